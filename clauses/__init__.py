@@ -1,0 +1,1 @@
+"""The shipped terms: a folder for each retailer, and the modules that they share."""

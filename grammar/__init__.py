@@ -1,0 +1,1 @@
+"""The Lark grammar of clause files, and their highlighting for editors."""

@@ -1,0 +1,1 @@
+"""Units, exact columns, rounding, civil dates, and the problems that every layer reports."""

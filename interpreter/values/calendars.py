@@ -1,0 +1,45 @@
+"""Which days are open."""
+
+from functools import cache
+
+from attrs import frozen
+
+from .dates import date_of, day_number, weekday_of
+
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+HOLIDAY_YEARS = range(1949, 2100)
+"""The years for which national holidays are known."""
+
+
+@cache
+def _national_holidays(year: int) -> frozenset[int]:
+    from holidays.countries.japan import Japan
+
+    return frozenset(map(day_number, Japan(years=year)))
+
+
+@frozen
+class Calendar:
+    closed_weekdays: frozenset[int]
+    closed_on_holidays: bool
+    closed_spans: tuple[tuple[tuple[int, int], tuple[int, int]], ...]
+    """From one (month, day) to another, each year; a span may cross New Year."""
+
+    def is_open(self, day: int) -> bool:
+        date = date_of(day)
+        today = (date.month, date.day)
+        for first, last in self.closed_spans:
+            if (first <= today <= last) if first <= last else (today >= first or today <= last):
+                return False
+        if weekday_of(day) in self.closed_weekdays:
+            return False
+        return not (self.closed_on_holidays and day in _national_holidays(date.year))
+
+    def open_day(self, day: int, count: int, limit: int) -> int:
+        """The count-th open day, where this day is the first if it is open; or else the limit."""
+        while day < limit:
+            count -= self.is_open(day)
+            if count <= 0:
+                break
+            day += 1
+        return day

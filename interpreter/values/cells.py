@@ -1,0 +1,82 @@
+"""Cells: a NumPy array with an entry for each row, or one Python scalar that every row shares."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Cells: TypeAlias = Any
+Index: TypeAlias = Array | None
+"""Rows to pick. None picks every row, in order, at no cost."""
+
+
+def varies(cells: Cells) -> bool:
+    return isinstance(cells, np.ndarray)
+
+
+def take(cells: Cells, index: Index) -> Cells:
+    return cells if index is None or not varies(cells) else cells.take(index)
+
+
+def compose(index: Index, pick: Index) -> Index:
+    return pick if index is None else index if pick is None else index.take(pick)
+
+
+def spread(cells: Cells, size: int, dtype: type | None = None) -> Array:
+    """The cells as an array, even if they are shared."""
+    return np.asarray(cells, dtype) if varies(cells) else np.full(size, cells, dtype)
+
+
+def cell(cells: Cells, row: int) -> Any:
+    """One row's entry, as a Python scalar."""
+    return cells.item(row) if varies(cells) else cells
+
+
+def some(mask: Cells) -> bool:
+    return bool(mask.any() if varies(mask) else mask)
+
+
+def settled(mask: Cells) -> Cells:
+    """A mask that is all true or all false as one bool, so that later steps can skip it."""
+    if not varies(mask):
+        return bool(mask)
+    count = np.count_nonzero(mask)
+    return False if count == 0 else True if count == mask.size else mask
+
+
+def negate(mask: Cells) -> Cells:
+    return ~mask if varies(mask) else not mask
+
+
+def both(left: Cells, right: Cells) -> Cells:
+    if not varies(left):
+        return right if left else False
+    return left & right if varies(right) else left if right else False
+
+
+def either(left: Cells, right: Cells) -> Cells:
+    if not varies(left):
+        return True if left else right
+    return left | right if varies(right) else True if right else left
+
+
+def choose(mask: Cells, when_true: Cells, when_false: Cells, dtype: type | None = None) -> Cells:
+    if not varies(mask):
+        return when_true if mask else when_false
+    if not varies(when_true) and not varies(when_false) and when_true == when_false:
+        return when_true
+    return np.where(mask, np.asarray(when_true, dtype), np.asarray(when_false, dtype))
+
+
+def offsets_of(counts: Array) -> Array:
+    """Where each group of rows starts, and after them where the last one ends."""
+    offsets = np.zeros(len(counts) + 1, np.int64)
+    np.cumsum(counts, out=offsets[1:])
+    return offsets
+
+
+def runs(starts: Array, counts: Array) -> Array:
+    """start, start + 1, … for each run, end to end."""
+    offsets = offsets_of(counts)
+    return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])

@@ -1,0 +1,101 @@
+"""Civil dates as day numbers, and months as month numbers, both counted from January 1970."""
+
+import datetime
+from collections.abc import Callable
+from functools import cache, lru_cache
+
+import numpy as np
+
+from .cells import Array, Cells, varies
+
+FIRST_YEAR, LAST_YEAR = 1900, 2199
+HALF_HOURS = 48
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+
+
+def day_number(date: datetime.date) -> int:
+    return date.toordinal() - _EPOCH
+
+
+def date_of(day: int) -> datetime.date:
+    return datetime.date.fromordinal(day + _EPOCH)
+
+
+def month_number(year: Cells, month: Cells) -> Cells:
+    return (year - 1970) * 12 + month - 1
+
+
+FIRST_DAY, LAST_DAY = (
+    day_number(datetime.date(FIRST_YEAR, 1, 1)),
+    day_number(datetime.date(LAST_YEAR, 12, 31)),
+)
+FIRST_MONTH, LAST_MONTH = month_number(FIRST_YEAR, 1), month_number(LAST_YEAR, 12)
+
+
+def day_text(day: int) -> str:
+    return date_of(int(day)).isoformat()
+
+
+def month_text(month: int) -> str:
+    return f"{1970 + month // 12:04}-{month % 12 + 1:02}"
+
+
+def half_hour_text(day: int, slot: int) -> str:
+    return f"{day_text(day)} {slot // 2:02}:{slot % 2 * 30:02}"
+
+
+@cache
+def _month_starts() -> Array:
+    return np.arange(FIRST_MONTH, LAST_MONTH + 2).astype("M8[M]").astype("M8[D]").astype(np.int64)
+
+
+@cache
+def _month_of_each_day() -> Array:
+    return np.repeat(np.arange(FIRST_MONTH, LAST_MONTH + 1), np.diff(_month_starts()))
+
+
+def _looked_up(table: Array, position: Cells) -> Cells:
+    found = table.take(position, mode="clip")
+    return found if varies(position) else int(found)
+
+
+def month_of(days: Cells) -> Cells:
+    return _looked_up(_month_of_each_day(), days - FIRST_DAY)
+
+
+def first_day_of(months: Cells) -> Cells:
+    return _looked_up(_month_starts(), months - FIRST_MONTH)
+
+
+def weekday_of(days: Cells) -> Cells:
+    """0 is Monday."""
+    return (days + 3) % 7
+
+
+@lru_cache(maxsize=1 << 16)
+def add_months(day: int, months: int) -> int:
+    """The same day of that month, or its last day."""
+    import pendulum
+
+    date = date_of(day)
+    return day_number(pendulum.date(date.year, date.month, date.day).add(months=months))
+
+
+def period_end(first_day: int, months: int) -> int:
+    """The last day of a period, by Civil Code 143: the eve of the same day, or else the month's last day."""
+    later = add_months(first_day, months)
+    return later - 1 if date_of(later).day == date_of(first_day).day else later
+
+
+def on_distinct(rule: Callable[[int, int], int], days: Cells, amounts: Cells) -> Cells:
+    """A rule about one day and one small amount, worked out once for each distinct pair."""
+    if not varies(days) and not varies(amounts):
+        return rule(days, amounts)
+    pairs, back = np.unique((np.int64(amounts) << 32) + (days - FIRST_DAY), return_inverse=True)
+    results = [rule((pair & 0xFFFFFFFF) + FIRST_DAY, pair >> 32) for pair in pairs.tolist()]
+    return np.array(results, np.int64).take(back)
+
+
+def dated_key(owner: Cells, days: Cells) -> Cells:
+    """One integer that sorts by owner, then by day."""
+    return (owner << 20) + (days + (1 << 19))

@@ -1,0 +1,47 @@
+"""Sums and extremes of exact columns over groups of neighbouring rows. No group may be empty."""
+
+import numpy as np
+
+from .cells import Array, spread, varies
+from .exact import INT64_MAX, Exact, holding
+
+
+def group_sum(values: Exact, starts: Array, counts: Array) -> Exact:
+    longest = int(counts.max())
+    nums, dens, top = _over_group_denominators(values, starts, counts, longest)
+    return Exact(np.add.reduceat(holding(nums, top * longest), starts), dens, top * longest)
+
+
+def group_extreme(values: Exact, starts: Array, counts: Array, largest: bool) -> Exact:
+    nums, dens, top = _over_group_denominators(values, starts, counts, 1)
+    return Exact((np.maximum if largest else np.minimum).reduceat(nums, starts), dens, top)
+
+
+def row_products(left: Exact, rows: Array, right: Exact, width: int) -> Exact:
+    """Σ left × right for each run of `width` cells of right; `rows` names the run of left that it meets."""
+    top = left.top * right.top * width
+    plain = all(varies(side.num) and not varies(side.den) for side in (left, right))
+    if plain and top <= INT64_MAX:
+        picked = left.num.reshape(-1, width).take(rows, axis=0)
+        return Exact(np.einsum("ij,ij->i", picked, right.num.reshape(-1, width)), left.den * right.den, top)
+    product = left.take((rows[:, None] * width + np.arange(width)).ravel()) * right
+    return group_sum(product, np.arange(len(rows)) * width, np.full(len(rows), width))
+
+
+def _over_group_denominators(
+    values: Exact, starts: Array, counts: Array, headroom: int
+) -> tuple[Array, Array | int, int]:
+    """Numerators over a denominator that holds for a whole group; those denominators; a bound."""
+    if values.top * headroom > INT64_MAX:
+        values = values.reduced()
+    nums = spread(values.num, int(counts.sum()), object if values.top > INT64_MAX else np.int64)
+    if not varies(values.den):
+        return nums, values.den, values.top
+    dens = values.den.take(starts)
+    if np.array_equal(np.repeat(dens, counts), values.den):
+        return nums, dens, values.top
+    lcm_bound = values.bottom ** min(int(counts.max()), 64)
+    own = holding(values.den, lcm_bound)
+    dens = np.lcm.reduceat(own, starts)
+    scaled = Exact(nums, 1, values.top) * Exact(np.repeat(dens, counts) // own)
+    return scaled.num, dens, scaled.top

@@ -1,0 +1,61 @@
+"""What went wrong, where, and what to do about it."""
+
+from typing import Literal
+
+from attrs import frozen
+
+from .text import NO_TEXT, Language, Text
+
+
+@frozen(order=True)
+class Place:
+    """A file, or a stretch of one. Lines and columns count from 1; 0 means not known."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+    end_line: int = 0
+    end_column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join([self.file, *(str(number) for number in (self.line, self.column) if number)])
+
+
+NOWHERE = Place("")
+
+
+@frozen
+class Problem:
+    place: Place
+    cause: Text
+    cure: Text = NO_TEXT
+    article: Text = NO_TEXT
+    related: tuple[Place, ...] = ()
+    """Other places that take part: the rule that refused, or the other side of a conflict."""
+    severity: Literal["error", "warning", "note"] = "error"
+
+    def message(self, language: Language = "en") -> str:
+        lines = [f"{self.place}: {self.cause(language)}" if self.place.file else self.cause(language)]
+        if self.article:
+            lines.append(f"  {Text('条項', 'Article')(language)}: {self.article(language)}")
+        if self.cure:
+            lines.append(f"  {self.cure(language)}")
+        return "\n".join(lines)
+
+
+class YakkanError(Exception):
+    """Input that cannot be used. The only exception that bad input raises."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def message(self, language: Language = "en") -> str:
+        return "\n".join(problem.message(language) for problem in self.problems)
+
+    def __str__(self) -> str:
+        return self.message()
+
+
+def refusal(place: Place, cause: Text, cure: Text = NO_TEXT) -> YakkanError:
+    return YakkanError(Problem(place, cause, cure))
