@@ -1,0 +1,200 @@
+"""The syntax tree of expressions. Nodes compare by identity; compare their printed text for meaning."""
+
+from collections.abc import Iterator
+from typing import Literal, TypeAlias
+
+from attrs import field, frozen
+
+from ..values.exact import Rounding
+from ..values.problems import Place
+from ..values.types import UNKNOWN, Scalar, Type
+
+
+@frozen(eq=False)
+class Node:
+    place: Place
+
+
+@frozen(eq=False)
+class Expression(Node):
+    type: Type = field(default=UNKNOWN, kw_only=True)
+    """Unknown as parsed; the checker makes a copy of the tree with every type filled in."""
+
+
+@frozen(eq=False)
+class Constant(Expression):
+    text: str
+    value: Scalar
+    unit: str = ""
+    """As written. The checker scales the value to base units."""
+
+
+@frozen(eq=False)
+class Name(Expression):
+    """A name as written. The checker turns it into a Ref, or into a Constant if it is an option."""
+
+    name: str
+    qualifier: str = ""
+
+
+RefKind: TypeAlias = Literal["figure", "so_far", "attribute", "field", "input", "builtin", "reading"]
+
+
+@frozen(eq=False)
+class Ref(Expression):
+    text: str
+    kind: RefKind
+    name: str
+    grain: str
+    binding: str
+    """The row through which it is read: its own grain, or the alias of an enclosing aggregate."""
+
+
+@frozen(eq=False)
+class On(Expression):
+    """An attribute or an input on a given day, month or year."""
+
+    subject: Expression
+    key: Expression
+
+
+@frozen(eq=False)
+class Unary(Expression):
+    operator: Literal["−", "not", "is given", "is not given"]
+    operand: Expression
+
+
+@frozen(eq=False)
+class Binary(Expression):
+    operator: Literal["+", "−", "×", "÷", "and", "or", "or else"]
+    left: Expression
+    right: Expression
+
+
+@frozen(eq=False)
+class Compare(Expression):
+    """A chain such as a ≤ b < c, or one `is` or `is not`."""
+
+    operators: tuple[str, ...]
+    operands: tuple[Expression, ...]
+
+
+@frozen(eq=False)
+class OneOf(Expression):
+    subject: Expression
+    options: tuple[Expression, ...]
+    negated: bool
+
+
+@frozen(eq=False)
+class Conditional(Expression):
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+
+@frozen(eq=False)
+class Rounded(Expression):
+    operand: Expression
+    mode: Rounding
+    step: Constant
+
+
+@frozen(eq=False)
+class Call(Expression):
+    function: str
+    arguments: tuple[Expression, ...]
+
+
+@frozen(eq=False)
+class Among(Expression):
+    """sum, largest, smallest, earliest or latest of a list, leaving out what does not apply."""
+
+    operator: str
+    operands: tuple[Expression, ...]
+
+
+@frozen(eq=False)
+class Aggregate(Expression):
+    """`sum over`, its kin, `there is a`, `there is no` and `number of`; the last three have no body."""
+
+    operator: str
+    rows: str
+    alias: str
+    condition: Expression | None
+    body: Expression | None
+    grain: str = ""
+    anchor: str = ""
+    """Set by the checker: the grain of the rows, and the enclosing row that they all lie in."""
+
+
+@frozen(eq=False)
+class Cell(Node):
+    """A key of a table or a band of tiers. With nothing set it is `otherwise`."""
+
+    values: tuple[Expression, ...] = ()
+    low: Expression | None = None
+    low_word: str = ""
+    high: Expression | None = None
+    high_word: str = ""
+    width: Expression | None = None
+
+    @property
+    def is_otherwise(self) -> bool:
+        return not (self.values or self.low or self.high or self.width)
+
+
+@frozen(eq=False)
+class Row(Node):
+    cells: tuple[Cell, ...]
+    value: Expression
+
+
+@frozen(eq=False)
+class Table(Expression):
+    keys: tuple[Expression, ...]
+    rows: tuple[Row, ...]
+
+
+@frozen(eq=False)
+class Tiers(Expression):
+    quantity: Expression
+    rows: tuple[Row, ...]
+
+
+@frozen(eq=False)
+class Supposition(Node):
+    subject: Expression
+    replacement: Expression
+
+
+@frozen(eq=False)
+class AsIf(Expression):
+    operand: Expression
+    suppositions: tuple[Supposition, ...]
+
+
+@frozen(eq=False)
+class NextEdition(Expression):
+    operand: Expression
+
+
+def children(node: Node) -> Iterator[Node]:
+    names: tuple[str, ...] = node.__match_args__
+    for name in names:
+        value = getattr(node, name)
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Node):
+                yield item
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, parents first, in the order written."""
+    stack = [node]
+    while stack:
+        yield (current := stack.pop())
+        stack.extend(reversed(list(children(current))))
+
+
+def depth(node: Node) -> int:
+    return 1 + max(map(depth, children(node)), default=0)

@@ -1,0 +1,111 @@
+"""Finds terms by name or path, and checks them."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib.resources import files
+from pathlib import Path
+
+from attrs import evolve
+
+from ..values.files import read_text
+from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
+from ..values.text import Text, suggestion
+from .checker import check_edition
+from .editions import join_editions, pin_edition
+from .expressions import Name
+from .findings import Findings
+from .model import Terms
+from .parser import parse
+from .statements import Document
+
+SUFFIX, SHARED = ".yakkan", "shared"
+Read = Callable[[Path], str]
+"""Gives a clause file's text: from the disk, an editor's buffer or a git revision."""
+
+
+def shipped_folder() -> Path:
+    return Path(str(files("yakkan.clauses")))
+
+
+def shipped_names() -> list[str]:
+    return sorted({path.parent.name for path in shipped_folder().glob(f"*/*{SUFFIX}")} - {SHARED})
+
+
+def locate(spec: str, relative_to: Path = Path(), asked_at: Place = NOWHERE) -> tuple[Path, str]:
+    """The folder or file that a shipped name or a path means, and the edition after its @, if any."""
+    for name, edition in ((spec, ""), spec.rpartition("@")[::2]):
+        if name in shipped_names():
+            return shipped_folder() / name, edition
+        if name and _exists(relative_to / name):
+            return relative_to / name, edition
+    raise refusal(
+        asked_at,
+        Text(
+            f"{spec} という約款はありません。同梱の名前でも、あるパスでもありません。",
+            f"There are no terms {spec}: it is neither a shipped name nor a path.",
+        ),
+        suggestion(spec, shipped_names()),
+    )
+
+
+def load_terms(spec: str | Path, relative_to: Path = Path(), asked_at: Place = NOWHERE) -> Terms:
+    """Checked terms, from a shipped name, a folder or a file; `NAME@DAY` is one edition."""
+    path, edition = locate(str(spec), relative_to, asked_at)
+    terms, problems = check_files(edition_files(path))
+    if terms is None:
+        raise YakkanError(*(problem for problem in problems if problem.severity == "error"))
+    return pin_edition(terms, edition) if edition else terms
+
+
+def edition_files(path: Path, read: Read = read_text) -> list[Path]:
+    """The file itself, or the files of a folder that are not modules."""
+    if not path.is_dir():
+        return [path]
+    found = [file for file in sorted(path.glob(f"*{SUFFIX}")) if not is_module(parse(read(file), str(file)))]
+    if not found:
+        cause = Text(
+            f"このフォルダーに約款の {SUFFIX} ファイルがありません。",
+            f"This folder holds no {SUFFIX} file of terms.",
+        )
+        raise refusal(Place(str(path)), cause)
+    return found
+
+
+def is_module(document: Document) -> bool:
+    return document.header is not None and document.header.keyword == "module"
+
+
+def check_files(paths: Sequence[Path], read: Read = read_text) -> tuple[Terms | None, list[Problem]]:
+    """The terms whose editions are these files, or None if they have an error; and all that was found."""
+    findings = Findings()
+    editions = [
+        check_edition(parse(read(path), str(path)), partial(_find_module, path.parent, read), findings)
+        for path in paths
+    ]
+    terms = join_editions(editions, findings)
+    problems = sorted(dict.fromkeys(findings.problems), key=lambda problem: problem.place)
+    return None if findings.failed else evolve(terms, remarks=tuple(problems)), problems
+
+
+def _find_module(folder: Path, read: Read, name: Name) -> Document:
+    """Beside the edition, then in `shared` beside its folder, then among the shipped modules."""
+    folders = (folder, folder.resolve().parent / SHARED, shipped_folder() / SHARED)
+    for path in (each / f"{name.name}{SUFFIX}" for each in folders):
+        if _exists(path):
+            document = parse(read(path), str(path))
+            if is_module(document):
+                return document
+            raise refusal(
+                document.place,
+                Text("モジュールは module の行で始めます。", "A module starts with a `module` line."),
+            )
+    known = [path.stem for each in folders for path in sorted(each.glob(f"*{SUFFIX}"))]
+    cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
+    raise refusal(name.place, cause, suggestion(name.name, known))
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except OSError:  # Such as a name too long to be a file's.
+        return False

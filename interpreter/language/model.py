@@ -1,0 +1,175 @@
+"""Terms that have been checked and can run."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from attrs import frozen
+
+from ..values.calendars import Calendar
+from ..values.dates import day_text
+from ..values.problems import NOWHERE, Place, Problem, refusal
+from ..values.text import Text, suggestion
+from ..values.types import Type
+from .expressions import Node, Ref, walk
+from .grains import BILL, BUILTINS
+from .statements import Adjustment, Cut, Document, Refusal, Rule
+from .vocabulary import Vocabulary
+
+S = TypeVar("S", bound=Node, covariant=True)
+
+
+@frozen(eq=False)
+class Clause:
+    id: str
+    label: str
+    """The document's own spelling of the number."""
+    heading: Text
+    """Its own, or that of the nearest article above it that has one."""
+    wording: Text
+    nothing_to_compute: bool
+    place: Place
+    statements: tuple[Node, ...]
+    """As parsed, with those of the modules that it uses."""
+
+    @property
+    def title(self) -> Text:
+        return Text(
+            f"{self.label} {self.heading('ja')}".strip(), f"{self.label} {self.heading('en')}".strip()
+        )
+
+    def is_within(self, id: str) -> bool:
+        return self.id == id or self.id.startswith(id + ".")
+
+
+@frozen(eq=False)
+class Provision(Generic[S]):
+    """A checked statement, and the clause that it stands under."""
+
+    statement: S
+    clause: Clause
+
+
+@frozen(eq=False)
+class Figure:
+    name: str
+    label: Text
+    grain: str
+    type: Type
+    rules: tuple[Provision[Rule], ...]
+    """Exceptions come before what they override."""
+    overridden_by: tuple[frozenset[int], ...]
+    """For each rule, the positions of those that override it, directly or not."""
+    adjustments: tuple[Provision[Adjustment], ...]
+    """In the order in which they apply."""
+
+    @property
+    def optional(self) -> bool:
+        return any(rule.statement.only for rule in self.rules)
+
+    @property
+    def provisions(self) -> tuple[Provision[Rule | Adjustment], ...]:
+        return (*self.rules, *self.adjustments)
+
+
+@frozen(eq=False)
+class Reading:
+    name: str
+    label: Text
+    options: Mapping[str, Text]
+    """The default comes first."""
+    clause: Clause
+    place: Place
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.options))
+
+
+@frozen(eq=False)
+class Edition:
+    name: str
+    title: Text
+    effective: int | None
+    documents: tuple[Document, ...]
+    """Its own file, then the modules that it uses."""
+    clauses: Mapping[str, Clause]
+    vocabulary: Vocabulary
+    figures: Mapping[str, Figure]
+    """Each after those that it reads."""
+    readings: Mapping[str, Reading]
+    calendars: Mapping[str, Calendar]
+    refusals: tuple[Provision[Refusal], ...]
+    cuts: tuple[Provision[Cut], ...]
+    split_by: frozenset[str]
+    """The attributes and inputs at whose changes a bill splits into segments."""
+    split_days: frozenset[int]
+    """The days on which a dated table changes."""
+    period_clause: Clause | None
+    reported: tuple[str, ...]
+
+    @property
+    def id(self) -> str:
+        return "undated" if self.effective is None else day_text(self.effective)
+
+    @property
+    def provisions(self) -> Iterator[Provision[Rule | Adjustment | Refusal | Cut]]:
+        for figure in self.figures.values():
+            yield from figure.provisions
+        yield from self.refusals
+        yield from self.cuts
+
+    def figures_behind(self, name: str) -> set[str]:
+        """Every figure that this one may read, directly or through others."""
+        found: set[str] = set()
+        waiting = [name]
+        while waiting:
+            for provision in self.figures[waiting.pop()].provisions:
+                read = {
+                    n.name for n in walk(provision.statement) if isinstance(n, Ref) and n.kind == "figure"
+                }
+                waiting += read - found
+                found |= read
+        return found
+
+    def label_of(self, name: str) -> Text:
+        known = self.figures.get(name) or BUILTINS.get(name)
+        return (known and known.label) or Text.same(name)
+
+
+@frozen(eq=False)
+class Terms:
+    name: str
+    editions: tuple[Edition, ...]
+    """The oldest first."""
+    vocabulary: Vocabulary
+    """That of all editions together, since one timeline may run across them."""
+    pinned: bool = False
+    """Its one edition applies to every bill, whatever the dates."""
+    remarks: tuple[Problem, ...] = ()
+    """Warnings and notes from the check."""
+
+    @cached_property
+    def readings(self) -> Mapping[str, Reading]:
+        return {name: reading for edition in self.editions for name, reading in edition.readings.items()}
+
+    def check_reading(self, name: str, choice: str, place: Place = NOWHERE) -> None:
+        if name not in self.readings:
+            cause = Text(
+                f"{self.name} に {name} という解釈はありません。", f"{self.name} has no reading {name}."
+            )
+            raise refusal(place, cause, suggestion(name, self.readings))
+        if choice not in (options := self.vocabulary.choices[name]):
+            cause = Text(
+                f"解釈 {name} に {choice} はありません。", f"The reading {name} has no choice {choice}."
+            )
+            raise refusal(place, cause, suggestion(choice, options))
+
+    def reported(self, grain: str = BILL) -> Mapping[str, Figure]:
+        """What any edition reports for each bill, or for the contract, in the latest edition's order."""
+        figures: dict[str, Figure] = {}
+        for edition in reversed(self.editions):
+            for name in edition.reported:
+                if edition.figures[name].grain == grain:
+                    figures.setdefault(name, edition.figures[name])
+        return figures

@@ -1,0 +1,147 @@
+"""What a name means at some point of a rule."""
+
+from collections.abc import Mapping
+
+from attrs import evolve, frozen
+
+from ..values.problems import refusal
+from ..values.text import Text, suggestion
+from ..values.types import CALENDAR, Type
+from .declarations import Declarations
+from .expressions import Constant, Name, Ref, RefKind
+from .grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
+
+
+@frozen
+class Scope:
+    """The rows in hand: each binding (a grain, or an alias) with its grain."""
+
+    bound: Mapping[str, str]
+    adjusted: str = ""
+    """Inside an adjustment, the figure whose own name means its value so far."""
+
+    @classmethod
+    def of(cls, grain: str, adjusted: str = "") -> "Scope":
+        return cls({each: each for each in lineage(grain)}, adjusted)
+
+    def entering(self, grain: str, alias: str) -> "Scope":
+        added = {alias: grain} if alias else {each: each for each in lineage(grain)}
+        return evolve(self, bound={**self.bound, **added})
+
+
+class Names:
+    def __init__(
+        self, declarations: Declarations, grains: Mapping[str, str], types: Mapping[str, Type]
+    ) -> None:
+        self._declarations, self._vocabulary = declarations, declarations.vocabulary
+        self._grains, self._types = grains, types
+
+    def resolve(self, name: Name, scope: Scope, any_grain: bool = False) -> Ref | Constant:
+        """Raises if the name is unknown, or is finer than the rows in hand."""
+        text = f"{name.qualifier}.{name.name}" if name.qualifier else name.name
+        if name.qualifier in scope.bound and name.qualifier != scope.bound[name.qualifier]:
+            return self._through_alias(name, text, scope.bound[name.qualifier])
+        found = self._qualified(name, text, scope) if name.qualifier else self._plain(name, text, name.name)
+        if found is None:
+            return self._option(name, text)
+        if isinstance(found, Constant):
+            return found
+        if found.kind == "figure" and found.name == scope.adjusted:
+            return evolve(found, kind="so_far")
+        if found.grain not in scope.bound and not any_grain:
+            raise refusal(name.place, *_too_fine(found))
+        return found
+
+    def _ref(self, name: Name, text: str, kind: RefKind, key: str, grain: str, of: Type) -> Ref:
+        return Ref(name.place, text, kind, key, grain, grain, type=of)
+
+    def _plain(self, name: Name, text: str, key: str) -> Ref | Constant | None:
+        vocabulary = self._vocabulary
+        if key in self._grains:
+            return self._ref(name, text, "figure", key, self._grains[key], self._types[key])
+        if key in BUILTINS:
+            return self._ref(name, text, "builtin", key, BUILTINS[key].grain, BUILTINS[key].type)
+        if key in vocabulary.attributes:
+            return self._ref(name, text, "attribute", key, SEGMENT, vocabulary.attributes[key].type)
+        if key in vocabulary.inputs:
+            return self._ref(
+                name, text, "input", key, vocabulary.inputs[key].grain, vocabulary.inputs[key].field.type
+            )
+        if key in self._declarations.readings:
+            return self._ref(name, text, "reading", key, CONTRACT, Type("choice", choice=key))
+        if key in self._declarations.calendars:
+            return Constant(name.place, key, key, type=CALENDAR)
+        return None
+
+    def _field(self, name: Name, text: str, event: str, grain: str) -> Ref | None:
+        fields = self._vocabulary.events[event].fields
+        of = fields[name.name].type if name.name in fields else EVENT_FACTS.get(name.name)
+        return None if of is None else self._ref(name, text, "field", f"{event}.{name.name}", grain, of)
+
+    def _qualified(self, name: Name, text: str, scope: Scope) -> Ref | Constant | None:
+        event = self._vocabulary.events.get(name.qualifier)
+        if event is None:
+            return self._plain(name, text, text)
+        closing = event.role == "closes a bill" and event.name not in scope.bound and BILL in scope.bound
+        return self._field(name, text, event.name, BILL if closing else event.name)
+
+    def _through_alias(self, name: Name, text: str, grain: str) -> Ref:
+        found = (
+            self._plain(name, text, f"{grain}.{name.name}")
+            if grain in CHAIN
+            else self._field(name, text, grain, grain)
+        ) or self._plain(name, text, name.name)
+        if not isinstance(found, Ref):
+            raise refusal(
+                name.place,
+                _unknown(text),
+                suggestion(name.name, [each.split(".")[-1] for each in self.known()]),
+            )
+        if found.grain not in lineage(grain):
+            raise refusal(name.place, *_too_fine(found))
+        return evolve(found, binding=name.qualifier)
+
+    def _option(self, name: Name, text: str) -> Constant:
+        choices = [choice for choice, options in self._vocabulary.choices.items() if text in options]
+        if len(choices) > 1:
+            among = ", ".join(choices)
+            raise refusal(
+                name.place,
+                Text(
+                    f"{text} は {among} のどの選択肢か分かりません。",
+                    f"{text} is an option of each of {among}.",
+                ),
+                Text("どちらかの名前を変えてください。", "Rename one of them."),
+            )
+        if not choices:
+            raise refusal(name.place, _unknown(text), suggestion(text, self.known()))
+        return Constant(name.place, text, text, type=Type("choice", choice=choices[0]))
+
+    def known(self) -> list[str]:
+        events = self._vocabulary.events.values()
+        fields = [f"{event.name}.{field}" for event in events for field in (*event.fields, *EVENT_FACTS)]
+        return [*self._grains, *self._declarations.names, *BUILTINS, *fields]
+
+
+def _unknown(text: str) -> Text:
+    return Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
+
+
+def _too_fine(ref: Ref) -> tuple[Text, Text]:
+    grain, dated = ref.grain, ref.kind in ("attribute", "input") and ref.grain == SEGMENT
+    on = (
+        Text(f"「{ref.text} on 日付」で日を決めるか、", f"name a day with `{ref.text} on …`, ")
+        if dated
+        else Text("", "")
+    )
+    rows = f"{grain}s" if grain in CHAIN else grain
+    return (
+        Text(
+            f"{ref.text} は {grain} ごとの値で、ここでは1つに決まりません。",
+            f"{ref.text} has a value for each {grain}, so it has no one value here.",
+        ),
+        Text(
+            f"規則に「for each {grain}」を付けるか、{on.ja}「sum over {rows} of …」などで集計してください。",
+            f"Make the rule `for each {grain}`, {on.en}or gather it, as in `sum over {rows} of …`.",
+        ),
+    )

@@ -1,0 +1,80 @@
+"""What a timeline may say under some terms: its events, their fields, and its inputs."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+
+from attrs import frozen
+
+from ..values.problems import Place
+from ..values.text import Text
+from ..values.types import Scalar, Type
+from .statements import Role
+
+CONTRACT_ROLES = ("starts the contract", "changes the contract")
+READING_ROLES = ("marks a reading day", "closes a bill")
+
+
+@frozen
+class Field:
+    name: str
+    label: Text
+    type: Type
+    place: Place
+    unit_text: str = ""
+    scale: Fraction = Fraction(1)
+    """The unit that a bare number takes, as declared, and how many base units it is."""
+    options: Mapping[str, Text] | None = None
+    whole: bool = False
+    least: Fraction | None = None
+    most: Fraction | None = None
+    left_out: Scalar | None = None
+
+
+@frozen
+class Event:
+    name: str
+    label: Text
+    role: Role
+    fields: Mapping[str, Field]
+    """For an event that starts or changes the contract, these include every attribute."""
+    place: Place
+
+
+@frozen
+class Input:
+    field: Field
+    grain: str
+    """bill, segment or half_hour: how often a rule takes a value of it."""
+    by: str
+    """`year`, or an attribute for whose options it may have separate values."""
+
+
+@frozen
+class Vocabulary:
+    events: Mapping[str, Event]
+    attributes: Mapping[str, Field]
+    inputs: Mapping[str, Input]
+    choices: Mapping[str, Mapping[str, Text]]
+    units: frozenset[str]
+    exclusive: tuple[tuple[str, ...], ...]
+    """Attributes of which giving one withdraws the others."""
+
+    @cached_property
+    def symbols(self) -> tuple[str, ...]:
+        """Every option of every choice. A column holds an option as its position here."""
+        return tuple(sorted({option for options in self.choices.values() for option in options}))
+
+    @cached_property
+    def codes(self) -> Mapping[str, int]:
+        return {symbol: code for code, symbol in enumerate(self.symbols)}
+
+    def coded(self, value: Scalar) -> Fraction | int:
+        """A value as a column holds it."""
+        return self.codes[value] if isinstance(value, str) else value
+
+    def scalar(self, held: Fraction | int, of: Type) -> Scalar:
+        return self.symbols[int(held)] if of.kind == "choice" else held
+
+    def with_role(self, *roles: str) -> list[str]:
+        return [name for role in roles for name, event in self.events.items() if event.role == role]
