@@ -1,0 +1,78 @@
+"""`sum over` and its kin, over rows; and `sum of` and its kin, over a list."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..language.expressions import Aggregate, Among
+from ..language.grains import DAY, HALF_HOUR
+from ..values.cells import both, choose, either, negate, settled
+from ..values.columns import choose_values
+from ..values.exact import ZERO, Exact
+from ..values.types import NUMBER
+from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
+from .frames import Frame
+from .grouping import gather
+from .half_hours import by_day
+
+if TYPE_CHECKING:
+    from .evaluator import Evaluator
+
+_ONE = Column(Exact(1))
+
+
+def aggregate(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
+    operator, of = (node.operator, node.type) if node.body else ("sum", NUMBER)
+    events = frame.tables.events.get(node.grain)
+    if events is not None and not len(events):
+        result = gather(operator, Column.not_applicable(of), None, of, evaluator.marks)
+    else:
+        if node.grain == HALF_HOUR and not node.alias:
+            days, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)
+            column = by_day(evaluator, node, days, operator, partial(contributions, evaluator, node))
+        else:
+            rows, counts = frame.entering(node.anchor, node.grain, node.alias)
+            column = contributions(evaluator, node, rows)
+        result = gather(operator, column, counts, of, evaluator.marks)
+    if node.operator.startswith("there"):
+        found = result.values.num > 0
+        return Column.derived(found if node.operator == "there is a" else negate(found), result)
+    return result
+
+
+def contributions(evaluator: "Evaluator", node: Aggregate, rows: Frame) -> Column:
+    """What each row adds. A row that `where` leaves out does not apply."""
+
+    def body(frame: Frame) -> Column:
+        return evaluator.evaluate(node.body, frame) if node.body else _ONE
+
+    if node.condition is None:
+        return body(rows)
+    test = evaluator.evaluate(node.condition, rows)
+    column = rows.overlay(Column.not_applicable(node.body.type if node.body else NUMBER), test.holds, body)
+    return column.with_status(faults_only(test.status)).with_basis(test.basis)
+
+
+def among(evaluator: "Evaluator", node: Among, frame: Frame) -> Column:
+    """Of none that apply, nothing applies. Of days, the one chosen is cited; of numbers, all are."""
+    operands = [evaluator.evaluate(operand, frame) for operand in node.operands]
+    values, found = operands[0].values, operands[0].known
+    for operand in operands[1:]:
+        known = operand.known
+        if known is False:
+            continue
+        if node.operator == "sum":
+            values = values.where(found, ZERO) + operand.values.where(known, ZERO)
+        elif isinstance(values, Exact):
+            extreme = values.extreme(operand.values, largest=node.operator == "largest")
+            values = extreme.where(known, values).where(found, operand.values)
+        else:
+            better = operand.values < values if node.operator == "earliest" else operand.values > values
+            values = choose_values(both(known, either(better, negate(found))), operand.values, values)
+        found = settled(either(found, known))
+    status, basis = choose(found, KNOWN, NOT_APPLICABLE), 0
+    for operand in operands:
+        status = worst(status, faults_only(operand.status))
+        if evaluator.marks.traced:
+            cited = both(operand.known, isinstance(values, Exact) or operand.values == values)
+            basis = basis | evaluator.marks.uncited(operand.basis, cited)
+    return Column(values, status, basis)

@@ -1,0 +1,120 @@
+"""Terms applied to facts. One contract is a batch of one, so there is no other way to compute a bill."""
+
+import sys
+from collections.abc import Iterable, Mapping
+from functools import partial
+
+from ..language.figures import MAX_DEPTH
+from ..language.grains import BILL, BUILTINS, CONTRACT, IN_BILLS, PERIOD_FACTS, TOTAL
+from ..language.model import Figure, Terms
+from ..timeline.facts import Facts
+from ..timeline.tables import Tables
+from ..values.cells import Cells, choose, settled, take
+from ..values.problems import Problem
+from ..values.text import Text
+from .builtins import builtin_column
+from .column import NOT_APPLICABLE, Column
+from .folding import Folding, edition_on
+from .frames import Frame
+from .marks import Marks
+from .refusals import judge
+from .verdicts import Verdicts
+from .world import Scenario, Setting, World
+
+_STACK_PER_LEVEL = 16
+
+
+class Computation:
+    """Making one folds the timeline. `bills` and `contracts` then evaluate rules.
+
+    A fault refuses its own contract and no other: afterwards, see `verdicts`.
+    """
+
+    def __init__(
+        self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
+    ) -> None:
+        for name, choice in (readings or {}).items():
+            terms.check_reading(name, choice)
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _STACK_PER_LEVEL))
+        self.terms, self.tables = terms, Tables(facts, terms.vocabulary)
+        self.setting = Setting(terms, self.tables, readings or {}, Marks(traced))
+        self.scenario = Scenario(self.setting)
+        self.verdicts = Verdicts(facts.contracts, self.setting.faults)
+        self.contract_edition = edition_on(self.scenario, self.tables.as_of)
+        Folding(self.scenario, self.contract_edition, self.verdicts).fold()
+        self._judged = False
+
+    def bills(self, names: Iterable[str] | None = None) -> dict[str, Column]:
+        """Columns over `tables.bills`: the period and what the terms report, or the names given."""
+        names = (*PERIOD_FACTS, *self.terms.reported(BILL)) if names is None else names
+        return self._judged_columns(BILL, names)
+
+    def contracts(self, names: Iterable[str] | None = None) -> dict[str, Column]:
+        return self._judged_columns(CONTRACT, self.terms.reported(CONTRACT) if names is None else names)
+
+    def figure(self, name: str) -> Figure | None:
+        """As the latest edition that has it defines it."""
+        return next(
+            (each.figures[name] for each in reversed(self.terms.editions) if name in each.figures), None
+        )
+
+    def editions_at(self, frame: Frame) -> Cells:
+        """A bill follows the edition in force on its first day; all else follows that in force at `as_of`."""
+        if frame.innermost[1] in IN_BILLS:
+            return self.scenario.editions_at(frame)
+        return take(self.contract_edition, frame.rows(CONTRACT))
+
+    def column(self, name: str, frame: Frame) -> Column:
+        """Any figure, or a built-in fact of bills, for the rows of a frame of its own grain."""
+        if (figure := self.figure(name)) is None:
+            column = frame.read(builtin_column(self.setting, name), BUILTINS[name].grain)
+            for world in self.scenario.worlds if self.setting.marks.traced else ():
+                if clause := world.edition.period_clause:
+                    mine = self.editions_at(frame) == world.position
+                    column = column.with_basis(choose(mine, self.setting.marks.of(clause), 0, object))
+            return column
+
+        def own(world: World, rows: Frame) -> Column:
+            return world.own(name, figure.grain, figure.type, rows)
+
+        return self.scenario.by_edition(self.editions_at(frame), frame, figure.type, own)
+
+    def _judged_columns(self, grain: str, names: Iterable[str]) -> dict[str, Column]:
+        self._judge_refusals()
+        frame = Frame.of(self.tables, grain)
+        columns = {name: self.column(name, frame) for name in names}
+        for column in columns.values():
+            self.verdicts.add(frame, column.status, column.basis)
+        if TOTAL in columns:
+            lacking = settled(columns[TOTAL].status == NOT_APPLICABLE)
+            self.verdicts.add(
+                frame, self.setting.faults.where(lacking, frame.size, partial(_no_total, frame))
+            )
+        return columns
+
+    def _judge_refusals(self) -> None:
+        if self._judged:
+            return
+        self._judged = True
+        listed = [(world, refusal) for world in self.scenario.worlds for refusal in world.edition.refusals]
+        for world, refusal in sorted(listed, key=lambda pair: pair[1].statement.grain in IN_BILLS):
+            frame = Frame.of(self.tables, refusal.statement.grain)
+            if frame.size:
+                mine = settled(self.editions_at(frame) == world.position)
+                verdict = frame.overlay(Column(False), mine, partial(judge, world, refusal))
+                self.verdicts.add(frame, verdict.status, verdict.basis)
+
+
+def _no_total(frame: Frame, position: int) -> Problem:
+    bill = frame.subject(position)
+    return Problem(
+        frame.place(position),
+        Text(
+            f"{bill.ja}の total が、該当しない値を使っていて決まりません。",
+            f"The total of {bill.en} uses a figure that does not apply to it.",
+        ),
+        Text(
+            "その値を「sum of (…)」か「or else」で扱ってください。",
+            "Provide for that with `sum of (…)` or `or else`.",
+        ),
+    )

@@ -1,0 +1,131 @@
+"""Evaluates a checked expression for every row of a frame at once."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..language import expressions as e
+from ..language.model import Clause, Edition
+from ..values.cells import Cells, choose, negate, settled
+from ..values.columns import blank, constant
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from . import aggregates, arithmetic, functions, lookups, price_tables
+from .column import NOT_APPLICABLE, Column, faults_only
+from .frames import Frame
+
+if TYPE_CHECKING:
+    from .world import World
+
+
+class Evaluator:
+    """For the rules of one clause, in one world."""
+
+    def __init__(self, world: "World", clause: Clause, edition: Edition | None = None) -> None:
+        self.world, self.clause, self.setting, self.marks = world, clause, world.setting, world.setting.marks
+        self.edition = edition or world.edition
+        """The one that the rule is written in; not the world's, `under the next edition`."""
+
+    def evaluate(self, node: e.Expression, frame: Frame) -> Column:
+        if not frame.size:
+            return Column(blank(node.type))
+        match node:
+            case e.Constant():
+                return Column(constant(self.setting.terms.vocabulary.coded(node.value), node.type))
+            case e.Ref() | e.On():
+                return lookups.read(self, node, frame)
+            case e.Unary():
+                return self._unary(node, frame)
+            case e.Binary(operator="and" | "or"):
+                return self._logical(node, frame)
+            case e.Binary(operator="or else"):
+                left = self.optional(node.left, frame)
+                chosen = frame.overlay(
+                    left, settled(left.status == NOT_APPLICABLE), partial(self.branch, node.right)
+                )
+                return chosen.with_basis(self.marks.uncited(left.basis))
+            case e.Binary():
+                return arithmetic.binary(self, node, frame)
+            case e.Compare():
+                return arithmetic.compare(
+                    node.operators, [self.evaluate(each, frame) for each in node.operands]
+                )
+            case e.OneOf():
+                subject = self.evaluate(node.subject, frame)
+                found = arithmetic.one_of(subject, [self.evaluate(option, frame) for option in node.options])
+                return Column.derived(negate(found.values), found) if node.negated else found
+            case e.Conditional():
+                return self._conditional(node, frame)
+            case e.Rounded():
+                operand = self.evaluate(node.operand, frame)
+                return Column.derived(operand.values.rounded(node.mode, Fraction(node.step.value)), operand)
+            case e.Call():
+                return functions.call(self, node, frame)
+            case e.Among():
+                return aggregates.among(self, node, frame)
+            case e.Aggregate():
+                return aggregates.aggregate(self, node, frame)
+            case e.Table():
+                return price_tables.table(self, node, frame)
+            case e.Tiers():
+                return price_tables.tiers(self, node, frame)
+            case e.AsIf() | e.NextEdition():
+                other = self.elsewhere(node)
+                return other.evaluate(node.operand, frame) if other else Column.not_applicable(node.type)
+        raise TypeError(node)
+
+    def elsewhere(self, node: e.AsIf | e.NextEdition) -> "Evaluator | None":
+        world = self.world.supposing(node, self) if isinstance(node, e.AsIf) else self.world.next_edition()
+        return Evaluator(world, self.clause, self.edition) if world else None
+
+    def optional(self, node: e.Expression, frame: Frame) -> Column:
+        """Where a rule provides for a fact's absence, one that is left out does not apply and is no fault."""
+        if frame.size and isinstance(node, e.Ref | e.On):
+            return lookups.read(self, node, frame, optional=True)
+        return self.evaluate(node, frame)
+
+    def branch(self, node: e.Expression, frame: Frame) -> Column:
+        return self.evaluate(node, frame).with_basis(self.marks.of(node.place))
+
+    def fault(
+        self,
+        mask: Cells,
+        frame: Frame,
+        node: e.Node,
+        explain: Callable[[int], tuple[Text, Text]],
+        locate: Callable[[int], Place] | None = None,
+    ) -> Cells:
+        """A status that marks the rows under the mask. `explain` gives a position's cause and cure."""
+
+        def describe(position: int) -> Problem:
+            place = (locate or frame.place)(position)
+            return Problem(place, *explain(position), self.clause.title, (node.place,))
+
+        return self.setting.faults.where(mask, frame.size, describe)
+
+    def _unary(self, node: e.Unary, frame: Frame) -> Column:
+        if node.operator.startswith("is"):
+            operand = self.optional(node.operand, frame)
+            known = operand.known
+            values = known if node.operator == "is given" else negate(known)
+            return Column(values, faults_only(operand.status), self.marks.uncited(operand.basis, known))
+        operand = self.evaluate(node.operand, frame)
+        return Column.derived(negate(operand.values) if node.operator == "not" else -operand.values, operand)
+
+    def _logical(self, node: e.Binary, frame: Frame) -> Column:
+        """The right side is read only where the left leaves the answer open."""
+        left = self.evaluate(node.left, frame)
+        right = partial(self.evaluate, node.right)
+        if node.operator == "and":
+            return frame.overlay(left, left.holds, right).with_basis(left.basis)
+        result = frame.overlay(left, negate(left.holds), right)
+        status = choose(result.holds, faults_only(left.status), left.status)
+        return result.with_status(status).with_basis(self.marks.uncited(left.basis))
+
+    def _conditional(self, node: e.Conditional, frame: Frame) -> Column:
+        test = self.evaluate(node.condition, frame)
+        held = test.holds
+        result = frame.overlay(Column(blank(node.type)), held, partial(self.branch, node.then))
+        result = frame.overlay(result, negate(held), partial(self.branch, node.otherwise))
+        return result.with_status(faults_only(test.status)).with_basis(test.basis)

@@ -1,0 +1,183 @@
+"""Folds the timeline into bills and segments, on the days that the clauses give."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from ..language.grains import BILL, CONTRACT, END_DAY, START_DAY
+from ..timeline.bills import NEVER
+from ..timeline.facts import Breach
+from ..timeline.segments import Cuts, cuts_by_contract, cuts_for_all, fold_segments, revision_days
+from ..timeline.sources import ByOption
+from ..values.cells import Array, Cells, both, choose, spread, take
+from ..values.dates import FIRST_DAY, day_text
+from ..values.problems import Problem
+from ..values.text import Text
+from ..values.types import DATE
+from .column import Column
+from .evaluator import Evaluator
+from .frames import Frame
+from .verdicts import Verdicts
+from .world import Scenario, World
+
+
+def edition_on(scenario: Scenario, days: Array) -> Cells:
+    """The position of the edition in force on each day; the first edition also takes earlier days."""
+    later = [edition.effective for edition in scenario.setting.terms.editions[1:]]
+    positions = (
+        np.searchsorted(np.array(later, np.int64), days, "right") if later and len(days) else np.zeros(1, int)
+    )
+    return int(positions[0]) if positions.min() == positions.max() else positions
+
+
+class Folding:
+    def __init__(self, scenario: Scenario, contract_edition: Cells, verdicts: Verdicts) -> None:
+        self._scenario, self._contract_edition, self._verdicts = scenario, contract_edition, verdicts
+        self._setting, self._tables = scenario.setting, scenario.setting.tables
+
+    def fold(self) -> None:
+        tables, setting = self._tables, self._setting
+        for breach in tables.states.breaches():
+            self._verdicts.add_breach(breach)
+        start, end = self._day(START_DAY), self._day(END_DAY)
+        started = np.full(tables.facts.contracts, NEVER)
+        started[tables.states.starts.contract] = tables.states.starts.date
+        starts = spread(choose(start.known, start.values, started), len(started))
+        ends = spread(choose(end.known, end.values, NEVER), len(started))
+        self._verdicts.add_breach(self._ends_before_start(starts, ends))
+        turns = self._turns()
+        tables.bills, breaches = tables.reading_days.fold(turns.values, starts, ends, tables.as_of)
+        bills = tables.bills
+        for breach in (*breaches, self._before_first_edition()):
+            self._verdicts.add_breach(breach)
+        self._scenario.bill_edition = edition_on(self._scenario, bills.first)
+        if setting.marks.traced:
+            # A start that is simply the day of its event owes nothing to a clause.
+            by_start = (bills.first == starts[bills.contract]) & (starts != started)[bills.contract]
+            by_end = bills.until == ends[bills.contract]
+            opened, closed = take(turns.basis, bills.opening), take(turns.basis, bills.closing)
+            setting.first_day_basis = choose(by_start, take(start.basis, bills.contract), opened, object)
+            setting.last_day_basis = choose(by_end, take(end.basis, bills.contract), closed, object)
+        cuts = [cut for world in self._scenario.worlds for cut in self._cuts_under(world)]
+        tables.segments = fold_segments(bills, cuts)
+
+    def _day(self, name: str) -> Column:
+        frame = Frame.of(self._tables, CONTRACT)
+        column = self._scenario.by_edition(
+            self._contract_edition, frame, DATE, lambda world, rows: world.own(name, CONTRACT, DATE, rows)
+        )
+        self._verdicts.add(frame, column.status)
+        return column
+
+    def _cut_days(self, keyword: str, event: str, world: World, frame: Frame) -> list[Column]:
+        cuts = (
+            cut
+            for cut in world.edition.cuts
+            if (cut.statement.keyword, cut.statement.grain) == (keyword, event)
+        )
+        columns = [
+            Evaluator(world, cut.clause)
+            .optional(cut.statement.day, frame)
+            .with_basis(self._setting.marks.of(cut.clause, cut.statement.place))
+            for cut in cuts
+        ]
+        for column in columns:
+            self._verdicts.add(frame, column.status, column.basis if column.known is not False else 0)
+        return columns
+
+    def _turns(self) -> Column:
+        """The day on which each reading turns the period: its own, unless a clause gives another."""
+        readings = self._tables.reading_days
+        if not len(readings.events) or not any(edition.cuts for edition in self._setting.terms.editions):
+            return Column(readings.events.date)
+
+        def turned(event: str, world: World, frame: Frame) -> Column:
+            column = frame.read(Column(self._tables.events[event].date), event)
+            for day in self._cut_days("turn periods", event, world, frame):
+                column = Column(
+                    choose(day.known, day.values, column.values),
+                    basis=choose(day.known, day.basis, 0, object),
+                )
+            return column
+
+        parts: list[tuple[Array | slice, Column]] = []
+        for event, span in readings.spans.items():
+            frame = Frame.of(self._tables, event)
+            editions = take(self._contract_edition, frame.rows(CONTRACT))
+            parts.append((span, self._scenario.by_edition(editions, frame, DATE, partial(turned, event))))
+        return Column.assembled(parts, len(readings.events))
+
+    def _cuts_under(self, world: World) -> Iterator[Cuts]:
+        for rows, days in self._cuts_of(world):
+            mine = spread(take(self._scenario.bill_edition, rows) == world.position, len(rows))
+            yield rows[mine], days[mine]
+
+    def _cuts_of(self, world: World) -> Iterator[Cuts]:
+        tables, bills, edition = self._tables, self._tables.bills, world.edition
+        yield cuts_for_all(bills, np.array(sorted(edition.split_days), np.int64))
+        for name in edition.split_by:
+            source = tables.facts.inputs.get(name)
+            if name in edition.vocabulary.attributes:
+                yield cuts_by_contract(bills, *tables.states.changes(name))
+            elif isinstance(source, ByOption):
+                yield from self._cuts_by_option(source, edition.vocabulary.inputs[name].by)
+            else:
+                yield cuts_for_all(bills, revision_days(source))
+        for event in {cut.statement.grain for cut in edition.cuts}:
+            frame = Frame.of(tables, event)
+            for day in self._cut_days("split segments", event, world, frame):
+                known = spread(day.known, frame.size)
+                yield cuts_by_contract(
+                    bills, tables.events[event].contract[known], spread(day.values, frame.size)[known]
+                )
+
+    def _cuts_by_option(self, source: ByOption, attribute: str) -> Iterator[Cuts]:
+        states, bills = self._tables.states, self._tables.bills
+        for symbol, own in source.sources.items():
+            rows, days = cuts_for_all(bills, revision_days(own))
+            option = states.read(attribute, states.at(bills.contract[rows], days))
+            chosen = option.values == self._setting.terms.vocabulary.codes[symbol]
+            mine = spread(both(option.given, chosen), len(rows))
+            yield rows[mine], days[mine]
+
+    def _ends_before_start(self, starts: Array, ends: Array) -> Breach:
+        contracts = np.flatnonzero((ends < starts) & (starts != NEVER))
+
+        def describe(position: int) -> Problem:
+            contract = int(contracts[position])
+            start, end = day_text(starts[contract]), day_text(ends[contract])
+            cause = Text(
+                f"契約が、開始日 {start} より前の {end} に終了します。",
+                f"The contract ends on {end}, before it starts on {start}.",
+            )
+            return Problem(
+                self._tables.place(CONTRACT, contract),
+                cause,
+                Text("日付を確かめてください。", "Check the dates."),
+            )
+
+        return Breach(contracts, describe)
+
+    def _before_first_edition(self) -> Breach:
+        terms, bills = self._setting.terms, self._tables.bills
+        effective = terms.editions[0].effective
+        since = FIRST_DAY if terms.pinned or effective is None else effective
+        rows = np.flatnonzero(bills.first < since)
+
+        def describe(position: int) -> Problem:
+            row, day = int(rows[position]), day_text(since)
+            bill, first = self._tables.subject(BILL, row), day_text(bills.first[row])
+            return Problem(
+                self._tables.place(BILL, row),
+                Text(
+                    f"{bill.ja}は {first} に始まりますが、{terms.name} の最初の版は {day} からです。",
+                    f"The first edition of {terms.name} is from {day}, but {bill.en} starts on {first}.",
+                ),
+                Text(
+                    f"その請求を外すか、--edition {day} でこの版を当てはめてください。",
+                    f"Leave that bill out, or apply the edition anyway with --edition {day}.",
+                ),
+            )
+
+        return Breach(bills.contract[rows], describe)

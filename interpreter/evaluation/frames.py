@@ -1,0 +1,148 @@
+"""The rows that an expression is being evaluated for."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from ..language.grains import DAY, HALF_HOUR, lineage
+from ..timeline.tables import Tables
+from ..values.cells import Array, Cells, Index, compose, runs, varies
+from ..values.dates import HALF_HOURS
+from ..values.problems import Place
+from ..values.text import Text
+from .column import Column
+
+
+class Frame:
+    """For each of `size` rows, a row of every binding in scope. Indexes are worked out when first needed.
+
+    A frame binds some rows itself and inherits the rest from its parent, through `pick`. `own` maps
+    its bindings to their grains, the finest last, and `rows` gives the rows of that last one.
+    """
+
+    def __init__(
+        self,
+        tables: Tables,
+        size: int,
+        own: Mapping[str, str],
+        rows: Callable[[], Index] = lambda: None,
+        parent: "Frame | None" = None,
+        pick: Callable[[], Index] = lambda: None,
+    ) -> None:
+        self.tables, self.size, self._parent = tables, size, parent
+        self._own, self._own_rows, self._pick = own, rows, pick
+        self._rows: dict[tuple[str, str], Index] = {}
+        self.so_far: Column | None = None
+        self.days: Frame | None = None
+        """Set when the rows are every half hour of that frame's days, in order."""
+        self.computed: dict[object, Column] = {}
+
+    @classmethod
+    def of(cls, tables: Tables, grain: str, rows: Index = None) -> "Frame":
+        size = tables.size(grain) if rows is None else len(rows)
+        return cls(tables, size, {each: each for each in lineage(grain)}, lambda: rows)
+
+    @cached_property
+    def pick(self) -> Index:
+        return self._pick()
+
+    @property
+    def innermost(self) -> tuple[str, str]:
+        """The finest binding, and its grain."""
+        return [*self._own.items()][-1] if self._own or not self._parent else self._parent.innermost
+
+    def binds(self, binding: str) -> bool:
+        return binding in self._own or (self._parent is not None and self._parent.binds(binding))
+
+    def rows(self, binding: str, grain: str = "") -> Index:
+        """The binding's rows or, given a coarser grain, the rows that those lie in."""
+        key = (binding, grain or binding)
+        if key not in self._rows:
+            if binding not in self._own:
+                assert self._parent
+                self._rows[key] = compose(self._parent.rows(*key), self.pick)
+            elif key == (finest := self.innermost):
+                self._rows[key] = self._own_rows()
+            else:
+                self._rows[key] = self.tables.ancestors(finest[1], key[1], self.rows(*finest))
+        return self._rows[key]
+
+    def row(self, position: int, binding: str, grain: str = "") -> int:
+        rows = self.rows(binding, grain)
+        return position if rows is None else int(rows[position])
+
+    def subject(self, position: int) -> Text:
+        binding, grain = self.innermost
+        return self.tables.subject(grain, self.row(position, binding, grain))
+
+    def place(self, position: int) -> Place:
+        binding, grain = self.innermost
+        return self.tables.place(grain, self.row(position, binding, grain))
+
+    def read(self, column: Column, binding: str, grain: str = "") -> Column:
+        """A column over a whole table, at this frame's rows."""
+        return column.take(self.rows(binding, grain)) if column.varies else column
+
+    def value_so_far(self) -> Column:
+        if self.so_far is not None:
+            return self.so_far
+        assert self._parent
+        column = self._parent.value_so_far()
+        return column.take(self.pick) if column.varies else column
+
+    def adjusting(self, so_far: Column) -> "Frame":
+        frame = Frame(self.tables, self.size, {}, parent=self)
+        frame.so_far, frame.days = so_far, self.days
+        return frame
+
+    def picking(self, positions: Array) -> "Frame":
+        return Frame(self.tables, len(positions), {}, parent=self, pick=lambda: positions)
+
+    def overlay(self, base: Column, mask: Cells, compute: Callable[["Frame"], Column]) -> Column:
+        """The base, with the rows under the mask computed afresh. No other row is evaluated."""
+        if not varies(mask):
+            return compute(self) if mask else base
+        positions = np.flatnonzero(mask)
+        if len(positions) in (0, self.size):
+            return compute(self) if len(positions) else base
+        return Column.assembled(
+            [(slice(None), base), (positions, compute(self.picking(positions)))], self.size
+        )
+
+    def entering(self, anchor: str, grain: str, alias: str = "") -> tuple["Frame", Array | None]:
+        """The rows of a grain under each anchor row, and how many each has (None: one each)."""
+        own = {alias: grain} if alias else {each: each for each in lineage(grain)[len(lineage(anchor)) :]}
+        anchors = self.rows(anchor)
+        bounds = self.tables.bounds(anchor, grain, anchors)
+        if bounds is None:
+            return Frame(self.tables, self.size, own, lambda: anchors, self), None
+        starts, counts = bounds[0], bounds[1] - bounds[0]
+
+        def rows() -> Index:
+            return None if anchors is None else runs(starts, counts)
+
+        frame = Frame(
+            self.tables, int(counts.sum()), own, rows, self, lambda: np.repeat(np.arange(self.size), counts)
+        )
+        return frame, counts
+
+    def half_hours(self) -> "Frame":
+        """Every half hour of this frame's days."""
+
+        def rows() -> Array:
+            days = self.rows(DAY)
+            firsts = (np.arange(self.size) if days is None else days) * HALF_HOURS
+            return (firsts[:, None] + np.arange(HALF_HOURS)).ravel()
+
+        def pick() -> Array:
+            return np.repeat(np.arange(self.size), HALF_HOURS)
+
+        frame = Frame(self.tables, self.size * HALF_HOURS, {HALF_HOUR: HALF_HOUR}, rows, self, pick)
+        frame.days = self
+        return frame
+
+    def blocks(self, length: int) -> Iterator[tuple[slice, "Frame"]]:
+        for start in range(0, self.size, length):
+            end = min(start + length, self.size)
+            yield slice(start, end), self if end - start == self.size else self.picking(np.arange(start, end))

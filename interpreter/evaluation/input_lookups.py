@@ -1,0 +1,173 @@
+"""Reads an input, in whichever form it was given."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..language import expressions as e
+from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT
+from ..timeline.sources import ByOption, Fixed, Keyed, Series, Source
+from ..values import dates
+from ..values.cells import Array, Cells, both, cell, choose, either, settled, spread, take, varies
+from ..values.dates import HALF_HOURS
+from ..values.exact import ZERO, Exact
+from ..values.problems import Place
+from ..values.text import Text
+from .arithmetic import whole_numbers
+from .column import KNOWN, NOT_APPLICABLE, Column
+from .frames import Frame
+
+if TYPE_CHECKING:
+    from .evaluator import Evaluator
+
+_KEY_TEXT: dict[str, Callable[[int], str]] = {"month": dates.month_text, "date": dates.day_text, "year": str}
+
+
+class InputLookup:
+    def __init__(self, evaluator: "Evaluator", node: e.Ref | e.On, ref: e.Ref, optional: bool) -> None:
+        self._evaluator, self._node, self._ref, self._optional = evaluator, node, ref, optional
+        self._vocabulary, self._tables = evaluator.setting.terms.vocabulary, evaluator.setting.tables
+
+    def read(self, frame: Frame) -> Column:
+        source = self._tables.facts.inputs.get(self._ref.name)
+        if self._ref.grain == CONTRACT:
+            by_contract = source.contracts if isinstance(source, Series) else None
+            given = source is not None if by_contract is None else take(by_contract, frame.rows(CONTRACT))
+            return Column(ZERO, choose(settled(given), KNOWN, NOT_APPLICABLE))
+        return self._from(source, frame)
+
+    def _from(self, source: Source | None, frame: Frame) -> Column:
+        match source:
+            case Fixed():
+                return Column(source.value)
+            case Keyed():
+                return self._keyed(source, frame)
+            case Series():
+                return self._series(source, frame)
+            case ByOption():
+                return self._by_option(source, frame)
+        return Column(ZERO, self._absent(True, frame, self._tables.facts.inputs_place, frame.subject))
+
+    def _absent(self, mask: Cells, frame: Frame, place: Place, key: Callable[[int], Text]) -> Cells:
+        if self._optional:
+            return choose(mask, NOT_APPLICABLE, KNOWN)
+
+        def explain(position: int) -> tuple[Text, Text]:
+            name, when = self._ref.name, key(position)
+            return (
+                Text(f"{name} に、{when.ja} の値がありません。", f"{name} has no value for {when.en}."),
+                Text(
+                    f"inputs の {name} に加えてください。ない値を 0 とはみなしません。",
+                    f"Add it to {name} under `inputs`. A missing value is never taken as 0.",
+                ),
+            )
+
+        return self._evaluator.fault(
+            mask, frame, self._node, explain, (lambda _: place) if place.file else None
+        )
+
+    def _day(self, frame: Frame) -> Column:
+        """The day on which a dated value is taken: that of `on`, or the first day of the row."""
+        if isinstance(self._node, e.On):
+            key = self._evaluator.evaluate(self._node.key, frame)
+            return (
+                Column.derived(dates.first_day_of(key.values), key)
+                if self._node.key.type.kind == "month"
+                else key
+            )
+        grain = DAY if self._ref.grain == HALF_HOUR else self._ref.grain
+        tables = self._tables
+        days = (
+            tables.day_dates
+            if grain == DAY
+            else (tables.segments if grain == SEGMENT else tables.bills).first
+        )
+        return frame.read(Column(days), self._ref.binding, grain)
+
+    def _key(self, by: str, frame: Frame) -> Column:
+        if by == "date":
+            return self._day(frame)
+        if isinstance(node := self._node, e.On):
+            key = self._evaluator.evaluate(node.key, frame)
+            if by == "year":
+                return whole_numbers(
+                    self._evaluator, node.key, frame, key, dates.FIRST_YEAR - 1, dates.LAST_YEAR + 1
+                )
+            if node.key.type.kind == "month":
+                return key
+            if not frame.binds(BILL):
+                return Column.derived(dates.month_of(key.values), key)
+        return frame.read(
+            Column(self._tables.bills.month), BILL if node is not self._ref else self._ref.binding, BILL
+        )
+
+    def _keyed(self, source: Keyed, frame: Frame) -> Column:
+        key = self._key(source.by, frame)
+        wanted = np.atleast_1d(key.values)
+        rows = np.searchsorted(source.keys, wanted, "right") - 1
+        absent = settled(rows < 0 if source.by == "date" else source.keys.take(rows) != wanted)
+        values = source.values.take(rows) if varies(key.values) else Exact.constant(source.values.at(rows[0]))
+
+        def text(position: int) -> Text:
+            return Text.same(_KEY_TEXT[source.by](cell(key.values, position)))
+
+        return Column.derived(values, key).with_status(
+            self._absent(both(absent, key.known), frame, source.place, text)
+        )
+
+    def _by_option(self, source: ByOption, frame: Frame) -> Column:
+        name, ref = self._vocabulary.inputs[self._ref.name].by, self._ref
+        day = self._day(frame)
+        owners = frame.rows(ref.binding if self._node is ref else CONTRACT, CONTRACT)
+        option = self._tables.states.read(name, self._tables.states.at(owners, day.values))
+        codes = spread(choose(option.given, option.values, -1), frame.size)
+
+        def unlisted(symbol: str, rows: Frame) -> Column:
+            which = (
+                Text.same(f"{name} {symbol}")
+                if symbol
+                else Text(f"{name} のない契約", f"a contract with no {name}")
+            )
+            return Column(ZERO, self._absent(True, rows, source.place, lambda _: which))
+
+        column = Column(ZERO)
+        for code in np.flatnonzero(np.bincount(codes + 1)) - 1:
+            symbol = self._vocabulary.symbols[code] if code >= 0 else ""
+            listed = source.sources.get(symbol) if symbol else None
+            read = partial(self._from, listed) if listed else partial(unlisted, symbol)
+            column = frame.overlay(column, codes == code, read)
+        return Column.derived(column.values, day, column)
+
+    def _series(self, source: Series, frame: Frame) -> Column:
+        binding = self._ref.binding
+        whole_days = frame.days if binding == HALF_HOUR else None
+        days, by = (whole_days, DAY) if whole_days else (frame, binding)
+        keys = take(self._tables.day_dates, days.rows(by, DAY))
+        if source.contracts is not None:
+            keys = dates.dated_key(take(np.arange(len(source.contracts)), days.rows(by, CONTRACT)), keys)
+        first = int(np.searchsorted(source.keys, keys[0]))
+        if whole_days and np.array_equal(source.keys[first : first + len(keys)], keys):
+            cells = slice(first * HALF_HOURS, (first + len(keys)) * HALF_HOURS)  # A view: nothing is copied.
+            values, absent = (
+                source.values.sliced(cells),
+                source.missing[cells] if varies(source.missing) else source.missing,
+            )
+        elif len(source.keys):
+            rows = np.minimum(np.searchsorted(source.keys, keys), len(source.keys) - 1)
+            no_day = settled(source.keys.take(rows) != keys)
+            if whole_days:
+                index: Array = (rows[:, None] * HALF_HOURS + np.arange(HALF_HOURS)).ravel()
+                no_day = np.repeat(no_day, HALF_HOURS) if varies(no_day) else no_day
+            else:
+                slots = frame.rows(binding, HALF_HOUR)
+                index = rows * HALF_HOURS + (np.arange(frame.size) if slots is None else slots) % HALF_HOURS
+            values, absent = source.values.take(index), either(no_day, take(source.missing, index))
+        else:
+            values, absent = ZERO, True
+
+        def stamp(position: int) -> Text:
+            return self._tables.subject(HALF_HOUR, frame.row(position, binding, HALF_HOUR))
+
+        return Column(values, self._absent(settled(absent), frame, source.place, stamp))

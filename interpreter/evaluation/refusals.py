@@ -1,0 +1,43 @@
+"""The `refuse` statements of the clauses."""
+
+import re
+
+import numpy as np
+
+from ..language.building import MENTION
+from ..language.model import Provision
+from ..language.printer import printed
+from ..language.statements import Refusal
+from ..values.problems import Problem
+from ..values.text import Language, Text
+from .column import Column, faults_only, worst
+from .evaluator import Evaluator
+from .frames import Frame
+from .lookups import shown_at
+from .rules import condition
+from .world import World
+
+
+def judge(world: World, refusal: Provision[Refusal], frame: Frame) -> Column:
+    """A fault in each row that the statement refuses, or cannot tell about."""
+    statement, evaluator = refusal.statement, Evaluator(world, refusal.clause)
+    test = condition(world, refusal, frame)
+
+    def describe(position: int) -> Problem:
+        row = frame.picking(np.array([position]))
+        values = {
+            printed(n): shown_at(evaluator, n.type, evaluator.optional(n, row), 0)
+            for n in statement.mentioned
+        }
+
+        def filled(language: Language) -> str:
+            def value(mention: re.Match[str]) -> str:
+                return values.get(mention[0][1:-1], Text.same(mention[0]))(language)
+
+            return MENTION.sub(value, statement.because(language))
+
+        cause = Text(filled("ja"), filled("en"))
+        return Problem(frame.place(position), cause, article=refusal.clause.title, related=(statement.place,))
+
+    refused = world.setting.faults.where(test.holds, frame.size, describe)
+    return Column(False, worst(faults_only(test.status), refused), test.basis)

@@ -1,0 +1,155 @@
+"""The result for one contract, each figure with the clauses and readings that it rests on."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from pathlib import Path
+
+from attrs import evolve, field, frozen
+
+from ..language.editions import pin_edition
+from ..language.grains import BILL, BUILTINS, CONTRACT
+from ..language.model import Clause, Edition, Reading, Terms
+from ..timeline.loading import Timeline, load_timeline
+from ..values.cells import cell
+from ..values.columns import value_at
+from ..values.dates import date_of
+from ..values.problems import YakkanError
+from ..values.text import Language, Text
+from ..values.types import Scalar, Type, plain, shown
+from .column import KNOWN, NOT_APPLICABLE, Column
+from .computation import Computation
+from .frames import Frame
+
+
+@frozen
+class Value:
+    name: str
+    label: Text
+    type: Type
+    raw: Scalar
+    clauses: tuple[Clause, ...] = field(eq=False, repr=False)
+    """Every clause that took part, in the document's order."""
+    readings: tuple[str, ...]
+
+    @property
+    def value(self) -> Fraction | datetime.date | bool | str:
+        """A number is a Fraction, a day a date, and a month text such as 2025-05."""
+        if self.type.kind == "number":
+            return Fraction(self.raw)
+        return date_of(int(self.raw)) if self.type.kind == "date" else plain(self.raw, self.type)
+
+    @property
+    def unit(self) -> str:
+        return str(self.type.unit)
+
+    @property
+    def cites(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(clause.id for clause in self.clauses))
+
+    def shown(self, language: Language = "en") -> str:
+        return shown(self.raw, self.type, language)
+
+
+@frozen(eq=False)
+class Figures(Mapping[str, Value]):
+    """The figures of a bill, or of the contract. One that does not apply is left out."""
+
+    edition: Edition = field(repr=False)
+    _values: Mapping[str, Value]
+
+    def __getitem__(self, name: str) -> Value:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+
+@frozen(eq=False)
+class Result:
+    timeline: Timeline = field(repr=False)
+    contract: Figures
+    bills: tuple[Figures, ...]
+    computation: Computation = field(repr=False)
+
+    @property
+    def terms(self) -> Terms:
+        return self.timeline.terms
+
+    @property
+    def readings(self) -> list[tuple[Reading, str]]:
+        """Each reading that the result rests on, with the choice taken."""
+        marks = self.computation.setting.marks.within(self.computation.verdicts.weighed)
+        chosen = self.computation.setting.readings
+        return [
+            (each, chosen.get(name, each.default))
+            for name, each in self.terms.readings.items()
+            if name in marks
+        ]
+
+    def figure(self, name: str, bill: int | None = None) -> Value | None:
+        """Any figure of the contract, or of the bill at that position, whether it is reported or not."""
+        column = self.computation.column(
+            name, Frame.of(self.computation.tables, CONTRACT if bill is None else BILL)
+        )
+        return value_in(
+            self.computation,
+            name,
+            column,
+            bill or 0,
+            (self.contract if bill is None else self.bills[bill]).edition,
+        )
+
+
+def run(
+    timeline: str | Path,
+    *,
+    terms: Terms | None = None,
+    edition: str | None = None,
+    readings: Mapping[str, str] | None = None,
+) -> Result:
+    """The bills and dates of a timeline file. `edition` applies that one to every bill."""
+    loaded = load_timeline(Path(timeline), terms)
+    return compute(evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded, readings)
+
+
+def compute(timeline: Timeline, readings: Mapping[str, str] | None = None) -> Result:
+    """Raises YakkanError if the contract is refused; there is never a partial result."""
+    computation = Computation(
+        timeline.terms, timeline.facts, {**timeline.readings, **(readings or {})}, traced=True
+    )
+    bills, contract = computation.bills(), computation.contracts()
+    if computation.verdicts.refused[0]:
+        raise YakkanError(computation.verdicts.problem(0))
+
+    def figures(columns: Mapping[str, Column], row: int, position: int) -> Figures:
+        edition = timeline.terms.editions[position]
+        values = (value_in(computation, name, column, row, edition) for name, column in columns.items())
+        return Figures(edition, {value.name: value for value in values if value})
+
+    rows = range(len(computation.tables.bills))
+    return Result(
+        timeline,
+        figures(contract, 0, cell(computation.contract_edition, 0)),
+        tuple(figures(bills, row, cell(computation.scenario.bill_edition, row)) for row in rows),
+        computation,
+    )
+
+
+def value_in(computation: Computation, name: str, column: Column, row: int, edition: Edition) -> Value | None:
+    status = cell(column.status, row)
+    if status == NOT_APPLICABLE:
+        return None
+    if status != KNOWN:
+        raise YakkanError(computation.setting.faults.problem(status))
+    of = (computation.figure(name) or BUILTINS[name]).type
+    marks = computation.setting.marks.within(cell(column.basis, row))
+    clauses = sorted(
+        (mark for mark in marks if isinstance(mark, Clause)), key=lambda each: (each.place.line, each.id)
+    )
+    readings = sorted(mark for mark in marks if isinstance(mark, str))
+    raw = computation.terms.vocabulary.scalar(value_at(column.values, row), of)
+    return Value(name, edition.label_of(name), of, raw, tuple(clauses), tuple(readings))

@@ -1,0 +1,245 @@
+"""The working behind one figure, read from the same columns and branches that produced it."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+from attrs import define, evolve
+
+from ..language import expressions as e
+from ..language.grains import DAY, HALF_HOUR, IN_BILLS, SEGMENT
+from ..language.model import Clause
+from ..language.statements import Adjustment
+from ..values.cells import Array, cell, some, spread
+from ..values.columns import value_at
+from ..values.exact import Exact
+from ..values.text import NO_TEXT, Text
+from ..values.types import NUMBER, Scalar, Type
+from .aggregates import contributions
+from .column import KNOWN, Column
+from .evaluator import Evaluator
+from .frames import Frame
+from .grouping import gather
+from .lookups import is_supposed, shown_at
+from .rules import Stage, stages
+from .working import Working
+from .world import World
+
+ROWS_LISTED = 12
+"""An aggregate over more rows than this is summarised."""
+
+
+@define(eq=False, slots=False)
+class Step:
+    label: Text
+    type: Type
+    value: Scalar | None
+    """None where the figure does not apply."""
+    name: str = ""
+    key: object = None
+    """The same for two steps that explain the same figure in the same row."""
+    is_fact: bool = False
+    summarises: bool = False
+    working: Text = NO_TEXT
+    because: Text = NO_TEXT
+    """The conditions that held, and the row of a table."""
+    clause: Clause | None = None
+    readings: tuple[str, ...] = ()
+    expand: Callable[[], Sequence["Step"]] = tuple
+
+    @cached_property
+    def steps(self) -> Sequence["Step"]:
+        """Made when first asked for, since the whole tree can hold every half hour of many bills."""
+        return self.expand()
+
+
+class Explainer:
+    def __init__(self, opened: Callable[[str, int], bool] = lambda grain, row: False) -> None:
+        self._opened = opened
+        """Whether the reader asked to see this row of a summarised aggregate."""
+
+    def figure(self, world: World, name: str, row: int) -> Step:
+        figure = world.edition.figures[name]
+        frame = Frame.of(world.setting.tables, figure.grain, np.array([row]))
+        every = list(stages(world, figure, frame))
+        taken = [stage for stage in every if some(stage.applied)]
+        label = world.edition.label_of(name)
+        if not taken:
+            clause = figure.rules[-1].clause
+            return Step(
+                label,
+                figure.type,
+                None,
+                name,
+                clause=clause,
+                because=Text("当てはまる規則がない", "no rule applies"),
+            )
+        step = self._stage(world, frame, label, taken)
+        step.name, step.key = name, (world, name, row)
+        return step
+
+    def _stage(self, world: World, frame: Frame, label: Text, taken: Sequence[Stage]) -> Step:
+        *earlier, stage = taken
+        statement, evaluator = stage.provision.statement, Evaluator(world, stage.provision.clause)
+        working = Working(evaluator, frame.adjusting(earlier[-1].column) if earlier else frame)
+        step = self._worked(working, label, statement.value, statement.condition, stage.column)
+        step.clause = stage.provision.clause
+        step.readings = tuple(dict.fromkeys((*(name.name for name in statement.readings), *step.readings)))
+        if isinstance(statement, Adjustment):
+            how = statement.label or Text.same(statement.name)
+            step.label = Text(
+                f"{label.ja or label.en}（{how('ja')}）", f"{label('en')} ({how('en').lower()})"
+            )
+            rest = step.expand
+            step.expand = lambda: [self._stage(world, frame, label, earlier), *rest()]
+        return step
+
+    def _worked(
+        self,
+        working: Working,
+        label: Text,
+        node: e.Expression,
+        condition: e.Expression | None,
+        column: Column,
+    ) -> Step:
+        text = working.of(node)
+        if condition:
+            working.note(condition)
+        return Step(
+            label,
+            node.type,
+            _scalar(working.evaluator, node.type, column),
+            working=text,
+            because=working.because,
+            readings=tuple(working.readings),
+            expand=partial(self._parts, working),
+        )
+
+    def _parts(self, working: Working) -> list[Step]:
+        steps: list[Step] = []
+        evaluator, frame = working.evaluator, working.frame
+        for node in working.parts:
+            if isinstance(node, e.Aggregate):
+                steps += self._aggregate(evaluator, frame, node)
+            elif isinstance(node, e.AsIf | e.NextEdition):
+                steps += self._elsewhere(evaluator, frame, node)
+            else:
+                steps.append(self._named(evaluator, frame, node))
+        return list({step.key or step: step for step in steps}.values())
+
+    def _named(self, evaluator: Evaluator, frame: Frame, node: e.Expression) -> Step:
+        ref = node.subject if isinstance(node, e.On) else node
+        assert isinstance(ref, e.Ref)
+        scenario, column = evaluator.world.scenario, evaluator.optional(node, frame)
+        label = _label(evaluator, ref)
+        if node is ref and is_supposed(evaluator, ref):
+            replacement, base = scenario.supposed[ref.name]
+            row = Frame.of(frame.tables, ref.grain, np.array([frame.row(0, ref.binding, ref.grain)]))
+            supposed = Text(f"{label('ja')}（仮定）", f"{label('en')} (as if)")
+            return evolve(
+                self._worked(Working(base, row), supposed, replacement, None, column), clause=base.clause
+            )
+        if ref.kind == "figure":
+            world = (
+                scenario.worlds[cell(scenario.editions_at(frame, ref.binding), 0)]
+                if ref.grain in IN_BILLS
+                else evaluator.world
+            )
+            if ref.name in world.edition.figures:
+                return self.figure(world, ref.name, frame.row(0, ref.binding, ref.grain))
+        value = _scalar(evaluator, node.type, column)
+        return Step(label, node.type, value, ref.name, (ref.name, value), is_fact=True)
+
+    def _elsewhere(self, evaluator: Evaluator, frame: Frame, node: e.AsIf | e.NextEdition) -> list[Step]:
+        other = evaluator.elsewhere(node)
+        if other is None:
+            return []
+        label = (
+            Text("仮定のもとで", "As supposed")
+            if isinstance(node, e.AsIf)
+            else Text("次の版で", "Under the next edition")
+        )
+        return [
+            self._worked(
+                Working(other, frame), label, node.operand, None, other.evaluate(node.operand, frame)
+            )
+        ]
+
+    def _aggregate(self, evaluator: Evaluator, frame: Frame, node: e.Aggregate) -> list[Step]:
+        rows, _ = frame.entering(node.anchor, node.grain, node.alias)
+        column = contributions(evaluator, node, rows)
+        counted = np.flatnonzero(spread(column.known, rows.size))
+        explained = node.body or node.condition
+
+        def row_step(position: int) -> Step:
+            one = rows.picking(np.array([position]))
+            if explained is None:
+                return Step(rows.subject(position), NUMBER, 1, is_fact=True)
+            step = self._worked(
+                Working(evaluator, one),
+                rows.subject(position),
+                explained,
+                None,
+                evaluator.evaluate(explained, one),
+            )
+            if not isinstance(explained, e.Ref):
+                return step
+            named = step.steps[0] if step.steps else step
+            whose = rows.subject(position)
+            labelled = Text(f"{whose.ja} {named.label('ja')}", f"{named.label('en')}, {whose.en}")
+            return named if len(counted) == 1 and node.grain == SEGMENT else evolve(named, label=labelled)
+
+        if len(counted) <= ROWS_LISTED:
+            return [row_step(int(position)) for position in counted]
+        binding = node.alias or node.grain
+        wanted = [
+            int(at) for at in counted if self._opened(node.grain, rows.row(int(at), binding, node.grain))
+        ]
+        summary, example = _summary(evaluator, node, frame, rows, column, counted)
+        return [summary, *map(row_step, wanted[:48] or [example])]
+
+
+def _summary(
+    evaluator: Evaluator, node: e.Aggregate, frame: Frame, rows: Frame, column: Column, counted: Array
+) -> tuple[Step, int]:
+    """One line for many rows, and the position of the row with the highest value."""
+    first, last = rows.subject(int(counted[0])), rows.subject(int(counted[-1]))
+    noun = {HALF_HOUR: Text("コマ", "half hours"), DAY: Text("日", "days")}.get(
+        node.grain, Text("件", "rows")
+    )
+    label = Text(
+        f"{len(counted):,} {noun.ja}（{first.ja} 〜 {last.ja}）",
+        f"{len(counted):,} {noun.en}, {first.en} to {last.en}",
+    )
+    step = Step(
+        label, node.type, _scalar(evaluator, node.type, evaluator.evaluate(node, frame)), summarises=True
+    )
+    if not node.body or node.type.kind != "number":
+        return step, int(counted[0])
+    low, high = (
+        gather(extreme, column, np.array([rows.size]), node.type, evaluator.marks)
+        for extreme in ("smallest", "largest")
+    )
+    least, most = (shown_at(evaluator, node.type, each, 0) for each in (low, high))
+    step.because = Text(f"最小 {least.ja}、最大 {most.ja}", f"each from {least.en} to {most.en}")
+    left, right = column.values.comparable(Exact.constant(high.values.at(0)))
+    return step, int(np.flatnonzero(spread(left == right, rows.size) & column.known)[0])
+
+
+def _scalar(evaluator: Evaluator, of: Type, column: Column) -> Scalar | None:
+    if cell(column.status, 0) != KNOWN:
+        return None
+    return evaluator.setting.terms.vocabulary.scalar(value_at(column.values, 0), of)
+
+
+def _label(evaluator: Evaluator, ref: e.Ref) -> Text:
+    vocabulary = evaluator.setting.terms.vocabulary
+    if ref.kind == "field":
+        event, name = ref.name.split(".")
+        whose = vocabulary.events[event].label or Text.same(event)
+        field = vocabulary.events[event].fields.get(name)
+        what = field.label if field else Text("日付", "date") if name == "date" else Text("順番", "order")
+        return Text(f"{whose('ja')}の{what('ja')}", f"{whose('en')}: {what('en').lower()}")
+    if ref.kind in ("attribute", "input"):
+        return (vocabulary.attributes.get(ref.name) or vocabulary.inputs[ref.name].field).label
+    return evaluator.edition.label_of(ref.name)

@@ -1,0 +1,1 @@
+"""Events and inputs, folded into grains."""

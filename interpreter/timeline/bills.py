@@ -1,0 +1,136 @@
+"""Reading days, a start and an end, folded into bills."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from attrs import frozen
+
+from ..language.vocabulary import READING_ROLES, Vocabulary
+from ..values.cells import Array, Cells, choose, take
+from ..values.dates import LAST_DAY, dated_key, day_text, month_of
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from .events import stacked
+from .facts import Breach, EventTable
+
+NEVER = LAST_DAY + 2
+"""The start of a contract that has not started, and the end of one that has no end."""
+
+
+@frozen(eq=False)
+class Bills:
+    """By contract and date. Each `until` is the day after a last day."""
+
+    contract: Array
+    first: Array
+    until: Array
+    period_first: Array
+    period_until: Array
+    month: Array
+    opening: Array
+    closing: Array
+    """The two reading days, as positions in `ReadingDays.events`."""
+
+    def __len__(self) -> int:
+        return len(self.contract)
+
+
+class ReadingDays:
+    def __init__(self, events: Mapping[str, EventTable], vocabulary: Vocabulary, file: str) -> None:
+        self._file = file
+        self._marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))
+        names = vocabulary.with_role(*READING_ROLES)
+        declared = (vocabulary.events[name].fields.get("month") for name in names)
+        self._month = next((field for field in declared if field and field.type.kind == "month"), None)
+        self.events = stacked([events[name] for name in names], {"month": self._month} if self._month else {})
+        ends = np.cumsum([0, *(len(events[name]) for name in names)]).tolist()
+        self.spans = {name: slice(*ends[position : position + 2]) for position, name in enumerate(names)}
+        """Where each kind of event lies in `events`. Those that close a bill come last."""
+        self._first_closing = sum(len(events[name]) for name in vocabulary.with_role(READING_ROLES[0]))
+
+    def fold(self, turns: Array, start: Array, end: Array, as_of: Array) -> tuple[Bills, list[Breach]]:
+        """`turns` is the day on which each reading turns the period; the rest are by contract."""
+        keys = dated_key(self.events.contract, turns)
+        order = np.argsort(keys, kind="stable")
+        repeated = np.flatnonzero(np.diff(keys.take(order)) == 0)
+        doubled = order[repeated + 1][order[repeated] >= self._first_closing]
+        order = np.delete(order, repeated)  # Of two on one day the later stays, which is the one that closes.
+        owner, day, closes = self.events.contract.take(order), turns.take(order), order >= self._first_closing
+        starts, ends, ended = start.take(owner), end.take(owner), (end <= as_of).take(owner)
+        is_first = np.diff(owner, prepend=-1) != 0
+        before = np.roll(day, 1)
+        first, until = np.maximum(before, starts), np.minimum(day, ends)
+        rows = np.flatnonzero(~is_first & (first < until) & (closes | (ended & (ends <= day))))
+        closing = order.take(rows)
+        bills = Bills(
+            contract=owner.take(rows),
+            first=first.take(rows),
+            until=until.take(rows),
+            period_first=before.take(rows),
+            period_until=day.take(rows),
+            month=self._months(closing),
+            opening=order.take(rows - 1),
+            closing=closing,
+        )
+        supplied = starts < ends
+        unstarted = order[closes & (starts == NEVER)]
+        unopened = order[is_first & supplied & (starts < day) & (closes | (ended & (ends < day)))]
+        unclosed = order[np.roll(is_first, -1) & supplied & ended & (day < ends)]
+        return bills, list(self._breaches(doubled, unstarted, unopened, unclosed, end))
+
+    def _months(self, closing: Array) -> Array:
+        months: Cells = month_of(self.events.date.take(closing))
+        if self._month:
+            given = self.events.column(self._month)
+            months = choose(take(given.given, closing), take(given.values, closing), months)
+        return np.broadcast_to(months, closing.shape)
+
+    def _breaches(
+        self, doubled: Array, unstarted: Array, unopened: Array, unclosed: Array, end: Array
+    ) -> Iterator[Breach]:
+        marker = self._marker
+
+        def breach(rows: Array, cause: Text, cure: Text) -> Breach:
+            def describe(position: int) -> Problem:
+                row = rows[position]
+                days = {
+                    "day": day_text(self.events.date[row]),
+                    "end": day_text(end[self.events.contract[row]]),
+                }
+                place = Place(self._file, int(self.events.line[row]))
+                return Problem(place, Text(cause.ja.format(**days), cause.en.format(**days)), cure)
+
+            return Breach(self.events.contract.take(rows), describe)
+
+        yield breach(
+            doubled,
+            Text("{day} の検針が2つあります。", "The meter is read twice on {day}."),
+            Text("1つにしてください。", "Keep one."),
+        )
+        yield breach(
+            unstarted,
+            Text(
+                "{day} に検針がありますが、供給が始まっていません。",
+                "The meter is read on {day}, but supply never starts.",
+            ),
+            Text("供給開始の出来事を加えてください。", "Add the event that starts the contract."),
+        )
+        yield breach(
+            unopened,
+            Text(
+                "{day} で終わる検針期間の、始まりの検針日がありません。",
+                "The reading period that closes on {day} has no reading day to open it.",
+            ),
+            Text(f"その前の検針日を {marker} として加えてください。", f"Add the {marker} before it."),
+        )
+        yield breach(
+            unclosed,
+            Text(
+                "契約は {end} に終了しますが、その日以降の検針日がありません。",
+                "The contract ends on {end}, but no reading day is on or after that.",
+            ),
+            Text(
+                f"最後の請求を日割りするため、次の検針日を {marker} として加えてください。",
+                f"Add the next {marker}; the last bill is prorated by it.",
+            ),
+        )

@@ -1,0 +1,51 @@
+"""The forms in which an input can be given."""
+
+from collections.abc import Mapping
+from typing import Literal, TypeAlias
+
+from attrs import frozen
+
+from ..values.cells import Array, Cells
+from ..values.exact import Exact
+from ..values.problems import Place
+
+
+@frozen(eq=False)
+class Fixed:
+    place: Place
+    value: Exact
+
+
+@frozen(eq=False)
+class Keyed:
+    """Values by bill month or by year, each for that alone; or by date, each until the next."""
+
+    place: Place
+    by: Literal["month", "year", "date"]
+    keys: Array
+    """Ascending, and at least one."""
+    values: Exact
+
+
+@frozen(eq=False)
+class Series:
+    """48 values for each day that it has."""
+
+    place: Place
+    keys: Array
+    """Ascending day numbers or, in a series by contract, `dated_key(contract, day)`."""
+    values: Exact
+    missing: Cells
+    contracts: Array | None = None
+    """For a series by contract, whether each contract has one. None if all contracts share it."""
+
+
+@frozen(eq=False)
+class ByOption:
+    """A source for each option of the attribute that the input is declared `by`."""
+
+    place: Place
+    sources: Mapping[str, "Source"]
+
+
+Source: TypeAlias = Fixed | Keyed | Series | ByOption

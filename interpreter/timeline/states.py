@@ -1,0 +1,142 @@
+"""The contract's attributes through time: a state for its start, and one for each change."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from ..language.vocabulary import CONTRACT_ROLES, Vocabulary
+from ..values.cells import Array, Cells, Index, both, either, offsets_of, settled, spread
+from ..values.columns import blank, comparable
+from ..values.dates import dated_key, day_text
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from .events import stacked, with_default
+from .facts import Breach, EventTable, FieldColumn
+
+
+class States:
+    def __init__(
+        self, events: Mapping[str, EventTable], vocabulary: Vocabulary, contracts: int, file: str
+    ) -> None:
+        self._vocabulary, self._contracts, self._file = vocabulary, contracts, file
+        self._start_names = vocabulary.with_role(CONTRACT_ROLES[0])
+        self.starts = stacked([events[name] for name in self._start_names], {})
+        table = stacked(
+            [events[name] for name in vocabulary.with_role(*CONTRACT_ROLES)], vocabulary.attributes
+        )
+        self._is_start = np.arange(len(table)) < len(self.starts)
+        if len(table) > len(self.starts) or len(self._start_names) > 1:
+            order = np.argsort(dated_key(table.contract, table.date), kind="stable")
+            table, self._is_start = table.take(order), self._is_start[order]
+        self.table = table
+        self._offsets = offsets_of(np.bincount(table.contract, minlength=contracts))
+        self._one_each = len(table) == contracts and bool((np.diff(self._offsets) == 1).all())
+        self._columns: dict[str, FieldColumn] = {}
+
+    @cached_property
+    def _keys(self) -> Array:
+        keys: Array = dated_key(self.table.contract, self.table.date)
+        return keys
+
+    def at(self, contracts: Index, days: Cells) -> tuple[Index, Cells]:
+        """The state in force on each day, and whether there is one. The first also covers earlier days."""
+        if self._one_each:
+            return contracts, True
+        owners = np.arange(self._contracts) if contracts is None else contracts
+        first = self._offsets.take(owners)
+        latest = np.searchsorted(self._keys, dated_key(owners, days), "right") - 1
+        rows = np.minimum(np.maximum(latest, first), len(self.table) - 1)
+        return rows, settled(self._offsets.take(owners + 1) > first)
+
+    def read(self, name: str, state: tuple[Index, Cells]) -> FieldColumn:
+        if not len(self.table):
+            return FieldColumn(blank(self._vocabulary.attributes[name].type), False)
+        column = self._carried(name).take(state[0])
+        return FieldColumn(column.values, both(column.given, state[1]))
+
+    def place_of(self, name: str, contract: int, day: int) -> Place:
+        """The event that last gave the attribute or, if none did, the start."""
+        first, end = self._offsets[contract : contract + 2]
+        given = spread(self.table.column(self._vocabulary.attributes[name]).given, len(self.table))
+        setters = [
+            row for row in range(first, end) if row == first or (given[row] and self.table.date[row] <= day)
+        ]
+        return Place(self._file, int(self.table.line[setters[-1]]) if setters else 0)
+
+    def changes(self, name: str) -> tuple[Array, Array]:
+        """The contracts and days on which the attribute takes another value."""
+        later = np.flatnonzero(~self._is_start[1:]) + 1
+        now, before = self._carried(name).take(later), self._carried(name).take(later - 1)
+        new, old = comparable(now.values, before.values)
+        differs = either(now.given != before.given, both(now.given, new != old))
+        rows = later[spread(differs, len(later))]
+        return self.table.contract[rows], self.table.date[rows]
+
+    def _setters(self, name: str) -> Array:
+        """For each state, the latest one that gave the attribute, or -1."""
+        given = self.table.column(self._vocabulary.attributes[name]).given
+        setters = np.maximum.accumulate(np.where(given, np.arange(len(self.table)), -1))
+        return np.where(setters >= self._offsets.take(self.table.contract), setters, -1)
+
+    def _carried(self, name: str) -> FieldColumn:
+        if name not in self._columns:
+            field = self._vocabulary.attributes[name]
+            column = self.table.column(field)
+            if not self._one_each:
+                setters = self._setters(name)
+                standing = setters >= 0
+                rank = self._keys * 2 + ~self._is_start
+                for rival in (
+                    other for group in self._vocabulary.exclusive if name in group for other in group
+                ):
+                    rivals = self._setters(rival)
+                    standing &= (rivals < 0) | (rank[rivals] <= rank[setters])
+                column = FieldColumn(column.take(setters).values, settled(standing))
+            self._columns[name] = with_default(column, field, self._vocabulary)
+        return self._columns[name]
+
+    def breaches(self) -> Iterator[Breach]:
+        if self._one_each and self._is_start.all():
+            return
+        table, start = self.table, " / ".join(self._start_names)
+        first = np.arange(len(table)) == self._offsets.take(table.contract)
+        yield self._breach(
+            first & ~self._is_start,
+            Text(
+                f"{{}} の変更より前に {start} がありません。", f"The change on {{}} has no {start} before it."
+            ),
+            Text("日付を確かめてください。", "Check the dates."),
+        )
+        yield self._breach(
+            ~first & self._is_start,
+            Text(f"{{}} の {start} は2つ目です。", f"The {start} on {{}} is a second one."),
+            Text(
+                "1つの契約の開始は1回です。変更なら、変更の出来事にしてください。",
+                "A contract starts once. If this is a change, give it as one.",
+            ),
+        )
+        for name, field in self._vocabulary.attributes.items():
+            column = table.column(field)
+            rows = np.flatnonzero(column.given & ~self._is_start)
+            if len(rows) > 1:
+                new, old = comparable(column.take(rows[1:]).values, column.take(rows[:-1]).values)
+                clash = np.zeros(len(table), bool)
+                clash[rows[1:]] = (np.diff(self._keys[rows]) == 0) & (new != old)
+                yield self._breach(
+                    clash,
+                    Text(
+                        f"{{}} に {name} が2つの異なる値に変更されています。",
+                        f"On {{}}, {name} is changed to two different values.",
+                    ),
+                    Text("1つにしてください。", "Keep one."),
+                )
+
+    def _breach(self, mask: Array, cause: Text, cure: Text) -> Breach:
+        rows = np.flatnonzero(mask)
+
+        def describe(position: int) -> Problem:
+            day, line = day_text(self.table.date[rows[position]]), int(self.table.line[rows[position]])
+            return Problem(Place(self._file, line), Text(cause.ja.format(day), cause.en.format(day)), cure)
+
+        return Breach(self.table.contract[rows], describe)
