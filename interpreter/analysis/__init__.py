@@ -1,0 +1,1 @@
+"""Jobs built on the evaluator: worked examples, readings, revisions and portfolios."""

@@ -1,0 +1,84 @@
+"""The articles, rules and branches that no worked example reaches."""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from attrs import evolve, frozen
+
+from ..language import expressions as e
+from ..language.model import Clause, Edition
+from ..language.printer import printed, summary
+from ..values.problems import Place
+from .examples import ExampleOutcome
+
+
+@frozen
+class Unreached:
+    kind: Literal["article", "rule", "branch"]
+    place: Place
+    clause: Clause
+    text: str
+
+
+class Coverage:
+    """A rule is reached when it takes part in a reported figure, and a refusal when it refuses.
+
+    A shared module's rules need reaching once; the article that uses it, under each set of terms.
+    """
+
+    def __init__(self) -> None:
+        self._editions: dict[Place, Edition] = {}
+        self._reached: dict[str, set[Place]] = {}
+
+    def add(self, outcome: ExampleOutcome) -> None:
+        if outcome.terms is None or not outcome.passed:
+            return
+        self._editions |= {
+            _absolute(edition.documents[0].place): edition for edition in outcome.terms.editions
+        }
+        marks: Iterable[object] = ()
+        if outcome.result:
+            computation = outcome.result.computation
+            marks = computation.setting.marks.within(computation.verdicts.weighed)
+        elif outcome.refusal:
+            marks = outcome.refusal.problems[0].related
+        reached = self._reached.setdefault(outcome.terms.name, set())
+        reached |= {_absolute(mark) for mark in marks if isinstance(mark, Place)}
+
+    def unreached(self) -> list[Unreached]:
+        anywhere = set().union(*self._reached.values())
+        found: dict[tuple[str, Place], Unreached] = {}
+        for edition in self._editions.values():
+            for gap in _gaps(edition, self._reached[edition.name], anywhere):
+                found.setdefault((gap.kind, _absolute(gap.place)), gap)
+        return sorted(found.values(), key=lambda gap: gap.place)
+
+
+def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place]) -> Iterator[Unreached]:
+    provisions = list(edition.provisions)
+    used = {each.clause for each in provisions if _absolute(each.statement.place) in under_these_terms}
+    for clause in dict.fromkeys(each.clause for each in provisions if each.clause not in used):
+        yield Unreached("article", clause.place, clause, clause.id)
+    for provision in provisions:
+        statement = provision.statement
+        if _absolute(statement.place) not in anywhere:
+            yield Unreached("rule", statement.place, provision.clause, summary(statement))
+            continue
+        for branch in _branches(statement):
+            if _absolute(branch.place) not in anywhere:
+                yield Unreached("branch", branch.place, provision.clause, printed(branch))
+
+
+def _branches(statement: e.Node) -> Iterator[e.Expression]:
+    for node in e.walk(statement):
+        if isinstance(node, e.Conditional):
+            yield from (node.then, node.otherwise)
+        elif isinstance(node, e.Row):
+            yield node.value
+        elif isinstance(node, e.Binary) and node.operator == "or else":
+            yield node.right
+
+
+def _absolute(place: Place) -> Place:
+    return evolve(place, file=os.path.abspath(place.file))

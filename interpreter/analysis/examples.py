@@ -1,0 +1,106 @@
+"""Runs worked examples: timelines with the figures that they must give."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from attrs import frozen
+
+from ..evaluation.result import Result, compute
+from ..language.model import Terms
+from ..readers.documents import Entries, as_entries, as_leaf, read_document
+from ..timeline.loading import TermsLoader, timeline_from
+from ..values.problems import Place, Problem, YakkanError, refusal
+from ..values.text import Text
+from .expectations import check_shape, refusal_mismatches, result_mismatches
+from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, write_snapshot
+
+_ENDINGS = (".yaml", ".yml", ".json")
+
+
+@frozen(eq=False)
+class ExampleOutcome:
+    path: Path
+    title: str
+    problems: tuple[Problem, ...]
+    terms: Terms | None = None
+    result: Result | None = None
+    refusal: YakkanError | None = None
+
+    @property
+    def passed(self) -> bool:
+        return not self.problems
+
+
+def find_examples(paths: Iterable[Path]) -> list[Path]:
+    """The files named, and the timelines in the folders named."""
+    found: list[Path] = []
+    for path in paths:
+        inside = (
+            file for file in sorted(path.rglob("*")) if file.suffix in _ENDINGS and file.parent.name != FOLDER
+        )
+        files = [file for file in inside if _may_be_timeline(file)] if path.is_dir() else [path]
+        if not files:
+            raise refusal(
+                Place(str(path)), Text("このフォルダーに例がありません。", "This folder holds no examples.")
+            )
+        found += files
+    return list(dict.fromkeys(found))
+
+
+def run_examples(paths: Iterable[str | Path], update: bool = False) -> Iterator[ExampleOutcome]:
+    """`update` writes the snapshot of each example that meets its `expect`. No example is ever rewritten."""
+    load = TermsLoader()
+    for path in find_examples(map(Path, paths)):
+        try:
+            yield _run(path, load, update)
+        except YakkanError as error:
+            yield ExampleOutcome(path, "", error.problems)
+
+
+def _may_be_timeline(path: Path) -> bool:
+    """A file that cannot be read counts, so that it fails and is not passed over."""
+    try:
+        document = read_document(path)
+    except YakkanError:
+        return True
+    return isinstance(document, Entries) and bool({"terms", "events", "expect"} & document.entries.keys())
+
+
+def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
+    document = as_entries(read_document(path))
+    title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
+    expect = (
+        as_entries(document.entries["expect"])
+        if "expect" in document.entries
+        else Entries(document.place, {}, {})
+    )
+    check_shape(expect)
+    terms = load.named_in(document, path.parent)
+    result, error = None, None
+    try:
+        result = compute(timeline_from(document, path.parent, terms))
+    except YakkanError as refused:
+        error, problems = refused, list(refusal_mismatches(expect, refused))
+    else:
+        problems = list(result_mismatches(expect, result))
+    if not problems:
+        snapshot = snapshot_of(result)
+        if update:
+            write_snapshot(path, snapshot)
+        elif snapshot_path(path).exists():
+            problems += snapshot_mismatches(path, snapshot)
+        elif not expect.entries:
+            cause = Text(
+                "expect もスナップショットもなく、確かめるものがありません。",
+                "With no `expect` and no snapshot, nothing is checked.",
+            )
+            problems.append(
+                Problem(
+                    document.place,
+                    cause,
+                    Text(
+                        "expect を書くか、--update を使ってください。", "Add `expect`, or run with --update."
+                    ),
+                )
+            )
+    return ExampleOutcome(path, title, tuple(problems), terms, result, error)

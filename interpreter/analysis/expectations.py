@@ -1,0 +1,147 @@
+"""Compares a result, or a refusal, with what a worked example expects."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+
+from attrs import evolve
+
+from ..evaluation.result import Result, Value
+from ..language.grains import BILL, CONTRACT, PERIOD_FACTS
+from ..language.vocabulary import Field
+from ..readers.documents import Entries, Leaf, Tree, as_entries, as_items, as_leaf
+from ..readers.scalars import parse_value
+from ..values.problems import Problem, YakkanError, refusal
+from ..values.text import NO_TEXT, Text
+from ..values.types import cut_text
+
+ABSENT = ("", "null", "~")
+"""As an expected figure: it must not apply."""
+_ELLIPSES = ("…", "...")
+
+
+def check_shape(expect: Entries) -> None:
+    expect.only(("contract", "bills", "cites", "refused"), Text(" expect の項目", "part of `expect`"))
+    if "refused" in expect.entries and len(expect.entries) > 1:
+        cause = Text(
+            "refused は、ほかの期待値と並べられません。", "`refused` cannot stand beside expected figures."
+        )
+        raise refusal(
+            expect.key_places["refused"], cause, Text("どちらかにしてください。", "Keep one or the other.")
+        )
+
+
+def refusal_mismatches(expect: Entries, error: YakkanError) -> Iterator[Problem]:
+    if "refused" not in expect.entries:
+        yield from error.problems
+        return
+    # A folder's name must not satisfy an expected word by chance.
+    problems = [
+        evolve(each, place=evolve(each.place, file=Path(each.place.file).name)) for each in error.problems
+    ]
+    ja, en = (YakkanError(*problems).message(language) for language in ("ja", "en"))
+    for wanted in _listed(expect.entries["refused"]):
+        if wanted.text not in ja and wanted.text not in en:
+            cause = Text(
+                f"拒否の理由に「{wanted.text}」がありません。",
+                f"The refusal does not mention '{wanted.text}'.",
+            )
+            yield Problem(wanted.place, cause, Text(ja, en))
+
+
+def result_mismatches(expect: Entries, result: Result) -> Iterator[Problem]:
+    given = expect.entries
+    if "refused" in given:
+        yield Problem(
+            expect.key_places["refused"],
+            Text("拒否されるはずが、計算できました。", "It should be refused, but was computed."),
+        )
+    if "contract" in given:
+        yield from _figures(as_entries(given["contract"]), result, None)
+    if "bills" in given:
+        bills = as_items(given["bills"])
+        if len(bills) != len(result.bills):
+            months = ", ".join(bill["month"].shown() for bill in result.bills) or "—"
+            cause = Text(
+                f"請求は {len(bills)} 件のはずが、{len(result.bills)} 件（{months}）です。",
+                f"Expected {len(bills)} bills, got {len(result.bills)} ({months}).",
+            )
+            yield Problem(expect.key_places["bills"], cause)
+        for position, bill in enumerate(bills[: len(result.bills)]):
+            yield from _figures(as_entries(bill), result, position)
+    if "cites" in given:
+        yield from _citations(as_entries(given["cites"]), result)
+
+
+def _listed(tree: Tree) -> list[Leaf]:
+    return [tree] if isinstance(tree, Leaf) else [as_leaf(item) for item in as_items(tree)]
+
+
+def _names(result: Result, grain: str) -> list[str]:
+    figures = (figure for edition in result.terms.editions for figure in edition.figures.values())
+    return [
+        *(PERIOD_FACTS if grain == BILL else ()),
+        *(figure.name for figure in figures if figure.grain == grain),
+    ]
+
+
+def _figures(expected: Entries, result: Result, bill: int | None) -> Iterator[Problem]:
+    whose = (
+        Text("契約の値", "a figure of the contract")
+        if bill is None
+        else Text("請求の値", "a figure of a bill")
+    )
+    expected.only(_names(result, CONTRACT if bill is None else BILL), whose)
+    where = "" if bill is None else result.bills[bill]["month"].shown() + " "
+    for name, tree in expected.entries.items():
+        wanted, actual = as_leaf(tree), result.figure(name, bill)
+        if not _meets(wanted, name, actual, result):
+            got = (
+                Text(actual.shown("ja"), actual.shown("en"))
+                if actual
+                else Text("該当なし", "nothing: it does not apply")
+            )
+            cause = Text(
+                f"{where}{name}: 期待は {wanted.text or '該当なし'}、結果は {got.ja}。",
+                f"{where}{name}: expected {wanted.text or 'nothing'}, got {got.en}.",
+            )
+            cited = (
+                Text.same(", ".join(dict.fromkeys(clause.label for clause in actual.clauses)))
+                if actual
+                else NO_TEXT
+            )
+            yield Problem(wanted.place, cause, article=cited)
+
+
+def _meets(wanted: Leaf, name: str, actual: Value | None, result: Result) -> bool:
+    if wanted.text in ABSENT or actual is None:
+        return wanted.text in ABSENT and actual is None
+    vocabulary = result.terms.vocabulary
+    field = Field(
+        name, actual.label, actual.type, wanted.place, options=vocabulary.choices.get(actual.type.choice)
+    )
+    ellipsis = next((mark for mark in _ELLIPSES if mark in wanted.text), "")
+    value = parse_value(wanted.text.replace(ellipsis, ""), field, wanted.place, vocabulary.units)
+    if not ellipsis or actual.type.kind != "number":
+        return value == actual.raw
+    places = len(wanted.text.partition(ellipsis)[0].partition(".")[2]) + 2 * wanted.text.endswith("%")
+    return Fraction(cut_text(Fraction(actual.raw), places)) == value
+
+
+def _citations(expected: Entries, result: Result) -> Iterator[Problem]:
+    of_contract = _names(result, CONTRACT)
+    expected.only(
+        [*of_contract, *_names(result, BILL)], Text("契約や請求の値", "a figure of the contract or of a bill")
+    )
+    for name, tree in expected.entries.items():
+        rows = [None] if name in of_contract else range(len(result.bills))
+        clauses = [clause for row in rows if (value := result.figure(name, row)) for clause in value.clauses]
+        for wanted in _listed(tree):
+            if not any(clause.is_within(wanted.text) for clause in clauses):
+                cited = ", ".join(dict.fromkeys(clause.id for clause in clauses)) or "—"
+                cause = Text(
+                    f"{name} は {wanted.text} を引用していません。", f"{name} does not cite {wanted.text}."
+                )
+                yield Problem(
+                    wanted.place, cause, Text(f"引用しているのは {cited} です。", f"It cites {cited}.")
+                )

@@ -1,0 +1,51 @@
+"""yakkan explain"""
+
+from argparse import Namespace
+
+from ..evaluation.explanation import explain
+from ..evaluation.result import Result, run
+from ..reports.data import explanation_data
+from ..reports.explanations import print_explanation
+from ..reports.terminal import console
+from ..values.text import Language
+from .options import Options, print_json
+
+JSON_DEPTH, MAX_DEPTH = 12, 100
+
+
+def add_arguments(options: Options) -> None:
+    options.timeline()
+    options.add("name", "値の名前（例 total）", "any figure, such as total", metavar="NAME")
+    add_focus(options)
+
+
+def add_focus(options: Options) -> None:
+    options.add("--month", "請求月（既定は最後の請求）", "the bill (default: the latest)", metavar="2025-05")
+    options.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
+    options.add(
+        "--depth",
+        "開く段数（既定は1画面に収まるまで）",
+        "levels to open (default: what fits a screen)",
+        type=int,
+        metavar="N",
+    )
+
+
+def command(given: Namespace, language: Language) -> int:
+    show_explanation(
+        run(given.timeline, edition=given.edition, readings=given.reading), given.name, given, language
+    )
+    return 0
+
+
+def show_explanation(result: Result, name: str, given: Namespace, language: Language) -> None:
+    """`given` has --json and the options of `add_focus`."""
+    if given.depth is not None and not 0 <= given.depth <= MAX_DEPTH:
+        given.parser.error(f"--depth is from 0 to {MAX_DEPTH}")
+    explanation = explain(result, name, given.month, given.at)
+    if given.json:
+        print_json(
+            explanation_data(explanation, JSON_DEPTH if given.depth is None else given.depth, language)
+        )
+    else:
+        print_explanation(console(), explanation, language, given.depth)

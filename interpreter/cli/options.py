@@ -1,0 +1,85 @@
+"""Arguments and output that several subcommands share."""
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from ..values.text import Language, Text
+
+
+@frozen
+class Options:
+    """Adds arguments to a subcommand, with their help in the reader's language."""
+
+    parser: argparse.ArgumentParser
+    help_language: Language
+
+    def add(self, name: str, ja: str, en: str, **settings: Any) -> None:
+        self.parser.add_argument(name, help=Text(ja, en)(self.help_language), **settings)
+
+    def flag(self, name: str, ja: str, en: str) -> None:
+        self.add(name, ja, en, action="store_true")
+
+    def language(self) -> None:
+        self.add(
+            "--lang",
+            "表示の言語（既定はロケール）",
+            "language of labels and messages (default: the locale's)",
+            choices=("ja", "en"),
+        )
+
+    def json(self) -> None:
+        self.flag("--json", "JSON で出力する", "write JSON")
+
+    def readings(self) -> None:
+        self.add(
+            "--reading",
+            "別の解釈をとる（複数可）",
+            "take another reading; may be repeated",
+            metavar="NAME=CHOICE",
+            action=_Reading,
+            default={},
+        )
+
+    def edition(self) -> None:
+        self.add(
+            "--edition",
+            "日付によらず、すべての請求にこの版を使う",
+            "apply this edition to every bill, whatever its dates",
+            metavar="DATE",
+        )
+
+    def timeline(self) -> None:
+        """The timeline, and the options that change its result."""
+        self.add(
+            "timeline",
+            "タイムライン（YAML か JSON）",
+            "a timeline, in YAML or JSON",
+            type=Path,
+            metavar="TIMELINE",
+        )
+        self.edition()
+        self.readings()
+        self.json()
+
+
+class _Reading(argparse.Action):
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        option_string: str | None = None,
+    ) -> None:
+        chosen = dict(getattr(namespace, self.dest))
+        name, _, choice = (part.strip() for part in values.partition("="))
+        if not name or not choice or chosen.setdefault(name, choice) != choice:
+            parser.error(f"--reading {values!r}: write NAME=CHOICE, once for each name")
+        setattr(namespace, self.dest, chosen)
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=2))

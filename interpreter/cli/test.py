@@ -1,0 +1,42 @@
+"""yakkan test"""
+
+from argparse import Namespace
+
+from ..analysis.coverage import Coverage
+from ..analysis.examples import run_examples
+from ..reports.examples import print_coverage, print_outcome, print_tally
+from ..reports.terminal import console
+from ..values.text import Language
+from .options import Options
+
+
+def add_arguments(options: Options) -> None:
+    options.add(
+        "paths",
+        "計算例のファイルかフォルダー",
+        "worked examples, or folders of them",
+        nargs="+",
+        metavar="PATH",
+    )
+    options.flag(
+        "--update",
+        "スナップショットを書く（expect は書き換えない）",
+        "write snapshots; an `expect` is never rewritten",
+    )
+    options.flag(
+        "--coverage",
+        "例が届かない条項・規則・分岐を示す",
+        "list the articles, rules and branches that no example reaches",
+    )
+
+
+def command(given: Namespace, language: Language) -> int:
+    out, coverage, verdicts = console(), Coverage(), []
+    for outcome in run_examples(given.paths, given.update):
+        print_outcome(out, outcome, language)
+        coverage.add(outcome)
+        verdicts.append(outcome.passed)
+    if given.coverage and any(verdicts):
+        print_coverage(out, coverage.unreached(), language)
+    print_tally(out, verdicts.count(True), verdicts.count(False), language)
+    return 0 if all(verdicts) else 1

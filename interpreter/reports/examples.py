@@ -1,0 +1,49 @@
+"""The outcome of worked examples, in the terminal."""
+
+import textwrap
+from collections.abc import Sequence
+
+from rich.console import Console
+
+from ..analysis.coverage import Unreached
+from ..analysis.examples import ExampleOutcome
+from ..values.text import Language, Text
+from .terminal import styled
+
+_KINDS = {"article": Text("条項", "article"), "rule": Text("規則", "rule"), "branch": Text("分岐", "branch")}
+
+
+def print_outcome(out: Console, outcome: ExampleOutcome, language: Language) -> None:
+    verdict = styled("ok  ", "green") if outcome.passed else styled("FAIL", "bold red")
+    out.print(verdict, styled(str(outcome.path)), styled(outcome.title, "dim"), soft_wrap=True)
+    for problem in outcome.problems:
+        out.print(styled(textwrap.indent(problem.message(language), "     ")), soft_wrap=True)
+
+
+def print_tally(out: Console, passed: int, failed: int, language: Language) -> None:
+    out.print(
+        styled(Text(f"成功 {passed}、失敗 {failed}", f"{passed} passed, {failed} failed")(language), "bold")
+    )
+
+
+def print_coverage(out: Console, gaps: Sequence[Unreached], language: Language) -> None:
+    if not gaps:
+        out.print(
+            Text(
+                "すべての条項・規則・分岐に、例が届いています。",
+                "The examples reach every article, rule and branch.",
+            )(language)
+        )
+        return
+    out.print(
+        styled(
+            Text(f"例が届いていないもの: {len(gaps)}", f"Reached by no example: {len(gaps)}")(language),
+            "bold",
+        )
+    )
+    for gap in gaps:
+        what = "" if gap.kind == "article" else ": " + textwrap.shorten(gap.text, 90, placeholder=" …")
+        out.print(
+            styled(f"{gap.place}: {_KINDS[gap.kind](language)}, {gap.clause.title(language)}{what}"),
+            soft_wrap=True,
+        )

@@ -1,0 +1,98 @@
+"""What terms declare, in the terminal: their events, inputs, figures, readings and articles."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.console import Console
+
+from ..language.grains import BILL, CONTRACT, HALF_HOUR
+from ..language.model import Edition, Terms
+from ..language.vocabulary import CONTRACT_ROLES, Field, Input
+from ..values.text import Language, Text
+from .terminal import grid, styled
+
+Rows = Iterable[Sequence[str]]
+
+
+def print_catalogue(out: Console, shipped: Sequence[Terms], language: Language) -> None:
+    rows = (
+        (t.name, ", ".join(edition.id for edition in t.editions), t.editions[-1].title(language))
+        for t in shipped
+    )
+    _section(out, Text("同梱の約款", "Shipped terms"), rows, language)
+
+
+def print_terms(out: Console, terms: Terms, language: Language) -> None:
+    vocabulary = terms.vocabulary
+    out.print(styled(f"{terms.name}  {terms.editions[-1].title(language)}", "bold"))
+    attributes = (
+        (name, field.label(language), _kind(field, language)) for name, field in vocabulary.attributes.items()
+    )
+    inputs = (
+        (name, each.field.label(language), _form(each, language)) for name, each in vocabulary.inputs.items()
+    )
+    readings = (
+        (name, each.clause.label, f"{' | '.join(each.options)}  {each.label(language)}")
+        for name, each in terms.readings.items()
+    )
+    sections: list[tuple[Text, Rows]] = [
+        (Text("出来事", "Events"), _events(terms, language)),
+        (Text("契約の属性", "Attributes of the contract"), attributes),
+        (Text("入力", "Inputs"), inputs),
+        (Text("請求の値", "Figures of a bill"), _figures(terms, BILL, language)),
+        (Text("契約の値", "Figures of the contract"), _figures(terms, CONTRACT, language)),
+        (Text("解釈（最初が既定）", "Readings (the default first)"), readings),
+        *((Text(f"条項（{e.id}）", f"Articles ({e.id})"), _articles(e, language)) for e in terms.editions),
+    ]
+    for heading, rows in sections:
+        out.print()
+        _section(out, heading, rows, language)
+
+
+def _section(out: Console, heading: Text, rows: Rows, language: Language) -> None:
+    table = grid("left", "left", "left")
+    for row in rows:
+        table.add_row(*map(styled, row))
+    out.print(styled(heading(language), "bold cyan"))
+    out.print(table)
+
+
+def _kind(field: Field, language: Language) -> str:
+    return " | ".join(field.options) if field.options else field.unit_text or field.type.described()(language)
+
+
+def _form(declared: Input, language: Language) -> str:
+    how_often = {
+        BILL: Text("請求ごと", "for each bill"),
+        HALF_HOUR: Text("30分ごと", "for each half hour"),
+    }.get(declared.grain)
+    by = Text(f"{declared.by} 別", f"by {declared.by}") if declared.by else None
+    return ", ".join([_kind(declared.field, language), *(part(language) for part in (how_often, by) if part)])
+
+
+def _events(terms: Terms, language: Language) -> Iterator[Sequence[str]]:
+    for name, event in terms.vocabulary.events.items():
+        takes_attributes = event.role in CONTRACT_ROLES
+        own = [
+            field
+            for key, field in event.fields.items()
+            if not (takes_attributes and key in terms.vocabulary.attributes)
+        ]
+        fields = [Text("契約の属性", "any attribute")(language)] * takes_attributes
+        yield (
+            name,
+            event.label(language),
+            "; ".join(fields + [f"{field.name} ({_kind(field, language)})" for field in own]),
+        )
+
+
+def _figures(terms: Terms, grain: str, language: Language) -> Rows:
+    return (
+        (name, each.label(language), each.type.described()(language))
+        for name, each in terms.reported(grain).items()
+    )
+
+
+def _articles(edition: Edition, language: Language) -> Iterator[Sequence[str]]:
+    for clause in edition.clauses.values():
+        mark = Text("（計算なし）", " (nothing to compute)")(language) * clause.nothing_to_compute
+        yield clause.id, clause.label, clause.heading(language) + mark
