@@ -24,6 +24,13 @@ COMMANDS = {
         "結果がよっている解釈と、別の解釈の影響を示す", "The readings behind a result, and what others change"
     ),
     "test": Text("計算例を確かめる", "Run worked examples"),
+    "check": Text("条項の誤りを、実行せずに見つける", "Find faults in clauses without running them"),
+    "fmt": Text("条項ファイルの書式をそろえる", "Lay clause files out in one way"),
+    "diff": Text("改定で変わる文言・規則・金額を示す", "What a revision changes, in words, rules and yen"),
+    "batch": Text("多数の契約をまとめて計算する", "Bill many contracts"),
+    "compare": Text("同じ使い方を、複数の約款やプランで比べる", "One household under several terms or plans"),
+    "new": Text("新しい約款のフォルダーを作る", "Start a retailer's folder"),
+    "lsp": Text("エディター用の言語サーバーを起動する", "The language server, for editors"),
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),
 }
 INTERRUPTED = 130
