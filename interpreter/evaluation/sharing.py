@@ -1,0 +1,106 @@
+"""Finds the days, across contracts, for which a half-hourly formula must give the same 48 values."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..language import expressions as e
+from ..language.grains import BILL, CHAIN, DAY, HALF_HOUR, SEGMENT
+from ..timeline.sources import ByOption, Keyed, Series, Source
+from ..values.cells import Array, Cells, some, spread, take, varies
+from ..values.exact import Exact
+from ..values.types import MONTH
+from .column import Column
+from .frames import Frame
+
+if TYPE_CHECKING:
+    from .evaluator import Evaluator
+
+MAX_SHARED_DAYS = 65_536
+
+
+class _NotSharedError(Exception):
+    """The expression reads something that may differ between two contracts with equal leaves."""
+
+
+def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tuple[Array, Array] | None:
+    """Days that the expression cannot tell apart: one example of each kind, and the kind of each day."""
+    world, tables = evaluator.world, days.tables
+    if evaluator.marks.traced or tables.facts.contracts == 1:
+        return None
+    if some(world.scenario.editions_at(days) != world.position):
+        return None
+    try:
+        leaves = {(leaf.kind, leaf.name): leaf for leaf in _leaves(evaluator, node, set())}.values()
+    except _NotSharedError:
+        return None
+    segments = Frame.of(tables, SEGMENT)
+    kind = take(
+        _codes([evaluator.evaluate(leaf, segments) for leaf in leaves if leaf.grain != DAY]),
+        days.rows(SEGMENT),
+    )
+    daily = [
+        evaluator.evaluate(leaf, days) for leaf in leaves if leaf.grain == DAY and leaf.kind != "builtin"
+    ]
+    if daily:
+        kind = _codes([Column(kind), *daily])
+    dates = take(tables.day_dates, days.rows(DAY))
+    first = dates.min()
+    keys = kind * (dates.max() - first + 1) + (dates - first)
+    if keys.max() > 8 * days.size:
+        _, examples, kind = np.unique(keys, return_index=True, return_inverse=True)
+    else:  # Few enough keys to index by, which spares a sort.
+        example_of = np.full(keys.max() + 1, -1)
+        example_of[keys] = np.arange(days.size)
+        examples, kind = example_of[example_of >= 0], (np.cumsum(example_of >= 0) - 1).take(keys)
+    return (examples, kind) if len(examples) <= min(days.size // 2, MAX_SHARED_DAYS) else None
+
+
+def _codes(columns: list[Column]) -> Cells:
+    """A small integer for each row, equal where every column is."""
+    codes: Cells = 0
+    for column in columns:
+        values = column.values
+        for cells in (*((values.num, values.den) if isinstance(values, Exact) else (values,)), column.status):
+            if varies(cells):
+                distinct, own = np.unique(cells, return_inverse=True)
+                codes = np.unique(spread(codes, len(own)) * len(distinct) + own, return_inverse=True)[1]
+    return codes
+
+
+def _leaves(evaluator: "Evaluator", root: e.Node, opened: set[str]) -> Iterator[e.Ref]:
+    """All that the expression reads besides the time, through any half-hourly figures."""
+    for node in e.walk(root):
+        if isinstance(node, e.Aggregate | e.AsIf | e.NextEdition | e.On):
+            raise _NotSharedError
+        if not isinstance(node, e.Ref):
+            continue
+        if node.kind == "so_far" and node.name in opened:
+            continue
+        if node.binding not in CHAIN or node.kind == "so_far":
+            raise _NotSharedError
+        if node.grain != HALF_HOUR:
+            yield node
+        elif node.name in evaluator.world.scenario.supposed:
+            raise _NotSharedError
+        elif node.kind == "input":
+            yield from _input_leaves(evaluator, node)
+        elif (
+            node.kind == "figure" and node.name not in opened and node.name in evaluator.world.edition.figures
+        ):
+            opened.add(node.name)
+            for provision in evaluator.world.edition.figures[node.name].provisions:
+                yield from _leaves(evaluator, provision.statement, opened)
+
+
+def _input_leaves(evaluator: "Evaluator", node: e.Ref) -> Iterator[e.Ref]:
+    vocabulary = evaluator.setting.terms.vocabulary
+    source: Source | None = evaluator.setting.tables.facts.inputs.get(node.name)
+    if isinstance(source, Series) and source.contracts is not None:
+        raise _NotSharedError
+    if isinstance(source, ByOption):
+        by = vocabulary.attributes[vocabulary.inputs[node.name].by]
+        yield e.Ref(node.place, by.name, "attribute", by.name, SEGMENT, SEGMENT, type=by.type)
+    if isinstance(source, ByOption | Keyed):
+        yield e.Ref(node.place, "month", "builtin", "month", BILL, BILL, type=MONTH)

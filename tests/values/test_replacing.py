@@ -1,0 +1,20 @@
+import errno
+
+import pytest
+
+from yakkan import YakkanError
+from yakkan.values.files import replacing
+
+
+def fill_the_disk(path):
+    with replacing(path) as draft:
+        draft.write_text("half")
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def test_a_failed_write_leaves_the_earlier_file_and_no_draft(tmp_path):
+    path = tmp_path / "bills.csv"
+    path.write_text("earlier")
+    with pytest.raises(YakkanError, match="No space left"):
+        fill_the_disk(path)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("bills.csv", "earlier")]
