@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..values.cells import take
+from ..values.cells import take, uniform
 from ..values.exact import Exact
 from .column import Column
 
@@ -28,10 +28,12 @@ def _made(setting: "Setting", name: str) -> Column:
     if name == "as_of":
         return Column(tables.as_of)
     if name == "month":
-        return Column(tables.bills.month)
+        return Column(uniform(tables.bills.month))
     if name == "day.date":
         return Column(tables.day_dates)
     bills, segments = tables.bills, tables.segments
+    if whose == "segment" and segments.bill is None:
+        return builtin_column(setting, what)
     first, until, opened, closed = bills.first, bills.until, setting.first_day_basis, setting.last_day_basis
     if whose == "reading_period":
         first, until, opened, closed = bills.period_first, bills.period_until, 0, 0

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..values.cells import Array, Cells, Index, both, choose, settled, take, varies
-from ..values.columns import Values, blank, scatter, take_values, values_vary
+from ..values.cells import Array, Cells, Index, both, choose, settled, take, uniform, varies
+from ..values.columns import Values, blank, choose_values, scatter, take_values, values_vary
 from ..values.types import Type
 
 KNOWN, NOT_APPLICABLE = 0, 1
@@ -58,6 +58,13 @@ class Column:
             joined([(rows, part.basis) for rows, part in parts], object),
         )
 
+    def where(self, mask: Array, other: "Column") -> "Column":
+        return Column(
+            choose_values(mask, self.values, other.values),
+            choose(mask, self.status, other.status),
+            choose(mask, self.basis, other.basis, object),
+        )
+
     @property
     def varies(self) -> bool:
         return values_vary(self.values) or varies(self.status) or varies(self.basis)
@@ -84,7 +91,4 @@ class Column:
 
     def compacted(self) -> "Column":
         """With a status that all rows share held once, which lets later steps skip it."""
-        status = self.status
-        if varies(status) and status.size and (highest := int(status.max())) == status.min():
-            return Column(self.values, highest, self.basis)
-        return self
+        return Column(self.values, uniform(self.status), self.basis)

@@ -126,6 +126,9 @@ class Evaluator:
     def _conditional(self, node: e.Conditional, frame: Frame) -> Column:
         test = self.evaluate(node.condition, frame)
         held = test.holds
-        result = frame.overlay(Column(blank(node.type)), held, partial(self.branch, node.then))
-        result = frame.overlay(result, negate(held), partial(self.branch, node.otherwise))
+        branches = (
+            (held, partial(self.branch, node.then)),
+            (negate(held), partial(self.branch, node.otherwise)),
+        )
+        result = frame.branching(Column(blank(node.type)), branches)
         return result.with_status(faults_only(test.status)).with_basis(test.basis)

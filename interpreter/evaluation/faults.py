@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..values.cells import Cells, some
+from ..values.cells import Cells, some, spread
 from ..values.problems import Problem
 from .column import KNOWN
 
@@ -27,7 +27,9 @@ class Faults:
         self._starts.append(self._used)
         self._describers.append(describe)
         self._used += size
-        return np.where(mask, _FIRST - np.arange(self._used - size, self._used), KNOWN)
+        rows, status = np.flatnonzero(spread(mask, size)), np.zeros(size, np.int64)
+        status[rows] = _FIRST - self._starts[-1] - rows
+        return status
 
     def problem(self, status: int) -> Problem:
         serial = _FIRST - int(status)

@@ -1,13 +1,13 @@
 """The rows that an expression is being evaluated for."""
 
-from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
 from ..language.grains import DAY, HALF_HOUR, lineage
 from ..timeline.tables import Tables
-from ..values.cells import Array, Cells, Index, compose, runs, varies
+from ..values.cells import Array, Cells, Index, compose, either, runs, varies
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place
 from ..values.text import Text
@@ -99,16 +99,30 @@ class Frame:
     def picking(self, positions: Array) -> "Frame":
         return Frame(self.tables, len(positions), {}, parent=self, pick=lambda: positions)
 
-    def overlay(self, base: Column, mask: Cells, compute: Callable[["Frame"], Column]) -> Column:
+    def overlay(self, base: Column, mask: Cells, compute: "Compute") -> Column:
         """The base, with the rows under the mask computed afresh. No other row is evaluated."""
         if not varies(mask):
             return compute(self) if mask else base
-        positions = np.flatnonzero(mask)
-        if len(positions) in (0, self.size):
-            return compute(self) if len(positions) else base
-        return Column.assembled(
-            [(slice(None), base), (positions, compute(self.picking(positions)))], self.size
-        )
+        return self.branching(base, [(mask, compute)])
+
+    def branching(self, base: Column, branches: Iterable[tuple[Cells, "Compute"]]) -> Column:
+        """`overlay` for several branches at once."""
+        taken: list[tuple[Array, Frame, Column]] = []
+        for mask, compute in branches:
+            count = int(np.count_nonzero(mask)) if varies(mask) else self.size * bool(mask)
+            if count == self.size:
+                base, taken = compute(self), []
+            elif count:
+                rows = Frame(self.tables, count, {}, parent=self, pick=partial(np.flatnonzero, mask))
+                taken.append((mask, rows, compute(rows)))
+        if not taken:
+            return base
+        if len(taken) == 1 and not base.varies and not taken[0][2].varies:
+            return taken[0][2].where(taken[0][0], base)
+        if not base.varies and np.all(reduce(either, (mask for mask, _, _ in taken))):
+            base = Column(base.values)  # None of it is left, so its status need not be filled in first.
+        parts = ((rows.pick, column) for _, rows, column in taken if rows.pick is not None)
+        return Column.assembled([(slice(None), base), *parts], self.size)
 
     def entering(self, anchor: str, grain: str, alias: str = "") -> tuple["Frame", Array | None]:
         """The rows of a grain under each anchor row, and how many each has (None: one each)."""
@@ -146,3 +160,6 @@ class Frame:
         for start in range(0, self.size, length):
             end = min(start + length, self.size)
             yield slice(start, end), self if end - start == self.size else self.picking(np.arange(start, end))
+
+
+Compute = Callable[[Frame], Column]

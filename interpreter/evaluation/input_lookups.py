@@ -16,6 +16,7 @@ from ..values.exact import ZERO, Exact
 from ..values.problems import Place
 from ..values.text import Text
 from .arithmetic import whole_numbers
+from .builtins import builtin_column
 from .column import KNOWN, NOT_APPLICABLE, Column
 from .frames import Frame
 
@@ -100,7 +101,9 @@ class InputLookup:
             if not frame.binds(BILL):
                 return Column.derived(dates.month_of(key.values), key)
         return frame.read(
-            Column(self._tables.bills.month), BILL if node is not self._ref else self._ref.binding, BILL
+            builtin_column(self._evaluator.setting, "month"),
+            BILL if node is not self._ref else self._ref.binding,
+            BILL,
         )
 
     def _keyed(self, source: Keyed, frame: Frame) -> Column:

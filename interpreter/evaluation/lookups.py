@@ -7,7 +7,7 @@ import numpy as np
 from ..language import expressions as e
 from ..language.grains import BILL, CONTRACT, HALF_HOUR, SEGMENT
 from ..timeline.facts import FieldColumn
-from ..values.cells import Cells, Index, both, cell, choose, negate, settled, take
+from ..values.cells import both, cell, choose, compose, negate, settled, take
 from ..values.columns import blank, value_at
 from ..values.dates import HALF_HOURS, day_text
 from ..values.exact import Exact
@@ -89,7 +89,8 @@ def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> 
         column = table.column(evaluator.setting.terms.vocabulary.events[event].fields[name])
     rows, closed = frame.rows(ref.binding, ref.grain), True
     if ref.grain == BILL:
-        rows, closed = _closing_events(frame, event, rows)
+        closing, closed = frame.tables.closing_events(event)
+        rows, closed = compose(closing, rows), take(closed, rows)
     column = column.take(rows) if closed is not False else FieldColumn(blank(ref.type), False)
     absent = negate(settled(both(column.given, closed)))
     if optional:
@@ -104,14 +105,6 @@ def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> 
     return Column(
         column.values, evaluator.fault(absent, frame, ref, explain, lambda at: place_of(ref, frame, at))
     )
-
-
-def _closing_events(frame: Frame, event: str, bills: Index) -> tuple[Index, Cells]:
-    """The row of the event that closes each bill, and whether such an event does."""
-    span = frame.tables.reading_days.spans[event]
-    closing = take(frame.tables.bills.closing, bills)
-    closed = settled((closing >= span.start) & (closing < span.stop))
-    return choose(closed, closing - span.start, 0), closed
 
 
 def _attribute(

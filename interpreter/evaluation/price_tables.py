@@ -1,7 +1,8 @@
 """Tables and tiers."""
 
 from collections.abc import Iterator
-from functools import reduce
+from fractions import Fraction
+from functools import partial, reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +11,7 @@ from ..language import expressions as e
 from ..language.printer import Printer, printed
 from ..values.cells import Cells, both, cell, choose, either, negate, settled, some, varies
 from ..values.columns import blank
-from ..values.exact import ZERO
+from ..values.exact import ZERO, Exact
 from ..values.problems import Place
 from ..values.text import Text
 from .arithmetic import compare, one_of
@@ -48,16 +49,12 @@ def matching_rows(
 def table(evaluator: "Evaluator", node: e.Table, frame: Frame) -> Column:
     keys, matches, weighed = matching_rows(evaluator, node, frame)
     one, several = False, False
-    whole = Column(blank(node.type))
-    parts = []
-    for row, rows in zip(node.rows, matches, strict=True):
+    for rows in matches:
         several, one = either(several, both(one, rows)), either(one, rows)
-        if varies(rows):
-            positions = np.flatnonzero(rows)
-            parts.append((positions, evaluator.branch(row.value, frame.picking(positions))))
-        elif rows:
-            whole = evaluator.branch(row.value, frame)
-    result = Column.assembled([(slice(None), whole), *parts], frame.size) if parts else whole
+    result = _listed(evaluator, node, matches) if varies(several) and not some(several) else None
+    if result is None:
+        values = (partial(evaluator.branch, row.value) for row in node.rows)
+        result = frame.branching(Column(blank(node.type)), zip(matches, values, strict=True))
 
     def explain(position: int) -> tuple[Text, Text]:
         pairs = [
@@ -83,6 +80,21 @@ def table(evaluator: "Evaluator", node: e.Table, frame: Frame) -> Column:
     return Column.derived(result.values, weighed, result).with_status(status)
 
 
+def _listed(evaluator: "Evaluator", node: e.Table, matches: list[Cells]) -> Column | None:
+    """A table of plain prices, none overlapping, read by indexing."""
+    prices = [
+        Fraction(row.value.value)
+        for row in node.rows
+        if isinstance(row.value, e.Constant) and node.type.kind == "number"
+    ]
+    if len(prices) < len(node.rows) or len(prices) > 255 or evaluator.marks.traced:
+        return None
+    positions = sum(
+        np.asarray(rows).view(np.uint8) * np.uint8(position) for position, rows in enumerate(matches)
+    )
+    return Column(Exact.of(prices).take(np.asarray(positions)))
+
+
 def _test(evaluator: "Evaluator", band: e.Cell, key: Column, frame: Frame) -> Column:
     if band.values:
         return one_of(key, [evaluator.evaluate(value, frame) for value in band.values])
@@ -94,6 +106,7 @@ def _test(evaluator: "Evaluator", band: e.Cell, key: Column, frame: Frame) -> Co
 def portions(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Iterator[tuple[e.Row, Column]]:
     """How much of the quantity falls in each tier."""
     quantity, low = evaluator.evaluate(node.quantity, frame), Column(ZERO)
+    amount, filled = quantity.values.extreme(ZERO, largest=True), ZERO
     for row in node.rows:
         band, high = row.cells[0], None
         if band.low:
@@ -107,13 +120,13 @@ def portions(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Iterator[tu
         if high is None:
             yield (
                 row,
-                Column.derived((quantity.values - low.values).extreme(ZERO, largest=True), quantity, low),
+                Column.derived(amount - filled, quantity, low),
             )
             return
         high = high.with_status(_out_of_step(evaluator, band, frame, compare(["<"], [high, low])))
-        capped = quantity.values.extreme(high.values, largest=False)
-        yield row, Column.derived((capped - low.values).extreme(ZERO, largest=True), quantity, low, high)
-        low = high
+        capped = amount.extreme(high.values, largest=False)
+        yield row, Column.derived(capped - filled, quantity, low, high)
+        low, filled = high, capped
 
 
 def tiers(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Column:

@@ -36,9 +36,8 @@ def compute_figure(world: "World", figure: Figure, frame: Frame) -> Column:
 def stages(world: "World", figure: Figure, frame: Frame) -> Iterator[Stage]:
     tests = _test_rules(world, figure, frame)
     applied = [test.holds for test in tests]
-    column = Column.not_applicable(figure.type)
-    for rule, rows in zip(figure.rules, applied, strict=True):
-        column = frame.overlay(column, rows, partial(_value, world, rule))
+    values = (partial(_value, world, rule) for rule in figure.rules)
+    column = frame.branching(Column.not_applicable(figure.type), zip(applied, values, strict=True))
     for test, rows in zip(tests, applied, strict=True):
         column = _weighing(world, column, test, rows)
     column = column.with_status(_none_or_several(world, figure, frame, applied))

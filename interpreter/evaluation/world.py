@@ -69,6 +69,7 @@ class World:
         self.scenario, self.position, self.setting = scenario, position, scenario.setting
         self.edition: Edition = self.setting.terms.editions[position]
         self._columns: dict[str, Column] = {}
+        self._asked: set[str] = set()
         self._computing: set[str] = set()
         self._others: dict[AsIf | None, World] = {}
 
@@ -108,6 +109,10 @@ class World:
         if name not in self.edition.figures and name not in self.scenario.supposed:
             return Column.not_applicable(of)
         if grain != HALF_HOUR:
+            # The first to ask, if it wants only some rows, gets only those computed. After that all are kept.
+            if name not in self._asked and frame.size < frame.tables.size(grain):
+                self._asked.add(name)
+                return self._compute(name, Frame.of(frame.tables, grain, frame.rows(binding or grain, grain)))
             return frame.read(self._whole(name, grain, of), binding or grain, grain)
         if binding not in ("", grain):
             frame = Frame.of(frame.tables, grain, frame.rows(binding, grain))
@@ -125,6 +130,7 @@ class World:
         if name not in self._columns:
             if name in self._computing:
                 raise _circle_across_editions(self.edition.figures[name])
+            self._asked.add(name)
             self._computing.add(name)
             frame = Frame.of(self.setting.tables, grain)
             mine = self.scenario.editions_at(frame) == self.position if grain in IN_BILLS else True

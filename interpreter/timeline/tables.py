@@ -6,7 +6,7 @@ import numpy as np
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT, lineage
 from ..language.vocabulary import Vocabulary
-from ..values.cells import Array, Index, compose, offsets_of, runs
+from ..values.cells import Array, Cells, Index, compose, offsets_of, runs, settled
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
 from ..values.text import Text
@@ -34,6 +34,7 @@ class Tables:
         self.states = States(self.events, vocabulary, facts.contracts, facts.file)
         self.reading_days = ReadingDays(self.events, vocabulary, facts.file)
         self._parents: dict[str, Index] = {}
+        self._closing: dict[str, tuple[Index, Cells]] = {}
         self._offsets: dict[str, Index] = {}
 
     @cached_property
@@ -73,6 +74,21 @@ class Tables:
             if each is not None:
                 starts, ends = each.take(starts), each.take(ends)
         return (starts * HALF_HOURS, ends * HALF_HOURS) if grain == HALF_HOUR else (starts, ends)
+
+    def closing_events(self, event: str) -> tuple[Index, Cells]:
+        """For each bill, the row of the event that closes it, and whether an event of this kind does."""
+        if event not in self._closing:
+            span, closing = self.reading_days.spans[event], self.bills.closing
+            closed = settled((closing >= span.start) & (closing < span.stop))
+            if (
+                closed is True
+                and len(closing) == span.stop - span.start
+                and (closing[1:] > closing[:-1]).all()
+            ):
+                self._closing[event] = None, True
+            else:
+                self._closing[event] = np.where(closed, closing - span.start, 0), closed
+        return self._closing[event]
 
     def place(self, grain: str, row: int) -> Place:
         """The line of an event; for a bill or a part of one, that of the reading that closes it."""

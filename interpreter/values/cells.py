@@ -45,6 +45,11 @@ def settled(mask: Cells) -> Cells:
     return False if count == 0 else True if count == mask.size else mask
 
 
+def uniform(cells: Cells) -> Cells:
+    """Cells that are all the same as one scalar."""
+    return cells.item(0) if varies(cells) and cells.size and cells.min() == cells.max() else cells
+
+
 def negate(mask: Cells) -> Cells:
     return ~mask if varies(mask) else not mask
 
@@ -64,8 +69,11 @@ def either(left: Cells, right: Cells) -> Cells:
 def choose(mask: Cells, when_true: Cells, when_false: Cells, dtype: type | None = None) -> Cells:
     if not varies(mask):
         return when_true if mask else when_false
-    if not varies(when_true) and not varies(when_false) and when_true == when_false:
-        return when_true
+    if not varies(when_true) and not varies(when_false):
+        if when_true == when_false:
+            return when_true
+        # Indexing does not branch, so unlike np.where it is as quick on a mask with no pattern.
+        return np.array([when_false, when_true], dtype).take(mask.view(np.uint8))
     return np.where(mask, np.asarray(when_true, dtype), np.asarray(when_false, dtype))
 
 

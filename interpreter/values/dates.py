@@ -91,6 +91,13 @@ def on_distinct(rule: Callable[[int, int], int], days: Cells, amounts: Cells) ->
     """A rule about one day and one small amount, worked out once for each distinct pair."""
     if not varies(days) and not varies(amounts):
         return rule(days, amounts)
+    if (
+        not varies(amounts) and len(days) > 4096
+    ):  # The calendar is short enough to index, which spares a sort.
+        positions = days - (first := days.min())
+        distinct = np.flatnonzero(counts := np.bincount(positions))
+        counts[distinct] = [rule(day, amounts) for day in (distinct + first).tolist()]
+        return counts.take(positions)
     pairs, back = np.unique((np.int64(amounts) << 32) + (days - FIRST_DAY), return_inverse=True)
     results = [rule((pair & 0xFFFFFFFF) + FIRST_DAY, pair >> 32) for pair in pairs.tolist()]
     return np.array(results, np.int64).take(back)

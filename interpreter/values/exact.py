@@ -12,9 +12,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from .cells import Array, Cells, Index, cell, choose, take, varies
+from .cells import Array, Cells, Index, cell, choose, settled, take, varies
 
 INT64_MAX = 2**63 - 1
+_LARGEST_SHARED_DIVISOR, _WIDEST_SHARED = 400, 2**28
 Rounding: TypeAlias = Literal["down", "up", "half up"]
 
 
@@ -81,7 +82,7 @@ class Exact:
         shared = math.lcm(*(part.den for _, part in parts))
         top = max((part.top * (shared // part.den) for _, part in parts), default=1)
         num = holding(np.zeros(size, np.int64), top)
-        for rows, part in parts:
+        for rows, part in parts[parts[0][1]._is_zero() :]:
             num[rows] = _product(part.num, shared // part.den, top)
         return cls(num, shared, top)
 
@@ -110,6 +111,8 @@ class Exact:
         if varies(den):
             common = np.gcd(holding(np.asarray(num, object), wide) if not varies(num) else num, den)
             return Exact(num // common, den // common)
+        if _WIDEST_SHARED >> 8 < den <= INT64_MAX:  # Most likely a common multiple that no one row needs.
+            return Exact(num, np.full(len(num), den), self.top, den).reduced()
         shared = math.gcd(int(np.gcd.reduce(num)), den) if den > 1 else 1
         return Exact(num // shared, den // shared)
 
@@ -120,8 +123,8 @@ class Exact:
         return Exact(abs(self.num), self.den, self.top, self.bottom)
 
     def __add__(self, other: "Exact") -> "Exact":
-        if other._is_zero():
-            return self
+        if self._is_zero() or other._is_zero():
+            return self if other._is_zero() else other
         left, right, den, top, bottom = self._aligned(other)
         return Exact(left + right, den, top, bottom)
 
@@ -132,21 +135,31 @@ class Exact:
         return Exact(left - right, den, top, bottom)
 
     def __mul__(self, other: "Exact") -> "Exact":
+        if other.top == other.bottom == 1 and not varies(other.num) and other.num == 1:
+            return self
         left, right = self, other
         if max(left.top * right.top, left.bottom * right.bottom) > INT64_MAX:
             left, right = left.reduced(), right.reduced()
+        if not varies(left.den) and not right.varies and (common := math.gcd(left.den, right.num)) > 1:
+            left, right = Exact(left.num, left.den // common, left.top), Exact(right.num // common, right.den)
         top, bottom = left.top * right.top, left.bottom * right.bottom
         return Exact(_product(left.num, right.num, top), _product(left.den, right.den, bottom), top, bottom)
 
     def __truediv__(self, other: "Exact") -> "Exact":
         """Rows whose divisor is 0 get an arbitrary number; the caller must refuse them."""
         divisor = abs(other.num)
-        signed = choose(other.num < 0, -other.den, other.den, object if other.bottom > INT64_MAX else None)
+        signed = choose(
+            settled(other.num < 0), -other.den, other.den, object if other.bottom > INT64_MAX else None
+        )
         nonzero = np.maximum(divisor, 1) if varies(divisor) else max(divisor, 1)
+        if varies(nonzero) and other.top <= _LARGEST_SHARED_DIVISOR:
+            return self * Exact(signed, 1, other.bottom) * _reciprocals(nonzero)
         return self * Exact(signed, nonzero, other.bottom, other.top)
 
     def comparable(self, other: "Exact") -> tuple[Cells, Cells]:
         """Integers that compare as the two columns do."""
+        if other._is_zero():
+            return self.num, 0
         return self._aligned(other)[:2]
 
     def where(self, mask: Cells, other: "Exact") -> "Exact":
@@ -172,12 +185,11 @@ class Exact:
         num, den = holding(steps.num, wide), holding(steps.den, wide)
         if wide > INT64_MAX and not varies(num) and varies(den):
             num = np.full(len(den), num, object)
-        negative = num < 0
-        signed = bool(np.any(negative))
+        signed = (num.min(initial=0) if varies(num) else num) < 0
         size = abs(num) if signed else num
         whole = (size if mode == "down" else size + den - 1 if mode == "up" else size + den // 2) // den
         if signed:
-            whole = choose(negative, -whole, whole)
+            whole = choose(num < 0, -whole, whole)
         top = None if varies(den) or wide > INT64_MAX else steps.top // den + 1
         return Exact(whole, 1, top) * Exact.constant(step)
 
@@ -207,6 +219,17 @@ class Exact:
             return self.reduced()._aligned(other.reduced(), measured=True)
         left, right = _product(self.num, by_left, top), _product(other.num, by_right, top)
         return left, right, _product(self.den, by_left, bottom), top, bottom
+
+
+def _reciprocals(divisors: Array) -> Exact:
+    """Small divisors, such as the days of a period, are few enough to share a denominator."""
+    distinct = np.flatnonzero(np.bincount(divisors))
+    shared = math.lcm(*distinct.tolist())
+    if shared > _WIDEST_SHARED:
+        return Exact(1, divisors)
+    factors = np.zeros(_LARGEST_SHARED_DIVISOR + 1, np.int64)
+    factors[distinct] = shared // distinct
+    return Exact(factors.take(divisors), shared, magnitude(factors))
 
 
 ZERO = Exact(0)
