@@ -1,6 +1,5 @@
 """One typed value from the text that a person wrote."""
 
-import datetime
 import re
 from collections.abc import Collection
 from fractions import Fraction
@@ -8,48 +7,83 @@ from fractions import Fraction
 from ..language.vocabulary import Field
 from ..values import dates
 from ..values.problems import Place, YakkanError, refusal
-from ..values.text import Text, suggestion
+from ..values.text import Text
 from ..values.types import Scalar, shown
-from ..values.units import parse_unit
+from ..values.units import Unit, parse_unit
+from .days import month_begun_by, tidied, try_year
+from .days import try_day as try_day
+from .days import try_month as try_month
+from .names import excerpt, match_name, nearest
+from .numbers import Written, is_shortened, try_number, why_no_number
 
-_DATE = re.compile(r"(\d{4})[-/](\d{1,2})(?:[-/](\d{1,2}))?")
-_QUANTITY = re.compile(r"([-+]?\d{1,40}(?:\.\d{1,40})?)\s*(\D.*)?")
-_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
-
-
-def _calendar_day(text: str, with_day: bool) -> int | None:
-    found = _DATE.fullmatch(text.strip())
-    if not found or bool(found[3]) != with_day or not dates.FIRST_YEAR <= int(found[1]) <= dates.LAST_YEAR:
-        return None
-    try:
-        return dates.day_number(datetime.date(int(found[1]), int(found[2]), int(found[3] or 1)))
-    except ValueError:
-        return None
-
-
-def try_day(text: str) -> int | None:
-    return _calendar_day(text, with_day=True)
-
-
-def try_month(text: str) -> int | None:
-    day = _calendar_day(text, with_day=False)
-    return None if day is None else int(dates.month_of(day))
+_FLAGS = {
+    word: meaning
+    for words, meaning in (
+        ("true yes y on 1 はい あり 有 有り する 該当 ○ 〇 ◯ ✓ ✔", True),
+        ("false no n off 0 いいえ なし 無 無し しない 非該当 × ✕ ✗", False),
+    )
+    for word in words.split()
+}
 
 
 def parse_day(text: str, name: str, place: Place) -> int:
     if (day := try_day(text)) is None:
-        raise _unreadable(
-            text, name, place, Text("2025-04-01 のように書いてください。", "Write a day as 2025-04-01.")
-        )
+        raise _unreadable(text, name, place, _why_no_day(tidied(text)))
     return day
 
 
+def _why_no_day(text: str) -> Text:
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return Text(
+            "Excel の日付の連番のようです。セルの書式を日付にして、保存し直してください。",
+            "It looks like Excel's serial number for a day. Format the cell as a date and save it again.",
+        )
+    if re.match(r"\d\d?[-/.月]", text):
+        return Text(
+            "どれが年か決まりません。2025-04-01 や R7.4.1 のように、年から書いてください。",
+            "It does not show which part is the year. Write the year first, as in 2025-04-01 or R7.4.1.",
+        )
+    first, last = dates.FIRST_YEAR, dates.LAST_YEAR
+    return Text(
+        f"{first}年から{last}年までの実在する日を、2025-04-01 のように書いてください。",
+        f"Write a day that exists, in the years {first} to {last}, as 2025-04-01.",
+    )
+
+
 def parse_month(text: str, name: str, place: Place) -> int:
-    if (month := try_month(text)) is None:
+    if (month := try_month(text)) is None and (month := month_begun_by(text)) is None:
         raise _unreadable(
             text, name, place, Text("2025-05 のように書いてください。", "Write a month as 2025-05.")
         )
     return month
+
+
+def parse_year(text: str, name: str, place: Place) -> int:
+    if (year := try_year(text)) is None:
+        raise _unreadable(
+            text,
+            name,
+            place,
+            Text("年ごとに、2025 のように書いてください。", "It goes by year, such as 2025."),
+        )
+    return year
+
+
+def parse_identifier(text: str, name: str, place: Place) -> str:
+    """A contract's or a supply point's number, which is text: its zeros and all its digits count."""
+    if is_shortened(text):
+        raise refusal(
+            place,
+            Text(
+                f"{name} の「{excerpt(text)}」は、Excel が長い番号を指数表記に変えたもので、桁が失われています。",
+                f"Excel has turned this {name} into '{excerpt(text)}', and its digits are lost.",
+            ),
+            Text(
+                "元のファイルから、この列を「文字列」として取り込み直してください。",
+                "Import the original file again, with this column as Text.",
+            ),
+        )
+    return text.strip()
 
 
 def parse_value(text: str, field: Field, place: Place, units: Collection[str] = ()) -> Scalar:
@@ -59,32 +93,30 @@ def parse_value(text: str, field: Field, place: Place, units: Collection[str] = 
             return parse_day(text, field.name, place)
         case "month":
             return parse_month(text, field.name, place)
-        case "flag" if text.lower() in _FLAGS:
-            return _FLAGS[text.lower()]
         case "flag":
-            raise _unreadable(
-                text, field.name, place, Text("true か false と書いてください。", "Write true or false.")
-            )
+            if (flag := _FLAGS.get(tidied(text))) is None:
+                cure = Text("true か false（はい か いいえ）と書いてください。", "Write true or false.")
+                raise _unreadable(text, field.name, place, cure)
+            return flag
         case "choice":
-            options = field.options or {}
-            for name, label in options.items():
-                if text in (name, label.ja):
-                    return name
-            raise _unreadable(text, field.name, place, suggestion(text, options))
+            if (option := match_name(text, field.options or {})) is None:
+                raise _unreadable(text, field.name, place, nearest(text, field.options or {}))
+            return option
     return parse_quantity(text, field, place, units)
 
 
-def parse_quantity(text: str, field: Field, place: Place, units: Collection[str] = ()) -> Fraction:
+def parse_quantity(
+    text: str, field: Field, place: Place, units: Collection[str] = (), column_unit: str = ""
+) -> Fraction:
+    """A bare number takes the unit that its column's title gives, or else the declared one."""
     name, unit = field.name, field.unit_text or str(field.type.unit)
-    if not (found := _QUANTITY.fullmatch(text.strip())):
-        raise _unreadable(
-            text,
-            name,
-            place,
-            Text(f"「12.5 {unit}」のように書いてください。", f"Write a number, such as 12.5 {unit}."),
-        )
-    number = Fraction(found[1])
-    measure = parse_unit(found[2], units) if found[2] else (field.type.unit, field.scale)
+    if (written := try_number(text)) is None:
+        example = f"12.5 {unit}".strip()
+        cure = Text(f"「{example}」のように書いてください。", f"Write a number, such as {example}.")
+        raise _unreadable(text, name, place, why_no_number(text) or cure)
+    if not written.unit:
+        written = Written(written.number, column_unit)
+    measure = _measure(written, field, column_unit or unit, units)
     if measure is None or measure[0] != field.type.unit:
         kind = field.type.described()
         cause = Text(
@@ -92,15 +124,25 @@ def parse_quantity(text: str, field: Field, place: Place, units: Collection[str]
             f"{name} is {kind.en}, but this is '{text}'.",
         )
         raise refusal(place, cause, Text("値と単位を確かめてください。", "Check the value and its unit."))
-    if field.type.percent and not found[2] and 0 < abs(number) <= 1:
-        either = shown(number / 100, field.type), shown(number, field.type)
+    if field.type.percent and not written.unit and 0 < abs(written.number) <= 1:
+        either = shown(written.number / 100, field.type), shown(written.number, field.type)
         cause = Text(
             f"{name} の {text} は、{either[0]} とも {either[1]} とも読めます。",
             f"{name} of {text} could be {either[0]} or {either[1]}.",
         )
         raise refusal(place, cause, Text("% を付けて書いてください。", "Write it with %."))
-    _check_limits(number * measure[1], field, text, place)
-    return number * measure[1]
+    value = written.number * measure[1]
+    _check_limits(value, field, text, place)
+    return value
+
+
+def _measure(
+    written: Written, field: Field, usual: str, units: Collection[str]
+) -> tuple[Unit, Fraction] | None:
+    if not written.unit:
+        return field.type.unit, field.scale
+    _, slash, per = usual.partition("/")
+    return parse_unit(written.unit + (slash + per if written.money else ""), units)
 
 
 def _check_limits(value: Fraction, field: Field, text: str, place: Place) -> None:
@@ -124,8 +166,7 @@ def _check_limits(value: Fraction, field: Field, text: str, place: Place) -> Non
 
 
 def _unreadable(text: str, name: str, place: Place, cure: Text) -> YakkanError:
+    text = excerpt(text)
     return refusal(
-        place,
-        Text(f"{name} の「{text[:60]}」を読めません。", f"'{text[:60]}' cannot be read as {name}."),
-        cure,
+        place, Text(f"{name} の「{text}」を読めません。", f"'{text}' cannot be read as {name}."), cure
     )

@@ -1,46 +1,49 @@
 """Files in and out. Clause files are read with this too, so it sits below the readers."""
 
-import codecs
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
-from .problems import Place, refusal
+from .encodings import decode as decode
+from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
+from .problems import Place, YakkanError, refusal
 from .text import Text
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
     try:
-        return path.read_bytes()
+        file = path.open("rb")
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise refusal(
-            Place(str(path)),
-            Text(f"ファイルを読めません（{reason}）。", f"The file cannot be read ({reason})."),
-            Text("パスを確かめてください。", "Check the path."),
-        ) from None
-
-
-def decode(data: bytes, file: str) -> str:
-    marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if marked else ("utf-8-sig", "cp932"):
+        raise _unreadable(path, error) from None
+    with file:
         try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise refusal(
-        Place(file),
-        Text(
-            "文字コードが UTF-8、Shift_JIS、UTF-16 のどれでもありません。",
-            "The file is not UTF-8, Shift_JIS or UTF-16.",
-        ),
-        Text("UTF-8 で保存し直してください。", "Save it again as UTF-8."),
+            yield file
+        except OSError as error:
+            raise _unreadable(path, error) from None
+
+
+def _unreadable(path: Path, error: Exception) -> YakkanError:
+    reason = getattr(error, "strerror", None) or str(error)
+    return refusal(
+        Place(str(path)),
+        Text(f"ファイルを読めません（{reason}）。", f"The file cannot be read ({reason})."),
+        Text("パスを確かめてください。", "Check the path."),
     )
 
 
+def read_bytes(path: Path, limit: int = MAX_TABLE_BYTES) -> bytes:
+    with opened(path) as file:
+        data = file.read(limit + 1)
+    if len(data) > limit:
+        raise too_large(Place(str(path)), limit)
+    return data
+
+
 def read_text(path: Path) -> str:
-    return decode(read_bytes(path), str(path))
+    return decode(read_bytes(path, MAX_TEXT_BYTES), str(path))
 
 
 @contextmanager

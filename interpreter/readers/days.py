@@ -1,0 +1,165 @@
+"""Days, months, years and times of day, as they are written in Japan."""
+
+import datetime
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..values import dates
+from .names import narrowed
+
+MINUTES_A_DAY = 24 * 60
+_JAPAN = 9 * 60
+_ERAS = {
+    name: start
+    for names, start in (
+        ("令和 令 r", datetime.date(2019, 5, 1)),
+        ("平成 平 h", datetime.date(1989, 1, 8)),
+        ("昭和 昭 s", datetime.date(1926, 12, 25)),
+    )
+    for name in names.split()
+}
+_MONTH_NAMES = "january february march april may june july august september october november december"
+_MONTHS = {name[:n]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, None)}
+
+_YEAR = rf"(?:(?:西暦)? ?(?P<year>\d{{4}})|(?P<era>{'|'.join(_ERAS)})\.? ?(?P<count>\d\d?|元))"
+_MARK = "[-/.・ー。]"
+_NAMED = f"(?P<month>{'|'.join(_MONTHS)})"
+_WEEKDAY = r"(?: ?\((?:[月火水木金土日](?:曜日?)?(?:・?祝)?|祝|[a-z]{3})\)| ?[月火水木金土日]曜日?)?"
+
+
+def _patterns(*forms: str) -> list[re.Pattern[str]]:
+    return [re.compile(form, re.ASCII) for form in forms]
+
+
+_DAY_FORMS = _patterns(
+    *(
+        form + _WEEKDAY + r"(?:(?:t| |(?<=[日)]))(?P<time>.+))?"
+        for form in (
+            rf"{_YEAR} ?{_MARK} ?(?P<month>\d\d?) ?{_MARK} ?(?P<day>\d\d?)",
+            rf"{_YEAR} ?年 ?(?P<month>\d\d?) ?月 ?(?P<day>\d\d?) ?日",
+            r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+            rf"(?P<day>\d\d?)[- ]{_NAMED}[- ](?P<year>\d{{4}})",
+            rf"{_NAMED} (?P<day>\d\d?),? (?P<year>\d{{4}})",
+        )
+    ),
+    r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?P<time>\d{4}(?:00)?)",
+)
+_MONTH_FORMS = _patterns(
+    rf"{_YEAR} ?(?:年|{_MARK}) ?(?P<month>\d\d?) ?(?:月 ?(?:度|(?:検針|請求)?分)?)?",
+    r"(?P<year>\d{4})(?P<month>\d\d)",
+    rf"{_NAMED}[- ](?P<year>\d{{4}})",
+    # Excel saves a typed 2025-05 as May-25.
+    rf"{_NAMED}-(?P<short>\d\d)",
+)
+_YEAR_FORMS = _patterns(rf"(?:fy ?)?{_YEAR} ?(?:年度?)?")
+_CLOCK_FORMS = _patterns(
+    *(
+        rf"(?P<before>午前|午後)? ?{form} ?(?P<after>am|pm)? ?"
+        r"(?P<zone>z|jst|(?:utc|gmt)?(?:(?P<sign>[-+])(?P<zone_hour>\d\d):?(?P<zone_minute>\d\d)?)?)"
+        for form in (
+            r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d{1,9})?)?",
+            r"(?P<hour>\d\d?)時(?:(?P<minute>\d\d?)分(?:(?P<second>\d\d?)秒)?|(?P<half>半))?",
+            r"(?P<hour>\d\d)(?P<minute>\d\d)(?P<second>\d\d)?",
+        )
+    )
+)
+_LONGEST = 80
+
+
+class Clock(NamedTuple):
+    minute: int
+    """Since midnight on the day written, in Japan time. 24:00 and other zones can lie outside that day."""
+    second: int = 0
+    zoned: bool = False
+    closes_day: bool = False
+    """Written as 24:00."""
+
+
+def tidied(text: str) -> str:
+    return " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST else ""
+
+
+def _parts(forms: list[re.Pattern[str]], text: str) -> dict[str, str]:
+    found = next(filter(None, (form.fullmatch(text) for form in forms)), None)
+    return {name: part for name, part in found.groupdict().items() if part} if found else {}
+
+
+def _date(parts: dict[str, str]) -> datetime.date | None:
+    """The last day that the parts allow is held against the era's first: 令和元年 is 2019, but has no April."""
+    if not parts:
+        return None
+    era = _ERAS.get(parts.get("era", ""))
+    if era:
+        year = era.year - 1 + int(parts["count"].replace("元", "1"))
+    else:
+        year = int(parts.get("year") or "20" + parts["short"])
+    month = _MONTHS.get(parts.get("month", "")) or int(parts.get("month", 12))
+    if era and (year, month, int(parts.get("day", 31))) < (era.year, era.month, era.day):
+        return None
+    try:
+        date = datetime.date(year, month, int(parts.get("day", 1)))
+    except ValueError:
+        return None
+    return date if dates.FIRST_YEAR <= year <= dates.LAST_YEAR else None
+
+
+@lru_cache(maxsize=1 << 12)
+def day_and_rest(text: str) -> tuple[int, str] | None:
+    """The day that the text starts with, and what follows it."""
+    parts = _parts(_DAY_FORMS, tidied(text))
+    date = _date(parts)
+    return (dates.day_number(date), parts.get("time", "").strip()) if date else None
+
+
+@lru_cache(maxsize=1 << 12)
+def try_clock(text: str) -> Clock | None:
+    if not (parts := _parts(_CLOCK_FORMS, tidied(text))):
+        return None
+    hour, second = int(parts["hour"]), int(parts.get("second", 0))
+    minute = 30 if "half" in parts else int(parts.get("minute", 0))
+    if half_of_day := parts.get("before") or parts.get("after"):
+        # 午後12時 is noon to some and midnight to others.
+        if hour > 12 or (hour == 12 and "before" in parts):
+            return None
+        hour = hour % 12 + 12 * (half_of_day in ("午後", "pm"))
+    written = hour * 60 + minute
+    offset = int(parts.get("zone_hour", 0)) * 60 + int(parts.get("zone_minute", 0))
+    if minute > 59 or second > 59 or written > MINUTES_A_DAY or offset > 14 * 60:
+        return None
+    if parts.get("zone", "jst") == "jst":
+        offset = _JAPAN
+    shift = _JAPAN - (-offset if parts.get("sign") == "-" else offset)
+    return Clock(written + shift, second, "zone" in parts, written == MINUTES_A_DAY)
+
+
+def try_day(text: str) -> int | None:
+    """A time of day may follow, and then this is the day in Japan."""
+    if not (found := day_and_rest(text)):
+        return None
+    day, rest = found
+    clock = try_clock(rest) if rest else Clock(0)
+    if clock is None or clock.closes_day:
+        return None
+    day += clock.minute // MINUTES_A_DAY
+    return day if dates.FIRST_DAY <= day <= dates.LAST_DAY else None
+
+
+def try_month(text: str) -> int | None:
+    text = tidied(text)
+    if re.fullmatch(r"\d{4}\.1", text):  # January, or October with its zero dropped by Excel.
+        return None
+    date = _date(_parts(_MONTH_FORMS, text))
+    return int(dates.month_number(date.year, date.month)) if date else None
+
+
+def month_begun_by(text: str) -> int | None:
+    """Excel turns a typed month into its first day."""
+    if (day := try_day(text)) is None or dates.date_of(day).day != 1:
+        return None
+    return int(dates.month_of(day))
+
+
+def try_year(text: str) -> int | None:
+    date = _date(_parts(_YEAR_FORMS, tidied(text)))
+    return date.year if date else None

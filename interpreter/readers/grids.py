@@ -1,0 +1,169 @@
+"""A CSV or xlsx file as rows of text. What the rows mean comes later."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from attrs import frozen
+
+from ..values import limits
+from ..values.files import decode, read_bytes
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
+from .dialects import Dialect as Dialect
+from .dialects import delimiter_of
+from .dialects import sniff as sniff
+from .names import require_name
+
+_ZIP, _OLD_OFFICE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
+_KEPT_AS_TEXT = re.compile(r'^="(.*)"$')
+
+
+class Row(NamedTuple):
+    line: int
+    cells: Sequence[str]
+    """Trimmed. Rows differ in length."""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@frozen(eq=False)
+class Grid:
+    file: str
+    rows: Sequence[Row]
+    """Without the blank ones."""
+    sheet: str = ""
+    delimiter: str = ""
+    """Empty for a sheet of a workbook."""
+
+
+def read_grid(path: Path, sheet: str = "", encoding: str = "") -> Grid:
+    """The file's only table, or that sheet."""
+    first, *others = grids = read_grids(path, sheet, encoding)
+    if others:
+        raise several_sheets(
+            grids, Text("使うシートだけを残してください。", "Keep only the sheet that is meant.")
+        )
+    return first
+
+
+def read_grids(path: Path, sheet: str = "", encoding: str = "") -> list[Grid]:
+    """One for a text file; for a workbook, one for each visible sheet that is not empty. At least one."""
+    data, file = read_bytes(path), str(path)
+    if data.startswith((_OLD_OFFICE, _PARQUET)):
+        raise refusal(
+            Place(file),
+            Text(
+                "古い形式（xls）、パスワード付きのブック、Parquet は、ここでは読めません。",
+                "An old xls workbook, one with a password, or Parquet cannot be read here.",
+            ),
+            Text(
+                "パスワードなしの xlsx か CSV で保存してください。",
+                "Save it as xlsx with no password, or as CSV.",
+            ),
+        )
+    grids = (
+        _sheets(data, file, sheet)
+        if data.startswith(_ZIP)
+        else [parse_grid(decode(data, file, encoding), file)]
+    )
+    if not (filled := [grid for grid in grids if grid.rows]):
+        raise refusal(
+            Place(file),
+            Text("表が空です。", "The table is empty."),
+            Text("正しいファイルか確かめてください。", "Check that it is the right file."),
+        )
+    return filled
+
+
+def several_sheets(grids: Iterable[Grid], cure: Text) -> YakkanError:
+    files, names = zip(*((grid.file, grid.sheet) for grid in grids), strict=True)
+    listed = ", ".join(names)
+    cause = Text(f"表のあるシートが複数あります（{listed}）。", f"Several sheets hold a table: {listed}.")
+    return refusal(Place(files[0]), cause, cure)
+
+
+def _sheets(data: bytes, file: str, wanted: str) -> list[Grid]:
+    from .workbooks import open_workbook
+
+    with open_workbook(data, file) as book:
+        names = book.visible
+        if wanted:
+            known = dict.fromkeys(book.names, ())
+            names = [
+                require_name(
+                    wanted, known, Text("このブックのシート", "a sheet of this workbook"), Place(file)
+                )
+            ]
+        budget = _Budget(file)
+        return [Grid(file, budget.filled(book.rows(name)), name) for name in names]
+
+
+def parse_grid(text: str, file: str) -> Grid:
+    delimiter = delimiter_of(text)
+    if text.count(delimiter) > limits.MAX_CELLS:
+        raise _too_many_cells(file)
+    return Grid(file, _Budget(file).filled(_text_rows(text, delimiter, file)), delimiter=delimiter)
+
+
+def _text_rows(text: str, delimiter: str, file: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    formulas, line = '="' in text, 1
+    try:
+        for raw in reader:
+            cells = list(map(str.strip, raw))
+            if reader.line_num > line and _swallows_rows(raw, delimiter):
+                raise csv.Error
+            yield line, [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells] if formulas else cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise refusal(
+            Place(file, line),
+            Text(
+                '引用符（"）が閉じていないか、セルが長すぎます。',
+                'A quote (") is not closed, or a cell is too long.',
+            ),
+            Text("この行の引用符を確かめてください。", "Check the quotes on this line."),
+        ) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """A cell may hold a line break, but not a line that is itself a row of figures: that is a stray quote."""
+    later_lines = (line for cell in cells for line in cell.splitlines()[1:])
+    return any(
+        line.count(delimiter) >= max(len(cells) - 1, 1) and re.search(rf"\d{re.escape(delimiter)}", line)
+        for line in later_lines
+    )
+
+
+class _Budget:
+    """Stops at the first row past a limit, counting over all the sheets of a file."""
+
+    def __init__(self, file: str) -> None:
+        self._file, self._rows, self._cells = file, 0, 0
+
+    def filled(self, rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
+        kept = []
+        for line, cells in rows:
+            self._rows += 1
+            self._cells += len(cells)
+            if self._rows > limits.MAX_ROWS:
+                raise limits.past_limit(
+                    Place(self._file), Text("行の数", "The number of rows"), limits.MAX_ROWS
+                )
+            if len(cells) > limits.MAX_COLUMNS:
+                what = Text("列の数", "The number of columns")
+                raise limits.past_limit(Place(self._file, line), what, limits.MAX_COLUMNS)
+            if self._cells > limits.MAX_CELLS:
+                raise _too_many_cells(self._file)
+            if any(cells):
+                kept.append(Row(line, cells))
+        return kept
+
+
+def _too_many_cells(file: str) -> YakkanError:
+    return limits.past_limit(Place(file), Text("セルの数", "The number of cells"), limits.MAX_CELLS)

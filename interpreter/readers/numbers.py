@@ -1,0 +1,92 @@
+"""Numbers as they are written in Japan, exactly."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..values.limits import MAX_DIGITS
+from ..values.text import Text
+from .names import narrowed
+
+_MINUS = "-▲△ー"
+_DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)"
+_FRONT = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
+_DECIMAL = re.compile(
+    rf"{_FRONT}(?P<digits>{_DIGITS}(?:\.\d*)?|\.\d+)(?:[eE](?P<power>[-+]?\d{{1,3}}))? ?(?P<unit>[^\d\s.,+-].*)?",
+    re.ASCII,
+)
+_YEN_AND_SEN = re.compile(
+    rf"(?P<sign>[{_MINUS}+±]?) ?(?:(?P<yen>{_DIGITS}) ?円 ?)?(?P<sen>\d\d?) ?銭 ?(?:(?P<rin>\d) ?厘)? ?(?P<per>/.+)?",
+    re.ASCII,
+)
+_INPUT_METHOD = str.maketrans("、。", ",.")
+_SHORTENED = re.compile(r"-?\d(?:\.\d+)?e\+\d+", re.ASCII | re.IGNORECASE)
+_ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?")
+
+
+class Written(NamedTuple):
+    number: Fraction
+    unit: str = ""
+    money: bool = False
+    """Written as ¥34.15 or 34円15銭, as a price list writes a rate, with what it is per left unsaid."""
+
+
+def try_number(text: str) -> Written | None:
+    if len(text) > 5 * MAX_DIGITS:
+        return None
+    text = " ".join(narrowed(text).translate(_INPUT_METHOD).split())
+    if sum(map(str.isdigit, text)) > MAX_DIGITS:
+        return None
+    if found := _YEN_AND_SEN.fullmatch(text):
+        yen, sen, rin = (int((found[part] or "0").replace(",", "")) for part in ("yen", "sen", "rin"))
+        number = _signed(yen + Fraction(sen * 10 + rin, 1000), found["sign"])
+        return Written(number, "円" + (found["per"] or ""), not found["per"])
+    found = _DECIMAL.fullmatch(text)
+    if not found or (found["sign"] and found["late_sign"]):
+        return None
+    whole, _, places = found["digits"].replace(",", "").partition(".")
+    shift = len(places) - int(found["power"] or 0)
+    if not 0 <= shift <= MAX_DIGITS:  # An exponent that adds zeros stands for digits that were lost.
+        return None
+    number = _signed(Fraction(int(whole + places), 10**shift), found["sign"] or found["late_sign"])
+    unit = found["unit"] or ""
+    if found["currency"]:
+        return Written(number, "円" + unit.removeprefix("円"), not unit)
+    return Written(number, unit)
+
+
+def _signed(number: Fraction, sign: str) -> Fraction:
+    return -number if sign and sign in _MINUS else number
+
+
+def is_gap(text: str) -> bool:
+    """A cell that holds no figure: a blank, `---`, 欠測, `#N/A`. It is never zero."""
+    return not any(map(str.isdigit, text)) or bool(_ERROR_VALUE.fullmatch(text))
+
+
+def is_shortened(text: str) -> bool:
+    """Whether Excel has turned a long number, such as a supply point's, into the like of 3.00E+20."""
+    return bool(_SHORTENED.fullmatch(narrowed(text)))
+
+
+def why_no_number(text: str) -> Text | None:
+    """The cure, where the text shows what went wrong."""
+    text = narrowed(text[:1000])
+    if sum(map(str.isdigit, text)) > MAX_DIGITS:
+        return Text(f"数字は {MAX_DIGITS} 桁までです。", f"A number may have up to {MAX_DIGITS} digits.")
+    if re.match(r"-?[\d.]+[eE]\+?\d", text):
+        return Text(
+            "指数表記では桁が失われています。すべての桁を書いてください。",
+            "An exponent hides digits. Write them all out.",
+        )
+    if re.match(r"\(.*\d.*\)", text):
+        return Text(
+            "括弧は負の数とも注記とも読めます。負なら - か ▲ を付けてください。",
+            "Brackets could mean a negative number or a remark. Write a negative one with - or ▲.",
+        )
+    if re.search(r"\d,\d", text):
+        return Text(
+            "小数点は「.」です。「,」は 1,180.96 のように3桁ごとにだけ使えます。",
+            "The decimal mark is a point. A comma may only set off thousands, as in 1,180.96.",
+        )
+    return None

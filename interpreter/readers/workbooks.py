@@ -1,0 +1,123 @@
+"""The cells of an xlsx file, as the text that a person typed into them.
+
+This is openpyxl and not calamine because only a cell's format tells 0.8 from 80%, or a month from its first
+day; and because it streams, where calamine sets aside memory for every cell up to the furthest one.
+"""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+
+import openpyxl
+from openpyxl.utils.datetime import from_excel
+
+from ..values import limits
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
+
+_EXCEL_DIGITS = 15
+# Japanese Excel stores these formats by number alone, and openpyxl does not know them.
+_JAPANESE_FORMATS = {
+    **dict.fromkeys((27, 28, 29, 30, 31, 35, 36, 50, 51, 53, 54, 56, 57, 58), "yyyy/m/d"),
+    **dict.fromkeys((34, 52, 55), "yyyy/m"),
+    **dict.fromkeys((32, 33), "h:mm"),
+}
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|g/標準', re.IGNORECASE)
+
+
+class Workbook:
+    def __init__(self, book: openpyxl.Workbook) -> None:
+        self._book = book
+        self.names = [sheet.title for sheet in book.worksheets]
+        self.visible = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+
+    def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
+        sheet: Any = self._book[name]
+        sheet.reset_dimensions()  # Some programs state them wrongly, and rows would be dropped.
+        for line, cells in enumerate(sheet.iter_rows(), 1):
+            yield line, ["" if cell.value is None else self._typed(cell) for cell in cells]
+
+    def _typed(self, cell: Any) -> str:
+        value = cell.value
+        if isinstance(value, str | bool):
+            return str(value).strip()
+        form = _symbols(_JAPANESE_FORMATS.get(cell.style_array.numFmtId) or cell.number_format)
+        if isinstance(value, int | float):
+            if not re.search("[ydh]|g+e", form):
+                return _number_text(value, form)
+            value = from_excel(value, self._book.epoch)
+        return _time_text(value, form, self._book.epoch)
+
+
+@contextmanager
+def open_workbook(data: bytes, file: str) -> Iterator[Workbook]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+                what = Text("ブックを展開した大きさ", "The workbook's unpacked size")
+                raise limits.past_limit(
+                    Place(file), what, f"{limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB"
+                )
+        with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions, not values.
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            yield Workbook(book)
+    except YakkanError:
+        raise
+    except Exception:  # A damaged file raises whatever the zip, XML or cell code happens to meet.
+        raise refusal(
+            Place(file),
+            Text(
+                "xlsx として読めません。壊れているか、別の形式です。",
+                "This is not an xlsx file, or it is damaged.",
+            ),
+            Text(
+                "Excel で開き、xlsx か CSV で保存し直してください。",
+                "Open it in Excel and save it as xlsx or CSV.",
+            ),
+        ) from None
+
+
+@lru_cache(maxsize=256)
+def _symbols(number_format: str) -> str:
+    """The part of a format that says what kind of value it shows."""
+    return _LITERALS.sub("", number_format).lower().partition(";")[0]
+
+
+def _number_text(value: float, form: str) -> str:
+    """Excel keeps 15 digits of what is typed, so 15 digits give it back, free of binary noise."""
+    number = Decimal(f"{value:.{_EXCEL_DIGITS}g}")
+    if number.adjusted() >= _EXCEL_DIGITS:
+        return f"{number:.2E}"  # Its further digits are lost, and this form is refused for that.
+    if "%" in form:
+        return f"{number:%}"
+    return f"{number:f}".zfill(len(form) if set(form) == {"0"} else 0)
+
+
+def _time_text(
+    value: datetime.date | datetime.time | datetime.timedelta, form: str, epoch: datetime.datetime
+) -> str:
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(epoch, value) - epoch
+    if isinstance(value, datetime.timedelta):
+        return _clock_text(round(value.total_seconds()))
+    if not isinstance(value, datetime.datetime):
+        return value.isoformat()
+    # A column filled by adding half an hour drifts by a few microseconds.
+    moment = (value + datetime.timedelta(milliseconds=500)).replace(microsecond=0)
+    seconds = moment.hour * 3600 + moment.minute * 60 + moment.second
+    if moment.date() == datetime.date(1900, 1, 1):  # A typed 24:00.
+        return _clock_text(seconds + 24 * 3600)
+    if seconds or "h" in form:
+        return f"{moment.date()} {_clock_text(seconds)}"
+    return f"{moment:%Y-%m}" if moment.day == 1 and "m" in form and "d" not in form else str(moment.date())
+
+
+def _clock_text(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}" + (f":{seconds % 60:02}" if seconds % 60 else "")
