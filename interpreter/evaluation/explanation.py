@@ -1,5 +1,7 @@
 """Finds the figure and the row that somebody asks about, and explains it."""
 
+from functools import partial
+
 import numpy as np
 from attrs import frozen
 
@@ -50,9 +52,7 @@ def explain(result: Result, name: str, month: str | None = None, at: str | None 
     )
     value = value_in(computation, name, column, position, world.edition)
     if name in world.edition.figures:
-        step = Explainer(lambda grain, row: moment is not None and _holds(tables, grain, row, moment)).figure(
-            world, name, row
-        )
+        step = Explainer(partial(_asked_for, tables, month, moment)).figure(world, name, row)
     else:
         of, clause = (figure or BUILTINS[name]).type, None if figure else world.edition.period_clause
         step = Step(world.edition.label_of(name), of, value.raw if value else None, name, clause=clause)
@@ -76,8 +76,16 @@ def _moment(text: str) -> Moment:
     return parse_day(day, "--at", NOWHERE), slots.get(time.strip().zfill(5))
 
 
-def _holds(tables: Tables, grain: str, row: int, moment: Moment) -> bool:
-    return bool(_holding(tables, grain, np.array([row]), moment)[0])
+def _asked_for(tables: Tables, month: str | None, moment: Moment | None, grain: str, rows: Array) -> Array:
+    if moment:
+        return _holding(tables, grain, rows, moment)
+    return spread(
+        bool(month)
+        and grain == BILL
+        and tables.bills.month[rows] == parse_month(str(month), "--month", NOWHERE),
+        len(rows),
+        bool,
+    )
 
 
 def _holding(tables: Tables, grain: str, rows: Array, moment: Moment) -> Array:

@@ -10,8 +10,9 @@ from ..language import expressions as e
 from ..language.grains import DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..language.model import Clause
 from ..language.statements import Adjustment
-from ..values.cells import Array, cell, some, spread
+from ..values.cells import Array, Cells, cell, compose, some, spread
 from ..values.columns import value_at
+from ..values.dates import HALF_HOURS
 from ..values.exact import Exact
 from ..values.text import NO_TEXT, Text
 from ..values.types import NUMBER, Scalar, Type
@@ -54,9 +55,9 @@ class Step:
 
 
 class Explainer:
-    def __init__(self, opened: Callable[[str, int], bool] = lambda grain, row: False) -> None:
+    def __init__(self, opened: Callable[[str, Array], Cells] = lambda grain, rows: False) -> None:
         self._opened = opened
-        """Whether the reader asked to see this row of a summarised aggregate."""
+        """Which of these rows of a summarised aggregate the reader asked to see."""
 
     def figure(self, world: World, name: str, row: int) -> Step:
         figure = world.edition.figures[name]
@@ -191,12 +192,11 @@ class Explainer:
 
         if len(counted) <= ROWS_LISTED:
             return [row_step(int(position)) for position in counted]
-        binding = node.alias or node.grain
-        wanted = [
-            int(at) for at in counted if self._opened(node.grain, rows.row(int(at), binding, node.grain))
-        ]
+        table_rows = compose(rows.rows(node.alias or node.grain, node.grain), counted)
+        assert table_rows is not None
+        wanted = counted[spread(self._opened(node.grain, table_rows), len(counted))].tolist()
         summary, example = _summary(evaluator, node, frame, rows, column, counted)
-        return [summary, *map(row_step, wanted[:48] or [example])]
+        return [summary, *map(row_step, wanted[:HALF_HOURS] or [example])]
 
 
 def _summary(

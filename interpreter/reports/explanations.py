@@ -34,9 +34,13 @@ def print_explanation(
     opened = _to_depth(root, depth) if depth is not None else _to_fit(out, root, language)
     branches = list(_branches(root, opened, "", "", with_facts=depth is not None))
     out.print(styled(f"{root.name}  {explanation.subject(language)}", "bold cyan"))
-    for branch in branches:
-        for line in _lines(out, branch, language):
-            out.print(line, soft_wrap=True)
+    lines = [line for branch in branches for line in _lines(out, branch, language)]
+    if depth is None and len(lines) > _room(out):
+        lines[_room(out) - 1 :] = [
+            styled(Text("… 続きは --depth 1 で", "… --depth 1 shows the rest")(language), "dim")
+        ]
+    for line in lines:
+        out.print(line, soft_wrap=True)
     hints = [Text("--depth N で + の行を開く", "--depth N opens the lines marked +")] * any(
         each.has_more for each in branches
     )
@@ -68,9 +72,12 @@ def _to_depth(root: Step, depth: int) -> set[Step]:
     return {step for _, level in zip(range(depth), _levels(root, True), strict=False) for step in level}
 
 
+def _room(out: Console) -> int:
+    return max(out.height if out.is_terminal else SCREEN_LINES, SCREEN_LINES) - _FRAME_LINES
+
+
 def _to_fit(out: Console, root: Step, language: Language) -> set[Step]:
-    room = max(out.height if out.is_terminal else SCREEN_LINES, SCREEN_LINES) - _FRAME_LINES
-    opened = {root}
+    room, opened = _room(out), {root}
     for level in _levels(root, False):
         before = len(opened)
         for step in level:
