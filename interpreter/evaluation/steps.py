@@ -21,6 +21,7 @@ from .column import KNOWN, Column
 from .evaluator import Evaluator
 from .frames import Frame
 from .grouping import gather
+from .labels import label_of
 from .lookups import is_supposed, shown_at
 from .rules import Stage, stages
 from .working import Working
@@ -132,7 +133,7 @@ class Explainer:
         ref = node.subject if isinstance(node, e.On) else node
         assert isinstance(ref, e.Ref)
         scenario, column = evaluator.world.scenario, evaluator.optional(node, frame)
-        label = _label(evaluator, ref)
+        label = label_of(evaluator, ref)
         if node is ref and is_supposed(evaluator, ref):
             replacement, base = scenario.supposed[ref.name]
             row = Frame.of(frame.tables, ref.grain, np.array([frame.row(0, ref.binding, ref.grain)]))
@@ -230,16 +231,3 @@ def _scalar(evaluator: Evaluator, of: Type, column: Column) -> Scalar | None:
     if cell(column.status, 0) != KNOWN:
         return None
     return evaluator.setting.terms.vocabulary.scalar(value_at(column.values, 0), of)
-
-
-def _label(evaluator: Evaluator, ref: e.Ref) -> Text:
-    vocabulary = evaluator.setting.terms.vocabulary
-    if ref.kind == "field":
-        event, name = ref.name.split(".")
-        whose = vocabulary.events[event].label or Text.same(event)
-        field = vocabulary.events[event].fields.get(name)
-        what = field.label if field else Text("日付", "date") if name == "date" else Text("順番", "order")
-        return Text(f"{whose('ja')}の{what('ja')}", f"{whose('en')}: {what('en').lower()}")
-    if ref.kind in ("attribute", "input"):
-        return (vocabulary.attributes.get(ref.name) or vocabulary.inputs[ref.name].field).label
-    return evaluator.edition.label_of(ref.name)

@@ -3,17 +3,27 @@
 from functools import partial
 
 from ..language import expressions as e
-from ..language.printer import PRODUCT, SUM, Printer, printed
+from ..language.printer import PRODUCT, SUM, Printer, binding
 from ..values.cells import cell, some
-from ..values.text import Language, Text
+from ..values.text import NO_TEXT, Language, Text
 from .column import KNOWN
 from .evaluator import Evaluator
 from .frames import Frame
+from .labels import label_of
 from .lookups import shown_at
 from .price_tables import matching_rows, portions
 
-_ROUNDING = {"down": "切り捨て", "up": "切り上げ", "half up": "四捨五入"}
-_PICKS = {"largest": "最大", "smallest": "最小", "earliest": "最も早い日", "latest": "最も遅い日"}
+_JAPANESE = {
+    "down": "切り捨て",
+    "up": "切り上げ",
+    "half up": "四捨五入",
+    "largest": "最大",
+    "smallest": "最小",
+    "earliest": "最も早い日",
+    "latest": "最も遅い日",
+    "and": "かつ",
+    "or": "または",
+}
 
 
 class Working:
@@ -31,9 +41,7 @@ class Working:
 
     @property
     def because(self) -> Text:
-        ja, en = (
-            [text for note in self._notes.values() if (text := note[language])] for language in ("ja", "en")
-        )
+        ja, en = ([note[language] for note in self._notes.values()] for language in ("ja", "en"))
         return Text("、".join(ja), "; ".join(en))
 
     def of(self, node: e.Expression) -> Text:
@@ -44,16 +52,23 @@ class Working:
             self._note_condition(condition, language)
 
     def _note_condition(self, condition: e.Expression, language: Language) -> None:
-        text = self._printer(language, naming=True).text(condition)
-        if not some(self.evaluator.evaluate(condition, self.frame).holds):
-            text = f"「{text}」ではない" if language == "ja" else f"not ({text})"
+        if self._tests_a_reading(condition):
+            return
+        text = self._text(condition, language)
+        if not self._holds(condition):
+            text = f"「{text}」ではない" if language == "ja" else f"not so: {text}"
         self._notes.setdefault(condition, {})[language] = text
 
-    def _printer(self, language: Language, naming: bool = False) -> Printer:
-        return Printer(partial(self._substitute, language, naming), partial(self._taken, language))
+    def _tests_a_reading(self, node: e.Expression) -> bool:
+        """Such a test is not spelled out, since the step names the reading."""
+        subject = node.operands[0] if isinstance(node, e.Compare) else None
+        if isinstance(subject, e.Ref) and subject.kind == "reading":
+            self.readings[subject.name] = None
+            return True
+        return False
 
     def _text(self, node: e.Expression, language: Language, level: int = 0) -> str:
-        return self._printer(language).text(node, level)
+        return Printer(partial(self._substitute, language), partial(self._taken, language)).text(node, level)
 
     def _value(self, node: e.Expression, language: Language) -> str:
         return shown_at(self.evaluator, node.type, self.evaluator.optional(node, self.frame), 0)(language)
@@ -61,90 +76,130 @@ class Working:
     def _applies(self, node: e.Expression) -> bool:
         return bool(cell(self.evaluator.optional(node, self.frame).status, 0) == KNOWN)
 
+    def _holds(self, node: e.Expression) -> bool:
+        return some(self.evaluator.evaluate(node, self.frame).holds)
+
     def _taken(self, language: Language, node: e.Expression) -> e.Expression:
         """The part of a choice that counted for this row."""
-        frame, evaluator = self.frame, self.evaluator
         match node:
             case e.Conditional():
                 self._note_condition(node.condition, language)
-                return node.then if some(evaluator.evaluate(node.condition, frame).holds) else node.otherwise
+                return node.then if self._holds(node.condition) else node.otherwise
             case e.Binary(operator="or else"):
                 return node.left if self._applies(node.left) else node.right
-            case e.Binary(operator="and") if not some(evaluator.evaluate(node.left, frame).holds):
+            case e.Binary(operator="and") if not self._holds(node):
+                return node.right if self._holds(node.left) else node.left
+            case e.Binary(operator="and") if self._tests_a_reading(node.right):
                 return node.left
-            case e.Binary(operator="or") if some(evaluator.evaluate(node, frame).holds):
-                return node.left if some(evaluator.evaluate(node.left, frame).holds) else node.right
+            case e.Binary(operator="or") if self._holds(node):
+                return node.left if self._holds(node.left) else node.right
             case e.Table():
-                _, matches, _ = matching_rows(evaluator, node, frame)
-                keys = (f"{printed(key)} {self._text(key, language)}" for key in node.keys)
+                _, matches, _ = matching_rows(self.evaluator, node, self.frame)
+                keys = (f"{self._called(key, language)} {self._value(key, language)}" for key in node.keys)
                 self._notes.setdefault(node, {})[language] = ", ".join(keys)
-                return next(
-                    (row.value for row, rows in zip(node.rows, matches, strict=True) if some(rows)), node
-                )
-            case e.Among() if len(present := [each for each in node.operands if self._applies(each)]) == 1:
+                return next((row.value for row, at in zip(node.rows, matches, strict=True) if some(at)), node)
+            case e.Among() if len(present := list(filter(self._applies, node.operands))) == 1:
                 return present[0]
         return node
 
-    def _substitute(self, language: Language, naming: bool, node: e.Expression, level: int) -> str | None:
-        """A condition keeps the names of its flags and choices, since `yes and yes` would say nothing."""
+    def _substitute(self, language: Language, node: e.Expression, level: int) -> str | None:
         match node:
             case e.Ref() | e.On() | e.Aggregate() | e.AsIf() | e.NextEdition():
-                return self._read(node, language, naming, level)
-            case e.Unary(operator="is given" | "is not given"):
-                if self._applies(node.operand) and getattr(node.operand, "kind", "") == "figure":
-                    self._parts[node.operand] = None
-                name = printed(node.operand)
-                return (
-                    f"{name} が{'ある' if node.operator == 'is given' else 'ない'}"
-                    if language == "ja"
-                    else f"{name} {node.operator}"
-                )
+                return self._read(node, language, level)
             case e.Rounded():
-                return _bracketed(self._rounded(node, language), level > 0)
+                return self._rounded(node, language, level)
+            case e.Call() if level and node.type.kind != "flag":
+                return f"({self._text(node, language)} = {self._value(node, language)})"
             case e.Tiers():
                 return _bracketed(self._tiers(node, language), level > SUM)
+            case e.Among(operator="sum"):
+                terms = (self._text(each, language, SUM + 1) for each in filter(self._applies, node.operands))
+                return _bracketed(" + ".join(terms), level > SUM)
             case e.Among():
-                present = [each for each in node.operands if self._applies(each)]
-                if node.operator == "sum":
-                    return _bracketed(
-                        " + ".join(self._text(each, language, SUM + 1) for each in present), level > SUM
-                    )
-                listed = ", ".join(self._text(each, language) for each in present)
-                return (
-                    f"{_PICKS[node.operator]}({listed})"
-                    if language == "ja"
-                    else f"{node.operator} of ({listed})"
+                listed = ", ".join(
+                    self._text(each, language) for each in filter(self._applies, node.operands)
                 )
+                return Text(f"{_JAPANESE[node.operator]}({listed})", f"{node.operator} of ({listed})")(
+                    language
+                )
+        return self._in_words(node, language, level) if node.type.kind == "flag" else None
+
+    def _in_words(self, node: e.Expression, language: Language, level: int) -> str | None:
+        """A condition keeps the names of its flags and choices, since `yes and B` would say nothing."""
+        match node:
+            case e.Unary(operator="is given" | "is not given"):
+                name = self._called(node.operand, language)
+                return Text(
+                    f"{name}が{'ない' if 'not' in node.operator else 'ある'}", f"{name} {node.operator}"
+                )(language)
+            case e.Unary() if language == "ja":
+                return f"「{self._text(node.operand, language)}」ではない"
+            case e.Binary() if language == "ja":
+                left, right = (self._text(side, language, binding(node)) for side in (node.left, node.right))
+                return _bracketed(f"{left} {_JAPANESE[node.operator]} {right}", level > binding(node))
+            case e.Compare(operators=("is" | "is not" as word,), operands=(subject, option)):
+                return self._among(subject, (option,), word == "is not", language)
+            case e.OneOf():
+                return self._among(node.subject, node.options, node.negated, language)
         return None
 
+    def _among(
+        self, subject: e.Expression, options: tuple[e.Expression, ...], negated: bool, language: Language
+    ) -> str:
+        listed = [self._text(option, language, SUM) for option in options]
+        if subject.type.kind != "choice":
+            return f"{self._text(subject, language, SUM)} {'≠' if negated else '='} {' / '.join(listed)}"
+        name = self._called(subject, language)
+        return Text(
+            f"{name}が {'・'.join(listed)}{' でない' * negated}",
+            f"{name} is {'not ' * negated}{' or '.join(listed)}",
+        )(language)
+
+    def _called(self, node: e.Expression, language: Language) -> str:
+        ref = node.subject if isinstance(node, e.On) else node
+        if not isinstance(ref, e.Ref):
+            return self._text(node, language, SUM)
+        self._collect(node)
+        return label_of(self.evaluator, ref)(language)
+
+    def _collect(self, node: e.Expression) -> None:
+        if isinstance(node, e.Ref) and node.kind == "reading":
+            self.readings[node.name] = None
+        elif not (isinstance(node, e.Ref) and node.kind == "so_far"):
+            self._parts[node] = None
+
+    def _read(self, node: e.Expression, language: Language, level: int) -> str:
+        if node.type.kind == "flag" and isinstance(node, e.Ref | e.On):
+            return self._called(node, language)
+        self._collect(node)
+        if isinstance(node, e.Aggregate) and node.operator.startswith("there"):
+            event = self.evaluator.setting.terms.vocabulary.events.get(node.grain)
+            what = event.label("ja") if event and event.label else node.rows
+            which = Text("該当する", "matching ") if node.condition else NO_TEXT
+            found = "ある" if node.operator == "there is a" else "ない"
+            return Text(f"{which.ja}{what}が{found}", f"{node.operator} {which.en}{node.rows}")(language)
+        value = self._value(node, language)
+        return _bracketed(value, value.startswith("-") and level > SUM)
+
     def _tiers(self, node: e.Tiers, language: Language) -> str:
-        quantity, printer = self._text(node.quantity, language), self._printer(language)
-        terms, bands = [], []
+        self._text(node.quantity, language)
+        terms = []
         for row, portion in portions(self.evaluator, node, self.frame):
             if portion.values.at(0):
                 amount = shown_at(self.evaluator, node.quantity.type, portion, 0)(language)
-                terms.append(f"{amount} × {printer.text(row.value, PRODUCT + 1)}")
-                bands.append(printer.cell(row.cells[0], first=row is node.rows[0], tier=True))
-        self._notes.setdefault(node, {})[language] = f"{quantity}: {', '.join(bands)}" if bands else quantity
+                for edge in filter(None, (row.cells[0].high, row.cells[0].width)):
+                    self._text(edge, language)
+                terms.append(f"{amount} × {self._text(row.value, language, PRODUCT + 1)}")
         return " + ".join(terms) or self._value(node, language)
 
-    def _read(self, node: e.Expression, language: Language, naming: bool, level: int) -> str:
-        value = self._value(node, language)
-        if isinstance(node, e.Ref) and node.kind == "reading":
-            self.readings[node.name] = None
-            return node.name
-        if not (isinstance(node, e.Ref) and node.kind == "so_far"):
-            self._parts[node] = None
-        if not naming or node.type.kind not in ("flag", "choice"):
-            return _bracketed(value, value.startswith("-") and level > SUM)
-        return Printer().aggregate_head(node) if isinstance(node, e.Aggregate) else printed(node)
-
-    def _rounded(self, node: e.Rounded, language: Language) -> str:
+    def _rounded(self, node: e.Rounded, language: Language, level: int) -> str:
         formula, exact = self._text(node.operand, language), self._value(node.operand, language)
+        if exact == self._value(node, language):
+            return self._text(node.operand, language, level)
         before = formula if formula == exact else f"{formula} = {exact}"
-        if language == "ja":
-            return f"{before} を {node.step.text} 単位に{_ROUNDING[node.mode]}"
-        return f"{before}, rounded {node.mode} to {node.step.text}"
+        step, mode = node.step.text, node.mode
+        text = Text(f"{before} を {step} 単位に{_JAPANESE[mode]}", f"{before}, rounded {mode} to {step}")
+        return _bracketed(text(language), level > 0)
 
 
 def _bracketed(text: str, needed: bool) -> str:

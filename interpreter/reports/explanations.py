@@ -8,11 +8,11 @@ from rich.text import Text as Styled
 
 from ..evaluation.explanation import Explanation
 from ..evaluation.steps import Step
-from ..values.text import Language, Text
+from ..values.text import Language, Text, display_width
 from ..values.types import shown
 from .terminal import styled
 
-SCREEN_LINES = 24
+SCREEN_LINES, _WIDEST = 24, 140
 _FRAME_LINES = 3
 """The heading, a blank line and the hint."""
 
@@ -112,14 +112,21 @@ def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
         line += styled(f" = {working}")
     if step.because:
         line += styled(f"  ({step.because(language)})", "italic")
-    if step.clause:
-        line += styled(f"  {step.clause.title(language) if not branch.guide else step.clause.label}", "cyan")
     if step.readings:
         line += styled(f"  {Text('解釈', 'reading')(language)}: {', '.join(step.readings)}", "yellow")
     if branch.has_more:
         line += styled(" +", "dim")
-    wrapped = line.wrap(out, max(out.width - len(branch.under), 20))
-    for each in wrapped:
+    margin = min(out.width, _WIDEST) * 4 // 5
+    first, *rest = line.wrap(out, max(margin - len(branch.under), 20))
+    lines = [Styled.assemble((branch.guide, "dim"), first)]
+    lines += [Styled.assemble((branch.under, "dim"), each) for each in rest]
+    for each in lines:
         each.rstrip()
-    guides = [branch.guide, *[branch.under] * len(wrapped)]
-    return [Styled.assemble((guide, "dim"), each) for guide, each in zip(guides, wrapped, strict=False)]
+    if step.clause:
+        clause = styled(step.clause.title(language), "cyan")
+        clause.truncate(
+            max(min(out.width, _WIDEST) - margin - 1, display_width(step.clause.label) + 1),
+            overflow="ellipsis",
+        )
+        lines[0] += Styled(" " * max(margin + 1 - lines[0].cell_len, 1)) + clause
+    return lines
