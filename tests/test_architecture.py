@@ -1,0 +1,33 @@
+import ast
+import re
+
+import pytest
+
+from support import ROOT
+
+LAYERS = ["values", "language", "readers", "timeline", "evaluation", "analysis", "reports", "editor", "cli"]
+PACKAGE = ROOT / "interpreter"
+
+
+def imported_layers(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level and path.parents[node.level - 1] == PACKAGE:
+            yield node.module.split(".")[0]
+
+
+def test_every_folder_is_a_layer():
+    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_from_those_above_it(layer):
+    below = LAYERS[LAYERS.index(layer) + 1 :]
+    files = (PACKAGE / layer).rglob("*.py")
+    assert [(path.name, other) for path in files for other in imported_layers(path) if other in below] == []
+
+
+def test_the_package_names_no_retailer_and_no_area():
+    named = re.compile(
+        r"sano.?gas|sanix|shinoken|kaikyo|hokkaido|kansai|kyushu|北海道|関西|九州", re.IGNORECASE
+    )
+    assert [path.name for path in PACKAGE.rglob("*.py") if named.search(path.read_text("utf-8"))] == []
