@@ -1,0 +1,99 @@
+"""Divides a revision into causes: the smallest groups of changed articles that can be made alone."""
+
+from collections.abc import Sequence
+
+from attrs import frozen
+
+from ...language.expressions import Node
+from ...values.text import NO_TEXT, Language, Text
+from .changes import ClauseChange
+from .hybrids import Hybrids
+from .meanings import Subject, names_read, subject_of
+
+_Group = frozenset[ClauseChange]
+_PARTNERS_TRIED = 5
+
+
+@frozen(eq=False)
+class Cause:
+    clauses: tuple[ClauseChange, ...]
+    """First those whose own rules changed, then any that only supply them with a new or a dropped name."""
+
+    @property
+    def statements(self) -> list[Node]:
+        return [side for pair in self.clauses for side in _changed(pair)]
+
+    @property
+    def labels(self) -> Text:
+        def label(pair: ClauseChange, language: Language) -> str:
+            dropped = "" if pair.new else Text("（旧）", " (old)")(language)
+            return (pair.clause.label or pair.clause.heading(language)) + dropped
+
+        return Text(
+            "・".join(label(pair, "ja") for pair in self.clauses),
+            ", ".join(label(pair, "en") for pair in self.clauses),
+        )
+
+    @property
+    def title(self) -> Text:
+        first, labels = self.clauses[0].clause, self.labels
+        heading = first.heading if first.id else NO_TEXT
+        return Text(f"{labels.ja} {heading('ja')}".strip(), f"{labels.en} {heading('en')}".strip())
+
+
+def find_causes(pairs: Sequence[ClauseChange], hybrids: Hybrids) -> tuple[Cause, ...]:
+    changed = [pair for pair in pairs if _changed(pair)]
+    lenders = {
+        pair: {owner for owner, _ in hybrids.lent_to(_read(frozenset([pair])))} - {pair} for pair in changed
+    }
+    acting = [pair for pair in changed if not _defined(frozenset([pair])) <= hybrids.one_sided]
+    serving = {lender for pair in acting for lender in lenders[pair]}.difference(acting)
+    groups = _able_to_stand(_joined_by_moves([pair for pair in changed if pair not in serving]), hybrids)
+
+    def cause(group: _Group) -> Cause:
+        served_by = {lender for pair in group for lender in lenders[pair]} & serving
+        return Cause(tuple(pair for members in (group, served_by) for pair in pairs if pair in members))
+
+    return tuple(sorted(map(cause, groups), key=lambda each: pairs.index(each.clauses[0])))
+
+
+def _changed(pair: ClauseChange) -> list[Node]:
+    return [side for change in pair.statements if change.computes for side in change.sides]
+
+
+def _defined(group: _Group) -> set[str]:
+    return {subject_of(statement)[1] for pair in group for statement in _changed(pair)}
+
+
+def _read(group: _Group) -> set[str]:
+    return {name for pair in group for statement in _changed(pair) for name in names_read(statement)}
+
+
+def _joined_by_moves(changed: Sequence[ClauseChange]) -> list[_Group]:
+    """A rule that leaves one article and turns up in another is one change."""
+
+    def moved(group: _Group, arriving: bool) -> set[Subject]:
+        lone = (change for pair in group for change in pair.statements if len(change.sides) == 1)
+        subjects = (subject_of(change.sides[0]) for change in lone if bool(change.new) == arriving)
+        return {subject for subject in subjects if subject[1]}
+
+    groups: list[_Group] = []
+    for pair in changed:
+        own = frozenset([pair])
+        linked = [
+            each for each in groups if any(moved(each, way) & moved(own, not way) for way in (True, False))
+        ]
+        groups = [*(each for each in groups if each not in linked), own.union(*linked)]
+    return groups
+
+
+def _able_to_stand(groups: list[_Group], hybrids: Hybrids) -> list[_Group]:
+    """Joins each group that does not check alone to one that it needs or, failing that, to all of its kin."""
+    while len(groups) > 1 and (weak := next((each for each in groups if not hybrids.taking(each)), None)):
+        others = [each for each in groups if each != weak]
+        defined, read = _defined(weak), _read(weak)
+        kin = [each for each in others if _defined(each) & (defined | read) - {""} or _read(each) & defined]
+        tried = [*kin, *(each for each in others if each not in kin)][:_PARTNERS_TRIED]
+        partners = next(([each] for each in tried if hybrids.taking(weak | each)), kin or others)
+        groups = [*(each for each in others if each not in partners), weak.union(*partners)]
+    return groups

@@ -1,0 +1,167 @@
+"""Warns where an article's wording and its rules have not moved together."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import Literal
+
+from attrs import frozen
+
+from ...language import expressions as e
+from ...language.model import Clause
+from ...language.statements import Reference
+from ...values.text import Text
+from ...values.types import exact_text
+from .changes import ClauseChange, same_words
+from .meanings import names_read
+from .versions import Version
+
+_DIGITS, _POWERS = "〇一二三四五六七八九", {"十": 10, "百": 100, "千": 1000}
+_KANJI = f"[{_DIGITS}{''.join(_POWERS)}]+"
+_CITATION = re.compile(
+    rf"(?:別表|附則|料金表|別紙|本約款|(?i:\b(?:article|schedule|section|paragraph)s?))\s*\d+(?:\.\d+)*"
+    rf"|(?:\d+|{_KANJI})\s*[条項号章](?:の\d+)?|\(\d+\)|第\d+(?=段)"
+)
+_NUMBER = re.compile(
+    rf"(\d+)円(\d{{1,2}})銭|(\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?|\d{{1,40}}(?:\.\d{{1,40}})?)"
+    rf"|({_KANJI})(?=[円銭日年倍割]|[かヶカケ箇]?月|営業日|キロ|アンペア|パーセント)"
+)
+
+
+@frozen(eq=False)
+class Caution:
+    change: ClauseChange
+    kind: Literal["wording_only", "rule_only", "stale_reference"]
+    message: Text
+
+
+def numbers_in(text: str) -> Counter[Fraction]:
+    """The quantities in a wording. The numbers of articles and list items are none."""
+    unlisted = re.sub("[①-⑳]", " ", text)
+    found: Counter[Fraction] = Counter()
+    for yen, sen, digits, kanji in _NUMBER.findall(
+        _CITATION.sub(" ", unicodedata.normalize("NFKC", unlisted))
+    ):
+        if yen:
+            found[Fraction(f"{yen}.{sen:0>2}")] += 1
+        else:
+            found[Fraction(digits.replace(",", "")) if digits else _kanji_number(kanji)] += 1
+    return found
+
+
+def _kanji_number(kanji: str) -> Fraction:
+    total = pending = 0
+    for letter in kanji:
+        if letter in _POWERS:
+            total, pending = total + (pending or 1) * _POWERS[letter], 0
+        else:
+            pending = pending * 10 + _DIGITS.index(letter)
+    return Fraction(total + pending)
+
+
+def find_cautions(pairs: Sequence[ClauseChange], old: Version, new: Version) -> Iterator[Caution]:
+    for pair in pairs:
+        if pair.old and pair.new:
+            explained = _changed_elsewhere(pair, pairs) | _effective_day(pair, old, new)
+            yield from _wording_alone(pair, pair.old, pair.new, explained)
+            yield from _rule_alone(pair, pair.old, pair.new)
+            yield from _stale_references(pair, pair.old, pair.new, pairs)
+
+
+def _stated(statements: Iterable[e.Node]) -> set[Fraction]:
+    constants = (node for each in statements for node in e.walk(each) if isinstance(node, e.Constant))
+    return {number for constant in constants for number in numbers_in(constant.text)}
+
+
+def _changed_elsewhere(pair: ClauseChange, pairs: Sequence[ClauseChange]) -> set[Fraction]:
+    """The numbers of changed rules that this wording may describe: in its paragraphs, or read by it."""
+    read = {name for statement in pair.clause.statements for name in names_read(statement)}
+    return _stated(
+        side
+        for other in pairs
+        for change in other.statements
+        if other is not pair
+        and change.of_rule
+        and (change.name in read or other.clause.is_within(pair.clause.id))
+        for side in change.sides
+    )
+
+
+def _effective_day(pair: ClauseChange, old: Version, new: Version) -> set[Fraction]:
+    """The article that states the `from` day changes with the `terms` line."""
+    assert pair.old
+    days = [set(numbers_in(version.edition.id)) for version in (old, new)]
+    stated = (set(numbers_in(clause.wording("ja"))) for clause in (pair.old, pair.clause))
+    return (
+        days[0] | days[1] if all(day <= numbers for day, numbers in zip(days, stated, strict=True)) else set()
+    )
+
+
+def _wording_alone(
+    pair: ClauseChange, old: Clause, new: Clause, explained: set[Fraction]
+) -> Iterator[Caution]:
+    ruled = _stated(new.statements)
+    for before, after in ((old.wording.ja, new.wording.ja), (old.wording.en, new.wording.en)):
+        lost, gained = numbers_in(before) - numbers_in(after), numbers_in(after) - numbers_in(before)
+        if not (before and after) or lost.keys() | gained.keys() <= explained:
+            continue
+        left_behind = lost.keys() & ruled and gained.keys() - ruled - explained
+        if left_behind or not any(change.computes for change in pair.statements):
+            moved = f"{_listed(lost)} → {_listed(gained)}"
+            message = Text(
+                f"文言の数値が変わりました（{moved}）が、規則は変わっていません。",
+                f"The wording's numbers changed ({moved}), but the rule did not.",
+            )
+            yield Caution(pair, "wording_only", message)
+            return
+
+
+def _rule_alone(pair: ClauseChange, old: Clause, new: Clause) -> Iterator[Caution]:
+    if not new.wording or not any(change.computes for change in pair.statements):
+        return
+    before, after = numbers_in(old.wording("ja")), numbers_in(new.wording("ja"))
+    values = [value for change in pair.statements for value in change.values]
+    stale = [
+        value
+        for value in values
+        if before == after
+        or (numbers_in(value.old).keys() <= after.keys() and not numbers_in(value.new).keys() & after.keys())
+    ]
+    if stale:
+        moved = ", ".join(dict.fromkeys(f"{value.old} → {value.new}" for value in stale))
+        message = Text(
+            f"規則の数値が変わりました（{moved}）が、文言の数値は変わっていません。",
+            f"The rule's numbers changed ({moved}), but the wording's did not.",
+        )
+        yield Caution(pair, "rule_only", message)
+    elif same_words(old.wording, new.wording) or (
+        before == after and _stated(new.statements) - _stated(old.statements) - after.keys() - {0, 1}
+    ):
+        message = Text(
+            "規則が変わりましたが、文言がそれに合わせて変わっていません。",
+            "The rule changed, but the wording did not change with it.",
+        )
+        yield Caution(pair, "rule_only", message)
+
+
+def _stale_references(
+    pair: ClauseChange, old: Clause, new: Clause, pairs: Sequence[ClauseChange]
+) -> Iterator[Caution]:
+    before, after = (
+        {id for each in clause.statements if isinstance(each, Reference) for id in each.articles}
+        for clause in (old, new)
+    )
+    moves = {each.old.id: each.new.id for each in pairs if each.old and each.new} if before & after else {}
+    for id in sorted(before & after):
+        if (now := moves.get(id, id)) not in after:
+            message = Text(
+                f"{id} を参照したままですが、その条項は {now} になりました。",
+                f"It still refers to {id}, but that article is now {now}.",
+            )
+            yield Caution(pair, "stale_reference", message)
+
+
+def _listed(numbers: Iterable[Fraction]) -> str:
+    return ", ".join(map(exact_text, numbers)) or "—"

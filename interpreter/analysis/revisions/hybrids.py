@@ -1,0 +1,99 @@
+"""Editions that never were: the old one, with some of its articles as the new one has them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NoReturn
+
+from attrs import evolve
+
+from ...language import statements as s
+from ...language.checker import check_edition
+from ...language.expressions import Name, Node
+from ...language.findings import Findings
+from ...language.grains import END_DAY, START_DAY
+from ...language.model import Edition
+from .changes import ClauseChange
+from .meanings import names_read, statements_of, subject_of
+
+_Placed = tuple[ClauseChange, Node]
+
+
+class Hybrids:
+    """A name that only one edition defines is lent to any rule that needs it, so most articles stand alone."""
+
+    def __init__(self, old: Edition, new: Edition, pairs: Sequence[ClauseChange]) -> None:
+        self._pairs, self._header = pairs, new.documents[0].header
+        self._reported = tuple(dict.fromkeys([*new.reported, *old.reported]))
+        self._ids = {pair: pair.new.id if pair.new else f"old:{pair.clause.id}" for pair in pairs}
+        self._old_ids = {pair.old.id: id for pair, id in self._ids.items() if pair.old}
+        self._before = [
+            (pair, self._renumbered(each))
+            for pair in pairs
+            for each in statements_of(pair.old)
+            if _runs(each)
+        ]
+        self._after = [(pair, each) for pair in pairs for each in statements_of(pair.new) if _runs(each)]
+        named = [{subject_of(each)[1] for _, each in side} for side in (self._before, self._after)]
+        self.one_sided = (named[0] ^ named[1]) - {"", START_DAY, END_DAY}
+        """The names that only one of the editions defines."""
+        self._definitions: dict[str, list[_Placed]] = defaultdict(list)
+        for pair, statement in (*self._before, *self._after):
+            if (name := subject_of(statement)[1]) in self.one_sided:
+                self._definitions[name].append((pair, statement))
+        self._made: dict[frozenset[ClauseChange], Edition | None] = {}
+
+    def taking(self, taken: frozenset[ClauseChange]) -> Edition | None:
+        """With these articles new and the rest old. None if they do not check together."""
+        if taken not in self._made:
+            findings = Findings()
+            edition = check_edition(self._document(taken), _no_module, findings)
+            reported = tuple(name for name in self._reported if name in edition.figures)
+            self._made[taken] = None if findings.failed else evolve(edition, reported=reported)
+        return self._made[taken]
+
+    def lent_to(self, names: set[str]) -> list[_Placed]:
+        """The statements that define those of the names that are one-sided, and what they need in turn."""
+        needed, waiting = set(), names & self.one_sided
+        while waiting:
+            needed |= waiting
+            read = (names_read(each) for name in waiting for _, each in self._definitions[name])
+            waiting = (set().union(*read) & self.one_sided) - needed
+        return [placed for name in self._definitions if name in needed for placed in self._definitions[name]]
+
+    def _document(self, taken: frozenset[ClauseChange]) -> s.Document:
+        chosen = [each for each in self._before if each[0] not in taken]
+        chosen += [each for each in self._after if each[0] in taken]
+        kept = [placed for placed in chosen if subject_of(placed[1])[1] not in self.one_sided]
+        needed = {name for _, each in kept for name in names_read(each)}
+        needed |= {subject_of(each)[1] for _, each in chosen}.intersection(self._reported)
+        needed |= {
+            name
+            for name, placed in self._definitions.items()
+            if not isinstance(placed[0][1], s.Rule | s.Adjustment)
+        }
+        under: dict[ClauseChange, list[Node]] = {pair: [] for pair in self._pairs}
+        for pair, statement in (*kept, *self.lent_to(needed)):
+            under[pair].append(statement)
+        articles = (
+            s.Article(
+                each.clause.place, self._ids[each], each.clause.label, each.clause.heading, False, tuple(own)
+            )
+            for each, own in under.items()
+        )
+        assert self._header
+        return s.Document(self._header.place.file, (self._header, *articles), (), ())
+
+    def _renumbered(self, statement: Node) -> Node:
+        if isinstance(statement, s.Rule):
+            return evolve(statement, overrides=tuple(self._old_ids[id] for id in statement.overrides))
+        return statement
+
+
+def _runs(statement: Node) -> bool:
+    if isinstance(statement, s.Listing):
+        return statement.keyword != "report"
+    return not isinstance(statement, s.Reference | s.Numbering)
+
+
+def _no_module(name: Name) -> NoReturn:
+    raise AssertionError(f"{name.name}: a clause's statements already hold its modules")

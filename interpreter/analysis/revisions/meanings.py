@@ -1,0 +1,102 @@
+"""What a statement means, apart from its layout, its spelling and its labels."""
+
+from collections.abc import Callable, Hashable, Iterator
+from fractions import Fraction
+
+from attrs import evolve, frozen
+
+from ...language import expressions as e
+from ...language import statements as s
+from ...language.grains import grain_named
+from ...language.model import Clause, Edition
+from ...values.text import Text
+from ...values.units import ONE, Unit, parse_unit
+
+Subject = tuple[str, str]
+"""The kind of a statement, and the name that it defines."""
+_NOT_MEANING = ("place", "mentioned", "patterns")
+_ARTICLE_LISTS = ("overrides", "articles")
+
+
+def statements_of(clause: Clause | None) -> Iterator[e.Node]:
+    """With a statement for each name of a list, since it makes no odds how those are shared among lines."""
+    for statement in clause.statements if clause else ():
+        if isinstance(statement, s.Listing) and statement.keyword != "either":
+            yield from (evolve(statement, names=(name,)) for name in statement.names)
+        else:
+            yield statement
+
+
+def subject_of(statement: e.Node) -> Subject:
+    match statement:
+        case s.Rule():
+            return "rule", statement.figure
+        case s.Adjustment():
+            return f"adjust as {statement.name}", statement.figure
+        case s.AttributeDeclaration() | s.InputDeclaration():
+            return type(statement).__name__, statement.field.name
+        case s.Listing():
+            return f"{statement.keyword} {statement.names[0].name}", ""
+    return type(statement).__name__, getattr(statement, "name", "")
+
+
+def names_read(statement: e.Node) -> set[str]:
+    """Every figure, fact, event and type that it mentions."""
+    found = set()
+    for node in e.walk(statement):
+        if isinstance(node, e.Name):
+            found |= {node.name, node.qualifier}
+        found |= {getattr(node, key, "") for key in ("rows", "grain", "type_name")}
+    return found - {""}
+
+
+def labels_of(statement: e.Node) -> tuple[Text, ...]:
+    """The words in it that only people read."""
+    if isinstance(statement, s.Numbering):
+        return (Text.same(" ".join(statement.patterns)),)
+    values = (getattr(node, name) for node in e.walk(statement) for name in _parts(node))
+    return tuple(value for value in values if isinstance(value, Text) and value)
+
+
+def quantity_of(constant: e.Constant, edition: Edition) -> tuple[Unit, Fraction] | None:
+    """A number as parsed, in base units."""
+    if not isinstance(constant.value, Fraction):
+        return None
+    unit, scale = (constant.unit and parse_unit(constant.unit, edition.vocabulary.units)) or (ONE, 1)
+    return unit, constant.value * scale
+
+
+@frozen
+class Meanings:
+    """Gives equal keys to statements that mean the same."""
+
+    edition: Edition
+    article: Callable[[str], str]
+    """The id by which an article is known to both editions."""
+    ignored: tuple[str, ...] = ()
+
+    def of(self, node: e.Node) -> Hashable:
+        if isinstance(node, e.Constant):
+            return quantity_of(node, self.edition) or (node.type, node.value)
+        if isinstance(node, s.Rule):  # Only one of a figure's rules has to state its grain.
+            node = evolve(node, grain=self.edition.figures[node.figure].grain)
+        parts = (name for name in _parts(node) if name not in (*_NOT_MEANING, *self.ignored))
+        return (type(node), *(self._part(name, getattr(node, name)) for name in parts))
+
+    def _part(self, name: str, value: object) -> Hashable:
+        if isinstance(value, tuple):
+            if name in _ARTICLE_LISTS:
+                return frozenset(map(self.article, value))
+            items = (self._part("", item) for item in value)
+            return frozenset(items) if name in ("readings", "fields", "closures") else tuple(items)
+        if isinstance(value, e.Node):
+            return self.of(value)
+        if isinstance(value, str) and name in ("grain", "rows"):
+            return grain_named(value, self.edition.vocabulary.events)
+        if isinstance(value, str) and name == "type_name":
+            return parse_unit(value, self.edition.vocabulary.units) or value
+        return None if isinstance(value, Text) else value
+
+
+def _parts(node: e.Node) -> tuple[str, ...]:
+    return node.__match_args__

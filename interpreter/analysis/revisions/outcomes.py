@@ -1,0 +1,139 @@
+"""What one edition makes of some facts, in a form that lines up with what another makes of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache, partial
+
+import numpy as np
+from attrs import frozen
+
+from ...evaluation.column import KNOWN, Column
+from ...evaluation.computation import Computation
+from ...language.grains import BILL, BUILTINS, CONTRACT
+from ...language.model import Terms
+from ...language.vocabulary import Field
+from ...timeline.facts import Breach, EventTable, Facts
+from ...values.cells import Array, Cells, spread, take
+from ...values.columns import blank, comparable, take_values, value_at
+from ...values.dates import dated_key
+from ...values.exact import Exact
+from ...values.problems import Place, Problem
+from ...values.text import Text
+from ...values.types import Scalar, Type, shown
+
+
+@frozen(eq=False)
+class Lined:
+    """One figure at some keys. Where it is not known, there is no such bill or it does not apply."""
+
+    column: Column
+    known: Array
+    type: Type
+    terms: Terms
+
+    def differs(self, other: "Lined") -> Array:
+        unequal: Cells = True
+        if self.type == other.type:
+            mine, theirs = comparable(self.column.values, other.column.values)
+            unequal = mine != theirs
+        differs: Array = (self.known != other.known) | (self.known & unequal)
+        return differs
+
+    def scalars(self, rows: Array | None = None) -> list[Scalar | None]:
+        values, known = take_values(self.column.values, rows), take(self.known, rows)
+        held: Iterator[Scalar]
+        if isinstance(values, Exact):
+            held = map(_fraction, *(spread(part, len(known)).tolist() for part in (values.num, values.den)))
+        else:
+            held = (
+                self.terms.vocabulary.scalar(each, self.type) for each in spread(values, len(known)).tolist()
+            )
+        return [value if is_known else None for value, is_known in zip(held, known.tolist(), strict=True)]
+
+
+_fraction = lru_cache(maxsize=1 << 16)(Fraction)
+"""A portfolio's bills repeat their amounts, so sharing them saves most of the time and memory."""
+
+
+class Outcome:
+    def __init__(
+        self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
+    ) -> None:
+        self.terms, self.edition = terms, terms.editions[0]
+        own = self.edition.readings
+        chosen = {
+            name: choice
+            for name, choice in (readings or {}).items()
+            if name in own and choice in own[name].options
+        }
+        self.computation = computation = Computation(terms, facts, chosen, traced)
+        for breach in _limit_breaches(terms, facts):
+            computation.verdicts.add_breach(breach)
+        self.columns = {BILL: computation.bills(), CONTRACT: computation.contracts()}
+        self.refused = computation.verdicts.refused
+        tables = computation.tables
+        closed = tables.reading_days.events.date.take(tables.bills.closing)
+        self.owners = {BILL: tables.bills.contract, CONTRACT: np.arange(facts.contracts)}
+        self.keys = {BILL: dated_key(tables.bills.contract, closed), CONTRACT: self.owners[CONTRACT]}
+        """A bill is known by the reading that closes it, since editions may give it different days."""
+
+    def problem(self, contract: int) -> Problem | None:
+        return self.computation.verdicts.problem(contract) if self.refused[contract] else None
+
+    def lined(self, grain: str, name: str, keys: Array) -> Lined:
+        figure = self.edition.figures.get(name) or BUILTINS.get(name)
+        of, own = figure.type if figure else Type("unknown"), self.keys[grain]
+        if name not in self.columns[grain] or not len(own):
+            return Lined(Column(blank(of)), np.zeros(len(keys), bool), of, self.terms)
+        order = np.argsort(own, kind="stable")
+        rows = order.take(np.searchsorted(own, keys, sorter=order), mode="clip")
+        column = self.columns[grain][name]
+        known = (own.take(rows) == keys) & (take(column.status, rows) == KNOWN)
+        return Lined(Column(take_values(column.values, rows)), known, of, self.terms)
+
+
+def shared_rows(grain: str, outcomes: Sequence[Outcome]) -> tuple[Array, Array]:
+    """The keys that any of them has, of the contracts that none refuses; and the contract of each."""
+    keys, first = np.unique(np.concatenate([each.keys[grain] for each in outcomes]), return_index=True)
+    owners = np.concatenate([each.owners[grain] for each in outcomes]).take(first)
+    kept = ~np.logical_or.reduce([each.refused for each in outcomes]).take(owners)
+    return keys[kept], owners[kept]
+
+
+def compared_names(grain: str, one: Outcome, other: Outcome) -> list[str]:
+    """What both report, and what only one has at all. To list a figure under `report` changes no figure."""
+    return [
+        name
+        for name in {**other.columns[grain], **one.columns[grain]}
+        if all(name in each.columns[grain] or name not in each.edition.figures for each in (one, other))
+    ]
+
+
+def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[Breach]:
+    """Facts are read by the wider of two editions' limits, so the narrower are enforced here."""
+    for event, table in facts.events.items():
+        for name, column in table.fields.items():
+            field = terms.vocabulary.events[event].fields[name]
+            if field.type.kind == "number":
+                rows = np.flatnonzero(spread(column.given & _out_of_limits(column.values, field), len(table)))
+                yield Breach(table.contract[rows], partial(_over_limit, facts.file, table.take(rows), field))
+
+
+def _out_of_limits(values: Exact, field: Field) -> Cells:
+    out = np.logical_not(values.whole()[1]) if field.whole else np.False_
+    for limit, beyond in ((field.least, np.less), (field.most, np.greater)):
+        if limit is not None:
+            out = out | np.asarray(beyond(*values.comparable(Exact.constant(limit))), bool)
+    return out
+
+
+def _over_limit(file: str, table: EventTable, field: Field, row: int) -> Problem:
+    value = Fraction(value_at(table.fields[field.name].values, row))
+    return Problem(
+        Place(file, int(table.line[row])),
+        Text(
+            f"{field.name} の {shown(value, field.type, 'ja')} は、この版の認める範囲にありません。",
+            f"{field.name} of {shown(value, field.type)} is outside what this edition allows.",
+        ),
+        related=(field.place,),
+    )

@@ -1,0 +1,72 @@
+"""Compares two editions from end to end."""
+
+from pathlib import Path
+
+from attrs import frozen
+
+from ...readers.documents import read_document
+from ...timeline.inputs import read_inputs
+from ...values.problems import YakkanError
+from .bench import Bench
+from .cases import cases_in
+from .cautions import Caution, find_cautions
+from .changes import ClauseChange, pair_clauses
+from .impact import Impact
+from .measuring import measure
+from .search.witnesses import Search, search_boundaries
+from .versions import Version, load_versions
+
+
+@frozen(eq=False)
+class Revision:
+    old: Version
+    new: Version
+    clauses: tuple[ClauseChange, ...]
+    """The articles that changed, in the new edition's order."""
+    outside: ClauseChange | None
+    """What changed under no article, if anything did."""
+    warnings: tuple[Caution, ...]
+    impact: Impact | None
+    search: Search | None
+    """There is an impact if contracts were given, and a search if none were."""
+
+    @property
+    def changes(self) -> tuple[ClauseChange, ...]:
+        return (*self.clauses, self.outside) if self.outside else self.clauses
+
+
+def diff(
+    old: str | Path, new: str | Path, *, on: str | Path | None = None, inputs: str | Path | None = None
+) -> Revision:
+    """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
+
+    `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
+    the edges of the changed rules are searched for timelines on which they differ. `inputs` is a file.
+    """
+    before, after = load_versions(str(old), str(new))
+    *articles, outside = pairs = pair_clauses(before, after)
+    inputs_file, impact, search = Path(inputs) if inputs else None, None, None
+    try:
+        bench = Bench(before, after, pairs)
+    except YakkanError as error:
+        if on is not None:
+            raise
+        search = Search(obstacle=error.problems[0])  # The table of words is still worth having.
+    else:
+        if on is None:
+            search = search_boundaries(bench, inputs_file)
+        else:
+            vocabulary = bench.reading.vocabulary
+            given = (
+                read_inputs(read_document(inputs_file), vocabulary, inputs_file.parent) if inputs_file else {}
+            )
+            impact = measure(bench, cases_in(Path(on), bench.reading, given))
+    return Revision(
+        before,
+        after,
+        tuple(pair for pair in articles if pair.kinds),
+        outside if outside.kinds else None,
+        tuple(find_cautions(articles, before, after)),
+        impact,
+        search,
+    )

@@ -1,0 +1,1 @@
+"""Looks along the edges of the changed rules for small timelines on which two editions differ."""

@@ -1,0 +1,95 @@
+"""The two sides of a comparison: each is one edition, from the disk or from a git revision."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+
+from attrs import frozen
+
+from ...language.editions import pin_edition
+from ...language.loading import load_terms, locate, shipped_names
+from ...language.model import Clause, Edition, Terms
+from ...language.statements import Article, Header, Listing, Wording
+from ...values.problems import NOWHERE, YakkanError, refusal
+from ...values.text import NO_TEXT, Text
+from .git import is_revision, terms_at
+
+_REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+)")
+"""A letter, a colon and a slash start a Windows path instead."""
+
+
+@frozen(eq=False)
+class Version:
+    name: str
+    """As the user gave it."""
+    terms: Terms
+    """Pinned to the edition, but with the vocabulary of any others in its folder."""
+    path: Path
+    revision: str = ""
+
+    @property
+    def edition(self) -> Edition:
+        return self.terms.editions[0]
+
+    @property
+    def shipped(self) -> bool:
+        return self.name.partition("@")[0] in shipped_names()
+
+    @cached_property
+    def articles(self) -> Mapping[str, Article]:
+        """As written, so with only their own headings."""
+        return {each.id: each for each in self.edition.documents[0].statements if isinstance(each, Article)}
+
+    @cached_property
+    def outside(self) -> Clause:
+        """What stands under no article, as a clause with no id."""
+        inside = {statement for clause in self.edition.clauses.values() for statement in clause.statements}
+        statements = tuple(
+            each
+            for document in self.edition.documents
+            for each in document.statements
+            if each not in inside
+            and not isinstance(each, Article | Header | Wording)
+            and not (isinstance(each, Listing) and each.keyword == "use")
+        )
+        heading = Text("条項の外の宣言", "Outside any article")
+        return Clause("", "", heading, NO_TEXT, False, self.edition.documents[0].place, statements)
+
+    def own_heading(self, clause: Clause) -> Text:
+        return self.articles[clause.id].heading if clause.id else NO_TEXT
+
+
+def load_versions(old: str, new: str) -> tuple[Version, Version]:
+    """`old` may also be a git revision alone, which means the file of `new` as it was then."""
+    later = _version(new)
+    if not _on_disk(old) and is_revision(old, later.path):
+        file = later.path if later.path.is_file() else later.path / Path(later.edition.documents[0].file).name
+        return _version(f"{old}:{file}"), later
+    return _version(old), later
+
+
+def _on_disk(spec: str) -> bool:
+    try:
+        locate(spec)
+    except YakkanError:
+        return False
+    return True
+
+
+def _version(spec: str) -> Version:
+    if not _on_disk(spec) and (found := _REVISION_AND_PATH.fullmatch(spec)):
+        revision, path = found[1], Path(found[2])
+        return Version(spec, _one_edition(terms_at(revision, path), spec), path, revision)
+    return Version(spec, _one_edition(load_terms(spec), spec), locate(spec)[0])
+
+
+def _one_edition(terms: Terms, spec: str) -> Terms:
+    if len(terms.editions) > 1:
+        named = ", ".join(f"{spec}@{edition.id}" for edition in terms.editions)
+        raise refusal(
+            NOWHERE,
+            Text(f"{spec} には版が複数あります。", f"{spec} has more than one edition."),
+            Text(f"比べる版を指定してください: {named}", f"Name the one to compare: {named}."),
+        )
+    return pin_edition(terms, terms.editions[0].id)

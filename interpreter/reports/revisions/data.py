@@ -1,0 +1,140 @@
+"""A revision as plain data, ready for JSON. docs/revisions.md describes it."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from ...analysis.revisions.causes import Cause
+from ...analysis.revisions.changes import ClauseChange, StatementChange
+from ...analysis.revisions.impact import Difference, Impact, Refused
+from ...analysis.revisions.revision import Revision
+from ...analysis.revisions.search.witnesses import Search
+from ...analysis.revisions.versions import Version
+from ...values.text import Language
+from ...values.types import exact_text, plain
+from ..data import FORMAT, Data, clause_data
+
+
+def revision_data(revision: Revision, language: Language = "en") -> Data:
+    """Only messages and the titles of examples depend on the language."""
+    data = {
+        "format": FORMAT,
+        "old": _version(revision.old),
+        "new": _version(revision.new),
+        "clauses": list(map(_clause, revision.clauses)),
+        "outside": list(map(_statement, revision.outside.statements if revision.outside else ())),
+        "warnings": [
+            {**_ids(each.change), "kind": each.kind, "message": each.message(language)}
+            for each in revision.warnings
+        ],
+    }
+    if revision.impact:
+        data["impact"] = _impact(revision.impact, language)
+    if revision.search:
+        data["search"] = _search(revision.search, language)
+    return data
+
+
+def _version(version: Version) -> Data:
+    return {"source": version.name, "terms": version.edition.name, "edition": version.edition.id}
+
+
+def _ids(change: ClauseChange) -> Data:
+    return {"old": change.old and change.old.id, "new": change.new and change.new.id}
+
+
+def _clause(change: ClauseChange) -> Data:
+    sides = {"old": change.old, "new": change.new}
+    return {
+        **_ids(change),
+        "kinds": list(change.kinds),
+        "text": {
+            side: each and {**clause_data(each), "wording": each.wording("ja")}
+            for side, each in sides.items()
+        },
+        "statements": list(map(_statement, change.statements)),
+    }
+
+
+def _statement(change: StatementChange) -> Data:
+    old, new = change.texts
+    values = [{"row": each.row or None, "old": each.old, "new": each.new} for each in change.values]
+    return {"name": change.name or None, "old": old or None, "new": new or None, "values": values}
+
+
+def _cause(cause: Cause) -> list[Data]:
+    return list(map(_ids, cause.clauses))
+
+
+def _amount(amount: Fraction | None) -> str | None:
+    return None if amount is None else exact_text(amount)
+
+
+def _parts(parts: Mapping[Cause, Fraction | None]) -> list[Data]:
+    return [{"clauses": _cause(cause), "amount": _amount(amount)} for cause, amount in parts.items()]
+
+
+def _impact(impact: Impact, language: Language) -> Data:
+    def ranked(contracts: list[tuple[str, Fraction]]) -> list[Data]:
+        return [{"contract": name, "difference": exact_text(amount)} for name, amount in contracts]
+
+    return {
+        "contracts": impact.contracts,
+        "bills": impact.bills,
+        "changed": len(impact.changed),
+        "old_total": exact_text(impact.old_total),
+        "new_total": exact_text(impact.new_total),
+        "difference": exact_text(impact.difference),
+        "parts": _parts(impact.parts),
+        "interaction": exact_text(impact.interaction),
+        "spread": {name: exact_text(amount) for name, amount in impact.spread.items()},
+        "gainers": ranked(impact.gainers),
+        "losers": ranked(impact.losers),
+        **_differences(impact, language),
+    }
+
+
+def _differences(impact: Impact, language: Language) -> Data:
+    return {
+        "changed_bills": list(map(_difference, impact.changed)),
+        "changed_figures": list(map(_difference, impact.others)),
+        "refused": [_refused(each, language) for each in impact.refused],
+    }
+
+
+def _difference(difference: Difference) -> Data:
+    sides = zip((difference.old, difference.new), difference.types, strict=True)
+    old, new = (None if value is None else plain(value, of) for value, of in sides)
+    return {
+        "contract": difference.contract,
+        "month": difference.month,
+        "name": difference.name,
+        "old": old,
+        "new": new,
+        "difference": _amount(difference.amount),
+        "unit": str(difference.amount_type.unit) or None,
+        "parts": _parts(difference.parts),
+        "interaction": _amount(difference.interaction),
+    }
+
+
+def _refused(refused: Refused, language: Language) -> Data:
+    old, new = (each and each.message(language) for each in (refused.old, refused.new))
+    return {"contract": refused.contract, "old": old, "new": new}
+
+
+def _search(search: Search, language: Language) -> Data:
+    return {
+        "outcome": "found" if search.examples else "none found",
+        "tried": search.tried,
+        "examples": [
+            {
+                "clauses": [ids for cause in each.causes for ids in _cause(cause)],
+                "yaml": each.text(language),
+                **_differences(each.impact, language),
+            }
+            for each in search.examples
+        ],
+        "none_found": [{"clauses": _cause(cause)} for cause in search.none_found],
+        "lacking_inputs": list(search.lacking_inputs),
+        "obstacle": search.obstacle and search.obstacle.message(language),
+    }

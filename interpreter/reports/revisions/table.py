@@ -1,0 +1,109 @@
+"""The rows of the 新旧対照表, which the terminal, the page and the Word document all lay out."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from ...analysis.revisions.changes import ClauseChange, Kind, same_words
+from ...analysis.revisions.revision import Revision
+from ...analysis.revisions.versions import Version
+from ...language.model import Clause
+from ...values.text import Language, Text
+from .underlining import Run, underlined
+
+HEADS = ("新", "旧", "備考")
+KINDS: dict[Kind, Text] = {
+    "added": Text("新設", "added"),
+    "removed": Text("削除", "removed"),
+    "renumbered": Text("番号の変更", "renumbered"),
+    "wording": Text("文言の変更", "wording"),
+    "rule": Text("規則の変更", "rule"),
+}
+NO_CHANGES = Text("文言にも規則にも変更はありません。", "No changes in wording or in rules.")
+_ADDED, _REMOVED, _AS_BEFORE = "（新設）", "（削除）", "（略）"
+
+
+@frozen
+class Line:
+    """A paragraph of each edition, side by side."""
+
+    old: list[Run]
+    new: list[Run]
+
+    @classmethod
+    def of(cls, old: str, new: str) -> "Line":
+        return cls(*underlined(old, new))
+
+    @property
+    def changed(self) -> bool:
+        return any(run.changed for run in (*self.old, *self.new))
+
+
+@frozen
+class Row:
+    change: ClauseChange
+    title: Line
+    wording: list[Line]
+    rules: list[Line]
+    kinds: str
+    values: list[str]
+    warnings: list[str]
+
+
+def rows_of(revision: Revision, language: Language) -> list[Row]:
+    """An article that did not change has a row only if it is warned of."""
+    changes = dict.fromkeys([*revision.changes, *(each.change for each in revision.warnings)])
+    return [
+        Row(
+            change,
+            _title(change, language),
+            list(_wording(change, language)),
+            [Line.of(*statement.texts) for statement in change.statements],
+            Text("・", ", ")(language).join(KINDS[kind](language) for kind in change.kinds),
+            list(_values(change, language)),
+            [each.message(language) for each in revision.warnings if each.change is change],
+        )
+        for change in changes
+    ]
+
+
+def edition_title(version: Version, language: Language) -> str:
+    edition = version.edition
+    since = (
+        "" if edition.effective is None else Text(f"、{edition.id} 実施", f", from {edition.id}")(language)
+    )
+    return f"{version.name} ({edition.title(language)}{since})"
+
+
+def _title(change: ClauseChange, language: Language) -> Line:
+    headings = [clause.heading for clause in (change.old, change.new) if clause]
+    only_english_changed = headings[0].ja == headings[-1].ja and headings[0].en != headings[-1].en
+
+    def title(clause: Clause | None) -> str:
+        if clause is None or not clause.id:
+            return clause.heading(language) if clause else ""
+        gloss = clause.heading.en if language == "en" or only_english_changed else ""
+        return " ".join(filter(None, (clause.label, clause.heading.ja, gloss)))
+
+    line = Line.of(title(change.old), title(change.new))
+    return Line(line.old or [Run(_ADDED)], line.new or [Run(_REMOVED)])
+
+
+def _wording(change: ClauseChange, language: Language) -> Iterator[Line]:
+    """The document's own words always; the English in English, or where nothing else would show a change."""
+    old, new = (clause.wording if clause else Text("", "") for clause in (change.old, change.new))
+    if change.kinds == ("renumbered",):
+        yield from [Line.of(_AS_BEFORE, _AS_BEFORE)] if new else []
+        return
+    if old.ja or new.ja:
+        yield Line.of(old.ja, new.ja)
+    unseen = same_words(Text.same(old.ja), Text.same(new.ja)) and not same_words(old, new)
+    if (old.en or new.en) and (language == "en" or unseen or not (old.ja or new.ja)):
+        yield Line.of(old.en, new.en)
+
+
+def _values(change: ClauseChange, language: Language) -> Iterator[str]:
+    for statement in change.statements:
+        for value in statement.values:
+            row = value.row and f" [{value.row}]"
+            yield f"{statement.label(language)}{row}: {value.old} → {value.new}"

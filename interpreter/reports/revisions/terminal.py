@@ -1,0 +1,77 @@
+"""A revision in the terminal."""
+
+from collections.abc import Sequence
+
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text as Styled
+
+from ...analysis.revisions.revision import Revision
+from ...values.text import Language, Text
+from ..terminal import grid, styled
+from .sections import Section, sections_of
+from .table import NO_CHANGES, Row, edition_title, rows_of
+from .underlining import Run
+
+
+def print_revision(out: Console, revision: Revision, language: Language) -> None:
+    for mark, colour, version in (("-", "red", revision.old), ("+", "green", revision.new)):
+        out.print(styled(f"{mark} {edition_title(version, language)}", colour), soft_wrap=True)
+    if not revision.changes:
+        out.print(NO_CHANGES(language))
+    for row in rows_of(revision, language):
+        out.print()
+        _print_row(out, row, language)
+    for section in sections_of(revision, language):
+        out.print()
+        _print_section(out, section)
+
+
+def _print_row(out: Console, row: Row, language: Language) -> None:
+    old, new = row.change.old, row.change.new
+    moved = f"{old.label} → " if old and new and old.label != new.label else ""
+    out.print(
+        styled(moved + row.change.clause.title(language), "bold"),
+        styled(f" [{row.kinds}]" * bool(row.kinds), "cyan"),
+    )
+    lines = grid("left", "left")
+    retitled = [row.title] if old and new and old.heading != new.heading else []
+    for line in (*retitled, *row.wording, *row.rules):
+        for mark, colour, runs in (("-", "red", line.old), ("+", "green", line.new)):
+            if runs and line.changed:
+                lines.add_row(styled(mark, colour), _underlined(runs, colour))
+    for value in row.values:
+        lines.add_row("=", styled(value, "bold"))
+    for warning in row.warnings:
+        lines.add_row(
+            styled("!", "yellow"), styled(f"{Text('警告', 'Warning')(language)}: {warning}", "yellow")
+        )
+    if lines.rows:
+        out.print(lines)
+
+
+def _underlined(runs: Sequence[Run], colour: str) -> Styled:
+    return Styled.assemble(*(styled(run.text, f"{colour} underline" * run.changed) for run in runs))
+
+
+def _print_section(out: Console, section: Section) -> None:
+    out.print(styled(section.title, "bold"))
+    for note in section.notes:
+        out.print(styled(f"  {note}"), soft_wrap=True)
+    if section.rows:
+        columns = (
+            Column(
+                head,
+                justify="right" if at in section.numeric else "left",
+                no_wrap=at in section.numeric,
+                overflow="fold",
+            )
+            for at, head in enumerate(section.heads)
+        )
+        table = Table(*columns, box=None, header_style="dim", padding=(0, 0, 0, 2))
+        for cells in section.rows:
+            table.add_row(*map(styled, cells))
+        out.print(table)
+    if section.code:  # Never wrapped or indented, so that it can be copied into a file.
+        out.print()
+        out.print(styled(section.code.rstrip(), "dim"), soft_wrap=True)

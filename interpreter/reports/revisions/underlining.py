@@ -1,0 +1,51 @@
+"""Finds the changed words of two texts, in Japanese as well as in English."""
+
+import re
+from difflib import SequenceMatcher
+from itertools import groupby
+from typing import NamedTuple
+
+# Japanese has no spaces, but a word seldom runs on into another script. A line may break inside one.
+_SCRIPTS = ("々〆\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff", "ぁ-ゟ", "ァ-ヺー\uff66-\uff9f")
+_WORD = re.compile(
+    "|".join(rf"[{script}](?:\s*[{script}])*" for script in _SCRIPTS)
+    + r"|\d+(?:[.,，．]\d+)*|[A-Za-zＡ-Ｚａ-ｚ_][A-Za-zＡ-Ｚａ-ｚ_0-9]*|\S"
+)
+_PARTICLE = re.compile(r"[ぁ-ゟ]{1,2}|[、,・]")
+
+
+class Run(NamedTuple):
+    text: str
+    changed: bool = False
+
+
+def underlined(old: str, new: str) -> tuple[list[Run], list[Run]]:
+    """Each text whole, in runs. Spaces and line breaks alone are never a change."""
+    words = [list(_WORD.finditer(text)) for text in (old, new)]
+    before, after = (["".join(word[0].split()) for word in each] for each in words)
+    steps = SequenceMatcher(None, before, after, autojunk=False).get_opcodes()
+    stretches: list[tuple[bool, slice, slice]] = []
+    for at, (step, old_start, old_end, new_start, new_end) in enumerate(steps):
+        # A particle that two rewritten phrases share by chance would only break the line into pieces.
+        between = 0 < at < len(steps) - 1 and steps[at - 1][0] == steps[at + 1][0] == "replace"
+        by_chance = between and _PARTICLE.fullmatch("".join(before[old_start:old_end]))
+        stretches.append(
+            (step != "equal" or bool(by_chance), slice(old_start, old_end), slice(new_start, new_end))
+        )
+    spans: tuple[list[tuple[int, int]], ...] = ([], [])
+    for changed, joined in groupby(stretches, key=lambda each: each[0]):
+        parts = list(joined)
+        for own, found, rows in zip(
+            spans, words, zip(*(part[1:] for part in parts), strict=True), strict=True
+        ):
+            if changed and (covered := found[rows[0].start : rows[-1].stop]):
+                own.append((covered[0].start(), covered[-1].end()))
+    return _runs(old, spans[0]), _runs(new, spans[1])
+
+
+def _runs(text: str, spans: list[tuple[int, int]]) -> list[Run]:
+    runs, done = [], 0
+    for start, end in spans:
+        runs += [Run(text[done:start]), Run(text[start:end], True)]
+        done = end
+    return [run for run in (*runs, Run(text[done:])) if run.text]
