@@ -6,6 +6,7 @@ import unicodedata
 from fractions import Fraction
 from typing import Any
 
+from attrs import evolve
 from lark import Token, Tree
 
 from ..values import dates
@@ -190,7 +191,11 @@ class Builder:
         first, last = cells[0].place, cells[-1]
         if len(last.values) != 1:
             cause = Text("表の最後の列には値を1つ書きます。", "The last column of a table holds one value.")
-            raise refusal(last.place, cause)
+            cure = Text(
+                "値を1つにしてください。桁区切りのカンマは3桁ごとに、空白なしで書きます。",
+                "Keep one. In a number, a comma comes before three digits and has no space.",
+            )
+            raise refusal(last.place, cause, cure)
         place = Place(at.file, first.line, first.column, at.end_line, at.end_column)
         return e.Row(place, cells[:-1], last.values[0])
 
@@ -238,6 +243,9 @@ class Builder:
     def negative(self, at: Place, _: Token, operand: e.Expression) -> e.Unary:
         return e.Unary(at, "−", operand)
 
+    def bracketed(self, _: Place, inner: e.Expression) -> e.Expression:
+        return evolve(inner, bracketed=True)
+
     def call(self, at: Place, function: Token, arguments: tuple[e.Expression, ...]) -> e.Call:
         return e.Call(at, _word(function), arguments)
 
@@ -259,14 +267,17 @@ class Builder:
             case "TIME":
                 hours, minutes = map(int, text.split(":"))
                 if minutes > 59 or hours * 60 + minutes > 24 * 60:
-                    raise refusal(at, Text(f"{text} という時刻はありません。", f"There is no time {text}."))
+                    cause = Text(f"{text} という時刻はありません。", f"There is no time {text}.")
+                    raise refusal(
+                        at, cause, Text("0:00 から 24:00 までです。", "Times run from 0:00 to 24:00.")
+                    )
                 return e.Constant(at, text, hours + Fraction(minutes, 60), "h")
         digits, unit = _QUANTITY.findall(text)[0]
         if len(digits) > MAX_DIGITS:
             raise refusal(
                 at, Text(f"数は {MAX_DIGITS} 桁までです。", f"A number has at most {MAX_DIGITS} digits.")
             )
-        unit = _word(unit).replace("yen", "円")
+        unit = re.sub(r"\byen\b", "円", _word(unit))
         spelled = digits + unit if unit in ("", "%") else f"{digits} {unit}"
         return e.Constant(at, spelled, Fraction(digits.replace(",", "")), unit)
 
@@ -280,5 +291,7 @@ class Builder:
             cause = Text(
                 f"{token} は {years} 年の暦にありません。", f"{token} is not in the calendar of {years}."
             )
-            raise refusal(self._place(token), cause)
+            raise refusal(
+                self._place(token), cause, Text("年-月-日の順に書きます。", "Write year-month-day.")
+            )
         return day

@@ -13,9 +13,11 @@ from .vocabulary import Event, Field, Input, Vocabulary
 
 def join_editions(editions: Sequence[Edition], findings: Findings) -> Terms:
     ordered = sorted(editions, key=lambda edition: (edition.effective is not None, edition.effective))
+    sound = not findings.failed
     for position, edition in enumerate(ordered[1:], 1):
         here, before = edition.documents[0].place, ordered[position - 1]
-        if edition.name != before.name or edition.effective == before.effective:
+        named = edition.name and before.name  # If not, that has been reported.
+        if named and (edition.name != before.name or edition.effective == before.effective):
             findings.error(
                 here,
                 Text(
@@ -27,9 +29,9 @@ def join_editions(editions: Sequence[Edition], findings: Findings) -> Terms:
                     "The editions in a folder share a name, and each has its own `from` day.",
                 ),
             )
-        for name in edition.figures.keys() & before.figures.keys():
+        for name in sorted(edition.figures.keys() & before.figures.keys()):
             new, old = edition.figures[name], before.figures[name]
-            if (new.grain, new.type) != (old.grain, old.type) and not findings.failed:
+            if (new.grain, new.type) != (old.grain, old.type) and sound:
                 _report_changed(name, new.rules[-1].statement.place, old.rules[-1].statement.place, findings)
     vocabulary = _joined([edition.vocabulary for edition in ordered], findings)
     return Terms(ordered[0].name, tuple(ordered), vocabulary)
@@ -68,7 +70,7 @@ def _joined(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabular
 
     def merged(known: Mapping[str, Field], new: Mapping[str, Field]) -> dict[str, Field]:
         for name in known.keys() & new.keys():
-            if known[name].type != new[name].type:
+            if known[name].type != new[name].type and not findings.names_in_doubt:
                 _report_changed(name, new[name].place, known[name].place, findings)
         return {name: evolve(f, options=choices.get(f.type.choice)) for name, f in {**known, **new}.items()}
 
@@ -81,7 +83,7 @@ def _joined(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabular
             events[name] = evolve(event, fields=merged(events.get(name, event).fields, event.fields))
         for name, declared in vocabulary.inputs.items():
             known = inputs.get(name, declared)
-            if (known.field.type, known.grain, known.by) != (
+            if not findings.names_in_doubt and (known.field.type, known.grain, known.by) != (
                 declared.field.type,
                 declared.grain,
                 declared.by,

@@ -19,6 +19,8 @@ class Node:
 class Expression(Node):
     type: Type = field(default=UNKNOWN, kw_only=True)
     """Unknown as parsed; the checker makes a copy of the tree with every type filled in."""
+    bracketed: bool = field(default=False, kw_only=True)
+    """Written in brackets. The formatter keeps them, needed or not."""
 
 
 @frozen(eq=False)

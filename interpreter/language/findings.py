@@ -1,19 +1,39 @@
-"""Collects what a check finds, so that one pass reports every fault."""
+"""Collects what a check finds, so that one pass reports every fault, and each fault once."""
 
-from collections.abc import Callable
-from typing import TypeVar
+from collections.abc import Callable, Iterable
+from typing import Literal, TypeVar
 
 from ..values.problems import Place, Problem, YakkanError
-from ..values.text import NO_TEXT, Text
+from ..values.text import NO_TEXT, Text, suggestion
+from .expressions import Node
 from .model import Clause
+from .statements import Unparsed
 
 A = TypeVar("A")
 R = TypeVar("R")
+N = TypeVar("N", bound=Node)
+
+MAX_SUGGESTIONS = 50
+"""Each compares a word with every known one, so they stop once a file is plainly in pieces."""
 
 
 class Findings:
     def __init__(self) -> None:
         self.problems: list[Problem] = []
+        self.faults = 0
+        """Errors so far, counting those left unsaid because they follow from another."""
+        self.faulty: set[Node] = set()
+        """Checked statements that have an error."""
+        self.incomplete: set[str] = set()
+        """Figures of which a rule, the grain or the order of the rules could not be made out."""
+        self.names_in_doubt = False
+        self.lacks_module = False
+        """If so, any name may be declared in it."""
+        self.has_strays = False
+        """Some rules stand under no article."""
+        self.maybe_refused: set[str] = set()
+        """The words of `refuse` statements that did not parse."""
+        self._unparsed_words: set[str] = set()
 
     def error(
         self,
@@ -23,7 +43,51 @@ class Findings:
         clause: Clause | None = None,
         related: tuple[Place, ...] = (),
     ) -> None:
+        self.faults += 1
         self.problems.append(Problem(place, cause, cure, clause.title if clause else NO_TEXT, related))
+
+    def remark(
+        self,
+        severity: Literal["warning", "note"],
+        place: Place,
+        cause: Text,
+        cure: Text,
+        clause: Clause | None,
+    ) -> None:
+        self.problems.append(Problem(place, cause, cure, clause.title if clause else NO_TEXT, (), severity))
+
+    def unknown(
+        self, name: str, place: Place, cause: Text, known: Iterable[str], clause: Clause | None = None
+    ) -> None:
+        """A name that nothing declares, unless what declares it may be what could not be read."""
+        self.names_in_doubt = True
+        if self.lacks_module or self.is_in_doubt(name):
+            self.faults += 1
+        else:
+            self.error(place, cause, suggestion(name, known if self.faults < MAX_SUGGESTIONS else ()), clause)
+
+    def no_article(self, id: str, place: Place, known: Iterable[str], clause: Clause | None) -> None:
+        if id in self._unparsed_words:
+            self.faults += 1
+            return
+        cure = suggestion(id, known if self.faults < MAX_SUGGESTIONS else ())
+        self.error(place, Text(f"{id} という条項はありません。", f"There is no article {id}."), cure, clause)
+
+    def noting(self, statement: N, since: int) -> N:
+        """The statement, marked as faulty if the count of faults has risen while it was checked."""
+        if self.faults > since:
+            self.faulty.add(statement)
+        return statement
+
+    def allow_for(self, statement: Unparsed) -> None:
+        self._unparsed_words |= statement.words
+        self.maybe_refused |= statement.words if "refuse" in (statement.keyword, *statement.words) else set()
+        self.incomplete |= statement.subjects
+        self.lacks_module |= statement.has_use
+        self.names_in_doubt = True
+
+    def is_in_doubt(self, word: str) -> bool:
+        return word.rpartition(".")[2] in self._unparsed_words
 
     def twice(self, name: str, place: Place, first: Place, clause: Clause | None = None) -> None:
         self.error(
@@ -44,3 +108,10 @@ class Findings:
     @property
     def failed(self) -> bool:
         return any(problem.severity == "error" for problem in self.problems)
+
+    def in_order(self) -> list[Problem]:
+        """A module's fault is one fault, though each edition that uses it finds it under its own article."""
+        distinct: dict[tuple[Place, Text], Problem] = {}
+        for problem in self.problems:
+            distinct.setdefault((problem.place, problem.cause), problem)
+        return sorted(distinct.values(), key=lambda problem: problem.place)

@@ -34,6 +34,11 @@ class Chunk:
     def is_article(self) -> bool:
         return bool(_ARTICLE.match(self.code[0].lstrip()))
 
+    def place(self, file: str) -> Place:
+        """Its first line."""
+        first = self.code[0]
+        return Place(file, self.line, len(first) - len(first.lstrip()) + 1, self.line, len(first) + 1)
+
 
 def split_lines(text: str) -> list[str]:
     return re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"))
@@ -56,7 +61,7 @@ def divide(text: str, file: str) -> tuple[list[Chunk], list[Comment]]:
         if body[0] in ">＞" and not continues:
             chunks.append(Chunk(number, indent, True, [line]))
             continue
-        code, comment = _code_and_comment(line)
+        code, comment = code_and_comment(line)
         if comment:
             comments.append(Comment(Place(file, number, len(code) + 1, number, len(line) + 1), comment[1:]))
         if not code.strip():
@@ -68,7 +73,7 @@ def divide(text: str, file: str) -> tuple[list[Chunk], list[Comment]]:
     return chunks, comments
 
 
-def _code_and_comment(line: str) -> tuple[str, str]:
+def code_and_comment(line: str) -> tuple[str, str]:
     code, position = [], 0
     for found in _STRING_OR_COMMENT.finditer(line):
         code.append(line[position : found.start()].translate(_TO_ASCII))

@@ -14,7 +14,7 @@ from .checker import check_edition
 from .editions import join_editions, pin_edition
 from .expressions import Name
 from .findings import Findings
-from .model import Terms
+from .model import Edition, Terms
 from .parser import parse
 from .statements import Document
 
@@ -61,44 +61,69 @@ def edition_files(path: Path, read: Read = read_text) -> list[Path]:
     """The file itself, or the files of a folder that are not modules."""
     if not path.is_dir():
         return [path]
-    found = [file for file in sorted(path.glob(f"*{SUFFIX}")) if not is_module(parse(read(file), str(file)))]
+    found = [file for file in sorted(path.glob(f"*{SUFFIX}")) if not parse(read(file), str(file)).is_module]
     if not found:
-        cause = Text(
-            f"このフォルダーに約款の {SUFFIX} ファイルがありません。",
-            f"This folder holds no {SUFFIX} file of terms.",
-        )
-        raise refusal(Place(str(path)), cause)
+        raise _no_files(path)
     return found
 
 
-def is_module(document: Document) -> bool:
-    return document.header is not None and document.header.keyword == "module"
+def clause_files(path: Path) -> list[Path]:
+    """The file itself, or every clause file in and below a folder, hidden folders aside."""
+    if not path.is_dir():
+        return [path]
+    every = sorted(path.rglob(f"*{SUFFIX}"))
+    found = [file for file in every if not any(part[0] == "." for part in file.relative_to(path).parts)]
+    if not found:
+        raise _no_files(path)
+    return found
+
+
+def _no_files(folder: Path) -> YakkanError:
+    return refusal(
+        Place(str(folder)),
+        Text(
+            f"このフォルダーに約款の {SUFFIX} ファイルがありません。",
+            f"This folder holds no {SUFFIX} file of terms.",
+        ),
+        Text("パスを確かめてください。", "Check the path."),
+    )
 
 
 def check_files(paths: Sequence[Path], read: Read = read_text) -> tuple[Terms | None, list[Problem]]:
     """The terms whose editions are these files, or None if they have an error; and all that was found."""
-    findings = Findings()
-    editions = [
-        check_edition(parse(read(path), str(path)), partial(_find_module, path.parent, read), findings)
-        for path in paths
-    ]
-    terms = join_editions(editions, findings)
-    problems = sorted(dict.fromkeys(findings.problems), key=lambda problem: problem.place)
+    terms, findings = joined([check_file(path, read) for path in paths])
+    problems = findings.in_order()
     return None if findings.failed else evolve(terms, remarks=tuple(problems)), problems
 
 
-def _find_module(folder: Path, read: Read, name: Name) -> Document:
+def check_file(path: Path, read: Read = read_text) -> tuple[Edition, Findings]:
+    """The edition as far as it can be made out, with errors or without."""
+    findings = Findings()
+    document = parse(read(path), str(path))
+    return check_edition(document, partial(find_module, path.parent, read), findings), findings
+
+
+def joined(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings]:
+    findings = Findings()
+    findings.problems = [problem for _, own in checked for problem in own.problems]
+    findings.names_in_doubt = any(own.names_in_doubt for _, own in checked)
+    return join_editions([edition for edition, _ in checked], findings), findings
+
+
+def module_folders(folder: Path) -> tuple[Path, ...]:
     """Beside the edition, then in `shared` beside its folder, then among the shipped modules."""
-    folders = (folder, folder.resolve().parent / SHARED, shipped_folder() / SHARED)
+    return folder, folder.resolve().parent / SHARED, shipped_folder() / SHARED
+
+
+def find_module(folder: Path, read: Read, name: Name) -> Document:
+    folders = module_folders(folder)
     for path in (each / f"{name.name}{SUFFIX}" for each in folders):
         if _exists(path):
             document = parse(read(path), str(path))
-            if is_module(document):
+            if document.is_module:
                 return document
-            raise refusal(
-                document.place,
-                Text("モジュールは module の行で始めます。", "A module starts with a `module` line."),
-            )
+            cause = Text("モジュールは module の行で始めます。", "A module starts with a `module` line.")
+            raise refusal(document.place, cause, Text.same(f"module {name.name}"))
     known = [path.stem for each in folders for path in sorted(each.glob(f"*{SUFFIX}"))]
     cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
     raise refusal(name.place, cause, suggestion(name.name, known))
@@ -107,5 +132,5 @@ def _find_module(folder: Path, read: Read, name: Name) -> Document:
 def _exists(path: Path) -> bool:
     try:
         return path.exists()
-    except OSError:  # Such as a name too long to be a file's.
+    except (OSError, ValueError):  # Such as a name too long to be a file's.
         return False

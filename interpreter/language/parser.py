@@ -9,11 +9,12 @@ import lark
 from attrs import evolve
 from platformdirs import user_cache_path
 
-from ..values.problems import Place, Problem, YakkanError, refusal
+from ..values.problems import Problem, YakkanError, refusal
 from ..values.text import Text
 from .building import Builder
 from .expressions import Node
 from .layout import Chunk, divide
+from .recovery import is_fragment, salvaged
 from .statements import Article, Document, Wording
 from .syntax_errors import syntax_problem
 
@@ -41,25 +42,27 @@ def parse(text: str, file: str) -> Document:
     chunks, comments = divide(text, file)
     problems: list[Problem] = []
     top: list[tuple[Node, list[Node]]] = []
+    after_fault = False
     for chunk in chunks:
         try:
-            statement = _statement(chunk, file)
+            found, after_fault = [_statement(chunk, file)], False
         except YakkanError as error:
-            problems += error.problems
-            if not chunk.is_article:
-                continue
-            statement = Article(Place(file, chunk.line, 1), "", "", Text("", ""), False)
-        if chunk.indent and not chunk.is_article and top and isinstance(top[-1][0], Article):
-            top[-1][1].append(statement)
-        else:
-            top.append((statement, []))
+            if not (after_fault and is_fragment(chunk)):
+                problems += error.problems
+            found, after_fault = salvaged(chunk, file), True
+        for statement in found:
+            belongs = (chunk.indent or chunk.is_article) and not isinstance(statement, Article)
+            if belongs and top and isinstance(top[-1][0], Article):
+                top[-1][1].append(statement)
+            else:
+                top.append((statement, []))
     statements = (evolve(s, statements=tuple(under)) if isinstance(s, Article) else s for s, under in top)
     return Document(file, tuple(statements), tuple(comments), tuple(problems))
 
 
 def _statement(chunk: Chunk, file: str) -> Node:
     code = "\n".join(chunk.code)
-    place = Place(file, chunk.line, len(code) - len(code.lstrip()) + 1, chunk.line, len(chunk.code[0]) + 1)
+    place = chunk.place(file)
     if chunk.is_wording:
         after_mark = code.lstrip()[1:]
         english = bool(re.match(r"en(\s|$)", after_mark))

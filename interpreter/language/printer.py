@@ -135,6 +135,12 @@ def printed(node: e.Expression) -> str:
     return Printer().text(node)
 
 
+def brief(node: e.Expression) -> str:
+    """Short enough to stand in a message."""
+    text = printed(node)
+    return text if len(text) <= 50 else text[:49] + "…"
+
+
 def summary(statement: Rule | Adjustment | Refusal | Cut) -> str:
     """A statement that computes, on one line and without its labels."""
     if isinstance(statement, Cut):

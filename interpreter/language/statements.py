@@ -172,12 +172,28 @@ class Comment(Node):
 
 
 @frozen(eq=False)
+class Unparsed(Node):
+    """What can be told of a statement that does not parse, so that its absence is not a second fault."""
+
+    keyword: str
+    words: frozenset[str]
+    subjects: frozenset[str]
+    """The figures that it may give or adjust."""
+    has_use: bool
+
+
+@frozen(eq=False)
 class Document:
     file: str
     statements: tuple[Node, ...]
     comments: tuple[Comment, ...]
     problems: tuple[Problem, ...]
-    """Statements that did not parse are here and not in `statements`."""
+    """Those of syntax. If there are any, `statements` holds some that are Unparsed."""
+
+    @property
+    def is_module(self) -> bool:
+        keywords = (each.keyword for each in self.statements if isinstance(each, Header | Unparsed))
+        return next(keywords, "") == "module"
 
     @property
     def header(self) -> Header | None:

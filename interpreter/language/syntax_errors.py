@@ -5,11 +5,10 @@ import re
 import lark
 
 from ..values.problems import Place, Problem
-from ..values.text import Text, suggestion
+from ..values.text import NO_TEXT, Text, suggestion
 from .layout import Chunk
+from .recovery import KEYWORDS, is_fragment, keyword_meant
 
-_STATEMENTS = "terms module numbering article use report unit choice calendar attribute either event input"
-_KEYWORDS = f"{_STATEMENTS} reading adjust refuse notwithstanding".split()
 _SPELLED = {
     "EQUAL": "=",
     "COLON": ":",
@@ -27,6 +26,16 @@ _SPELLED = {
     "ROLE": "closes a bill, …",
     "NOTHING_TO_COMPUTE": "has nothing to compute",
     "_COMMA_WHEN": ", when",
+}
+_SIGNS = {
+    "「」『』'‘’": Text('文字列は " で囲みます。', 'Put text between " marks.'),
+    "‐‑‒–—―": Text("引き算は − または - と書きます。", "Write − or - to subtract."),
+    "~〜": Text(
+        "範囲は over 120 kWh up to 300 kWh のように書きます。",
+        "Write a band as `over 120 kWh up to 300 kWh`.",
+    ),
+    "¥￥": Text("金額は 100 円 のように書きます。", "Write an amount as `100 円`."),
+    "・": Text("名前に使えるのは、文字と数字と _ だけです。", "A name holds only letters, digits and _."),
 }
 _WORDS_THAT_MAY_BE_OWED = (
     "_THEN",
@@ -50,12 +59,19 @@ def syntax_problem(error: lark.UnexpectedInput, chunk: Chunk, file: str) -> Prob
     column = len(line) + 1 if ended else error.column
     found = next(iter(re.findall(r"\w+|\S", line[column - 1 :])), "")[:40]
     place = Place(file, chunk.line + row, column, chunk.line + row, column + max(len(found), 1))
+    if not found.isprintable():
+        code = f"U+{ord(found[0]):04X}"
+        cause = Text(
+            f"ここに見えない文字（{code}）があります。", f"There is an invisible character here ({code})."
+        )
+        return Problem(place, cause, Text("削除してください。", "Delete it."))
     if found:
         cause = Text(f"ここに「{found}」は書けません。", f"'{found}' cannot stand here.")
     else:
         cause = Text("文が途中で終わっています。", "The statement ends too soon.")
     before = "\n".join([*chunk.code[:row], line[: column - 1]])
-    return Problem(place, cause, _cure(before, found, line, _accepted(error)))
+    cure = _stray_sign(found, line) or _wrong_start(chunk, before, found)
+    return Problem(place, cause, cure or _cure(found, _accepted(error)))
 
 
 def _accepted(error: lark.UnexpectedInput) -> set[str]:
@@ -63,9 +79,39 @@ def _accepted(error: lark.UnexpectedInput) -> set[str]:
     return set(parser.accepts()) if parser else set()
 
 
-def _cure(before: str, found: str, line: str, accepted: set[str]) -> Text:
-    if line.count('"') % 2:
+def _stray_sign(found: str, line: str) -> Text:
+    if line.replace('\\"', "").count('"') % 2:
         return Text('引用符 " を同じ行で閉じてください。', 'Close the quotation mark " on the same line.')
+    if found == '"' and "\\" in line:
+        return Text("文字列の中の \\ は \\\\ と書きます。", "In quoted text, write \\ as \\\\.")
+    if found == ">" and line.lstrip().startswith(">"):
+        return Text(
+            "条文の行（>）は、前の文より深く字下げしません。",
+            "Indent a line of wording (>) no deeper than the statement before it.",
+        )
+    return next((cure for signs, cure in _SIGNS.items() if len(found) == 1 and found in signs), NO_TEXT)
+
+
+def _wrong_start(chunk: Chunk, before: str, found: str) -> Text:
+    words = before.split()
+    if len(words) == 1 and words[0] in KEYWORDS and (found == "=" or "=" in chunk.code[0]):
+        return Text(
+            f"{words[0]} は予約語です。別の名前にしてください。",
+            f"{words[0]} is a keyword. Choose another name.",
+        )
+    if (meant := keyword_meant(chunk)) and words and words[0] != meant:
+        return suggestion(words[0], [meant])
+    if is_fragment(chunk) and len(words) < 2:
+        return Text(
+            "前の文の続きなら、その文より深く字下げしてください。"
+            "条文なら > を、注記なら # を行頭に付けます。",
+            "If this continues the statement before, indent it deeper. "
+            "Wording starts with >, and a comment with #.",
+        )
+    return NO_TEXT
+
+
+def _cure(found: str, accepted: set[str]) -> Text:
     if found in ("=", "!", "≠") and "EQUAL" not in accepted and "IS" in accepted:
         return Text("等しいかどうかは is または is not と書きます。", "Write `is` or `is not` to compare.")
     if found.startswith("round"):
@@ -77,10 +123,6 @@ def _cure(before: str, found: str, line: str, accepted: set[str]) -> Text:
         return Text(
             "式の中の集計は ( ) で囲んでください。", "Inside a formula, put an aggregate in brackets."
         )
-    if len(words := before.split()) == 1 and words[0] not in _KEYWORDS and found != "=":
-        near = suggestion(words[0], _KEYWORDS)
-        if near.en.startswith("Did you mean"):
-            return near
     if "QUANTITY" in accepted and "NAME" in accepted:
         return Text(
             "ここには値か名前が必要です。続きの行は、文の最初の行より深く字下げします。",

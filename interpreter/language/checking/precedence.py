@@ -1,28 +1,37 @@
 """Orders a figure's exceptions and adjustments by what they name, never by where they stand."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from graphlib import CycleError, TopologicalSorter
+from itertools import takewhile
 
-from ..values.text import Text, suggestion
-from .findings import Findings
-from .model import Clause, Provision
-from .statements import Adjustment, Rule
+from ...values.text import Text, suggestion
+from ..findings import MAX_SUGGESTIONS, Findings
+from ..model import Provision
+from ..statements import Adjustment, Rule
 
 Rules = tuple[Provision[Rule], ...]
 
 
 def by_precedence(
-    rules: Sequence[Provision[Rule]], clauses: Mapping[str, Clause], findings: Findings
+    rules: Sequence[Provision[Rule]], articles: Collection[str], findings: Findings
 ) -> tuple[Rules, tuple[frozenset[int], ...]]:
     """The rules with each exception before what it overrides, and for each the rules that override it."""
     above: dict[Provision[Rule], list[Provision[Rule]]] = {rule: [] for rule in rules}
+    in_article: dict[str, list[Provision[Rule]]] = defaultdict(list)
+    main_in_article: dict[str, list[Provision[Rule]]] = defaultdict(list)
+    for rule in rules:
+        in_article[rule.clause.id].append(rule)
+        main_in_article[rule.clause.id] += [] if rule.statement.overrides else [rule]
+    all_there = "" not in in_article and rules[0].statement.figure not in findings.incomplete
+    all_found = True
     for rule in rules:
         for article in rule.statement.overrides:
             # A proviso overrides the main rule of its own article, not the provisos beside it.
-            own = article == rule.clause.id
-            targets = [r for r in rules if r.clause.id == article and not (own and r.statement.overrides)]
-            if not targets:
-                _report_no_target(rule, article, rules, clauses, findings)
+            targets = (main_in_article if article == rule.clause.id else in_article).get(article, [])
+            all_found &= bool(targets)
+            if not targets and all_there and not findings.lacks_module:
+                _report_no_target(rule, article, rules, articles, findings)
             for target in targets:
                 above[target].append(rule)
     try:
@@ -36,8 +45,9 @@ def by_precedence(
         findings.error(
             circle[0].statement.place,
             cause,
-            clause=circle[0].clause,
-            related=tuple(r.statement.place for r in circle[1:-1]),
+            Text("どれか1つの notwithstanding を外してください。", "Take `notwithstanding` off one of them."),
+            circle[0].clause,
+            tuple(r.statement.place for r in circle[1:-1]),
         )
         return tuple(rules), tuple(frozenset() for _ in rules)
     positions = {rule: position for position, rule in enumerate(ordered)}
@@ -45,7 +55,10 @@ def by_precedence(
     for rule in ordered:
         direct = [positions[exception] for exception in above[rule]]
         overridden_by.append(frozenset(direct).union(*(overridden_by[position] for position in direct)))
-    _report_certain_conflicts(ordered, overridden_by, findings)
+    if all_found:
+        _report_certain_conflicts(ordered, overridden_by, findings)
+    else:
+        findings.incomplete.add(rules[0].statement.figure)
     return ordered, tuple(overridden_by)
 
 
@@ -53,7 +66,7 @@ def _report_no_target(
     rule: Provision[Rule],
     article: str,
     rules: Sequence[Provision[Rule]],
-    clauses: Mapping[str, Clause],
+    articles: Collection[str],
     findings: Findings,
 ) -> None:
     figure = rule.statement.figure
@@ -62,20 +75,23 @@ def _report_no_target(
             f"{article} には、上書きできる {figure} の規則がありません。",
             f"Article {article} has no rule for {figure} to override.",
         )
-        if article in clauses
+        if article in articles
         else Text(f"{article} という条項はありません。", f"There is no article {article}.")
     )
-    others = [other.clause.id for other in rules if other is not rule]
+    others = [other.clause.id for other in rules[:MAX_SUGGESTIONS] if other is not rule]
     findings.error(rule.statement.place, cause, suggestion("", others), rule.clause)
 
 
 def _report_certain_conflicts(
     rules: Rules, overridden_by: Sequence[frozenset[int]], findings: Findings
 ) -> None:
+    """A rule with no condition collides with any that it neither overrides nor yields to."""
+    unconditional = [position for position, rule in enumerate(rules) if rule.statement.condition is None]
     for later, second in enumerate(rules):
-        for earlier, first in enumerate(rules[:later]):
-            always = first.statement.condition is None or second.statement.condition is None
-            if always and earlier not in overridden_by[later]:
+        rivals = takewhile(later.__gt__, unconditional) if second.statement.condition else range(later)
+        for earlier in rivals:
+            if earlier not in overridden_by[later]:
+                first = rules[earlier]
                 figure, other, at = second.statement.figure, first.clause.title, first.statement.place
                 findings.error(
                     second.statement.place,
@@ -97,19 +113,22 @@ def in_sequence(
     adjustments: Sequence[Provision[Adjustment]], findings: Findings
 ) -> tuple[Provision[Adjustment], ...]:
     """Each adjustment but the first must name the one before it."""
-    names = [each.statement.name for each in adjustments]
+    names = dict.fromkeys(each.statement.name for each in adjustments)
     following = {each.statement.after: each for each in reversed(adjustments)}
     ordered: list[Provision[Adjustment]] = []
     while (step := following.pop(ordered[-1].statement.name if ordered else "", None)) is not None:
         ordered.append(step)
-    strays = [each for each in adjustments if each not in ordered]
-    for stray in strays:
+    placed = set(ordered)
+    strays = [each for each in adjustments if each not in placed]
+    stray_names = {each.statement.name for each in strays}
+    # One that follows another stray is in order itself, unless they make a circle.
+    for stray in [each for each in strays if each.statement.after not in stray_names] or strays[:1]:
         figure, after = stray.statement.figure, stray.statement.after
         if after and after not in names:
             cause = Text(
                 f"{figure} に {after} という調整はありません。", f"{figure} has no adjustment called {after}."
             )
-            cure = suggestion(after, names)
+            findings.unknown(after, stray.statement.place, cause, names, stray.clause)
         else:
             last = ordered[-1].statement.name if ordered else "…"
             cause = Text(
@@ -119,5 +138,6 @@ def in_sequence(
                 f"「after {last}」のように、直前の調整を書いてください。",
                 f"Name the one before it, as in `after {last}`.",
             )
-        findings.error(stray.statement.place, cause, cure, stray.clause)
+            related = (ordered[-1].statement.place,) if ordered else ()
+            findings.error(stray.statement.place, cause, cure, stray.clause, related)
     return (*ordered, *strays)

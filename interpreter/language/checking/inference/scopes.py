@@ -1,15 +1,16 @@
 """What a name means at some point of a rule."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from attrs import evolve, frozen
 
-from ..values.problems import refusal
-from ..values.text import Text, suggestion
-from ..values.types import CALENDAR, Type
-from .declarations import Declarations
-from .expressions import Constant, Name, Ref, RefKind
-from .grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
+from ....values.problems import refusal
+from ....values.text import Text
+from ....values.types import CALENDAR, Type
+from ...expressions import Constant, Name, Ref, RefKind
+from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
+from ..declarations import Declarations
 
 
 @frozen
@@ -19,10 +20,12 @@ class Scope:
     bound: Mapping[str, str]
     adjusted: str = ""
     """Inside an adjustment, the figure whose own name means its value so far."""
+    lost: bool = False
+    """A fault hides the rule's grain, so no name is held to be too fine for it."""
 
     @classmethod
-    def of(cls, grain: str, adjusted: str = "") -> "Scope":
-        return cls({each: each for each in lineage(grain)}, adjusted)
+    def of(cls, grain: str | None, adjusted: str = "") -> "Scope":
+        return cls({each: each for each in lineage(grain or CONTRACT)}, adjusted, grain is None)
 
     def entering(self, grain: str, alias: str) -> "Scope":
         added = {alias: grain} if alias else {each: each for each in lineage(grain)}
@@ -35,9 +38,13 @@ class Names:
     ) -> None:
         self._declarations, self._vocabulary = declarations, declarations.vocabulary
         self._grains, self._types = grains, types
+        self._choices_with: dict[str, list[str]] = {}
+        for choice, options in self._vocabulary.choices.items():
+            for option in options:
+                self._choices_with.setdefault(option, []).append(choice)
 
-    def resolve(self, name: Name, scope: Scope, any_grain: bool = False) -> Ref | Constant:
-        """Raises if the name is unknown, or is finer than the rows in hand."""
+    def resolve(self, name: Name, scope: Scope, any_grain: bool = False) -> Ref | Constant | None:
+        """None if the name is unknown. Raises if it is ambiguous, or finer than the rows in hand."""
         text = f"{name.qualifier}.{name.name}" if name.qualifier else name.name
         if name.qualifier in scope.bound and name.qualifier != scope.bound[name.qualifier]:
             return self._through_alias(name, text, scope.bound[name.qualifier])
@@ -48,7 +55,7 @@ class Names:
             return found
         if found.kind == "figure" and found.name == scope.adjusted:
             return evolve(found, kind="so_far")
-        if found.grain not in scope.bound and not any_grain:
+        if found.grain not in scope.bound and not (any_grain or scope.lost):
             raise refusal(name.place, *_too_fine(found))
         return found
 
@@ -85,24 +92,20 @@ class Names:
         closing = event.role == "closes a bill" and event.name not in scope.bound and BILL in scope.bound
         return self._field(name, text, event.name, BILL if closing else event.name)
 
-    def _through_alias(self, name: Name, text: str, grain: str) -> Ref:
+    def _through_alias(self, name: Name, text: str, grain: str) -> Ref | None:
         found = (
             self._plain(name, text, f"{grain}.{name.name}")
             if grain in CHAIN
             else self._field(name, text, grain, grain)
         ) or self._plain(name, text, name.name)
         if not isinstance(found, Ref):
-            raise refusal(
-                name.place,
-                _unknown(text),
-                suggestion(name.name, [each.split(".")[-1] for each in self.known()]),
-            )
+            return None
         if found.grain not in lineage(grain):
             raise refusal(name.place, *_too_fine(found))
         return evolve(found, binding=name.qualifier)
 
-    def _option(self, name: Name, text: str) -> Constant:
-        choices = [choice for choice, options in self._vocabulary.choices.items() if text in options]
+    def _option(self, name: Name, text: str) -> Constant | None:
+        choices = self._choices_with.get(text, [])
         if len(choices) > 1:
             among = ", ".join(choices)
             raise refusal(
@@ -113,18 +116,17 @@ class Names:
                 ),
                 Text("どちらかの名前を変えてください。", "Rename one of them."),
             )
-        if not choices:
-            raise refusal(name.place, _unknown(text), suggestion(text, self.known()))
-        return Constant(name.place, text, text, type=Type("choice", choice=choices[0]))
+        return Constant(name.place, text, text, type=Type("choice", choice=choices[0])) if choices else None
 
-    def known(self) -> list[str]:
+    def is_declared(self, name: str) -> bool:
+        return name in self._declarations.names or name in BUILTINS
+
+    def known(self, alias: str = "") -> Iterator[str]:
+        """Every name, as it is written plainly or through an alias."""
         events = self._vocabulary.events.values()
-        fields = [f"{event.name}.{field}" for event in events for field in (*event.fields, *EVENT_FACTS)]
-        return [*self._grains, *self._declarations.names, *BUILTINS, *fields]
-
-
-def _unknown(text: str) -> Text:
-    return Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
+        fields = (f"{event.name}.{field}" for event in events for field in (*event.fields, *EVENT_FACTS))
+        for name in chain(self._declarations.names, BUILTINS, fields):
+            yield f"{alias}.{name.rpartition('.')[2]}" if alias else name
 
 
 def _too_fine(ref: Ref) -> tuple[Text, Text]:

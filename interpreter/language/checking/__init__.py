@@ -1,0 +1,1 @@
+"""The parts of checker.py: the checks of names, units, grains and precedence that every command makes."""

@@ -1,0 +1,153 @@
+"""Gathers rules into figures and checks each: one grain, one type, no cycle."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from itertools import chain
+from typing import TypeVar
+
+from attrs import evolve
+
+from ...values.problems import Place
+from ...values.text import NO_TEXT, Text
+from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
+from ..expressions import Cell, Compare, Expression, Name, Node, OneOf, walk
+from ..figures import Provisions, in_order
+from ..findings import Findings
+from ..grains import CHAIN, CONTRACT, grain_named
+from ..model import Clause, Figure, Provision
+from ..printer import printed
+from ..statements import Adjustment, Refusal, Rule
+from .declarations import Declarations
+from .inference.formulas import Inference
+from .inference.scopes import Names, Scope
+from .precedence import by_precedence, in_sequence
+
+S = TypeVar("S", Rule, Adjustment)
+
+
+class FigureChecker:
+    def __init__(self, declarations: Declarations, articles: Collection[str], findings: Findings) -> None:
+        self._declarations, self._articles, self._findings = declarations, articles, findings
+        self._rules: dict[str, list[Provision[Rule]]] = defaultdict(list)
+        self._adjustments: dict[str, list[Provision[Adjustment]]] = defaultdict(list)
+        for rule, clause in declarations.each(Rule):
+            if clause:
+                self._rules[rule.figure].append(Provision(rule, clause))
+        for adjustment, clause in declarations.each(Adjustment):
+            if clause and adjustment.figure in self._rules:
+                self._adjustments[adjustment.figure].append(Provision(adjustment, clause))
+            elif clause:
+                cause = Text(
+                    f"{adjustment.figure} を定める規則がありません。",
+                    f"No rule gives {adjustment.figure} a value to adjust.",
+                )
+                findings.unknown(adjustment.figure, adjustment.place, cause, self._rules, clause)
+        self._grains = {name: self._grain_of(rules) for name, rules in self._rules.items()}
+        self._types: dict[str, Type] = dict.fromkeys(self._rules, UNKNOWN)
+        self._names = Names(declarations, {n: g or CONTRACT for n, g in self._grains.items()}, self._types)
+        provisions: Provisions = {
+            name: [*rules, *self._adjustments[name]] for name, rules in self._rules.items()
+        }
+        self._reads = {
+            name: dict.fromkeys(read for each in own for read in self._figures_read(each))
+            for name, own in provisions.items()
+        }
+        self.figures = {name: self._figure(name) for name in in_order(provisions, self._reads, findings)}
+
+    def inference(self, clause: Clause, readable: Collection[str] | None = None) -> Inference:
+        return Inference(self._names, self._declarations.vocabulary, self._findings, clause, readable)
+
+    def grain(self, word: str, place: Place, clause: Clause) -> str | None:
+        """None if there is no such grain."""
+        events = self._declarations.vocabulary.events
+        if word and not grain_named(word, events):
+            cause = Text(f"{word} ごとの規則は書けません。", f"A rule cannot be for each {word}.")
+            self._findings.unknown(word, place, cause, chain(CHAIN, events), clause)
+        return grain_named(word or CONTRACT, events)
+
+    def check_readings(self, statement: Rule | Adjustment | Refusal, clause: Clause) -> None:
+        readings = self._declarations.readings
+        for name in statement.readings:
+            if name.name not in readings:
+                cause = Text(
+                    f"{name.name} という解釈は宣言されていません。", f"No reading {name.name} is declared."
+                )
+                self._findings.unknown(name.name, name.place, cause, readings, clause)
+
+    def _grain_of(self, rules: list[Provision[Rule]]) -> str | None:
+        """None if a fault hides it."""
+        figure = rules[0].statement.figure
+        self._declarations.claim(figure, rules[0].statement.place, rules[0].clause)
+        stated = [r for r in rules if r.statement.grain]
+        if not stated:
+            return None if figure in self._findings.incomplete else CONTRACT
+        first, *others = (self.grain(r.statement.grain, r.statement.place, r.clause) for r in stated)
+        for grain, rule in zip(others, stated[1:], strict=True):
+            if first and grain and grain != first:
+                at = stated[0].statement.place
+                cause = Text(
+                    f"{figure} は {at} では {first} ごとです。", f"{figure} is for each {first} at {at}."
+                )
+                cure = Text("1つの名前は1つの単位期間に属します。", "A figure belongs to one grain.")
+                self._findings.error(rule.statement.place, cause, cure, rule.clause, (at,))
+        return first if all(grain == first for grain in others) else None
+
+    def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[str]:
+        statement, vocabulary = provision.statement, self._declarations.vocabulary
+        nodes = list(walk(statement))
+        compared = {part for node in nodes for part in _compared_with(node)}
+        for node in nodes:
+            if (
+                isinstance(node, Name)
+                and node.name in self._rules
+                and node.qualifier not in vocabulary.events
+            ):
+                so_far = isinstance(statement, Adjustment) and node.name == statement.figure
+                option = node in compared and node.name in vocabulary.codes
+                if node.qualifier or not (so_far or option):
+                    yield node.name
+
+    def _figure(self, name: str) -> Figure:
+        grain, faults = self._grains[name], self._findings.faults
+        main_first = sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides))
+        rules = [self._typed(rule, Scope.of(grain)) for rule in main_first]
+        adjustments = [self._typed(each, Scope.of(grain, name)) for each in self._adjustments[name]]
+        label = next((rule.statement.label for rule in rules if rule.statement.label), NO_TEXT)
+        ordered, overridden_by = by_precedence(rules, self._articles, self._findings)
+        in_turn = in_sequence(adjustments, self._findings)
+        if grain is None or self._findings.faults > faults:
+            self._findings.incomplete.add(name)
+        return Figure(name, label, grain or CONTRACT, self._types[name], ordered, overridden_by, in_turn)
+
+    def _typed(self, provision: Provision[S], scope: Scope) -> Provision[S]:
+        statement, clause, faults = provision.statement, provision.clause, self._findings.faults
+        inference = self.inference(clause, self._reads[statement.figure])
+        self.check_readings(statement, clause)
+        condition: Expression | None = statement.condition and inference.expecting(
+            statement.condition, FLAG, scope
+        )
+        value = inference.expecting(statement.value, self._types[statement.figure], scope)
+        if value.type == CALENDAR:
+            inference.error(
+                value.place,
+                Text(
+                    "暦は関数に渡すだけで、値にはできません。", "A calendar can only be passed to a function."
+                ),
+                Text.same(f"is_open({printed(value)}, …)"),
+            )
+        elif self._types[statement.figure] == UNKNOWN and self._findings.faults == faults:
+            self._types[statement.figure] = value.type
+        typed = evolve(statement, condition=condition, value=value)
+        return Provision(self._findings.noting(typed, since=faults), clause)
+
+
+def _compared_with(node: Node) -> tuple[Expression, ...]:
+    """The parts of a node where a name is taken for an option if it can be."""
+    match node:
+        case Cell():
+            return node.values
+        case OneOf():
+            return node.options
+        case Compare(operators=("is" | "is not",)):
+            return node.operands[1:]
+    return ()

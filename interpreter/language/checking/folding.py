@@ -1,0 +1,65 @@
+"""What the clauses mean for folding a timeline into bills and segments."""
+
+from collections.abc import Iterable
+
+from attrs import evolve
+
+from ...values.text import Text
+from .. import expressions as e
+from ..findings import Findings
+from ..grains import BILL, CONTRACT, END_DAY, IN_BILLS, SEGMENT, START_DAY
+from ..model import Edition, Provision
+from .inference.tables import split_days
+
+
+def check_fold_reads_no_bill(edition: Edition, findings: Findings) -> None:
+    """Bills are cut by these days, so the days cannot depend on bills."""
+    from_bills: set[str] = set()
+
+    def bill_read(statement: e.Node) -> e.Node | None:
+        return next((node for node in _values_read(statement) if _is_of_bills(node, from_bills)), None)
+
+    for name, figure in edition.figures.items():
+        if any(bill_read(each.statement) for each in figure.provisions):
+            from_bills.add(name)
+    ends = (edition.figures[name].provisions for name in (START_DAY, END_DAY) if name in edition.figures)
+    folding: list[Provision[e.Node]] = [*(each for provisions in ends for each in provisions), *edition.cuts]
+    for provision in folding:
+        if node := bill_read(provision.statement):
+            cause = Text(
+                "請求の期間を決める日は、請求の値には依存できません。",
+                "A day that cuts bills cannot depend on bills.",
+            )
+            findings.error(
+                node.place,
+                cause,
+                Text("出来事の日付から決めてください。", "Work it out from events."),
+                provision.clause,
+            )
+
+
+def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
+    if isinstance(node, e.Ref) and node.kind == "figure" and node.name in figures_from_bills:
+        return True
+    return isinstance(node, e.Ref | e.Aggregate) and node.grain in IN_BILLS
+
+
+def _values_read(statement: e.Node) -> Iterable[e.Node]:
+    """Every node but the subjects of `on`, which are read on a day of their own and not row by row."""
+    nodes = list(e.walk(statement))
+    subjects = {node.subject for node in nodes if isinstance(node, e.On)}
+    return (node for node in nodes if node not in subjects)
+
+
+def with_splits(edition: Edition) -> Edition:
+    """The edition, knowing at which changes its bills split into segments."""
+    names, days = set(), set()
+    for node in (node for provision in edition.provisions for node in _values_read(provision.statement)):
+        if isinstance(node, e.Table):
+            days |= split_days(node)
+        elif isinstance(node, e.Ref) and node.kind in ("attribute", "input"):
+            if node.grain == SEGMENT:
+                names.add(node.name)
+            if node.kind == "input" and node.grain not in (CONTRACT, BILL):
+                names.add(edition.vocabulary.inputs[node.name].by)
+    return evolve(edition, split_by=frozenset(names - {"", "year"}), split_days=frozenset(days))

@@ -1,0 +1,224 @@
+"""Resolves the names in an expression and works out its type, reporting each fault once."""
+
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+from itertools import chain
+
+from attrs import evolve
+
+from ....values.problems import Place, YakkanError
+from ....values.text import Text
+from ....values.types import FLAG, NUMBER, UNKNOWN, Type
+from ....values.units import UNIT_NAMES, parse_unit
+from ... import expressions as e
+from ...findings import Findings
+from ...grains import HALF_HOUR
+from ...model import Clause
+from ...printer import printed
+from ...vocabulary import Vocabulary
+from . import gathering, operators
+from .mismatches import wrong_kind, wrong_type
+from .operators import ORDERED
+from .scopes import Names, Scope
+from .tables import TableInference
+
+
+class Inference:
+    """For one statement."""
+
+    def __init__(
+        self,
+        names: Names,
+        vocabulary: Vocabulary,
+        findings: Findings,
+        clause: Clause,
+        readable: Collection[str] | None,
+    ) -> None:
+        """`readable` are the figures known to be checked before this statement; None for all."""
+        self.vocabulary, self.findings = vocabulary, findings
+        self._names, self._clause, self._readable = names, clause, readable
+        self._said: set[Text] = set()
+
+    def error(self, place: Place, cause: Text, cure: Text) -> None:
+        self.findings.error(place, cause, cure, self._clause)
+
+    def unknown(self, name: str, place: Place, cause: Text, known: Iterable[str]) -> None:
+        if cause not in self._said:
+            self._said.add(cause)
+            self.findings.unknown(name, place, cause, known, self._clause)
+
+    def expecting(self, node: e.Expression, wanted: Type, scope: Scope) -> e.Expression:
+        options = self.vocabulary.choices.get(wanted.choice, {})
+        if isinstance(node, e.Name) and not node.qualifier and options:
+            if node.name in options:
+                return e.Constant(node.place, node.name, node.name, type=wanted)
+            if not self._names.is_declared(node.name):
+                cause = Text(
+                    f"{wanted.choice} に {node.name} はありません。",
+                    f"{wanted.choice} has no option {node.name}.",
+                )
+                self.unknown(node.name, node.place, cause, options)
+                return node
+        typed = self.typed(node, scope)
+        self.agree(typed, wanted)
+        return typed
+
+    def compared(self, node: e.Expression, subject: Type, scope: Scope) -> e.Expression:
+        """Where a fault hides the subject's type, a bare name may be one of its options."""
+        unsure = subject == UNKNOWN and isinstance(node, e.Name)
+        return node if unsure else self.expecting(node, subject, scope)
+
+    def agree(self, node: e.Expression, wanted: Type) -> None:
+        if UNKNOWN not in (node.type, wanted) and node.type != wanted:
+            self.error(node.place, *wrong_type(node, wanted))
+
+    def of_kind(self, node: e.Expression, kinds: tuple[str, ...], scope: Scope) -> e.Expression:
+        typed = self.typed(node, scope)
+        if typed.type.kind in (*kinds, "unknown"):
+            return typed
+        self.error(node.place, *wrong_kind(typed, kinds))
+        return evolve(typed, type=UNKNOWN)
+
+    def alike(
+        self, first: e.Expression, rest: tuple[e.Expression, ...], scope: Scope
+    ) -> tuple[e.Expression, ...]:
+        return (first, *(self.expecting(node, first.type, scope) for node in rest))
+
+    def typed(self, node: e.Expression, scope: Scope) -> e.Expression:
+        match node:
+            case e.Constant():
+                return self.constant(node)
+            case e.Name():
+                return self.name(node, scope)
+            case e.On():
+                return self._on(node, scope)
+            case e.Unary():
+                return operators.unary(self, node, scope)
+            case e.Binary():
+                return operators.binary(self, node, scope)
+            case e.Compare(operators=("is" | "is not",)):
+                subject = self.of_kind(node.operands[0], (*ORDERED, "choice", "flag"), scope)
+                other = self.compared(node.operands[1], subject.type, scope)
+                return evolve(node, operands=(subject, other), type=FLAG)
+            case e.Compare():
+                operands = self.alike(
+                    self.of_kind(node.operands[0], ORDERED, scope), node.operands[1:], scope
+                )
+                return evolve(node, operands=operands, type=FLAG)
+            case e.OneOf():
+                subject = self.of_kind(node.subject, (*ORDERED, "choice"), scope)
+                options = tuple(self.compared(option, subject.type, scope) for option in node.options)
+                return evolve(node, subject=subject, options=options, type=FLAG)
+            case e.Conditional():
+                condition = self.expecting(node.condition, FLAG, scope)
+                then, otherwise = self.alike(self.typed(node.then, scope), (node.otherwise,), scope)
+                return evolve(node, condition=condition, then=then, otherwise=otherwise, type=then.type)
+            case e.Rounded():
+                return operators.rounded(self, node, scope)
+            case e.Call():
+                return operators.call(self, node, scope)
+            case e.Among():
+                return gathering.among(self, node, scope)
+            case e.Aggregate():
+                return gathering.aggregate(self, node, scope)
+            case e.Table():
+                return TableInference(self, scope).table(node)
+            case e.Tiers():
+                return TableInference(self, scope).tiers(node)
+            case e.AsIf():
+                operand = self.typed(node.operand, scope)
+                suppositions = tuple(self._supposition(each, scope) for each in node.suppositions)
+                return evolve(node, operand=operand, suppositions=suppositions, type=operand.type)
+            case e.NextEdition():
+                operand = self.typed(node.operand, scope)
+                return evolve(node, operand=operand, type=operand.type)
+        raise TypeError(node)
+
+    def constant(self, node: e.Constant) -> e.Constant:
+        if node.type != UNKNOWN:
+            return node
+        if not node.unit:
+            return evolve(node, type=NUMBER)
+        if measure := parse_unit(node.unit, self.vocabulary.units):
+            of = Type("number", measure[0], percent=node.unit == "%")
+            return evolve(node, value=Fraction(node.value) * measure[1], type=of)
+        unknown = next(word for word in node.unit.split("/") if not parse_unit(word, self.vocabulary.units))
+        cause = Text(f"{unknown} という単位はありません。", f"There is no unit {unknown}.")
+        self.unknown(unknown, node.place, cause, chain(UNIT_NAMES, sorted(self.vocabulary.units)))
+        return node
+
+    def name(self, node: e.Expression, scope: Scope, any_grain: bool = False) -> e.Expression:
+        assert isinstance(node, e.Name)
+        try:
+            found = self._names.resolve(node, scope, any_grain)
+        except YakkanError as error:
+            if (problem := error.problems[0]).cure not in self._said:  # One cure mends them all.
+                self._said.add(problem.cure)
+                self.error(node.place, problem.cause, problem.cure)
+            return node
+        if found is None:
+            text, aliased = printed(node), scope.bound.get(node.qualifier, node.qualifier) != node.qualifier
+            cause = Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
+            self.unknown(text, node.place, cause, self._names.known(node.qualifier * aliased))
+            return node
+        is_figure = isinstance(found, e.Ref) and found.kind == "figure"
+        if is_figure and self._readable is not None and node.name not in self._readable:
+            cause = Text(
+                f"{node.name} は計算値の名前でも、選択肢の名前でもあります。",
+                f"{node.name} is both a figure and an option.",
+            )
+            self.error(node.place, cause, Text("どちらかの名前を変えてください。", "Rename one of them."))
+        if not any_grain and self._is_yearly(found):
+            cause = Text(f"{node.name} は年ごとの入力です。", f"{node.name} has a value for each year.")
+            self.error(
+                node.place,
+                cause,
+                Text(f"「{node.name} on 年」と書いてください。", f"Write `{node.name} on` a year."),
+            )
+        return found
+
+    def _is_yearly(self, node: e.Expression) -> bool:
+        return (
+            isinstance(node, e.Ref)
+            and node.kind == "input"
+            and self.vocabulary.inputs[node.name].by == "year"
+        )
+
+    def _on(self, node: e.On, scope: Scope) -> e.On:
+        subject = self.name(node.subject, scope, any_grain=True)
+        kind = subject.kind if isinstance(subject, e.Ref) and subject.grain != HALF_HOUR else ""
+        if subject.type == UNKNOWN:
+            key = self.typed(node.key, scope)
+        elif self._is_yearly(subject):
+            key = self.expecting(node.key, NUMBER, scope)
+        else:
+            key = self.of_kind(node.key, ("date",) if kind == "attribute" else ("date", "month"), scope)
+        if kind not in ("attribute", "input") and subject.type != UNKNOWN:
+            cause = Text(
+                "on が使えるのは、属性と、30分値でない入力だけです。",
+                "`on` reads an attribute, or an input that is not half-hourly.",
+            )
+            self.error(
+                subject.place,
+                cause,
+                Text("on とその後を外してください。", "Take off `on` and what follows it."),
+            )
+        return evolve(node, subject=subject, key=key, type=subject.type)
+
+    def _supposition(self, node: e.Supposition, scope: Scope) -> e.Supposition:
+        subject = self.name(node.subject, Scope(scope.bound), any_grain=True)
+        if isinstance(subject, e.Ref) and subject.kind in ("figure", "attribute", "input"):
+            grain = None if subject.name in self.findings.incomplete else subject.grain
+            replacement = self.expecting(node.replacement, subject.type, Scope.of(grain))
+            return evolve(node, subject=subject, replacement=replacement)
+        if subject.type != UNKNOWN:
+            cause = Text(
+                "as if で置き換えられるのは、計算値・属性・入力だけです。",
+                "`as if` replaces a figure, an attribute or an input.",
+            )
+            self.error(
+                subject.place,
+                cause,
+                Text("この値を使う規則の名前を書いてください。", "Name a rule that reads this instead."),
+            )
+        return node

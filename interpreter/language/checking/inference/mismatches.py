@@ -1,0 +1,47 @@
+"""What to say of a value that is not of the type needed."""
+
+from ....values.text import Text
+from ....values.types import DATE, FLAG, MONTH, NUMBER, Type
+from ... import expressions as e
+from ...printer import brief
+
+_KINDS: dict[str, Text] = {
+    "number": Text("数量", "a quantity"),
+    "choice": Text("選択肢", "an option"),
+    **{of.kind: of.described() for of in (DATE, MONTH, FLAG)},
+}
+
+
+def wrong_type(node: e.Expression, wanted: Type) -> tuple[Text, Text]:
+    """The cause and the cure."""
+    text, found, needed = brief(node), node.type.described(), wanted.described()
+    cause = Text(
+        f"{text} は {found.ja} ですが、ここには {needed.ja} が必要です。",
+        f"{text} is {found.en}, but {needed.en} is needed here.",
+    )
+    return cause, _unit_cure(node, wanted)
+
+
+def wrong_kind(node: e.Expression, kinds: tuple[str, ...]) -> tuple[Text, Text]:
+    text, found = brief(node), node.type.described()
+    ja, en = (", ".join(_KINDS[kind](language) for kind in kinds) for language in ("ja", "en"))
+    cause = Text(
+        f"{text} は {found.ja} なので、ここには使えません。",
+        f"{text} is {found.en}, which cannot be used here.",
+    )
+    return cause, Text(f"使える種類: {ja}", f"This takes: {en}.")
+
+
+def _unit_cure(node: e.Expression, wanted: Type) -> Text:
+    if isinstance(node, e.Constant) and node.type == NUMBER and wanted.kind == "number":
+        return Text(
+            f"「{node.text} {wanted.unit}」と単位を付けてください。",
+            f"Write its unit: {node.text} {wanted.unit}.",
+        )
+    if node.type.kind == wanted.kind == "number":
+        lacking = wanted.unit / node.type.unit
+        return Text(
+            f"単位を確かめてください。{lacking} を掛けると合います。",
+            f"Check the units: a factor in {lacking} would make them agree.",
+        )
+    return Text("名前と式を確かめてください。", "Check the names and the formula.")

@@ -1,0 +1,109 @@
+"""Types arithmetic, logic, rounding and calls."""
+
+from typing import TYPE_CHECKING
+
+from attrs import evolve
+
+from ....values.text import Text, suggestion
+from ....values.types import DATE, FLAG, MONTH, UNKNOWN, Type
+from ....values.units import DAYS, MONTHS
+from ... import expressions as e
+from ...functions import FUNCTIONS
+from ...grains import CONTRACT, HALF_HOUR
+from ...printer import printed
+from .scopes import Scope
+
+if TYPE_CHECKING:
+    from .formulas import Inference
+
+ORDERED = ("number", "date", "month")
+_DAYS, _MONTHS = Type("number", DAYS), Type("number", MONTHS)
+_CALENDAR_ARITHMETIC = {
+    **{(DATE, sign, length): DATE for sign in "+−" for length in (_DAYS, _MONTHS)},
+    **{(MONTH, sign, _MONTHS): MONTH for sign in "+−"},
+    (DATE, "−", DATE): _DAYS,
+    (MONTH, "−", MONTH): _MONTHS,
+}
+
+
+def unary(inference: "Inference", node: e.Unary, scope: Scope) -> e.Unary:
+    if node.operator == "not":
+        return evolve(node, operand=inference.expecting(node.operand, FLAG, scope), type=FLAG)
+    if node.operator == "−":
+        operand = inference.of_kind(node.operand, ("number",), scope)
+        return evolve(node, operand=operand, type=operand.type)
+    declared = inference.vocabulary.inputs.get(printed(node.operand))
+    if declared and declared.grain == HALF_HOUR:  # Asks whether the contract has the series at all.
+        series = inference.name(node.operand, scope, any_grain=True)
+        whole = evolve(series, grain=CONTRACT, binding=CONTRACT) if isinstance(series, e.Ref) else series
+        return evolve(node, operand=whole, type=FLAG)
+    return evolve(node, operand=inference.typed(node.operand, scope), type=FLAG)
+
+
+def binary(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
+    if node.operator in ("and", "or"):
+        left, right = (inference.expecting(side, FLAG, scope) for side in (node.left, node.right))
+    elif node.operator == "or else":
+        left, right = inference.alike(inference.typed(node.left, scope), (node.right,), scope)
+    elif node.operator in "×÷":
+        left, right = (inference.of_kind(side, ("number",), scope) for side in (node.left, node.right))
+        unit = left.type.unit * right.type.unit if node.operator == "×" else left.type.unit / right.type.unit
+        of = UNKNOWN if UNKNOWN in (left.type, right.type) else Type("number", unit)
+        return evolve(node, left=left, right=right, type=of)
+    else:
+        return _sum(inference, node, scope)
+    return evolve(node, left=left, right=right, type=FLAG if node.operator in ("and", "or") else left.type)
+
+
+def _sum(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
+    left = inference.of_kind(node.left, ORDERED, scope)
+    if left.type.kind == "number":
+        right = inference.expecting(node.right, left.type, scope)
+        return evolve(node, left=left, right=right, type=left.type if right.type == left.type else UNKNOWN)
+    right = inference.typed(node.right, scope)
+    of = _CALENDAR_ARITHMETIC.get((left.type, node.operator, right.type), UNKNOWN)
+    if of == UNKNOWN and UNKNOWN not in (left.type, right.type):
+        one, other = left.type.described(), right.type.described()
+        inference.error(
+            node.place,
+            Text(
+                f"{one.ja} {node.operator} {other.ja} は計算できません。",
+                f"{one.en} {node.operator} {other.en} has no meaning.",
+            ),
+            Text(
+                "日付には days か months を、年月には months を足し引きします。",
+                "A date moves by days or months; a month by months.",
+            ),
+        )
+    return evolve(node, left=left, right=right, type=of)
+
+
+def rounded(inference: "Inference", node: e.Rounded, scope: Scope) -> e.Rounded:
+    operand, step = inference.of_kind(node.operand, ("number",), scope), inference.constant(node.step)
+    inference.agree(step, operand.type)
+    if not step.value:
+        cause = Text("0 の単位には丸められません。", "Nothing can be rounded to a step of 0.")
+        inference.error(step.place, cause, Text.same(f"rounded {node.mode} to 1 {step.unit}".strip()))
+    return evolve(node, operand=operand, step=step, type=operand.type)
+
+
+def call(inference: "Inference", node: e.Call, scope: Scope) -> e.Call:
+    signature = FUNCTIONS.get(node.function)
+    if signature is None:
+        cause = Text(f"{node.function} という関数はありません。", f"There is no function {node.function}.")
+        inference.error(
+            node.place, cause, suggestion(node.function, [*FUNCTIONS, "largest of", "smallest of"])
+        )
+        return node
+    if len(node.arguments) != len(signature.takes):
+        ja, en = (", ".join(of.described()(language) for of in signature.takes) for language in ("ja", "en"))
+        inference.error(
+            node.place,
+            Text(f"{node.function} には ({ja}) を渡します。", f"{node.function} takes ({en})."),
+            Text("値の数と順序を確かめてください。", "Check how many values there are, and their order."),
+        )
+        return node
+    pairs = zip(node.arguments, signature.takes, strict=True)
+    return evolve(
+        node, arguments=tuple(inference.expecting(*pair, scope) for pair in pairs), type=signature.gives
+    )

@@ -1,0 +1,1 @@
+"""Lays clause files out in one way."""

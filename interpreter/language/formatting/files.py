@@ -1,0 +1,99 @@
+"""Formats text and files, and makes sure that nothing but the layout has changed."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import zip_longest
+from pathlib import Path
+
+from attrs import fields
+
+from ...values.files import decode, read_bytes, replacing
+from ...values.problems import Place, YakkanError, refusal
+from ...values.text import Text
+from ..expressions import Node, walk
+from ..layout import split_lines
+from ..parser import parse
+from ..statements import Document
+from .documents import Page
+
+_MARKED = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
+# Shift_JIS has its own forms of the formatter's signs. The parser reads both.
+_IN_SHIFT_JIS = str.maketrans("≤≥−", "≦≧－")
+
+
+def format_text(text: str, file: str = "<text>") -> str:
+    """Clauses in the one layout, with their own line ends. Raises YakkanError if they do not parse."""
+    document = parse(text, file)
+    if document.problems:
+        raise YakkanError(*document.problems)
+    line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
+    body = "\n".join(Page(document, split_lines(text)).lines).rstrip("\n")
+    formatted = (body + "\n").replace("\n", line_end) if body else ""
+    _check_same(document, parse(formatted, file))
+    return formatted
+
+
+def format_file(path: str | Path, write: bool = True) -> bool:
+    """Whether the file was out of layout. It keeps its encoding, and is written whole or not at all."""
+    path = Path(path)
+    data = read_bytes(path)
+    text = decode(data, str(path))
+    formatted = _encoded_like(data, format_text(text, str(path)))
+    changed = decode(formatted, str(path)) != text
+    if changed and write:
+        with replacing(path) as draft:
+            draft.write_bytes(formatted)
+    return changed
+
+
+def _encoded_like(data: bytes, text: str) -> bytes:
+    for mark, encoding in _MARKED.items():
+        if data.startswith(mark):
+            return mark + text.encode(encoding)
+    if data.decode("utf-8", "ignore").encode() != data:
+        with suppress(UnicodeEncodeError):
+            return text.translate(_IN_SHIFT_JIS).encode("cp932")
+    return text.encode()
+
+
+def _check_same(before: Document, after: Document) -> None:
+    """A guard: should a file ever defeat the formatter, it is left alone."""
+    comments = [sorted(comment.text for comment in document.comments) for document in (before, after)]
+    for old, new in zip_longest(_meaning(before), _meaning(after)):
+        if old is None or new is None or old[1] != new[1]:
+            raise _cannot_keep(old[0].place if old else before.place)
+    if comments[0] != comments[1]:
+        raise _cannot_keep(before.place)
+
+
+def _cannot_keep(place: Place) -> YakkanError:
+    return refusal(
+        place,
+        Text(
+            "この文は、意味を変えずに整形できません。",
+            "This cannot be laid out without changing its meaning.",
+        ),
+        Text(
+            "名前に ① や ½ などの特殊な文字があれば、ふつうの文字にしてください。",
+            "If a name holds a sign such as ① or ½, spell it plainly.",
+        ),
+    )
+
+
+def _meaning(document: Document) -> Iterator[tuple[Node, object]]:
+    """Each node, with all that it says but its place and its brackets."""
+
+    def shape(value: object) -> object:
+        return (
+            tuple(map(shape, value))
+            if isinstance(value, tuple)
+            else Node
+            if isinstance(value, Node)
+            else value
+        )
+
+    for node in (node for statement in document.statements for node in walk(statement)):
+        names = (field.name for field in fields(type(node)) if field.name not in ("place", "bracketed"))
+        yield node, (type(node), *(shape(getattr(node, name)) for name in names))

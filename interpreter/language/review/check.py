@@ -1,0 +1,132 @@
+"""`yakkan check`: every fault of some terms, a folder or a module, in one pass."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from attrs import frozen
+
+from ...values.files import read_text
+from ...values.problems import Place, Problem, YakkanError
+from ...values.text import NO_TEXT, Text
+from ..checker import check_edition
+from ..editions import pin_edition
+from ..expressions import Name
+from ..findings import Findings
+from ..loading import SHARED, SUFFIX, Read, check_file, clause_files, find_module, joined, locate
+from ..model import Edition
+from ..parser import parse
+from ..statements import Article, Document, Header, Listing
+from .edition import review
+
+
+@frozen
+class Examination:
+    editions: tuple[Edition, ...]
+    """As far as they could be made out: they run only if no problem is an error."""
+    problems: tuple[Problem, ...]
+
+
+def check(terms: str | Path) -> tuple[Problem, ...]:
+    """The errors, warnings and notes of a shipped name, NAME@DAY, a file, or a folder with all below it.
+
+    Raises YakkanError only if there is no such thing.
+    """
+    path, day = locate(str(terms))
+    if not path.is_dir() and not day:
+        return examine_file(path).problems
+    folders: dict[Path, list[Path]] = {}
+    for file in clause_files(path):
+        folders.setdefault(file.parent, []).append(file)
+    findings, editions = Findings(), list[Edition]()
+    for files in folders.values():
+        examination = _examine_editions(
+            [file for file in files if not _is_module(file, read_text)], read_text, day
+        )
+        findings.problems += examination.problems
+        editions += examination.editions
+    used = {Path(document.file).resolve() for edition in editions for document in edition.documents}
+    for file in (file for files in folders.values() for file in files):
+        if not day and _is_module(file, read_text) and file.resolve() not in used:
+            findings.problems += examine_file(file).problems
+    return tuple(findings.in_order())
+
+
+def examine_file(path: Path, read: Read = read_text) -> Examination:
+    """A file of terms alone; a module within the terms beside it that use it."""
+    if not _is_module(path, read):
+        return _examine_editions([path], read)
+    users = [_examine_editions([file], read) for file in _users(path, read)] or [_examine_alone(path, read)]
+    findings, own = Findings(), path.resolve()
+    for problem in (problem for user in users for problem in user.problems):
+        if problem.severity == "error" or Path(problem.place.file).resolve() == own:
+            findings.problems.append(problem)
+    return Examination(
+        tuple(edition for user in users for edition in user.editions), tuple(findings.in_order())
+    )
+
+
+def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Examination:
+    unreadable = Findings()
+    checked = [each for path in paths if (each := unreadable.attempt(partial(check_file, read=read), path))]
+    editions = tuple(edition for edition, _ in checked)
+    if not checked:
+        return Examination((), tuple(unreadable.problems))
+    if day:
+        (wanted,) = pin_edition(joined(checked)[0], day).editions
+        checked = [(edition, findings) for edition, findings in checked if edition is wanted]
+    # Joined before the review, whose errors do not put the editions' types in doubt.
+    _, all_findings = joined(checked)
+    for edition, findings in checked:
+        review(edition, editions, findings)
+        all_findings.problems += findings.problems
+    all_findings.problems += unreadable.problems
+    return Examination(editions, tuple(all_findings.in_order()))
+
+
+def _is_module(path: Path, read: Read) -> bool:
+    try:
+        return parse(read(path), str(path)).is_module
+    except YakkanError:  # It is then examined as an edition, which reports this.
+        return False
+
+
+def _users(module: Path, read: Read) -> Iterator[Path]:
+    own = module.resolve()
+    near = (
+        own.parent.parent.glob(f"*/*{SUFFIX}")
+        if own.parent.name == SHARED
+        else module.parent.glob(f"*{SUFFIX}")
+    )
+    for path in sorted(near):
+        checked = None if _is_module(path, read) else Findings().attempt(partial(check_file, read=read), path)
+        if checked and any(Path(document.file).resolve() == own for document in checked[0].documents):
+            yield path
+
+
+def _examine_alone(path: Path, read: Read) -> Examination:
+    """As if under an article of terms that declare whatever it does not."""
+    module, findings = parse(read(path), str(path)), Findings()
+    at: Place = module.place
+    name = Name(at, path.stem)
+    article = Article(at, "", "", NO_TEXT, False, (Listing(at, "use", (name,)),))
+    host = Document("", (Header(at, "terms", path.stem, NO_TEXT), article), (), ())
+    findings.lacks_module = findings.names_in_doubt = True
+    edition = check_edition(
+        host, lambda wanted: module if wanted is name else find_module(path.parent, read, wanted), findings
+    )
+    review(edition, [edition], findings)
+    findings.remark(
+        "note",
+        at,
+        Text(
+            "このモジュールを使う約款が近くにないので、ほかで宣言される名前は確かめていません。",
+            "No terms nearby use this module, so names that it takes from them are not checked.",
+        ),
+        Text(
+            f"条項の下に「use {path.stem}」と書くと使えます。",
+            f"Write `use {path.stem}` under an article to use it.",
+        ),
+        None,
+    )
+    return Examination((edition,), tuple(findings.in_order()))

@@ -1,0 +1,151 @@
+"""Reads the clauses' conditions as formulas. What it cannot see into is a variable of its own."""
+
+from fractions import Fraction
+from itertools import pairwise
+from math import ceil, floor
+
+from attrs import evolve
+
+from .. import expressions as e
+from ..model import Edition
+from ..printer import printed
+from .knowledge import Knowledge, Known
+from .logic import GIVEN, Beyond, Edge, Formula, Variable, all_of, any_of, negated, size, tests, variables
+
+_MAX_SIZE = 1000
+"""A condition with more tests than this, once the figures that it names are put in, is left unread."""
+_MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is", "is not": "is not"}
+_BANDS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
+
+
+class Conditions:
+    def __init__(self, edition: Edition, knowledge: Knowledge) -> None:
+        self._choices, self._knowledge = edition.vocabulary.choices, knowledge
+        self._variables: dict[tuple[object, ...], Variable] = {}
+        self._formulas: dict[e.Expression, Formula] = {}
+        self._flags: dict[str, Formula] = {}
+        for name, figure in edition.figures.items():
+            rule, plain = figure.rules[0].statement, len(figure.provisions) == 1
+            if (
+                figure.type.kind == "flag"
+                and plain
+                and not (rule.condition or knowledge.figures[name].in_doubt)
+            ):
+                self._flags[name] = self.holds(rule.value)
+
+    def holds(self, node: e.Expression | None) -> Formula:
+        if node is None:
+            return True
+        if node not in self._formulas:
+            formula = self._read(node)
+            self._formulas[node] = self._unread(node) if size(formula) > _MAX_SIZE else formula
+        return self._formulas[node]
+
+    def matches(self, row: e.Row, keys: tuple[e.Expression, ...]) -> Formula:
+        parts: list[Formula] = []
+        for cell, key in zip(row.cells, keys, strict=True):
+            edges = ((cell.low_word, cell.low), (cell.high_word, cell.high))
+            parts += [self._compared(key, _BANDS[word], edge) for word, edge in edges if edge]
+            if cell.values:
+                parts.append(any_of(*(self._compared(key, "is", value) for value in cell.values)))
+        return all_of(*parts)
+
+    def _read(self, node: e.Expression) -> Formula:
+        match node:
+            case e.Constant():
+                return bool(node.value)
+            case e.Ref(kind="figure") if node.name in self._flags and node.binding == node.grain:
+                return self._flags[node.name]
+            case e.Binary(operator="and" | "or"):
+                return (all_of if node.operator == "and" else any_of)(
+                    self.holds(node.left), self.holds(node.right)
+                )
+            case e.Unary(operator="not"):
+                return self._fails(node.operand)
+            case e.Unary():
+                return Beyond(self._variable(node.operand), GIVEN, node.operator == "is given", asked=True)
+            case e.Compare():
+                pairs = zip(node.operators, pairwise(node.operands), strict=True)
+                return all_of(*(self._compared(left, sign, right) for sign, (left, right) in pairs))
+            case e.OneOf(negated=True):
+                return all_of(*(self._compared(node.subject, "is not", each) for each in node.options))
+            case e.OneOf():
+                return any_of(*(self._compared(node.subject, "is", each) for each in node.options))
+            case e.Conditional():
+                test, then, otherwise = map(self.holds, (node.condition, node.then, node.otherwise))
+                return any_of(all_of(test, then), all_of(negated(test), otherwise))
+            case e.Aggregate(operator="there is no"):
+                return _tested(self._variable(evolve(node, operator="there is a")), "is", Fraction(0))
+        return self._unread(node)
+
+    def _unread(self, node: e.Expression) -> Formula:
+        return _tested(self._variable(node), "is", Fraction(1))
+
+    def _fails(self, node: e.Expression) -> Formula:
+        """A test of what is not given neither holds nor fails."""
+        formula = self.holds(node)
+        asked = {test.variable for test in tests(formula) if test.asked}
+        return all_of(
+            negated(formula), *(Beyond(each, GIVEN) for each in variables(formula) if each not in asked)
+        )
+
+    def _compared(self, left: e.Expression, sign: str, right: e.Expression) -> Formula:
+        if self._fixity(left) > self._fixity(right):
+            left, sign, right = right, _MIRRORED[sign], left
+        if isinstance(right, e.Constant) and left.type.kind == "flag":
+            return self.holds(left) if right.value == (sign == "is") else self._fails(left)
+        variable = self._variable(left)
+        if isinstance(right, e.Constant) and isinstance(right.value, str):
+            position = variable.options.index(right.value) if right.value in variable.options else -1
+            return _tested(variable, sign, Fraction(position))
+        if (value := self._knowledge.of(right).usual) is not None and left.type.kind != "flag":
+            return _tested(variable, sign, value)
+        if printed(left) > printed(right):
+            left, sign, right = right, _MIRRORED[sign], left
+        given = (Beyond(self._variable(side), GIVEN) for side in (left, right))
+        return all_of(_tested(self._variable(left, right), sign, Fraction(0)), *given)
+
+    def _fixity(self, node: e.Expression) -> tuple[bool, ...]:
+        known = self._knowledge.of(node)
+        return isinstance(node, e.Constant), known.constant is not None, known.usual is not None
+
+    def _variable(self, node: e.Expression, against: e.Expression | None = None) -> Variable:
+        so_far = isinstance(node, e.Ref) and node.kind == "so_far" and node.place.line
+        key = (printed(node), node.type, so_far, against and printed(against))
+        if key not in self._variables:
+            known = self._knowledge.of(node)
+            options = tuple(
+                self._choices.get(node.type.choice, ("no", "yes") if node.type.kind == "flag" else ())
+            )
+            options = tuple(each for each in options if known.options is None or each in known.options)
+            if against:
+                doubt = known.in_doubt or self._knowledge.of(against).in_doubt
+                known, options = Known(in_doubt=doubt), ()
+            elif options:
+                known = evolve(known, step=Fraction(1), least=Fraction(0), most=Fraction(len(options) - 1))
+            self._variables[key] = Variable(node, known, options, against)
+        return self._variables[key]
+
+
+def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:
+    """The edge moves up to the next value that the variable can have, so that no span is empty."""
+    step, least, most = variable.known.step, variable.known.least, variable.known.most
+    if step:
+        value, after = step * (floor(value / step) + 1 if after else ceil(value / step)), False
+    edge = Edge(True, value, after)
+    if most is not None and edge > Edge(True, most):
+        return False
+    return Beyond(variable, GIVEN if least is not None and edge <= Edge(True, least) else edge, True, listed)
+
+
+def _tested(variable: Variable, sign: str, value: Fraction) -> Formula:
+    at_least, over = (beyond(variable, value, after, sign.startswith("is")) for after in (False, True))
+    under = all_of(Beyond(variable, GIVEN), negated(at_least))
+    return {
+        "<": under,
+        "≤": all_of(Beyond(variable, GIVEN), negated(over)),
+        ">": over,
+        "≥": at_least,
+        "is": all_of(at_least, negated(over)),
+        "is not": any_of(under, over),
+    }[sign]

@@ -1,0 +1,61 @@
+"""Under what conditions each part of a statement is evaluated."""
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from .. import expressions as e
+from ..model import Figure
+from .conditions import Conditions
+from .logic import Formula, all_of, any_of, negated
+
+Guards: TypeAlias = tuple[Formula, ...]
+"""All of them hold."""
+
+
+def rule_guards(figure: Figure, conditions: Conditions) -> list[tuple[Formula, Formula]]:
+    """For each rule: that no exception to it applies, and its own condition."""
+    own = [conditions.holds(rule.statement.condition) for rule in figure.rules]
+    free = (negated(any_of(*(own[position] for position in sorted(above)))) for above in figure.overridden_by)
+    return list(zip(free, own, strict=True))
+
+
+def row_guards(table: e.Table, conditions: Conditions) -> dict[int, tuple[Formula, dict[e.Row, Formula]]]:
+    """By how many `otherwise` a row has: that no row with fewer matches, and where each of these does."""
+    levels: dict[int, dict[e.Row, Formula]] = {}
+    for row in table.rows:
+        vagueness = sum(cell.is_otherwise for cell in row.cells)
+        levels.setdefault(vagueness, {})[row] = conditions.matches(row, table.keys)
+    guards = {}
+    free: Formula = True
+    for level in sorted(levels):
+        guards[level] = free, levels[level]
+        if level < max(levels):
+            free = all_of(free, negated(any_of(*levels[level].values())))
+    return guards
+
+
+def guarded(node: e.Node, guards: Guards, conditions: Conditions) -> Iterator[tuple[e.Node, Guards]]:
+    """The node and all below it, each with its guards."""
+    waiting = [(node, guards)]
+    while waiting:
+        node, guards = waiting.pop()
+        yield node, guards
+        further = _further_guards(node, conditions)
+        waiting += ((child, guards + further.get(child, ())) for child in e.children(node))
+
+
+def _further_guards(node: e.Node, conditions: Conditions) -> dict[e.Node, Guards]:
+    match node:
+        case e.Conditional():
+            test = conditions.holds(node.condition)
+            return {node.then: (test,), node.otherwise: (negated(test),)}
+        case e.Binary(operator="and"):
+            return {node.right: (conditions.holds(node.left),)}
+        case e.Binary(operator="or"):
+            return {node.right: (negated(conditions.holds(node.left)),)}
+        case e.Aggregate(body=e.Expression() as body):
+            return {body: (conditions.holds(node.condition),)}
+        case e.Table():
+            levels = row_guards(node, conditions).values()
+            return {row: (match, free) for free, rows in levels for row, match in rows.items()}
+    return {}

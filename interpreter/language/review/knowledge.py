@@ -1,0 +1,210 @@
+"""What can be told of a formula's value without any facts."""
+
+import operator
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd, lcm
+
+from attrs import evolve, frozen
+
+from ...values.types import UNKNOWN
+from .. import expressions as e
+from ..findings import Findings
+from ..model import Edition, Figure
+from ..vocabulary import CONTRACT_ROLES, Field
+
+_ZERO, _ONE = Fraction(0), Fraction(1)
+_MAX_BITS = 512
+_ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": operator.truediv}
+
+
+@frozen
+class Known:
+    step: Fraction | None = None
+    """The value is always a whole number of these."""
+    least: Fraction | None = None
+    most: Fraction | None = None
+    usual: Fraction | None = None
+    """The value, as long as no adjustment with a condition applies."""
+    options: frozenset[str] | None = None
+    stated: bool = False
+    """It is a fact of the timeline, such as the size of a contract."""
+    attribute: str = ""
+    """The attribute of which it is the value at some time."""
+    in_doubt: bool = False
+    """It rests on a statement with an error."""
+
+    @property
+    def constant(self) -> Fraction | None:
+        return self.least if self.least == self.most else None
+
+    @property
+    def is_whole(self) -> bool:
+        return self.step is not None and self.step.denominator == 1
+
+
+_WHOLE = Known(_ONE)
+_BUILT_IN = {
+    **dict.fromkeys(("days", "segment.days", "reading_period.days"), Known(_ONE, _ONE)),
+    "half_hour.start": Known(Fraction(1, 2), _ZERO, Fraction(47, 2)),
+    "month_of_year": Known(_ONE, _ONE, Fraction(12)),
+    "day_of_month": Known(_ONE, _ONE, Fraction(31)),
+    "days_in": Known(_ONE, Fraction(28), Fraction(31)),
+}
+
+
+class Knowledge:
+    def __init__(self, edition: Edition, findings: Findings) -> None:
+        self._vocabulary, self._findings = edition.vocabulary, findings
+        self._formulas: dict[e.Expression, Known] = {}
+        self.figures: dict[str, Known] = {}
+        self.sound_figures: list[Figure] = []
+        self._so_far = Known()
+        for name, figure in edition.figures.items():
+            sound = name not in findings.incomplete and all(
+                self.is_sound(p.statement) for p in figure.provisions
+            )
+            self.figures[name] = self._figure(figure) if sound else Known(in_doubt=True)
+            self.sound_figures += [figure] * sound
+
+    def is_sound(self, statement: e.Node) -> bool:
+        """Whether it has no error of its own, and every part of it has a type."""
+        untyped = (
+            node for node in e.walk(statement) if isinstance(node, e.Expression) and node.type == UNKNOWN
+        )
+        return statement not in self._findings.faulty and not any(untyped)
+
+    def of(self, node: e.Expression) -> Known:
+        if node not in self._formulas:
+            known = self._worked_out(node)
+            if node.type.kind in ("date", "month"):
+                known = evolve(known, step=_ONE)
+            doubt = any(self.of(part).in_doubt for part in _parts(node))
+            self._formulas[node] = evolve(known, in_doubt=True) if doubt else known
+        return self._formulas[node]
+
+    def _figure(self, figure: Figure) -> Known:
+        self._so_far = _either([self.of(rule.statement.value) for rule in figure.rules])
+        for adjustment in (each.statement for each in figure.adjustments):
+            known = self.of(adjustment.value)
+            if adjustment.condition:
+                self.of(adjustment.condition)  # Now, while its own name means the value so far.
+                known = evolve(_either([self._so_far, known]), usual=self._so_far.usual)
+            self._so_far = known
+        known, self._so_far = self._so_far, Known()
+        return known
+
+    def _worked_out(self, node: e.Expression) -> Known:
+        match node:
+            case e.Constant(value=str() as option):
+                return Known(options=frozenset([option]))
+            case e.Constant():
+                return _exactly(Fraction(node.value))
+            case e.Ref():
+                return self._read(node)
+            case e.On():
+                return self.of(node.subject)
+            case e.Unary(operator="−"):
+                return _arithmetic("−", _exactly(_ZERO), self.of(node.operand))
+            case e.Binary(operator="or else"):
+                return _either([self.of(node.left), self.of(node.right)])
+            case e.Binary() if node.operator in _ARITHMETIC and node.type.kind == "number":
+                return _arithmetic(node.operator, self.of(node.left), self.of(node.right))
+            case e.Conditional():
+                return _either([self.of(node.then), self.of(node.otherwise)])
+            case e.Rounded():
+                operand, step = self.of(node.operand), Fraction(node.step.value)
+                kept = operand.usual if operand.usual is not None and not operand.usual % step else None
+                return Known(step, usual=kept, stated=operand.stated)
+            case e.Call():
+                return _BUILT_IN.get(node.function, _WHOLE)
+            case e.Among():
+                known = _either([self.of(each) for each in node.operands])
+                return Known(known.step) if node.operator == "sum" else known
+            case e.Aggregate(body=e.Expression() as body):
+                return Known(self.of(body).step) if node.operator == "sum" else self.of(body)
+            case e.Aggregate():
+                return Known(_ONE, _ZERO)
+            case e.Table():
+                return _either([self.of(row.value) for row in node.rows])
+            case e.Tiers():
+                edges = [part for row in node.rows for cell in row.cells for part in _parts(cell)]
+                portions = _either([self.of(each) for each in (node.quantity, *edges)])
+                rates = _either([self.of(row.value) for row in node.rows])
+                return Known(_arithmetic("×", portions, rates).step)
+            case e.AsIf() | e.NextEdition():
+                return Known(self.of(node.operand).step)
+        return Known()
+
+    def _read(self, ref: e.Ref) -> Known:
+        vocabulary = self._vocabulary
+        match ref.kind:
+            case "figure":
+                return self.figures.get(ref.name, Known(in_doubt=True))
+            case "so_far":
+                return self._so_far
+            case "attribute":
+                return evolve(_declared(vocabulary.attributes[ref.name]), stated=True, attribute=ref.name)
+            case "input":
+                return _declared(vocabulary.inputs[ref.name].field)
+            case "field":
+                event_name, _, name = ref.name.partition(".")
+                event = vocabulary.events[event_name]
+                sets_it = event.role in CONTRACT_ROLES and name in vocabulary.attributes
+                known = _declared(event.fields[name]) if name in event.fields else _WHOLE
+                return evolve(known, stated=sets_it, attribute=name * sets_it)
+        return _BUILT_IN.get(ref.name, Known())
+
+
+def _parts(node: e.Node) -> list[e.Expression]:
+    """The formulas directly in it, or in its rows."""
+    return [
+        part
+        for child in e.children(node)
+        for part in ([child] if isinstance(child, e.Expression) else _parts(child))
+    ]
+
+
+def _declared(field: Field) -> Known:
+    return Known(field.scale if field.whole else None, field.least, field.most)
+
+
+def _exactly(value: Fraction) -> Known:
+    return Known(abs(value), value, value, value)
+
+
+def _common_step(*steps: Fraction | None) -> Fraction | None:
+    known = [step for step in steps if step is not None]
+    if len(known) < len(steps):
+        return None
+    return Fraction(gcd(*(step.numerator for step in known)), lcm(*(step.denominator for step in known)))
+
+
+def _either(each: Sequence[Known]) -> Known:
+    """What is known of a value that is one of these."""
+    first, options = each[0], [one.options for one in each if one.options is not None]
+    if len(each) == 1:
+        return first
+    return Known(
+        _common_step(*(one.step for one in each)),
+        options=frozenset().union(*options) if len(options) == len(each) else None,
+        stated=all(one.stated for one in each),
+        attribute=first.attribute * all(one.attribute == first.attribute for one in each),
+        in_doubt=any(one.in_doubt for one in each),
+    )
+
+
+def _arithmetic(sign: str, left: Known, right: Known) -> Known:
+    def applied(one: Fraction | None, other: Fraction | None) -> Fraction | None:
+        if one is None or other is None or (sign == "÷" and not other):
+            return None
+        result: Fraction = _ARITHMETIC[sign](one, other)
+        return result if (result.numerator * result.denominator).bit_length() < _MAX_BITS else None
+
+    if (constant := applied(left.constant, right.constant)) is not None:
+        return _exactly(constant)
+    if sign in "+−":
+        step = _common_step(left.step, right.step)
+    else:
+        step = applied(left.step, right.step if sign == "×" or right.constant else None)
+    return Known(step, usual=applied(left.usual, right.usual))

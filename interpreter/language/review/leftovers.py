@@ -1,0 +1,85 @@
+"""What was written and then forgotten: unused rules, empty articles, and wording under no article."""
+
+from collections.abc import Iterator, Sequence
+
+from ...values.text import Text
+from .. import expressions as e
+from ..findings import Findings
+from ..grains import END_DAY, START_DAY
+from ..model import Edition
+from ..statements import Article, Reference, Wording
+from .reach import names_in
+
+
+def review_unused(edition: Edition, editions: Sequence[Edition], findings: Findings) -> None:
+    """Only the edition's own rules: a module may well hold some that only other terms need."""
+    if findings.names_in_doubt:  # The name that was mistyped may be the very one that seems unused.
+        return
+    always = (name for each in (*edition.refusals, *edition.cuts) for name in _figures_in(each.statement))
+    from_others = (
+        name
+        for other in editions
+        for provision in (other.provisions if other is not edition else ())
+        for node in e.walk(provision.statement)
+        if isinstance(node, e.NextEdition)
+        for name in names_in(node)
+    )
+    waiting = [START_DAY, END_DAY, *edition.reported, *always, *from_others]
+    used = set()
+    while waiting:
+        if (name := waiting.pop()) in edition.figures and name not in used:
+            used.add(name)
+            waiting += (
+                read for each in edition.figures[name].provisions for read in _figures_in(each.statement)
+            )
+    for name, figure in edition.figures.items():
+        main = figure.rules[-1]
+        if edition.reported and name not in used and main.statement.place.file == edition.documents[0].file:
+            findings.remark(
+                "warning",
+                main.statement.place,
+                Text(f"{name} は、どの結果にも使われていません。", f"No result uses {name}."),
+                Text(
+                    "ほかの規則で使うか、report に加えるか、削ってください。",
+                    "Use it in another rule, list it in `report`, or remove it.",
+                ),
+                main.clause,
+            )
+
+
+def _figures_in(statement: e.Node) -> Iterator[str]:
+    for node in e.walk(statement):
+        if isinstance(node, e.Name) or (isinstance(node, e.Ref) and node.kind == "figure"):
+            yield node.name
+
+
+def review_articles(edition: Edition, findings: Findings) -> None:
+    document = edition.documents[0]
+    parts = (id.split(".") for id in edition.clauses)
+    parents = {".".join(each[:length]) for each in parts for length in range(1, len(each))}
+    previous = None
+    for statement in document.statements:
+        if isinstance(statement, Wording) and not isinstance(previous, Wording):
+            findings.remark(
+                "warning",
+                statement.place,
+                Text("この条文はどの条項の下にもありません。", "This wording stands under no article."),
+                Text("article の行の下に、字下げして書いてください。", "Indent it under an `article` line."),
+                None,
+            )
+        previous = statement
+    if document.problems or findings.has_strays:
+        return  # Its rules may be those that did not parse, or that lost their indentation.
+    for article in (each for each in document.statements if isinstance(each, Article)):
+        empty = all(isinstance(each, Wording | Reference) for each in article.statements)
+        if empty and not article.nothing_to_compute and article.id not in parents:
+            findings.remark(
+                "warning",
+                article.place,
+                Text("この条項には規則がありません。", "This article has no rule."),
+                Text(
+                    "規則を書くか、article の行の終わりに has nothing to compute と書いてください。",
+                    "Write its rules, or end the line with `has nothing to compute`.",
+                ),
+                edition.clauses[article.id],
+            )

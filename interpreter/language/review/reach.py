@@ -1,0 +1,150 @@
+"""Whether a case can come about: past the guards, past every `refuse`, and in a figure that is read then."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+from attrs import evolve, frozen
+
+from .. import expressions as e
+from ..findings import Findings
+from ..grains import END_DAY, START_DAY
+from ..model import Clause, Edition, Figure
+from .conditions import Conditions
+from .guards import Guards, guarded, rule_guards
+from .knowledge import Knowledge
+from .logic import Case, Formula, Variable, all_of, any_of, cases, formula_of, negated, replaced, variables
+
+_MAX_READERS = 100
+"""After following so many readers, a case is taken to come about."""
+
+
+@frozen
+class Spot:
+    """Where a formula stands."""
+
+    figure: str
+    """Empty in a statement that is always evaluated, such as a `refuse`."""
+    clause: Clause
+    guards: Guards = ()
+
+
+class Reach:
+    def __init__(self, edition: Edition, findings: Findings) -> None:
+        self.knowledge = Knowledge(edition, findings)
+        self.conditions = Conditions(edition, self.knowledge)
+        self._findings, self._variables = findings, cache(variables)
+        self._always_read = {"", START_DAY, END_DAY, *edition.reported}
+        self._readers: dict[str, list[Spot]] = defaultdict(list)
+        self._refusals: dict[Variable | str, list[Formula]] = defaultdict(list)
+        self._read_in_doubt: set[str] = set()
+        self._refused_in_doubt: set[str] = set()
+        self.tables: list[tuple[e.Table | e.Tiers, Spot]] = []
+        for formula, spot in self._formulas(edition):
+            for node, guards in guarded(formula, spot.guards, self.conditions):
+                if isinstance(node, e.Table | e.Tiers):
+                    self.tables.append((node, evolve(spot, guards=guards)))
+                elif isinstance(node, e.Ref) and node.kind == "figure":
+                    self._readers[node.name].append(evolve(spot, guards=guards))
+
+    def witness(self, case: Case, spot: Spot) -> Case | None:
+        """A part of the case that can come about there, if any can."""
+        if any(map(self._is_in_doubt, case)):
+            return None
+        waiting = [(spot.figure, self._narrowed((formula_of(case),), spot.guards))]
+        seen = set(waiting)
+        while waiting:
+            figure, guards = waiting.pop()
+            found = next(cases(all_of(*guards, *self._not_refused(guards))), None)
+            if found is None:
+                continue
+            if self._is_always_read(figure) or len(seen) > _MAX_READERS:
+                return {variable: found.get(variable, span) for variable, span in case.items()}
+            for reader in self._readers[figure][:_MAX_READERS]:
+                if (step := (reader.figure, self._narrowed(guards, reader.guards))) not in seen:
+                    seen.add(step)
+                    waiting.append(step)
+        return None
+
+    def _formulas(self, edition: Edition) -> Iterator[tuple[e.Expression, Spot]]:
+        for figure in edition.figures.values():
+            yield from self._in_figure(figure)
+        for cut in edition.cuts:
+            if self._admit(cut.statement, self._read_in_doubt):
+                yield cut.statement.day, Spot("", cut.clause)
+        for refusal in edition.refusals:
+            if self._admit(refusal.statement, self._refused_in_doubt):
+                self._add_refusal(refusal.statement.condition)
+                yield refusal.statement.condition, Spot("", refusal.clause)
+
+    def _admit(self, statement: e.Node, in_doubt: set[str]) -> bool:
+        if not (sound := self.knowledge.is_sound(statement)):
+            in_doubt.update(names_in(statement))
+        return sound
+
+    def _in_figure(self, figure: Figure) -> Iterator[tuple[e.Expression, Spot]]:
+        sound = [self._admit(each.statement, self._read_in_doubt) for each in figure.provisions]
+        if not all(sound) or figure.name in self._findings.incomplete:
+            # If it has exceptions, they cannot be trusted, and nothing is held to come about in it.
+            has_exceptions = any(rule.statement.overrides for rule in figure.rules)
+            before: list[Formula] = [not has_exceptions] * len(sound)
+        else:
+            free, own = zip(*rule_guards(figure, self.conditions), strict=True)
+            before = [*free, *[any_of(*own) if figure.optional else True] * len(figure.adjustments)]
+        for provision, is_sound, guard in zip(figure.provisions, sound, before, strict=True):
+            statement, spot = provision.statement, Spot(figure.name, provision.clause, (guard,))
+            if is_sound:
+                yield (
+                    statement.value,
+                    evolve(spot, guards=(guard, self.conditions.holds(statement.condition))),
+                )
+                yield from [(statement.condition, spot)] if statement.condition else []
+
+    def _add_refusal(self, condition: e.Expression) -> None:
+        if isinstance(condition, e.Aggregate) and condition.operator == "there is a" and condition.condition:
+            condition = condition.condition
+        formula = self.conditions.holds(condition)
+        for key in dict.fromkeys(each.known.attribute or each for each in variables(formula)):
+            self._refusals[key].append(formula)
+
+    def _not_refused(self, guards: Guards) -> Iterator[Formula]:
+        """A refusal of an attribute on one day, or in one event, is taken to refuse it on every day."""
+        for variable in dict.fromkeys(each for guard in guards for each in self._variables(guard)):
+            attribute = variable.known.attribute
+            for refusal in self._refusals.get(attribute or variable, ()):
+                forms = [each for each in self._variables(refusal) if each.known.attribute == attribute]
+                yield negated(
+                    _renamed(refusal, forms[0], variable) if attribute and len(forms) == 1 else refusal
+                )
+
+    def _narrowed(self, guards: Guards, further: Guards) -> Guards:
+        """With those of the further guards that bear on them."""
+        involved = {variable for guard in guards for variable in self._variables(guard)}
+        bearing = (
+            each for each in further if each is False or not involved.isdisjoint(self._variables(each))
+        )
+        return tuple(dict.fromkeys((*guards, *bearing)))
+
+    def _is_always_read(self, figure: str) -> bool:
+        in_doubt = (
+            figure in self._read_in_doubt
+            or figure in self._refused_in_doubt
+            or self._findings.is_in_doubt(figure)
+        )
+        return figure in self._always_read or not (self._readers[figure] or in_doubt)
+
+    def _is_in_doubt(self, variable: Variable) -> bool:
+        """A statement with an error may be the very one that rules the case out."""
+        names = (*names_in(variable.subject), variable.known.attribute)
+        refused = any(
+            name in self._refused_in_doubt or name in self._findings.maybe_refused for name in names
+        )
+        return refused or variable.known.in_doubt
+
+
+def names_in(node: e.Node) -> Iterator[str]:
+    return (each.name.rpartition(".")[2] for each in e.walk(node) if isinstance(each, e.Name | e.Ref))
+
+
+def _renamed(formula: Formula, old: Variable, new: Variable) -> Formula:
+    return replaced(formula, lambda test: evolve(test, variable=new) if test.variable is old else test)
