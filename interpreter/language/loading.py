@@ -10,7 +10,7 @@ from attrs import evolve
 from ..values.files import read_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
-from .checker import check_edition
+from .checking.edition import check_edition
 from .editions import join_editions, pin_edition
 from .expressions import Name
 from .findings import Findings

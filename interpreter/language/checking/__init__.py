@@ -1,1 +1,1 @@
-"""The parts of checker.py: the checks of names, units, grains and precedence that every command makes."""
+"""The checks that every command makes, of names, units, grains and precedence."""

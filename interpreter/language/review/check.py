@@ -9,7 +9,7 @@ from attrs import frozen
 from ...values.files import read_text
 from ...values.problems import Place, Problem, YakkanError
 from ...values.text import NO_TEXT, Text
-from ..checker import check_edition
+from ..checking.edition import check_edition
 from ..editions import pin_edition
 from ..expressions import Name
 from ..findings import Findings

@@ -4,19 +4,19 @@ from collections.abc import Mapping
 
 from attrs import evolve
 
-from ..values.text import NO_TEXT, Text
-from ..values.types import DATE, FLAG, UNKNOWN, Type
-from ..values.units import YEN
-from . import statements as s
-from .checking.articles import FindModule, Outline
-from .checking.declarations import Declarations
-from .checking.figures import FigureChecker
-from .checking.folding import check_fold_reads_no_bill, with_splits
-from .checking.inference.scopes import Scope
-from .findings import Findings
-from .grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
-from .model import Clause, Edition, Figure, Provision
-from .vocabulary import READING_ROLES
+from ...values.text import NO_TEXT, Text
+from ...values.types import DATE, FLAG, UNKNOWN, Type
+from ...values.units import YEN
+from .. import statements as s
+from ..findings import Findings
+from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
+from ..model import Clause, Edition, Figure, Provision
+from ..vocabulary import READING_ROLES
+from .articles import FindModule, Outline
+from .declarations import Declarations
+from .figures import FigureChecker
+from .folding import check_fold_reads_no_bill, with_splits
+from .inference.scopes import Scope
 
 _WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (BILL, Type("number", YEN))}
 
