@@ -6,7 +6,7 @@ from attrs import frozen
 
 from ...language.expressions import Node
 from ...values.text import NO_TEXT, Language, Text
-from .changes import ClauseChange
+from .changes import ClauseChange, StatementChange
 from .hybrids import Hybrids
 from .meanings import Subject, names_read, subject_of
 
@@ -16,12 +16,17 @@ _PARTNERS_TRIED = 5
 
 @frozen(eq=False)
 class Cause:
-    clauses: tuple[ClauseChange, ...]
-    """First those whose own rules changed, then any that only supply them with a new or a dropped name."""
+    own: tuple[ClauseChange, ...]
+    suppliers: tuple[ClauseChange, ...]
+    """Articles that do nothing but define a name that these now read, or no longer read."""
 
     @property
-    def statements(self) -> list[Node]:
-        return [side for pair in self.clauses for side in _changed(pair)]
+    def clauses(self) -> tuple[ClauseChange, ...]:
+        return (*self.own, *self.suppliers)
+
+    @property
+    def statements(self) -> list[StatementChange]:
+        return [change for pair in self.clauses for change in pair.statements if change.computes]
 
     @property
     def labels(self) -> Text:
@@ -29,9 +34,9 @@ class Cause:
             dropped = "" if pair.new else Text("（旧）", " (old)")(language)
             return (pair.clause.label or pair.clause.heading(language)) + dropped
 
+        named = [*self.own, *(pair for pair in self.suppliers if pair.new)]
         return Text(
-            "・".join(label(pair, "ja") for pair in self.clauses),
-            ", ".join(label(pair, "en") for pair in self.clauses),
+            "・".join(label(pair, "ja") for pair in named), ", ".join(label(pair, "en") for pair in named)
         )
 
     @property
@@ -46,13 +51,14 @@ def find_causes(pairs: Sequence[ClauseChange], hybrids: Hybrids) -> tuple[Cause,
     lenders = {
         pair: {owner for owner, _ in hybrids.lent_to(_read(frozenset([pair])))} - {pair} for pair in changed
     }
-    acting = [pair for pair in changed if not _defined(frozenset([pair])) <= hybrids.one_sided]
-    serving = {lender for pair in acting for lender in lenders[pair]}.difference(acting)
+    passive = {pair for pair in changed if _defined(frozenset([pair])) <= hybrids.one_sided}
+    lending = passive & set().union(*lenders.values())
+    serving = {lender for pair in changed if pair not in lending for lender in lenders[pair]} & lending
     groups = _able_to_stand(_joined_by_moves([pair for pair in changed if pair not in serving]), hybrids)
 
     def cause(group: _Group) -> Cause:
         served_by = {lender for pair in group for lender in lenders[pair]} & serving
-        return Cause(tuple(pair for members in (group, served_by) for pair in pairs if pair in members))
+        return Cause(*(tuple(pair for pair in pairs if pair in members) for members in (group, served_by)))
 
     return tuple(sorted(map(cause, groups), key=lambda each: pairs.index(each.clauses[0])))
 

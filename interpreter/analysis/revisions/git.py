@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from ...language.checker import check_edition
+from ...language.checking.edition import check_edition
 from ...language.editions import join_editions
 from ...language.expressions import Name
 from ...language.findings import Findings

@@ -7,7 +7,7 @@ from typing import NoReturn
 from attrs import evolve
 
 from ...language import statements as s
-from ...language.checker import check_edition
+from ...language.checking.edition import check_edition
 from ...language.expressions import Name, Node
 from ...language.findings import Findings
 from ...language.grains import END_DAY, START_DAY
@@ -19,7 +19,7 @@ _Placed = tuple[ClauseChange, Node]
 
 
 class Hybrids:
-    """A name that only one edition defines is lent to any rule that needs it, so most articles stand alone."""
+    """A name that only one edition defines is lent to any rule that reads it, so most changes stand alone."""
 
     def __init__(self, old: Edition, new: Edition, pairs: Sequence[ClauseChange]) -> None:
         self._pairs, self._header = pairs, new.documents[0].header

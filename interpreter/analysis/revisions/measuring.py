@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ...language.grains import BILL, CONTRACT, TOTAL
-from ...values.cells import Array
+from ...values.cells import Array, choose, spread
 from ...values.dates import month_text
 from ...values.exact import ZERO
 from ...values.exact_groups import group_sum
@@ -85,7 +85,8 @@ class _Trial:
 
     def _months(self, keys: Array) -> list[str | None]:
         old, new = (each.lined(BILL, "month", keys) for each in (self._old, self._new))
-        return list(map(month_text, np.where(new.known, new.column.values, old.column.values).tolist()))
+        months = choose(new.known, new.column.values, old.column.values)
+        return list(map(month_text, spread(months, len(keys)).tolist()))
 
 
 def _summed(totals: Lined) -> Fraction:
@@ -95,7 +96,7 @@ def _summed(totals: Lined) -> Fraction:
 
 
 def _subtracted(old: Scalar | None, new: Scalar | None, types: tuple[Type, Type]) -> Fraction | None:
-    """An amount that only one edition charges counts in full; a date that only one has is no distance away."""
+    """An amount that only one edition has counts in full. A date that only one has cannot be subtracted."""
     if old is None or new is None:
         if types[old is None].kind != "number":
             return None

@@ -37,7 +37,8 @@ class Batch:
         """Which drafts come out otherwise under the hybrid than under the edition that it is made from."""
         other = Outcome(hybrid, self._facts)
         moved = np.logical_or.reduce(list(changed_figures(base, other).values()))
-        return np.where(self.disputed, base.refused != other.refused, moved)
+        moves: Array = np.where(self.disputed, base.refused != other.refused, moved)
+        return moves
 
     def features(self) -> list[set[Hashable]]:
         """For each draft, the rules and branches that it reaches and the figures that it brings about."""

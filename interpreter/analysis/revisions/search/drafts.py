@@ -29,6 +29,8 @@ class Draft:
     events: tuple[EventRecord, ...]
     edges: frozenset[Edge] = frozenset()
     """The constants of changed rules that it was made to touch."""
+    steps: int = 0
+    """How many variations it is from a plain month."""
 
     @property
     def key(self) -> Hashable:
@@ -39,7 +41,7 @@ class Draft:
         return sum(len(each.fields) for each in self.events)
 
     def having(self, events: Iterable[EventRecord], edge: Edge | None = None) -> "Draft":
-        return Draft(tuple(events), self.edges | {edge} if edge else self.edges)
+        return Draft(tuple(events), self.edges | {edge} if edge else self.edges, self.steps + 1)
 
     def changing(self, at: int, event: EventRecord | None, edge: Edge | None = None) -> "Draft":
         return self.having((*self.events[:at], *([event] if event else []), *self.events[at + 1 :]), edge)
@@ -77,11 +79,9 @@ def _months_of(source: Source) -> set[int]:
     if isinstance(source, Keyed) and source.by == "date":
         first, last = month_of(source.keys[[0, -1]]).tolist()
         return set(range(first + 1, last + 37))
-    return (
-        {month - 1 for month in source.keys.tolist()}
-        if isinstance(source, Keyed) and source.by == "month"
-        else set()
-    )
+    if isinstance(source, Keyed) and source.by == "month":
+        return {month - 1 for month in source.keys.tolist()}
+    return set()
 
 
 class Seeds:
@@ -107,7 +107,8 @@ class Seeds:
 
     def lengthened(self, draft: Draft) -> Draft:
         """With a reading period that is not as long as its calendar month."""
-        return draft.changing(len(draft.events) - 1, evolve(draft.events[-1], date=draft.events[-1].date + 2))
+        *opening, closing = draft.events
+        return Draft((*opening, evolve(closing, date=closing.date + 2)))
 
     def _readings(self, event: str, inputs: Mapping[str, Source]) -> dict[str, Scalar]:
         """What half-hourly inputs already measure is left out, or the two would disagree."""
@@ -129,17 +130,16 @@ class Seeds:
 
     def _profiles(self) -> list[dict[str, Scalar]]:
         attributes = attributes_read(self._editions, self._vocabulary)
-        choices: list[list[Scalar | None]] = [
-            [None, *options_of(f, self._edges)] for f in attributes.values()
-        ]
-        picks: Iterable[Sequence[Scalar | None]] = product(*choices)
-        if math.prod(map(len, choices)) > _PROFILES:
+        choices = [options_of(field, self._edges) for field in attributes.values()]
+        # A pick is the position of each attribute's value, counted from 1, or 0 to leave it out.
+        picks: Iterable[tuple[int, ...]] = product(*(range(len(each) + 1) for each in choices))
+        if math.prod(len(each) + 1 for each in choices) > _PROFILES:
             random = Random(0)
-            picks = (
-                [random.choice(each) if random.random() < share else None for each in choices]
+            picks = {
+                tuple(random.randint(0, len(each)) if random.random() < share else 0 for each in choices)
                 for share in (0.5, 1, 1, 1) * (_PROFILES // 4)
-            )
-        given = (
-            {name: value for name, value in zip(attributes, pick, strict=True) if value} for pick in picks
-        )
-        return sorted(given, key=len)
+            }
+        return [
+            {name: each[at - 1] for name, each, at in zip(attributes, choices, pick, strict=True) if at}
+            for pick in sorted(picks, key=lambda pick: (-pick.count(0), pick))
+        ]

@@ -89,10 +89,11 @@ class Edges:
 
     def _around(self, unit: Unit | None, step: Fraction) -> Iterator[Probe]:
         changed = self._of(unit, self._changed)
-        for beside in dict.fromkeys((0, step, -step)):
+        sides = [Fraction(0), step, -step] if step else [step]
+        for beside in sides:
             yield from ((value + beside, (unit, value)) for value in changed)
         others = [value for value in self._of(unit, self._all) if value not in changed][:_UNCHANGED_TRIED]
-        yield from ((value + beside, None) for beside in dict.fromkeys((0, step)) for value in others)
+        yield from ((value + beside, None) for beside in sides[:2] for value in others)
 
     @staticmethod
     def _of(unit: Unit | None, edges: Iterable[Edge]) -> list[Fraction]:

@@ -76,7 +76,7 @@ def example_of(
     impact = measure(bench, [Case([""], Facts(1, tabulate([records], vocabulary), inputs))])
     changed = {name for name, rows in Batch(bench, [draft], inputs).figures.items() if rows[0]}
     given = as_entries(tree).entries if tree else {}
-    for version in sorted(reversed(bench.versions), key=lambda each: bool(each.revision)):
+    for version in sorted(bench.versions[::-1], key=lambda each: bool(each.revision)):
         own = {
             name: _data(value, folder)
             for name, value in given.items()

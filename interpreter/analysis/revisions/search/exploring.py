@@ -5,11 +5,12 @@ from random import Random
 
 import numpy as np
 
-from ....language.grains import HALF_HOUR
+from ....language.grains import BILL, HALF_HOUR
 from ....timeline.sources import Fixed, Source
 from ....values.exact import Exact
 from ....values.problems import NOWHERE
 from ..bench import Bench
+from ..outcomes import shared_rows
 from .batches import Batch, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
 from .edges import Edges
@@ -23,7 +24,9 @@ class Explorer:
     def __init__(self, bench: Bench, inputs: Mapping[str, Source]) -> None:
         self._bench, self._inputs = bench, inputs
         editions, vocabulary = bench.reading.editions, bench.reading.vocabulary
-        edges = Edges(editions, (statement for cause in bench.causes for statement in cause.statements))
+        edges = Edges(
+            editions, (side for cause in bench.causes for each in cause.statements for side in each.sides)
+        )
         self._seeds = Seeds(editions, vocabulary, edges)
         self._variations = Variations(
             vocabulary, attributes_read(editions, vocabulary), edges, covered_months(inputs)
@@ -59,9 +62,7 @@ class Explorer:
             batch = Batch(self._bench, drafts, inputs)
             sides = (batch.old, batch.new)
             wanted = {name for side in sides for name in wanted_inputs(side, side.refused).values()}
-            if len(
-                np.intersect1d(*(side.owners["bill"][~side.refused[side.owners["bill"]]] for side in sides))
-            ):
+            if len(shared_rows(BILL, sides)[0]):
                 wanted -= inputs.keys()  # One that serves some areas or months is not lacking.
             if not (wanted := wanted.difference(lacking)):
                 break
@@ -78,7 +79,7 @@ class Explorer:
         return novel
 
     def _chosen(self, drafts: Iterable[Draft]) -> list[Draft]:
-        """The untried, in order. If they are too many, those on an edge of a changed rule have half the room."""
+        """The untried, in order. Of too many, those on an edge of a changed rule have half the room."""
         keyed: dict[Hashable, Draft] = {}
         for draft in drafts:
             keyed.setdefault(draft.key, draft)

@@ -13,7 +13,7 @@ from .drafts import Draft, options_of
 from .edges import Edge, Edges
 
 _PLACES = ((2, 22), (15, 5), (34, 64))
-"""Days after the first event for an added one, and for any day that it names: ahead, behind, after the bill."""
+"""An added event's day, and any day that it names, from the first event: ahead, behind, after the bill."""
 _FIELD_SETS, _MONTHS_TRIED, _ROOM = 40, 24, 4000
 
 
@@ -122,11 +122,11 @@ class Variations:
 
 
 def simplifications(draft: Draft) -> Iterator[Draft]:
-    """With one event or one field fewer."""
+    """With one event or one field fewer. These are no step further from a plain month."""
     for at, event in enumerate(draft.events):
-        if len(draft.events) > 1:
-            yield draft.changing(at, None)
-        for name in event.fields:
-            yield draft.changing(
-                at, evolve(event, fields={k: v for k, v in event.fields.items() if k != name})
-            )
+        fewer = [
+            evolve(event, fields={k: v for k, v in event.fields.items() if k != name})
+            for name in event.fields
+        ]
+        for other in [None, *fewer] if len(draft.events) > 1 else fewer:
+            yield evolve(draft.changing(at, other), steps=draft.steps)

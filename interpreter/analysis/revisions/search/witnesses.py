@@ -16,7 +16,7 @@ from ..bench import Bench
 from ..causes import Cause
 from .batches import Batch
 from .drafts import Draft
-from .edges import edges_in
+from .edges import Edge, edges_in
 from .examples import Example, example_of
 from .exploring import Explorer
 from .variations import simplifications
@@ -48,10 +48,7 @@ def search_boundaries(bench: Bench, inputs_file: Path | None) -> Search:
         witnesses.consider(differing)
         if number >= _LEAST_ROUNDS and len(witnesses.best) == len(bench.causes):
             break
-    while witnesses.consider(
-        [each for _, draft in witnesses.best.values() for each in simplifications(draft)]
-    ):
-        continue
+    witnesses.simplify()
     shown_by: dict[object, list[Cause]] = {}
     for cause in filter(witnesses.best.__contains__, bench.causes):
         shown_by.setdefault(witnesses.best[cause][1].key, []).append(cause)
@@ -75,13 +72,22 @@ def _readable(source: Source) -> Source:
     return evolve(source, sources=found or dict(source.sources))
 
 
+def _moved_edges(cause: Cause, bench: Bench) -> set[Edge]:
+    """The constants that the cause brings in or takes away."""
+    old = edges_in(filter(None, (each.old for each in cause.statements)), bench.reading.editions)
+    new = edges_in(filter(None, (each.new for each in cause.statements)), bench.reading.editions)
+    return set(old) ^ set(new)
+
+
 class _Witnesses:
     def __init__(self, bench: Bench, inputs: Mapping[str, Source]) -> None:
         self._bench, self._inputs = bench, inputs
-        self._edges = {
-            cause: set(edges_in(cause.statements, bench.reading.editions)) for cause in bench.causes
-        }
+        self._edges = {cause: _moved_edges(cause, bench) for cause in bench.causes}
         self.best: dict[Cause, tuple[tuple[int, ...], Draft]] = {}
+
+    def simplify(self) -> None:
+        while self.consider([each for _, draft in self.best.values() for each in simplifications(draft)]):
+            continue
 
     def consider(self, drafts: Sequence[Draft]) -> bool:
         """Whether any of them is a better witness than there was."""
@@ -98,13 +104,14 @@ class _Witnesses:
         for cause, own in ways.items():
             for at in np.flatnonzero(own).tolist():
                 draft = drafts[at]
-                off_edge = self._edges[cause].isdisjoint(draft.edges)
                 rank = (
+                    batch.disputed[at],  # A different figure says more than a refusal.
                     -own[at],
-                    at_work[at],
                     not batch.figures[TOTAL][at],
+                    draft.steps,
+                    at_work[at],
                     len(draft.events),
-                    off_edge,
+                    self._edges[cause].isdisjoint(draft.edges),
                     draft.fields,
                 )
                 if cause not in self.best or rank < self.best[cause][0]:
