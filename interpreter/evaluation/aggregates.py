@@ -17,26 +17,35 @@ from .half_hours import by_day
 if TYPE_CHECKING:
     from .evaluator import Evaluator
 
+MAX_ROWS_AT_ONCE = 1 << 20
+"""Pairing each bill with each payment makes many rows; past this many they are taken in blocks."""
 _ONE = Column(Exact(1))
 
 
 def aggregate(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
-    operator, of = (node.operator, node.type) if node.body else ("sum", NUMBER)
-    events = frame.tables.events.get(node.grain)
-    if events is not None and not len(events):
-        result = gather(operator, Column.not_applicable(of), None, of, evaluator.marks)
-    else:
-        if node.grain == HALF_HOUR and not node.alias:
-            days, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)
-            column = by_day(evaluator, node, days, operator, partial(contributions, evaluator, node))
-        else:
-            rows, counts = frame.entering(node.anchor, node.grain, node.alias)
-            column = contributions(evaluator, node, rows)
-        result = gather(operator, column, counts, of, evaluator.marks)
+    result = _gathered(evaluator, node, frame)
     if node.operator.startswith("there"):
         found = result.values.num > 0
         return Column.derived(found if node.operator == "there is a" else negate(found), result)
     return result
+
+
+def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
+    operator, of = (node.operator, node.type) if node.body else ("sum", NUMBER)
+    events = frame.tables.events.get(node.grain)
+    if events is not None and not len(events):
+        return gather(operator, Column.not_applicable(of), None, of, evaluator.marks)
+    by_days = node.grain == HALF_HOUR and not node.alias
+    if by_days:
+        rows, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)
+    else:
+        rows, counts = frame.entering(node.anchor, node.grain, node.alias)
+    if counts is not None and rows.size > MAX_ROWS_AT_ONCE and frame.size > 1:
+        length = max(1, frame.size * MAX_ROWS_AT_ONCE // (2 * rows.size))
+        return frame.in_blocks(length, lambda block, _: _gathered(evaluator, node, block))
+    each = partial(contributions, evaluator, node)
+    column = by_day(evaluator, node, rows, operator, each) if by_days else each(rows)
+    return gather(operator, column, counts, of, evaluator.marks)
 
 
 def contributions(evaluator: "Evaluator", node: Aggregate, rows: Frame) -> Column:

@@ -90,5 +90,5 @@ class Column:
         return Column(self.values, self.status, self.basis | basis) if varies(basis) or basis else self
 
     def compacted(self) -> "Column":
-        """With a status that all rows share held once, which lets later steps skip it."""
-        return Column(self.values, uniform(self.status), self.basis)
+        """With a status or a basis that all rows share held once, so that later steps skip it."""
+        return Column(self.values, uniform(self.status), uniform(self.basis))

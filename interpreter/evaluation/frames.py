@@ -1,6 +1,6 @@
 """The rows that an expression is being evaluated for."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial, reduce
 
 import numpy as np
@@ -156,10 +156,13 @@ class Frame:
         frame.days = self
         return frame
 
-    def blocks(self, length: int) -> Iterator[tuple[slice, "Frame"]]:
-        for start in range(0, self.size, length):
-            end = min(start + length, self.size)
-            yield slice(start, end), self if end - start == self.size else self.picking(np.arange(start, end))
+    def in_blocks(self, length: int, compute: Callable[["Frame", slice], Column]) -> Column:
+        """`compute` takes a block of the rows, and where it lies among them."""
+        if self.size <= length:
+            return compute(self, slice(None))
+        blocks = (slice(start, min(start + length, self.size)) for start in range(0, self.size, length))
+        parts = [(rows, compute(self.picking(np.arange(rows.start, rows.stop)), rows)) for rows in blocks]
+        return Column.assembled(parts, self.size)
 
 
 Compute = Callable[[Frame], Column]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..language import expressions as e
-from ..values.cells import Array, some
+from ..values.cells import some
 from ..values.dates import HALF_HOURS
 from ..values.exact_groups import row_products
 from ..values.types import NUMBER
@@ -42,7 +42,7 @@ def by_day(
         return Column.not_applicable(of)
     if node.body and not node.condition and (kinds := kinds_of_day(evaluator, node.body, days)):
         examples, kind = kinds
-        column = _in_blocks(days.picking(examples), plainly)
+        column = days.picking(examples).in_blocks(BLOCK_DAYS, plainly)
         if not some(column.status):  # A fault must name its own contract, so it is never shared.
             return column.take(kind)
     if (
@@ -54,7 +54,7 @@ def by_day(
         for shared, own in ((node.body.left, node.body.right), (node.body.right, node.body.left)):
             if product := _shared_product(evaluator, shared, own, days, plainly):
                 return product
-    return _in_blocks(days, plainly)
+    return days.in_blocks(BLOCK_DAYS, plainly)
 
 
 def _shared_product(
@@ -77,11 +77,4 @@ def _shared_product(
             return plainly(block, rows)
         return Column(row_products(factor.values, kind[rows], other.values, HALF_HOURS))
 
-    return _in_blocks(days, multiplied)
-
-
-def _in_blocks(days: Frame, compute: Callable[[Frame, slice], Column]) -> Column:
-    parts: list[tuple[Array | slice, Column]] = [
-        (rows, compute(block, rows)) for rows, block in days.blocks(BLOCK_DAYS)
-    ]
-    return parts[0][1] if len(parts) == 1 else Column.assembled(parts, days.size)
+    return days.in_blocks(BLOCK_DAYS, multiplied)

@@ -9,6 +9,7 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
+from yakkan.evaluation import aggregates
 from yakkan.evaluation.computation import Computation
 from yakkan.evaluation.steps import Explainer
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
@@ -132,11 +133,13 @@ def answers(terms, contracts, traced):
 
 
 @pytest.mark.parametrize("seed", range(150))
-def test_a_figure_is_the_same_alone_in_a_batch_and_in_its_explanation(tmp_path, seed):
+def test_a_figure_is_the_same_alone_in_a_batch_and_in_its_explanation(tmp_path, monkeypatch, seed):
     terms = load_terms(write_terms(tmp_path, Formulas(seed).articles()))
     contracts = [contract(number) for number in range(8)]
     alone = [answers(terms, [each], traced=True) for each in contracts]
     values = [value for _, own, _ in alone for value in own]
+    if seed % 2:
+        monkeypatch.setattr(aggregates, "MAX_ROWS_AT_ONCE", 20)
     assert answers(terms, contracts * 3, traced=False)[1] == values * 3
     assert answers(terms, contracts, traced=True)[1:] == (
         values,
