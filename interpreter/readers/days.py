@@ -9,7 +9,7 @@ from ..values import dates
 from .names import narrowed
 
 MINUTES_A_DAY = 24 * 60
-_JAPAN = 9 * 60
+JAPAN_OFFSET = 9 * 60
 _ERAS = {
     name: start
     for names, start in (
@@ -86,7 +86,7 @@ def _parts(forms: list[re.Pattern[str]], text: str) -> dict[str, str]:
 
 
 def _date(parts: dict[str, str]) -> datetime.date | None:
-    """The last day that the parts allow is held against the era's first: 令和元年 is 2019, but has no April."""
+    """None before its era began: 令和元年 is 2019, but it has no April."""
     if not parts:
         return None
     era = _ERAS.get(parts.get("era", ""))
@@ -127,9 +127,11 @@ def try_clock(text: str) -> Clock | None:
     offset = int(parts.get("zone_hour", 0)) * 60 + int(parts.get("zone_minute", 0))
     if minute > 59 or second > 59 or written > MINUTES_A_DAY or offset > 14 * 60:
         return None
+    if parts.get("zone", "").startswith("-") and "second" not in parts:  # 10:00-10:30 is a half hour.
+        return None
     if parts.get("zone", "jst") == "jst":
-        offset = _JAPAN
-    shift = _JAPAN - (-offset if parts.get("sign") == "-" else offset)
+        offset = JAPAN_OFFSET
+    shift = JAPAN_OFFSET - (-offset if parts.get("sign") == "-" else offset)
     return Clock(written + shift, second, "zone" in parts, written == MINUTES_A_DAY)
 
 

@@ -1,81 +1,35 @@
-"""YAML and JSON as a tree of text that remembers its lines. Types come later, from the clauses."""
+"""Reads a YAML or JSON file, however it was typed, into a tree of text."""
 
-from collections.abc import Collection, Mapping
+import json
+import re
 from pathlib import Path
-from typing import TypeAlias
 
 import yaml
-from attrs import frozen
 
 from ..values.files import read_text
-from ..values.problems import Place, refusal
-from ..values.text import Text, suggestion
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
+from .trees import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf
+from .typing_habits import plainly_typed
+from .yaml_trees import TreeBuilder
 
+__all__ = [
+    "Entries",
+    "Items",
+    "Leaf",
+    "Tree",
+    "as_entries",
+    "as_items",
+    "as_leaf",
+    "parse_document",
+    "read_document",
+]
 
-@frozen
-class Leaf:
-    place: Place
-    text: str
-
-
-@frozen
-class Items:
-    place: Place
-    items: tuple["Tree", ...]
-
-
-@frozen
-class Entries:
-    place: Place
-    entries: Mapping[str, "Tree"]
-    key_places: Mapping[str, Place]
-
-    def only(self, allowed: Collection[str], what: Text) -> None:
-        for key, place in self.key_places.items():
-            if key not in allowed:
-                cause = Text(f"{key} は{what.ja}ではありません。", f"{key} is not {what.en}.")
-                raise refusal(place, cause, suggestion(key, allowed))
-
-    def required(self, key: str) -> "Tree":
-        if key not in self.entries:
-            raise refusal(
-                self.place,
-                Text(f"{key} がありません。", f"{key} is missing."),
-                Text(f"「{key}: …」を加えてください。", f"Add `{key}: …`."),
-            )
-        return self.entries[key]
-
-
-Tree: TypeAlias = Leaf | Items | Entries
-
-
-def as_leaf(tree: Tree) -> Leaf:
-    if isinstance(tree, Leaf):
-        return tree
-    raise refusal(
-        tree.place, Text("ここには値を1つ書きます。", "One value is needed here, not a list or a mapping.")
-    )
-
-
-def as_items(tree: Tree) -> tuple[Tree, ...]:
-    if isinstance(tree, Items):
-        return tree.items
-    if isinstance(tree, Leaf) and not tree.text:
-        return ()
-    raise refusal(
-        tree.place,
-        Text("ここには「- 」で始まる一覧を書きます。", "A list is needed here, each item after `- `."),
-    )
-
-
-def as_entries(tree: Tree) -> Entries:
-    if isinstance(tree, Entries):
-        return tree
-    if isinstance(tree, Leaf) and not tree.text:
-        return Entries(tree.place, {}, {})
-    raise refusal(
-        tree.place, Text("ここには「名前: 値」の組を書きます。", "Pairs of `name: value` are needed here.")
-    )
+# Only the parser of libyaml is used. Its composer recurses, and deep nesting would overflow the C stack.
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_LINE_END = re.compile("\r\r?\n|\r")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_JSON_SURROGATES = re.compile(r"\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 
 
 def read_document(path: Path) -> Tree:
@@ -83,36 +37,45 @@ def read_document(path: Path) -> Tree:
 
 
 def parse_document(text: str, file: str) -> Tree:
-    try:
-        root = yaml.compose(text, yaml.BaseLoader)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        detail = getattr(error, "problem", None) or getattr(error, "reason", "")
+    text = _LINE_END.sub("\n", text)
+    if found := _UNPRINTABLE.search(text):
+        code = f"U+{ord(found[0]):04X}"
         raise refusal(
-            Place(file, mark.line + 1, mark.column + 1) if mark else Place(file),
-            Text(f"YAML として読めません（{detail}）。", f"This is not valid YAML ({detail})."),
+            Place(file, text.count("\n", 0, found.start()) + 1),
             Text(
-                "字下げと、括弧・引用符の対応を確かめてください。",
-                "Check the indentation, brackets and quotes.",
+                f"見えない制御文字（{code}）があります。", f"There is an invisible control character, {code}."
             ),
-        ) from None
-    return Leaf(Place(file, 1), "") if root is None else _tree(root, file)
+            Text("この行を打ち直してください。", "Type the line again."),
+        )
+    try:
+        return TreeBuilder(file).build(yaml.parse(plainly_typed(_paired(text), file), _LOADER))
+    except yaml.MarkedYAMLError as error:
+        raise _not_yaml(error, file) from None
 
 
-def _tree(node: yaml.Node, file: str) -> Tree:
-    place = Place(file, node.start_mark.line + 1)
-    if isinstance(node, yaml.SequenceNode):
-        return Items(place, tuple(_tree(item, file) for item in node.value))
-    if not isinstance(node, yaml.MappingNode):
-        return Leaf(place, node.value.strip())
-    entries, places = {}, {}
-    for key_node, value in node.value:
-        key = as_leaf(_tree(key_node, file))
-        if key.text in entries:
-            raise refusal(
-                key.place,
-                Text(f"{key.text} が2回書かれています。", f"{key.text} is given twice."),
-                Text("1つにしてください。", "Keep one."),
-            )
-        entries[key.text], places[key.text] = _tree(value, file), key.place
-    return Entries(place, entries, places)
+def _paired(text: str) -> str:
+    """JSON writes a rare kanji, such as 𠮷, as two escapes, which YAML does not take."""
+    return _JSON_SURROGATES.sub(
+        lambda found: found[0] if len(found[0]) == 2 else json.loads(f'"{found[0]}"'), text
+    )
+
+
+def _not_yaml(error: yaml.MarkedYAMLError, file: str) -> YakkanError:
+    detail = error.problem or ""
+    mark = error.context_mark if "end of stream" in detail or "':'" in detail else None
+    mark = mark or error.problem_mark
+    if "escape" in detail or "hexdecimal" in detail:
+        cure = Text(
+            "パスは、二重引用符ではなく '…' で囲むか、区切りを / にしてください。",
+            "Put a path in single quotes and not double ones, or write it with /.",
+        )
+    else:
+        cure = Text(
+            "字下げ、コロンの後の空白、カンマ、括弧・引用符の対応を確かめてください。",
+            "Check the indentation, the space after each colon, and the commas, brackets and quotes.",
+        )
+    return refusal(
+        Place(file, mark.line + 1 if mark else 0),
+        Text(f"YAML や JSON として読めません（{detail}）。", f"This is not valid YAML or JSON ({detail})."),
+        cure,
+    )

@@ -12,11 +12,13 @@ _MINUS = "-▲△ー"
 _DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)"
 _FRONT = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
 _DECIMAL = re.compile(
-    rf"{_FRONT}(?P<digits>{_DIGITS}(?:\.\d*)?|\.\d+)(?:[eE](?P<power>[-+]?\d{{1,3}}))? ?(?P<unit>[^\d\s.,+-].*)?",
+    rf"{_FRONT}(?P<digits>{_DIGITS}(?:\.\d*)?|\.\d+)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
+    r" ?(?P<unit>[^\d\s.,+-].*)?",
     re.ASCII,
 )
 _YEN_AND_SEN = re.compile(
-    rf"(?P<sign>[{_MINUS}+±]?) ?(?:(?P<yen>{_DIGITS}) ?円 ?)?(?P<sen>\d\d?) ?銭 ?(?:(?P<rin>\d) ?厘)? ?(?P<per>/.+)?",
+    rf"(?P<sign>[{_MINUS}+±]?) ?(?:(?P<yen>{_DIGITS}) ?円 ?)?(?P<sen>\d\d?) ?銭"
+    r" ?(?:(?P<rin>\d) ?厘)? ?(?P<per>/.+)?",
     re.ASCII,
 )
 _INPUT_METHOD = str.maketrans("、。", ",.")

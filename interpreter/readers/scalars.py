@@ -75,7 +75,7 @@ def parse_identifier(text: str, name: str, place: Place) -> str:
         raise refusal(
             place,
             Text(
-                f"{name} の「{excerpt(text)}」は、Excel が長い番号を指数表記に変えたもので、桁が失われています。",
+                f"{name} の「{excerpt(text)}」は、Excel が指数表記に変えたため、桁が失われています。",
                 f"Excel has turned this {name} into '{excerpt(text)}', and its digits are lost.",
             ),
             Text(

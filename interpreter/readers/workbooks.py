@@ -62,9 +62,7 @@ def open_workbook(data: bytes, file: str) -> Iterator[Workbook]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
                 what = Text("ブックを展開した大きさ", "The workbook's unpacked size")
-                raise limits.past_limit(
-                    Place(file), what, f"{limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB"
-                )
+                raise limits.too_large(Place(file), limits.MAX_UNPACKED_BYTES, what)
         with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions, not values.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             yield Workbook(book)

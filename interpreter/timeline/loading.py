@@ -1,20 +1,24 @@
 """A timeline file, typed by the terms that it names."""
 
+import os
+from collections.abc import Mapping
 from pathlib import Path
 
 from attrs import frozen
 
-from ..language.loading import load_terms, locate
+from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..readers.documents import Entries, Tree, as_entries, as_items, as_leaf, read_document
+from ..readers.names import excerpt, match_name, narrowed, nearest
+from ..readers.paths import path_in
 from ..readers.scalars import parse_day, parse_value
-from ..values.problems import refusal
-from ..values.text import Text, suggestion
+from ..values import dates, limits
+from ..values.problems import Place, refusal
+from ..values.text import Text
+from . import keys
 from .facts import EventRecord, Facts, tabulate
 from .inputs import read_inputs
-
-_KEYS = ("title", "terms", "as_of", "events", "inputs", "readings", "expect")
 
 
 @frozen(eq=False)
@@ -35,11 +39,26 @@ class TermsLoader:
         self._loaded: dict[tuple[Path, str], Terms] = {}
 
     def named_in(self, document: Entries, folder: Path) -> Terms:
-        named = as_leaf(document.required("terms"))
-        key = locate(named.text, folder, named.place)
+        named = as_leaf(timeline_entries(document).required("terms"))
+        spec = _terms_meant(named.text, folder)
+        key = locate(spec, folder, named.place)
         if key not in self._loaded:
-            self._loaded[key] = load_terms(named.text, folder)
+            self._loaded[key] = load_terms(spec, folder)
         return self._loaded[key]
+
+
+def _terms_meant(text: str, folder: Path) -> str:
+    """A path as it is written; failing that, a shipped name in any case or width, or a Windows path."""
+    name, at, edition = narrowed(text).partition("@")
+    if os.path.exists(folder / text.partition("@")[0]):
+        return text
+    shipped = match_name(name, dict.fromkeys(shipped_names(), ()))
+    return shipped + at + edition if shipped else str(path_in(Path(), text))
+
+
+def timeline_entries(tree: Tree) -> Entries:
+    """With the timeline's own keys in English."""
+    return as_entries(tree).named(keys.TIMELINE, Text("タイムラインの項目", "part of a timeline"))
 
 
 def load_timeline(path: Path, terms: Terms | None = None) -> Timeline:
@@ -48,49 +67,76 @@ def load_timeline(path: Path, terms: Terms | None = None) -> Timeline:
 
 
 def timeline_from(document: Entries, folder: Path, terms: Terms | None = None) -> Timeline:
-    document.only(_KEYS, Text("タイムラインの項目", "part of a timeline"))
+    document = timeline_entries(document)
     given, file = document.entries, document.place.file
     terms = terms or TermsLoader().named_in(document, folder)
-    events = tuple(_event(item, terms.vocabulary) for item in as_items(document.required("events")))
-    if not events:
-        raise refusal(
-            given["events"].place,
-            Text("出来事が1つもありません。", "There are no events."),
-            Text("events に加えてください。", "List them under `events`."),
-        )
+    events = _events(document.required("events"), terms.vocabulary)
+    stated = as_leaf(given["as_of"]) if "as_of" in given else None
+    as_of = parse_day(stated.text, "as_of", stated.place) if stated and stated.text else None
+    days = {event.date: Place(file, event.line) for event in events}
+    _check_years(days | ({as_of: stated.place} if stated and as_of is not None else {}))
     facts = Facts(
         contracts=1,
         events=tabulate([events], terms.vocabulary),
         inputs=read_inputs(given["inputs"], terms.vocabulary, folder) if "inputs" in given else {},
-        as_of=parse_day(as_leaf(given["as_of"]).text, "as_of", given["as_of"].place)
-        if "as_of" in given
-        else None,
+        as_of=as_of,
         file=file,
         inputs_place=document.key_places.get("inputs", document.place),
     )
-    chosen = as_entries(given["readings"]).entries if "readings" in given else {}
-    readings = {name: as_leaf(choice).text for name, choice in chosen.items()}
-    for name, choice in readings.items():
-        terms.check_reading(name, choice, chosen[name].place)
+    readings = _readings(as_entries(given["readings"]), terms) if "readings" in given else {}
     return Timeline(
         file, as_leaf(given["title"]).text if "title" in given else "", terms, events, facts, readings
     )
 
 
-def _event(tree: Tree, vocabulary: Vocabulary) -> EventRecord:
-    given = as_entries(tree)
-    kind = as_leaf(given.required("event"))
-    event = vocabulary.events.get(kind.text)
-    if event is None:
-        cause = Text(
-            f"この約款に {kind.text} という出来事はありません。", f"These terms have no event {kind.text}."
+def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:
+    if not (items := as_items(tree)):
+        raise refusal(
+            tree.place,
+            Text("出来事が1つもありません。", "There are no events."),
+            Text("events に加えてください。", "List them under `events`."),
         )
-        raise refusal(kind.place, cause, suggestion(kind.text, vocabulary.events))
-    given.only(("date", "event", *event.fields), Text(f" {event.name} の項目", f"a field of {event.name}"))
+    if len(items) > limits.MAX_EVENTS:
+        raise limits.past_limit(tree.place, Text("出来事の数", "The number of events"), limits.MAX_EVENTS)
+    labels = {name: event.label for name, event in vocabulary.events.items()}
+    return tuple(_event(as_entries(item), labels, vocabulary) for item in items)
+
+
+def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -> EventRecord:
+    kind = as_leaf(given.find("event", keys.EVENT) or given.required("event"))
+    if (name := match_name(kind.text, labels)) is None:
+        text = excerpt(kind.text)
+        cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
+        raise refusal(kind.place, cause, nearest(text, labels))
+    declared = vocabulary.events[name].fields
+    known = {**keys.EVENT, **{key: field.label for key, field in declared.items()}}
+    given = given.named(known, Text(f" {name} の項目", f"a field of {name}"))
     day = as_leaf(given.required("date"))
     fields = {
-        name: parse_value(as_leaf(value).text, event.fields[name], value.place, vocabulary.units)
-        for name, value in given.entries.items()
-        if name in event.fields and as_leaf(value).text
+        key: parse_value(as_leaf(value).text, declared[key], value.place, vocabulary.units)
+        for key, value in given.entries.items()
+        if key in declared and as_leaf(value).text
     }
-    return EventRecord(event.name, parse_day(day.text, "date", day.place), fields, given.place.line)
+    return EventRecord(name, parse_day(day.text, "date", day.place), fields, given.place.line)
+
+
+def _check_years(days: Mapping[int, Place]) -> None:
+    first, last = min(days), max(days)
+    if dates.date_of(last).year - dates.date_of(first).year > limits.MAX_YEARS:
+        start, end = dates.day_text(first), dates.day_text(last)
+        what = Text(f"{start} から {end} までの年数", f"The number of years from {start} to {end}")
+        raise limits.past_limit(
+            days[last], what, limits.MAX_YEARS, Text("年を確かめてください。", "Check the years.")
+        )
+
+
+def _readings(given: Entries, terms: Terms) -> dict[str, str]:
+    readings: dict[str, str] = {}
+    labels = {name: reading.label for name, reading in terms.readings.items()}
+    for name, tree in given.named(
+        labels, Text(f" {terms.name} の解釈", f"a reading of {terms.name}")
+    ).entries.items():
+        choice = as_leaf(tree).text
+        readings[name] = match_name(choice, terms.vocabulary.choices[name]) or choice
+        terms.check_reading(name, readings[name], tree.place)
+    return readings

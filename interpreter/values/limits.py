@@ -11,8 +11,8 @@ MAX_TABLE_BYTES = 32 * MEGABYTE
 MAX_UNPACKED_BYTES = 128 * MEGABYTE
 """What an xlsx file unpacks to."""
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_048_576, 16_384, 8_000_000
-MAX_FILES = 100
-"""For one input."""
+MAX_FILES, MAX_INPUT_BYTES = 2_000, 128 * MEGABYTE
+"""The files of one input, together."""
 MAX_NESTING = 50
 MAX_VALUES = 500_000
 """Keys and values of a YAML or JSON file, with each alias counted as all that it stands for."""
@@ -22,6 +22,7 @@ MAX_EVENTS = 20_000
 MAX_YEARS = 100
 """From a timeline's first day to its last."""
 
+_FILE_SIZE = Text("ファイルの大きさ", "The file's size")
 _SPLIT_IT = Text(
     "正しいファイルか確かめ、要らない部分を除くか、分けてください。",
     "Check that it is the right file; then cut what is not needed, or split it.",
@@ -34,5 +35,10 @@ def past_limit(place: Place, what: Text, limit: int | str, cure: Text = _SPLIT_I
     return refusal(place, cause, cure)
 
 
-def too_large(place: Place, limit: int) -> YakkanError:
-    return past_limit(place, Text("ファイルの大きさ", "The file's size"), f"{limit // MEGABYTE} MB")
+def too_large(place: Place, limit: int, what: Text = _FILE_SIZE) -> YakkanError:
+    return past_limit(place, what, f"{limit // MEGABYTE} MB")
+
+
+def too_deep(place: Place) -> YakkanError:
+    cure = Text("括弧と字下げを確かめてください。", "Check the brackets and the indentation.")
+    return past_limit(place, Text("入れ子の深さ", "The nesting"), MAX_NESTING, cure)

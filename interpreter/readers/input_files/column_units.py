@@ -1,0 +1,70 @@
+"""The unit that a table gives its bare numbers: in a column's title, or in a note such as 単位：Wh."""
+
+import re
+from collections.abc import Iterator
+
+from ...values.problems import refusal
+from ...values.text import Text
+from ...values.units import parse_unit
+from ..names import narrowed
+from .request import Request, ask_for
+from .tables import Table
+
+_PER = re.compile(r"[ _]per[ _]| ?/ ?", re.IGNORECASE)
+_PER_HALF_HOUR = re.compile(r"/30 ?(?:分|min\w*)")
+_BREAK = re.compile(r"[\s_()\[\]【】<>,、・:]+|単位|(?<=[^\x00-\x7f千万円銭¥])(?=[A-Za-z%]|[円銭]/)")
+_NOTE = re.compile(r"単位|\bunits?\b", re.IGNORECASE)
+# Passing over one of these would put every value out by a factor.
+_SCALED = re.compile(r"(?:千|万|百万)(?:円|k?Wh?)(?:/.*)?|[Gm]Wh|M?W", re.IGNORECASE)
+_ORDINARY_WORDS = {"a", "h", "day", "days", "month", "months", "year", "years", "hour", "hours", "minute"}
+_ORDINARY_WORDS |= {"minutes", "年", "日", "時間", "分"}
+
+
+def _units_in(text: str, request: Request) -> Iterator[str]:
+    text = _PER_HALF_HOUR.sub("", _PER.sub("/", narrowed(text[:200])))
+    _, slash, per = request.field.unit_text.partition("/")
+    for word in _BREAK.split(text):
+        word = re.sub(r"^sen\b", "銭", word.replace("¥", "円"))
+        if word in ("円", "銭", "yen", "JPY"):  # 単価(円) leaves unsaid what it is per.
+            yield word + slash + per
+        elif word.lower() not in _ORDINARY_WORDS and (
+            parse_unit(word, request.units) or _SCALED.fullmatch(word)
+        ):
+            yield word
+
+
+def fits(unit: str, request: Request) -> bool:
+    measure = parse_unit(unit, request.units)
+    return measure is not None and measure[0] == request.field.type.unit
+
+
+def unit_of_title(title: str, request: Request) -> str:
+    units = list(_units_in(title, request))
+    return next((unit for unit in units if fits(unit, request)), units[0] if units else "")
+
+
+def unit_of(table: Table, column: int, request: Request) -> str:
+    """Empty where the table does not say."""
+    if request.unit:
+        return request.unit
+    notes = [" ".join(row.cells) for row in table.above] + list(table.titles)
+    noted = (note[found.start() :] for note in notes if (found := _NOTE.search(note)))
+    headings = (unit_of_title(" ".join(row.cells), request) for row in table.above)
+    unit = (
+        unit_of_title(table.titles[column], request)
+        or next(filter(None, (unit_of_title(note, request) for note in noted)), "")
+        or next((unit for unit in headings if fits(unit, request)), "")
+    )
+    if unit and not fits(unit, request):
+        name, kind = request.field.name, request.field.type.described()
+        cause = Text(
+            f"{name} は {kind.ja} ですが、この表は {unit} です。",
+            f"{name} is {kind.en}, but this table is in {unit}.",
+        )
+        ask = ask_for("unit", request.field.unit_text)
+        cure = Text(
+            f"正しいファイルか確かめてください。見出しの誤りなら、{ask.ja}",
+            f"Check that it is the right file. If only the title is wrong, give the unit. {ask.en}",
+        )
+        raise refusal(table.title_place, cause, cure)
+    return unit

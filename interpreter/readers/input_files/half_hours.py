@@ -1,0 +1,90 @@
+"""Half-hourly values from one file or several, as whole days."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+from attrs import evolve, frozen
+
+from ...values.cells import Array, Cells, offsets_of, settled
+from ...values.dates import HALF_HOURS, half_hour_text
+from ...values.exact import Exact
+from ...values.problems import NOWHERE, Place, YakkanError
+from ..numbers import is_gap
+from .layouts import Run, runs_in
+from .request import EVERY_OPTION, Request, two_values
+
+_GAP = 0
+
+
+@frozen(eq=False)
+class HalfHours:
+    days: Array
+    """Ascending."""
+    values: Exact
+    """48 for each day, end to end."""
+    missing: Cells
+
+
+def read_half_hours(paths: Sequence[Path], request: Request) -> dict[str, HalfHours]:
+    """For each option that the files tell apart, and for EVERY_OPTION if a file tells none apart."""
+    values = _Values(request)
+    coded = [(run, values.codes(run)) for runs in request.read_each(paths, runs_in) for run in runs]
+    exact = values.exact()
+    return {
+        option: _whole_days(
+            [each for each in coded if each[0].option in (option, EVERY_OPTION)], exact, request
+        )
+        for option in dict.fromkeys(run.option for run, _ in coded)
+    }
+
+
+class _Values:
+    """Gives each distinct value a code, and reads each distinct text once."""
+
+    def __init__(self, request: Request) -> None:
+        self._request = request
+        self._by_value: dict[Fraction, int] = {}
+        self._by_unit: dict[str, dict[str, int]] = {}
+
+    def codes(self, run: Run) -> Array:
+        by_text = self._by_unit.setdefault(run.unit, {})
+        for text in dict.fromkeys(run.texts):
+            if text not in by_text:
+                by_text[text] = _GAP if is_gap(text) else self._code(text, run)
+        return np.fromiter(map(by_text.__getitem__, run.texts), np.int64, len(run.texts))
+
+    def _code(self, text: str, run: Run) -> int:
+        try:
+            value = self._request.quantity(text, run.unit, NOWHERE)
+        except YakkanError as error:
+            place = run.locate(run.texts.index(text))
+            raise YakkanError(*(evolve(problem, place=place) for problem in error.problems)) from None
+        return self._by_value.setdefault(value, len(self._by_value) + 1)
+
+    def exact(self) -> Exact:
+        return Exact.of([0, *self._by_value])
+
+
+def _whole_days(coded: Sequence[tuple[Run, Array]], exact: Exact, request: Request) -> HalfHours:
+    numbers = np.concatenate([run.numbers for run, _ in coded])
+    codes = np.concatenate([codes for _, codes in coded])
+    given = np.flatnonzero(codes != _GAP)
+    given = given[np.argsort(numbers[given], kind="stable")]
+    numbers, codes = numbers[given], codes[given]
+    for at in np.flatnonzero((numbers[1:] == numbers[:-1]) & (codes[1:] != codes[:-1]))[:1]:
+        when = half_hour_text(*divmod(int(numbers[at]), HALF_HOURS))
+        runs = [run for run, _ in coded]
+        raise two_values(request.field.name, when, _cell(runs, given[at]), _cell(runs, given[at + 1]))
+    days, day_of = np.unique(numbers // HALF_HOURS, return_inverse=True)
+    cells = np.full(len(days) * HALF_HOURS, _GAP)
+    cells[day_of * HALF_HOURS + numbers % HALF_HOURS] = codes
+    return HalfHours(days, exact.take(cells), settled(cells == _GAP))
+
+
+def _cell(runs: Sequence[Run], position: int) -> tuple[str, Place]:
+    offsets = offsets_of(np.array([len(run.texts) for run in runs]))
+    which = int(np.searchsorted(offsets, position, "right")) - 1
+    run, position = runs[which], int(position - offsets[which])
+    return run.texts[position], run.locate(position)

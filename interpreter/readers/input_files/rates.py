@@ -1,0 +1,156 @@
+"""Rates from a table by bill month, by date or by year."""
+
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+from ...values.problems import Place, refusal
+from ...values.text import Text
+from ..days import month_begun_by, try_day, try_month, try_year
+from ..grids import Grid, Row
+from ..names import mentions
+from ..numbers import is_gap, try_number
+from ..scalars import parse_day, parse_month, parse_year
+from .date_columns import Dated, dates_in, looks_mistyped, no_dates
+from .request import EVERY_OPTION, KeyKind, NotSuchATableError, Request, two_values
+from .tables import Table, is_total, mostly, split_number, stem, titled, turned
+from .value_columns import strands
+
+PARSE_KEY = {"year": parse_year, "month": parse_month, "date": parse_day}
+_TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
+_BY_OPTION = Text(
+    "file の隣に、請求月なら「by: month」、その日からの適用なら「by: date」と書いてください。",
+    "Beside `file`, write `by: month` for bill months, or `by: date` for rates that hold from that day.",
+)
+
+
+class Rates(NamedTuple):
+    by: KeyKind
+    values: dict[int, Fraction]
+
+
+class _Rate(NamedTuple):
+    option: str
+    by: KeyKind
+    key: int
+    when: str
+    value: Fraction
+    cell: tuple[str, Place]
+
+
+def read_rates(paths: Sequence[Path], request: Request) -> dict[str, Rates]:
+    """For each option that the files tell apart, and for EVERY_OPTION if a file tells none apart."""
+    rates = [rate for found in request.read_each(paths, _rates_in) for rate in found]
+    for rate in (rate for rate in rates if rate.by != rates[0].by):
+        cause = Text("月ごとの表と日付ごとの表が混じっています。", "Tables by month and by date are mixed.")
+        raise refusal(rate.cell[1], cause, Text("どちらかにそろえてください。", "Use one kind."))
+    by_option = {}
+    for option in dict.fromkeys(rate.option for rate in rates):
+        first: dict[int, _Rate] = {}
+        for rate in (rate for rate in rates if rate.option in (option, EVERY_OPTION)):
+            if (earlier := first.setdefault(rate.key, rate)).value != rate.value:
+                raise two_values(request.field.name, rate.when, earlier.cell, rate.cell)
+        by_option[option] = Rates(rates[0].by, {key: rate.value for key, rate in first.items()})
+    return by_option
+
+
+def _rates_in(grid: Grid, request: Request) -> list[_Rate]:
+    try:
+        return _upright(titled(grid), request)
+    except NotSuchATableError as error:
+        if (sideways := turned(grid)) is None:
+            raise
+        try:
+            return _upright(titled(sideways), request)
+        except NotSuchATableError:
+            raise error from None
+
+
+def _upright(table: Table, request: Request) -> list[_Rate]:
+    if request.by == "year":
+        dated = dates_in(table, table.columns_of(try_year), request, ())
+    else:
+        dated = dates_in(table, table.columns_of(_month_or_day), request, ("year", "month"))
+    by = request.by or _kind(table, dated)
+    if not (rates := list(_rates(table, dated, by, request))):
+        name = request.field.name
+        cause = Text(f"この表に {name} の値がありません。", f"This table has no values of {name}.")
+        raise refusal(table.title_place, cause, Text("値を書いてください。", "Fill them in."))
+    return rates
+
+
+def _month_or_day(text: str) -> int | None:
+    return try_day(text) if (month := try_month(text)) is None else month
+
+
+def _kind(table: Table, dated: Dated) -> KeyKind:
+    """Excel turns a typed month into its first day, so first days alone do not show which is meant."""
+    keys = [text for text in dated.texts if _month_or_day(text) is not None]
+    if mostly(try_month, keys):
+        return "month"
+    if any(try_month(text) is None and month_begun_by(text) is None for text in keys):
+        return "date"
+    title = table.titles[dated.columns[-1]]
+    if mentions(title, "日", "date", "day", "from", "since", "effective", "start", "開始", "改定"):
+        return "date"
+    if mentions(title, "月", "month"):
+        return "month"
+    cause = Text(
+        "日付がすべて1日で、請求月とも適用開始日とも読めます。",
+        "Every date is a first of the month: they could be bill months, or the days from which rates hold.",
+    )
+    raise refusal(table.place(table.header, dated.columns[-1]), cause, _BY_OPTION)
+
+
+def _rates(table: Table, dated: Dated, by: KeyKind, request: Request) -> Iterator[_Rate]:
+    pairs = [
+        (row, text) for row, text in zip(table.rows, dated.texts, strict=True) if _is_entry(row, text, by)
+    ]
+    if not pairs:
+        raise no_dates(table, request)
+    rows, name = [row for row, _ in pairs], request.field.name
+    other_dates = [at for at in table.columns_of(_month_or_day) if not mostly(try_number, table.cells(at))]
+    for option, column, unit, positions in strands(table, rows, [*dated.columns, *other_dates], request):
+        _check_not_split(table, rows, column)
+        for row, when in (pairs[position] for position in positions):
+            text, place = row.cell(column), table.place(row, column)
+            # A month with no value is missing. Left out of a dated table, the rate before it would hold on.
+            if is_gap(text) and (by != "date" or try_day(when) is None):
+                continue
+            key = PARSE_KEY[by](when, name, table.place(row, dated.columns[-1]))
+            yield _Rate(option, by, key, when, request.quantity(text, unit, place), (text, place))
+
+
+def _is_entry(row: Row, when: str, by: KeyKind) -> bool:
+    """A row whose key is mistyped counts, so that it is refused; in a dated table, any row with a figure."""
+    if _TRY_KEY[by](when) is not None or _month_or_day(when) is not None or looks_mistyped(when, row):
+        return True
+    return by == "date" and not is_total(row) and any(try_number(text) for text in row.cells[1:])
+
+
+def _check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
+    """An unquoted 1,180.96 can spill into a column for notes, and leave the row as long as the titles."""
+    title = table.header.cell(column + 1)
+    if table.grid.delimiter != "," or (stem(title) and not mentions(title, *_NOTES)):
+        return
+    for row in rows:
+        if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
+            raise split_number(table.place(row, column))
+
+
+_NOTES = (
+    "備考",
+    "注",
+    "メモ",
+    "出典",
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "comment",
+    "memo",
+    "source",
+    "sources",
+)

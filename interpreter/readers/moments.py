@@ -1,0 +1,64 @@
+"""What one cell or title says about a time: a stamp, a stretch such as 0:00～0:30, or a time code."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from .days import MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
+from .names import mentions
+
+Side: TypeAlias = Literal["start", "end"]
+"""The edge of its half hour that a stamp marks."""
+
+_TO = re.compile(r" ?(?:[~〜ー-]|から|to) ?")
+_CODE = re.compile(r"(?:第|コマ)? ?(\d\d?)(?:\.0+)? ?(?:コマ目?)?", re.ASCII)
+_SIDE_WORDS: dict[Side, tuple[str, ...]] = {
+    "start": ("start", "starts", "started", "starting", "begin", "beginning", "from", "starttime", "startat",
+              "開始", "始点", "から", "(自)"),
+    "end": ("end", "ends", "ended", "ending", "to", "until", "endtime", "endat", "終了", "終点", "まで", "(至)"),
+}  # fmt: skip
+
+
+class Moment(NamedTuple):
+    day: int | None
+    clock: Clock
+    side: Side | None = None
+    """Set where the text itself shows it."""
+    length: int | None = None
+    """The minutes of a stretch, whose start this is."""
+
+
+@lru_cache(maxsize=1 << 12)
+def try_moment(text: str) -> Moment | None:
+    """A day with no time is its midnight, which is how Excel shows it."""
+    day, rest = day_and_rest(text) or (None, tidied(text))
+    if not rest:
+        return None if day is None else Moment(day, Clock(0))
+    if clock := try_clock(rest):
+        return Moment(day, clock)
+    for mark in _TO.finditer(rest):
+        before, after = rest[: mark.start()], rest[mark.end() :].removesuffix("まで")
+        start, end = try_clock(before), try_clock((day_and_rest(after) or (0, after))[1])
+        if start and end:
+            return Moment(day, start, "start", minutes_between(start, end))
+        if start and not after:
+            return Moment(day, start, "start")
+        if end and not before:
+            return Moment(day, end, "end")
+    return None
+
+
+def minutes_between(start: Clock, end: Clock) -> int:
+    minutes = (end.minute - start.minute) % MINUTES_A_DAY
+    return minutes + 1 if minutes % 30 == 29 else minutes  # 0:00～0:29 counts its last minute.
+
+
+@lru_cache(maxsize=1 << 8)
+def try_code(text: str) -> int | None:
+    found = _CODE.fullmatch(tidied(text))
+    return int(found[1]) if found else None
+
+
+def side_named(title: str) -> Side | None:
+    sides = [side for side, words in _SIDE_WORDS.items() if mentions(title, *words)]
+    return sides[0] if len(sides) == 1 else None

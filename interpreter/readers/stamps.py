@@ -1,0 +1,210 @@
+"""Which half hour each stamp, time code or column stands for.
+
+A half hour's number is its day × 48 + its slot, in Japan time. These functions judge a whole file at once, so
+a reader of large tables passes the distinct stamps (or pairs of a day and a time), in the order first met.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..values.cells import Array
+from ..values.dates import FIRST_DAY, HALF_HOURS, LAST_DAY
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
+from .days import JAPAN_OFFSET, MINUTES_A_DAY, tidied
+from .moments import Moment, minutes_between, side_named, try_code, try_moment
+from .moments import Side as Side
+from .names import excerpt, mentions
+
+Locate = Callable[[int], Place]
+"""The place of the text at a position."""
+
+STAMPS_OPTION = Text(
+    "file の隣に、開始なら「stamps: start」、終了なら「stamps: end」と書いてください。",
+    "Beside `file`, write `stamps: start` or `stamps: end`.",
+)
+_LEAST_TIME_COLUMNS = 20
+_TIME_IN_TITLE = re.compile(r"[^\d~〜午]*(.*?) ?(?:[(\[].*)?")
+_NUMBERED_TITLE = re.compile(r"(\D*)(\d\d?)(\D*)", re.ASCII)
+
+
+def stamped_half_hours(
+    texts: Sequence[str],
+    locate: Locate,
+    title: str = "",
+    days: Sequence[int] | None = None,
+    ends: Sequence[str] | None = None,
+    stamps: Side | None = None,
+    ask: Text = STAMPS_OPTION,
+) -> Array:
+    """`days` go with times that have no day; `ends` is a second column, if these are the starts.
+
+    `stamps` is what the person said that they mark, and `ask` tells them how to say it.
+    """
+    moments = [_moment(text, row, locate, needs_day=days is None) for row, text in enumerate(texts)]
+    for row, text in enumerate(ends or ()):
+        length = minutes_between(moments[row].clock, _moment(text, row, locate, needs_day=False).clock)
+        moments[row] = moments[row]._replace(side="start", length=length)
+    _check_half_hourly(moments, texts, locate)
+    own_days = [
+        moment.day if moment.day is not None else (days or ())[row] for row, moment in enumerate(moments)
+    ]
+    minutes = np.array(own_days, np.int64) * MINUTES_A_DAY + np.array(
+        [m.clock.minute for m in moments], np.int64
+    )
+    if mentions(title, "utc", "gmt"):
+        minutes += JAPAN_OFFSET * np.array([not moment.clock.zoned for moment in moments], bool)
+    numbers = minutes // 30
+    if all(moment.side for moment in moments):
+        return _in_calendar(numbers - np.array([moment.side == "end" for moment in moments], bool), locate)
+    closing = _midnights_that_close(numbers)
+    shown: dict[Side, int] = {named: 0} if (named := side_named(title)) else {}
+    for row, moment in enumerate(moments):
+        if side := moment.side or ("end" if moment.clock.closes_day or closing[row] else None):
+            shown.setdefault(side, row)
+    side = _settled_side(shown, stamps, numbers, texts, locate, ask)
+    return _in_calendar(numbers + closing * HALF_HOURS - (side == "end"), locate)
+
+
+def coded_slots(texts: Sequence[str], locate: Locate) -> Array:
+    """Time codes run from 1 to 48, or from 0 where they are seen to end at 47."""
+    codes = np.array([-1 if (code := try_code(text)) is None else code for text in texts], np.int64)
+    seen = set(codes.tolist())
+    if seen in (set(range(24)), set(range(1, 25))):
+        raise _not_half_hourly(60, locate(0))
+    slots = codes - (seen != set(range(HALF_HOURS)))
+    for row in np.flatnonzero((slots < 0) | (slots >= HALF_HOURS))[:1]:
+        text = excerpt(texts[row])
+        raise refusal(
+            locate(row),
+            Text(f"「{text}」は時刻コードではありません。", f"'{text}' is not a time code."),
+            Text("0:00～0:30 を 1 とし、48 までです。", "They run from 1, for 0:00 to 0:30, to 48."),
+        )
+    return slots
+
+
+def slot_columns(
+    titles: Sequence[str], locate: Locate, stamps: Side | None = None, ask: Text = STAMPS_OPTION
+) -> dict[int, int] | None:
+    """The slot of each column that a time or a time code heads. None if these titles are not a day's."""
+    times = {
+        column: found[1]
+        for column, title in enumerate(titles)
+        if (found := _TIME_IN_TITLE.fullmatch(tidied(title)))
+        and (moment := try_moment(found[1]))
+        and moment.day is None
+        and moment.clock.minute % 5 == 0
+    }
+    if len(set(times.values())) >= _LEAST_TIME_COLUMNS:
+        columns = list(times)
+        slots = stamped_half_hours(
+            list(times.values()),
+            lambda at: locate(columns[at]),
+            days=[0] * len(times),
+            stamps=stamps,
+            ask=ask,
+        )
+        return dict(zip(columns, slots.tolist(), strict=True))
+    numbered = {
+        at: found for at, title in enumerate(titles) if (found := _NUMBERED_TITLE.fullmatch(tidied(title)))
+    }
+    for affixes, _ in Counter(found.group(1, 3) for found in numbered.values()).most_common(1):
+        codes = {at: int(found[2]) for at, found in numbered.items() if found.group(1, 3) == affixes}
+        first = min(codes.values())
+        if first <= 1 and sorted(codes.values()) == list(range(first, first + HALF_HOURS)):
+            return {column: code - first for column, code in codes.items()}
+    return None
+
+
+def _moment(text: str, row: int, locate: Locate, needs_day: bool) -> Moment:
+    if (moment := try_moment(text)) is None or (needs_day and moment.day is None):
+        raise refusal(
+            locate(row),
+            Text(
+                f"「{excerpt(text)}」を日時として読めません。", f"'{excerpt(text)}' cannot be read as a time."
+            ),
+            Text("2025-04-01 13:30 のように書いてください。", "Write it as 2025-04-01 13:30."),
+        )
+    return moment
+
+
+def _check_half_hourly(moments: Sequence[Moment], texts: Sequence[str], locate: Locate) -> None:
+    for row, moment in enumerate(moments):
+        if moment.length not in (None, 30):
+            raise _not_half_hourly(moment.length or MINUTES_A_DAY, locate(row))
+        if moment.clock.minute % 30 or moment.clock.second:
+            text = excerpt(texts[row])
+            raise refusal(
+                locate(row),
+                Text(
+                    f"{text} は30分の区切りではありません。", f"{text} is not on the hour or the half hour."
+                ),
+                _GET_HALF_HOURS,
+            )
+    times = {moment.clock.minute for moment in moments}
+    if (
+        len(moments) > 1
+        and not any(moment.length for moment in moments)
+        and not any(time % 60 for time in times)
+    ):
+        raise _not_half_hourly(60 if len(times) > 1 else MINUTES_A_DAY, locate(0))
+
+
+def _midnights_that_close(numbers: Array) -> Array:
+    """Some files end a day with 0:00 and keep its date: 23:00, 23:30, 0:00. That 0:00 is 24:00."""
+    midnights = numbers % HALF_HOURS == 0
+    closing = np.zeros(len(numbers), bool)
+    for order in (slice(None), slice(None, None, -1)):
+        run = numbers[order]
+        closing[order][2:] |= (run[1:-1] - run[2:] == HALF_HOURS - 1) & (run[1:-1] - run[:-2] == 1)
+    return midnights & (2 * np.count_nonzero(closing & midnights) > np.count_nonzero(midnights))
+
+
+def _settled_side(
+    shown: dict[Side, int], said: Side | None, numbers: Array, texts: Sequence[str], locate: Locate, ask: Text
+) -> Side:
+    if len(sides := {*shown, *([said] if said else [])}) == 1:
+        return sides.pop()
+    if sides:
+        cause = Text(
+            "見出し、時刻（24:00 など）、指定のあいだで、時刻が30分の開始か終了かが食い違っています。",
+            "The title, the stamps (such as 24:00) and what was asked for disagree on start or end.",
+        )
+        cure = Text("見出しか、stamps の指定を直してください。", "Correct the title, or the `stamps` option.")
+        raise refusal(locate(max(shown.values())), cause, cure)
+    # Whole days show it: starts run from 0:00 to 23:30, and ends from 0:30 to the next 0:00.
+    first, last = int(numbers.argmin()), int(numbers.argmax())
+    if (numbers[last] + 1 - numbers[first]) % HALF_HOURS == 0 and numbers[first] % HALF_HOURS <= 1:
+        return "end" if numbers[first] % HALF_HOURS else "start"
+    cause = Text(
+        f"時刻（{texts[first]} から {texts[last]}）が、30分の開始か終了かわかりません。",
+        f"The stamps, {texts[first]} to {texts[last]}, do not show whether they mark the start or the end of "
+        "each half hour.",
+    )
+    raise refusal(locate(first), cause, ask)
+
+
+def _in_calendar(numbers: Array, locate: Locate) -> Array:
+    for row in np.flatnonzero((numbers < FIRST_DAY * HALF_HOURS) | (numbers // HALF_HOURS > LAST_DAY))[:1]:
+        cause = Text("この日時は、扱える年の外です。", "This time lies outside the years that can be used.")
+        raise refusal(locate(row), cause, Text("日付を確かめてください。", "Check the date."))
+    return numbers
+
+
+_GET_HALF_HOURS = Text(
+    "30分値のファイルを使ってください。ほかの間隔の値を、30分ごとに割り振ることはしません。",
+    "Use a half-hourly file. Values for other intervals are never spread over half hours.",
+)
+
+
+def _not_half_hourly(minutes: int, place: Place) -> YakkanError:
+    named = {60: Text("1時間ごと", "hourly"), MINUTES_A_DAY: Text("1日ごと", "daily")}
+    how = named.get(minutes, Text(f"{minutes}分ごと", f"for {minutes} minutes each"))
+    cause = Text(
+        f"この値は{how.ja}ですが、30分ごとの値が必要です。",
+        f"These values are {how.en}, but half hours are needed.",
+    )
+    return refusal(place, cause, _GET_HALF_HOURS)

@@ -1,0 +1,130 @@
+"""An input that is given as `{file: …}`, with the options beside it."""
+
+import os
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import cast
+
+import numpy as np
+
+from ..language.grains import HALF_HOUR
+from ..language.vocabulary import Input, Vocabulary
+from ..readers.documents import Entries, Items, Leaf, as_leaf
+from ..readers.input_files.half_hours import read_half_hours
+from ..readers.input_files.rates import read_rates
+from ..readers.input_files.request import EVERY_OPTION, KeyKind, Request
+from ..readers.moments import Side
+from ..readers.names import Known, excerpt, require_name
+from ..readers.paths import path_in
+from ..values import limits
+from ..values.exact import Exact
+from ..values.problems import Place, refusal
+from ..values.text import Text
+from ..values.units import parse_unit
+from . import keys
+from .sources import ByOption, Keyed, Series, Source
+
+
+def source_from_files(
+    given: Entries, declared: Input, vocabulary: Vocabulary, folder: Path, option: str
+) -> Source:
+    """`option` is the area, or the like, under which the files are listed; empty if none."""
+    given = given.named(keys.FILE, Text(" file と並べて書けるもの", "something that goes with `file`"))
+    paths, request = _paths(given, folder), _request(given, declared, vocabulary)
+    place = Place(", ".join([str(paths[0]), *(path.name for path in paths[1:3]), *["…"][: len(paths) > 3]]))
+    sources: Mapping[str, Source]
+    if declared.grain == HALF_HOUR:
+        sources = {
+            name: Series(place, read.days, read.values, read.missing)
+            for name, read in read_half_hours(paths, request).items()
+        }
+    else:
+        sources = {name: keyed(place, *rates) for name, rates in read_rates(paths, request).items()}
+    if sources.keys() == {EVERY_OPTION}:
+        return sources[EVERY_OPTION]
+    each = {
+        name: source for name in request.options if (source := sources.get(name) or sources.get(EVERY_OPTION))
+    }
+    # Looked up by the contract's own option, so a file that lacks that one is refused only if it is needed.
+    return each.get(option) or ByOption(place, each)
+
+
+def keyed(place: Place, by: KeyKind, values: Mapping[int, Fraction]) -> Keyed:
+    ascending = sorted(values)
+    return Keyed(place, by, np.array(ascending, np.int64), Exact.of(values[key] for key in ascending))
+
+
+def _paths(given: Entries, folder: Path) -> Sequence[Path]:
+    listed = given.required("file")
+    leaves = [as_leaf(item) for item in (listed.items if isinstance(listed, Items) else [listed])]
+    if not leaves or not all(leaf.text for leaf in leaves):
+        cause = Text("file にパスがありません。", "`file` has no path.")
+        raise refusal(
+            listed.place, cause, Text("「file: data.csv」のように書いてください。", "Write `file: data.csv`.")
+        )
+    if len(leaves) > limits.MAX_FILES:
+        raise limits.past_limit(listed.place, Text("ファイルの数", "The number of files"), limits.MAX_FILES)
+    paths = list(dict.fromkeys(_existing(leaf, folder) for leaf in leaves))
+    if sum(map(os.path.getsize, paths)) > limits.MAX_INPUT_BYTES:
+        raise limits.too_large(
+            listed.place, limits.MAX_INPUT_BYTES, Text("ファイルの合計", "The size of these files")
+        )
+    return paths
+
+
+def _existing(leaf: Leaf, folder: Path) -> Path:
+    path = path_in(folder, leaf.text)
+    if os.path.isfile(path):
+        return path
+    raise refusal(
+        leaf.place,
+        Text(f"{path} というファイルはありません。", f"There is no file {path}."),
+        Text(
+            "パスは、このファイルのあるフォルダーから書きます。\\ のあるパスは、二重引用符で囲まないでください。",
+            "A path starts from the folder of this file. Do not put one that has \\ in double quotes.",
+        ),
+    )
+
+
+def _request(given: Entries, declared: Input, vocabulary: Vocabulary) -> Request:
+    options = {name: as_leaf(value) for name, value in given.entries.items() if name != "file"}
+    idle = (
+        {"by"} if declared.grain == HALF_HOUR else {"stamps", "by"} if declared.by == "year" else {"stamps"}
+    )
+    for name in idle & options.keys():
+        cause = Text(
+            f"{declared.field.name} に {name} は指定できません。", f"{declared.field.name} takes no `{name}`."
+        )
+        raise refusal(given.key_places[name], cause, Text("除いてください。", "Remove it."))
+    texts = {name: leaf.text for name, leaf in options.items()}
+    if (
+        "unit" in options
+        and (parse_unit(texts["unit"], vocabulary.units) or [None])[0] != declared.field.type.unit
+    ):
+        name, kind, unit = declared.field.name, declared.field.type.described(), excerpt(texts["unit"])
+        cause = Text(
+            f"{name} は {kind.ja} ですが、unit は「{unit}」です。",
+            f"{name} is {kind.en}, but `unit` is '{unit}'.",
+        )
+        raise refusal(options["unit"].place, cause, Text("単位を確かめてください。", "Check the unit."))
+    attribute = vocabulary.attributes.get(declared.by)
+    return Request(
+        field=declared.field,
+        options=(attribute.options if attribute else None) or {},
+        other_inputs=[other.field for other in vocabulary.inputs.values() if other is not declared],
+        units=vocabulary.units,
+        sheet=texts.get("sheet", ""),
+        encoding=_choice(options, "encoding", keys.ENCODINGS) or "",
+        column=texts.get("column", ""),
+        date_column=texts.get("date_column", ""),
+        unit=texts.get("unit", ""),
+        stamps=cast("Side | None", _choice(options, "stamps", keys.STAMPS)),
+        by="year" if declared.by == "year" else cast("KeyKind | None", _choice(options, "by", keys.BY)),
+    )
+
+
+def _choice(options: Mapping[str, Leaf], name: str, known: Known) -> str | None:
+    if (leaf := options.get(name)) is None:
+        return None
+    return require_name(leaf.text, known, Text(f" {name} の選択肢", f"a choice for `{name}`"), leaf.place)

@@ -1,0 +1,33 @@
+"""The keys of a timeline that are its own, not the clauses', and their other spellings."""
+
+TIMELINE = {
+    "title": ("題名", "表題", "タイトル"),
+    "terms": ("約款",),
+    "as_of": ("基準日",),
+    "events": ("出来事", "イベント"),
+    "inputs": ("入力", "入力値"),
+    "readings": ("解釈",),
+    "expect": ("期待値", "期待"),
+}
+EVENT = {"date": ("日付", "年月日"), "event": ("出来事", "イベント")}
+EXPECT = {"contract": ("契約",), "bills": ("請求",), "cites": ("条項", "引用"), "refused": ("拒否",)}
+FILE = {
+    "file": ("ファイル", "files"),
+    "sheet": ("シート",),
+    "encoding": ("文字コード",),
+    "column": ("列",),
+    "date_column": ("日付の列",),
+    "unit": ("単位",),
+    "stamps": ("時刻",),
+    "by": ("区分",),
+}
+STAMPS = {"start": ("開始",), "end": ("終了",)}
+BY = {"month": ("請求月", "月"), "date": ("日付", "日")}
+ENCODINGS = {
+    "utf-8": (),
+    "utf-16": (),
+    "cp932": ("Shift_JIS", "SJIS", "シフトJIS", "Windows-31J"),
+    "euc-jp": (),
+    "iso-2022-jp": ("JIS",),
+    "cp1252": ("Windows-1252", "Latin-1"),
+}
