@@ -7,11 +7,12 @@ from attrs import frozen
 
 from ..evaluation.result import Result, compute
 from ..language.model import Terms
-from ..readers.documents import Entries, as_entries, as_leaf, read_document
-from ..timeline.loading import TermsLoader, timeline_from
+from ..readers.documents import Entries, as_leaf, read_document
+from ..timeline import keys
+from ..timeline.loading import TermsLoader, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
-from .expectations import check_shape, refusal_mismatches, result_mismatches
+from .expectations import expectations_in, refusal_mismatches, result_mismatches
 from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, write_snapshot
 
 _ENDINGS = (".yaml", ".yml", ".json")
@@ -36,7 +37,9 @@ def find_examples(paths: Iterable[Path]) -> list[Path]:
     found: list[Path] = []
     for path in paths:
         inside = (
-            file for file in sorted(path.rglob("*")) if file.suffix in _ENDINGS and file.parent.name != FOLDER
+            file
+            for file in sorted(path.rglob("*"))
+            if file.suffix.lower() in _ENDINGS and file.parent.name != FOLDER
         )
         files = [file for file in inside if _may_be_timeline(file)] if path.is_dir() else [path]
         if not files:
@@ -63,18 +66,15 @@ def _may_be_timeline(path: Path) -> bool:
         document = read_document(path)
     except YakkanError:
         return True
-    return isinstance(document, Entries) and bool({"terms", "events", "expect"} & document.entries.keys())
+    return isinstance(document, Entries) and any(
+        document.find(name, keys.TIMELINE) for name in ("terms", "events", "expect")
+    )
 
 
 def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
-    document = as_entries(read_document(path))
+    document = timeline_entries(read_document(path))
     title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
-    expect = (
-        as_entries(document.entries["expect"])
-        if "expect" in document.entries
-        else Entries(document.place, {}, {})
-    )
-    check_shape(expect)
+    expect = expectations_in(document.entries.get("expect", Entries(document.place, {}, {})))
     terms = load.named_in(document, path.parent)
     result, error = None, None
     try:

@@ -1,5 +1,6 @@
 """Compares a result, or a refusal, with what a worked example expects."""
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -10,18 +11,22 @@ from ..evaluation.result import Result, Value
 from ..language.grains import BILL, CONTRACT, PERIOD_FACTS
 from ..language.vocabulary import Field
 from ..readers.documents import Entries, Leaf, Tree, as_entries, as_items, as_leaf
-from ..readers.scalars import parse_value
+from ..readers.names import narrowed
+from ..readers.scalars import parse_quantity, parse_value
+from ..timeline import keys
 from ..values.problems import Problem, YakkanError, refusal
 from ..values.text import NO_TEXT, Text
 from ..values.types import cut_text
 
-ABSENT = ("", "null", "~")
+ABSENT = ("", "該当なし")
 """As an expected figure: it must not apply."""
-_ELLIPSES = ("…", "...")
+_ELLIPSIS = "..."
+"""As `narrowed` spells …"""
+_FRACTION = re.compile(r"(-?\d{1,40})/([1-9]\d{0,39})(?!\d)(.*)")
 
 
-def check_shape(expect: Entries) -> None:
-    expect.only(("contract", "bills", "cites", "refused"), Text(" expect の項目", "part of `expect`"))
+def expectations_in(tree: Tree) -> Entries:
+    expect = as_entries(tree).named(keys.EXPECT, Text(" expect の項目", "part of `expect`"))
     if "refused" in expect.entries and len(expect.entries) > 1:
         cause = Text(
             "refused は、ほかの期待値と並べられません。", "`refused` cannot stand beside expected figures."
@@ -29,6 +34,7 @@ def check_shape(expect: Entries) -> None:
         raise refusal(
             expect.key_places["refused"], cause, Text("どちらかにしてください。", "Keep one or the other.")
         )
+    return expect
 
 
 def refusal_mismatches(expect: Entries, error: YakkanError) -> Iterator[Problem]:
@@ -77,12 +83,16 @@ def _listed(tree: Tree) -> list[Leaf]:
     return [tree] if isinstance(tree, Leaf) else [as_leaf(item) for item in as_items(tree)]
 
 
-def _names(result: Result, grain: str) -> list[str]:
+def _names(result: Result, grain: str) -> dict[str, Text]:
     figures = (figure for edition in result.terms.editions for figure in edition.figures.values())
-    return [
-        *(PERIOD_FACTS if grain == BILL else ()),
-        *(figure.name for figure in figures if figure.grain == grain),
-    ]
+    facts = (
+        {name: result.bills[0][name].label for name in PERIOD_FACTS}
+        if result.bills
+        else dict.fromkeys(PERIOD_FACTS, NO_TEXT)
+    )
+    return (facts if grain == BILL else {}) | {
+        figure.name: figure.label for figure in figures if figure.grain == grain
+    }
 
 
 def _figures(expected: Entries, result: Result, bill: int | None) -> Iterator[Problem]:
@@ -91,7 +101,7 @@ def _figures(expected: Entries, result: Result, bill: int | None) -> Iterator[Pr
         if bill is None
         else Text("請求の値", "a figure of a bill")
     )
-    expected.only(_names(result, CONTRACT if bill is None else BILL), whose)
+    expected = expected.named(_names(result, CONTRACT if bill is None else BILL), whose)
     where = "" if bill is None else result.bills[bill]["month"].shown() + " "
     for name, tree in expected.entries.items():
         wanted, actual = as_leaf(tree), result.figure(name, bill)
@@ -120,18 +130,23 @@ def _meets(wanted: Leaf, name: str, actual: Value | None, result: Result) -> boo
     field = Field(
         name, actual.label, actual.type, wanted.place, options=vocabulary.choices.get(actual.type.choice)
     )
-    ellipsis = next((mark for mark in _ELLIPSES if mark in wanted.text), "")
-    value = parse_value(wanted.text.replace(ellipsis, ""), field, wanted.place, vocabulary.units)
-    if not ellipsis or actual.type.kind != "number":
+    text = narrowed(wanted.text)
+    if actual.type.kind == "number" and (
+        fraction := _FRACTION.fullmatch(text)
+    ):  # As a result's JSON writes it.
+        above = parse_quantity(fraction[1] + fraction[3], field, wanted.place, vocabulary.units)
+        return above / int(fraction[2]) == actual.raw
+    value = parse_value(text.replace(_ELLIPSIS, ""), field, wanted.place, vocabulary.units)
+    if _ELLIPSIS not in text or actual.type.kind != "number":
         return value == actual.raw
-    places = len(wanted.text.partition(ellipsis)[0].partition(".")[2]) + 2 * wanted.text.endswith("%")
+    places = len(text.partition(_ELLIPSIS)[0].partition(".")[2]) + 2 * text.endswith("%")
     return Fraction(cut_text(Fraction(actual.raw), places)) == value
 
 
 def _citations(expected: Entries, result: Result) -> Iterator[Problem]:
     of_contract = _names(result, CONTRACT)
-    expected.only(
-        [*of_contract, *_names(result, BILL)], Text("契約や請求の値", "a figure of the contract or of a bill")
+    expected = expected.named(
+        of_contract | _names(result, BILL), Text("契約や請求の値", "a figure of the contract or of a bill")
     )
     for name, tree in expected.entries.items():
         rows = [None] if name in of_contract else range(len(result.bills))
