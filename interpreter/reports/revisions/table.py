@@ -20,6 +20,7 @@ KINDS: dict[Kind, Text] = {
     "rule": Text("規則の変更", "rule"),
 }
 NO_CHANGES = Text("文言にも規則にも変更はありません。", "No changes in wording or in rules.")
+RULES = Text("規則の変更と警告", "Changed rules, and warnings")
 _ADDED, _REMOVED, _AS_BEFORE = "（新設）", "（削除）", "（略）"
 
 
@@ -64,6 +65,18 @@ def rows_of(revision: Revision, language: Language) -> list[Row]:
             [each.message(language) for each in revision.warnings if each.change is change],
         )
         for change in changes
+    ]
+
+
+def title_of(revision: Revision) -> str:
+    return f"{revision.new.edition.title('ja')} 新旧対照表"
+
+
+def caption_of(revision: Revision, language: Language) -> list[str]:
+    return [
+        f"{Text('新', '新 (new)')(language)}: {edition_title(revision.new, language)}",
+        f"{Text('旧', '旧 (old)')(language)}: {edition_title(revision.old, language)}",
+        Text("下線は変更箇所を示します。", "Changed words are underlined. 備考 holds remarks.")(language),
     ]
 
 

@@ -9,7 +9,8 @@ from rich.text import Text as Styled
 from ...analysis.revisions.revision import Revision
 from ...values.text import Language, Text
 from ..terminal import grid, styled
-from .sections import Section, sections_of
+from .findings import sections_of
+from .sections import Section
 from .table import NO_CHANGES, Row, edition_title, rows_of
 from .underlining import Run
 

@@ -76,7 +76,8 @@ def example_of(
     impact = measure(bench, [Case([""], Facts(1, tabulate([records], vocabulary), inputs))])
     changed = {name for name, rows in Batch(bench, [draft], inputs).figures.items() if rows[0]}
     given = as_entries(tree).entries if tree else {}
-    for version in sorted(bench.versions[::-1], key=lambda each: bool(each.revision)):
+    old, new = bench.versions
+    for version in (old, new) if new.revision and not old.revision else (new, old):
         own = {
             name: _data(value, folder)
             for name, value in given.items()

@@ -22,6 +22,8 @@ from .exploring import Explorer
 from .variations import simplifications
 
 _LEAST_ROUNDS = 2
+_WEEK = 7
+"""A month's usage in a bill shorter than this makes a poor example."""
 
 
 @frozen(eq=False)
@@ -101,6 +103,8 @@ class _Witnesses:
             for cause, hybrid in hybrids.items():
                 ways[cause] += batch.moves(base, hybrid) & batch.differs
         at_work = np.count_nonzero(list(ways.values()), axis=0)
+        bills = batch.new.computation.tables.bills
+        brief = set(bills.contract[bills.until - bills.first < _WEEK].tolist())
         for cause, own in ways.items():
             for at in np.flatnonzero(own).tolist():
                 draft = drafts[at]
@@ -109,6 +113,7 @@ class _Witnesses:
                     -own[at],
                     not batch.figures[TOTAL][at],
                     draft.steps,
+                    at in brief,
                     at_work[at],
                     len(draft.events),
                     self._edges[cause].isdisjoint(draft.edges),

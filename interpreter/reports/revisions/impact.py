@@ -1,0 +1,96 @@
+"""The sections that say who pays how much more, and why."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ...analysis.revisions.impact import Impact
+from ...values.text import Text
+from ...values.types import Type, shown
+from ...values.units import YEN
+from ..readings import signed
+from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, Writer
+
+MONEY = Type("number", YEN)
+_RANKED = 5
+_SPREAD = (
+    Text("最小", "Least"),
+    Text("第1四分位", "Lower quartile"),
+    Text("中央値", "Median"),
+    Text("第3四分位", "Upper quartile"),
+    Text("最大", "Most"),
+)
+
+
+def titled_parts(impact: Impact) -> list[tuple[Text, Fraction]]:
+    """The causes that moved any bill, then the interaction, then the whole that they add up to."""
+    moving = {cause for bill in impact.changed for cause in bill.parts}
+    return [
+        *((cause.title, amount) for cause, amount in impact.parts.items() if cause in moving),
+        (
+            Text("相互作用（変更が重なって生じる分）", "Interaction (only where changes meet)"),
+            impact.interaction,
+        ),
+        (Text("合計", "Whole"), impact.difference),
+    ]
+
+
+class ImpactWriter(Writer):
+    def sections(self, impact: Impact) -> Iterator[Section]:
+        yield self._totals(impact)
+        if impact.changed:
+            yield self._parts(impact)
+            title = self.say("1請求あたりの差の分布", "Spread of the change in a bill")
+            spread = [list(map(self._yen, impact.spread.values()))]
+            yield Section(title, (), self.heads(*_SPREAD), spread, range(len(_SPREAD)), chart="spread")
+        for title, ranked in (
+            (self.say("負担が最も増える契約", "Who loses most"), impact.losers),
+            (self.say("負担が最も減る契約", "Who gains most"), impact.gainers),
+        ):
+            rows = [[name, self._yen(amount)] for name, amount in ranked[:_RANKED]]
+            yield Section(title, (), self.heads(CONTRACT, CHANGE), rows, [1])
+        largest = sorted(impact.changed, key=lambda bill: abs(bill.amount or Fraction(0)), reverse=True)
+        yield self.differences(
+            self.say("変わる請求（差の大きい順）", "Bills that change, largest first"), largest
+        )
+        yield self.differences(
+            self.say("変わる日付・その他の値", "Dates and other figures that change"), impact.others
+        )
+        yield Section(
+            self.say("拒否された契約（合計に含みません）", "Refused contracts, left out of the totals"),
+            self.left_off(len(impact.refused)),
+            self.heads(CONTRACT, Text("拒否した版", "Refused by"), Text("理由", "Cause")),
+            [[each.contract, *row] for each in impact.refused[:LISTED] for row in self.reasons(each)],
+        )
+
+    def _totals(self, impact: Impact) -> Section:
+        rises = sum((bill.amount or 0) > 0 for bill in impact.changed)
+        falls = sum((bill.amount or 0) < 0 for bill in impact.changed)
+        changed, bills, refused = len(impact.changed), impact.bills, len(impact.refused)
+        note = self.say(
+            f"請求 {bills:,} 件のうち {changed:,} 件が変わります（増 {rises:,}、減 {falls:,}）。"
+            f"比べた契約は {impact.contracts:,} 件、拒否された契約は {refused:,} 件です。",
+            f"{changed:,} of {bills:,} bills change ({rises:,} up, {falls:,} down). "
+            f"Contracts compared: {impact.contracts:,}; refused: {refused:,}.",
+        )
+        totals = [shown(each, MONEY, self.language) for each in (impact.old_total, impact.new_total)]
+        rows = [[self.say("請求額の合計", "All bills"), *totals, self._yen(impact.difference)]]
+        heads = ["", *self.heads(OLD, NEW, CHANGE)]
+        return Section(self.say("料金への影響", "Impact"), [note], heads, rows if bills else [], [1, 2, 3])
+
+    def _parts(self, impact: Impact) -> Section:
+        note = self.say(
+            "それぞれ、旧版にその変更だけを加えたときの差です。",
+            "Each is what that change makes alone, to the old edition.",
+        )
+        rows = [[title(self.language), self._yen(amount)] for title, amount in titled_parts(impact)]
+        return Section(
+            self.say("条項別の内訳", "By clause"),
+            [note],
+            self.heads(CLAUSES, CHANGE),
+            rows,
+            [1],
+            chart="parts",
+        )
+
+    def _yen(self, amount: Fraction) -> str:
+        return signed(amount, MONEY, self.language)

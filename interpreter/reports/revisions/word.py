@@ -1,0 +1,174 @@
+"""The 新旧対照表 as a Word document, on A4 turned sideways."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import docx
+from docx.document import Document
+from docx.enum.section import WD_ORIENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+from docx.table import Table, _Cell
+from docx.text.paragraph import Paragraph
+
+from ...analysis.revisions.revision import Revision
+from ...values.text import Language, Text, display_width, harmless
+from .findings import sections_of
+from .sections import Section
+from .table import HEADS, NO_CHANGES, RULES, Row, caption_of, rows_of, title_of
+from .underlining import Run
+
+_PAGE, _MARGIN, _COLUMNS = (297, 210), 15, (107, 107, 53)
+"""In millimetres."""
+_SERIF, _SANS, _FIXED = "ＭＳ 明朝", "ＭＳ ゴシック", "Consolas"
+_NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
+
+
+def write_word(revision: Revision, path: Path, language: Language) -> None:
+    document = _blank(title_of(revision))
+    document.add_heading(_text(title_of(revision)), 1).alignment = WD_ALIGN_PARAGRAPH.CENTER
+    for line in caption_of(revision, language):
+        document.add_paragraph(_text(line))
+    rows = rows_of(revision, language)
+    _add_comparison(document, rows)
+    if not revision.changes:
+        document.add_paragraph(NO_CHANGES(language))
+    # The table is what customers and regulators are given, so what is for the analyst starts a page.
+    ruled, sections = [row for row in rows if row.rules or row.warnings], sections_of(revision, language)
+    table_ends = len(document.paragraphs)
+    if ruled:
+        document.add_heading(RULES(language), 2)
+        _add_rules(document, ruled, language)
+    for section in sections:
+        _add_section(document, section)
+    if ruled or sections:
+        document.paragraphs[table_ends].paragraph_format.page_break_before = True
+    document.save(str(path))
+
+
+def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
+    table = _table(document, HEADS, _COLUMNS)
+    for row in (each for each in rows if each.change.clause.id and each.kinds):
+        new, old, remarks = _added_row(table)
+        _fill(new, [row.title.new, *(line.new for line in row.wording)], titled=True)
+        _fill(old, [row.title.old, *(line.old for line in row.wording)], titled=True)
+        _fill(remarks, [[Run(text)] for text in (row.kinds, *row.values)])
+    _keep_rows_whole(table)
+
+
+def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> None:
+    table = _table(document, HEADS, _COLUMNS)
+    warning = Text("警告", "Warning")(language)
+    for row in rows:
+        new, old, remarks = _added_row(table)
+        _fill(new, [row.title.new, *(line.new for line in row.rules)], titled=True, style="Macro Text")
+        _fill(old, [row.title.old, *(line.old for line in row.rules)], titled=True, style="Macro Text")
+        _fill(
+            remarks, [[Run(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))]
+        )
+    _keep_rows_whole(table)
+
+
+def _add_section(document: Document, section: Section) -> None:
+    document.add_heading(_text(section.title), 2)
+    for note in section.notes:
+        document.add_paragraph(_text(note))
+    if section.rows:
+        table = _table(document, section.heads, _fitted([section.heads, *section.rows]))
+        for texts in section.rows:
+            for at, (cell, text) in enumerate(zip(_added_row(table), texts, strict=True)):
+                _fill(cell, [[Run(text)]])
+                if at in section.numeric:
+                    cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
+        _keep_rows_whole(table)
+    if section.code:
+        document.add_paragraph(
+            _text(section.code.rstrip()), "Macro Text"
+        ).paragraph_format.keep_together = True
+
+
+def _fitted(rows: Sequence[Sequence[str]]) -> list[int]:
+    """Column widths in proportion to their longest lines."""
+    longest = [
+        max(display_width(line) for text in column for line in text.split("\n"))
+        for column in zip(*rows, strict=True)
+    ]
+    wanted = [2 * min(each, 80) + 8 for each in longest]
+    return [each * min(sum(wanted), sum(_COLUMNS)) // sum(wanted) for each in wanted]
+
+
+def _blank(title: str) -> Document:
+    document = docx.Document()
+    properties = document.core_properties
+    properties.title, properties.author, properties.comments = _text(title)[:255], "", ""
+    page = document.sections[0]
+    page.orientation = WD_ORIENT.LANDSCAPE
+    page.page_width, page.page_height = map(Mm, _PAGE)
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN)
+    page.footer_distance = Mm(_MARGIN // 2)
+    _number_pages(page.footer.paragraphs[0])
+    for name, latin, japanese, size in (
+        ("Normal", _SERIF, _SERIF, 10),
+        ("Heading 1", _SANS, _SANS, 14),
+        ("Heading 2", _SANS, _SANS, 11),
+        ("Macro Text", _FIXED, _SANS, 8.5),
+    ):
+        style = document.styles[name]
+        style.font.size, style.font.color.rgb = Pt(size), RGBColor(0, 0, 0)
+        style.paragraph_format.space_after, style.paragraph_format.line_spacing = Pt(3), 1
+        fonts = style.element.rPr.get_or_add_rFonts()
+        fonts.attrib.clear()  # The template's theme fonts would prevail over these.
+        fonts.attrib.update({qn("w:ascii"): latin, qn("w:hAnsi"): latin, qn("w:eastAsia"): japanese})
+        style.element.rPr.append(OxmlElement("w:lang", {qn("w:eastAsia"): "ja-JP"}))
+    return document
+
+
+def _number_pages(footer: Paragraph) -> None:
+    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    footer._p.append(OxmlElement("w:fldSimple", {qn("w:instr"): "PAGE"}))
+
+
+def _table(document: Document, heads: Sequence[str], widths: Sequence[int]) -> Table:
+    table: Table = document.add_table(0, len(heads), "Table Grid")
+    table.autofit = False
+    for column, width in zip(table.columns, widths, strict=True):
+        column.width = Mm(width)
+    for cell, head in zip(_added_row(table), heads, strict=True):
+        _fill(cell, [[Run(head)]], titled=True)
+        cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
+        cell.paragraphs[0].paragraph_format.keep_with_next = True
+        cell._tc.get_or_add_tcPr().append(
+            OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): "EEEEEE"})
+        )
+    table.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
+    return table
+
+
+def _added_row(table: Table) -> Sequence[_Cell]:
+    cells: Sequence[_Cell] = table.add_row().cells  # type: ignore[no-untyped-call]
+    return cells
+
+
+def _keep_rows_whole(table: Table) -> None:
+    """A long article must be free to run on to the next page, or Word would cut it off."""
+    for row in table.rows:
+        if all(len(cell.text) < 400 and cell.text.count("\n") < 12 for cell in row.cells):
+            row._tr.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
+
+
+def _fill(
+    cell: _Cell, paragraphs: Sequence[Sequence[Run]], titled: bool = False, style: str | None = None
+) -> None:
+    for at, runs in enumerate(filter(None, paragraphs)):
+        paragraph = cell.add_paragraph(style=style) if at else cell.paragraphs[0]
+        for run in runs:
+            written = paragraph.add_run(_text(run.text))
+            written.underline, written.bold = run.changed or None, (titled and not at) or None
+
+
+def _text(text: str) -> str:
+    """Without the characters that a Word file cannot hold."""
+    return _NOT_XML.sub("\ufffd", harmless(text))
