@@ -1,0 +1,1 @@
+"""Pages that stand alone: one file each, with no script and nothing to fetch."""
