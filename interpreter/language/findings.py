@@ -17,6 +17,10 @@ MAX_SUGGESTIONS = 50
 """Each compares a word with every known one, so they stop once a file is plainly in pieces."""
 
 
+def for_example(clause_text: str) -> Text:
+    return Text(f"「{clause_text}」のように書いてください。", f"Write it as in `{clause_text}`.")
+
+
 class Findings:
     def __init__(self) -> None:
         self.problems: list[Problem] = []

@@ -13,7 +13,7 @@ from ..values.text import Text, suggestion
 from .checking.edition import check_edition
 from .editions import join_editions, pin_edition
 from .expressions import Name
-from .findings import Findings
+from .findings import Findings, for_example
 from .model import Edition, Terms
 from .parser import parse
 from .statements import Document
@@ -123,7 +123,7 @@ def find_module(folder: Path, read: Read, name: Name) -> Document:
             if document.is_module:
                 return document
             cause = Text("モジュールは module の行で始めます。", "A module starts with a `module` line.")
-            raise refusal(document.place, cause, Text.same(f"module {name.name}"))
+            raise refusal(document.place, cause, for_example(f"module {name.name}"))
     known = [path.stem for each in folders for path in sorted(each.glob(f"*{SUFFIX}"))]
     cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
     raise refusal(name.place, cause, suggestion(name.name, known))

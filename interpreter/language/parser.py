@@ -42,14 +42,14 @@ def parse(text: str, file: str) -> Document:
     chunks, comments = divide(text, file)
     problems: list[Problem] = []
     top: list[tuple[Node, list[Node]]] = []
-    after_fault = False
+    line_after_fault = 0
     for chunk in chunks:
         try:
-            found, after_fault = [_statement(chunk, file)], False
+            found = [_statement(chunk, file)]
         except YakkanError as error:
-            if not (after_fault and is_fragment(chunk)):
+            if not (chunk.line == line_after_fault and is_fragment(chunk)):
                 problems += error.problems
-            found, after_fault = salvaged(chunk, file), True
+            found, line_after_fault = salvaged(chunk, file), chunk.line + len(chunk.code)
         for statement in found:
             belongs = (chunk.indent or chunk.is_article) and not isinstance(statement, Article)
             if belongs and top and isinstance(top[-1][0], Article):

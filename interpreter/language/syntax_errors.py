@@ -26,6 +26,14 @@ _SPELLED = {
     "ROLE": "closes a bill, …",
     "NOTHING_TO_COMPUTE": "has nothing to compute",
     "_COMMA_WHEN": ", when",
+    "_KNOWN_FAULT": "a known fault",
+    "QUANTITY": "1 円",
+    "MONTH": "2025-04",
+    "TIME": "8:00",
+    "FLAG": "yes, no",
+    "MINUS": "−",
+    "HIGH": "up to, below",
+    "DOT": ".",
 }
 _SIGNS = {
     "「」『』'‘’": Text('文字列は " で囲みます。', 'Put text between " marks.'),
@@ -71,7 +79,7 @@ def syntax_problem(error: lark.UnexpectedInput, chunk: Chunk, file: str) -> Prob
         cause = Text("文が途中で終わっています。", "The statement ends too soon.")
     before = "\n".join([*chunk.code[:row], line[: column - 1]])
     cure = _stray_sign(found, line) or _wrong_start(chunk, before, found)
-    return Problem(place, cause, cure or _cure(found, _accepted(error)))
+    return Problem(place, cause, cure or _cure(before, found, _accepted(error)))
 
 
 def _accepted(error: lark.UnexpectedInput) -> set[str]:
@@ -111,8 +119,9 @@ def _wrong_start(chunk: Chunk, before: str, found: str) -> Text:
     return NO_TEXT
 
 
-def _cure(found: str, accepted: set[str]) -> Text:
-    if found in ("=", "!", "≠") and "EQUAL" not in accepted and "IS" in accepted:
+def _cure(before: str, found: str, accepted: set[str]) -> Text:
+    in_condition = "IS" in accepted or re.search(r"\b(if|when|where)\b", before)
+    if found in ("!", "≠") or (found == "=" and "EQUAL" not in accepted and in_condition):
         return Text("等しいかどうかは is または is not と書きます。", "Write `is` or `is not` to compare.")
     if found.startswith("round"):
         return Text(
@@ -140,6 +149,11 @@ def _cure(found: str, accepted: set[str]) -> Text:
     )
     if not en:
         return Text("文はこの手前で終わります。", "The statement must end before this.")
+    if not found:
+        return Text(
+            f"続きに書けるもの: {ja}（次の行に続けるときは、深く字下げします）",
+            f"Expected next: {en} (to continue on the next line, indent it deeper)",
+        )
     return Text(f"ここに書けるもの: {ja}", f"Expected here: {en}")
 
 

@@ -8,7 +8,7 @@ from ...values.text import NO_TEXT, Text
 from ...values.types import DATE, FLAG, UNKNOWN, Type
 from ...values.units import YEN
 from .. import statements as s
-from ..findings import Findings
+from ..findings import Findings, for_example
 from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
 from ..model import Clause, Edition, Figure, Provision
 from ..vocabulary import READING_ROLES
@@ -61,7 +61,7 @@ def _check_layout(document: s.Document, outline: Outline, findings: Findings) ->
     headers = [statement for statement, _ in outline.placed if isinstance(statement, s.Header)]
     if not document.problems and not (headers and headers[0].keyword == "terms"):
         cause = Text("約款のファイルは terms の行で始めます。", "A file of terms starts with a `terms` line.")
-        findings.error(document.place, cause, Text.same('terms my-retailer "…" from 2025-04-01'))
+        findings.error(document.place, cause, for_example('terms my-retailer "…" from 2025-04-01'))
     for header in headers[1:]:
         findings.twice(header.keyword, header.place, headers[0].place)
 
@@ -152,4 +152,4 @@ def _check_well_known(edition: Edition, findings: Findings) -> None:
         and TOTAL not in findings.incomplete
     ):
         cause = Text("請求額 total を定める規則がありません。", "No rule gives a bill its total.")
-        findings.error(edition.documents[0].place, cause, Text.same("total for each bill = …"))
+        findings.error(edition.documents[0].place, cause, for_example("total for each bill = …"))

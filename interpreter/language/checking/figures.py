@@ -12,7 +12,7 @@ from ...values.text import NO_TEXT, Text
 from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
 from ..expressions import Cell, Compare, Expression, Name, Node, OneOf, walk
 from ..figures import Provisions, in_order
-from ..findings import Findings
+from ..findings import Findings, for_example
 from ..grains import CHAIN, CONTRACT, grain_named
 from ..model import Clause, Figure, Provision
 from ..printer import printed
@@ -133,7 +133,7 @@ class FigureChecker:
                 Text(
                     "暦は関数に渡すだけで、値にはできません。", "A calendar can only be passed to a function."
                 ),
-                Text.same(f"is_open({printed(value)}, …)"),
+                for_example(f"is_open({printed(value)}, …)"),
             )
         elif self._types[statement.figure] == UNKNOWN and self._findings.faults == faults:
             self._types[statement.figure] = value.type

@@ -52,9 +52,7 @@ class Formulas:
             case e.Binary():
                 return self._chain(node)
             case e.Compare():
-                first, *rest = map(of, node.operands)
-                pairs = zip(node.operators, rest, strict=True)
-                return Group([first, *(part for sign, side in pairs for part in (LINE, f"{sign} ", side))])
+                return self._comparison(node)
             case e.OneOf():
                 options = self._list(node.options, fill=True)
                 return Group([of(node.subject), f" is {'not ' * node.negated}one of ", options])
@@ -89,6 +87,13 @@ class Formulas:
         for link in links:
             parts += [LINE, f"{link.operator} ", self.of(link.right, level + 1)]
         return Group(parts, self.has_comment_between([left, *(link.right for link in links)]), flush=True)
+
+    def _comparison(self, node: e.Compare) -> Group:
+        parts: list[Part] = [self.of(node.operands[0])]
+        for sign, side in zip(node.operators, node.operands[1:], strict=True):
+            # A line that started with > would look like wording.
+            parts += [" >", LINE, self.of(side)] if sign == ">" else [LINE, f"{sign} ", self.of(side)]
+        return Group(parts)
 
     def _list(self, items: tuple[e.Expression, ...], fill: bool = False) -> Group:
         commented = self.has_comment_between(items)

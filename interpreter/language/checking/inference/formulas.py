@@ -9,7 +9,7 @@ from attrs import evolve
 from ....values.problems import Place, YakkanError
 from ....values.text import Text
 from ....values.types import FLAG, NUMBER, UNKNOWN, Type
-from ....values.units import UNIT_NAMES, parse_unit
+from ....values.units import UNIT_NAMES, YEN, parse_unit
 from ... import expressions as e
 from ...findings import Findings
 from ...grains import HALF_HOUR
@@ -38,6 +38,7 @@ class Inference:
         self.vocabulary, self.findings = vocabulary, findings
         self._names, self._clause, self._readable = names, clause, readable
         self._said: set[Text] = set()
+        self._misplaced = False
 
     def error(self, place: Place, cause: Text, cure: Text) -> None:
         self.findings.error(place, cause, cure, self._clause)
@@ -70,7 +71,14 @@ class Inference:
 
     def agree(self, node: e.Expression, wanted: Type) -> None:
         if UNKNOWN not in (node.type, wanted) and node.type != wanted:
-            self.error(node.place, *wrong_type(node, wanted))
+            declared = self._names.declared_at(node.name) if isinstance(node, e.Ref) else ()
+            self.findings.error(node.place, *wrong_type(node, wanted), self._clause, declared)
+
+    def reconcile(self, first: e.Expression, second: e.Expression) -> None:
+        """Of two that differ, the one in yen is seldom the one at fault."""
+        if second.type == Type("number", YEN):
+            first, second = second, first
+        self.agree(second, first.type)
 
     def of_kind(self, node: e.Expression, kinds: tuple[str, ...], scope: Scope) -> e.Expression:
         typed = self.typed(node, scope)
@@ -152,9 +160,9 @@ class Inference:
         try:
             found = self._names.resolve(node, scope, any_grain)
         except YakkanError as error:
-            if (problem := error.problems[0]).cure not in self._said:  # One cure mends them all.
-                self._said.add(problem.cure)
-                self.error(node.place, problem.cause, problem.cure)
+            if not self._misplaced:  # Most likely one cure mends them all.
+                self.error(node.place, error.problems[0].cause, error.problems[0].cure)
+            self._misplaced = True
             return node
         if found is None:
             text, aliased = printed(node), scope.bound.get(node.qualifier, node.qualifier) != node.qualifier

@@ -8,6 +8,7 @@ from ....values.text import Text, suggestion
 from ....values.types import DATE, FLAG, MONTH, UNKNOWN, Type
 from ....values.units import DAYS, MONTHS
 from ... import expressions as e
+from ...findings import for_example
 from ...functions import FUNCTIONS
 from ...grains import CONTRACT, HALF_HOUR
 from ...printer import printed
@@ -58,7 +59,8 @@ def binary(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
 def _sum(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
     left = inference.of_kind(node.left, ORDERED, scope)
     if left.type.kind == "number":
-        right = inference.expecting(node.right, left.type, scope)
+        right = inference.typed(node.right, scope)
+        inference.reconcile(left, right)
         return evolve(node, left=left, right=right, type=left.type if right.type == left.type else UNKNOWN)
     right = inference.typed(node.right, scope)
     of = _CALENDAR_ARITHMETIC.get((left.type, node.operator, right.type), UNKNOWN)
@@ -80,10 +82,10 @@ def _sum(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
 
 def rounded(inference: "Inference", node: e.Rounded, scope: Scope) -> e.Rounded:
     operand, step = inference.of_kind(node.operand, ("number",), scope), inference.constant(node.step)
-    inference.agree(step, operand.type)
+    inference.reconcile(operand, step)
     if not step.value:
         cause = Text("0 の単位には丸められません。", "Nothing can be rounded to a step of 0.")
-        inference.error(step.place, cause, Text.same(f"rounded {node.mode} to 1 {step.unit}".strip()))
+        inference.error(step.place, cause, for_example(f"rounded {node.mode} to 1 {step.unit}".strip()))
     return evolve(node, operand=operand, step=step, type=operand.type)
 
 

@@ -5,7 +5,7 @@ from itertools import chain
 
 from attrs import evolve, frozen
 
-from ....values.problems import refusal
+from ....values.problems import Place, refusal
 from ....values.text import Text
 from ....values.types import CALENDAR, Type
 from ...expressions import Constant, Name, Ref, RefKind
@@ -56,7 +56,8 @@ class Names:
         if found.kind == "figure" and found.name == scope.adjusted:
             return evolve(found, kind="so_far")
         if found.grain not in scope.bound and not (any_grain or scope.lost):
-            raise refusal(name.place, *_too_fine(found))
+            closes_a_bill = found.grain in self._vocabulary.with_role("closes a bill")
+            raise refusal(name.place, *_too_fine(evolve(found, grain=BILL) if closes_a_bill else found))
         return found
 
     def _ref(self, name: Name, text: str, kind: RefKind, key: str, grain: str, of: Type) -> Ref:
@@ -120,6 +121,10 @@ class Names:
 
     def is_declared(self, name: str) -> bool:
         return name in self._declarations.names or name in BUILTINS
+
+    def declared_at(self, name: str) -> tuple[Place, ...]:
+        """Empty for a built-in name."""
+        return (self._declarations.names[name],) if name in self._declarations.names else ()
 
     def known(self, alias: str = "") -> Iterator[str]:
         """Every name, as it is written plainly or through an alias."""
