@@ -1,0 +1,20 @@
+"""yakkan lsp"""
+
+from argparse import Namespace
+
+from ..editor.server import Server
+from ..values.text import Language
+from .options import Options
+
+
+def add_arguments(options: Options) -> None:
+    options.flag(
+        "--stdio",
+        "標準入出力で通信する（省いても同じ）",
+        "talk over standard input and output, as it always does; some editors pass this",
+    )
+
+
+def command(given: Namespace, language: Language) -> int:
+    Server(language if given.lang else None).start_io()
+    return 0

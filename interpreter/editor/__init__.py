@@ -1,0 +1,1 @@
+"""The language server: what an editor shows of clause files as they are typed."""

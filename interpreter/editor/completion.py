@@ -1,0 +1,123 @@
+"""What may be typed next."""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from attrs import frozen
+
+from ..language.grains import CHAIN, IN_BILLS
+from ..language.layout import code_and_comment
+from ..language.loading import SUFFIX, module_folders
+from ..values.text import Language
+from ..values.units import UNIT_NAMES
+from .index import Index
+from .symbols import Space, Symbol
+
+_PHRASES = """
+    terms, module, numbering, article, has nothing to compute, use, report, refers to, a known fault, unit,
+    choice, calendar, closed on, attribute, either, event, with, marks a reading day, closes a bill,
+    starts the contract, changes the contract, whole, at least, at most, if left out, input, reading, default,
+    alternative, notwithstanding, for each, when, only when, by reading, adjust, after, refuse, because,
+    sets the billing period, split segments, turn periods, rounded down to, rounded up to, rounded half up to,
+    as if, were, under the next edition, if, then, else, sum over, largest over, smallest over, earliest over,
+    latest over, first over, last over, where, number of, there is a, there is no, sum of, largest of,
+    smallest of, earliest of, latest of, table by, tiers of, up to, below, over, from, the first, the next,
+    the rest, otherwise, or else, and, or, not, is given, is not given, is one of, is not one of, yes, no
+"""
+PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))
+
+
+@frozen
+class Offer:
+    text: str
+    space: Space | None = None
+    """None for a word of the language."""
+    detail: str = ""
+
+
+def offers(before: str, path: Path, index: Index | None, language: Language) -> tuple[int, list[Offer]]:
+    """For a line up to the cursor: how many characters of it an offer replaces, and the offers."""
+    code, comment = code_and_comment(before)
+    if comment or code.lstrip().startswith(">") or code.replace('\\"', "").count('"') % 2:
+        return 0, []
+    begun = re.findall(r"^[\w.]*", code[::-1])[0][::-1]
+    lead = code[: len(code) - len(begun)].strip()
+    completion = _Completion(index, language)
+    if re.fullmatch(r"(notwithstanding|refers\s+to)(\s+[\w.]+\s+and)*", lead):
+        return len(begun), completion.of("article")
+    qualifier, _, typed = begun.rpartition(".")
+    if re.match(r"use\b", lead):
+        stems = (
+            file.stem for folder in module_folders(path.parent) for file in sorted(folder.glob(f"*{SUFFIX}"))
+        )
+        return len(typed), [
+            Offer(stem, "module")
+            for stem in dict.fromkeys(stems)
+            if stem.isidentifier() and stem != path.stem
+        ]
+    if begun[:1].isdigit():
+        return 0, []
+    return len(typed), completion.members(qualifier) if qualifier else completion.after(lead)
+
+
+class _Completion:
+    def __init__(self, index: Index | None, language: Language) -> None:
+        self._index, self._language = index, language
+        self._symbols = index.symbols if index else {}
+
+    def of(self, *spaces: Space) -> list[Offer]:
+        return [
+            self._offer(symbol, symbol.name) for symbol in self._symbols.values() if symbol.space in spaces
+        ]
+
+    def members(self, qualifier: str) -> list[Offer]:
+        """An event's fields, or a grain's facts; an alias may read any name."""
+        own = [self._offer(each, each.word) for each in self._owned(qualifier, "field", "value")]
+        event = self._index.edition.vocabulary.events.get(qualifier) if self._index else None
+        attributes = (self._symbols.get(("value", name)) for name in (event.fields if event else ()))
+        named = {offer.text for offer in own}
+        own += [self._offer(each, each.word) for each in attributes if each and each.word not in named]
+        return own or self.of("value")
+
+    def after(self, lead: str) -> list[Offer]:
+        last = " ".join(lead.rsplit(None, 3)[-3:])
+        if last.endswith("for each"):
+            return _words(CHAIN) + self.of("event")
+        if re.search(r"(sum|est|first|last) over$|number of$|there is (an?|no)$", last):
+            return _words(f"{grain}s" for grain in IN_BILLS) + self.of("event")
+        if re.search(r"\bby\s+reading(\s+\w+,)*$", lead) and self._index:
+            return [offer for offer in self.of("value") if offer.text in self._index.edition.readings]
+        if options := self._options(lead):
+            return options + _words(("not", "given", "one of"))
+        if re.search(r"(?<![\w.])[0-9][0-9,.]*(?<!,)$", last):
+            declared = sorted(self._index.edition.vocabulary.units) if self._index else []
+            return _words([*UNIT_NAMES, "円/kWh", "円/kW", "円/kVA", *declared, *PHRASES])
+        every_option = [
+            self._offer(each, each.word) for each in self._symbols.values() if each.space == "option"
+        ]
+        return self.of("value", "event", "function") + every_option + _words(PHRASES)
+
+    def _options(self, lead: str) -> list[Offer]:
+        found = re.search(
+            r"(?<![\w.])([\w.]+)(\s+on\s+[\w.]+)?\s+is(\s+not)?(\s+one\s+of\s*\([\w\s,]*)?$", lead
+        )
+        name = found[1] if found else ""
+        subject = self._symbols.get(("field", name)) or self._symbols.get(("value", name.rpartition(".")[2]))
+        choice = subject.type.choice if subject else ""
+        return [self._offer(each, each.word) for each in self._owned(choice, "option")]
+
+    def _owned(self, owner: str, *spaces: Space) -> Iterator[Symbol]:
+        return (
+            each
+            for each in self._symbols.values()
+            if each.space in spaces and each.name.startswith(f"{owner}.")
+        )
+
+    def _offer(self, symbol: Symbol, text: str) -> Offer:
+        title = symbol.clauses[0].title(self._language) if symbol.space == "article" else ""
+        return Offer(text, symbol.space, title or symbol.summary(self._language))
+
+
+def _words(words: Iterable[str]) -> list[Offer]:
+    return [Offer(word) for word in words]

@@ -1,0 +1,85 @@
+"""Connects the features to an editor, over standard input and output."""
+
+import asyncio
+from collections.abc import Callable
+from importlib.metadata import version
+from typing import Any
+
+from lsprotocol import types as lsp
+from pygls.lsp.server import LanguageServer
+
+from ..values.problems import YakkanError
+from ..values.text import Language, locale_language
+from .features import Features
+from .workspace import Workspace
+
+_PAUSE = 0.15
+"""Seconds without a keystroke before the files are checked again."""
+_REQUESTS: dict[str, Callable[[Features, Any], object]] = {
+    lsp.TEXT_DOCUMENT_HOVER: Features.hover,
+    lsp.TEXT_DOCUMENT_DEFINITION: Features.definition,
+    lsp.TEXT_DOCUMENT_REFERENCES: Features.references,
+    lsp.TEXT_DOCUMENT_COMPLETION: Features.completion,
+    lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL: Features.outline,
+    lsp.TEXT_DOCUMENT_FORMATTING: Features.formatting,
+}
+_CHANGES = (
+    lsp.TEXT_DOCUMENT_DID_OPEN,
+    lsp.TEXT_DOCUMENT_DID_CHANGE,
+    lsp.TEXT_DOCUMENT_DID_SAVE,
+    lsp.TEXT_DOCUMENT_DID_CLOSE,
+    lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES,
+)
+_OPTIONS = {lsp.TEXT_DOCUMENT_COMPLETION: lsp.CompletionOptions(trigger_characters=["."])}
+
+
+class Server(LanguageServer):
+    def __init__(self, language: Language | None) -> None:
+        """With no language given, it speaks the editor's."""
+        # Whole texts, because pygls counts lines by more characters than the protocol does.
+        super().__init__("yakkan", version("yakkan"), text_document_sync_kind=lsp.TextDocumentSyncKind.Full)
+        self._language = language
+        self._features: Features | None = None
+        self._pending: asyncio.TimerHandle | None = None
+        self._published: set[str] = set()
+        # pygls marks each handler with attributes, which a method cannot take.
+        self.feature(lsp.INITIALIZE)(lambda asked: self._adopt(asked.locale))
+        for method in _CHANGES:
+            self.feature(method)(lambda _: self._changed())
+        for method, answer in _REQUESTS.items():
+            self.feature(method, _OPTIONS.get(method))(self._handler(answer))
+
+    def _adopt(self, locale: str | None) -> None:
+        if locale and not self._language:
+            self._language = "ja" if locale.lower().startswith("ja") else "en"
+
+    def _handler(self, answer: Callable[[Features, Any], object]) -> Callable[[Any], object]:
+        def handle(asked: Any) -> object:
+            try:
+                return answer(self._current(), asked)
+            except YakkanError:  # A file that is neither open nor readable.
+                return None
+
+        return handle
+
+    def _current(self) -> Features:
+        if self._features is None:
+            texts = {each.uri: each.source for each in self.workspace.text_documents.values()}
+            workspace = Workspace(texts, self.workspace.position_codec.client_num_units)
+            self._features = Features(workspace, self._language or locale_language())
+        return self._features
+
+    def _changed(self) -> None:
+        """Every open file is checked again, since any may use the one that changed."""
+        self._features = None
+        if self._pending:
+            self._pending.cancel()
+        self._pending = asyncio.get_running_loop().call_later(_PAUSE, self._publish)
+
+    def _publish(self) -> None:
+        diagnostics = self._current().diagnostics()
+        for uri in sorted(self._published | diagnostics.keys()):
+            self.text_document_publish_diagnostics(
+                lsp.PublishDiagnosticsParams(uri, diagnostics.get(uri, []))
+            )
+        self._published = set(diagnostics)

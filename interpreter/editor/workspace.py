@@ -1,0 +1,85 @@
+"""The files open in the editor, what the checks make of them, and places in the protocol's terms."""
+
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from lsprotocol import types as lsp
+from pygls.uris import to_fs_path
+
+from ..language.layout import split_lines
+from ..language.review.check import Examination, examine_file
+from ..values.files import read_text
+from ..values.problems import Place, YakkanError
+from .index import Index
+
+
+def _identity(path: Path | str) -> str:
+    return os.path.normcase(os.path.realpath(path))
+
+
+class Workspace:
+    """As the editor has it at one moment. Any change makes a new one, so nothing here goes stale."""
+
+    def __init__(self, texts: dict[str, str], width: Callable[[str], int]) -> None:
+        """`texts` are the open files by URI; `width` counts text in the units of the editor's columns."""
+        self._width = width
+        self.paths = {uri: path_of(uri) for uri in texts}
+        self._uris = {_identity(path): uri for uri, path in self.paths.items()}
+        self._texts = texts
+        self.read, self.lines = cache(self._read), cache(self._lines)
+        self.examination, self.indexes = cache(self._examination), cache(self._indexes)
+
+    def _read(self, path: Path) -> str:
+        uri = self._uris.get(_identity(path))
+        return self._texts[uri] if uri else read_text(path)
+
+    def _lines(self, file: str) -> list[str]:
+        try:
+            return split_lines(self.read(Path(file)))
+        except YakkanError:
+            return [""]
+
+    def _examination(self, uri: str) -> Examination:
+        return examine_file(path_of(uri), self.read)
+
+    def _indexes(self, uri: str) -> list[tuple[Index, str]]:
+        """Of each edition that the file is part of, with the name that the file has there."""
+        own = _identity(path_of(uri))
+        return [
+            (Index(edition, self.read), document.file)
+            for edition in self.examination(uri).editions
+            for document in edition.documents
+            if _identity(document.file) == own
+        ]
+
+    def line(self, file: str, number: int) -> str:
+        lines = self.lines(file)
+        return lines[number - 1] if 0 < number <= len(lines) else ""
+
+    def column(self, file: str, position: lsp.Position) -> int:
+        """Counted in characters, from 1."""
+        units = 0
+        for column, character in enumerate(line := self.line(file, position.line + 1), 1):
+            if (units := units + self._width(character)) > position.character:
+                return column
+        return len(line) + 1
+
+    def range(self, place: Place) -> lsp.Range:
+        start = self._position(place.file, place.line, place.column)
+        return lsp.Range(
+            start, self._position(place.file, place.end_line, place.end_column) if place.end_line else start
+        )
+
+    def location(self, place: Place) -> lsp.Location:
+        uri = self._uris.get(_identity(place.file)) or Path(os.path.abspath(place.file)).as_uri()
+        return lsp.Location(uri, self.range(place))
+
+    def _position(self, file: str, line: int, column: int) -> lsp.Position:
+        return lsp.Position(max(line - 1, 0), self._width(self.line(file, line)[: max(column - 1, 0)]))
+
+
+def path_of(uri: str) -> Path:
+    """A file that has not been saved yet has a name, and no folder."""
+    return Path(to_fs_path(uri) or uri.replace("/", "_"))
