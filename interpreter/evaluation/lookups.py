@@ -110,16 +110,27 @@ def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> 
 def _attribute(
     evaluator: "Evaluator", node: e.Ref | e.On, ref: e.Ref, frame: Frame, optional: bool
 ) -> Column:
-    tables = frame.tables
-    if isinstance(node, e.On):
-        day, binding = evaluator.evaluate(node.key, frame), CONTRACT
+    tables, key = frame.tables, node.key if isinstance(node, e.On) else None
+    binding, day = CONTRACT if key else ref.binding, Column(0)
+    if key is None:
+        segments, (states, found) = frame.rows(binding, SEGMENT), tables.segment_states
+        state = compose(states, segments), take(found, segments)
     else:
-        day, binding = frame.read(Column(tables.segments.first), ref.binding, SEGMENT), ref.binding
-    column = tables.states.read(ref.name, tables.states.at(frame.rows(binding, CONTRACT), day.values))
+        # Where no contract ever changes, a day of the bill cannot alter the answer, though it may be cited.
+        is_of_bill = isinstance(key, e.Ref) and (key.kind, key.grain) == ("builtin", BILL)
+        if evaluator.marks.traced or not (tables.states.one_each and is_of_bill):
+            day = evaluator.evaluate(key, frame)
+        state = tables.states.at(frame.rows(CONTRACT), day.values)
+    column = tables.states.read(ref.name, state)
     absent = both(negate(settled(column.given)), day.known)
 
+    def day_at(position: int) -> int:
+        if key is None:
+            return int(tables.segments.first[frame.row(position, binding, SEGMENT)])
+        return int(cell(evaluator.evaluate(key, frame.picking(np.array([position]))).values, 0))
+
     def explain(position: int) -> tuple[Text, Text]:
-        when = day_text(cell(day.values, position))
+        when = day_text(day_at(position))
         cause = Text(
             f"{when} の時点で、契約に {ref.name} がありません。",
             f"{ref.name} is needed, but the contract has none on {when}.",
@@ -130,9 +141,7 @@ def _attribute(
         )
 
     def locate(position: int) -> Place:
-        return tables.states.place_of(
-            ref.name, frame.row(position, binding, CONTRACT), cell(day.values, position)
-        )
+        return tables.states.place_of(ref.name, frame.row(position, binding, CONTRACT), day_at(position))
 
     status = (
         choose(absent, NOT_APPLICABLE, KNOWN)

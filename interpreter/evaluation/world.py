@@ -109,8 +109,8 @@ class World:
         if name not in self.edition.figures and name not in self.scenario.supposed:
             return Column.not_applicable(of)
         if grain != HALF_HOUR:
-            # The first to ask, if it wants only some rows, gets only those computed. After that all are kept.
-            if name not in self._asked and frame.size < frame.tables.size(grain):
+            # The first to ask, if it wants few rows, gets only those computed. After that all are kept.
+            if name not in self._asked and frame.size < frame.tables.size(grain) // 2:
                 self._asked.add(name)
                 return self._compute(name, Frame.of(frame.tables, grain, frame.rows(binding or grain, grain)))
             return frame.read(self._whole(name, grain, of), binding or grain, grain)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..language.vocabulary import CONTRACT_ROLES, Vocabulary
-from ..values.cells import Array, Cells, Index, both, either, offsets_of, settled, spread
+from ..values.cells import Array, Cells, Index, both, either, offsets_of, settled, spread, take
 from ..values.columns import blank, comparable
 from ..values.dates import dated_key, day_text
 from ..values.problems import Place, Problem
@@ -30,8 +30,9 @@ class States:
             order = np.argsort(dated_key(table.contract, table.date), kind="stable")
             table, self._is_start = table.take(order), self._is_start[order]
         self.table = table
-        self._offsets = offsets_of(np.bincount(table.contract, minlength=contracts))
-        self._one_each = len(table) == contracts and bool((np.diff(self._offsets) == 1).all())
+        self._counts = np.bincount(table.contract, minlength=contracts)
+        self._offsets = offsets_of(self._counts)
+        self.one_each = len(table) == contracts and bool((self._counts == 1).all())
         self._columns: dict[str, FieldColumn] = {}
 
     @cached_property
@@ -41,13 +42,14 @@ class States:
 
     def at(self, contracts: Index, days: Cells) -> tuple[Index, Cells]:
         """The state in force on each day, and whether there is one. The first also covers earlier days."""
-        if self._one_each:
+        if self.one_each:
             return contracts, True
         owners = np.arange(self._contracts) if contracts is None else contracts
-        first = self._offsets.take(owners)
-        latest = np.searchsorted(self._keys, dated_key(owners, days), "right") - 1
-        rows = np.minimum(np.maximum(latest, first), len(self.table) - 1)
-        return rows, settled(self._offsets.take(owners + 1) > first)
+        rows, counts = self._offsets.take(owners), self._counts.take(owners)
+        changing = np.flatnonzero(counts > 1)
+        wanted = dated_key(owners.take(changing), take(days, changing))
+        rows[changing] = np.maximum(np.searchsorted(self._keys, wanted, "right") - 1, rows.take(changing))
+        return np.minimum(rows, len(self.table) - 1), settled(counts > 0)
 
     def read(self, name: str, state: tuple[Index, Cells]) -> FieldColumn:
         if not len(self.table):
@@ -83,7 +85,7 @@ class States:
         if name not in self._columns:
             field = self._vocabulary.attributes[name]
             column = self.table.column(field)
-            if not self._one_each:
+            if not self.one_each:
                 setters = self._setters(name)
                 standing = setters >= 0
                 rank = self._keys * 2 + ~self._is_start
@@ -97,7 +99,7 @@ class States:
         return self._columns[name]
 
     def breaches(self) -> Iterator[Breach]:
-        if self._one_each and self._is_start.all():
+        if self.one_each and self._is_start.all():
             return
         table, start = self.table, " / ".join(self._start_names)
         first = np.arange(len(table)) == self._offsets.take(table.contract)

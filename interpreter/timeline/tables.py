@@ -41,6 +41,10 @@ class Tables:
     def day_dates(self) -> Array:
         return runs(self.segments.first, self.segments.until - self.segments.first)
 
+    @cached_property
+    def segment_states(self) -> tuple[Index, Cells]:
+        return self.states.at(self.ancestors(SEGMENT, CONTRACT, None), self.segments.first)
+
     def size(self, grain: str) -> int:
         if grain in (DAY, HALF_HOUR):
             return len(self.day_dates) * (HALF_HOURS if grain == HALF_HOUR else 1)
