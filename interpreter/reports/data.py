@@ -1,4 +1,4 @@
-"""Results as plain data, ready for JSON. docs/formats.md describes them."""
+"""Results as plain data, ready for JSON. docs/timelines.md describes them."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
