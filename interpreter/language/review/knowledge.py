@@ -68,9 +68,12 @@ class Knowledge:
             self.sound_figures += [figure] * sound
 
     def is_sound(self, statement: e.Node) -> bool:
-        """Whether it has no error of its own, and every part of it has a type."""
+        """Whether it has no error of its own, and every part of its formulas has a type."""
+        cited = getattr(statement, "readings", ())
         untyped = (
-            node for node in e.walk(statement) if isinstance(node, e.Expression) and node.type == UNKNOWN
+            node
+            for node in e.walk(statement)
+            if isinstance(node, e.Expression) and node.type == UNKNOWN and node not in cited
         )
         return statement not in self._findings.faulty and not any(untyped)
 
