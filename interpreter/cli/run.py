@@ -1,23 +1,40 @@
 """yakkan run"""
 
+import sys
 from argparse import Namespace
+from pathlib import Path
 
 from ..evaluation.result import run
 from ..reports.bills import print_result
 from ..reports.data import result_data
 from ..reports.terminal import console
-from ..values.text import Language
+from ..values.text import Language, Text, harmless
 from .options import Options, print_json
 
 
 def add_arguments(options: Options) -> None:
     options.timeline()
+    options.add(
+        "--html",
+        "計算書を、1つで完結するページにも書き出す",
+        "also write a statement, as one self-contained page",
+        type=Path,
+        metavar="FILE",
+    )
 
 
 def command(given: Namespace, language: Language) -> int:
     result = run(given.timeline, edition=given.edition, readings=given.reading)
+    if given.html:
+        from ..reports.html.pages import write_page
+        from ..reports.html.statement import statement_html
+
+        write_page(given.html, statement_html(result, language))
     if given.json:
         print_json(result_data(result))
     else:
         print_result(console(), result, language)
+    if given.html:
+        wrote = Text(f"計算書を {given.html} に書きました。", f"Wrote the statement to {given.html}.")
+        print(harmless(wrote(language)), file=sys.stderr)
     return 0

@@ -1,17 +1,45 @@
-"""Fills a template. Whatever it prints is escaped, so users' text stays text."""
+"""Fills a template, and writes the page. Whatever a template prints is escaped, so users' text stays text."""
 
+import os
 from functools import cache
+from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 from markupsafe import Markup
 
+from ...values.files import opened, replacing
+from ...values.problems import Place, refusal
 from ...values.text import Language, Text, harmless
+
+_OPENING = b"<!doctype html>"
 
 
 def render(template_name: str, language: Language, **values: object) -> str:
     """In a template, a `Text` prints in the page's language, and `t("日本語", "English")` picks one."""
     return _environment(language).get_template(template_name).render(values)
+
+
+def write_page(path: Path, page: str) -> None:
+    """Whole or not at all. It replaces only a page, so a slip of the hand cannot cost a timeline."""
+    if os.path.exists(path) and not _is_page(path):
+        raise refusal(
+            Place(str(path)),
+            Text(
+                "すでにあり、HTML のファイルではないので、上書きしません。",
+                "This exists and is no HTML file, so it is left alone.",
+            ),
+            Text("「.html」で終わるファイル名にしてください。", "Give a file name that ends in .html."),
+        )
+    with replacing(path) as draft:
+        draft.write_text(page, "utf-8")
+
+
+def _is_page(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with opened(path) as file:
+        return path.suffix.lower() in (".html", ".htm") or file.read(len(_OPENING)) in (_OPENING, b"")
 
 
 @cache

@@ -1,0 +1,133 @@
+"""What a bill's total is made of, found by following its sums. The parts always add up to it exactly."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+from attrs import evolve, frozen
+
+from ..evaluation.evaluator import Evaluator
+from ..evaluation.frames import Frame
+from ..evaluation.result import Result
+from ..evaluation.rules import Stage, stages
+from ..language import expressions as e
+from ..language.grains import BILL, TOTAL
+from ..language.model import Clause
+from ..language.statements import Adjustment
+from ..values.cells import some
+from ..values.text import Text
+from ..values.types import Type
+from ..values.units import ONE, YEN
+
+AMOUNT = Type("number", YEN)
+REST = "(rest)"
+"""The part that no figure accounts for. No figure can have this name."""
+_REST_LABEL = Text("端数・その他", "Rounding and other")
+
+
+@frozen
+class Part:
+    name: str
+    label: Text
+    amount: Fraction
+    """Negative if it lowers the total."""
+    clauses: tuple[Clause, ...] = ()
+    """Those whose rules give the amount itself, and not the figures behind it."""
+
+
+def parts_of(result: Result, bill: int) -> list[Part]:
+    found = added(_Sums(result, bill).inside(TOTAL))
+    rest = Fraction(result.bills[bill][TOTAL].raw) - sum(part.amount for part in found)
+    return [*found, Part(REST, _REST_LABEL, rest)] if rest else found
+
+
+def added(parts: Iterable[Part]) -> list[Part]:
+    """One part for each name, in the order first met, with the rest last."""
+    merged: dict[str, Part] = {}
+    for part in parts:
+        known = merged.get(part.name, evolve(part, amount=Fraction(0)))
+        clauses = tuple(dict.fromkeys((*known.clauses, *part.clauses)))
+        merged[part.name] = evolve(known, amount=known.amount + part.amount, clauses=clauses)
+    return sorted(merged.values(), key=lambda part: part.name == REST)
+
+
+class _Sums:
+    """Goes down from the total to the reported lines, by the rules and branches that this bill took."""
+
+    def __init__(self, result: Result, bill: int) -> None:
+        self._reported = result.bills[bill]
+        self._edition = self._reported.edition
+        self._world = result.computation.scenario.worlds[result.terms.editions.index(self._edition)]
+        self._frame = Frame.of(result.computation.tables, BILL, np.array([bill]))
+
+    def inside(self, name: str) -> list[Part]:
+        """Nothing, if the figure is no sum of others."""
+        rule, *adjustments = self._taken(name)
+        parts = list(self._terms(rule, self._frame))
+        if not parts and adjustments:
+            parts = [self._whole(name, [rule])]
+        for before, stage in zip([rule, *adjustments], adjustments, strict=False):
+            parts += self._change(name, before, stage)
+        return parts
+
+    def _taken(self, name: str) -> list[Stage]:
+        every = stages(self._world, self._edition.figures[name], self._frame)
+        return [stage for stage in every if some(stage.applied)]
+
+    def _whole(self, name: str, taken: Sequence[Stage]) -> Part:
+        clauses = tuple(dict.fromkeys(stage.provision.clause for stage in taken))
+        label = Text("調整前の金額", "Before adjustments") if name == TOTAL else self._edition.label_of(name)
+        return Part(name, label, taken[-1].column.values.at(0), clauses)
+
+    def _change(self, name: str, before: Stage, stage: Stage) -> list[Part]:
+        """An adjustment counts as the lines that it adds, or else as a part of its own."""
+        adjustment, change = stage.provision.statement, (stage.column.values - before.column.values).at(0)
+        assert isinstance(adjustment, Adjustment)
+        lines = list(self._terms(stage, self._frame.adjusting(before.column)))
+        if sum(part.amount for part in lines) == change:
+            return lines
+        if abs(change) < 1:
+            return []
+        label = adjustment.label or Text.same(adjustment.name)
+        return [Part(f"{name}.{adjustment.name}", label, change, (stage.provision.clause,))]
+
+    def _terms(self, stage: Stage, frame: Frame) -> Iterator[Part]:
+        evaluator = Evaluator(self._world, stage.provision.clause)
+        for sign, name in _summands(evaluator, frame, stage.provision.statement.value, 1):
+            inner = [] if name in self._reported else self.inside(name)
+            for part in inner or [self._whole(name, self._taken(name))]:
+                yield evolve(part, amount=sign * part.amount)
+
+
+def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int) -> Iterator[tuple[int, str]]:
+    """The figures of the bill that a formula adds or takes away."""
+
+    def value(of: e.Expression) -> Fraction | None:
+        column = evaluator.optional(of, frame)
+        return column.values.at(0) if some(column.known) else None
+
+    if node.type != AMOUNT or value(node) is None:
+        return
+    inner: list[tuple[int, e.Expression]] = []
+    match node:
+        case e.Ref(kind="figure") if node.grain == BILL:
+            yield sign, node.name
+        case e.Binary(operator="+" | "−"):
+            inner = [(1, node.left), (1 if node.operator == "+" else -1, node.right)]
+        case e.Binary(operator="×") if ONE in (node.left.type.unit, node.right.type.unit):
+            # Tax on top of a sum leaves its lines as they are. A small share of them is no sum of them.
+            factor = value(node.left if node.left.type.unit == ONE else node.right)
+            inner = [(1, node.left), (1, node.right)] if factor and 1 <= factor < 2 else []
+        case e.Binary(operator="or else"):
+            inner = [(1, node.right if value(node.left) is None else node.left)]
+        case e.Unary() | e.Rounded():
+            inner = [(1 if isinstance(node, e.Rounded) else -1, node.operand)]
+        case e.Conditional():
+            held = some(evaluator.evaluate(node.condition, frame).holds)
+            inner = [(1, node.then if held else node.otherwise)]
+        case e.Among(operator="sum"):
+            inner = [(1, each) for each in node.operands]
+        case e.Among():
+            inner = [(1, next(each for each in node.operands if value(each) == value(node)))]
+    for own_sign, each in inner:
+        yield from _summands(evaluator, frame, each, sign * own_sign)

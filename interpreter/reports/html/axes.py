@@ -1,0 +1,63 @@
+"""Where things go on a chart, in percent of its width or height, so that it fits any page and its text does not shrink."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import count
+
+from attrs import frozen
+
+from ...values.types import cut_text, readable_text
+
+FULL = Fraction(100)
+_MOST_INTERVALS = 4
+
+
+def coordinate(percent: Fraction) -> str:
+    return cut_text(percent, 2)
+
+
+@frozen
+class Tick:
+    at: str
+    label: str
+    minor: bool = False
+    """There is no room for it on a narrow screen."""
+
+
+@frozen
+class Scale:
+    """A vertical axis that holds 0 and ends on round numbers."""
+
+    low: Fraction
+    high: Fraction
+    step: Fraction
+
+    @classmethod
+    def holding(cls, values: Iterable[Fraction]) -> "Scale":
+        every = [Fraction(0), *values]
+        low, high = min(every), max(every)
+        high += low == high
+        steps = (Fraction(10) ** power * leading for power in count(-3) for leading in (1, 2, 5))
+        step = next(each for each in steps if each * (_MOST_INTERVALS + 1) >= high - low)
+        return cls(math.floor(low / step) * step, math.ceil(high / step) * step, step)
+
+    def y(self, value: Fraction) -> Fraction:
+        return FULL * (self.high - value) / (self.high - self.low)
+
+    @property
+    def ticks(self) -> list[Tick]:
+        values = (self.low + self.step * n for n in range(int((self.high - self.low) / self.step) + 1))
+        return [Tick(coordinate(self.y(value)), readable_text(value)) for value in values]
+
+
+def spaced(labels: Sequence[tuple[Fraction, str]], wide: int, narrow: int) -> list[Tick]:
+    """Of labels in order of position, those that stand so many percent apart on a wide and on a narrow screen."""
+    ticks = []
+    last = last_major = -FULL
+    for at, label in labels:
+        if at - last >= wide:
+            minor = at - last_major < narrow
+            ticks.append(Tick(coordinate(at), label, minor))
+            last, last_major = at, last_major if minor else at
+    return ticks

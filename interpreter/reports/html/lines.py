@@ -1,0 +1,82 @@
+"""The lines of a bill or of the contract, each with as much of its working as a page can hold."""
+
+from collections import deque
+from collections.abc import Iterator
+
+from attrs import define, field, frozen
+
+from ...evaluation.result import Result, Value
+from ...evaluation.steps import Explainer, Step
+from ...language.grains import PERIOD_FACTS
+from ...language.model import Clause
+from ..bills import own_clauses
+
+STEPS_IN_A_LINE = 60
+
+
+@define
+class Branch:
+    step: Step
+    below: list["Branch"] = field(factory=list)
+    is_line: bool = False
+    """It is another line on the page, and its working is there."""
+    is_cut: bool = False
+    """There was no room for its working."""
+
+    def walk(self) -> Iterator["Branch"]:
+        yield self
+        for branch in self.below:
+            yield from branch.walk()
+
+
+@frozen
+class Line:
+    value: Value
+    clauses: list[Clause]
+    """Its own, without those of the lines that it is built on."""
+    working: Branch
+
+
+def lines_of(result: Result) -> tuple[list[list[Line]], list[Line]]:
+    """Those of each bill, and those of the contract."""
+    every = [*enumerate(result.bills), (0, result.contract)]
+    worlds = dict(zip(result.terms.editions, result.computation.scenario.worlds, strict=True))
+    roots = [
+        {
+            name: Explainer().figure(worlds[figures.edition], name, row)
+            for name in figures
+            if name not in PERIOD_FACTS
+        }
+        for row, figures in every
+    ]
+    on_the_page = {step.key for steps in roots for step in steps.values()}
+    lines = []
+    for (_, figures), steps in zip(every, roots, strict=True):
+        values = [figures[name] for name in steps]
+        lines.append(
+            [
+                Line(value, own_clauses(figures, value, values[:at]), _opened(steps[value.name], on_the_page))
+                for at, value in enumerate(values)
+            ]
+        )
+    return lines[:-1], lines[-1]
+
+
+def _opened(root: Step, on_the_page: set[object]) -> Branch:
+    """Level by level, so that what is left off is the farthest. A figure read twice is worked once."""
+    top, room = Branch(root), STEPS_IN_A_LINE
+    waiting, seen = deque([top]), {root.key}
+    while waiting:
+        branch = waiting.popleft()
+        if room <= 0:
+            branch.is_cut = not branch.step.is_fact and not branch.step.summarises
+            continue
+        for step in branch.step.steps:
+            if step.value is None or (step.key is not None and step.key in seen):
+                continue
+            seen.add(step.key)
+            branch.below.append(below := Branch(step, is_line=step.key in on_the_page))
+            if not below.is_line:
+                waiting.append(below)
+            room -= 1
+    return top
