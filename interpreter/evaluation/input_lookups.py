@@ -51,7 +51,14 @@ class InputLookup:
                 return self._by_option(source, frame)
         return Column(ZERO, self._absent(True, frame, self._tables.facts.inputs_place, frame.subject))
 
-    def _absent(self, mask: Cells, frame: Frame, place: Place, key: Callable[[int], Text]) -> Cells:
+    def _absent(
+        self,
+        mask: Cells,
+        frame: Frame,
+        place: Place,
+        key: Callable[[int], Text],
+        cell_of: Callable[[int], Place | None] = lambda _: None,
+    ) -> Cells:
         if self._optional:
             return choose(mask, NOT_APPLICABLE, KNOWN)
 
@@ -66,7 +73,7 @@ class InputLookup:
             )
 
         return self._evaluator.fault(
-            mask, frame, self._node, explain, (lambda _: place) if place.file else None
+            mask, frame, self._node, explain, (lambda at: cell_of(at) or place) if place.file else None
         )
 
     def _day(self, frame: Frame) -> Column:
@@ -173,4 +180,8 @@ class InputLookup:
         def stamp(position: int) -> Text:
             return self._tables.subject(HALF_HOUR, frame.row(position, binding, HALF_HOUR))
 
-        return Column(values, self._absent(settled(absent), frame, source.place, stamp))
+        def gap(position: int) -> Place | None:
+            key = keys[position // HALF_HOURS if whole_days else position]
+            return source.gaps.get(key * HALF_HOURS + frame.row(position, binding, HALF_HOUR) % HALF_HOURS)
+
+        return Column(values, self._absent(settled(absent), frame, source.place, stamp, gap))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from ..values.cells import Array, Cells
 from ..values.exact import Exact
@@ -38,6 +38,8 @@ class Series:
     missing: Cells
     contracts: Array | None = None
     """For a series by contract, whether each contract has one. None if all contracts share it."""
+    gaps: Mapping[int, Place] = field(factory=dict)
+    """The cells that are there but hold no figure, by `key × 48 + slot`."""
 
 
 @frozen(eq=False)
