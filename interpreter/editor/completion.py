@@ -23,7 +23,8 @@ _PHRASES = """
     as if, were, under the next edition, if, then, else, sum over, largest over, smallest over, earliest over,
     latest over, first over, last over, where, number of, there is a, there is no, sum of, largest of,
     smallest of, earliest of, latest of, table by, tiers of, up to, below, over, from, the first, the next,
-    the rest, otherwise, or else, and, or, not, is given, is not given, is one of, is not one of, yes, no
+    the rest, otherwise, or else, and, or, not, is given, is not given, is one of, is not one of,
+    is between, yes, no
 """
 PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))
 

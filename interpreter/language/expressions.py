@@ -9,6 +9,11 @@ from ..values.exact import Rounding
 from ..values.problems import Place
 from ..values.types import UNKNOWN, Scalar, Type
 
+DayOfYear: TypeAlias = tuple[int, int]
+"""A month and a day of it."""
+LEAP_YEAR = 2000
+"""One in which every DayOfYear is a date."""
+
 
 @frozen(eq=False)
 class Node:
@@ -86,6 +91,26 @@ class OneOf(Expression):
     subject: Expression
     options: tuple[Expression, ...]
     negated: bool
+
+
+@frozen(eq=False)
+class InSeason(Expression):
+    """`is between 07-01 and 09-30`: a day's place in its year, both ends included."""
+
+    subject: Expression
+    first: DayOfYear
+    last: DayOfYear
+    """If it comes before the first, the season runs over New Year."""
+    negated: bool
+
+    @property
+    def season(self) -> str:
+        return "between {:02}-{:02} and {:02}-{:02}".format(*self.first, *self.last)
+
+    def holds_on(self, day: DayOfYear) -> bool:
+        if self.first <= self.last:
+            return (self.first <= day <= self.last) != self.negated
+        return (day >= self.first or day <= self.last) != self.negated
 
 
 @frozen(eq=False)

@@ -24,7 +24,7 @@ def binding(node: e.Expression) -> int:
             return _BINARY[node.operator]
         case e.Unary():
             return _UNARY.get(node.operator, COMPARISON)
-        case e.Compare() | e.OneOf():
+        case e.Compare() | e.OneOf() | e.InSeason():
             return COMPARISON
         case e.Rounded():
             return ROUNDED
@@ -105,6 +105,8 @@ class Printer:
                 return (
                     f"{text(node.subject, SUM)} is {'not ' * node.negated}one of ({self._list(node.options)})"
                 )
+            case e.InSeason():
+                return f"{text(node.subject, SUM)} is {'not ' * node.negated}{node.season}"
             case e.Conditional():
                 parts = (text(part, level) for part in (node.condition, node.then, node.otherwise))
                 return "if {} then {} else {}".format(*parts)

@@ -56,6 +56,8 @@ class Formulas:
             case e.OneOf():
                 options = self._list(node.options, fill=True)
                 return Group([of(node.subject), f" is {'not ' * node.negated}one of ", options])
+            case e.InSeason():
+                return Group([of(node.subject), f" is {'not ' * node.negated}{node.season}"])
             case e.Conditional():
                 return self._conditional(node)
             case e.Rounded():

@@ -1,5 +1,6 @@
 """Reads the clauses' conditions as formulas. What it cannot see into is a variable of its own."""
 
+from calendar import monthrange
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil, floor
@@ -16,6 +17,8 @@ _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""
 _MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is", "is not": "is not"}
 _BANDS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
+DAYS_OF_YEAR = [(m, d + 1) for m in range(1, 13) for d in range(monthrange(e.LEAP_YEAR, m)[1])]
+_YEAR = Known(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 
 
 class Conditions:
@@ -71,12 +74,24 @@ class Conditions:
                 return all_of(*(self._compared(node.subject, "is not", each) for each in node.options))
             case e.OneOf():
                 return any_of(*(self._compared(node.subject, "is", each) for each in node.options))
+            case e.InSeason():
+                return self._in_season(node)
             case e.Conditional():
                 test, then, otherwise = map(self.holds, (node.condition, node.then, node.otherwise))
                 return any_of(all_of(test, then), all_of(negated(test), otherwise))
             case e.Aggregate(operator="there is no"):
                 return _tested(self._variable(evolve(node, operator="there is a")), "is", Fraction(0))
         return self._unread(node)
+
+    def _in_season(self, node: e.InSeason) -> Formula:
+        variable = self._variables.setdefault(
+            (printed(node.subject), "of the year"),
+            Variable(node.subject, evolve(_YEAR, in_doubt=self._knowledge.of(node).in_doubt), of_year=True),
+        )
+        first, last = (Fraction(DAYS_OF_YEAR.index(end)) for end in (node.first, node.last))
+        ends = _tested(variable, "≥", first), _tested(variable, "≤", last)
+        inside = all_of(*ends) if first <= last else any_of(*ends)
+        return all_of(Beyond(variable, GIVEN), negated(inside)) if node.negated else inside
 
     def _unread(self, node: e.Expression) -> Formula:
         return _tested(self._variable(node), "is", Fraction(1))

@@ -44,9 +44,10 @@ class Known:
 
 
 _WHOLE = Known(_ONE)
+TIME_OF_DAY = Known(Fraction(1, 2), _ZERO, Fraction(47, 2))
 _BUILT_IN = {
     **dict.fromkeys(("days", "segment.days", "reading_period.days"), Known(_ONE, _ONE)),
-    "half_hour.start": Known(Fraction(1, 2), _ZERO, Fraction(47, 2)),
+    "half_hour.start": TIME_OF_DAY,
     "month_of_year": Known(_ONE, _ONE, Fraction(12)),
     "day_of_month": Known(_ONE, _ONE, Fraction(31)),
     "days_in": Known(_ONE, Fraction(28), Fraction(31)),

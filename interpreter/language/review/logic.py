@@ -32,6 +32,8 @@ class Variable:
     options: tuple[str, ...] = ()
     against: Expression | None = None
     """If set, the variable is the subject less this."""
+    of_year: bool = False
+    """The variable is the subject's day of a leap year, from 0."""
 
 
 @frozen(eq=False)

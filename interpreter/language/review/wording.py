@@ -1,11 +1,14 @@
 """Cases, written as the conditions that an analyst would write."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import islice
 
 from ...values.text import Language, Text
 from ...values.types import shown
 from ..printer import brief
+from .conditions import DAYS_OF_YEAR
+from .knowledge import TIME_OF_DAY
 from .logic import GIVEN, Case, Edge, Span, Variable
 
 _MAX_SHOWN = 12
@@ -42,6 +45,14 @@ def _one_of(variable: Variable, options: Sequence[str]) -> str:
     return f"{name} is {distinct[0]}" if len(distinct) == 1 else f"{name} is one of ({', '.join(distinct)})"
 
 
+def _value(value: Fraction, variable: Variable, language: Language) -> str:
+    if variable.of_year:
+        return "{:02}-{:02}".format(*DAYS_OF_YEAR[int(value)])
+    if variable.known == TIME_OF_DAY:
+        return "{:02}:{:02}".format(*divmod(int(value * 60), 60))
+    return shown(value, variable.subject.type, language)
+
+
 def _span(variable: Variable, span: Span, language: Language) -> str:
     name, known = brief(variable.subject), variable.known
     low, high = (None if edge == GIVEN else edge for edge in span)
@@ -56,7 +67,9 @@ def _span(variable: Variable, span: Span, language: Language) -> str:
         low, high = low or Edge(True, known.least), high or Edge(True, known.most, after=True)
     if high and known.step and not high.after:
         high = Edge(True, high.value - known.step, after=True)
-    least, most = (edge and shown(edge.value, variable.subject.type, language) for edge in (low, high))
+    least, most = (edge and _value(edge.value, variable, language) for edge in (low, high))
+    if variable.of_year:
+        return f"{name} is between {least} and {most}"
     if low and high and low.value == high.value:
         return f"{name} is {least}"
     if low and not high:

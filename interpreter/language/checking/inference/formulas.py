@@ -117,6 +117,8 @@ class Inference:
                 subject = self.of_kind(node.subject, (*ORDERED, "choice"), scope)
                 options = tuple(self.compared(option, subject.type, scope) for option in node.options)
                 return evolve(node, subject=subject, options=options, type=FLAG)
+            case e.InSeason():
+                return evolve(node, subject=self.of_kind(node.subject, ("date",), scope), type=FLAG)
             case e.Conditional():
                 condition = self.expecting(node.condition, FLAG, scope)
                 then, otherwise = self.alike(self.typed(node.then, scope), (node.otherwise,), scope)

@@ -1,0 +1,191 @@
+"""Lark's parse tree of a formula to our syntax tree: one method for each rule of the grammar."""
+
+import datetime
+import re
+import unicodedata
+from fractions import Fraction
+from typing import Any
+
+from attrs import evolve
+from lark import Token, Tree
+
+from ..values import dates
+from ..values.limits import MAX_DIGITS
+from ..values.problems import Place, refusal
+from ..values.text import Text
+from ..values.types import DATE, FLAG, MONTH
+from . import expressions as e
+
+_SIGNS = {"-": "−", "▲": "−", "△": "−", "*": "×", "/": "÷", "<=": "≤", "≦": "≤", ">=": "≥", "≧": "≥"}
+_QUANTITY = re.compile(r"([0-9,.]+)\s*(.*)")
+
+
+def plain(token: str | None) -> Any:
+    """Normalised one token at a time: over a whole file, NFKC would turn 第1条① into 第1条1."""
+    word = " ".join(unicodedata.normalize("NFKC", token or "").split())
+    return _SIGNS.get(word, word)
+
+
+class FormulaBuilder:
+    def __init__(self, file: str, first_line: int) -> None:
+        self._file, self._lines_before = file, first_line - 1
+
+    def build(self, tree: Tree[Token]) -> e.Node:
+        node: e.Node = self._built(tree)
+        return node
+
+    def _built(self, tree: Any) -> Any:
+        if not isinstance(tree, Tree):
+            return tree
+        return getattr(self, tree.data)(self._place(tree.meta), *map(self._built, tree.children))
+
+    def _place(self, at: Any) -> Place:
+        before = self._lines_before
+        return Place(self._file, at.line + before, at.column, at.end_line + before, at.end_column)
+
+    def _parts(self, _: Place, *parts: Any) -> tuple[Any, ...]:
+        return parts
+
+    keys = arguments = rows = _parts
+
+    def rounded(self, at: Place, operand: e.Expression, mode: Token, step: e.Constant) -> e.Rounded:
+        return e.Rounded(at, operand, plain(mode), step)
+
+    def as_if(self, at: Place, operand: e.Expression, *suppositions: e.Supposition) -> e.AsIf:
+        return e.AsIf(at, operand, suppositions)
+
+    supposition, next_edition, conditional, on = e.Supposition, e.NextEdition, e.Conditional, e.On
+
+    def aggregate(self, at: Place, word: Token, rows: Any, body: e.Expression) -> e.Aggregate:
+        return e.Aggregate(at, word.split()[0], plain(rows[0]), plain(rows[1]), rows[2], body)
+
+    def counting(self, at: Place, word: Token, rows: Any) -> e.Aggregate:
+        operator = plain(word).replace("there is an", "there is a")
+        return e.Aggregate(at, operator, plain(rows[0]), plain(rows[1]), rows[2], None)
+
+    def table(self, at: Place, keys: tuple[e.Expression, ...], *rows: e.Row) -> e.Table:
+        return e.Table(at, keys, rows)
+
+    def tiers(self, at: Place, quantity: e.Expression, *rows: e.Row) -> e.Tiers:
+        return e.Tiers(at, quantity, rows)
+
+    def row(self, at: Place, *cells: e.Cell) -> e.Row:
+        first, last = cells[0].place, cells[-1]
+        if len(last.values) != 1:
+            cause = Text("表の最後の列には値を1つ書きます。", "The last column of a table holds one value.")
+            cure = Text(
+                "値を1つにしてください。桁区切りのカンマは3桁ごとに、空白なしで書きます。",
+                "Keep one. In a number, a comma comes before three digits and has no space.",
+            )
+            raise refusal(last.place, cause, cure)
+        place = Place(at.file, first.line, first.column, at.end_line, at.end_column)
+        return e.Row(place, cells[:-1], last.values[0])
+
+    def otherwise(self, at: Place) -> e.Cell:
+        return e.Cell(at)
+
+    def width(self, at: Place, width: e.Expression) -> e.Cell:
+        return e.Cell(at, width=width)
+
+    def band(self, at: Place, over: Token, low: e.Expression, up_to: Token, high: Any) -> e.Cell:
+        return e.Cell(at, low=low, low_word=plain(over), high=high, high_word=plain(up_to))
+
+    def band_up_to(self, at: Place, up_to: Token, high: e.Expression) -> e.Cell:
+        return e.Cell(at, high=high, high_word=plain(up_to))
+
+    def values(self, at: Place, *values: e.Expression) -> e.Cell:
+        return e.Cell(at, values)
+
+    def or_else(self, at: Place, left: e.Expression, right: e.Expression) -> e.Binary:
+        return e.Binary(at, "or else", left, right)
+
+    def logical_or(self, at: Place, left: e.Expression, right: e.Expression) -> e.Binary:
+        return e.Binary(at, "or", left, right)
+
+    def logical_and(self, at: Place, left: e.Expression, right: e.Expression) -> e.Binary:
+        return e.Binary(at, "and", left, right)
+
+    def logical_not(self, at: Place, operand: e.Expression) -> e.Unary:
+        return e.Unary(at, "not", operand)
+
+    def compare(self, at: Place, *parts: Any) -> e.Compare:
+        return e.Compare(at, tuple(map(plain, parts[1::2])), parts[::2])
+
+    equality = compare
+
+    def given(self, at: Place, operand: e.Expression, word: Token) -> e.Unary:
+        return e.Unary(at, plain(word), operand)
+
+    def one_of(self, at: Place, subject: e.Expression, word: Token, options: Any) -> e.OneOf:
+        return e.OneOf(at, subject, options, plain(word) == "is not")
+
+    def in_season(self, at: Place, subject: e.Expression, word: Token, *ends: Token) -> e.InSeason:
+        first, last = map(self._day_of_year, ends)
+        return e.InSeason(at, subject, first, last, plain(word) == "is not")
+
+    def arithmetic(self, at: Place, left: e.Expression, sign: Token, right: e.Expression) -> e.Binary:
+        return e.Binary(at, plain(sign), left, right)
+
+    def negative(self, at: Place, _: Token, operand: e.Expression) -> e.Unary:
+        return e.Unary(at, "−", operand)
+
+    def bracketed(self, _: Place, inner: e.Expression) -> e.Expression:
+        return evolve(inner, bracketed=True)
+
+    def call(self, at: Place, function: Token, arguments: tuple[e.Expression, ...]) -> e.Call:
+        return e.Call(at, plain(function), arguments)
+
+    def among(self, at: Place, word: Token, operands: tuple[e.Expression, ...]) -> e.Among:
+        return e.Among(at, word.split()[0], operands)
+
+    def name(self, at: Place, first: str, second: str | None) -> e.Name:
+        return e.Name(at, plain(second), plain(first)) if second else e.Name(at, plain(first))
+
+    def literal(self, at: Place, token: Token) -> e.Constant:
+        text = str(token)
+        match token.type:
+            case "FLAG":
+                return e.Constant(at, text, text == "yes", type=FLAG)
+            case "DATE":
+                return e.Constant(at, text, self._day(text, token), type=DATE)
+            case "MONTH":
+                return e.Constant(at, text, dates.month_of(self._day(text + "-01", token)), type=MONTH)
+            case "TIME":
+                hours, minutes = map(int, text.split(":"))
+                if minutes > 59 or hours * 60 + minutes > 24 * 60:
+                    cause = Text(f"{text} という時刻はありません。", f"There is no time {text}.")
+                    raise refusal(
+                        at, cause, Text("0:00 から 24:00 までです。", "Times run from 0:00 to 24:00.")
+                    )
+                return e.Constant(at, text, hours + Fraction(minutes, 60), "h")
+        digits, unit = _QUANTITY.findall(text)[0]
+        if len(digits) > MAX_DIGITS:
+            cause = Text(f"数は {MAX_DIGITS} 桁までです。", f"A number has at most {MAX_DIGITS} digits.")
+            raise refusal(at, cause, Text("桁数を確かめてください。", "Check the number."))
+        unit = re.sub(r"\byen\b", "円", plain(unit))
+        spelled = digits + unit if unit in ("", "%") else f"{digits} {unit}"
+        return e.Constant(at, spelled, Fraction(digits.replace(",", "")), unit)
+
+    def _day_of_year(self, token: Token) -> e.DayOfYear:
+        try:
+            date = datetime.date.fromisoformat(f"{e.LEAP_YEAR}-{token}")
+        except ValueError:
+            cause = Text(f"{token} という日はありません。", f"No year has {token}.")
+            cure = Text("12-31 のように、月-日の順に書きます。", "Write month-day, as in 12-31.")
+            raise refusal(self._place(token), cause, cure) from None
+        return date.month, date.day
+
+    def _day(self, text: str, token: Token) -> int:
+        try:
+            day = dates.day_number(datetime.date.fromisoformat(text))
+        except ValueError:
+            day = dates.LAST_DAY + 1
+        if not dates.FIRST_DAY <= day <= dates.LAST_DAY:
+            years = f"{dates.FIRST_YEAR}–{dates.LAST_YEAR}"
+            cause = Text(
+                f"{token} は {years} 年の暦にありません。", f"{token} is not in the calendar of {years}."
+            )
+            raise refusal(
+                self._place(token), cause, Text("年-月-日の順に書きます。", "Write year-month-day.")
+            )
+        return day
