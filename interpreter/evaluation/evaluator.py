@@ -55,6 +55,8 @@ class Evaluator:
                 subject = self.evaluate(node.subject, frame)
                 found = arithmetic.one_of(subject, [self.evaluate(option, frame) for option in node.options])
                 return Column.derived(negate(found.values), found) if node.negated else found
+            case e.InSeason():
+                return functions.in_season(node, self.evaluate(node.subject, frame))
             case e.Conditional():
                 return self._conditional(node, frame)
             case e.Rounded():

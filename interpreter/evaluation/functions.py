@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language.expressions import Call, Constant
+from ..language.expressions import Call, Constant, InSeason
 from ..values import dates
 from ..values.calendars import HOLIDAY_YEARS, WEEKDAYS
 from ..values.cells import Cells, both, choose, either, some, varies
@@ -70,6 +70,14 @@ def call(evaluator: "Evaluator", node: Call, frame: Frame) -> Column:
     else:
         result = _by_calendar(evaluator, node, frame, arguments)
     return within_calendar(evaluator, node, frame, result) if node.function.endswith("_end") else result
+
+
+def in_season(node: InSeason, days: Column) -> Column:
+    def holds(day: int, _: int) -> bool:
+        date = dates.date_of(day)
+        return node.holds_on((date.month, date.day))
+
+    return Column.derived(on_distinct(holds, days.values, 0) != 0, days)
 
 
 def _by_calendar(evaluator: "Evaluator", node: Call, frame: Frame, arguments: list[Column]) -> Column:

@@ -141,6 +141,9 @@ class Working:
                 return self._among(subject, (option,), word == "is not", language)
             case e.OneOf():
                 return self._among(node.subject, node.options, node.negated, language)
+            case e.InSeason() if language == "ja":
+                season = "{}月{}日〜{}月{}日".format(*node.first, *node.last)
+                return f"{self._text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
         return None
 
     def _among(
