@@ -1,0 +1,130 @@
+"""A whole portfolio, billed."""
+
+import datetime
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import pyarrow as pa
+from attrs import field, frozen
+
+from ...evaluation.result import Result, compute
+from ...language.editions import pin_edition
+from ...language.loading import load_terms
+from ...language.model import Terms
+from ...readers.moments import Side
+from ...readers.portfolio.opening import Tabular
+from ...readers.scalars import parse_day
+from ...values.problems import NOWHERE, YakkanError
+from ...values.text import Language
+from .billing import Billing
+from .planning import Workers
+from .portfolio import Portfolio, Progress, unwatched
+from .spool import Spool
+from .summary import Summary
+from .tables import Gathered
+from .threads import Threads
+
+
+@frozen(eq=False)
+class Batch:
+    """Arrow tables, in order of id. A contract is either in `bills` and `contracts`, or in `refused`."""
+
+    bills: pa.Table = field(repr=False)
+    contracts: pa.Table = field(repr=False)
+    refused: pa.Table = field(repr=False)
+    differences: pa.Table | None = field(repr=False)
+    """None unless billed amounts were given."""
+    summary: Summary
+    _portfolio: Portfolio = field(repr=False)
+    _readings: Mapping[str, str] = field(repr=False)
+
+    def result(self, contract: str) -> Result:
+        """One contract, as `run` gives it and `explain` takes it. This reads the tables again."""
+        return result_of(self._portfolio, contract, self._readings)
+
+
+def batch(
+    terms: str | Path | Terms,
+    events: Tabular,
+    inputs: str | os.PathLike[str] | None = None,
+    *,
+    usage: Tabular = None,
+    against: Tabular = None,
+    edition: str | None = None,
+    readings: Mapping[str, str] | None = None,
+    as_of: str | datetime.date | None = None,
+    stamps: Side | None = None,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    language: Language = "en",
+) -> Batch:
+    """Bills many contracts. Each table is a path or an Arrow table. docs/batch.md describes them all."""
+    portfolio = Portfolio(terms_for(terms, edition), events, inputs, usage, against, day_of(as_of), stamps)
+    with billed(portfolio, readings or {}, language, threads=threads, scheduler=scheduler) as (
+        parts,
+        summary,
+    ):
+        tables = {name: gathered.whole() for name, gathered in parts.items()}
+    bills, contracts, refused = tables["bills"], tables["contracts"], tables["refused"]
+    return Batch(bills, contracts, refused, tables.get("differences"), summary, portfolio, readings or {})
+
+
+def terms_for(terms: str | Path | Terms, edition: str | None) -> Terms:
+    loaded = terms if isinstance(terms, Terms) else load_terms(terms)
+    return pin_edition(loaded, edition) if edition else loaded
+
+
+def day_of(as_of: str | datetime.date | None) -> int | None:
+    return None if as_of is None else parse_day(str(as_of), "as_of", NOWHERE)
+
+
+def result_of(
+    portfolio: Portfolio, contract: str, readings: Mapping[str, str], progress: Progress = unwatched
+) -> Result:
+    timeline = portfolio.timeline(contract, progress)
+    try:
+        return compute(timeline, readings)
+    except YakkanError as error:
+        raise YakkanError(*map(portfolio.assembly.located, error.problems)) from None
+
+
+class Outputs(NamedTuple):
+    tables: Mapping[str, Gathered]
+    summary: Summary
+
+
+@contextmanager
+def billed(
+    portfolio: Portfolio,
+    readings: Mapping[str, str],
+    language: Language,
+    *,
+    with_contracts: bool = True,
+    threads: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress = unwatched,
+) -> Iterator[Outputs]:
+    """The tables may lie in a temporary file, and last as long as the context."""
+    for name, choice in readings.items():
+        portfolio.terms.check_reading(name, choice)
+    work = Billing(portfolio.terms, readings, portfolio.assembly, language, with_contracts, portfolio.against)
+    with closing(Spool()) as spool:
+        tables: dict[str, Gathered] = {}
+        summary = Summary()
+        with ExitStack() as stack:
+            for chunk in portfolio.each_chunk(_workers(stack, threads, scheduler), work, progress):
+                summary += chunk.summary
+                for name, table in chunk.tables.items():
+                    tables.setdefault(name, Gathered(spool)).add(table)
+        yield Outputs(tables, summary)
+
+
+def _workers(stack: ExitStack, threads: int | None, scheduler: str | None) -> Workers:
+    if scheduler is None:
+        return Threads(stack.enter_context(closing(Spool())), threads)
+    from .cluster import connected
+
+    return stack.enter_context(connected(scheduler))

@@ -1,0 +1,147 @@
+"""One chunk, billed: its rows of each output."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+import pyarrow as pa
+from attrs import evolve, frozen
+
+from ...evaluation.column import Column
+from ...evaluation.computation import Computation
+from ...language.grains import BUILTINS, TOTAL
+from ...language.model import Terms
+from ...readers.portfolio.blocks import Origin
+from ...readers.portfolio.runs import Run
+from ...values.cells import Array, Index
+from ...values.exact import ZERO
+from ...values.exact_groups import group_sum
+from ...values.problems import Place, Problem
+from ...values.text import Language, Text
+from ...values.types import Type
+from .chunks import Assembly, Chunk
+from .reconciling import Bills, Reconciliation
+from .summary import Summary
+from .tables import figure_column, table_of
+
+_REFUSED = pa.schema(
+    [
+        (name, pa.int64() if name == "row" else pa.string())
+        for name in ("contract", "row", "cause", "cure", "article", "file")
+    ]
+)
+_ADD_USAGE = Text(
+    "使用量の表に加えてください。ない値を 0 とはみなしません。",
+    "Add it to the usage table. A missing value is never taken as 0.",
+)
+
+
+@frozen(eq=False)
+class Billed:
+    tables: Mapping[str, pa.Table]
+    """By the names of a `Batch`'s tables."""
+    summary: Summary
+
+
+@frozen(eq=False)
+class Billing:
+    """The work for each chunk. It holds no rows, and can be sent to another machine."""
+
+    terms: Terms
+    readings: Mapping[str, str]
+    assembly: Assembly
+    language: Language
+    with_contracts: bool = True
+    against: tuple[Origin, Sequence[str]] | None = None
+    """The table of billed amounts, and the figures that it gives."""
+
+    def __call__(self, pieces: Sequence[Run]) -> Billed:
+        chunk = self.assembly.chunk(pieces)
+        computation = Computation(self.terms, chunk.facts, self.readings)
+        of_bills, of_contracts = computation.bills(), computation.contracts()
+        refused, owners = computation.verdicts.refused, computation.tables.bills.contract
+        kept = np.flatnonzero(~refused.take(owners)) if refused.any() else None
+        owners = chunk.positions.take(owners if kept is None else owners.take(kept))
+        columns = {name: column.take(kept) for name, column in of_bills.items()}
+        types = {name: _type_of(computation, name) for name in (*of_bills, *of_contracts)}
+        bills = Bills(owners, columns, self._table(chunk, owners, columns, types), types)
+        accepted = chunk.positions[~refused]
+        unbilled = accepted[np.bincount(owners, minlength=len(chunk.run.ids)).take(accepted) == 0]
+        problems = {
+            chunk.positions.item(row): computation.verdicts.problem(row)
+            for row in np.flatnonzero(refused).tolist()
+        }
+        problems.update(chunk.faults)
+        tables = {
+            "bills": _with_blank_rows(bills, chunk, unbilled),
+            "refused": self._refused(chunk, problems),
+        }
+        if self.with_contracts:
+            rows: Index = np.flatnonzero(~refused) if refused.any() else None
+            columns = {name: column.take(rows) for name, column in of_contracts.items()}
+            tables["contracts"] = self._table(chunk, accepted, columns, types)
+        summary = Summary(
+            len(accepted) + len(problems), len(owners), len(problems), len(unbilled), _total(bills)
+        )
+        if self.against:
+            found = Reconciliation(chunk.run, bills, list(problems), *self.against)
+            tables["differences"], summary = (
+                found.table(self.language),
+                evolve(summary, findings=found.counts()),
+            )
+        return Billed(tables, summary)
+
+    def _table(
+        self, chunk: Chunk, owners: Array, columns: Mapping[str, Column], types: Mapping[str, Type]
+    ) -> pa.Table:
+        vocabulary = self.terms.vocabulary
+        figures = {
+            name: figure_column(each, types[name], len(owners), vocabulary) for name, each in columns.items()
+        }
+        return table_of({"contract": chunk.run.ids.take(owners), **figures}, types)
+
+    def _refused(self, chunk: Chunk, problems: Mapping[int, Problem]) -> pa.Table:
+        rows = [
+            {"contract": chunk.run.ids[at].as_py(), **self._reason(problems[at], chunk.first_lines.item(at))}
+            for at in sorted(problems)
+        ]
+        return pa.Table.from_pylist(rows, _REFUSED)
+
+    def _reason(self, problem: Problem, first_line: int) -> dict[str, object]:
+        """A fault that lies in no row, such as a missing rate, gets the row of the contract's first event."""
+        problem, assembly, language = self.assembly.located(problem), self.assembly, self.language
+        place, cause, cure = problem.place, problem.cause(language), problem.cure
+        origins = [assembly.events, *filter(None, [assembly.usage])]
+        if not (place.line and any(place.file in (each.files or (each.name,)) for each in origins)):
+            if assembly.usage and place.file == assembly.usage.name:
+                cure = _ADD_USAGE
+            cause = f"{place}: {cause}" if place.file and place.file != assembly.events.name else cause
+            place = assembly.events.located(Place(assembly.events.name, first_line))
+        texts = {
+            "cause": cause,
+            "cure": cure(language),
+            "article": problem.article(language),
+            "file": place.file,
+        }
+        return {"row": place.line, **{name: text or None for name, text in texts.items()}}
+
+
+def _type_of(computation: Computation, name: str) -> Type:
+    return (computation.figure(name) or BUILTINS[name]).type
+
+
+def _total(bills: Bills) -> Fraction:
+    if TOTAL not in bills.columns or not (size := len(bills.owners)):
+        return Fraction(0)
+    total = bills.columns[TOTAL]
+    return group_sum(total.values.where(total.known, ZERO), np.array([0]), np.array([size])).at(0)
+
+
+def _with_blank_rows(bills: Bills, chunk: Chunk, unbilled: Array) -> pa.Table:
+    """A contract that has no bills yet is not refused, and must not vanish: it gets a row of only its id."""
+    if not len(unbilled):
+        return bills.table
+    owners = np.concatenate([bills.owners, unbilled])
+    order = np.argsort(owners, kind="stable")
+    table = bills.table.take(pa.array(order, mask=order >= len(bills.owners)))
+    return table.set_column(0, "contract", chunk.run.ids.take(owners.take(order)))

@@ -1,0 +1,155 @@
+"""The pieces of a chunk, put together as the facts of its contracts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+from attrs import frozen
+
+from ...language.vocabulary import Field, Vocabulary
+from ...readers.portfolio.blocks import Origin
+from ...readers.portfolio.events import DAY
+from ...readers.portfolio.held import Held
+from ...readers.portfolio.runs import LINE, Fault, Rows, Run
+from ...timeline.facts import EventTable, Facts, FieldColumn
+from ...timeline.sources import Source
+from ...values import dates, limits
+from ...values.cells import Array, settled
+from ...values.problems import Place, Problem
+from ...values.text import Text
+from .series import days_of, usage_rows
+
+_NO_LINE = np.iinfo(np.int64).max
+
+
+@frozen(eq=False)
+class Chunk:
+    run: Run
+    positions: Array
+    """For each contract of `facts`, the position of its id in the run."""
+    facts: Facts
+    """Of the contracts whose rows could be read."""
+    faults: Mapping[int, Problem]
+    """Why each of the others is refused, by the position of its id."""
+    first_lines: Array
+    """For each id, the line of its first event, or 0."""
+
+    @property
+    def ids(self) -> list[str]:
+        """Of the contracts of `facts`."""
+        ids: list[str] = self.run.ids.take(self.positions).to_pylist()
+        return ids
+
+    @property
+    def refused(self) -> list[tuple[str, Problem]]:
+        return [
+            (self.run.ids[position].as_py(), problem) for position, problem in sorted(self.faults.items())
+        ]
+
+
+@frozen(eq=False)
+class Assembly:
+    """What the contracts of every chunk share."""
+
+    vocabulary: Vocabulary
+    inputs: Mapping[str, Source]
+    inputs_place: Place
+    as_of: int | None
+    events: Origin
+    usage: Origin | None = None
+    usage_name: str = ""
+
+    def chunk(self, pieces: Sequence[Run]) -> Chunk:
+        run = Run.merged(pieces)
+        events = {name: rows for name, rows in run.groups.items() if name in self.vocabulary.events}
+        first_lines = _first_lines(list(events.values()), len(run.ids))
+        found, usage = [*run.faults, *self._past_limits(list(events.values()), first_lines)], usage_rows(run)
+        usage_lines = _first_lines([usage] if usage else [], len(run.ids))
+        if self.usage:
+            days, clashes = days_of(usage, self.usage_name, self.usage)
+            found += [*clashes, *_without_events(self.usage, usage_lines * (first_lines == 0))]
+        faults = _first_faults(found, (first_lines > 0) | (usage_lines > 0))
+        sound = first_lines > 0
+        sound[list(faults)] = False
+        inputs = dict(self.inputs)
+        if self.usage:
+            inputs[self.usage_name] = days.series(Place(self.usage.name), sound, usage_lines > 0)
+        numbers = np.cumsum(sound) - 1
+        tables = {name: self._table(name, rows, sound, numbers) for name, rows in events.items()}
+        facts = Facts(int(sound.sum()), tables, inputs, self.as_of, self.events.name, self.inputs_place)
+        return Chunk(run, np.flatnonzero(sound), facts, faults, first_lines)
+
+    def located(self, problem: Problem) -> Problem:
+        """With each place in a folder as a row of its file."""
+        return self.events.relocated(self.usage.relocated(problem) if self.usage else problem)
+
+    def _table(self, name: str, rows: Rows, sound: Array, numbers: Array) -> EventTable:
+        if not (kept := sound.take(rows.owner)).all():
+            rows = rows[np.flatnonzero(kept)]
+        declared = self.vocabulary.events[name].fields
+        fields = {key: _column(held, declared[key]) for key, held in rows.columns.items() if key in declared}
+        given = {key: column for key, column in fields.items() if column.given is not False}
+        return EventTable(numbers.take(rows.owner), rows.columns[DAY].wide, rows.columns[LINE].wide, given)
+
+    def _past_limits(self, events: Sequence[Rows], first_lines: Array) -> Iterator[Fault]:
+        """Those of a timeline. Only the few contracts that may be past one are looked at."""
+        size, stated = len(first_lines), [] if self.as_of is None else [self.as_of]
+        counts = np.zeros(size, np.int64)
+        first, last = (
+            np.full(size, min([dates.LAST_DAY, *stated])),
+            np.full(size, max([dates.FIRST_DAY, *stated])),
+        )
+        for rows in events:
+            counts += np.bincount(rows.owner, minlength=size)
+            np.minimum.at(first, rows.owner, days := rows.columns[DAY].wide)
+            np.maximum.at(last, rows.owner, days)
+        years = dates.month_of(last) // 12 - dates.month_of(first) // 12
+        for owner in np.flatnonzero((counts > limits.MAX_EVENTS) | (years > limits.MAX_YEARS)).tolist():
+            place = Place(self.events.name, first_lines.item(owner))
+            yield Fault(
+                owner, _past_limit(counts.item(owner), first.item(owner), last.item(owner), place), "bad row"
+            )
+
+
+def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
+    if count > limits.MAX_EVENTS:
+        what, cure = (
+            Text("出来事の数", "The number of events"),
+            Text("契約番号を確かめてください。", "Check the ids."),
+        )
+        return limits.past_limit(place, what, limits.MAX_EVENTS, cure).problems[0]
+    start, end = dates.day_text(first), dates.day_text(last)
+    what = Text(f"{start} から {end} までの年数", f"The number of years from {start} to {end}")
+    return limits.past_limit(
+        place, what, limits.MAX_YEARS, Text("年を確かめてください。", "Check the years.")
+    ).problems[0]
+
+
+def _column(held: Held, field: Field) -> FieldColumn:
+    kind = field.type.kind
+    values = held.exact() if kind == "number" else held.numbers.astype(bool) if kind == "flag" else held.wide
+    return FieldColumn(values, settled(held.given))
+
+
+def _first_lines(groups: Sequence[Rows], size: int) -> Array:
+    lines = np.full(size, _NO_LINE)
+    for rows in groups:
+        np.minimum.at(lines, rows.owner, rows.columns[LINE].wide)
+    return np.where(lines == _NO_LINE, 0, lines)
+
+
+def _without_events(usage: Origin, lines: Array) -> Iterator[Fault]:
+    cause = Text(
+        "この契約には使用量がありますが、出来事がありません。", "This contract has usage, but no events."
+    )
+    cure = Text(
+        "出来事を加えるか、2つの表の契約番号（先頭の 0 も）をそろえてください。",
+        "Add its events, or see that both tables spell its id alike, with any leading zeros.",
+    )
+    for owner in np.flatnonzero(lines).tolist():
+        yield Fault(owner, Problem(Place(usage.name, lines.item(owner)), cause, cure), "bad row")
+
+
+def _first_faults(faults: Sequence[Fault], has_rows: Array) -> dict[int, Problem]:
+    notes = [fault for fault in faults if fault.kind == "note" and has_rows[fault.owner]]
+    ordered = [*(fault for fault in faults if fault.kind == "bad row"), *notes]
+    return {fault.owner: fault.problem for fault in reversed(ordered)}

@@ -1,0 +1,125 @@
+"""The same work on a Dask cluster. Every task is pure, so what a lost worker held is simply made again."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from operator import getitem
+from typing import Any
+
+from ...readers.portfolio.runs import Run
+from ...values.problems import Place, YakkanError, refusal
+from ...values.text import Text
+from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
+
+_WAIT_SECONDS, _CHUNKS_A_THREAD = 20, 2
+_CHECK = Text(
+    "アドレスと、同じ版の yakkan を入れたワーカーが動いていることを確かめてください。",
+    "Check the address, and that it has workers with this version of yakkan.",
+)
+
+
+class Cluster:
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self._parts: list[Any] = []
+
+    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
+        readers = {id(job.read): job.read for job in jobs}
+        shared = {key: self._shared(read) for key, read in readers.items()}
+        self._parts = [self._submit(read_part, Sent(job.part), shared[id(job.read)], sizes) for job in jobs]
+        outlines = deque(self._submit(outline_part, part, sizes) for part in self._parts)
+        while outlines:
+            yield from outlines.popleft().result()
+
+    def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
+        shared_plan, shared_work = self._shared(plan), self._shared(work)
+        cuts = [self._submit(cut_part, part, shared_plan) for part in self._parts]
+        self._parts = []
+        chunks: list[list[Any]] = [[] for _ in range(len(plan.bounds) + 1)]
+        for cut, numbers in zip(
+            cuts, self._client.gather([self._submit(list, cut) for cut in cuts]), strict=True
+        ):
+            for chunk in numbers:
+                chunks[chunk].append(cut)
+        ahead = _CHUNKS_A_THREAD * max(sum(self._client.nthreads().values()), 1)
+        running = deque[Any]()
+        for chunk, holders in enumerate(chunks):
+            pieces = [self._submit(getitem, cut, chunk) for cut in holders]
+            running.append(self._submit(work_on_chunk, shared_work, *pieces))
+            if len(running) > ahead:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+    def _submit(self, task: Callable[..., object], *arguments: object) -> Any:
+        return self._client.submit(task, *arguments, pure=False)
+
+    def _shared(self, value: object) -> Any:
+        """A task and not `scatter`, whose value would be lost with the worker that holds it."""
+        return self._submit(Sent.opened, Sent(value))
+
+
+class Sent:
+    """Keeps Dask from looking into a value for tasks of its own."""
+
+    def __init__(self, value: Any) -> None:
+        self._value = value
+
+    def opened(self) -> Any:
+        return self._value
+
+
+def read_part(part: Sent, read: Callable[[Any], Run], sizes: Sizes) -> list[tuple[Run, int]]:
+    return [(read(pending.load()), pending.size) for pending in part.opened().blocks(sizes.block)]
+
+
+def outline_part(runs: list[tuple[Run, int]], sizes: Sizes) -> list[Outline]:
+    return [outline_of(run, size, sizes) for run, size in runs]
+
+
+def cut_part(runs: list[tuple[Run, int]], plan: Plan) -> dict[int, list[Run]]:
+    pieces: dict[int, list[Run]] = {}
+    for run, _ in runs:
+        for chunk, piece in plan.pieces(run):
+            pieces.setdefault(chunk, []).append(piece)
+    return pieces
+
+
+def work_on_chunk(work: Callable[[list[Run]], Outcome], *pieces: list[Run]) -> Outcome:
+    return work([run for runs in pieces for run in runs])
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Cluster]:
+    try:
+        from distributed import Client, KilledWorker
+        from distributed.client import FutureCancelledError
+        from distributed.comm.core import CommClosedError
+    except ImportError:
+        raise refusal(
+            Place(address),
+            Text("Dask が入っていません。", "Dask is not installed."),
+            Text(
+                "pip install 'yakkan[dask]' で入れてください。", "Install it with pip install 'yakkan[dask]'."
+            ),
+        ) from None
+    connect: Any = Client
+    try:
+        client = connect(address, timeout=_WAIT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise _failed(
+            address, Text("スケジューラーに接続できません", "The scheduler cannot be reached"), error
+        ) from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_WAIT_SECONDS)
+            yield Cluster(client)
+        except (KilledWorker, FutureCancelledError, CommClosedError, TimeoutError, ImportError) as error:
+            raise _failed(
+                address, Text("クラスターで計算できません", "The cluster cannot do the work"), error
+            ) from None
+
+
+def _failed(address: str, what: Text, error: Exception) -> YakkanError:
+    reason = str(error).partition("\n")[0].rstrip(".")
+    return refusal(Place(address), Text(f"{what.ja}（{reason}）。", f"{what.en} ({reason})."), _CHECK)

@@ -1,0 +1,92 @@
+"""The usage rows of a chunk, as whole days for each contract."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...readers.input_files.request import two_values
+from ...readers.portfolio.blocks import Origin
+from ...readers.portfolio.held import Held
+from ...readers.portfolio.runs import LINE, Fault, Rows, Run
+from ...readers.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
+from ...timeline.sources import Series
+from ...values.cells import Array, negate, settled
+from ...values.dates import HALF_HOURS, dated_key, half_hour_text
+from ...values.problems import Place
+from ...values.types import exact_text
+
+
+class Days(NamedTuple):
+    """In order of contract and day."""
+
+    owner: Array
+    day: Array
+    values: Held
+
+    def series(self, place: Place, sound: Array, has_usage: Array) -> Series:
+        """Of the contracts that are sound, numbered among themselves."""
+        rows = slice(None) if sound.all() else np.flatnonzero(sound.take(self.owner))
+        keys = dated_key((np.cumsum(sound) - 1).take(self.owner[rows]), self.day[rows])
+        values = self.values[rows].flat()
+        return Series(place, keys, values.exact(), settled(negate(values.given)), has_usage[sound])
+
+
+def usage_rows(run: Run) -> Rows | None:
+    return run.groups.get(WHOLE_DAYS) or run.groups.get(HALF_HOUR_ROWS)
+
+
+def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fault]]:
+    """A half hour may be given twice, but only with one value."""
+    if rows is None:
+        return Days(np.zeros(0, np.int64), np.zeros(0, np.int64), Held.absent(0)), []
+    numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
+    day = numbers // HALF_HOURS
+    first_rows, position = _distinct(dated_key(rows.owner, day))
+    owners, days, width = rows.owner.take(first_rows), day.take(first_rows), values.numbers[:1].size
+    if width == HALF_HOURS and len(first_rows) == len(rows):
+        return Days(owners, days, values if (np.diff(first_rows) > 0).all() else values[first_rows]), []
+    cells = ((position * HALF_HOURS + numbers - day * HALF_HOURS)[:, None] + np.arange(width)).ravel()
+    values = values.flat()
+    given = np.flatnonzero(values.mask)
+    cells, own = cells.take(given), values.numbers.take(given)
+    filled = Held(
+        np.zeros(len(days) * HALF_HOURS, own.dtype), values.den, np.zeros(len(days) * HALF_HOURS, bool)
+    )
+    filled.numbers[cells], filled.given[cells] = own, True
+    disputed = cells[filled.numbers.take(cells) != own]
+    clashing = np.flatnonzero(np.isin(cells, disputed)) if len(disputed) else disputed
+    faults = list(_clashes(rows, cells[clashing].tolist(), given[clashing].tolist(), name, origin))
+    by_day = (each.reshape(-1, HALF_HOURS) for each in (filled.numbers, filled.given))
+    return Days(owners, days, Held(next(by_day), values.den, next(by_day))), faults
+
+
+def _distinct(keys: Array) -> tuple[Array, Array]:
+    """A row for each distinct key, in their order; and for each row, the position of its key."""
+    fresh = np.concatenate([[True], keys[1:] != keys[:-1]])
+    starts = np.flatnonzero(fresh)
+    _, first, position = np.unique(keys.take(starts), return_index=True, return_inverse=True)
+    return starts.take(first), position.take(np.cumsum(fresh) - 1)
+
+
+def _clashes(
+    rows: Rows, cells: list[int], positions: list[int], name: str, origin: Origin
+) -> Iterator[Fault]:
+    """The first for each contract."""
+    values, width = rows.columns[VALUE].flat(), rows.columns[VALUE].numbers[:1].size
+    first: dict[int, int] = {}
+    refused = set()
+
+    def written(position: int) -> tuple[str, Place]:
+        place = Place(origin.name, rows.columns[LINE].numbers.item(position // width))
+        return exact_text(values[position : position + 1].exact().at(0)), origin.located(place)
+
+    for cell, position in zip(cells, positions, strict=True):
+        earlier, owner = first.setdefault(cell, position), rows.owner.item(position // width)
+        if owner not in refused and values.numbers[earlier] != values.numbers[position]:
+            refused.add(owner)
+            number = rows.columns[NUMBER].numbers.item(position // width) + position % width
+            error = two_values(
+                name, half_hour_text(*divmod(number, HALF_HOURS)), written(earlier), written(position)
+            )
+            yield Fault(owner, error.problems[0], "bad row")

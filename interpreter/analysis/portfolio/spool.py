@@ -1,0 +1,77 @@
+"""Holds values for later: in memory up to a budget, and past that in a temporary file."""
+
+import pickle
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import IO, Any, Generic, NamedTuple, TypeVar
+
+from ...values.limits import MEGABYTE
+from ...values.problems import Place, refusal
+from ...values.text import Text
+
+BUDGET = 256 * MEGABYTE
+_Value = TypeVar("_Value")
+
+
+class Kept(NamedTuple, Generic[_Value]):
+    get: Callable[[], _Value]
+    spilled: bool
+
+
+class Spool:
+    """The file has no name, so even a killed run leaves nothing behind."""
+
+    def __init__(self, budget: int = BUDGET) -> None:
+        self._room, self._lock = budget, threading.Lock()
+        self._file: IO[bytes] | None = None
+
+    def keep(self, value: _Value, size: int) -> Kept[_Value]:
+        with self._lock:
+            fits = size <= self._room
+            self._room -= size * fits
+        return in_memory(value) if fits else self.spill(value)
+
+    def spill(self, value: _Value) -> Kept[_Value]:
+        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        with self._opened() as file:
+            start = file.seek(0, 2)
+            file.write(data)
+            file.flush()
+        return Kept(partial(self._load, start, len(data)), True)
+
+    def close(self) -> None:
+        if self._file:
+            with suppress(OSError):  # It tries once more to write what a full disk refused.
+                self._file.close()
+
+    def _load(self, start: int, size: int) -> Any:
+        with self._opened() as file:
+            file.seek(start)
+            data = file.read(size)
+        return pickle.loads(data)
+
+    @contextmanager
+    def _opened(self) -> Iterator[IO[bytes]]:
+        with self._lock:
+            try:
+                self._file = self._file or tempfile.TemporaryFile(prefix="yakkan-")  # noqa: SIM115
+                yield self._file
+            except OSError as error:
+                raise refusal(
+                    Place(tempfile.tempdir or ""),
+                    Text(
+                        f"一時ファイルを書けません（{error.strerror}）。",
+                        f"A temporary file cannot be written ({error.strerror}).",
+                    ),
+                    Text(
+                        "空きを作るか、環境変数 TMPDIR に別のフォルダーを指定してください。",
+                        "Free some space, or name another folder in the variable TMPDIR.",
+                    ),
+                ) from None
+
+
+def in_memory(value: _Value) -> Kept[_Value]:
+    return Kept(lambda: value, False)

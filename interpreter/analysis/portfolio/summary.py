@@ -1,0 +1,38 @@
+"""What a batch comes to."""
+
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+
+from attrs import field, frozen
+
+AGREES = "agrees"
+
+
+@frozen
+class Summary:
+    contracts: int = 0
+    """All of them, the refused too."""
+    bills: int = 0
+    refused: int = 0
+    without_bills: int = 0
+    total: Fraction = Fraction(0)
+    """The sum of the bills' totals."""
+    findings: Mapping[str, int] = field(factory=dict)
+    """Against billed amounts, how many there are of each finding."""
+
+    @property
+    def differences(self) -> int:
+        return sum(count for finding, count in self.findings.items() if finding != AGREES)
+
+    def __add__(self, other: "Summary") -> "Summary":
+        findings = Counter(self.findings)
+        findings.update(other.findings)
+        return Summary(
+            self.contracts + other.contracts,
+            self.bills + other.bills,
+            self.refused + other.refused,
+            self.without_bills + other.without_bills,
+            self.total + other.total,
+            dict(findings),
+        )

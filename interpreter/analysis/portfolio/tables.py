@@ -1,0 +1,75 @@
+"""Figures as Arrow tables, and a table that is gathered from the chunks."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pyarrow as pa
+
+from ...evaluation.column import Column
+from ...language.vocabulary import Vocabulary
+from ...values.cells import Array, spread
+from ...values.dates import month_text
+from ...values.types import Type
+from .numbers import number_column, widened, wider
+from .spool import Kept, Spool
+
+UNIT = b"unit"
+"""The key under which the field of a column of numbers has its unit, even if the column is text."""
+
+
+def figure_column(column: Column, of: Type, size: int, vocabulary: Vocabulary) -> pa.Array:
+    """A figure that does not apply is null."""
+    known = spread(column.known, size, bool)
+    if of.kind == "number":
+        return number_column(column.values, known)
+    values, nulls = spread(column.values, size), None if known.all() else ~known
+    match of.kind:
+        case "date":
+            return pa.array(values.astype(np.int32), pa.date32(), mask=nulls)
+        case "month":
+            return month_column(values, nulls)
+        case "flag":
+            return pa.array(values.astype(bool), mask=nulls)
+    return pa.array(vocabulary.symbols, pa.string()).take(pa.array(values.astype(np.int64), mask=nulls))
+
+
+def month_column(months: Array, nulls: Array | None = None) -> pa.Array:
+    first, last = (int(months.min()), int(months.max())) if len(months) else (0, 0)
+    texts = pa.array(map(month_text, range(first, last + 1)), pa.string())
+    return texts.take(pa.array(months.astype(np.int64) - first, mask=nulls))
+
+
+def table_of(columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.Table:
+    units = {name: {UNIT: str(of.unit)} for name, of in types.items() if of.kind == "number"}
+    fields = [pa.field(name, column.type, metadata=units.get(name)) for name, column in columns.items()]
+    return pa.table(list(columns.values()), schema=pa.schema(fields))
+
+
+def holds_numbers(field: pa.Field) -> bool:
+    return UNIT in (field.metadata or {})
+
+
+class Gathered:
+    """Each part keeps the types that it came with, and `schema` has those that hold all of them."""
+
+    def __init__(self, spool: Spool) -> None:
+        self._spool = spool
+        self.parts: list[Kept[pa.Table]] = []
+        self.schema: pa.Schema = None
+        self.rows = 0
+
+    def add(self, part: pa.Table) -> None:
+        pairs = zip(self.schema or part.schema, part.schema, strict=True)
+        self.schema = pa.schema(known.with_type(wider(known.type, new.type)) for known, new in pairs)
+        if part.num_rows:
+            self.parts.append(self._spool.keep(part, part.nbytes))
+            self.rows += part.num_rows
+
+    def widened(self, part: Kept[pa.Table]) -> pa.Table:
+        pairs = zip(part.get().columns, self.schema, strict=True)
+        return pa.table(
+            [widened(column.combine_chunks(), field.type) for column, field in pairs], schema=self.schema
+        )
+
+    def whole(self) -> pa.Table:
+        return pa.concat_tables(map(self.widened, self.parts)) if self.parts else self.schema.empty_table()

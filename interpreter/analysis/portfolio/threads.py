@@ -1,0 +1,65 @@
+"""All the cores of one machine. Arrow and NumPy let go of the interpreter's lock, so threads are enough."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
+
+from ...readers.portfolio.blocks import Block, Pending
+from ...readers.portfolio.runs import Run
+from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
+from .spool import Kept, Spool, in_memory
+
+_Item = TypeVar("_Item")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: int) -> Iterator[Outcome]:
+    """Takes an item only when a thread will soon be free for it, which bounds the memory."""
+    pool, running = ThreadPoolExecutor(threads), deque[Future[Outcome]]()
+    try:
+        for item in items:
+            running.append(pool.submit(work, item))
+            if len(running) > threads:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+class Threads:
+    def __init__(self, spool: Spool, count: int | None = None, only: str | None = None) -> None:
+        """`only` is the one contract to keep."""
+        self._spool, self._count, self._only = spool, count or cores(), only
+        self._runs: list[Kept[Run]] = []
+
+    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
+        blocks = ((job.read, pending) for job in jobs for pending in job.part.blocks(sizes.block))
+        for run, outline in in_order(partial(self._read, sizes), blocks, self._count):
+            self._runs.append(run)
+            yield outline
+
+    def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
+        chunks: list[list[Kept[Run]]] = [[] for _ in range(len(plan.bounds) + 1)]
+        for pieces in in_order(partial(self._cut, plan), self._runs, self._count):
+            for chunk, piece in pieces:
+                chunks[chunk].append(piece)
+        self._runs.clear()
+        return in_order(lambda pieces: work([piece.get() for piece in pieces]), chunks, self._count)
+
+    def _read(self, sizes: Sizes, block: tuple[Callable[[Block], Run], Pending]) -> tuple[Kept[Run], Outline]:
+        read, pending = block
+        run = read(pending.load())
+        if self._only is not None:
+            run = run.of_one(self._only)
+        return self._spool.keep(run, run.nbytes), outline_of(run, pending.size, sizes)
+
+    def _cut(self, plan: Plan, run: Kept[Run]) -> list[tuple[int, Kept[Run]]]:
+        keep = self._spool.spill if run.spilled else in_memory
+        return [(chunk, keep(piece)) for chunk, piece in plan.pieces(run.get())]

@@ -1,0 +1,203 @@
+"""yakkan batch"""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from itertools import islice
+from pathlib import Path
+
+from ..analysis.portfolio.batches import Outputs, billed, day_of, result_of, terms_for
+from ..analysis.portfolio.portfolio import Portfolio
+from ..analysis.portfolio.threads import cores
+from ..language.grains import TOTAL
+from ..language.model import Terms
+from ..reports.portfolio.files import ENDINGS, check_writable, write_tables
+from ..reports.portfolio.progress import watched
+from ..reports.portfolio.summaries import (
+    Row,
+    difference_lines,
+    refusal_message,
+    rows_of,
+    summary_data,
+    summary_lines,
+)
+from ..values.text import Language, Text, harmless
+from .explain import add_focus, show_explanation
+from .options import Options, print_json
+
+_OUTPUTS = {"bills": "out", "contracts": "contracts", "refused": "refused", "differences": "differences"}
+"""The option that names the file for each table."""
+_SHOWN_BESIDE_A_FILE = 5
+_TABLES = (
+    (
+        "--events",
+        "出来事の表（contract、date、event と各項目）",
+        "events: contract, date, event, and the fields",
+    ),
+    (
+        "--usage",
+        "30分使用量の表（1日1行、または30分1行）",
+        "half-hour usage, a row for each day or half hour",
+    ),
+    (
+        "--out",
+        "請求を1行ずつ書く表（.csv .xlsx .parquet）",
+        "write a row for each bill (.csv, .xlsx or .parquet)",
+    ),
+    ("--contracts", "契約ごとの日付と金額を書く表", "write each contract's dates and amounts"),
+    (
+        "--refused",
+        "計算できない契約と、その行と理由を書く表",
+        "write the refused contracts, with row and cause",
+    ),
+    (
+        "--against",
+        "照合する請求済みの金額（contract、month、total）",
+        "amounts billed elsewhere: contract, month, total",
+    ),
+    ("--differences", "照合の相違を、内訳つきで書く表", "write the differences from those, with their lines"),
+)
+
+
+def add_arguments(options: Options) -> None:
+    options.add("terms", "約款の名前かパス", "a shipped name, or a path", metavar="TERMS")
+    options.add(
+        "--inputs", "全契約に共通の入力（YAML か JSON）", "inputs for all, in YAML or JSON", metavar="FILE"
+    )
+    for name, ja, en in _TABLES:
+        options.add(name, ja, en, type=Path, metavar="TABLE", required=name == "--events")
+    options.edition()
+    options.readings()
+    options.add(
+        "--as-of",
+        "基準日（既定は契約ごとの最後の出来事）",
+        "default: each contract's last event",
+        metavar="DATE",
+    )
+    options.add(
+        "--stamps",
+        "使用量の時刻は30分の開始か終了か",
+        "what the usage's stamps mark",
+        choices=("start", "end"),
+    )
+    options.add(
+        "--threads", "使うコアの数（既定はすべて）", "cores to use (default: all)", type=int, metavar="N"
+    )
+    options.add(
+        "--scheduler", "この Dask クラスターで計算する", "run on this Dask cluster", metavar="ADDRESS"
+    )
+    options.json()
+    options.add(
+        "--explain",
+        "何も書かず、この契約の計算過程を示す",
+        "explain this contract, and write nothing",
+        metavar="CONTRACT",
+    )
+    options.add(
+        "--figure", "説明する値（既定は total）", "the figure to explain (default: total)", metavar="NAME"
+    )
+    add_focus(options)
+
+
+def command(given: Namespace, language: Language) -> int:
+    paths = {name: path for name, option in _OUTPUTS.items() if (path := getattr(given, option))}
+    for fault in _wrong_calls(given, paths):
+        given.parser.error(harmless(fault(language)))
+    terms, as_of = terms_for(given.terms, given.edition), day_of(given.as_of)
+    against = given.against if given.explain is None else None
+    portfolio = Portfolio(terms, given.events, given.inputs, given.usage, against, as_of, given.stamps)
+    if listed := ", ".join(portfolio.unused_columns):
+        note = Text(f"読まない列: {listed}", f"Columns that are not read: {listed}")
+        _say([f"{given.events}: {note(language)}"], to_errors=True)
+    if given.explain is not None:
+        with watched(language) as progress:
+            result = result_of(portfolio, given.explain, given.reading, progress)
+        show_explanation(result, given.figure or TOTAL, given, language)
+        return 0
+    for path in paths.values():
+        check_writable(path)
+    threads = given.threads or cores()
+    with ExitStack() as stack:
+        with watched(language) as progress:
+            settings = {"threads": threads, "scheduler": given.scheduler, "progress": progress}
+            outputs = stack.enter_context(
+                billed(portfolio, given.reading, language, with_contracts="contracts" in paths, **settings)
+            )
+            write_tables(
+                {path: (name, outputs.tables[name]) for name, path in paths.items()}, threads, progress
+            )
+        _report(outputs, terms, paths, given.json, language)
+    return int(bool(outputs.summary.refused or outputs.summary.differences))
+
+
+def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
+    if given.explain is not None:
+        return
+    for option in ("figure", "month", "at", "depth"):
+        if getattr(given, option) is not None:
+            yield Text(f"--{option} は --explain とともに使います", f"--{option} goes with --explain")
+    if not (given.out or given.against):
+        yield Text("--out、--against、--explain のどれかが必要です", "give --out, --against or --explain")
+    if given.differences and not given.against:
+        yield Text("--differences は --against とともに使います", "--differences goes with --against")
+    if given.threads is not None and given.threads < 1:
+        yield Text("--threads は 1 以上です", "--threads is at least 1")
+    taken = [
+        Path(os.path.realpath(path))
+        for path in (given.events, given.usage, given.against, given.inputs)
+        if path
+    ]
+    for path in paths.values():
+        if path.suffix.lower() not in ENDINGS:
+            endings = ", ".join(ENDINGS)
+            yield Text(
+                f"{path}: 拡張子は {endings} のどれかです", f"{path}: the ending must be one of {endings}"
+            )
+        target = Path(os.path.realpath(path))
+        if any(other == target or other in target.parents for other in taken):
+            yield Text(
+                f"{path} は、ほかの表と重なります", f"{path} would be written over, or into, another table"
+            )
+        taken.append(target)
+
+
+def _report(
+    outputs: Outputs, terms: Terms, paths: dict[str, Path], as_json: bool, language: Language
+) -> None:
+    """A table that has no file is given here in full, so that nothing is lost."""
+    tables, summary = outputs
+
+    def rows(name: str) -> Iterator[Row]:
+        return islice(
+            rows_of(tables[name]) if name in tables else (), _SHOWN_BESIDE_A_FILE if name in paths else None
+        )
+
+    def rest(name: str) -> list[str]:
+        more = tables[name].rows - _SHOWN_BESIDE_A_FILE if name in paths else 0
+        return (
+            [
+                Text(f"ほか {more:,} 件は {paths[name]} にあります。", f"{more:,} more in {paths[name]}.")(
+                    language
+                )
+            ]
+            if more > 0
+            else []
+        )
+
+    _say((refusal_message(row, language) for row in rows("refused")), to_errors=True)
+    _say(rest("refused"), to_errors=True)
+    if as_json:
+        listed = "differences" in tables and "differences" not in paths
+        print_json(
+            summary_data(summary, terms) | ({"differences": list(rows("differences"))} if listed else {})
+        )
+        return
+    _say(line for row in rows("differences") for line in difference_lines(row, terms, language))
+    _say([*rest("differences"), *summary_lines(summary, terms, language)])
+
+
+def _say(lines: Iterable[str], to_errors: bool = False) -> None:
+    for line in lines:
+        print(harmless(line), file=sys.stderr if to_errors else sys.stdout)

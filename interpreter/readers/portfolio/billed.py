@@ -1,0 +1,69 @@
+"""What another system billed: `contract`, `month`, `total`, and any other amounts of a bill."""
+
+import numpy as np
+
+from ...language.grains import BUILTINS, TOTAL
+from ...language.model import Terms
+from ...language.vocabulary import Field
+from ...values.problems import NOWHERE
+from ..grids import Row
+from ..input_files.column_units import unit_of_title
+from ..input_files.request import Request
+from ..input_files.tables import Table
+from ..names import spellings
+from . import titles
+from .blocks import Block
+from .runs import Run
+from .screening import Screening
+from .values import ValueReader
+
+BILLED, MONTH = "billed amounts", "month"
+_MONTH = (MONTH, "請求月", "bill month", "billing month", "請求年月", "年月", "月分")
+_TOTAL = (
+    TOTAL,
+    "billed total",
+    "billed",
+    "billed amount",
+    "amount",
+    "請求額",
+    "請求金額",
+    "ご請求金額",
+    "金額",
+    "合計",
+)
+
+
+def likeness(row: Row) -> int:
+    return titles.likeness(row, titles.CONTRACT, _MONTH, _TOTAL)
+
+
+class BilledLayout:
+    def __init__(self, head: Table, terms: Terms) -> None:
+        self._head, units = head, terms.vocabulary.units
+        figures = {name: each for name, each in terms.reported().items() if each.type.kind == "number"}
+        labels = {name: figure.label for name, figure in figures.items()}
+        self._contract, self._month = (titles.required_column(head, key) for key in (titles.CONTRACT, _MONTH))
+        total = titles.required_column(head, (TOTAL, *spellings(labels.get(TOTAL, ())), *_TOTAL))
+        columns = {TOTAL: total}
+        for column, title in enumerate(head.titles):
+            if (name := titles.name_of(title, labels)) and columns.setdefault(name, column) != column:
+                raise titles.two_columns(head, name, column)
+        month = BUILTINS[MONTH]
+        self._readers = {self._month: ValueReader(Field(MONTH, month.label, month.type, NOWHERE))}
+        for name in (name for name in figures if name in columns):
+            field = Field(name, labels[name], figures[name].type, NOWHERE, str(figures[name].type.unit))
+            unit = unit_of_title(head.titles[columns[name]], Request(field, {}, units=units))
+            self._readers[columns[name]] = ValueReader(field, unit, units)
+        self.amounts = [reader.field.name for reader in self._readers.values()][1:]
+        """The figures that it gives, in the order of a bill."""
+
+    def read(self, block: Block) -> Run:
+        screening, columns = Screening(block, self._head, self._contract, refuses=False), {}
+        for column, reader in self._readers.items():
+            texts, name = screening.texts(column), reader.field.name
+            columns[name] = values = reader.read(texts)
+            unread = np.flatnonzero(~values.mask if name in (MONTH, TOTAL) else texts.filled & ~values.mask)
+            if name == MONTH:
+                screening.set_aside(unread, [column])
+            screening.reject_unread(unread, column, reader)
+        return screening.run({BILLED: (np.arange(len(block)), columns)})

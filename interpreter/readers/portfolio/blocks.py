@@ -1,0 +1,127 @@
+"""A table that may be too large to hold: its titles, and its rows in blocks that can be read side by side."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
+from typing import NamedTuple, Protocol
+
+import numpy as np
+import pyarrow as pa
+from attrs import evolve, frozen
+
+from ...values.cells import Array
+from ...values.problems import Place, Problem
+from ..grids import Row
+from ..input_files.tables import Table
+from ..numbers import is_gap
+from .texts import Texts
+
+LINES_A_FILE = 1 << 40
+"""In a folder, a row's line is its file's position times this, plus its number in the file."""
+NO_ROWS = np.zeros(0, np.int64)
+
+
+@frozen(eq=False)
+class Block:
+    lines: Array
+    columns: Sequence[pa.Array]
+    """One for each title."""
+    overlong: Array = NO_ROWS
+    """The rows that have figures past the last title."""
+
+    @classmethod
+    def of(cls, rows: Sequence[Row], width: int, delimited: bool) -> "Block":
+        cells = zip_longest(*(row.cells[:width] for row in rows), [""] * width, fillvalue="")
+        overlong = [
+            position
+            for position, row in enumerate(rows if delimited else ())
+            if len(row.cells) > width and not all(map(is_gap, row.cells[width:]))
+        ]
+        return cls(
+            np.array([row.line for row in rows], np.int64),
+            [pa.array(column[:-1], pa.string()) for column in cells],
+            np.array(overlong, np.int64),
+        )
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def rows(self, positions: Array) -> list[Row]:
+        columns = [Texts.of(column.take(positions)) for column in self.columns]
+        cells = zip(*(texts.each(texts.listed, object) for texts in columns), strict=True)
+        return list(map(Row, self.lines.take(positions).tolist(), cells))
+
+
+class Pending(NamedTuple):
+    size: int
+    """Its share of `Source.size`."""
+    load: Callable[[], Block]
+
+
+class Part(Protocol):
+    """As much of a table as one machine reads."""
+
+    def blocks(self, cells: int) -> Iterator[Pending]:
+        """Each of about so many cells."""
+
+
+@frozen(eq=False)
+class Loaded:
+    """A table that is in memory already."""
+
+    table: pa.Table
+    lines: Array
+
+    def blocks(self, cells: int) -> Iterator[Pending]:
+        step = max(cells // max(self.table.num_columns, 1), 1)
+        for start in range(0, len(self.lines), step):
+            part = Loaded(self.table.slice(start, step), self.lines[start : start + step])
+            yield Pending(len(part.lines), part.whole)
+
+    def whole(self) -> Block:
+        return Block(self.lines, [readable(column.combine_chunks()) for column in self.table.columns])
+
+
+def readable(column: pa.Array) -> pa.Array:
+    """In a type that has texts. A column of lists, or the like, reads as the name of its type."""
+    kind = column.type.value_type if pa.types.is_dictionary(column.type) else column.type
+    if pa.types.is_nested(kind) or pa.types.is_duration(kind) or isinstance(kind, pa.BaseExtensionType):
+        return pa.array([str(kind)]).take(pa.array(np.zeros(len(column), np.int8), mask=_nulls(column)))
+    if pa.types.is_string_view(kind):
+        return column.cast(pa.string())
+    if pa.types.is_decimal(kind) and kind.bit_width < 128:
+        return column.cast(pa.decimal128(kind.precision, kind.scale))
+    return column
+
+
+def _nulls(column: pa.Array) -> Array:
+    nulls: Array = column.is_null().to_numpy(zero_copy_only=False)
+    return nulls
+
+
+@frozen
+class Origin:
+    """What a table is called in messages."""
+
+    name: str
+    files: tuple[str, ...] = ()
+    """Those of a folder."""
+
+    def located(self, place: Place) -> Place:
+        """A place in a folder, as one in its file."""
+        if not self.files or place.file != self.name or not place.line:
+            return place
+        file, line = divmod(place.line, LINES_A_FILE)
+        return evolve(place, file=self.files[file], line=line)
+
+    def relocated(self, problem: Problem) -> Problem:
+        places = self.located(problem.place), *map(self.located, problem.related)
+        return evolve(problem, place=places[0], related=places[1:])
+
+
+@frozen(eq=False)
+class Source:
+    origin: Origin
+    head: Table
+    """The titles and the first rows, from which the layout is judged."""
+    parts: Sequence[Part]
+    size: int

@@ -1,0 +1,133 @@
+"""Sorts the rows of a block into the sound, the bad, and those that are not data."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+import pyarrow as pa
+
+from ...values.cells import Array
+from ...values.problems import Place, YakkanError, refusal
+from ...values.text import Text
+from ..grids import Row
+from ..input_files.tables import Table, is_total, split_number
+from ..names import folded
+from ..scalars import parse_identifier
+from .blocks import Block
+from .held import Held
+from .identifiers import read_ids
+from .runs import LINE, Fault, Rows, Run
+from .texts import Texts
+from .values import ValueReader
+
+Check = Callable[[int], object]
+"""Raises what is wrong with the row at a position."""
+
+
+class Screening:
+    def __init__(self, block: Block, head: Table, contract: int, refuses: bool = True) -> None:
+        """`refuses` is whether a bad row refuses its contract, after which its other faults do not matter."""
+        self.block, self._head, self._contract, self._refuses = block, head, contract, refuses
+        self._texts: dict[int, Texts] = {}
+        self._ids, self._owner, shortened = read_ids(self.texts(contract))
+        self._checks: list[Check] = []
+        self._failed = np.full(len(block), -1, np.int32)
+        self._skipped, self._notes = np.zeros((2, len(block)), bool)
+        self.reject(np.flatnonzero(shortened), self._shortened)
+        if len(self._ids) and not self._ids[0].as_py():
+            self.reject(np.flatnonzero(self._owner == 0), self._nameless)
+        self.reject(block.overlong, self._overlong)
+
+    def texts(self, column: int) -> Texts:
+        if column not in self._texts:
+            try:
+                self._texts[column] = Texts.of(self.block.columns[column])
+            except pa.ArrowException:
+                raise self._untextual(column) from None
+        return self._texts[column]
+
+    def place(self, row: int, column: int = -1) -> Place:
+        return Place(self._head.grid.file, self.block.lines.item(row), column + 1)
+
+    def reject(self, rows: Array, check: Check) -> None:
+        self._failed[rows[self._failed[rows] < 0]] = len(self._checks)
+        self._checks.append(check)
+
+    def reject_unread(self, rows: Array, column: int, reader: ValueReader) -> None:
+        self.reject(rows, lambda row: reader.parse(self.texts(column).at(row), self.place(row, column)))
+
+    def set_aside(self, rows: Array, keys: Sequence[int]) -> None:
+        """Of rows whose `keys` cannot be read: blank rows, totals, notes, and the titles once again."""
+        for position, row in zip(rows.tolist(), self.block.rows(rows) if len(rows) else (), strict=True):
+            id = row.cell(self._contract)
+            if not any(row.cells) or self._repeats_titles(row) or is_total(Row(0, [*map(row.cell, keys)])):
+                self._skipped[position] = True
+            elif not (id.isascii() and any(map(str.isdigit, id)) and len(id.split()) == 1):
+                self._notes[position] = True
+
+    @property
+    def sound(self) -> Array:
+        return (self._failed < 0) & ~self._skipped
+
+    def run(self, groups: Mapping[str, tuple[Array, Mapping[str, Held]]]) -> Run:
+        """Each group is some rows of the block, and their values."""
+        sound, kept = self.sound, {}
+        for name, (positions, columns) in groups.items():
+            rows = Rows(self._owner[positions], {**columns, LINE: Held.of(self.block.lines[positions])})
+            if (own := sound[positions]).any():
+                kept[name] = (rows if own.all() else rows[np.flatnonzero(own)]).by_owner()
+        return Run(self._ids, kept, self._faults())
+
+    def _faults(self) -> list[Fault]:
+        rows = np.flatnonzero((self._failed >= 0) & ~self._skipped)
+        if self._refuses:
+            rows = np.sort(rows[np.unique(self._owner[rows] * 2 + self._notes[rows], return_index=True)[1]])
+        rows = rows[np.argsort(self._owner[rows], kind="stable")]
+        if not self._refuses:
+            return [self._fault(row)._replace(kind="bad amount") for row in rows[~self._notes[rows]].tolist()]
+        return list(map(self._fault, rows.tolist()))
+
+    def _fault(self, row: int) -> Fault:
+        try:
+            self._checks[self._failed[row]](row)
+        except YakkanError as error:
+            return Fault(self._owner.item(row), error.problems[0], "note" if self._notes[row] else "bad row")
+        raise AssertionError("a row was rejected, but its check passes")
+
+    def _repeats_titles(self, row: Row) -> bool:
+        """Files that were pasted one below another must agree on their columns."""
+        titles, cells = [*map(folded, self._head.titles)], [*map(folded, row.cells)]
+        if titles[self._contract] not in cells or len({*titles} & {*cells} - {""}) < 2:
+            return False
+        if cells != titles:
+            raise refusal(
+                Place(self._head.grid.file, row.line),
+                Text("ここから見出しが変わっています。", "The titles change from here on."),
+                Text(
+                    "上の表と同じ列の順にしてください。", "Put the columns in the order of the table above."
+                ),
+            )
+        return True
+
+    def _shortened(self, row: int) -> None:
+        parse_identifier(self.texts(self._contract).at(row), "contract", self.place(row, self._contract))
+
+    def _nameless(self, row: int) -> None:
+        raise refusal(
+            self.place(row, self._contract),
+            Text("この行に contract がありません。", "This row names no contract."),
+            Text(
+                "どの行にも書いてください。この行を欠いたまま計算した契約があるかもしれません。",
+                "Fill it in on every row. The contract that it belongs to may have been billed without it.",
+            ),
+        )
+
+    def _overlong(self, row: int) -> None:
+        raise split_number(self.place(row, len(self.block.columns)))
+
+    def _untextual(self, column: int) -> YakkanError:
+        name, kind = self._head.named(column), self.block.columns[column].type
+        return refusal(
+            Place(self._head.grid.file),
+            Text(f"{name} の列（{kind}）を読めません。", f"The column {name} ({kind}) cannot be read."),
+            Text("文字列、数、日付のどれかにしてください。", "Write it as text, numbers or dates."),
+        )

@@ -1,0 +1,90 @@
+"""A column of any type as its distinct texts, so that the shared readers parse each of them once."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from attrs import frozen
+
+from ...values.cells import Array
+
+FLOAT_DIGITS = 15
+"""A binary float gives back this many digits of the decimal that it was made from."""
+_SHORT_DECIMAL = rf"^-?[0-9.]{{1,{FLOAT_DIGITS}}}$"
+_DASHES = re.compile(r"[-−ー―－‐—–]+")
+
+
+@frozen(eq=False, slots=False)
+class Texts:
+    codes: Array
+    """For each row, the position of its text."""
+    distinct: pa.Array
+    """Trimmed, so two may be equal. A null is an empty text."""
+
+    @classmethod
+    def of(cls, column: pa.Array) -> "Texts":
+        if pa.types.is_null(column.type):
+            return cls(np.zeros(len(column), np.int32), pa.array([""]))
+        coded = column if pa.types.is_dictionary(column.type) else pc.dictionary_encode(column)
+        distinct, codes = _trimmed(_as_text(coded.dictionary)), coded.indices.cast(pa.int32())
+        if codes.null_count:
+            distinct, codes = pa.concat_arrays([distinct, pa.array([""])]), codes.fill_null(len(distinct))
+        return cls(codes.to_numpy(), distinct)
+
+    @cached_property
+    def listed(self) -> list[str]:
+        texts: list[str] = self.distinct.to_pylist()
+        return texts
+
+    @cached_property
+    def filled(self) -> Array:
+        """For each row. A dash stands for a blank, as on a form."""
+        return self.each([bool(text) and not _DASHES.fullmatch(text) for text in self.listed], bool)
+
+    def each(self, by_text: Sequence[object], dtype: type = np.int64) -> Array:
+        """Something known of each distinct text, for each row."""
+        return np.array(by_text, dtype).take(self.codes)
+
+    def at(self, row: int) -> str:
+        return str(self.distinct[self.codes.item(row)].as_py())
+
+    def of_rows(self, rows: Array) -> "Texts":
+        """Without the texts that only other rows have."""
+        codes = self.codes.take(rows)
+        used = np.bincount(codes, minlength=len(self.distinct)) > 0
+        return Texts((np.cumsum(used) - 1).take(codes), self.distinct.filter(used))
+
+
+def as_numpy(column: pa.Array) -> Array:
+    cells: Array = column.to_numpy(zero_copy_only=False)
+    return cells
+
+
+def _as_text(values: pa.Array) -> pa.Array:
+    if pa.types.is_timestamp(values.type) and values.type.tz:
+        values = values.cast(pa.timestamp(values.type.unit, "UTC"))
+    texts = values.cast(pa.string()).fill_null("")
+    if not pa.types.is_floating(values.type):
+        return texts
+    noisy = pc.invert(pc.match_substring_regex(texts, _SHORT_DECIMAL))
+    typed = [_as_typed(text) for text in texts.filter(noisy).to_pylist()]
+    return pc.replace_with_mask(texts, noisy, pa.array(typed, pa.string()))
+
+
+def _as_typed(text: str) -> str:
+    """A float as the decimal that was typed. One too long to hold its digits gets a form that is refused."""
+    if text in ("", "nan"):
+        return ""
+    number = Decimal(f"{float(text):.{FLOAT_DIGITS}g}")
+    return f"{number:.2E}" if number.adjusted() >= FLOAT_DIGITS else f"{number:f}"
+
+
+def _trimmed(texts: pa.Array) -> pa.Array:
+    texts = pc.utf8_trim_whitespace(texts)
+    if pc.any(pc.starts_with(texts, '="')).as_py():  # How a CSV file makes Excel keep leading zeros.
+        texts = pc.replace_substring_regex(texts, r'^="(.*)"$', r"\1")
+    return texts

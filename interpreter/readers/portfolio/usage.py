@@ -1,0 +1,149 @@
+"""A table of half-hour usage: a row for each contract and day (wide), or for each half hour (long)."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from attrs import evolve, frozen
+
+from ...language.vocabulary import Field, Vocabulary
+from ...values.cells import Array
+from ...values.dates import HALF_HOURS
+from ...values.problems import Place
+from ...values.text import Text
+from ..grids import Row
+from ..input_files.column_units import unit_of
+from ..input_files.request import Request
+from ..input_files.tables import Table
+from ..input_files.value_columns import strands
+from ..moments import Side
+from ..numbers import is_gap
+from ..stamps import slot_columns
+from . import titles
+from .blocks import Block
+from .events import DAYS
+from .held import Held
+from .runs import Rows, Run
+from .screening import Screening
+from .texts import Texts, as_numpy
+from .time_columns import ASK, TIME, Stamp, date_column, is_sound, time_columns
+from .values import ValueReader
+
+WHOLE_DAYS, HALF_HOUR_ROWS = "whole days", "half hours"
+"""The groups of a run. A row of the first has 48 values, and a row of the second has one."""
+NUMBER, VALUE = "half hour number", "half hour value"
+
+
+@frozen(eq=False)
+class StampedRun(Run):
+    """Its half hours are still positions in `stamps`, each of which has the place of its first row."""
+
+    stamps: Mapping[Stamp, Place] = {}
+
+    def timed(self, half_hours: Mapping[Stamp, int]) -> Run:
+        numbers, groups = Held.of(np.array([half_hours[stamp] for stamp in self.stamps], np.int64)), {}
+        for name, rows in self.groups.items():
+            groups[name] = Rows(rows.owner, {**rows.columns, NUMBER: numbers[rows.columns[NUMBER].numbers]})
+        return Run(self.ids, groups, self.faults)
+
+
+def likeness(row: Row) -> int:
+    return titles.likeness(row, titles.CONTRACT, (*titles.DATE, *TIME))
+
+
+class UsageLayout:
+    def __init__(self, head: Table, field: Field, vocabulary: Vocabulary, side: Side | None) -> None:
+        self._head, self.name = head, field.name
+        self._contract = titles.required_column(head, titles.CONTRACT)
+        request = Request(field, {}, units=vocabulary.units)
+        self._slots = slot_columns(head.titles, partial(head.place, head.header), side, ASK) or {}
+        others = [at for at in range(len(head.titles)) if at != self._contract and at not in self._slots]
+        self.times = None if self._slots else time_columns(head, others, side)
+        self._keys = self.times.columns if self.times else [date_column(head, others)]
+        with titles.cured_by(_title_it(field)):
+            self._values = sorted(self._slots, key=self._slots.__getitem__) or self._value_column(request)
+            self._reader = ValueReader(field, unit_of(head, self._values[0], request), vocabulary.units)
+
+    def _value_column(self, request: Request) -> list[int]:
+        taken = [self._contract, *self._keys]
+        if len(others := [at for at in range(len(self._head.titles)) if at not in taken]) == 1:
+            return others
+        return [strands(evolve(self._head, rows=()), self._head.rows, taken, request)[0].column]
+
+    def read(self, block: Block) -> Run:
+        screening = Screening(block, self._head, self._contract)
+        return self._wide(screening) if self._slots else self._long(screening)
+
+    def _wide(self, screening: Screening) -> Run:
+        days = DAYS.read(screening.texts(self._keys[0]))
+        screening.set_aside(undated := np.flatnonzero(~days.mask), self._keys)
+        screening.reject_unread(undated, self._keys[0], DAYS)
+        values, rows = self._read_values(screening), np.arange(len(screening.block))
+        slots = sorted(self._slots.values())
+        if slots == list(range(HALF_HOURS)):
+            return screening.run(
+                {WHOLE_DAYS: (rows, {NUMBER: Held.of(days.wide * HALF_HOURS), VALUE: values})}
+            )
+        numbers = Held.of((days.wide[:, None] * HALF_HOURS + slots).ravel())
+        return screening.run(
+            {HALF_HOUR_ROWS: (rows.repeat(len(slots)), {NUMBER: numbers, VALUE: values.flat()})}
+        )
+
+    def _long(self, screening: Screening) -> Run:
+        times = self.times
+        assert times
+        codes, first_rows, stamps = _distinct_rows([screening.texts(column) for column in self._keys])
+        sound = np.array([is_sound(times, stamp) for stamp in stamps], bool)
+        screening.set_aside(untimed := np.flatnonzero(~sound.take(codes)), self._keys)
+        screening.reject(untimed, lambda row: times.check(stamps[codes[row]], screening.place(row)))
+        columns = {
+            NUMBER: Held.of((np.cumsum(sound) - 1).take(codes)),
+            VALUE: self._read_values(screening).flat(),
+        }
+        run = screening.run({HALF_HOUR_ROWS: (np.arange(len(codes)), columns)})
+        places = {stamps[at]: screening.place(first_rows[at], times.start) for at in np.flatnonzero(sound)}
+        return StampedRun(run.ids, run.groups, run.faults, places)
+
+    def _read_values(self, screening: Screening) -> Held:
+        """A row of values for each row. A gap is not given, and is harmless outside a billed period."""
+        columns = [screening.block.columns[column] for column in self._values]
+        if numbers := self._reader.read_numbers(columns):
+            return numbers
+        if len({column.type for column in columns}) == 1:
+            texts = Texts.of(pa.concat_arrays(columns))
+        else:
+            texts = _end_to_end([screening.texts(column) for column in self._values])
+        codes = np.ascontiguousarray(texts.codes.reshape(len(columns), -1).T)
+        distinct = self._reader.read(Texts(np.arange(len(texts.distinct)), texts.distinct))
+        if (unread := ~distinct.mask).any():
+            unread[unread] = [not is_gap(text) for text in texts.distinct.filter(unread).to_pylist()]
+            for column, cells in zip(self._values, codes.T, strict=True) if unread.any() else ():
+                screening.reject_unread(np.flatnonzero(unread.take(cells)), column, self._reader)
+        return distinct[codes]
+
+
+def _title_it(field: Field) -> Text:
+    title = f"{field.name} ({field.unit_text})"
+    return Text(
+        f"値の列の見出しと単位を確かめ、「{title}」のようにしてください。",
+        f"Check the title and the unit of the values, and title their column like `{title}`.",
+    )
+
+
+def _end_to_end(columns: Sequence[Texts]) -> Texts:
+    arrays = [pa.DictionaryArray.from_arrays(texts.codes, texts.distinct) for texts in columns]
+    return Texts.of(pa.chunked_array(arrays).unify_dictionaries().combine_chunks())
+
+
+def _distinct_rows(columns: Sequence[Texts]) -> tuple[Array, Array, list[Stamp]]:
+    """For each row, the position of its cells among the distinct; the first row of each; and those cells."""
+    keys = np.zeros(len(columns[0].codes), np.int64)
+    for texts in columns:
+        same = as_numpy(pc.dictionary_encode(texts.distinct).indices)
+        combined = keys * len(texts.distinct) + same.take(texts.codes)
+        keys = as_numpy(pc.dictionary_encode(pa.array(combined)).indices).astype(np.int64)
+    first_rows = np.flatnonzero(np.diff(np.maximum.accumulate(keys), prepend=-1))
+    cells = (texts.distinct.take(texts.codes.take(first_rows)).to_pylist() for texts in columns)
+    return keys, first_rows, list(zip(*cells, strict=True))

@@ -1,0 +1,143 @@
+"""The values of one field, from a column. Only what is not a plain decimal goes through the shared parser."""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from attrs import evolve
+
+from ...language.vocabulary import Field
+from ...values.cells import Array, Cells
+from ...values.exact import Exact, holding, magnitude
+from ...values.problems import NOWHERE, Place, YakkanError
+from ..scalars import parse_quantity, parse_value
+from .held import Held
+from .texts import Texts, as_numpy
+
+_PLAIN_DECIMAL, _PLACES = r"^-?[0-9]{1,12}(\.[0-9]{1,6})?$", 6
+_REMEMBERED = 1 << 16
+
+
+class ValueReader:
+    def __init__(
+        self,
+        field: Field,
+        unit: str = "",
+        units: Collection[str] = (),
+        codes: Mapping[str, int] | None = None,
+    ) -> None:
+        """`unit` is the one that the column's title gives, and `codes` are those of the options."""
+        self.field, self._unit, self._units, self._codes = field, unit, units, codes or {}
+        self._known: dict[str, Fraction | int | None] = {}
+
+    def parse(self, text: str, place: Place) -> Fraction | int:
+        if self.field.type.kind == "number":
+            return parse_quantity(text, self.field, place, self._units, self._unit)
+        value = parse_value(text, self.field, place, self._units)
+        return self._codes[value] if isinstance(value, str) else value
+
+    def read(self, texts: Texts) -> Held:
+        """A text that is blank, or cannot be read, is not given. `parse` says why."""
+        plain, values, given = self._plain(texts.distinct)
+        others = [self._remembered(text) for text in texts.distinct.filter(~plain).to_pylist()]
+        given[~plain] = [value is not None for value in others]
+        den = math.lcm(values.den, *{value.denominator for value in others if value})
+        parsed = np.array([int((value or 0) * den) for value in others], object)
+        numbers = np.zeros(len(plain), object if len(others) else np.int64)
+        numbers[~plain] = parsed
+        numbers = holding(numbers, top := max(magnitude(parsed), values.top * (den // values.den)))
+        numbers[plain] = holding(values.num, top) * (den // values.den)
+        distinct = Held.of(np.where(given, numbers, 0), den, given)
+        return distinct[texts.codes]
+
+    def read_numbers(self, columns: Sequence[pa.Array]) -> Held | None:
+        """Columns of integers or decimals, side by side, with no text between. None if that will not do."""
+        kind = columns[0].type
+        if self._scale is None or any(column.type != kind for column in columns):
+            return None
+        parts = [_unscaled(column) for column in columns]
+        if any(part is None for part in parts):
+            return None
+        held = Held.of(np.stack([Held.of(part).numbers for part in parts if part is not None], axis=1))
+        scale = self._scale / Fraction(10) ** getattr(kind, "scale", 0)
+        ends = Exact(np.array([held.numbers.min(initial=0), held.numbers.max(initial=0)], np.int64))
+        if self.field.whole or scale.numerator != 1 or not self._allowed(ends * Exact.constant(scale)).all():
+            return None
+        given: Cells = True
+        if any(column.null_count for column in columns):
+            given = np.stack([as_numpy(column.is_valid()) for column in columns], axis=1)
+        return Held(held.numbers, scale.denominator, given)
+
+    @cached_property
+    def _scale(self) -> Fraction | None:
+        """What a bare 1 stands for. None where the parser must see each value, as for a percentage."""
+        if self.field.type.kind == "number":
+            with suppress(YakkanError):
+                unlimited = evolve(self.field, whole=False, least=None, most=None)
+                return parse_quantity("1", unlimited, NOWHERE, self._units, self._unit)
+        return None
+
+    def _plain(self, texts: pa.Array) -> tuple[Array, Exact, Array]:
+        """Which texts are plain decimals, their values, and which of the texts are so given."""
+        plain = np.zeros(len(texts), bool)
+        if self._scale is not None:
+            plain = as_numpy(pc.match_substring_regex(texts, _PLAIN_DECIMAL))
+        if not plain.any():
+            return plain, Exact(np.zeros(0, np.int64)), plain.copy()
+        numbers = _low_words(texts.filter(plain).cast(pa.decimal128(18, _PLACES)))
+        common = math.gcd(int(np.gcd.reduce(numbers)), 10**_PLACES)
+        scale = Fraction(common, 10**_PLACES) * (self._scale or 1)
+        values = Exact(
+            holding(numbers // common, 10**18 * scale.numerator) * scale.numerator, scale.denominator
+        )
+        given = plain.copy()
+        given[plain] = self._allowed(values)
+        return plain, values, given
+
+    def _allowed(self, values: Exact) -> Array:
+        allowed = np.ones(len(values.num), bool)
+        if self.field.whole:
+            allowed &= values.whole()[1]
+        if self.field.least is not None:
+            allowed &= np.greater_equal(*values.comparable(Exact.constant(self.field.least)))
+        if self.field.most is not None:
+            allowed &= np.less_equal(*values.comparable(Exact.constant(self.field.most)))
+        return allowed
+
+    def _remembered(self, text: str) -> Fraction | int | None:
+        with suppress(KeyError):
+            return self._known[text]
+        try:
+            value = self.parse(text, NOWHERE)
+        except YakkanError:
+            value = None
+        if len(self._known) < _REMEMBERED:
+            self._known[text] = value
+        return value
+
+
+def _low_words(decimals: pa.Array) -> Array:
+    return _words(decimals)[:, 0]
+
+
+def _words(decimals: pa.Array) -> Array:
+    words = np.frombuffer(decimals.buffers()[1], np.int64, 2 * len(decimals), 16 * decimals.offset)
+    return words.reshape(-1, 2)
+
+
+def _unscaled(column: pa.Array) -> Array | None:
+    """A decimal's digits as an integer, and 0 for a null."""
+    if pa.types.is_signed_integer(column.type):
+        return as_numpy(column.fill_null(0))
+    if not pa.types.is_decimal128(column.type):
+        return None
+    words = _words(column)
+    if column.null_count:
+        words = words * as_numpy(column.is_valid())[:, None]
+    low = np.ascontiguousarray(words[:, 0])
+    return low if column.type.precision <= 18 or (words[:, 1] == low >> 63).all() else None

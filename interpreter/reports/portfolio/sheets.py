@@ -1,0 +1,89 @@
+"""A table as an xlsx sheet. Text is written as text, whatever it starts with."""
+
+import io
+import tempfile
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from ...analysis.portfolio.numbers import as_text
+from ...analysis.portfolio.tables import holds_numbers
+from ...readers.portfolio.texts import FLOAT_DIGITS
+from ...values import limits
+from ...values.problems import Place
+from ...values.text import Text
+
+_WIDTHS = {"contract": 25, "cause": 70, "cure": 50, "article": 30, "note": 30, "file": 25}
+_LEAST_WIDTH = 12
+
+
+def check_rows(path: Path, rows: int) -> None:
+    if rows >= limits.MAX_ROWS:
+        what = Text(f"シートの行の数（{rows + 1:,}）", f"The number of rows in the sheet, {rows + 1:,},")
+        cure = Text("CSV か Parquet に書いてください。", "Write CSV or Parquet.")
+        raise limits.past_limit(Place(str(path)), what, limits.MAX_ROWS, cure)
+
+
+def write_sheet(path: Path, name: str, schema: pa.Schema, parts: Iterable[pa.Table]) -> None:
+    import xlsxwriter
+
+    # Packed in memory, since a zip file that a full disk cuts short complains again when it is collected.
+    packed = io.BytesIO()
+    with tempfile.TemporaryDirectory(prefix="yakkan-", ignore_cleanup_errors=True) as scratch:
+        book = xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": scratch})
+        sheet = _Sheet(book, name, schema)
+        for part in parts:
+            sheet.add(part)
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None
+    path.write_bytes(packed.getbuffer())
+
+
+class _Sheet:
+    def __init__(self, book: Any, name: str, schema: pa.Schema) -> None:
+        self._sheet, self._rows = book.add_worksheet(name), 1
+        self._day, self._text = (book.add_format({"num_format": form}) for form in ("yyyy-mm-dd", "@"))
+        self._right = book.add_format({"num_format": "@", "align": "right"})
+        bold = book.add_format({"bold": True})
+        for column, title in enumerate(schema.names):
+            self._sheet.set_column(column, column, _WIDTHS.get(title, max(len(title) + 2, _LEAST_WIDTH)))
+            self._sheet.write_string(0, column, title, bold)
+        self._sheet.freeze_panes(1, 1)
+
+    def add(self, part: pa.Table) -> None:
+        writers = [self._writer(field) for field in part.schema]
+        columns = (
+            as_text(column.combine_chunks()) if holds_numbers(field) else column
+            for column, field in zip(part.columns, part.schema, strict=True)
+        )
+        for cells in zip(*(column.to_pylist() for column in columns), strict=True):
+            for column, value in enumerate(cells):
+                if value is not None:
+                    writers[column](self._rows, column, value)
+            self._rows += 1
+
+    def _writer(self, field: pa.Field) -> Callable[[int, int, Any], object]:
+        if holds_numbers(field):
+            return self._number
+        if pa.types.is_date(field.type):
+            return lambda row, column, day: self._sheet.write_datetime(row, column, day, self._day)
+        write: Callable[[int, int, Any], object] = self._sheet.write
+        return self._string if pa.types.is_string(field.type) else write
+
+    def _number(self, row: int, column: int, text: str) -> None:
+        """A cell's number is a binary float, so one that this would round stays text."""
+        if "/" in text or len(text.replace(".", "").lstrip("-0")) > FLOAT_DIGITS:
+            self._sheet.write_string(row, column, text, self._right)
+        else:
+            self._sheet.write_number(row, column, Decimal(text))
+
+    def _string(self, row: int, column: int, text: str) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup.
+            self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], self._text)
+        else:
+            self._sheet.write_string(row, column, text, self._text)
