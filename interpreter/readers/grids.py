@@ -19,6 +19,8 @@ from .dialects import sniff as sniff
 from .names import require_name
 
 _ZIP, _OLD_OFFICE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
+_PADDING = ' \t\u3000\u00a0"'
+"""With none of these there is nothing to trim. A quoted cell may end in a line break."""
 _KEPT_AS_TEXT = re.compile(r'^="(.*)"$')
 
 
@@ -29,6 +31,13 @@ class Row(NamedTuple):
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+
+def column_of(rows: Sequence[Row], column: int) -> list[str]:
+    try:
+        return [cells[column] for _, cells in rows]
+    except IndexError:
+        return [row.cell(column) for row in rows]
 
 
 @frozen(eq=False)
@@ -105,6 +114,8 @@ def _sheets(data: bytes, file: str, wanted: str) -> list[Grid]:
 
 def parse_grid(text: str, file: str) -> Grid:
     delimiter = delimiter_of(text)
+    if delimiter not in text:  # It may have been typed with a Japanese input method.
+        delimiter = max(delimiter + "，、", key=text.count)
     if text.count(delimiter) > limits.MAX_CELLS:
         raise _too_many_cells(file)
     return Grid(file, _Budget(file).filled(_text_rows(text, delimiter, file)), delimiter=delimiter)
@@ -112,10 +123,10 @@ def parse_grid(text: str, file: str) -> Grid:
 
 def _text_rows(text: str, delimiter: str, file: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    formulas, line = '="' in text, 1
+    formulas, padded, line = '="' in text, any(blank in text for blank in _PADDING), 1
     try:
         for raw in reader:
-            cells = list(map(str.strip, raw))
+            cells = list(map(str.strip, raw)) if padded else raw
             if reader.line_num > line and _swallows_rows(raw, delimiter):
                 raise csv.Error
             yield line, [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells] if formulas else cells

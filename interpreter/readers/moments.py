@@ -4,14 +4,15 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from .days import MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
-from .names import mentions
+from .days import JAPAN_OFFSET, MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
+from .names import mentions, narrowed
 
 Side: TypeAlias = Literal["start", "end"]
 """The edge of its half hour that a stamp marks."""
 
 _TO = re.compile(r" ?(?:[~〜ー-]|から|to) ?")
 _CODE = re.compile(r"(?:第|コマ)? ?(\d\d?)(?:\.0+)? ?(?:コマ目?)?", re.ASCII)
+_ZONE = re.compile(r"(?:utc|gmt|協定世界時) ?(?:([-+]) ?(\d\d?)(?::?(\d\d))?)?", re.ASCII)
 _SIDE_WORDS: dict[Side, tuple[str, ...]] = {
     "start": ("start", "starts", "started", "starting", "begin", "beginning", "from", "starttime", "startat",
               "開始", "始点", "から", "(自)"),
@@ -62,3 +63,15 @@ def try_code(text: str) -> int | None:
 def side_named(title: str) -> Side | None:
     sides = [side for side, words in _SIDE_WORDS.items() if mentions(title, *words)]
     return sides[0] if len(sides) == 1 else None
+
+
+def offset_named(title: str) -> int | None:
+    """The minutes by which the zone that a title names is ahead of UTC."""
+    if mentions(title, "jst", "日本時間", "日本標準時"):
+        return JAPAN_OFFSET
+    if not mentions(title, "utc", "gmt", "協定世界時") or not (
+        found := _ZONE.search(narrowed(title).lower())
+    ):
+        return None
+    sign, hours, minutes = found.groups("0")
+    return (-1 if sign == "-" else 1) * (int(hours) * 60 + int(minutes))

@@ -16,6 +16,7 @@ _DECIMAL = re.compile(
     r" ?(?P<unit>[^\d\s.,+-].*)?",
     re.ASCII,
 )
+_PLAIN = re.compile(r"(-?\d{1,15})(?:\.(\d{1,15}))?", re.ASCII)
 _YEN_AND_SEN = re.compile(
     rf"(?P<sign>[{_MINUS}+±]?) ?(?:(?P<yen>{_DIGITS}) ?円 ?)?(?P<sen>\d\d?) ?銭"
     r" ?(?:(?P<rin>\d) ?厘)? ?(?P<per>/.+)?",
@@ -23,6 +24,7 @@ _YEN_AND_SEN = re.compile(
 )
 _INPUT_METHOD = str.maketrans("、。", ",.")
 _SHORTENED = re.compile(r"-?\d(?:\.\d+)?e\+\d+", re.ASCII | re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
 _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?")
 
 
@@ -36,6 +38,9 @@ class Written(NamedTuple):
 def try_number(text: str) -> Written | None:
     if len(text) > 5 * MAX_DIGITS:
         return None
+    if found := _PLAIN.fullmatch(text):
+        places = found[2] or ""
+        return Written(Fraction(int(found[1] + places), 10 ** len(places)))
     text = " ".join(narrowed(text).translate(_INPUT_METHOD).split())
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return None
@@ -63,7 +68,7 @@ def _signed(number: Fraction, sign: str) -> Fraction:
 
 def is_gap(text: str) -> bool:
     """A cell that holds no figure: a blank, `---`, 欠測, `#N/A`. It is never zero."""
-    return not any(map(str.isdigit, text)) or bool(_ERROR_VALUE.fullmatch(text))
+    return not _DIGIT.search(text) or bool(_ERROR_VALUE.fullmatch(text))
 
 
 def is_shortened(text: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from fractions import Fraction
+from functools import lru_cache
 
 from ..language.vocabulary import Field
 from ..values import dates
@@ -106,7 +107,12 @@ def parse_value(text: str, field: Field, place: Place, units: Collection[str] = 
 
 
 def parse_quantity(
-    text: str, field: Field, place: Place, units: Collection[str] = (), column_unit: str = ""
+    text: str,
+    field: Field,
+    place: Place,
+    units: Collection[str] = (),
+    column_unit: str = "",
+    in_table: bool = False,
 ) -> Fraction:
     """A bare number takes the unit that its column's title gives, or else the declared one."""
     name, unit = field.name, field.unit_text or str(field.type.unit)
@@ -116,6 +122,8 @@ def parse_quantity(
         raise _unreadable(text, name, place, why_no_number(text) or cure)
     if not written.unit:
         written = Written(written.number, column_unit)
+    elif in_table and written.unit == "円":  # A price list leaves unsaid what its rates are per.
+        written = written._replace(money=True)
     measure = _measure(written, field, column_unit or unit, units)
     if measure is None or measure[0] != field.type.unit:
         kind = field.type.described()
@@ -142,7 +150,10 @@ def _measure(
     if not written.unit:
         return field.type.unit, field.scale
     _, slash, per = usual.partition("/")
-    return parse_unit(written.unit + (slash + per if written.money else ""), units)
+    return _known_unit(written.unit + (slash + per if written.money else ""), frozenset(units))
+
+
+_known_unit = lru_cache(maxsize=1 << 8)(parse_unit)
 
 
 def _check_limits(value: Fraction, field: Field, text: str, place: Place) -> None:

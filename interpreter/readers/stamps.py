@@ -6,7 +6,7 @@ a reader of large tables passes the distinct stamps (or pairs of a day and a tim
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,12 +15,11 @@ from ..values.dates import FIRST_DAY, HALF_HOURS, LAST_DAY
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .days import JAPAN_OFFSET, MINUTES_A_DAY, tidied
-from .moments import Moment, minutes_between, side_named, try_code, try_moment
+from .moments import Moment, minutes_between, offset_named, try_code, try_moment
 from .moments import Side as Side
-from .names import excerpt, mentions
-
-Locate = Callable[[int], Place]
-"""The place of the text at a position."""
+from .names import excerpt
+from .sides import Locate as Locate
+from .sides import starts_of
 
 STAMPS_OPTION = Text(
     "file の隣に、開始なら「stamps: start」、終了なら「stamps: end」と書いてください。",
@@ -55,25 +54,16 @@ def stamped_half_hours(
     minutes = np.array(own_days, np.int64) * MINUTES_A_DAY + np.array(
         [m.clock.minute for m in moments], np.int64
     )
-    if mentions(title, "utc", "gmt"):
-        minutes += JAPAN_OFFSET * np.array([not moment.clock.zoned for moment in moments], bool)
-    numbers = minutes // 30
-    if all(moment.side for moment in moments):
-        return _in_calendar(numbers - np.array([moment.side == "end" for moment in moments], bool), locate)
-    closing = _midnights_that_close(numbers)
-    shown: dict[Side, int] = {named: 0} if (named := side_named(title)) else {}
-    for row, moment in enumerate(moments):
-        if side := moment.side or ("end" if moment.clock.closes_day or closing[row] else None):
-            shown.setdefault(side, row)
-    side = _settled_side(shown, stamps, numbers, texts, locate, ask)
-    return _in_calendar(numbers + closing * HALF_HOURS - (side == "end"), locate)
+    if (offset := offset_named(title)) is not None:
+        minutes += (JAPAN_OFFSET - offset) * np.array([not moment.clock.zoned for moment in moments], bool)
+    return _in_calendar(starts_of(minutes // 30, moments, texts, locate, title, stamps, ask), locate)
 
 
 def coded_slots(texts: Sequence[str], locate: Locate) -> Array:
     """Time codes run from 1 to 48, or from 0 where they are seen to end at 47."""
-    codes = np.array([-1 if (code := try_code(text)) is None else code for text in texts], np.int64)
-    seen = set(codes.tolist())
-    if seen in (set(range(24)), set(range(1, 25))):
+    known = {text: -1 if (code := try_code(text)) is None else code for text in set(texts)}
+    codes, seen = np.fromiter(map(known.__getitem__, texts), np.int64, len(texts)), set(known.values())
+    if len(seen) > HALF_HOURS // 4 and min(seen) >= 0 and max(seen) <= HALF_HOURS // 2:
         raise _not_half_hourly(60, locate(0))
     slots = codes - (seen != set(range(HALF_HOURS)))
     for row in np.flatnonzero((slots < 0) | (slots >= HALF_HOURS))[:1]:
@@ -87,9 +77,16 @@ def coded_slots(texts: Sequence[str], locate: Locate) -> Array:
 
 
 def slot_columns(
-    titles: Sequence[str], locate: Locate, stamps: Side | None = None, ask: Text = STAMPS_OPTION
+    titles: Sequence[str],
+    locate: Locate,
+    stamps: Side | None = None,
+    ask: Text = STAMPS_OPTION,
+    remark: str = "",
 ) -> dict[int, int] | None:
-    """The slot of each column that a time or a time code heads. None if these titles are not a day's."""
+    """The slot of each column that a time or a time code heads. None if these titles are not a day's.
+
+    `remark` is what the table says elsewhere of its times, as a title would.
+    """
     times = {
         column: found[1]
         for column, title in enumerate(titles)
@@ -103,6 +100,7 @@ def slot_columns(
         slots = stamped_half_hours(
             list(times.values()),
             lambda at: locate(columns[at]),
+            remark,
             days=[0] * len(times),
             stamps=stamps,
             ask=ask,
@@ -151,40 +149,6 @@ def _check_half_hourly(moments: Sequence[Moment], texts: Sequence[str], locate: 
         and not any(time % 60 for time in times)
     ):
         raise _not_half_hourly(60 if len(times) > 1 else MINUTES_A_DAY, locate(0))
-
-
-def _midnights_that_close(numbers: Array) -> Array:
-    """Some files end a day with 0:00 and keep its date: 23:00, 23:30, 0:00. That 0:00 is 24:00."""
-    midnights = numbers % HALF_HOURS == 0
-    closing = np.zeros(len(numbers), bool)
-    for order in (slice(None), slice(None, None, -1)):
-        run = numbers[order]
-        closing[order][2:] |= (run[1:-1] - run[2:] == HALF_HOURS - 1) & (run[1:-1] - run[:-2] == 1)
-    return midnights & (2 * np.count_nonzero(closing & midnights) > np.count_nonzero(midnights))
-
-
-def _settled_side(
-    shown: dict[Side, int], said: Side | None, numbers: Array, texts: Sequence[str], locate: Locate, ask: Text
-) -> Side:
-    if len(sides := {*shown, *([said] if said else [])}) == 1:
-        return sides.pop()
-    if sides:
-        cause = Text(
-            "見出し、時刻（24:00 など）、指定のあいだで、時刻が30分の開始か終了かが食い違っています。",
-            "The title, the stamps (such as 24:00) and what was asked for disagree on start or end.",
-        )
-        cure = Text("見出しか、stamps の指定を直してください。", "Correct the title, or the `stamps` option.")
-        raise refusal(locate(max(shown.values())), cause, cure)
-    # Whole days show it: starts run from 0:00 to 23:30, and ends from 0:30 to the next 0:00.
-    first, last = int(numbers.argmin()), int(numbers.argmax())
-    if (numbers[last] + 1 - numbers[first]) % HALF_HOURS == 0 and numbers[first] % HALF_HOURS <= 1:
-        return "end" if numbers[first] % HALF_HOURS else "start"
-    cause = Text(
-        f"時刻（{texts[first]} から {texts[last]}）が、30分の開始か終了かわかりません。",
-        f"The stamps, {texts[first]} to {texts[last]}, do not show whether they mark the start or the end of "
-        "each half hour.",
-    )
-    raise refusal(locate(first), cause, ask)
 
 
 def _in_calendar(numbers: Array, locate: Locate) -> Array:

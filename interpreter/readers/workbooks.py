@@ -29,20 +29,32 @@ _JAPANESE_FORMATS = {
     **dict.fromkeys((34, 52, 55), "yyyy/m"),
     **dict.fromkeys((32, 33), "h:mm"),
 }
+_ZERO_RESULT = re.compile(rb'<c r="([A-Z]+\d+)"[^<>]*><f[^<>]*>[^<>]*</f><v>0</v>')
+_SHOWN_WITH = re.compile(r'(?:"?(?P<minus>[▲△])"?)?[^"]*(?:" ?(?P<unit>[kM]?W[hH]?|kVA|銭) ?")?')
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|g/標準', re.IGNORECASE)
 
 
 class Workbook:
-    def __init__(self, book: openpyxl.Workbook) -> None:
-        self._book = book
+    def __init__(self, book: openpyxl.Workbook, archive: zipfile.ZipFile) -> None:
+        self._book, self._archive = book, archive
         self.names = [sheet.title for sheet in book.worksheets]
         self.visible = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
 
     def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
         sheet: Any = self._book[name]
         sheet.reset_dimensions()  # Some programs state them wrongly, and rows would be dropped.
+        unknown = self._never_calculated(sheet)
         for line, cells in enumerate(sheet.iter_rows(), 1):
-            yield line, ["" if cell.value is None else self._typed(cell) for cell in cells]
+            yield line, [
+                "" if cell.value is None or (unknown and cell.coordinate in unknown) else self._typed(cell)
+                for cell in cells
+            ]
+
+    def _never_calculated(self, sheet: Any) -> set[str]:
+        """A program that writes a formula puts 0 for its result, and leaves Excel to work it out on opening."""
+        if b'fullCalcOnLoad="1"' not in self._archive.read("xl/workbook.xml"):
+            return set()
+        return {cell.decode() for cell in _ZERO_RESULT.findall(self._archive.read(sheet._worksheet_path))}
 
     def _typed(self, cell: Any) -> str:
         value = cell.value
@@ -51,7 +63,7 @@ class Workbook:
         form = _symbols(_JAPANESE_FORMATS.get(cell.style_array.numFmtId) or cell.number_format)
         if isinstance(value, int | float):
             if not re.search("[ydh]|g+e", form):
-                return _number_text(value, form)
+                return _as_shown(_number_text(value, form), cell.number_format)
             value = from_excel(value, self._book.epoch)
         return _time_text(value, form, self._book.epoch)
 
@@ -59,13 +71,13 @@ class Workbook:
 @contextmanager
 def open_workbook(data: bytes, file: str) -> Iterator[Workbook]:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # The warnings are about styles and extensions, not values.
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
                 what = Text("ブックを展開した大きさ", "The workbook's unpacked size")
                 raise limits.too_large(Place(file), limits.MAX_UNPACKED_BYTES, what)
-        with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions, not values.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            yield Workbook(book)
+            yield Workbook(book, archive)
     except YakkanError:
         raise
     except Exception:  # A damaged file raises whatever the zip, XML or cell code happens to meet.
@@ -96,6 +108,14 @@ def _number_text(value: float, form: str) -> str:
     if "%" in form:
         return f"{number:%}"
     return f"{number:f}".zfill(len(form) if set(form) == {"0"} else 0)
+
+
+def _as_shown(number: str, number_format: str) -> str:
+    """A format can put ▲ before every figure, or Wh after it, and that is what the person reads."""
+    if not (found := _SHOWN_WITH.fullmatch(number_format.replace("\\", "").partition(";")[0])):
+        return number
+    minus = found["minus"] if found["minus"] and not number.startswith("-") else ""
+    return minus + number + (found["unit"] or "")
 
 
 def _time_text(

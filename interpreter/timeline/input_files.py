@@ -23,7 +23,7 @@ from ..values.problems import Place, refusal
 from ..values.text import Text
 from ..values.units import parse_unit
 from . import keys
-from .sources import ByOption, Keyed, Series, Source
+from .sources import ByOption, Fixed, Keyed, Series, Source
 
 
 def source_from_files(
@@ -40,7 +40,10 @@ def source_from_files(
             for name, read in read_half_hours(paths, request).items()
         }
     else:
-        sources = {name: keyed(place, *rates) for name, rates in read_rates(paths, request).items()}
+        sources = {
+            name: keyed(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
+            for name, (by, values) in read_rates(paths, request).items()
+        }
     if sources.keys() == {EVERY_OPTION}:
         return sources[EVERY_OPTION]
     each = {
@@ -81,7 +84,7 @@ def _existing(leaf: Leaf, folder: Path) -> Path:
         leaf.place,
         Text(f"{path} というファイルはありません。", f"There is no file {path}."),
         Text(
-            "パスは、このファイルのあるフォルダーから書きます。\\ のあるパスは、二重引用符で囲まないでください。",
+            'パスは、このファイルのフォルダーから書きます。\\ のあるパスは、" で囲まないでください。',
             "A path starts from the folder of this file. Do not put one that has \\ in double quotes.",
         ),
     )

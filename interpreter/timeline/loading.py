@@ -10,7 +10,7 @@ from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..readers.documents import Entries, Tree, as_entries, as_items, as_leaf, read_document
-from ..readers.names import excerpt, match_name, narrowed, nearest
+from ..readers.names import Known, excerpt, match_name, narrowed, nearest
 from ..readers.paths import path_in
 from ..readers.scalars import parse_day, parse_value
 from ..values import dates, limits
@@ -109,7 +109,7 @@ def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -
         cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
         raise refusal(kind.place, cause, nearest(text, labels))
     declared = vocabulary.events[name].fields
-    known = {**keys.EVENT, **{key: field.label for key, field in declared.items()}}
+    known: Known = {**keys.EVENT, **{key: field.label for key, field in declared.items()}}
     given = given.named(known, Text(f" {name} の項目", f"a field of {name}"))
     day = as_leaf(given.required("date"))
     fields = {

@@ -4,34 +4,19 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...values.problems import YakkanError, refusal
+from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..days import tidied, try_day, try_month, try_year
-from ..grids import Row
-from ..names import excerpt, match_name
+from ..grids import Row, column_of
+from ..moments import side_named
+from ..names import match_name
 from ..scalars import parse_day
+from . import words
 from .request import NotSuchATableError, Request, ask_for
 from .tables import Table, is_total, stem
 
 _PARTS = {"year": ("年", "西暦"), "month": ("月",), "day": ("日",)}
-_USUAL_TITLES = {
-    "date": (
-        *(
-            "日付",
-            "年月日",
-            "日時",
-            "受渡日",
-            "使用日",
-            "計量日",
-            "対象日",
-            "適用日",
-            "年月",
-            "請求月",
-            "月分",
-        ),
-        *("day", "datetime", "timestamp", "time", "month", "bill month", "year", "年", "年度"),
-    )
-}
+_NEW_YEAR = {(12, 1): 1, (1, 12): -1}
 _PART = re.compile(r"(\d\d?) ?[月日]?分?(?: ?\(.\))?", re.ASCII)
 _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:令和|平成)[^~〜]*月.*", re.ASCII)
 
@@ -50,20 +35,22 @@ def dates_in(table: Table, candidates: Sequence[int], request: Request, parts: S
         if not set(columns) & set(candidates):
             return Dated(columns, _joined(table, columns))
     column = one_of(table, candidates, request)
-    return Dated([column], [row.cell(column) for row in table.rows])
+    return Dated([column], column_of(table.rows, column))
 
 
 def one_of(table: Table, candidates: Sequence[int], request: Request) -> int:
     if request.date_column:
         return table.column_called(request.date_column)
-    usual = [column for column in candidates if match_name(stem(table.titles[column]), _USUAL_TITLES)]
-    if len(chosen := usual or candidates) == 1:
+    titles = {column: table.titles[column] for column in candidates}
+    usual = [at for at, title in titles.items() if match_name(stem(title), {"date": words.DATE_TITLES})]
+    starts = [at for at, title in titles.items() if side_named(title) != "end"]
+    if len(chosen := usual or starts or candidates) == 1:
         return chosen[0]
     if not chosen:
         raise no_dates(table, request)
     listed = ", ".join(map(table.named, chosen[:10]))
     cause = Text(f"日付の列が複数あります（{listed}）。", f"Several columns hold dates: {listed}.")
-    raise refusal(table.title_place, cause, ask_for("date_column", table.named(chosen[0])))
+    raise refusal(table.title_place, cause, ask_for("date_column", table.called(chosen[0])))
 
 
 def no_dates(table: Table, request: Request) -> NotSuchATableError:
@@ -120,23 +107,31 @@ def _joined(table: Table, columns: Sequence[int]) -> list[str]:
     for row in table.rows:
         given_year = try_year(row.cell(columns[0]))
         given_month, *given_day = (_part(row.cell(column)) for column in columns[1:])
-        if not (given_day or [given_month])[0]:
-            texts.append("")
-            continue
-        if given_day and not given_month and given_day[0] < day - 1:
-            text = excerpt(row.cell(columns[2]))
-            raise refusal(
-                table.place(row, columns[1]),
-                Text(
-                    f"日が {day} から {text} に戻りますが、月がありません。",
-                    f"The day goes back from {day} to {text}, but no month is given.",
-                ),
-                Text("月を書いてください。", "Fill in the month."),
-            )
-        year = given_year or year + {(12, 1): 1, (1, 12): -1}.get((month, given_month), 0)
-        month, day = given_month or month, (given_day or [0])[0]
-        texts.append("-".join(map(str, [year, month, *given_day])))
+        if given_month and not given_year and (not year or _may_turn_year(month, given_month)):
+            raise _left_out(table.place(row, columns[0]), Text("年", "year"))
+        if any(given_day) and not given_month and (not month or given_day[0] < day - 1):
+            raise _left_out(table.place(row, columns[1]), Text("月", "month"))
+        year = given_year or year + _NEW_YEAR.get((month, given_month), 0)
+        month, day = given_month or month, sum(given_day) or (0 if given_month else day)
+        is_dated = (given_day or [given_month])[0]
+        texts.append("-".join(map(str, [year, month, *given_day])) if is_dated else "")
     return texts
+
+
+def _may_turn_year(month: int, following: int) -> bool:
+    """From November to February, the months do not show whether they go forward or back."""
+    return bool(month) and (month, following) not in _NEW_YEAR and not -1 <= following - month <= 6
+
+
+def _left_out(place: Place, part: Text) -> YakkanError:
+    return refusal(
+        place,
+        Text(
+            f"ここに読める{part.ja}がなく、前のものからも決まりません。",
+            f"No {part.en} can be read here, and the one before does not settle it.",
+        ),
+        Text(f"{part.ja}を書いてください（2025年、4月）。", f"Fill in the {part.en} (2025, or 4 for April)."),
+    )
 
 
 def _part(text: str) -> int:

@@ -2,22 +2,30 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
-from ...values.problems import Place
+from ...values.problems import Place, refusal
+from ...values.text import Text
 from ..days import try_day
-from ..grids import Grid, Row
+from ..grids import Grid, Row, column_of
+from ..numbers import is_gap, try_number
 from ..stamps import slot_columns
+from . import words
+from .clock_columns import remarks_on_times, with_clocks
 from .column_units import unit_of
 from .date_columns import dates_in, days_of, no_dates
 from .request import NotSuchATableError, Request
-from .tables import TITLES_WITHIN, Table, titled, titled_at, turned
+from .row_groups import rows_by_option
+from .tables import Table, turned
 from .time_columns import timed_rows
-from .value_columns import rows_by_option, strands
+from .title_rows import TITLES_WITHIN, titled, titled_at
+from .value_columns import strands
+from .value_titles import speaks_of
 
 
 class Run(NamedTuple):
@@ -34,9 +42,10 @@ def runs_in(grid: Grid, request: Request) -> list[Run]:
     if runs := _day_in_each_row(grid, request):
         return runs
     try:
-        return _half_hour_in_each_row(titled(grid), request)
+        return _half_hour_in_each_row(with_clocks(titled(grid)), request)
     except NotSuchATableError:
         if (sideways := turned(grid)) and (runs := _day_in_each_row(sideways, request)):
+            _check_lined_up(grid, runs)
             return runs
         raise
 
@@ -45,9 +54,9 @@ def _half_hour_in_each_row(table: Table, request: Request) -> list[Run]:
     rows, numbers, taken = timed_rows(table, request)
     runs = []
     for option, column, unit, positions in strands(table, rows, taken, request):
-        own = [rows[position] for position in positions]
-        texts = [row.cell(column) for row in own]
-        runs.append(Run(option, numbers.take(positions), texts, unit, partial(_place, table, own, [column])))
+        whole = len(positions) == len(rows)
+        own, when = (rows, numbers) if whole else ([rows[at] for at in positions], numbers.take(positions))
+        runs.append(Run(option, when, column_of(own, column), unit, partial(_place, table, own, [column])))
     return runs
 
 
@@ -56,13 +65,51 @@ def _day_in_each_row(grid: Grid, request: Request) -> list[Run]:
         if len(row.cells) < HALF_HOURS // 2:
             continue
         table = titled_at(grid, position)
-        if slots := slot_columns(row.cells, partial(table.place, row), request.stamps):
+        titles = ["" if speaks_of(title, words.OTHER_FLOWS, request.field) else title for title in row.cells]
+        remark = " ".join(remarks_on_times(table))
+        if slots := slot_columns(titles, partial(table.place, row), request.stamps, remark=remark):
             return _days(table, slots, request)
-    return []
+    return _untitled_days(grid, request)
+
+
+def _untitled_days(grid: Grid, request: Request) -> list[Run]:
+    """A day and exactly 48 figures can only be its half hours."""
+    first = grid.rows[0]
+    day, *figures = first.cells
+    if len(figures) != HALF_HOURS or try_day(day) is None or not all(map(try_number, figures)):
+        return []
+    table = Table(grid, (), Row(first.line, [""] * len(first.cells)), grid.rows)
+    return _days(table, {slot + 1: slot for slot in range(HALF_HOURS)}, request)
+
+
+def _check_lined_up(grid: Grid, runs: Sequence[Run]) -> None:
+    """Where days are columns, a cell too many or too few in one line moves its later values to other days."""
+    places = [
+        run.locate(at)
+        for run in runs
+        for at in (*range(min(HALF_HOURS, len(run.texts))), len(run.texts) - 1)
+        if run.texts
+    ]
+    lines, width = {place.line for place in places}, max((place.column for place in places), default=0)
+    rows = [row for row in grid.rows if row.line in lines]
+    # A total may follow the days, if it does in most lines. The last lines may stop short, on an unfinished day.
+    longer = [row for row in rows if not all(map(is_gap, row.cells[width:]))]
+    shorter = [row for row, below in pairwise(rows) if len(row.cells) < min(width, len(below.cells))]
+    for row in (longer if 2 * len(longer) < len(rows) else []) + shorter:
+        raise refusal(
+            Place(grid.file, row.line),
+            Text(
+                "この行の値の数が、日付の数と合いません。", "This line does not have one value for each day."
+            ),
+            Text(
+                "セルの抜けや、数の中のカンマを確かめてください。",
+                "Look for a lost cell, or a comma in a number.",
+            ),
+        )
 
 
 def _days(table: Table, slots: dict[int, int], request: Request) -> list[Run]:
-    candidates = [column for column in table.columns_of(try_day) if column not in slots]
+    candidates = [column for column in table.dated_by(try_day) if column not in slots]
     dated = dates_in(table, candidates, request, ("year", "month", "day"))
     pairs = [
         (row, day) for row, day in zip(table.rows, days_of(table, dated), strict=True) if day is not None
@@ -71,6 +118,7 @@ def _days(table: Table, slots: dict[int, int], request: Request) -> list[Run]:
         raise no_dates(table, request)
     rows, columns = [row for row, _ in pairs], list(slots)
     table.check_widths(rows)
+    table.check_repeated_titles(columns, dated.columns[0])
     unit, runs = unit_of(table, columns[0], request), []
     numbers = np.array([day for _, day in pairs])[:, None] * HALF_HOURS + np.array(list(slots.values()))
     for option, positions in rows_by_option(table, rows, [*dated.columns, *slots], request).items():

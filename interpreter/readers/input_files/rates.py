@@ -1,8 +1,8 @@
 """Rates from a table by bill month, by date or by year."""
 
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,12 +10,16 @@ from ...values.problems import Place, refusal
 from ...values.text import Text
 from ..days import month_begun_by, try_day, try_month, try_year
 from ..grids import Grid, Row
-from ..names import mentions
+from ..names import match_name, mentions
 from ..numbers import is_gap, try_number
 from ..scalars import parse_day, parse_month, parse_year
+from . import words
 from .date_columns import Dated, dates_in, looks_mistyped, no_dates
 from .request import EVERY_OPTION, KeyKind, NotSuchATableError, Request, two_values
-from .tables import Table, is_total, mostly, split_number, stem, titled, turned
+from .rate_checks import check_ends, check_not_split, check_signs
+from .row_groups import option_column
+from .tables import Table, is_total, mostly, stem, turned
+from .title_rows import titled
 from .value_columns import strands
 
 PARSE_KEY = {"year": parse_year, "month": parse_month, "date": parse_day}
@@ -24,16 +28,24 @@ _BY_OPTION = Text(
     "file の隣に、請求月なら「by: month」、その日からの適用なら「by: date」と書いてください。",
     "Beside `file`, write `by: month` for bill months, or `by: date` for rates that hold from that day.",
 )
+_NOT_BILL_MONTHS = (
+    Text("使用月は、請求月と同じとは限りません。", "A month of use need not be the bill month."),
+    Text(
+        "請求月の列にするか、同じなら file の隣に「by: month」と書いてください。",
+        "Give the bill months or, if they are the same, write `by: month` beside `file`.",
+    ),
+)
 
 
 class Rates(NamedTuple):
-    by: KeyKind
+    by: KeyKind | None
+    """None for a rate that always holds. Its key is 0."""
     values: dict[int, Fraction]
 
 
 class _Rate(NamedTuple):
     option: str
-    by: KeyKind
+    by: KeyKind | None
     key: int
     when: str
     value: Fraction
@@ -60,6 +72,8 @@ def _rates_in(grid: Grid, request: Request) -> list[_Rate]:
     try:
         return _upright(titled(grid), request)
     except NotSuchATableError as error:
+        if constants := _one_for_each_option(titled(grid), request):
+            return constants
         if (sideways := turned(grid)) is None:
             raise
         try:
@@ -70,15 +84,36 @@ def _rates_in(grid: Grid, request: Request) -> list[_Rate]:
 
 def _upright(table: Table, request: Request) -> list[_Rate]:
     if request.by == "year":
-        dated = dates_in(table, table.columns_of(try_year), request, ())
+        dated = dates_in(table, table.dated_by(try_year), request, ())
     else:
-        dated = dates_in(table, table.columns_of(_month_or_day), request, ("year", "month"))
+        dated = dates_in(table, table.dated_by(_month_or_day), request, ("year", "month"))
     by = request.by or _kind(table, dated)
+    if by == "date" and not request.date_column:
+        check_ends(table, dated.columns[-1])
     if not (rates := list(_rates(table, dated, by, request))):
         name = request.field.name
         cause = Text(f"この表に {name} の値がありません。", f"This table has no values of {name}.")
         raise refusal(table.title_place, cause, Text("値を書いてください。", "Fill them in."))
     return rates
+
+
+def _one_for_each_option(table: Table, request: Request) -> list[_Rate]:
+    """A table with no dates at all, such as エリア and 損失率. Dates that cannot be read do not make it one."""
+    columns = range(len(table.titles))
+    named = option_column(table, columns, request)
+    rows = [row for row in table.rows if sum(map(bool, row.cells)) > 1 and not is_total(row)]
+    if named is None or any(match_name(stem(title), {"date": words.DATE_TITLES}) for title in table.titles):
+        return []
+    if not all(
+        is_gap(text) or (try_number(text) and not try_year(text)) for row in rows for text in row.cells
+    ):
+        return []
+    return [
+        _Rate(option, None, 0, option, request.quantity(text, unit, place), (text, place))
+        for option, column, unit, positions in strands(table, rows, [], request)
+        for text, place in ((rows[at].cell(column), table.place(rows[at], column)) for at in positions)
+        if not is_gap(text)
+    ]
 
 
 def _month_or_day(text: str) -> int | None:
@@ -88,20 +123,24 @@ def _month_or_day(text: str) -> int | None:
 def _kind(table: Table, dated: Dated) -> KeyKind:
     """Excel turns a typed month into its first day, so first days alone do not show which is meant."""
     keys = [text for text in dated.texts if _month_or_day(text) is not None]
+    title, place = table.titles[dated.columns[-1]], table.place(table.header, dated.columns[-1])
+    if mentions(title, *words.USAGE_MONTH):
+        raise refusal(place, *_NOT_BILL_MONTHS)
     if mostly(try_month, keys):
         return "month"
-    if any(try_month(text) is None and month_begun_by(text) is None for text in keys):
+    months = sorted({month_begun_by(text) for text in keys if try_month(text) is None}, key=lambda m: m or 0)
+    if None in months or mentions(title, *words.TAKING_EFFECT):
         return "date"
-    title = table.titles[dated.columns[-1]]
-    if mentions(title, "日", "date", "day", "from", "since", "effective", "start", "開始", "改定"):
-        return "date"
-    if mentions(title, "月", "month"):
+    says_day = mentions(title, "日", "date", "day")
+    if not says_day and mentions(title, "月", "month"):
         return "month"
+    if says_day and not any(month and month + 1 == later for month, later in pairwise(months)):
+        return "date"
     cause = Text(
         "日付がすべて1日で、請求月とも適用開始日とも読めます。",
         "Every date is a first of the month: they could be bill months, or the days from which rates hold.",
     )
-    raise refusal(table.place(table.header, dated.columns[-1]), cause, _BY_OPTION)
+    raise refusal(place, cause, _BY_OPTION)
 
 
 def _rates(table: Table, dated: Dated, by: KeyKind, request: Request) -> Iterator[_Rate]:
@@ -111,9 +150,10 @@ def _rates(table: Table, dated: Dated, by: KeyKind, request: Request) -> Iterato
     if not pairs:
         raise no_dates(table, request)
     rows, name = [row for row, _ in pairs], request.field.name
-    other_dates = [at for at in table.columns_of(_month_or_day) if not mostly(try_number, table.cells(at))]
+    other_dates = [at for at in table.dated_by(_month_or_day) if not mostly(try_number, table.cells(at))]
     for option, column, unit, positions in strands(table, rows, [*dated.columns, *other_dates], request):
-        _check_not_split(table, rows, column)
+        check_not_split(table, rows, column)
+        check_signs(table, rows, column)
         for row, when in (pairs[position] for position in positions):
             text, place = row.cell(column), table.place(row, column)
             # A month with no value is missing. Left out of a dated table, the rate before it would hold on.
@@ -128,29 +168,3 @@ def _is_entry(row: Row, when: str, by: KeyKind) -> bool:
     if _TRY_KEY[by](when) is not None or _month_or_day(when) is not None or looks_mistyped(when, row):
         return True
     return by == "date" and not is_total(row) and any(try_number(text) for text in row.cells[1:])
-
-
-def _check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
-    """An unquoted 1,180.96 can spill into a column for notes, and leave the row as long as the titles."""
-    title = table.header.cell(column + 1)
-    if table.grid.delimiter != "," or (stem(title) and not mentions(title, *_NOTES)):
-        return
-    for row in rows:
-        if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
-            raise split_number(table.place(row, column))
-
-
-_NOTES = (
-    "備考",
-    "注",
-    "メモ",
-    "出典",
-    "note",
-    "notes",
-    "remark",
-    "remarks",
-    "comment",
-    "memo",
-    "source",
-    "sources",
-)

@@ -37,7 +37,7 @@ class Request:
     by: KeyKind | None = None
 
     def quantity(self, text: str, unit: str, place: Place) -> Fraction:
-        return parse_quantity(text, self.field, place, self.units, unit)
+        return parse_quantity(text, self.field, place, self.units, unit, in_table=True)
 
     def read_each(self, paths: Sequence[Path], read: Callable[[Grid, "Request"], _Found]) -> Iterator[_Found]:
         """A cover sheet or a sheet of notes is passed over."""

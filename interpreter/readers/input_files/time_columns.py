@@ -12,27 +12,15 @@ from ...values.dates import HALF_HOURS
 from ...values.problems import Place, refusal
 from ...values.text import Text
 from ..days import day_and_rest, try_day
-from ..grids import Row
+from ..grids import Row, column_of
 from ..moments import minutes_between, side_named, try_code, try_moment
 from ..names import folded, mentions, narrowed
 from ..stamps import coded_slots, stamped_half_hours
+from . import words
+from .clock_columns import remarks_on_times
 from .date_columns import dates_in, days_of, looks_mistyped, no_dates, one_of
 from .request import NotSuchATableError, Request
 from .tables import Table, is_total, mostly
-
-_TIME_WORDS = (
-    "時刻",
-    "時間",
-    "時分",
-    "時限",
-    "コマ",
-    "time",
-    "timecode",
-    "slot",
-    "period",
-    "koma",
-    "interval",
-)
 
 
 class Timed(NamedTuple):
@@ -43,28 +31,34 @@ class Timed(NamedTuple):
 
 
 def timed_rows(table: Table, request: Request) -> Timed:
-    times = [column for column in table.columns_of(_on_the_clock) if _varies_by_time(table, column)]
+    times = [column for column in table.dated_by(_on_the_clock) if _varies_by_time(table, column)]
     stamps = [column for column in times if mostly(day_and_rest, table.cells(column))]
-    days = [column for column in table.columns_of(try_day) if column not in stamps]
+    days = [column for column in table.dated_by(try_day) if column not in stamps]
+    counts = _counting_columns(table)
     if stamps:
         start, end = _start_and_end(table, stamps, request)
         rows = [row for row in table.rows if _has_stamp(row, start)]
-        return Timed(rows, _stamped(table, rows, start, end, None, request), [*times, *days, *_codes(table)])
+        return Timed(rows, _stamped(table, rows, start, end, None, request), [*times, *days, *counts])
     dated = dates_in(table, days, request, ("year", "month", "day"))
-    codes = _codes(table) or ([] if times else _untitled_codes(table, dated.columns))
+    # A column that counts hours, or bands of the day, yields to one of times.
+    codes = [column for column in counts if not times or _highest(table, column) > HALF_HOURS // 2]
+    codes = codes or ([] if times else _untitled_codes(table, dated.columns))
     if not codes and not times:
         raise _no_times(table, request)
-    start, end = (codes[0], None) if codes else _start_and_end(table, times, evolve(request, date_column=""))
+    if codes:
+        start, end = max(codes, key=partial(_highest, table)), None
+    else:
+        start, end = _start_and_end(table, times, evolve(request, date_column=""))
     order = try_code if codes else _minute
     rows, own_days = _with_days(table, dated.texts, days_of(table, dated), start, order)
     if not rows:
         raise no_dates(table, request)
     if codes:
-        slots = coded_slots([row.cell(start) for row in rows], partial(_place, table, rows, start))
+        slots = coded_slots(column_of(rows, start), partial(_place, table, rows, start))
         numbers = np.array(own_days, np.int64) * HALF_HOURS + slots
     else:
         numbers = _stamped(table, rows, start, end, own_days, request)
-    return Timed(rows, numbers, [*dated.columns, *days, *times, *codes])
+    return Timed(rows, numbers, [*dated.columns, *days, *times, *counts, *codes])
 
 
 def _minute(text: str) -> int | None:
@@ -78,28 +72,32 @@ def _on_the_clock(text: str) -> int | None:
 
 def _varies_by_time(table: Table, column: int) -> bool:
     cells = table.cells(column)
-    if all(len(text) < 7 and narrowed(text).isdecimal() for text in cells):  # 0030, or any other number.
-        return mentions(table.titles[column], *_TIME_WORDS) or bool(side_named(table.titles[column]))
+    if all(len(text) < 7 and narrowed(text).isdecimal() for text in cells):  # 003000, or any other number.
+        return mentions(table.titles[column], *words.TIME) or bool(side_named(table.titles[column]))
     return len({_minute(text) for text in cells} - {None}) > 1
 
 
-def _codes(table: Table) -> list[int]:
+def _counting_columns(table: Table) -> list[int]:
     return [
         column
         for column, title in enumerate(table.titles)
-        if (mentions(title, *_TIME_WORDS) or folded(title) in ("code", "コード", "時", "hour"))
+        if (mentions(title, *words.TIME) or folded(title) in ("code", "コード", "時", "hour"))
         and mostly(try_code, cells := table.cells(column))
         and len(set(cells)) > 1
     ]
+
+
+def _highest(table: Table, column: int) -> int:
+    return max(try_code(text) or 0 for text in table.cells(column))
 
 
 def _untitled_codes(table: Table, taken: Sequence[int]) -> list[int]:
     """A column that counts from 1 to 48 is the time code, whatever its title."""
     return [
         column
-        for column in table.columns_of(try_code)
+        for column in table.dated_by(try_code)
         if column not in taken
-        and {try_code(row.cell(column)) for row in table.rows} - {None} == set(range(1, HALF_HOURS + 1))
+        and set(map(try_code, set(column_of(table.rows, column)))) - {None} == set(range(1, HALF_HOURS + 1))
     ][:1]
 
 
@@ -118,11 +116,18 @@ def _start_and_end(table: Table, columns: Sequence[int], request: Request) -> tu
 
 
 def _has_stamp(row: Row, column: int) -> bool:
-    """A mistyped one counts, so that it is refused. A day's total, with only its date, does not."""
+    """A mistyped one counts, so that it is refused. A day's total, or a line such as 4/1 出力, does not."""
     text = row.cell(column)
-    if found := day_and_rest(text):
-        return any(map(str.isdigit, found[1])) or not is_total(row)
-    return looks_mistyped(text, row)
+    if not (found := day_and_rest(text)):
+        return looks_mistyped(text, row)
+    if sum(map(bool, row.cells)) == 1:
+        return (
+            bool(found[1])
+            and len(row.cells) > 1
+            and (_minute(text) or 0) % 30 == 0
+            and bool(try_moment(text))
+        )
+    return any(map(str.isdigit, found[1])) or not is_total(row)
 
 
 def _with_days(
@@ -132,13 +137,15 @@ def _with_days(
     column: int,
     order: Callable[[str], int | None],
 ) -> tuple[list[Row], list[int]]:
-    """A blank date means the one above, as in merged cells, for as long as the times go forward."""
+    """A blank date means the one above, as in merged cells, while the times go forward or end at 0:00."""
     rows, own_days = [], []
     last_day, last_time = None, 0
-    for row, date, day in zip(table.rows, dates, days, strict=True):
-        time = order(text := row.cell(column))
-        if not date and time is not None and time > last_time:
-            day = last_day
+    texts = column_of(table.rows, column)
+    times = {text: order(text) for text in set(texts)}
+    for row, date, day, text in zip(table.rows, dates, days, texts, strict=True):
+        time = times[text]
+        if day is None and time is not None and (not date or date in words.DITTO):
+            day = last_day if time > last_time or (time, last_time) == (0, 23 * 60 + 30) else None
         last_day, last_time = day, time or 0
         if day is not None and (time is not None or (text[:1].isdigit() and not is_total(row))):
             rows.append(row)
@@ -156,12 +163,10 @@ def _stamped(
 ) -> Array:
     if not rows:
         raise no_dates(table, request)
-    title = table.titles[start]
-    texts, ends = (
-        [row.cell(column) for row in rows] if column is not None else None for column in (start, end)
-    )
+    title = " ".join([table.titles[start], *remarks_on_times(table)])
+    ends = None if end is None else column_of(rows, end)
     locate = partial(_place, table, rows, start)
-    return stamped_half_hours(texts or (), locate, title, days, ends, request.stamps)
+    return stamped_half_hours(column_of(rows, start), locate, title, days, ends, request.stamps)
 
 
 def _place(table: Table, rows: Sequence[Row], column: int, position: int) -> Place:
