@@ -35,6 +35,10 @@ class Part:
     """Those whose rules give the amount itself, and not the figures behind it."""
 
 
+def billed(result: Result) -> Fraction:
+    return sum((Fraction(bill[TOTAL].raw) for bill in result.bills), Fraction(0))
+
+
 def parts_of(result: Result, bill: int) -> list[Part]:
     found = added(_Sums(result, bill).inside(TOTAL))
     rest = Fraction(result.bills[bill][TOTAL].raw) - sum(part.amount for part in found)

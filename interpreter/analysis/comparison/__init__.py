@@ -1,0 +1,1 @@
+"""One household's facts under several terms or plans."""

@@ -1,0 +1,140 @@
+"""Fits one timeline to terms that declare other events, fields, inputs and readings than its own."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from attrs import evolve, frozen
+
+from ...language.model import Terms
+from ...language.vocabulary import CONTRACT_ROLES, Event
+from ...readers.documents import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
+from ...readers.names import match_name, require_name, spellings
+from ...timeline import keys
+from ...timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
+from ...values.text import Text
+from ...values.units import YEN
+from .entries import only, with_entries
+from .options import Option
+
+
+def read_household(path: Path) -> tuple[Entries, Option | None]:
+    """The timeline, and the terms that it names as an option that changes nothing."""
+    document = timeline_entries(read_document(path))
+    if "terms" not in document.entries:
+        return document, None
+    terms = TermsLoader().named_in(document, path.parent)
+    return document, Option(as_leaf(document.entries["terms"]).text, terms)
+
+
+@frozen
+class Fitted:
+    document: Entries
+    left_out: tuple[str, ...]
+    prices_taken: tuple[str, ...]
+
+    def timeline(self, folder: Path, option: Option) -> Timeline:
+        timeline = timeline_from(self.document, folder, option.terms)
+        return evolve(
+            timeline,
+            facts=evolve(timeline.facts, inputs={**timeline.facts.inputs, **option.inputs}),
+            readings={**timeline.readings, **option.readings},
+        )
+
+
+class Household:
+    """A name that only some of the terms know is left out for the others. One that none knows is a slip."""
+
+    def __init__(self, document: Entries, own: Option | None, every: Sequence[Terms]) -> None:
+        self._document, self._own_inputs = document, own.terms.vocabulary.inputs if own else {}
+        self._declared = [event for terms in every for event in terms.vocabulary.events.values()]
+        self._events = [self._named(as_entries(item)) for item in as_items(document.required("events"))]
+        self._inputs = self._part(
+            "inputs",
+            ((name, each.field.label) for terms in every for name, each in terms.vocabulary.inputs.items()),
+            Text("比べる約款の入力", "an input of any of the terms compared"),
+        )
+        self._readings = self._part(
+            "readings",
+            ((name, each.label) for terms in every for name, each in terms.readings.items()),
+            Text("比べる約款の解釈", "a reading of any of the terms compared"),
+        )
+
+    def under(self, option: Option) -> Fitted:
+        vocabulary, events, left_out = option.terms.vocabulary, [], []
+        for kind, given in self._events:
+            if event := vocabulary.events.get(kind):
+                own = [name for name in given.entries if name not in _replaced(event, option)]
+                foreign = [
+                    name for name in own if name not in keys.EVENT and self._is_foreign(event, name, given)
+                ]
+                kept = only(given, {*own} - {*foreign})
+                events.append(
+                    with_entries(kept, option.contract) if event.role == CONTRACT_ROLES[0] else kept
+                )
+                left_out += [f"{kind}.{name}" for name in foreign]
+            else:
+                left_out.append(kind)
+        wanted = {
+            name: vocabulary.inputs[name].field.type
+            for name in self._inputs.entries
+            if name in vocabulary.inputs and name not in option.inputs
+        }
+        # Two retailers may give one name to rates in different units, and a bare number would not show it.
+        clashing = [
+            name
+            for name, of in wanted.items()
+            if name in self._own_inputs and self._own_inputs[name].field.type != of
+        ]
+        taken = [name for name in wanted if name not in clashing]
+        parts: dict[str, Tree] = {
+            "events": Items(self._document.entries["events"].place, tuple(events)),
+            "inputs": only(self._inputs, taken),
+            "readings": only(self._readings, option.terms.readings),
+        }
+        return Fitted(
+            with_entries(self._document, parts),
+            tuple(dict.fromkeys([*left_out, *clashing])),
+            tuple(name for name in taken if YEN.powers[0] in wanted[name].unit.powers),
+        )
+
+    def _is_foreign(self, event: Event, name: str, given: Entries) -> bool:
+        """A field that only other terms declare, or a value such as a plan that only they offer."""
+        if name not in event.fields:
+            return True
+        value = as_leaf(given.entries[name]).text
+
+        def offers(each: Event) -> bool:
+            return name in each.fields and match_name(value, each.fields[name].options or {}) is not None
+
+        return not offers(event) and any(offers(each) for each in self._declared if each.name == event.name)
+
+    def _part(self, key: str, labelled: Iterable[tuple[str, Text]], what: Text) -> Entries:
+        given = self._document.entries.get(key, Leaf(self._document.place, ""))
+        return as_entries(given).named(_known(labelled), what)
+
+    def _named(self, given: Entries) -> tuple[str, Entries]:
+        """An event's kind, and its entries by their own names, in whichever terms' labels it is written."""
+        written = as_leaf(given.find("event", keys.EVENT) or given.required("event"))
+        kinds = _known((each.name, each.label) for each in self._declared)
+        what = Text("比べる約款の出来事", "an event of any of the terms compared")
+        kind = require_name(written.text, kinds, what, written.place)
+        alike = (each for each in self._declared if each.name == kind)
+        fields = _known((name, field.label) for each in alike for name, field in each.fields.items())
+        named = given.named({**keys.EVENT, **fields}, Text(f" {kind} の項目", f"a field of {kind}"))
+        return kind, with_entries(named, {"event": Leaf(written.place, kind)})
+
+
+def _replaced(event: Event, option: Option) -> set[str]:
+    """The attributes that the option sets, and those that giving one of them withdraws."""
+    if event.role not in CONTRACT_ROLES:
+        return set()
+    groups = (group for group in option.terms.vocabulary.exclusive if option.contract.keys() & set(group))
+    return {*option.contract, *(name for group in groups for name in group)}
+
+
+def _known(labelled: Iterable[tuple[str, Text]]) -> dict[str, tuple[str, ...]]:
+    """Each name with the labels that any of the terms give it."""
+    known: dict[str, tuple[str, ...]] = {}
+    for name, label in labelled:
+        known[name] = (*known.get(name, ()), *spellings(label))
+    return known

@@ -1,0 +1,37 @@
+"""yakkan compare"""
+
+from argparse import Namespace
+from pathlib import Path
+
+from ..analysis.comparison.ranking import compare
+from ..reports.comparison import comparison_data, print_comparison
+from ..reports.terminal import console
+from ..values.text import Language
+from .options import Options, print_json
+
+
+def add_arguments(options: Options) -> None:
+    options.add(
+        "timeline",
+        "世帯のタイムライン。その terms も比べる対象になる",
+        "the household's timeline; the terms that it names take part too",
+        type=Path,
+        metavar="TIMELINE",
+    )
+    options.add(
+        "options",
+        "約款、「約款:名前=値,…」、「名前=値,…」（タイムラインの約款のまま）、または選択肢の YAML ファイル",
+        "TERMS, TERMS:NAME=VALUE,…, NAME=VALUE,… (under the timeline's terms), or an option's YAML file",
+        nargs="+",
+        metavar="OPTION",
+    )
+    options.json()
+
+
+def command(given: Namespace, language: Language) -> int:
+    comparison = compare(given.timeline, given.options)
+    if given.json:
+        print_json(comparison_data(comparison, language))
+    else:
+        print_comparison(console(), comparison, language)
+    return 0
