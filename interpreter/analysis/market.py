@@ -92,7 +92,8 @@ def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
         return Evaluator(result.computation.scenario.worlds[-1], read.clause).optional(read.ref, frame)
 
     used, priced = column(usage), column(price)
-    is_whole = spread(both(used.known, priced.known), frame.size).reshape(-1, HALF_HOURS).all(axis=1)
+    known = spread(both(used.known, priced.known), frame.size)
+    is_whole = known.reshape(-1, HALF_HOURS).sum(axis=1) == HALF_HOURS
     if not is_whole.any():
         return None
     days, cells = days[is_whole], np.flatnonzero(np.repeat(is_whole, HALF_HOURS))

@@ -1,4 +1,4 @@
-"""Where things go on a chart, in percent of its width or height, so that it fits any page and its text does not shrink."""
+"""Where things go on a chart, in percent of its size, so that it fits any page with its text unshrunk."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -27,7 +27,7 @@ class Tick:
 
 @frozen
 class Scale:
-    """A vertical axis that holds 0 and ends on round numbers."""
+    """A vertical axis that holds 0. It ends on a round number above, and below on the lowest value."""
 
     low: Fraction
     high: Fraction
@@ -40,19 +40,21 @@ class Scale:
         high += low == high
         steps = (Fraction(10) ** power * leading for power in count(-3) for leading in (1, 2, 5))
         step = next(each for each in steps if each * (_MOST_INTERVALS + 1) >= high - low)
-        return cls(math.floor(low / step) * step, math.ceil(high / step) * step, step)
+        return cls(low, math.ceil(high / step) * step, step)
 
     def y(self, value: Fraction) -> Fraction:
         return FULL * (self.high - value) / (self.high - self.low)
 
     @property
     def ticks(self) -> list[Tick]:
-        values = (self.low + self.step * n for n in range(int((self.high - self.low) / self.step) + 1))
+        values = (
+            self.step * n for n in range(math.ceil(self.low / self.step), int(self.high / self.step) + 1)
+        )
         return [Tick(coordinate(self.y(value)), readable_text(value)) for value in values]
 
 
 def spaced(labels: Sequence[tuple[Fraction, str]], wide: int, narrow: int) -> list[Tick]:
-    """Of labels in order of position, those that stand so many percent apart on a wide and on a narrow screen."""
+    """The labels that stand so many percent apart, on a wide screen and on a narrow one."""
     ticks = []
     last = last_major = -FULL
     for at, label in labels:

@@ -49,9 +49,11 @@ class BillChart:
 
 def bill_chart(result: Result, parts: Sequence[Sequence[Part]]) -> BillChart:
     """`parts` has those of each bill."""
+    parts = [[part for part in own if abs(part.amount) >= 1] for own in parts]  # Less could not be seen.
     rises = [sum((part.amount for part in own if part.amount > 0), Fraction(0)) for own in parts]
+    falls = [sum((part.amount for part in own if part.amount < 0), Fraction(0)) for own in parts]
     totals = [Fraction(bill[TOTAL].raw) for bill in result.bills]
-    scale = Scale.holding([*rises, *(total - rise for total, rise in zip(totals, rises, strict=True))])
+    scale = Scale.holding([*rises, *falls, *totals])
     slot = FULL / len(parts)
     width = min(slot * _BAR_SHARE, _WIDEST_BAR)
     middles = [slot * row + slot / 2 for row in range(len(parts))]
@@ -70,7 +72,7 @@ def bill_chart(result: Result, parts: Sequence[Sequence[Part]]) -> BillChart:
         )
         for bill, own, total, rise, middle in zip(result.bills, parts, totals, rises, middles, strict=True)
     ]
-    drawn = added(part for own in parts for part in own if part.amount)
+    drawn = added(part for own in parts for part in own)
     return BillChart(
         scale,
         bars,
@@ -86,9 +88,8 @@ def _stacked(parts: Sequence[Part], scale: Scale) -> list[Block]:
     """Charges go up from 0, and credits down."""
     blocks, reached = [], {True: Fraction(0), False: Fraction(0)}
     for part in parts:
-        if part.amount:
-            start = reached[part.amount > 0]
-            reached[part.amount > 0] += part.amount
-            top, bottom = sorted((scale.y(start), scale.y(start + part.amount)))
-            blocks.append(Block(part, coordinate(top), coordinate(bottom - top)))
+        start = reached[part.amount > 0]
+        reached[part.amount > 0] += part.amount
+        top, bottom = sorted((scale.y(start), scale.y(start + part.amount)))
+        blocks.append(Block(part, coordinate(top), coordinate(bottom - top)))
     return blocks

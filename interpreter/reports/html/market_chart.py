@@ -6,8 +6,9 @@ from itertools import groupby
 
 from attrs import evolve, frozen
 
-from ...analysis.market import Market, Stretch
+from ...analysis.market import PRICE, Market, Stretch
 from ...values.dates import date_of, day_text
+from ...values.types import cut_text
 from .axes import FULL, Scale, Tick, coordinate, spaced
 
 _DAYS_LABELLED_SINGLY = 70
@@ -20,6 +21,11 @@ class MarketChart:
     usage_path: str
     price_path: str
     ticks: list[Tick]
+
+
+def price_text(price: Fraction) -> str:
+    """A mean runs to many places, so all but two are cut, and marked as cut."""
+    return f"{cut_text(price, 2, grouped=True)}{'…' * ((price * 100).denominator != 1)} {PRICE.unit}"
 
 
 def daily_chart(market: Market) -> MarketChart:

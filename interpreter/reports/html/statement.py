@@ -1,13 +1,12 @@
 """One contract's statement, as a page to send to a colleague or a customer."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from functools import partial
 
 from attrs import frozen
 
-from ...analysis.composition import AMOUNT, parts_of
-from ...analysis.market import PRICE, USAGE, markets
+from ...analysis.composition import AMOUNT, billed, parts_of
+from ...analysis.market import USAGE, markets
 from ...analysis.readings import reading_effects
 from ...evaluation.result import Result
 from ...language.grains import BILL, TOTAL
@@ -18,7 +17,7 @@ from ...values.types import Scalar, Type, shown
 from ..readings import signed
 from .bill_chart import bill_chart
 from .lines import Line, lines_of
-from .market_chart import average_day_chart, daily_chart
+from .market_chart import average_day_chart, daily_chart, price_text
 from .pages import render
 from .timeline_chart import as_of, is_ignored, timeline_chart
 
@@ -42,7 +41,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
         language,
         result=result,
         as_of=None if today is None else day_text(today),
-        billed=sum((Fraction(bill[TOTAL].raw) for bill in result.bills), Fraction(0)),
+        billed=billed(result),
         events=sorted(result.timeline.events, key=lambda event: event.date),
         timeline=timeline_chart(result),
         bill_chart=bill_chart(result, parts) if bills else None,
@@ -54,11 +53,11 @@ def statement_html(result: Result, language: Language = "en") -> str:
         readings_taken={effect.reading.name: effect.reading for effect in effects},
         articles=_articles(result, cited),
         day_text=day_text,
+        price_text=price_text,
         is_ignored=partial(is_ignored, result),
         worded=partial(_worded, result, language),
         signed=partial(signed, language=language),
         AMOUNT=AMOUNT,
-        PRICE=PRICE,
         USAGE=USAGE,
     )
 

@@ -58,12 +58,12 @@ def timeline_chart(result: Result) -> TimelineChart:
     events = sorted(result.timeline.events, key=lambda event: event.date)
     dates = [value for value in result.contract.values() if value.type.kind == "date"]
     bills = [(int(bill["first_day"].raw), int(bill["last_day"].raw) + 1) for bill in result.bills]
-    today, supply = as_of(result), _supply(result)
+    today, (start, end) = as_of(result), _supply(result)
     days = {
         *(event.date for event in events),
         *(int(value.raw) for value in dates),
         *(day for span in bills for day in span),
-        *(day for day in (today, *supply) if day is not None),
+        *(day for day in (today, start, end) if day is not None),
     }
     at = _positions(days)
 
@@ -74,9 +74,9 @@ def timeline_chart(result: Result) -> TimelineChart:
         return Mark(coordinate(at[day]), "", day_text(day), ignored)
 
     lanes = []
-    if (start := supply[0]) is not None and (end := max(days) if supply[1] is None else supply[1]) > start:
-        title = f"{day_text(start)} – {'' if supply[1] is None else day_text(end - 1)}"
-        lanes.append(Lane(Text("供給", "Supply"), "supply", [span(start, end, title)]))
+    if start is not None and (until := today if end is None else end) is not None and until > start:
+        title = f"{day_text(start)} – {'' if end is None else day_text(end - 1)}"
+        lanes.append(Lane(Text("供給", "Supply"), "supply", [span(start, until, title)]))
     for edition in dict.fromkeys(bill.edition for bill in result.bills):
         own = (pair for pair in zip(bills, result.bills, strict=True) if pair[1].edition is edition)
         label = Text(f"請求（{edition.id} 版）", f"Bills (edition {edition.id})")
