@@ -1,0 +1,126 @@
+"""The Sano Gas bill in OpenFisca, as its documentation has it: variables, parameters and vectorial formulas.
+
+The tiers are a formula, since a marginal scale cannot round a prorated threshold and leave the amounts alone.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from openfisca_core.entities import build_entity
+from openfisca_core.indexed_enums import Enum
+from openfisca_core.parameters import ParameterNode
+from openfisca_core.periods import DateUnit
+from openfisca_core.simulations import SimulationBuilder
+from openfisca_core.taxbenefitsystems import TaxBenefitSystem
+from openfisca_core.variables import Variable
+
+from .sano_gas import FUEL_SEN, PAYMENTS, PLANS, SURCHARGE_SEN, Array, Households
+
+MONTH = "2025-05"
+Contract = build_entity(key="contract", plural="contracts", label="A contract", is_person=True)
+Plan = Enum("Plan", {name: name for name in PLANS})
+Payment = Enum("Payment", {name: name for name in PAYMENTS})
+
+
+def _since(value: float) -> dict[str, Any]:
+    return {"values": {"2025-01-01": {"value": value}}}
+
+
+PARAMETERS = {
+    "basic_b": {
+        "metadata": {"type": "single_amount"},
+        "brackets": [
+            {"threshold": _since(current), "amount": _since(amount)}
+            for current, amount in ((30, 885.72), (40, 1180.96), (50, 1476.20), (60, 1771.44))
+        ],
+    },
+    "basic_c": _since(295.24),
+    "basic_power": _since(990.70),
+    "tier": _since(350),
+    "first_rate": _since(34.15),
+    "second_rate": _since(39.18),
+    "power_rate": _since(25.92),
+    "bundle": _since(1),
+    "fuel": _since(FUEL_SEN / 100),
+    "surcharge": _since(SURCHARGE_SEN / 100),
+}
+
+
+def _variable(name: str, value_type: type, **more: Any) -> type:
+    return type(
+        name,
+        (Variable,),
+        {"value_type": value_type, "entity": Contract, "definition_period": DateUnit.MONTH, **more},
+    )
+
+
+def share(contract: Any, period: Any) -> Any:
+    return contract("days", period) / contract("period_days", period)
+
+
+def basic_charge(contract: Any, period: Any, parameters: Any) -> Any:
+    rates, plan, size = parameters(period), contract("plan", period), contract("size", period)
+    monthly = np.select(
+        [plan == Plan.B, plan == Plan.C],
+        [rates.basic_b.calc(size), rates.basic_c * size],
+        rates.basic_power * size,
+    )
+    return monthly * contract("share", period) * np.where(contract("usage", period) == 0, 0.5, 1)
+
+
+def gas_bundle(contract: Any, period: Any) -> Any:
+    payment = contract("payment", period)
+    pays_so = (payment == Payment.bank_debit) + (payment == Payment.credit_card)
+    return contract("gas_customer", period) * contract("same_holder_and_place", period) * pays_so
+
+
+def energy_charge(contract: Any, period: Any, parameters: Any) -> Any:
+    rates, usage = parameters(period), contract("usage", period)
+    first = np.minimum(usage, np.floor(rates.tier * contract("share", period) + 0.5))
+    discount = contract("gas_bundle", period) * rates.bundle
+    tiered = first * (rates.first_rate - discount) + (usage - first) * (rates.second_rate - discount)
+    return np.where(contract("plan", period) == Plan.power, usage * rates.power_rate, tiered)
+
+
+def fuel_adjustment(contract: Any, period: Any, parameters: Any) -> Any:
+    return contract("usage", period) * parameters(period).fuel
+
+
+def renewable_surcharge(contract: Any, period: Any, parameters: Any) -> Any:
+    return np.floor(contract("usage", period) * parameters(period).surcharge)
+
+
+def total(contract: Any, period: Any) -> Any:
+    lines = sum(contract(name, period) for name in ("basic_charge", "energy_charge", "fuel_adjustment"))
+    return np.floor(lines) + contract("renewable_surcharge", period)
+
+
+def _system() -> TaxBenefitSystem:
+    system = TaxBenefitSystem([Contract])
+    system.parameters = ParameterNode("", data=PARAMETERS)
+    formulas = (share, basic_charge, energy_charge, fuel_adjustment, renewable_surcharge, total)
+    system.add_variables(
+        _variable("plan", Enum, possible_values=Plan, default_value=Plan.B),
+        _variable("payment", Enum, possible_values=Payment, default_value=Payment.transfer),
+        *(_variable(name, int) for name in ("size", "days", "period_days", "usage")),
+        *(_variable(name, bool) for name in ("gas_customer", "same_holder_and_place")),
+        _variable("gas_bundle", bool, formula=gas_bundle),
+        *(_variable(formula.__name__, float, formula=formula) for formula in formulas),
+    )
+    return system
+
+
+def prepared(of: Households) -> Callable[[], Array]:
+    """A simulation with its inputs set. Calling the result evaluates the rules."""
+    simulation = SimulationBuilder().build_default_simulation(_system(), len(of["plan"]))
+    inputs = {
+        **{name: of[name] for name in ("plan", "payment", "size", "usage")},
+        "gas_customer": of["gas"],
+        "same_holder_and_place": of["gas"],
+        "days": of["closes"] - np.maximum(of["opens"], of["starts"]),
+        "period_days": of["closes"] - of["opens"],
+    }
+    for name, values in inputs.items():
+        simulation.set_input(name, MONTH, values)
+    return lambda: simulation.calculate("total", MONTH)
