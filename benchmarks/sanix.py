@@ -63,8 +63,8 @@ def totals_by_hand(of: Portfolio) -> Array:
 
 def totals_from(current: Array, energy: Array, usage: Array) -> Array:
     """`energy` is in hundredths of a sen, and `usage` in hundredths of a kWh."""
-    totals: Array = (current // 10 * BASIC_SEN + (energy + 50) // 100) // 100
-    return totals + (usage + 50) // 100 * SURCHARGE_SEN // 100
+    charges = (current // 10 * BASIC_SEN + (energy + 50) // 100) // 100
+    return np.asarray(charges + (usage + 50) // 100 * SURCHARGE_SEN // 100)
 
 
 def _dates(days: Array) -> pa.Array:
