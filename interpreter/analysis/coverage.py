@@ -1,14 +1,16 @@
 """The articles, rules and branches that no worked example reaches."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
 from attrs import evolve, frozen
 
+from ..evaluation.computation import Computation
 from ..language import expressions as e
 from ..language.model import Clause, Edition
 from ..language.printer import printed, summary
+from ..timeline.loading import Timeline
 from ..values.problems import Place
 from .examples import ExampleOutcome
 
@@ -22,7 +24,7 @@ class Unreached:
 
 
 class Coverage:
-    """A rule is reached when it takes part in a reported figure, and a refusal when it refuses.
+    """A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
 
     A shared module's rules need reaching once; the article that uses it, under each set of terms.
     """
@@ -32,18 +34,16 @@ class Coverage:
         self._reached: dict[str, set[Place]] = {}
 
     def add(self, outcome: ExampleOutcome) -> None:
-        if outcome.terms is None or not outcome.passed:
+        if outcome.timeline is None or not outcome.passed:
             return
-        self._editions |= {
-            _absolute(edition.documents[0].place): edition for edition in outcome.terms.editions
-        }
-        marks: Iterable[object] = ()
-        if outcome.result:
-            computation = outcome.result.computation
-            marks = computation.setting.marks.within(computation.verdicts.weighed)
-        elif outcome.refusal:
-            marks = outcome.refusal.problems[0].related
-        reached = self._reached.setdefault(outcome.terms.name, set())
+        terms = outcome.timeline.terms
+        self._editions |= {_absolute(edition.documents[0].place): edition for edition in terms.editions}
+        computation = outcome.result.computation if outcome.result else _refusals_alone(outcome.timeline)
+        marks = [
+            *computation.setting.marks.within(computation.verdicts.weighed),
+            *(outcome.refusal.problems[0].related if outcome.refusal else ()),
+        ]
+        reached = self._reached.setdefault(terms.name, set())
         reached |= {_absolute(mark) for mark in marks if isinstance(mark, Place)}
 
     def unreached(self) -> list[Unreached]:
@@ -53,6 +53,13 @@ class Coverage:
             for gap in _gaps(edition, self._reached[edition.name], anywhere):
                 found.setdefault((gap.kind, _absolute(gap.place)), gap)
         return sorted(found.values(), key=lambda gap: gap.place)
+
+
+def _refusals_alone(timeline: Timeline) -> Computation:
+    """A refused example checks no figure, so it reaches only what the `refuse` statements read."""
+    computation = Computation(timeline.terms, timeline.facts, timeline.readings, traced=True)
+    computation.contracts(())
+    return computation
 
 
 def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place]) -> Iterator[Unreached]:

@@ -6,10 +6,9 @@ from pathlib import Path
 from attrs import frozen
 
 from ..evaluation.result import Result, compute
-from ..language.model import Terms
 from ..readers.documents import Entries, as_leaf, read_document
 from ..timeline import keys
-from ..timeline.loading import TermsLoader, timeline_entries, timeline_from
+from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .expectations import expectations_in, refusal_mismatches, result_mismatches
@@ -23,7 +22,8 @@ class ExampleOutcome:
     path: Path
     title: str
     problems: tuple[Problem, ...]
-    terms: Terms | None = None
+    timeline: Timeline | None = None
+    """None if the file could not be read as one."""
     result: Result | None = None
     refusal: YakkanError | None = None
 
@@ -76,9 +76,10 @@ def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
     title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
     expect = expectations_in(document.entries.get("expect", Entries(document.place, {}, {})))
     terms = load.named_in(document, path.parent)
-    result, error = None, None
+    timeline, result, error = None, None, None
     try:
-        result = compute(timeline_from(document, path.parent, terms))
+        timeline = timeline_from(document, path.parent, terms)
+        result = compute(timeline)
     except YakkanError as refused:
         error, problems = refused, list(refusal_mismatches(expect, refused))
     else:
@@ -103,4 +104,4 @@ def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
                     ),
                 )
             )
-    return ExampleOutcome(path, title, tuple(problems), terms, result, error)
+    return ExampleOutcome(path, title, tuple(problems), timeline, result, error)

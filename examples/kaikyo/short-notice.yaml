@@ -1,0 +1,10 @@
+title: "Short notice alone does not move the end"
+terms: kaikyo
+events:
+  - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}
+  - {date: 2025-07-20, event: termination_notice, wanted: 2025-07-26}
+expect:
+  contract:
+    end_day: 2025-07-26
+  cites:
+    end_day: ["13.1"]

@@ -1,0 +1,10 @@
+title: "The company cancels on insolvency"
+terms: sanix
+events:
+  - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-07-01, event: cancellation_notice, ground: insolvency, effective: 2025-07-10}
+expect:
+  contract:
+    end_day: 2025-07-10
+  cites:
+    end_day: ["30.1"]

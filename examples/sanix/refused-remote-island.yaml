@@ -1,0 +1,6 @@
+title: "Remote islands are excluded"
+terms: sanix
+events:
+  - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A, remote_island: true}
+expect:
+  refused: ["remote_island", "第1条2項"]

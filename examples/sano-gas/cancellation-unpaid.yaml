@@ -1,0 +1,10 @@
+title: "The company cancels for unpaid bills"
+terms: sano-gas
+events:
+  - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}
+  - {date: 2025-07-01, event: cancellation_notice, ground: non_payment, effective: 2025-07-10}
+expect:
+  contract:
+    end_day: 2025-07-10
+  cites:
+    end_day: ["15.1"]

@@ -1,0 +1,11 @@
+title: "An invoice for a month that has no bill"
+terms: sano-gas
+events:
+  - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-05-09, event: meter_read, usage: 200 kWh}
+  - {date: 2025-05-12, event: invoiced, month: 2025-04, due: 2025-05-31}
+inputs:
+  fuel_adjustment_rate: -6.19 円/kWh
+expect:
+  refused: ["2025-04"]

@@ -1,0 +1,13 @@
+title: "Declined on the term's last day, the contract ends next day"
+terms: sano-gas
+events:
+  - {date: 2025-04-08, event: supply_started, plan: B, current: 30 A}
+  - {date: 2026-03-31, event: renewal_declined}
+# 8 April to 31 March is less than a year.
+expect:
+  contract:
+    term_end: 2026-03-31
+    end_day: 2026-04-01
+    settlement_applies: true
+  cites:
+    end_day: ["3.2", "3.3"]

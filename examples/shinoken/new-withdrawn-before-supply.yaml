@@ -1,0 +1,10 @@
+title: "A customer who withdraws pays for the preparation"
+terms: shinoken
+events:
+  - {date: 2024-06-01, event: application_completed}
+  - {date: 2024-06-20, event: preparation_charged, amount: 8000 円}
+expect:
+  contract:
+    preparation_cost: 8000 円
+  cites:
+    preparation_cost: ["40"]

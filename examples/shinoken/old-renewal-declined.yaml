@@ -1,0 +1,11 @@
+title: "A declined renewal ends the contract after its term"
+terms: shinoken
+events:
+  - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2022-06-01, event: renewal_declined}
+expect:
+  contract:
+    term_end: 2023-02-08
+    end_day: 2023-02-09
+  cites:
+    end_day: ["8"]

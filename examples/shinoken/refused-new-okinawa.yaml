@@ -1,0 +1,6 @@
+title: "The new edition excludes Okinawa"
+terms: shinoken
+events:
+  - {date: 2024-02-09, event: supply_started, area: okinawa, current: 30 A}
+expect:
+  refused: ["okinawa", "第1条(2)"]

@@ -1,0 +1,14 @@
+title: "Plan A is for Kansai alone"
+terms: shinoken
+events:
+  - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A, plan: A}
+  - {date: 2022-07-10, event: reading_day}
+  - {date: 2022-08-08, event: meter_read, usage: 310 kWh}
+inputs:
+  basic_rate: 311.75 円
+  tier1_rate: 29.80 円/kWh
+  tier2_rate: 36.40 円/kWh
+  tier3_rate: 40.49 円/kWh
+  fuel_adjustment_rate: -1.87 円/kWh
+expect:
+  refused: ["plan", "B"]
