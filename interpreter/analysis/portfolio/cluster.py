@@ -11,7 +11,7 @@ from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
 
-_WAIT_SECONDS, _CHUNKS_A_THREAD = 20, 2
+WAIT_SECONDS, _CHUNKS_A_THREAD = 20, 2
 _CHECK = Text(
     "アドレスと、同じ版の yakkan を入れたワーカーが動いていることを確かめてください。",
     "Check the address, and that it has workers with this version of yakkan.",
@@ -105,14 +105,14 @@ def connected(address: str) -> Iterator[Cluster]:
         ) from None
     connect: Any = Client
     try:
-        client = connect(address, timeout=_WAIT_SECONDS, set_as_default=False)
+        client = connect(address, timeout=WAIT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise _failed(
             address, Text("スケジューラーに接続できません", "The scheduler cannot be reached"), error
         ) from None
     with client:
         try:
-            client.wait_for_workers(1, timeout=_WAIT_SECONDS)
+            client.wait_for_workers(1, timeout=WAIT_SECONDS)
             yield Cluster(client)
         except (KilledWorker, FutureCancelledError, CommClosedError, TimeoutError, ImportError) as error:
             raise _failed(

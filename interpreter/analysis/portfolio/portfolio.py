@@ -65,8 +65,8 @@ class Portfolio:
         self.assembly = Assembly(vocabulary, sources or {}, place, as_of, source.origin)
         self._usage = self.against = None
         if usage is not None:
-            source = open_table(usage, "usage", usage_table.likeness)
-            self._usage = usage_table.UsageLayout(source.head, self._usage_field(), vocabulary, stamps)
+            field, source = self._usage_field(), open_table(usage, "usage", usage_table.likeness)
+            self._usage = usage_table.UsageLayout(source.head, field, vocabulary, stamps)
             self.assembly = evolve(self.assembly, usage=source.origin, usage_name=self._usage.name)
             self._tables.append((source, self._usage.read))
         if against is not None:

@@ -1,6 +1,7 @@
 """A chunk's bills beside the amounts that another system billed."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +20,12 @@ from ...values.problems import Place
 from ...values.text import Language
 from ...values.types import Type
 from .numbers import number_column
+from .pairing import pair
 from .summary import AGREES
 from .tables import month_column, table_of
 
 FINDINGS = ("differs", "billed_twice", "no_such_bill", "not_billed", "refused", "unreadable")
-_NONE, _MOST_A_MONTH = -1, 1 << 22
+_NONE = -1
 
 
 class Bills(NamedTuple):
@@ -35,78 +37,88 @@ class Bills(NamedTuple):
 
 
 class Reconciliation:
-    """Pairs bills and billed rows by contract and month. Where a month has several, by their size too."""
+    """Each finding has a bill, a billed row, or both; or it is a row that could not be read."""
 
     def __init__(
         self, run: Run, bills: Bills, refused: Sequence[int], origin: Origin, amounts: Sequence[str]
     ) -> None:
         self._run, self._bills, self._origin, self._amounts = run, bills, origin, amounts
         empty = Rows(NO_ROWS, {name: Held.absent(0) for name in (MONTH, LINE, *amounts)})
-        billed = self._billed = run.groups.get(BILLED, empty)
-        months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
-        ours, theirs = dated_key(bills.owners, months), dated_key(billed.owner, billed.columns[MONTH].wide)
-        keys = _ranked(ours, self._computed(TOTAL)), _ranked(theirs, billed.columns[TOTAL].exact())
-        _, paired, pairing = np.intersect1d(*keys, assume_unique=True, return_indices=True)
-        differing = {name: self._differs(name, paired, pairing) for name in amounts}
-        differs = np.logical_or.reduce(list(differing.values()))
-        self._agreeing = int(np.count_nonzero(~differs))
-        self._differing = [
-            ", ".join(name for name in amounts if differing[name][at]) for at in np.flatnonzero(differs)
-        ]
-        extra, unbilled = np.delete(np.arange(len(theirs)), pairing), np.delete(np.arange(len(ours)), paired)
-        twice, unchecked = np.isin(theirs[extra], ours), np.isin(billed.owner[extra], refused)
+        self._billed = run.groups.get(BILLED, empty)
+        self._months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
         self._unreadable = [fault for fault in run.faults if fault.kind == "bad amount"]
-        nothing = np.full(max(len(extra), len(unbilled), len(self._unreadable)), _NONE)
-        rows = extra[twice], extra[~twice & ~unchecked], extra[unchecked]
-        pairs = [
-            (paired[differs], pairing[differs]),
-            *((nothing[: len(each)], each) for each in rows[:2]),
-            (unbilled, nothing[: len(unbilled)]),
-            (nothing[: len(rows[2])], rows[2]),
-            (nothing[: len(self._unreadable)],) * 2,
-        ]
-        self._counts = [len(bill) for bill, _ in pairs]
-        self._bill, self._row = (np.concatenate(side) for side in zip(*pairs, strict=True))
-        self._months = months
+        found = self._findings(refused)
+        self._finding = np.concatenate([np.full(len(found[name][0]), at) for at, name in enumerate(FINDINGS)])
+        self._bill, self._row = (np.concatenate([found[name][side] for name in FINDINGS]) for side in (0, 1))
 
     def counts(self) -> dict[str, int]:
-        return {AGREES: self._agreeing, **dict(zip(FINDINGS, self._counts, strict=True))}
+        counts = np.bincount(self._finding, minlength=len(FINDINGS)).tolist()
+        agreeing = len(self._months) - int(np.count_nonzero(self._bill != _NONE))
+        return {AGREES: agreeing, **dict(zip(FINDINGS, counts, strict=True))}
 
     def table(self, language: Language) -> pa.Table:
         """A row for each finding, in order of contract and month, with the lines of its bill."""
-        billed, finding = self._billed, np.repeat(np.arange(len(FINDINGS)), self._counts)
-        readable = len(finding) - len(self._unreadable)
-        owners, months = (
-            self._either(self._bills.owners, billed.owner),
-            self._either(self._months, billed.columns[MONTH].wide),
-        )
-        lines = self._either(np.zeros(len(self._months), np.int64), billed.columns[LINE].wide)
-        owners[readable:] = [fault.owner for fault in self._unreadable]
-        lines[readable:] = [fault.problem.place.line for fault in self._unreadable]
+        billed, finding, types = self._billed, self._finding, self._bills.types
+        unreadable = finding == FINDINGS.index("unreadable")
+        owners = self._either(self._bills.owners, billed.owner)
+        months = self._either(self._months, billed.columns[MONTH].wide)
+        lines = self._either(np.zeros_like(self._months), billed.columns[LINE].wide)
+        owners[unreadable] = [fault.owner for fault in self._unreadable]
+        lines[unreadable] = [fault.problem.place.line for fault in self._unreadable]
         places = [self._origin.located(Place(self._origin.name, line)) for line in lines.tolist()]
-        notes: list[str | None] = [*self._differing, *[None] * (readable - len(self._differing))]
-        notes += (
-            f"{fault.problem.cause(language)} {fault.problem.cure(language)}" for fault in self._unreadable
-        )
         ours = self._bills.table.take(pa.array(self._bill, mask=self._bill == _NONE))
         difference = _picked(billed.columns[TOTAL].exact(), self._row) - _picked(
             self._computed(TOTAL), self._bill
         )
         columns = {
             "contract": self._run.ids.take(owners),
-            MONTH: month_column(months, np.arange(len(finding)) >= readable),
+            MONTH: month_column(months, unreadable),
             "finding": pa.array(FINDINGS).take(finding),
             **self._side_by_side(TOTAL, ours),
             "difference": number_column(difference, finding < FINDINGS.index("refused")),
-            "note": pa.array(notes, pa.string()),
+            "note": self._notes(language),
         }
         for name in (name for name in self._bills.columns if name not in (MONTH, TOTAL)):
             columns |= self._side_by_side(name, ours)
         columns["row"] = pa.array([place.line or None for place in places], pa.int64())
         columns["file"] = pa.array([place.file if place.line else None for place in places], pa.string())
-        types = {f"billed_{name}": self._bills.types[name] for name in self._amounts}
-        types |= {**self._bills.types, "difference": self._bills.types[TOTAL]}
-        return table_of(columns, types).take(np.lexsort((months, owners)))
+        own_types = {"difference": types[TOTAL], **{f"billed_{name}": types[name] for name in self._amounts}}
+        return table_of(columns, {**types, **own_types}).take(np.lexsort((months, owners)))
+
+    def _findings(self, refused: Sequence[int]) -> dict[str, tuple[Array, Array]]:
+        """The bills and the billed rows of each."""
+        billed = self._billed
+        ours, theirs = (
+            dated_key(self._bills.owners, self._months),
+            dated_key(billed.owner, billed.columns[MONTH].wide),
+        )
+        bills, rows = pair((ours, theirs), (self._computed(TOTAL), billed.columns[TOTAL].exact()))
+        differs = np.logical_or.reduce([self._differs(name, bills, rows) for name in self._amounts])
+        unbilled, extra = np.delete(np.arange(len(ours)), bills), np.delete(np.arange(len(theirs)), rows)
+        twice, unchecked = np.isin(theirs[extra], ours), np.isin(billed.owner[extra], refused)
+        only_theirs = {
+            "billed_twice": extra[twice],
+            "no_such_bill": extra[~twice & ~unchecked],
+            "refused": extra[unchecked],
+            "unreadable": np.full(len(self._unreadable), _NONE),
+        }
+        return {
+            "differs": (bills[differs], rows[differs]),
+            "not_billed": (unbilled, np.full(len(unbilled), _NONE)),
+            **{name: (np.full(len(own), _NONE), own) for name, own in only_theirs.items()},
+        }
+
+    def _notes(self, language: Language) -> pa.Array:
+        """Which amounts differ, or why the row cannot be read."""
+        pairs, unreadable = (self._finding == FINDINGS.index(name) for name in ("differs", "unreadable"))
+        differing = [
+            self._differs(name, self._bill[pairs], self._row[pairs]).tolist() for name in self._amounts
+        ]
+        notes = np.full(len(self._finding), None)
+        notes[pairs] = [", ".join(compress(self._amounts, flags)) for flags in zip(*differing, strict=True)]
+        problems = (fault.problem for fault in self._unreadable)
+        notes[unreadable] = [f"{problem.cause(language)} {problem.cure(language)}" for problem in problems]
+        return pa.array(notes, pa.string())
 
     def _side_by_side(self, name: str, ours: pa.Table) -> dict[str, pa.Array]:
         """Converted anew, so that the type of a column owes nothing to the bills that agree."""
@@ -134,20 +146,9 @@ class Reconciliation:
 
     def _either(self, of_bills: Array, of_rows: Array) -> Array:
         """For each finding, from its billed row if it has one, and else from its bill."""
-        return np.where(
-            self._row == _NONE, np.append(of_bills, 0)[self._bill], np.append(of_rows, 0)[self._row]
-        )
-
-
-def _ranked(keys: Array, totals: Exact) -> Array:
-    """The keys made distinct: of those that are equal, the one with the smaller total comes first."""
-    order = np.argsort(keys, kind="stable")
-    if (np.diff(keys[order]) == 0).any():
-        order = np.lexsort((np.unique(spread(totals.whole()[0], len(keys)), return_inverse=True)[1], keys))
-    ranks = np.empty(len(keys), np.int64)
-    ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
-    ranked: Array = keys * _MOST_A_MONTH + ranks
-    return ranked
+        either: Array = np.append(of_rows, 0).astype(np.int64)[self._row]
+        either[self._row == _NONE] = np.append(of_bills, 0)[self._bill[self._row == _NONE]]
+        return either
 
 
 def _picked(values: Exact, rows: Array) -> Exact:

@@ -24,8 +24,8 @@ class Kept(NamedTuple, Generic[_Value]):
 class Spool:
     """The file has no name, so even a killed run leaves nothing behind."""
 
-    def __init__(self, budget: int = BUDGET) -> None:
-        self._room, self._lock = budget, threading.Lock()
+    def __init__(self) -> None:
+        self._room, self._lock = BUDGET, threading.Lock()
         self._file: IO[bytes] | None = None
 
     def keep(self, value: _Value, size: int) -> Kept[_Value]:

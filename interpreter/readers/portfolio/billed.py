@@ -1,11 +1,15 @@
 """What another system billed: `contract`, `month`, `total`, and any other amounts of a bill."""
 
+import math
+import re
+from fractions import Fraction
+
 import numpy as np
 
 from ...language.grains import BUILTINS, TOTAL
 from ...language.model import Terms
 from ...language.vocabulary import Field
-from ...values.problems import NOWHERE
+from ...values.problems import NOWHERE, Place
 from ..grids import Row
 from ..input_files.column_units import unit_of_title
 from ..input_files.request import Request
@@ -31,10 +35,22 @@ _TOTAL = (
     "金額",
     "合計",
 )
+_FRACTION = re.compile(r"-?\d{1,40}/[1-9]\d{0,39}", re.ASCII)
+_DENOMINATORS = math.lcm(*range(1, 1001)) ** 2 * 10**18
+"""A column shares one denominator, which must stay bounded. Those that days and rates give divide this."""
 
 
 def likeness(row: Row) -> int:
     return titles.likeness(row, titles.CONTRACT, _MONTH, _TOTAL)
+
+
+class _AmountReader(ValueReader):
+    """Also takes a fraction as a batch writes it, so that one batch can be held against another."""
+
+    def parse(self, text: str, place: Place) -> Fraction | int:
+        if _FRACTION.fullmatch(text) and _DENOMINATORS % (amount := Fraction(text)).denominator == 0:
+            return amount
+        return super().parse(text, place)
 
 
 class BilledLayout:
@@ -53,12 +69,13 @@ class BilledLayout:
         for name in (name for name in figures if name in columns):
             field = Field(name, labels[name], figures[name].type, NOWHERE, str(figures[name].type.unit))
             unit = unit_of_title(head.titles[columns[name]], Request(field, {}, units=units))
-            self._readers[columns[name]] = ValueReader(field, unit, units)
+            self._readers[columns[name]] = _AmountReader(field, unit, units)
         self.amounts = [reader.field.name for reader in self._readers.values()][1:]
         """The figures that it gives, in the order of a bill."""
 
     def read(self, block: Block) -> Run:
         screening, columns = Screening(block, self._head, self._contract, refuses=False), {}
+        screening.skip(~np.logical_or.reduce([screening.texts(column).filled for column in self._readers]))
         for column, reader in self._readers.items():
             texts, name = screening.texts(column), reader.field.name
             columns[name] = values = reader.read(texts)

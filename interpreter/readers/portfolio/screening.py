@@ -58,11 +58,15 @@ class Screening:
     def set_aside(self, rows: Array, keys: Sequence[int]) -> None:
         """Of rows whose `keys` cannot be read: blank rows, totals, notes, and the titles once again."""
         for position, row in zip(rows.tolist(), self.block.rows(rows) if len(rows) else (), strict=True):
-            id = row.cell(self._contract)
-            if not any(row.cells) or self._repeats_titles(row) or is_total(Row(0, [*map(row.cell, keys)])):
+            id, when = row.cell(self._contract), [row.cell(key) for key in keys]
+            if not any(row.cells) or self._repeats_titles(row) or is_total(Row(0, when)):
                 self._skipped[position] = True
-            elif not (id.isascii() and any(map(str.isdigit, id)) and len(id.split()) == 1):
-                self._notes[position] = True
+            elif not (id.isascii() and _has_digits(id) and len(id.split()) == 1):
+                is_short = sum(map(bool, row.cells)) < 3
+                self._notes[position] = is_short or is_total(Row(0, [id])) or not _has_digits("".join(when))
+
+    def skip(self, mask: Array) -> None:
+        self._skipped |= mask
 
     @property
     def sound(self) -> Array:
@@ -131,3 +135,7 @@ class Screening:
             Text(f"{name} の列（{kind}）を読めません。", f"The column {name} ({kind}) cannot be read."),
             Text("文字列、数、日付のどれかにしてください。", "Write it as text, numbers or dates."),
         )
+
+
+def _has_digits(text: str) -> bool:
+    return any(map(str.isdigit, text))

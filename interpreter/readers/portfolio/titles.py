@@ -25,6 +25,7 @@ CONTRACT = (
 )
 """Where a table has several of these, the earliest here names the contract."""
 DATE = ("date", "日付", "年月日", "day", "日")
+UNIT = ("unit", "units", "単位")
 EVENT = ("event", "出来事", "イベント")
 
 

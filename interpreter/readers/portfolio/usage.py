@@ -11,14 +11,16 @@ from attrs import evolve, frozen
 from ...language.vocabulary import Field, Vocabulary
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
-from ...values.problems import Place
+from ...values.problems import Place, refusal
 from ...values.text import Text
+from ...values.units import parse_unit
 from ..grids import Row
 from ..input_files.column_units import unit_of
 from ..input_files.request import Request
 from ..input_files.tables import Table
 from ..input_files.value_columns import strands
 from ..moments import Side
+from ..names import excerpt
 from ..numbers import is_gap
 from ..stamps import slot_columns
 from . import titles
@@ -64,7 +66,8 @@ class UsageLayout:
         self._keys = self.times.columns if self.times else [date_column(head, others)]
         with titles.cured_by(_title_it(field)):
             self._values = sorted(self._slots, key=self._slots.__getitem__) or self._value_column(request)
-            self._reader = ValueReader(field, unit_of(head, self._values[0], request), vocabulary.units)
+            unit = unit_of(head, self._values[0], request)
+        self._reader, self._unit = ValueReader(field, unit, vocabulary.units), unit or field.unit_text
 
     def _value_column(self, request: Request) -> list[int]:
         taken = [self._contract, *self._keys]
@@ -74,7 +77,19 @@ class UsageLayout:
 
     def read(self, block: Block) -> Run:
         screening = Screening(block, self._head, self._contract)
+        for column in titles.columns_titled(self._head.titles, titles.UNIT):
+            texts, own = screening.texts(column), parse_unit(self._unit)
+            other = texts.each([bool(text) and parse_unit(text) != own for text in texts.listed], bool)
+            screening.reject(np.flatnonzero(other), partial(self._other_unit, screening, column))
         return self._wide(screening) if self._slots else self._long(screening)
+
+    def _other_unit(self, screening: Screening, column: int, row: int) -> None:
+        unit = excerpt(screening.texts(column).at(row))
+        cause = Text(
+            f"この行は {unit} ですが、表は {self._unit} です。",
+            f"This row is in {unit}, but the table is in {self._unit}.",
+        )
+        raise refusal(screening.place(row, column), cause, Text("そろえてください。", "Use one unit."))
 
     def _wide(self, screening: Screening) -> Run:
         days = DAYS.read(screening.texts(self._keys[0]))

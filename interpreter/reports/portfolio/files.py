@@ -2,8 +2,11 @@
 
 import errno
 import os
+import signal
+import sys
+import threading
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 
@@ -50,7 +53,7 @@ def write_tables(tables: Mapping[Path, tuple[str, Gathered]], threads: int, prog
             progress("writing", next(done), whole)
 
     progress("writing", 0, whole)
-    with ExitStack() as drafts:
+    with _ending_tidily(), ExitStack() as drafts:
         for path, (name, table) in tables.items():
             draft = drafts.enter_context(replacing(path))
             match path.suffix.lower():
@@ -60,6 +63,19 @@ def write_tables(tables: Mapping[Path, tuple[str, Gathered]], threads: int, prog
                     write_sheet(draft, name, table.schema, parts(table, lambda part: part.get()))
                 case _:
                     _write_parquet(draft, table.schema, parts(table, table.widened))
+
+
+@contextmanager
+def _ending_tidily() -> Iterator[None]:
+    """A plain `kill` then unwinds as Ctrl-C does, and removes the drafts."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _write_parquet(path: Path, schema: pa.Schema, parts: Iterator[pa.Table]) -> None:
