@@ -30,6 +30,8 @@ class Findings:
         """Checked statements that have an error."""
         self.incomplete: set[str] = set()
         """Figures of which a rule, the grain or the order of the rules could not be made out."""
+        self.unknown_names: dict[int, str] = {}
+        """By the position of the problem that reports each."""
         self.names_in_doubt = False
         self.lacks_module = False
         """If so, any name may be declared in it."""
@@ -61,14 +63,22 @@ class Findings:
         self.problems.append(Problem(place, cause, cure, clause.title if clause else NO_TEXT, (), severity))
 
     def unknown(
-        self, name: str, place: Place, cause: Text, known: Iterable[str], clause: Clause | None = None
+        self,
+        name: str,
+        place: Place,
+        cause: Text,
+        known: Iterable[str],
+        clause: Clause | None = None,
+        cure: Text = NO_TEXT,
     ) -> None:
         """A name that nothing declares, unless what declares it may be what could not be read."""
         self.names_in_doubt = True
         if self.lacks_module or self.is_in_doubt(name):
             self.faults += 1
         else:
-            self.error(place, cause, suggestion(name, known if self.faults < MAX_SUGGESTIONS else ()), clause)
+            self.unknown_names[len(self.problems)] = name
+            cure = cure or suggestion(name, known if self.faults < MAX_SUGGESTIONS else ())
+            self.error(place, cause, cure, clause)
 
     def no_article(self, id: str, place: Place, known: Iterable[str], clause: Clause | None) -> None:
         if id in self._unparsed_words:

@@ -8,6 +8,9 @@ from ..values.problems import Place
 from ..values.text import display_width
 from .statements import Comment
 
+MAX_WORD = 100
+"""Characters of a name, a unit or an article's id."""
+
 # One character for one, so that columns stay true. Strings and wording are read from the original.
 _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     0x3000: " ",
@@ -16,7 +19,9 @@ _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     ord("“"): '"',
     ord("”"): '"',
 }
-_STRING_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*"|[“”＂][^“”＂"]*[“”＂"]|[#＃].*')
+_STRING_OR_COMMENT = re.compile(
+    r'"(?:[^"\\]|\\.)*"|["“”＂][^“”＂"]*[“”＂]|[“”＂][^“”＂"]*"|[#＃].*|(?P<unclosed>".*)'
+)
 _ARTICLE = re.compile(r"article\b")
 
 
@@ -34,20 +39,20 @@ class Chunk:
     def is_article(self) -> bool:
         return bool(_ARTICLE.match(self.code[0].lstrip()))
 
-    def place(self, file: str) -> Place:
-        """Its first line."""
-        first = self.code[0]
-        return Place(file, self.line, len(first) - len(first.lstrip()) + 1, self.line, len(first) + 1)
+    def place(self, file: str, row: int = 0) -> Place:
+        """One of its lines."""
+        code, line = self.code[row].rstrip(), self.line + row
+        return Place(file, line, len(code) - len(code.lstrip()) + 1, line, len(code) + 1)
 
 
 def split_lines(text: str) -> list[str]:
     return re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"))
 
 
-def divide(text: str, file: str) -> tuple[list[Chunk], list[Comment]]:
+def divide(text: str, file: str, first_line: int = 1) -> tuple[list[Chunk], list[Comment]]:
     chunks: list[Chunk] = []
     comments: list[Comment] = []
-    for number, line in enumerate(split_lines(text), 1):
+    for number, line in enumerate(split_lines(text), first_line):
         if not (body := line.lstrip()):
             continue
         indent = display_width(line[: len(line) - len(body)].expandtabs(4))
@@ -79,6 +84,6 @@ def code_and_comment(line: str) -> tuple[str, str]:
         code.append(line[position : found.start()].translate(_TO_ASCII))
         if found[0][0] in "#＃":
             return "".join(code), found[0].rstrip()
-        code.append(f'"{found[0][1:-1]}"')
+        code.append(found["unclosed"] or f'"{found[0][1:-1]}"')
         position = found.end()
     return "".join(code) + line[position:].translate(_TO_ASCII), ""

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -9,14 +10,13 @@ import lark
 from attrs import evolve
 from platformdirs import user_cache_path
 
-from ..values.problems import Problem, YakkanError, refusal
+from ..values.limits import past_limit
+from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Text
 from .building import Builder
 from .expressions import Node
-from .layout import Chunk, divide
-from .recovery import is_fragment, salvaged
-from .statements import Article, Document, Wording
-from .syntax_errors import syntax_problem
+from .layout import MAX_WORD, Chunk, divide
+from .statements import Article, Document, Unparsed, Wording
 
 MAX_NESTING = 100
 
@@ -42,51 +42,69 @@ def parse(text: str, file: str) -> Document:
     chunks, comments = divide(text, file)
     problems: list[Problem] = []
     top: list[tuple[Node, list[Node]]] = []
-    line_after_fault = 0
-    for chunk in chunks:
-        try:
-            found = [_statement(chunk, file)]
-        except YakkanError as error:
-            if not (chunk.line == line_after_fault and is_fragment(chunk)):
-                problems += error.problems
-            found, line_after_fault = salvaged(chunk, file), chunk.line + len(chunk.code)
-        for statement in found:
-            belongs = (chunk.indent or chunk.is_article) and not isinstance(statement, Article)
-            if belongs and top and isinstance(top[-1][0], Article):
-                top[-1][1].append(statement)
-            else:
-                top.append((statement, []))
+    for statement, indented in _statements(chunks, file, problems):
+        under_article = top and isinstance(top[-1][0], Article)
+        # Pasted text seldom keeps its indentation, and must not cut an article off from its rules.
+        pasted = isinstance(statement, Wording) or (isinstance(statement, Unparsed) and not statement.keyword)
+        if under_article and (indented or pasted) and not isinstance(statement, Article):
+            top[-1][1].append(statement)
+        else:
+            top.append((statement, []))
     statements = (evolve(s, statements=tuple(under)) if isinstance(s, Article) else s for s, under in top)
     return Document(file, tuple(statements), tuple(comments), tuple(problems))
 
 
+def _statements(chunks: list[Chunk], file: str, problems: list[Problem]) -> Iterator[tuple[Node, bool]]:
+    """Each statement, or what stands in for it, and whether it is indented."""
+    waiting, line_after_fault = chunks[::-1], 0
+    while waiting:
+        chunk = waiting.pop()
+        try:
+            yield _statement(chunk, file), chunk.indent > 0
+            continue
+        except (lark.UnexpectedInput, YakkanError) as error:
+            from .mistakes import recovery, syntax  # Only a file with a fault pays for these.
+
+            cause = error if isinstance(error, YakkanError) else syntax.Stumble(_lark(), error, chunk, file)
+        if not (chunk.line == line_after_fault and recovery.is_fragment(chunk)):
+            problems += cause.problems if isinstance(cause, YakkanError) else [cause.problem()]
+        if recovery.is_pasted(chunk):
+            yield recovery.stand_in(chunk.place(file)), True
+            waiting += reversed(recovery.below(chunk, 1, file))
+            line_after_fault = chunk.line + 1
+        elif isinstance(cause, syntax.Stumble) and cause.is_indented_too_deep:
+            yield recovery.stand_in(chunk.place(file, cause.row)), True
+            waiting += reversed(recovery.taken_apart(chunk, cause.row, file))
+        else:
+            yield from (
+                (each, chunk.indent > 0 or chunk.is_article) for each in recovery.salvaged(chunk, file)
+            )
+            line_after_fault = chunk.line + len(chunk.code)
+
+
 def _statement(chunk: Chunk, file: str) -> Node:
-    code = "\n".join(chunk.code)
-    place = chunk.place(file)
+    code, place = "\n".join(chunk.code), chunk.place(file)
     if chunk.is_wording:
         after_mark = code.lstrip()[1:]
         english = bool(re.match(r"en(\s|$)", after_mark))
         return Wording(place, english, after_mark[2 * english :].strip())
-    try:
-        tree = _lark().parse(code)
-    except lark.UnexpectedInput as error:
-        raise YakkanError(syntax_problem(error, chunk, file)) from None
-    if _nesting(tree) > MAX_NESTING:
-        raise refusal(
-            place,
-            Text(
-                f"式の入れ子が {MAX_NESTING} 段を超えています。", f"This is nested over {MAX_NESTING} deep."
-            ),
-            Text(
-                "一部に名前を付けて、別の規則に分けてください。", "Name a part and give it a rule of its own."
-            ),
-        )
+    tree = _lark().parse(code)
+    _check_size(tree, place)
     return Builder(file, chunk.line).build(tree)
 
 
-def _nesting(tree: lark.Tree[lark.Token]) -> int:
-    level, depth = [tree], 0
-    while level:
-        level = [child for node in level for child in node.children if isinstance(child, lark.Tree)]
-        depth += 1
-    return depth
+def _check_size(tree: lark.Tree[lark.Token], place: Place) -> None:
+    level = [tree]
+    for _ in range(MAX_NESTING):
+        parts = [child for node in level for child in node.children]
+        words = (part for part in parts if isinstance(part, lark.Token) and part.type != "STRING")
+        if any(len(word) > MAX_WORD for word in words):
+            what = Text("名前や数の長さ", "The length of a name or a number")
+            raise past_limit(place, what, MAX_WORD, Text("短くしてください。", "Shorten it."))
+        if not (level := [part for part in parts if isinstance(part, lark.Tree)]):
+            return
+    cure = Text(
+        "一部に名前を付けて、別の規則に分けてください。長い足し算は sum of (A, B, …) と書けます。",
+        "Name a part and give it a rule of its own. A long sum can be written `sum of (A, B, …)`.",
+    )
+    raise past_limit(place, Text("式の入れ子の深さ", "The nesting of this formula"), MAX_NESTING, cure)

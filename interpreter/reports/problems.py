@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rich.console import Console
 
-from ..language.layout import split_lines
+from ..language.layout import code_and_comment, split_lines
 from ..values.files import read_text
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text, display_width, harmless
@@ -61,7 +61,7 @@ def _excerpt(place: Place, lines: Sequence[str]) -> Iterator[tuple[str, str]]:
     if not 0 < place.line <= len(lines):
         return
     line, start = lines[place.line - 1].rstrip(), max(place.column - 1, 0)
-    end = place.end_column - 1 if place.end_line == place.line else len(line)
+    end = place.end_column - 1 if place.end_line == place.line else len(code_and_comment(line)[0].rstrip())
     shown = "…" * (start > _BEFORE) + line[max(start - _BEFORE, 0) : start].ljust(min(start, _BEFORE))
     before, fault = (_plain(text) for text in (shown, line[start : min(end, start + _AFTER)]))
     rest = _plain(line[start : start + _AFTER]) + "…" * (len(line) > start + _AFTER)

@@ -101,6 +101,7 @@ class Outline:
     def _add(
         self, article: Article, headings: Mapping[str, Text], patterns: Mapping[str, tuple[str, ...]]
     ) -> None:
+        found_before = len(self._findings.problems)
         wording = [statement for statement in article.statements if isinstance(statement, Wording)]
         ja, en = (
             "\n".join(line.text for line in wording if line.english == wanted) for wanted in (False, True)
@@ -119,6 +120,9 @@ class Outline:
         rule = next((each for each in clause.statements if isinstance(each, _COMPUTING)), None)
         if rule and clause.nothing_to_compute:
             self._report_needless_mark(clause, rule.place)
+        # The faults of its modules were found before it had a title.
+        for at, problem in enumerate(self._findings.problems[found_before:], found_before):
+            self._findings.problems[at] = evolve(problem, article=clause.title)
         self.clauses.setdefault(clause.id, clause)
         self.placed += [(statement, clause) for statement in clause.statements]
 

@@ -117,7 +117,14 @@ def _reported(
 
 def _check_references(declarations: Declarations, outline: Outline, findings: Findings) -> None:
     for reference, clause in declarations.each(s.Reference):
-        for id in (id for id in reference.articles if id not in outline.ids):
+        missing = [id for id in reference.articles if id not in outline.ids]
+        if reference.known_fault and not missing:
+            ids = ", ".join(reference.articles)
+            cause = Text(
+                f"原文の既知の誤り: {ids} への参照。", f"A known fault of the document: it refers to {ids}."
+            )
+            findings.remark("note", reference.place, cause, reference.known_fault, clause)
+        for id in missing:
             if fault := reference.known_fault:
                 cause = Text(
                     f"原文の既知の誤り: {id} という条項はありません。",

@@ -9,7 +9,7 @@ from .. import expressions as e
 from ..findings import Findings
 from ..grains import BILL, CONTRACT, END_DAY, IN_BILLS, SEGMENT, START_DAY
 from ..model import Edition, Provision
-from .inference.tables import split_days
+from .inference.dated import split_days
 
 
 def check_fold_reads_no_bill(edition: Edition, findings: Findings) -> None:

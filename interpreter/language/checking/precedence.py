@@ -11,6 +11,8 @@ from ..model import Provision
 from ..statements import Adjustment, Rule
 
 Rules = tuple[Provision[Rule], ...]
+MAX_OVERRIDES = 10_000
+"""Pairs of one figure's rules of which one overrides the other, directly or not."""
 
 
 def by_precedence(
@@ -24,7 +26,7 @@ def by_precedence(
         in_article[rule.clause.id].append(rule)
         main_in_article[rule.clause.id] += [] if rule.statement.overrides else [rule]
     all_there = "" not in in_article and rules[0].statement.figure not in findings.incomplete
-    all_found = True
+    all_found, pairs = True, 0
     for rule in rules:
         for article in rule.statement.overrides:
             # A proviso overrides the main rule of its own article, not the provisos beside it.
@@ -32,6 +34,8 @@ def by_precedence(
             all_found &= bool(targets)
             if not targets and all_there and not findings.lacks_module:
                 _report_no_target(rule, article, rules, articles, findings)
+            if (pairs := pairs + len(targets)) > MAX_OVERRIDES:
+                return _too_many(rules, findings)
             for target in targets:
                 above[target].append(rule)
     try:
@@ -55,11 +59,27 @@ def by_precedence(
     for rule in ordered:
         direct = [positions[exception] for exception in above[rule]]
         overridden_by.append(frozenset(direct).union(*(overridden_by[position] for position in direct)))
+        if (pairs := pairs + len(overridden_by[-1]) - len(direct)) > MAX_OVERRIDES:
+            return _too_many(rules, findings)
     if all_found:
         _report_certain_conflicts(ordered, overridden_by, findings)
     else:
         findings.incomplete.add(rules[0].statement.figure)
     return ordered, tuple(overridden_by)
+
+
+def _too_many(
+    rules: Sequence[Provision[Rule]], findings: Findings
+) -> tuple[Rules, tuple[frozenset[int], ...]]:
+    figure = rules[0].statement.figure
+    cause = Text(f"{figure} の例外が多すぎます。", f"{figure} has too many exceptions.")
+    findings.error(
+        rules[0].statement.place,
+        cause,
+        Text("表にまとめてください。", "Make a table of them."),
+        rules[0].clause,
+    )
+    return tuple(rules), tuple(frozenset() for _ in rules)
 
 
 def _report_no_target(

@@ -62,15 +62,17 @@ class Page:
         """A comment goes above the text that followed it, or after the text that it followed."""
         first_with: dict[int, int] = {}
         last_with: dict[int, int] = {}
-        for position, line in enumerate(lines):
+        for at, line in enumerate(lines):
             for source in line.sources:
-                first_with.setdefault(source, position)
-                last_with[source] = position
+                first_with.setdefault(source, at)
+                last_with[source] = at
         sources = sorted(first_with)
         beside: list[list[Comment]] = [[] for _ in lines]
+        position = 0
         for comment in self._taken(last_line):
             later = bisect_right(sources, comment.place.line)
-            position = last_with[sources[later - 1]] if self._trails(comment) else first_with[sources[later]]
+            own = last_with[sources[later - 1]] if self._trails(comment) else first_with[sources[later]]
+            position = max(position, own)  # They stay in their order.
             beside[position].append(comment)
         for line, comments in zip(lines, beside, strict=True):
             trailing = f"  {_text(comments.pop())}" if comments and self._trails(comments[-1]) else ""

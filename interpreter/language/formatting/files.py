@@ -1,15 +1,15 @@
 """Formats text and files, and makes sure that nothing but the layout has changed."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
 
 from attrs import fields
 
-from ...values.files import decode, read_bytes, replacing
+from ...values.encodings import decode, first_fault, possible_encodings
+from ...values.files import read_bytes, replacing
+from ...values.limits import MAX_TEXT_BYTES
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..expressions import Node, walk
@@ -18,9 +18,9 @@ from ..parser import parse
 from ..statements import Document
 from .documents import Page
 
-_MARKED = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
-# Shift_JIS has its own forms of the formatter's signs. The parser reads both.
-_IN_SHIFT_JIS = str.maketrans("≤≥−", "≦≧－")
+_MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+# Shift_JIS lacks these signs. What stands for each is as wide, so tables stay aligned.
+_IN_SHIFT_JIS = str.maketrans("≤≥−", "≦≧-")
 
 
 def format_text(text: str, file: str = "<text>") -> str:
@@ -38,7 +38,7 @@ def format_text(text: str, file: str = "<text>") -> str:
 def format_file(path: str | Path, write: bool = True) -> bool:
     """Whether the file was out of layout. It keeps its encoding, and is written whole or not at all."""
     path = Path(path)
-    data = read_bytes(path)
+    data = read_bytes(path, MAX_TEXT_BYTES)
     text = decode(data, str(path))
     formatted = _encoded_like(data, format_text(text, str(path)))
     changed = decode(formatted, str(path)) != text
@@ -49,13 +49,17 @@ def format_file(path: str | Path, write: bool = True) -> bool:
 
 
 def _encoded_like(data: bytes, text: str) -> bytes:
-    for mark, encoding in _MARKED.items():
-        if data.startswith(mark):
+    for encoding in _MARKED:
+        if data.startswith(mark := "\ufeff".encode(encoding)):
             return mark + text.encode(encoding)
-    if data.decode("utf-8", "ignore").encode() != data:
-        with suppress(UnicodeEncodeError):
-            return text.translate(_IN_SHIFT_JIS).encode("cp932")
-    return text.encode()
+    likelier, *others = possible_encodings(data)
+    encoding = others[0] if others and first_fault(data.rstrip(b"\0"), likelier) else likelier
+    if encoding != "cp932":
+        return text.encode(encoding)
+    try:
+        return text.translate(_IN_SHIFT_JIS).encode(encoding)
+    except UnicodeEncodeError:  # Spelled plainly, a name may need a letter that Shift_JIS lacks.
+        return text.encode()
 
 
 def _check_same(before: Document, after: Document) -> None:

@@ -18,6 +18,7 @@ from ..model import Edition
 from ..parser import parse
 from ..statements import Article, Document, Header, Listing
 from .edition import review
+from .modules import suggest_modules
 
 
 @frozen
@@ -75,6 +76,8 @@ def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Exami
     if day:
         (wanted,) = pin_edition(joined(checked)[0], day).editions
         checked = [(edition, findings) for edition, findings in checked if edition is wanted]
+    for edition, findings in checked:
+        suggest_modules(edition, read, findings)
     # Joined before the review, whose errors do not put the editions' types in doubt.
     _, all_findings = joined(checked)
     for edition, findings in checked:

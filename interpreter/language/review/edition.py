@@ -5,23 +5,23 @@ from contextlib import contextmanager
 
 from ...values.problems import Place
 from ...values.text import Text
-from ..expressions import Table
+from ..expressions import Binary, Constant, Table, walk
 from ..findings import Findings
-from ..grains import TOTAL
-from ..model import Clause, Edition, Figure
-from .knowledge import Knowledge
-from .leftovers import review_articles, review_unused
+from ..model import Clause, Edition
+from .leftovers import review_articles, review_declarations, review_unused
 from .logic import TooIntricateError
 from .reach import Reach
 from .rules import review_rules
 from .tables import review_table
 from .tiers import review_tiers
+from .total import review_total
 
 
 def review(edition: Edition, editions: Sequence[Edition], findings: Findings) -> None:
     """`editions` are all those of its terms."""
     review_articles(edition, findings)
     review_unused(edition, editions, findings)
+    review_declarations(edition, findings)
     reach = Reach(edition, findings)
     for node, spot in reach.tables:
         with _within_reason(node.place, spot.clause, findings):
@@ -32,12 +32,23 @@ def review(edition: Edition, editions: Sequence[Edition], findings: Findings) ->
     for figure in reach.knowledge.sound_figures:
         with _within_reason(figure.rules[-1].statement.place, figure.rules[-1].clause, findings):
             review_rules(figure, reach, findings)
-    if TOTAL in edition.figures:
-        _review_total(edition.figures[TOTAL], reach.knowledge, findings)
+    with _within_reason(edition.documents[0].place, None, findings):
+        review_total(edition, reach, findings)
+    _review_divisions(edition, findings)
+
+
+def _review_divisions(edition: Edition, findings: Findings) -> None:
+    for provision in edition.provisions:
+        for node in walk(provision.statement):
+            match node:
+                case Binary(operator="÷", right=Constant(value=0)):
+                    cause = Text("0 では割れません。", "Nothing can be divided by 0.")
+                    cure = Text("割る数を確かめてください。", "Check the divisor.")
+                    findings.error(node.right.place, cause, cure, provision.clause)
 
 
 @contextmanager
-def _within_reason(place: Place, clause: Clause, findings: Findings) -> Iterator[None]:
+def _within_reason(place: Place, clause: Clause | None, findings: Findings) -> Iterator[None]:
     try:
         yield
     except TooIntricateError:
@@ -51,25 +62,3 @@ def _within_reason(place: Place, clause: Clause, findings: Findings) -> Iterator
             Text("いくつかの表や規則に分けてください。", "Divide them among several tables or figures."),
             clause,
         )
-
-
-def _review_total(total: Figure, knowledge: Knowledge, findings: Findings) -> None:
-    known = knowledge.figures[TOTAL]
-    if known.is_whole or known.in_doubt:
-        return
-    # An adjustment with no condition replaces all that came before it.
-    replacing = [at for at, each in enumerate(total.adjustments) if not each.statement.condition]
-    deciding = total.adjustments[replacing[-1] :] if replacing else total.provisions
-    culprit = next(each for each in deciding if not knowledge.of(each.statement.value).is_whole)
-    findings.error(
-        culprit.statement.place,
-        Text(
-            "請求額 total に、1円未満の端数が残ることがあります。",
-            "The total can be left with a fraction of a yen.",
-        ),
-        Text(
-            "約款の端数処理を「, rounded down to 1 円」のように書いてください。",
-            "Write the rounding that the terms state, as in `, rounded down to 1 円`.",
-        ),
-        culprit.clause,
-    )

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from ...values.text import Text
 from .. import expressions as e
-from ..findings import Findings
+from ..findings import Findings, for_example
 from ..grains import END_DAY, START_DAY
 from ..model import Edition
-from ..statements import Article, Reference, Wording
+from ..statements import Article, InputDeclaration, ReadingDeclaration, Reference, Wording
 from .reach import names_in
 
 
@@ -45,6 +45,43 @@ def review_unused(edition: Edition, editions: Sequence[Edition], findings: Findi
                 ),
                 main.clause,
             )
+
+
+def review_declarations(edition: Edition, findings: Findings) -> None:
+    """An input that no rule reads, or a reading that none rests on, would be taken and then ignored."""
+    if findings.names_in_doubt or findings.failed:
+        return
+    nodes = [node for provision in edition.provisions for node in e.walk(provision.statement)]
+    tested = {node.name for node in nodes if isinstance(node, e.Ref)}
+    cited = {node.name for node in nodes if isinstance(node, e.Name)}
+    document = edition.documents[0]
+    under = {each: clause for clause in edition.clauses.values() for each in clause.statements}
+    for statement in (*document.statements, *under):
+        if statement.place.file == document.file and (said := _ignored(statement, tested, cited)):
+            findings.remark("warning", statement.place, *said, under.get(statement))
+
+
+def _ignored(statement: e.Node, tested: set[str], cited: set[str]) -> tuple[Text, Text] | None:
+    if isinstance(statement, InputDeclaration) and (name := statement.field.name) not in tested:
+        return (
+            Text(f"入力 {name} は、どの規則にも使われていません。", f"No rule reads the input {name}."),
+            Text("規則で使うか、削ってください。", "Use it in a rule, or remove it."),
+        )
+    if not isinstance(statement, ReadingDeclaration) or (name := statement.name) in tested:
+        return None
+    if len(statement.options) > 1:
+        other = statement.options[1].name
+        return (
+            Text(
+                f"解釈 {name} は、どれを選んでも結果が変わりません。",
+                f"No rule tests the reading {name}, so its alternatives change nothing.",
+            ),
+            for_example(f"when {name} is {other}"),
+        )
+    if name in cited:
+        return None
+    cause = Text(f"解釈 {name} によっている規則がありません。", f"No rule rests on the reading {name}.")
+    return cause, for_example(f"by reading {name}")
 
 
 def _figures_in(statement: e.Node) -> Iterator[str]:

@@ -7,16 +7,16 @@ from itertools import chain
 from attrs import evolve
 
 from ....values.problems import Place, YakkanError
-from ....values.text import Text
+from ....values.text import NO_TEXT, Text, suggestion
 from ....values.types import FLAG, NUMBER, UNKNOWN, Type
 from ....values.units import UNIT_NAMES, YEN, parse_unit
 from ... import expressions as e
 from ...findings import Findings
-from ...grains import HALF_HOUR
+from ...mistakes import words
 from ...model import Clause
 from ...printer import printed
 from ...vocabulary import Vocabulary
-from . import gathering, operators
+from . import gathering, lookups, operators
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
 from .scopes import Names, Scope
@@ -43,10 +43,12 @@ class Inference:
     def error(self, place: Place, cause: Text, cure: Text) -> None:
         self.findings.error(place, cause, cure, self._clause)
 
-    def unknown(self, name: str, place: Place, cause: Text, known: Iterable[str]) -> None:
+    def unknown(
+        self, name: str, place: Place, cause: Text, known: Iterable[str], cure: Text = NO_TEXT
+    ) -> None:
         if cause not in self._said:
             self._said.add(cause)
-            self.findings.unknown(name, place, cause, known, self._clause)
+            self.findings.unknown(name, place, cause, known, self._clause, cure)
 
     def expecting(self, node: e.Expression, wanted: Type, scope: Scope) -> e.Expression:
         options = self.vocabulary.choices.get(wanted.choice, {})
@@ -58,7 +60,9 @@ class Inference:
                     f"{wanted.choice} に {node.name} はありません。",
                     f"{wanted.choice} has no option {node.name}.",
                 )
-                self.unknown(node.name, node.place, cause, options)
+                labelled = [option for option, label in options.items() if label.ja == node.name]
+                cure = suggestion(labelled[0], labelled) if labelled else NO_TEXT
+                self.unknown(node.name, node.place, cause, options, cure)
                 return node
         typed = self.typed(node, scope)
         self.agree(typed, wanted)
@@ -69,16 +73,18 @@ class Inference:
         unsure = subject == UNKNOWN and isinstance(node, e.Name)
         return node if unsure else self.expecting(node, subject, scope)
 
-    def agree(self, node: e.Expression, wanted: Type) -> None:
+    def agree(self, node: e.Expression, wanted: Type, like: e.Expression | None = None) -> None:
+        """`like` is what makes that type wanted. The fault may lie there, so its rule is shown too."""
         if UNKNOWN not in (node.type, wanted) and node.type != wanted:
-            declared = self._names.declared_at(node.name) if isinstance(node, e.Ref) else ()
+            names = dict.fromkeys(each.name for each in (node, like) if isinstance(each, e.Ref))
+            declared = tuple(place for name in names for place in self._names.declared_at(name))
             self.findings.error(node.place, *wrong_type(node, wanted), self._clause, declared)
 
     def reconcile(self, first: e.Expression, second: e.Expression) -> None:
         """Of two that differ, the one in yen is seldom the one at fault."""
         if second.type == Type("number", YEN):
             first, second = second, first
-        self.agree(second, first.type)
+        self.agree(second, first.type, first)
 
     def of_kind(self, node: e.Expression, kinds: tuple[str, ...], scope: Scope) -> e.Expression:
         typed = self.typed(node, scope)
@@ -99,7 +105,7 @@ class Inference:
             case e.Name():
                 return self.name(node, scope)
             case e.On():
-                return self._on(node, scope)
+                return lookups.on(self, node, scope)
             case e.Unary():
                 return operators.unary(self, node, scope)
             case e.Binary():
@@ -137,7 +143,7 @@ class Inference:
                 return TableInference(self, scope).tiers(node)
             case e.AsIf():
                 operand = self.typed(node.operand, scope)
-                suppositions = tuple(self._supposition(each, scope) for each in node.suppositions)
+                suppositions = tuple(lookups.supposition(self, each, scope) for each in node.suppositions)
                 return evolve(node, operand=operand, suppositions=suppositions, type=operand.type)
             case e.NextEdition():
                 operand = self.typed(node.operand, scope)
@@ -154,7 +160,13 @@ class Inference:
             return evolve(node, value=Fraction(node.value) * measure[1], type=of)
         unknown = next(word for word in node.unit.split("/") if not parse_unit(word, self.vocabulary.units))
         cause = Text(f"{unknown} という単位はありません。", f"There is no unit {unknown}.")
-        self.unknown(unknown, node.place, cause, chain(UNIT_NAMES, sorted(self.vocabulary.units)))
+        self.unknown(
+            unknown,
+            node.place,
+            cause,
+            chain(UNIT_NAMES, sorted(self.vocabulary.units)),
+            words.for_unit(unknown),
+        )
         return node
 
     def name(self, node: e.Expression, scope: Scope, any_grain: bool = False) -> e.Expression:
@@ -169,7 +181,9 @@ class Inference:
         if found is None:
             text, aliased = printed(node), scope.bound.get(node.qualifier, node.qualifier) != node.qualifier
             cause = Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
-            self.unknown(text, node.place, cause, self._names.known(node.qualifier * aliased))
+            labelled = self._names.labelled(text)
+            cure = suggestion(labelled, [labelled]) if labelled else words.for_name(text)
+            self.unknown(text, node.place, cause, self._names.known(node.qualifier * aliased), cure)
             return node
         is_figure = isinstance(found, e.Ref) and found.kind == "figure"
         if is_figure and self._readable is not None and node.name not in self._readable:
@@ -178,7 +192,7 @@ class Inference:
                 f"{node.name} is both a figure and an option.",
             )
             self.error(node.place, cause, Text("どちらかの名前を変えてください。", "Rename one of them."))
-        if not any_grain and self._is_yearly(found):
+        if not any_grain and lookups.is_yearly(self, found):
             cause = Text(f"{node.name} は年ごとの入力です。", f"{node.name} has a value for each year.")
             self.error(
                 node.place,
@@ -187,48 +201,8 @@ class Inference:
             )
         return found
 
-    def _is_yearly(self, node: e.Expression) -> bool:
-        return (
-            isinstance(node, e.Ref)
-            and node.kind == "input"
-            and self.vocabulary.inputs[node.name].by == "year"
+    def is_unknown(self, node: e.Expression) -> bool:
+        plain = isinstance(node, e.Name) and not node.qualifier
+        return plain and not (
+            self._names.is_declared(printed(node)) or printed(node) in self.vocabulary.codes
         )
-
-    def _on(self, node: e.On, scope: Scope) -> e.On:
-        subject = self.name(node.subject, scope, any_grain=True)
-        kind = subject.kind if isinstance(subject, e.Ref) and subject.grain != HALF_HOUR else ""
-        if subject.type == UNKNOWN:
-            key = self.typed(node.key, scope)
-        elif self._is_yearly(subject):
-            key = self.expecting(node.key, NUMBER, scope)
-        else:
-            key = self.of_kind(node.key, ("date",) if kind == "attribute" else ("date", "month"), scope)
-        if kind not in ("attribute", "input") and subject.type != UNKNOWN:
-            cause = Text(
-                "on が使えるのは、属性と、30分値でない入力だけです。",
-                "`on` reads an attribute, or an input that is not half-hourly.",
-            )
-            self.error(
-                subject.place,
-                cause,
-                Text("on とその後を外してください。", "Take off `on` and what follows it."),
-            )
-        return evolve(node, subject=subject, key=key, type=subject.type)
-
-    def _supposition(self, node: e.Supposition, scope: Scope) -> e.Supposition:
-        subject = self.name(node.subject, Scope(scope.bound), any_grain=True)
-        if isinstance(subject, e.Ref) and subject.kind in ("figure", "attribute", "input"):
-            grain = None if subject.name in self.findings.incomplete else subject.grain
-            replacement = self.expecting(node.replacement, subject.type, Scope.of(grain))
-            return evolve(node, subject=subject, replacement=replacement)
-        if subject.type != UNKNOWN:
-            cause = Text(
-                "as if で置き換えられるのは、計算値・属性・入力だけです。",
-                "`as if` replaces a figure, an attribute or an input.",
-            )
-            self.error(
-                subject.place,
-                cause,
-                Text("この値を使う規則の名前を書いてください。", "Name a rule that reads this instead."),
-            )
-        return node

@@ -3,6 +3,8 @@
 from ....values.text import Text
 from ....values.types import DATE, FLAG, MONTH, NUMBER, Type
 from ... import expressions as e
+from ...mistakes.slips import ONE_OF
+from ...mistakes.words import DATES
 from ...printer import brief
 
 _KINDS: dict[str, Text] = {
@@ -15,9 +17,10 @@ _KINDS: dict[str, Text] = {
 def wrong_type(node: e.Expression, wanted: Type) -> tuple[Text, Text]:
     """The cause and the cure."""
     text, found, needed = brief(node), node.type.described(), wanted.described()
+    has_unit = node.type.kind == "number" and node.type != NUMBER
     cause = Text(
-        f"{text} は {found.ja} ですが、ここには {needed.ja} が必要です。",
-        f"{text} is {found.en}, but {needed.en} is needed here.",
+        f"{text} {'の単位' * has_unit}は {found.ja} ですが、ここには {needed.ja} が必要です。",
+        f"{text} is {'in ' * has_unit}{found.en}, but {needed.en} is needed here.",
     )
     return cause, _unit_cure(node, wanted)
 
@@ -38,6 +41,13 @@ def _unit_cure(node: e.Expression, wanted: Type) -> Text:
             f"「{node.text} {wanted.unit}」と単位を付けてください。",
             f"Write its unit: {node.text} {wanted.unit}.",
         )
+    if isinstance(node, e.Constant) and node.unit and ":" not in node.text and wanted.kind == "number":
+        meant = f"{node.text.removesuffix(node.unit).strip()} {wanted.unit}".strip()
+        return Text(f"単位を確かめてください。{meant} ですか。", f"Check the units. Is it {meant}?")
+    if wanted in (DATE, MONTH) and all(isinstance(each, e.Constant | e.Binary) for each in e.walk(node)):
+        return DATES
+    if wanted == FLAG and node.type.kind == "choice":
+        return ONE_OF
     if node.type.kind == wanted.kind == "number":
         lacking = wanted.unit / node.type.unit
         return Text(

@@ -11,6 +11,7 @@ from ... import expressions as e
 from ...findings import for_example
 from ...functions import FUNCTIONS
 from ...grains import CONTRACT, HALF_HOUR
+from ...mistakes.words import for_function
 from ...printer import printed
 from .scopes import Scope
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from .formulas import Inference
 
 ORDERED = ("number", "date", "month")
+_MAX_POWER = 8
 _DAYS, _MONTHS = Type("number", DAYS), Type("number", MONTHS)
 _CALENDAR_ARITHMETIC = {
     **{(DATE, sign, length): DATE for sign in "+−" for length in (_DAYS, _MONTHS)},
@@ -50,6 +52,10 @@ def binary(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
         left, right = (inference.of_kind(side, ("number",), scope) for side in (node.left, node.right))
         unit = left.type.unit * right.type.unit if node.operator == "×" else left.type.unit / right.type.unit
         of = UNKNOWN if UNKNOWN in (left.type, right.type) else Type("number", unit)
+        if any(abs(power) > _MAX_POWER for _, power in unit.powers):
+            cause = Text("同じ単位を掛けすぎています。", "This multiplies a unit by itself too often.")
+            inference.error(node.place, cause, Text("単位を確かめてください。", "Check the units."))
+            of = UNKNOWN
         return evolve(node, left=left, right=right, type=of)
     else:
         return _sum(inference, node, scope)
@@ -94,7 +100,7 @@ def call(inference: "Inference", node: e.Call, scope: Scope) -> e.Call:
     if signature is None:
         cause = Text(f"{node.function} という関数はありません。", f"There is no function {node.function}.")
         inference.error(
-            node.place, cause, suggestion(node.function, [*FUNCTIONS, "largest of", "smallest of"])
+            node.place, cause, for_function(node.function) or suggestion(node.function, FUNCTIONS)
         )
         return node
     if len(node.arguments) != len(signature.takes):

@@ -1,6 +1,7 @@
 """What a name means at some point of a rule."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import chain
 
 from attrs import evolve, frozen
@@ -10,6 +11,7 @@ from ....values.text import Text
 from ....values.types import CALENDAR, Type
 from ...expressions import Constant, Name, Ref, RefKind
 from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
+from ...statements import Rule
 from ..declarations import Declarations
 
 
@@ -121,6 +123,26 @@ class Names:
 
     def is_declared(self, name: str) -> bool:
         return name in self._declarations.names or name in BUILTINS
+
+    def labelled(self, label: str) -> str:
+        """The name that has this label, if any has."""
+        return self._labelled.get(label, "")
+
+    @cached_property
+    def _labelled(self) -> dict[str, str]:
+        vocabulary = self._vocabulary
+        fields = (*vocabulary.attributes.values(), *(each.field for each in vocabulary.inputs.values()))
+        labels = [
+            *(
+                (option, label)
+                for options in vocabulary.choices.values()
+                for option, label in options.items()
+            ),
+            *((name, builtin.label) for name, builtin in BUILTINS.items()),
+            *((field.name, field.label) for field in fields),
+            *((rule.figure, rule.label) for rule, _ in self._declarations.each(Rule)),
+        ]
+        return {label.ja: name for name, label in labels}
 
     def declared_at(self, name: str) -> tuple[Place, ...]:
         """Empty for a built-in name."""

@@ -1,23 +1,20 @@
 """Types the rows of tables and tiers, and checks their shape."""
 
-from bisect import bisect_right
 from collections import Counter
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from attrs import evolve
 
 from ....values.text import Text
 from ....values.types import DATE, UNKNOWN, Type
+from ....values.units import YEN
 from ... import expressions as e
 from ...grains import SEGMENT
+from .dated import DATED_KEY, each_until_the_next, is_dated
 from .scopes import Scope
 
 if TYPE_CHECKING:
     from .formulas import Inference
-
-DATED_KEY = "date"
-"""`table by date` reads the segment's first day, and bills split into segments on the table's days."""
 
 
 class TableInference:
@@ -26,7 +23,7 @@ class TableInference:
 
     def table(self, node: e.Table) -> e.Table:
         keys = tuple(map(self._key, node.keys))
-        rows = self._rows(node, [key.type for key in keys])
+        rows = self._rows(node, [key.type for key in keys], Type("number", YEN))
         for row in rows:
             for cell, key in zip(row.cells, keys, strict=False):
                 banded = cell.low or cell.high
@@ -51,13 +48,15 @@ class TableInference:
                             "Write the day itself, as in `from 2025-04-01`.",
                         ),
                     )
-        return evolve(node, keys=keys, rows=_each_until_the_next(rows), type=rows[0].value.type)
+        return evolve(node, keys=keys, rows=each_until_the_next(rows), type=rows[0].value.type)
 
     def tiers(self, node: e.Tiers) -> e.Tiers:
         quantity = self._inference.of_kind(node.quantity, ("number",), self._scope)
-        rows = self._rows(node, [quantity.type])
+        rows = self._rows(node, [quantity.type], Type("number", YEN / quantity.type.unit))
         for row in rows:
-            for cell in row.cells:
+            for cell in row.cells[:1]:
+                if any(value.type == UNKNOWN for value in cell.values):
+                    continue  # That has been reported.
                 if cell.values or (row is not rows[-1]) != bool(cell.high or cell.width):
                     self._inference.error(
                         cell.place,
@@ -91,32 +90,53 @@ class TableInference:
             return evolve(first_day, text=DATED_KEY) if isinstance(first_day, e.Ref) else first_day
         return self._inference.of_kind(key, ("number", "date", "month", "choice", "flag"), self._scope)
 
-    def _rows(self, node: e.Table | e.Tiers, keys: list[Type]) -> tuple[e.Row, ...]:
-        values = self._values([row.value for row in node.rows])
-        for row in node.rows:
+    def _rows(self, node: e.Table | e.Tiers, keys: list[Type], likely: Type) -> tuple[e.Row, ...]:
+        rows = node.rows[self._has_heading(node) :]
+        values = self._values([row.value for row in rows], likely)
+        for row in rows:
             if len(row.cells) != len(keys):
-                wanted = len(keys) + 1
-                self._inference.error(
-                    row.place,
-                    Text(f"この表の行は {wanted} 列です。", f"A row of this table has {wanted} columns."),
-                    Text(
-                        "各列を | で区切り、最後の列に値を書きます。",
-                        "Put | between the columns, and the value in the last.",
-                    ),
-                )
+                self._report_columns(row, len(keys) + 1)
         return tuple(
             evolve(row, cells=tuple(map(self._cell, row.cells, keys)), value=value)
-            for row, value in zip(node.rows, values, strict=True)
+            for row, value in zip(rows, values, strict=True)
         )
 
-    def _values(self, values: list[e.Expression]) -> tuple[e.Expression, ...]:
+    def _has_heading(self, node: e.Table | e.Tiers) -> bool:
+        """Reports a first row that only names the columns."""
+        first, *others = node.rows
+        words = [*(value for cell in first.cells for value in cell.values), first.value]
+        heading = len(words) > 1 and all(map(self._inference.is_unknown, words))
+        if found := heading and bool(others) and not self._inference.is_unknown(others[0].value):
+            cause = Text("この行は列の見出しのようです。", "This row looks like the columns' headings.")
+            cure = Text(
+                "表に見出しの行はありません。削るか、# で注記にします。",
+                "A table has none. Delete it, or put # before it.",
+            )
+            self._inference.error(first.place, cause, cure)
+        return found
+
+    def _report_columns(self, row: e.Row, wanted: int) -> None:
+        # A line that lacks its first | is read as more of the row above.
+        stray = next((cell.place for cell in row.cells if cell.place.line > row.place.line), row.place)
+        self._inference.error(
+            stray,
+            Text(f"この表の行は {wanted} 列です。", f"A row of this table has {wanted} columns."),
+            Text(
+                "行の両端と各列の間に | を置き、最後の列に値を書きます。",
+                "Put | at each end of the row and between the columns, and the value in the last.",
+            ),
+        )
+
+    def _values(self, values: list[e.Expression], likely: Type) -> tuple[e.Expression, ...]:
+        """`likely` settles a tie."""
         inference, scope = self._inference, self._scope
         first = inference.typed(values[0], scope)
         if first.type.kind != "number":
             return inference.alike(first, tuple(values[1:]), scope)
         # The odd one out is the fault, even in the first row.
         typed = (first, *(inference.typed(value, scope) for value in values[1:]))
-        ((usual, _),) = Counter(value.type for value in typed if value.type != UNKNOWN).most_common(1)
+        counts = Counter(value.type for value in typed if value.type != UNKNOWN)
+        usual = max(counts, key=lambda of: (counts[of], of == likely))
         for value in typed:
             inference.agree(value, usual)
         return tuple(value if value.type == usual else evolve(value, type=UNKNOWN) for value in typed)
@@ -127,48 +147,3 @@ class TableInference:
 
         low, high, width = (bound and typed(bound) for bound in (cell.low, cell.high, cell.width))
         return evolve(cell, values=tuple(map(typed, cell.values)), low=low, high=high, width=width)
-
-
-def is_dated(key: e.Expression) -> bool:
-    return isinstance(key, e.Ref) and key.kind == "builtin" and key.text == DATED_KEY
-
-
-def split_days(table: e.Table) -> set[int]:
-    """The days on which a dated table gives a new value."""
-    days = set()
-    for cell in (
-        c for row in table.rows for c, key in zip(row.cells, table.keys, strict=False) if is_dated(key)
-    ):
-        edges = [(cell.low, cell.low_word == "over"), (cell.high, cell.high_word == "up to")]
-        edges += [(value, after) for value in cell.values for after in (False, True)]
-        days |= {
-            int(edge.value) + after
-            for edge, after in edges
-            if isinstance(edge, e.Constant) and edge.type == DATE
-        }
-    return days
-
-
-def _each_until_the_next(rows: tuple[e.Row, ...]) -> tuple[e.Row, ...]:
-    """In a table of one key, a bare `from` runs until the next higher `from`, wherever that is written."""
-    if any(len(row.cells) != 1 for row in rows):
-        return rows
-    starts = [
-        c.low
-        for (c,) in (row.cells for row in rows)
-        if c.low_word == "from" and isinstance(c.low, e.Constant)
-    ]
-    if any(isinstance(start.value, str) for start in starts):
-        return rows
-    starts.sort(key=lambda start: start.value)
-    values = [Fraction(start.value) for start in starts]
-
-    def bounded(row: e.Row) -> e.Row:
-        cell = row.cells[0]
-        if cell.high or not isinstance(cell.low, e.Constant) or cell.low_word != "from":
-            return row
-        if (later := bisect_right(values, Fraction(cell.low.value))) == len(starts):
-            return row
-        return evolve(row, cells=(evolve(cell, high=starts[later], high_word="below"),))
-
-    return tuple(map(bounded, rows))

@@ -1,0 +1,63 @@
+"""Types what names an attribute or an input without reading it here: `on` and `as if`."""
+
+from typing import TYPE_CHECKING
+
+from attrs import evolve
+
+from ....values.text import Text
+from ....values.types import NUMBER, UNKNOWN
+from ... import expressions as e
+from ...grains import HALF_HOUR
+from .scopes import Scope
+
+if TYPE_CHECKING:
+    from .formulas import Inference
+
+
+def is_yearly(inference: "Inference", node: e.Expression) -> bool:
+    return (
+        isinstance(node, e.Ref)
+        and node.kind == "input"
+        and inference.vocabulary.inputs[node.name].by == "year"
+    )
+
+
+def on(inference: "Inference", node: e.On, scope: Scope) -> e.On:
+    subject = inference.name(node.subject, scope, any_grain=True)
+    kind = subject.kind if isinstance(subject, e.Ref) and subject.grain != HALF_HOUR else ""
+    if subject.type == UNKNOWN:
+        key = inference.typed(node.key, scope)
+    elif is_yearly(inference, subject):
+        key = inference.expecting(node.key, NUMBER, scope)
+    else:
+        key = inference.of_kind(node.key, ("date",) if kind == "attribute" else ("date", "month"), scope)
+    if kind not in ("attribute", "input") and subject.type != UNKNOWN:
+        cause = Text(
+            "on が使えるのは、属性と、30分値でない入力だけです。",
+            "`on` reads an attribute, or an input that is not half-hourly.",
+        )
+        inference.error(
+            subject.place,
+            cause,
+            Text("on とその後を外してください。", "Take off `on` and what follows it."),
+        )
+    return evolve(node, subject=subject, key=key, type=subject.type)
+
+
+def supposition(inference: "Inference", node: e.Supposition, scope: Scope) -> e.Supposition:
+    subject = inference.name(node.subject, Scope(scope.bound), any_grain=True)
+    if isinstance(subject, e.Ref) and subject.kind in ("figure", "attribute", "input"):
+        grain = None if subject.name in inference.findings.incomplete else subject.grain
+        replacement = inference.expecting(node.replacement, subject.type, Scope.of(grain))
+        return evolve(node, subject=subject, replacement=replacement)
+    if subject.type != UNKNOWN:
+        cause = Text(
+            "as if で置き換えられるのは、計算値・属性・入力だけです。",
+            "`as if` replaces a figure, an attribute or an input.",
+        )
+        inference.error(
+            subject.place,
+            cause,
+            Text("この値を使う規則の名前を書いてください。", "Name a rule that reads this instead."),
+        )
+    return node

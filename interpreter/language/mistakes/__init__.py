@@ -1,0 +1,1 @@
+"""What an analyst most likely meant: the causes and cures of common mistakes."""

@@ -1,0 +1,39 @@
+"""Lines that are no statement at all: pasted wording, a heading, another language's comment."""
+
+import re
+
+from ...values.text import Text
+
+_NOT_STATEMENTS = {
+    r"<{7}|={7}": (
+        Text("変更の衝突を示す行が残っています。", "This line marks a conflict between two changes."),
+        Text(
+            "残すほうを選び、<<<<<<<、=======、>>>>>>> の行を削ってください。",
+            "Keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines.",
+        ),
+    ),
+    r"//|/\*|--|[※;]": (
+        Text("この行は文として読めません。", "This line is not a statement."),
+        Text("注記は # で始めます。", "A comment starts with #."),
+    ),
+    r"(第\w{1,5}[条章節]|別表\s?\d|附則)(?!.*(=|。|\b(for|when)\b))": (
+        Text("この行は条項の見出しのようです。", "This line looks like an article's heading."),
+        Text(
+            '第28条2項(1) なら「article 28.2.1 "見出し"」と書きます。',
+            'For 第28条2項(1), write `article 28.2.1 "heading"`.',
+        ),
+    ),
+    r'(?!.*["=|])(?=.*(。|[ぁ-ん]{2}|[はがをに],)|[A-Z(]\S*( +\S+){3}.*[.,:]$)': (
+        Text("この行は規則ではなく、条文のようです。", "This line looks like wording, not a rule."),
+        Text(
+            "条文は、どの行も > で始めます（英語は >en）。注記なら # です。",
+            "Start each line of wording with > (>en for English), and a comment with #.",
+        ),
+    ),
+}
+
+
+def not_a_statement(line: str) -> tuple[Text, Text] | None:
+    """The cause and the cure. For a line that does not parse."""
+    text = line.strip()[:300]
+    return next((said for pattern, said in _NOT_STATEMENTS.items() if re.match(pattern, text)), None)

@@ -1,0 +1,34 @@
+import re
+
+import pytest
+
+from support.clause_texts import SHIPPED
+from yakkan import shipped_names
+from yakkan.language.loading import check_file
+from yakkan.language.parser import parse
+from yakkan.language.review.check import check, examine_file
+from yakkan.language.review.knowledge import Knowledge
+from yakkan.values.files import read_text
+
+EDITIONS = [path for path in SHIPPED if not parse(read_text(path), str(path)).is_module]
+each_edition = pytest.mark.parametrize("path", EDITIONS, ids=lambda path: f"{path.parent.name}@{path.stem}")
+
+
+@pytest.mark.parametrize("name", shipped_names())
+def test_shipped_terms_have_no_error_and_no_warning(name):
+    assert [problem.message() for problem in check(name) if problem.severity != "note"] == []
+
+
+@each_edition
+def test_no_figure_of_sound_terms_is_passed_over_as_faulty(path):
+    knowledge = Knowledge(*check_file(path))
+    assert [name for name, known in knowledge.figures.items() if known.in_doubt] == []
+
+
+@each_edition
+def test_terms_that_lose_their_rounding_are_caught(path):
+    def unrounded(file):
+        return re.sub(r",\s*rounded (down|up|half up) to 1 円", "", read_text(file))
+
+    causes = [problem.cause.en for problem in examine_file(path, unrounded).problems]
+    assert any("fraction of a yen" in cause for cause in causes)
