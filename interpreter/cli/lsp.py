@@ -1,5 +1,6 @@
 """yakkan lsp"""
 
+import sys
 from argparse import Namespace
 
 from ..editor.server import Server
@@ -16,5 +17,7 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    Server(language if given.lang else None).start_io()
+    # pygls closes the stream when the editor leaves, so it gets one of its own.
+    with open(sys.stdout.fileno(), "wb", closefd=False) as stdout:
+        Server(language if given.lang else None).start_io(stdout=stdout)
     return 0

@@ -81,10 +81,18 @@ def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Exami
     # Joined before the review, whose errors do not put the editions' types in doubt.
     _, all_findings = joined(checked)
     for edition, findings in checked:
-        review(edition, editions, findings)
+        review(edition, editions if len(paths) > 1 else _beside(paths[0], edition.name, read), findings)
         all_findings.problems += findings.problems
     all_findings.problems += unreadable.problems
     return Examination(editions, tuple(all_findings.in_order()))
+
+
+def _beside(own: Path, name: str, read: Read) -> Iterator[Edition]:
+    """The other editions of the terms."""
+    for path in sorted(own.parent.glob(f"*{SUFFIX}")):
+        header = parse(text, str(path)).header if (text := Findings().attempt(read, path)) else None
+        if header and (header.keyword, header.name) == ("terms", name) and path.name != own.name:
+            yield check_file(path, read)[0]
 
 
 def _is_module(path: Path, read: Read) -> bool:

@@ -1,6 +1,6 @@
 """Makes every further check of one edition, passing over the statements that already have an error."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ...values.problems import Place
@@ -17,7 +17,7 @@ from .tiers import review_tiers
 from .total import review_total
 
 
-def review(edition: Edition, editions: Sequence[Edition], findings: Findings) -> None:
+def review(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
     """`editions` are all those of its terms."""
     review_articles(edition, findings)
     review_unused(edition, editions, findings)

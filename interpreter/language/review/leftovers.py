@@ -1,6 +1,6 @@
 """What was written and then forgotten: unused rules, empty articles, and wording under no article."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from ...values.text import Text
 from .. import expressions as e
@@ -11,7 +11,7 @@ from ..statements import Article, InputDeclaration, ReadingDeclaration, Referenc
 from .reach import names_in
 
 
-def review_unused(edition: Edition, editions: Sequence[Edition], findings: Findings) -> None:
+def review_unused(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
     """Only the edition's own rules: a module may well hold some that only other terms need."""
     if findings.names_in_doubt:  # The name that was mistyped may be the very one that seems unused.
         return
@@ -24,17 +24,16 @@ def review_unused(edition: Edition, editions: Sequence[Edition], findings: Findi
         if isinstance(node, e.NextEdition)
         for name in names_in(node)
     )
-    waiting = [START_DAY, END_DAY, *edition.reported, *always, *from_others]
-    used = set()
-    while waiting:
-        if (name := waiting.pop()) in edition.figures and name not in used:
-            used.add(name)
-            waiting += (
-                read for each in edition.figures[name].provisions for read in _figures_in(each.statement)
-            )
+    own = edition.documents[0].file
+    unused = {
+        name for name, figure in edition.figures.items() if figure.rules[-1].statement.place.file == own
+    }
+    unused -= _behind([START_DAY, END_DAY, *edition.reported, *always], edition)
+    if unused:  # Only now are the other editions needed, which may have yet to be read.
+        unused -= _behind(list(from_others), edition)
     for name, figure in edition.figures.items():
         main = figure.rules[-1]
-        if edition.reported and name not in used and main.statement.place.file == edition.documents[0].file:
+        if edition.reported and name in unused:
             findings.remark(
                 "warning",
                 main.statement.place,
@@ -45,6 +44,18 @@ def review_unused(edition: Edition, editions: Sequence[Edition], findings: Findi
                 ),
                 main.clause,
             )
+
+
+def _behind(waiting: list[str], edition: Edition) -> set[str]:
+    """These figures, and all that they read."""
+    used = set()
+    while waiting:
+        if (name := waiting.pop()) in edition.figures and name not in used:
+            used.add(name)
+            waiting += (
+                read for each in edition.figures[name].provisions for read in _figures_in(each.statement)
+            )
+    return used
 
 
 def review_declarations(edition: Edition, findings: Findings) -> None:
