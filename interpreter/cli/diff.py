@@ -1,14 +1,18 @@
 """yakkan diff"""
 
+import os
+import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from pathlib import Path
 
-from ..analysis.revisions.revision import diff
-from ..reports.revisions.data import revision_data
+from ..analysis.revisions.revision import Revision, diff
+from ..reports.revisions.data import revision_json
+from ..reports.revisions.files import save_examples, unfit_ending, write_revision
 from ..reports.revisions.terminal import print_revision
 from ..reports.terminal import console
-from ..values.text import Language
-from .options import Options, print_json
+from ..values.text import Language, Text, harmless
+from .options import Options
 
 
 def add_arguments(options: Options) -> None:
@@ -29,13 +33,76 @@ def add_arguments(options: Options) -> None:
     options.add(
         "--inputs", "単価などの入力のファイル", "a file of inputs, such as prices", type=Path, metavar="FILE"
     )
+    options.add(
+        "--usage",
+        "出来事の表に添える30分使用量の表",
+        "half-hour usage, for a table of events",
+        type=Path,
+        metavar="TABLE",
+    )
     options.json()
+    options.add(
+        "--out",
+        "新旧対照表（.html .docx）、.json、変わる請求の表（.csv .xlsx .parquet）も書く（複数可）",
+        "also write the 新旧対照表 (.html, .docx), .json, or the changed bills (.csv, .xlsx, .parquet); "
+        "may be repeated",
+        type=Path,
+        metavar="FILE",
+        action="append",
+        default=[],
+    )
+    options.add(
+        "--examples",
+        "見つけた計算例を、このフォルダーに保存する",
+        "save the worked examples that the search finds in this folder",
+        type=Path,
+        metavar="FOLDER",
+    )
 
 
 def command(given: Namespace, language: Language) -> int:
-    revision = diff(given.old, given.new, on=given.on, inputs=given.inputs)
+    for fault in _wrong_calls(given, language):
+        given.parser.error(harmless(fault))
+    revision = diff(given.old, given.new, on=given.on, inputs=given.inputs, usage=given.usage)
+    for path in given.out:
+        write_revision(revision, path, language)
+    written = [*given.out, *(save_examples(revision, given.examples, language) if given.examples else ())]
     if given.json:
-        print_json(revision_data(revision, language))
+        sys.stdout.writelines(revision_json(revision, language))
     else:
         print_revision(console(), revision, language)
-    return 0
+    for message in _messages(revision, written):
+        print(harmless(message(language)), file=sys.stderr)
+    return int(bool(revision.impact and revision.impact.refused and not revision.impact.contracts))
+
+
+def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
+    if given.usage and not given.on:
+        yield Text("--usage は --on とともに使います。", "--usage goes with --on.")(language)
+    if given.examples and given.on:
+        yield Text(
+            "--examples は探索の結果を保存します。探索は --on のないときに行います。",
+            "--examples saves what the search finds, and with --on there is no search.",
+        )(language)
+    read = [Path(os.path.realpath(path)) for path in (given.on, given.inputs, given.usage) if path]
+    for path in given.out:
+        if fault := unfit_ending(path, given.on is not None):
+            yield f"{path}: {fault(language)}"
+        target = Path(os.path.realpath(path))
+        is_data = path.suffix.lower() not in (".html", ".htm", ".docx")
+        if is_data and any(each == target or each in target.parents for each in read):
+            yield Text(
+                f"{path} は、読み込むものと重なります。",
+                f"{path} would be written over, or into, what is read.",
+            )(language)
+
+
+def _messages(revision: Revision, written: list[Path]) -> Iterator[Text]:
+    yield from (Text(f"{path} に書きました。", f"Wrote {path}.") for path in written)
+    if revision.impact and (refused := revision.impact.refused):
+        first = refused[0].new or refused[0].old
+        assert first
+        yield Text(
+            f"拒否された契約 {len(refused):,} 件は、合計に含みません。1件め: {first.message('ja')}",
+            f"Refused contracts, left out of the totals: {len(refused):,}. The first: {first.message('en')}",
+        )

@@ -1,17 +1,21 @@
 """The contracts that `--on` names: a timeline, a folder of timelines, or a table of events."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from attrs import evolve, field, frozen
 
 from ...language.model import Terms
 from ...timeline.facts import Facts
+from ...timeline.inputs import load_inputs
 from ...timeline.loading import load_timeline
 from ...timeline.sources import Source
-from ...values.problems import YakkanError
+from ...values.problems import Place, Problem, YakkanError, refusal
+from ...values.text import Text
 from ..examples import find_examples
 from .impact import Refused
+
+_TIMELINES = (".yaml", ".yml", ".json")
 
 
 @frozen(eq=False)
@@ -20,10 +24,54 @@ class Case:
     """Of its contracts."""
     facts: Facts
     readings: Mapping[str, str] = field(factory=dict)
+    located: Callable[[Problem], Problem] = lambda problem: problem
+    """In a table of many files, puts a problem in its own."""
 
 
-def cases_in(path: Path, terms: Terms, inputs: Mapping[str, Source]) -> Iterator[Case | Refused]:
-    """The terms that a timeline names are set aside. Its own inputs prevail over those given here."""
+@frozen(eq=False)
+class Cases:
+    each: Iterable[Case | Refused]
+    unread_columns: Sequence[str] = ()
+
+
+def cases_in(path: Path, terms: Terms, inputs: Path | None, usage: Path | None) -> Cases:
+    """The terms that a timeline names are set aside."""
+    if _is_table(path):
+        return _table(path, terms, inputs, usage)
+    if usage:
+        raise refusal(
+            Place(str(usage)),
+            Text(
+                "使用量の表は、出来事の表とともに使います。", "A table of usage goes with a table of events."
+            ),
+            Text("タイムラインでは、inputs に書いてください。", "A timeline names its usage under `inputs`."),
+        )
+    return Cases(_timelines(path, terms, load_inputs(inputs, terms.vocabulary) if inputs else {}))
+
+
+def _is_table(path: Path) -> bool:
+    if not path.is_dir():
+        return path.suffix.lower() not in _TIMELINES
+    endings = {file.suffix.lower() for file in path.rglob("*")}
+    return ".parquet" in endings and endings.isdisjoint(_TIMELINES)
+
+
+def _table(path: Path, terms: Terms, inputs: Path | None, usage: Path | None) -> Cases:
+    from ..portfolio.portfolio import Portfolio  # Arrow is slow to import.
+
+    portfolio = Portfolio(terms, path, inputs, usage)
+    located = portfolio.assembly.located
+
+    def each() -> Iterator[Case | Refused]:
+        for chunk in portfolio.chunks():
+            yield from (Refused(id, located(problem), located(problem)) for id, problem in chunk.refused)
+            if chunk.facts.contracts:
+                yield Case(chunk.ids, chunk.facts, located=located)
+
+    return Cases(each(), portfolio.unused_columns)
+
+
+def _timelines(path: Path, terms: Terms, inputs: Mapping[str, Source]) -> Iterator[Case | Refused]:
     if not path.is_dir():
         yield _timeline(path, path.name, terms, inputs)
         return
@@ -36,5 +84,6 @@ def cases_in(path: Path, terms: Terms, inputs: Mapping[str, Source]) -> Iterator
 
 
 def _timeline(path: Path, name: str, terms: Terms, inputs: Mapping[str, Source]) -> Case:
+    """Its own inputs prevail."""
     timeline = load_timeline(path, terms)
     return Case([name], evolve(timeline.facts, inputs={**inputs, **timeline.facts.inputs}), timeline.readings)

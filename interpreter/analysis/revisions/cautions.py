@@ -126,18 +126,25 @@ def _rule_alone(pair: ClauseChange, old: Clause, new: Clause) -> Iterator[Cautio
     stale = [
         value
         for value in values
-        if before == after
+        if (before == after and (after or same_words(old.wording, new.wording)))
         or (numbers_in(value.old).keys() <= after.keys() and not numbers_in(value.new).keys() & after.keys())
     ]
     if stale:
         moved = ", ".join(dict.fromkeys(f"{value.old} → {value.new}" for value in stale))
+        still = (
+            Text("文言の数値は変わっていません", "the wording's did not")
+            if after
+            else Text("文言は（数値を含まず）元のままです", "the wording, which states none, is as it was")
+        )
         message = Text(
-            f"規則の数値が変わりました（{moved}）が、文言の数値は変わっていません。",
-            f"The rule's numbers changed ({moved}), but the wording's did not.",
+            f"規則の数値が変わりました（{moved}）が、{still.ja}。",
+            f"The rule's numbers changed ({moved}), but {still.en}.",
         )
         yield Caution(pair, "rule_only", message)
     elif same_words(old.wording, new.wording) or (
-        before == after and _stated(new.statements) - _stated(old.statements) - after.keys() - {0, 1}
+        after
+        and before == after
+        and _stated(new.statements) - _stated(old.statements) - after.keys() - {0, 1}
     ):
         message = Text(
             "規則が変わりましたが、文言がそれに合わせて変わっていません。",

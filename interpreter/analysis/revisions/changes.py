@@ -42,7 +42,7 @@ class StatementChange:
 
     @property
     def texts(self) -> tuple[str, str]:
-        """The old and the new on one line each, with their labels if those changed."""
+        """The old and the new, with their labels if those changed."""
 
         def text(statement: Node | None) -> str:
             labels = labels_of(statement) if statement and self.of_wording else ()

@@ -25,16 +25,20 @@ def is_revision(text: str, near: Path) -> bool:
     return True
 
 
-def terms_at(revision: str, path: Path) -> Terms:
-    commit, file = _Commit(revision, path), path.resolve()
-    document = commit.document(file)
-    if document is None:
+def terms_at(revision: str, path: Path) -> tuple[Terms, Path]:
+    """And the working file. The path is from here or, as git has it, from the repository's top."""
+    commit = _Commit(revision, path)
+    for file in (path.resolve(), (commit.root / path).resolve()):
+        if document := commit.document(file):
+            break
+    else:
         raise refusal(
             Place(str(path)),
             Text(f"{revision} にこのファイルはありません。", f"{revision} has no such file."),
             Text(
-                f"コミット済みの {SUFFIX} ファイルを、今いるフォルダーからのパスで指定してください。",
-                f"Name a committed {SUFFIX} file, by its path from the current folder.",
+                f"コミット済みの {SUFFIX} ファイルを指定してください。"
+                f"名前を変えたなら「{revision}:元のパス」と書きます。",
+                f"Name a committed {SUFFIX} file. If it was renamed, write {revision}:OLD_PATH.",
             ),
         )
 
@@ -58,7 +62,7 @@ def terms_at(revision: str, path: Path) -> Terms:
     terms = join_editions([check_edition(document, module, findings)], findings)
     if findings.failed:
         raise YakkanError(*(each for each in dict.fromkeys(findings.problems) if each.severity == "error"))
-    return terms
+    return terms, file
 
 
 class _Commit:
@@ -80,7 +84,7 @@ class _Commit:
                     "Check the path, or name two files.",
                 ),
             )
-        self._root = Path(root.decode().strip()).resolve()
+        self.root = Path(root.decode().strip()).resolve()
         found = self._git("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
         if found is None or not found.strip().isalnum():
             raise refusal(
@@ -91,9 +95,9 @@ class _Commit:
         self._hash = found.decode().strip()
 
     def document(self, file: Path) -> Document | None:
-        if not file.is_relative_to(self._root):
+        if not file.is_relative_to(self.root):
             return None
-        inside = file.relative_to(self._root).as_posix()
+        inside = file.relative_to(self.root).as_posix()
         data, name = self._git("cat-file", "blob", f"{self._hash}:{inside}"), f"{self._revision}:{inside}"
         return None if data is None else parse(decode(data, name), name)
 

@@ -1,47 +1,28 @@
 """What a revision does to given contracts, and how much of it each changed clause accounts for."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from heapq import nlargest
+from itertools import accumulate
+from operator import itemgetter
 
-from attrs import define, field, frozen
+import numpy as np
+from attrs import frozen
 
+from ...values.cells import spread
+from ...values.exact import Exact
+from ...values.exact_groups import group_sum
 from ...values.problems import Problem
-from ...values.text import Text
-from ...values.types import Scalar, Type
-from ...values.units import DAYS, MONTHS
 from .causes import Cause
+from .differences import ChangedRows, Difference, Differences
+from .outcomes import summed
 
-_STEPS = {"date": Type("number", DAYS), "month": Type("number", MONTHS)}
-
-
-@frozen(eq=False)
-class Difference:
-    """A figure that the editions disagree on. A side is None where there is no such bill or figure."""
-
-    contract: str
-    month: str | None
-    """The bill's, or None for a figure of the contract."""
-    name: str
-    label: Text
-    types: tuple[Type, Type]
-    old: Scalar | None
-    new: Scalar | None
-    amount: Fraction | None
-    """New less old, in the figure's unit or in days. None if the two cannot be subtracted."""
-    parts: Mapping[Cause, Fraction | None]
-    """The causes that move it when made alone, and by how much."""
-
-    @property
-    def amount_type(self) -> Type:
-        of = self.types[self.new is not None]
-        return _STEPS.get(of.kind, of)
-
-    @property
-    def interaction(self) -> Fraction | None:
-        """What the parts leave of the amount: it arises only when changes meet."""
-        return None if self.amount is None else self.amount - sum(filter(None, self.parts.values()))
+_RANKS = ("least", "lower_quartile", "median", "upper_quartile", "most")
+_Amount = int | Fraction
+"""Whole yen, which nearly all are, sort and count many times faster as integers."""
 
 
 @frozen
@@ -53,20 +34,21 @@ class Refused:
     new: Problem | None
 
 
-@define(eq=False)
+@frozen(eq=False)
 class Impact:
     """Every count and total is of the contracts that both editions accept."""
 
     causes: tuple[Cause, ...]
-    contracts: int = 0
-    bills: int = 0
-    old_total: Fraction = Fraction(0)
-    new_total: Fraction = Fraction(0)
-    changed: list[Difference] = field(factory=list)
+    contracts: int
+    bills: int
+    old_total: Fraction
+    new_total: Fraction
+    changed: Differences
     """The total of each bill whose total changes."""
-    others: list[Difference] = field(factory=list)
+    others: Differences
     """Changed dates, and changed amounts that are no part of a bill's total."""
-    refused: list[Refused] = field(factory=list)
+    refused: Sequence[Refused]
+    unread_columns: Sequence[str]
 
     @property
     def difference(self) -> Fraction:
@@ -74,44 +56,67 @@ class Impact:
 
     @cached_property
     def parts(self) -> dict[Cause, Fraction]:
-        """What each cause adds to all bills when made alone. With `interaction` they sum to `difference`."""
-        return {cause: _sum(bill.parts.get(cause) for bill in self.changed) for cause in self.causes}
+        """What each cause adds to the changed bills when made alone. One that moves none is left out."""
+        parts: dict[Cause, Fraction] = {}
+        for block in self.changed.blocks:
+            for cause in block.alone:
+                parts[cause] = parts.get(cause, 0) + summed(block.part(cause), len(block))
+        return {cause: parts[cause] for cause in self.causes if cause in parts}
 
     @property
     def interaction(self) -> Fraction:
+        """What the parts leave of the difference."""
         return self.difference - sum(self.parts.values())
 
     @cached_property
-    def amounts(self) -> list[Fraction]:
-        """The change in every bill, the unchanged too, from the largest fall to the largest rise."""
-        moved = sorted(bill.amount for bill in self.changed if bill.amount)
-        falls = sum(amount.numerator < 0 for amount in moved)
-        return [*moved[:falls], *[Fraction(0)] * (self.bills - len(moved)), *moved[falls:]]
+    def tally(self) -> dict[Fraction, int]:
+        """How many bills change by each amount, 0 too, from the largest fall to the largest rise."""
+        counts = Counter(amount for block in self.changed.blocks for amount in _changes(block))
+        counts[0] += self.bills - len(self.changed)
+        return {Fraction(amount): counts[amount] for amount in sorted(counts) if counts[amount]}
 
     @property
     def spread(self) -> dict[str, Fraction]:
         """Each is a real bill's change, the one at that rank. Empty if there are no bills."""
-        names = ("least", "lower_quartile", "median", "upper_quartile", "most") if self.bills else ()
-        return {name: self.amounts[max(0, -(-self.bills * at // 4) - 1)] for at, name in enumerate(names)}
+        amounts, reached = list(self.tally), list(accumulate(self.tally.values()))
+        return {
+            name: amounts[bisect_left(reached, Fraction(self.bills * quarters, 4))]
+            for quarters, name in enumerate(_RANKS if self.bills else ())
+        }
 
-    @cached_property
-    def _by_contract(self) -> list[tuple[str, Fraction]]:
-        amounts = defaultdict(list)
-        for bill in self.changed:
-            amounts[bill.contract].append(bill.amount)
-        return sorted(((name, _sum(own)) for name, own in amounts.items()), key=lambda each: each[1])
+    def largest(self, count: int) -> list[Difference]:
+        """The bills that change most, up or down."""
+        sized = (
+            (abs(amount), block, row)
+            for block in self.changed.blocks
+            for row, amount in enumerate(_changes(block))
+        )
+        return [next(block.at(np.array([row]))) for _, block, row in nlargest(count, sized, itemgetter(0))]
 
-    @property
-    def gainers(self) -> list[tuple[str, Fraction]]:
+    def gainers(self) -> Iterator[tuple[str, Fraction]]:
         """The contracts that pay less over all their bills, the largest fall first."""
-        return [each for each in self._by_contract if each[1] < 0]
+        return self._ranked(-1)
 
-    @property
-    def losers(self) -> list[tuple[str, Fraction]]:
+    def losers(self) -> Iterator[tuple[str, Fraction]]:
         """The contracts that pay more, the largest rise first."""
-        return sorted((each for each in self._by_contract if each[1] > 0), key=lambda each: -each[1])
+        return self._ranked(1)
+
+    def _ranked(self, sign: int) -> Iterator[tuple[str, Fraction]]:
+        own = [each for block in self.changed.blocks for each in _by_contract(block) if each[1] * sign > 0]
+        own.sort(key=itemgetter(1), reverse=sign > 0)
+        return ((name, Fraction(amount)) for name, amount in own)
 
 
-def _sum(amounts: Iterable[Fraction | None]) -> Fraction:
-    """Whole yen, which nearly all are, add many times faster as integers."""
-    return Fraction(sum(each.numerator if each.denominator == 1 else each for each in amounts if each))
+def _changes(block: ChangedRows) -> list[_Amount]:
+    return _listed(block.new.amounts - block.old.amounts, len(block))
+
+
+def _by_contract(block: ChangedRows) -> Iterator[tuple[str, _Amount]]:
+    owners, starts, counts = np.unique(block.owners, return_index=True, return_counts=True)
+    sums = _listed(group_sum(block.new.amounts - block.old.amounts, starts, counts), len(owners))
+    return zip(map(block.contracts.__getitem__, owners.tolist()), sums, strict=True)
+
+
+def _listed(amounts: Exact, size: int) -> list[_Amount]:
+    nums, dens = (spread(cells, size, object).tolist() for cells in (amounts.num, amounts.den))
+    return [Fraction(num, den) if num % den else num // den for num, den in zip(nums, dens, strict=True)]

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 from attrs import frozen
 
-from ...evaluation.column import KNOWN, Column
+from ...evaluation.column import KNOWN
 from ...evaluation.computation import Computation
 from ...language.grains import BILL, BUILTINS, CONTRACT
 from ...language.model import Terms
 from ...language.vocabulary import Field
 from ...timeline.facts import Breach, EventTable, Facts
 from ...values.cells import Array, Cells, spread, take
-from ...values.columns import blank, comparable, take_values, value_at
+from ...values.columns import Values, blank, comparable, take_values, value_at
 from ...values.dates import dated_key
-from ...values.exact import Exact
+from ...values.exact import ZERO, Exact
+from ...values.exact_groups import group_sum
 from ...values.problems import Place, Problem
 from ...values.text import Text
 from ...values.types import Scalar, Type, shown
@@ -26,24 +27,31 @@ from ...values.types import Scalar, Type, shown
 class Lined:
     """One figure at some keys. Where it is not known, there is no such bill or it does not apply."""
 
-    column: Column
+    values: Values
     known: Array
     type: Type
     terms: Terms
 
+    @property
+    def amounts(self) -> Exact:
+        """Of a number. A bill that an edition does not make costs nothing under it."""
+        return self.values.where(self.known, ZERO) if self.type.kind == "number" else ZERO
+
     def differs(self, other: "Lined") -> Array:
         unequal: Cells = True
         if self.type == other.type:
-            mine, theirs = comparable(self.column.values, other.column.values)
+            mine, theirs = comparable(self.values, other.values)
             unequal = mine != theirs
         differs: Array = (self.known != other.known) | (self.known & unequal)
         return differs
 
-    def scalars(self, rows: Array | None = None) -> list[Scalar | None]:
-        values, known = take_values(self.column.values, rows), take(self.known, rows)
+    def scalars(self, rows: Array) -> list[Scalar | None]:
+        values, known = take_values(self.values, rows), self.known.take(rows)
         held: Iterator[Scalar]
         if isinstance(values, Exact):
-            held = map(_fraction, *(spread(part, len(known)).tolist() for part in (values.num, values.den)))
+            held = map(
+                Fraction, *(spread(part, len(rows), object).tolist() for part in (values.num, values.den))
+            )
         else:
             held = (
                 self.terms.vocabulary.scalar(each, self.type) for each in spread(values, len(known)).tolist()
@@ -51,8 +59,8 @@ class Lined:
         return [value if is_known else None for value, is_known in zip(held, known.tolist(), strict=True)]
 
 
-_fraction = lru_cache(maxsize=1 << 16)(Fraction)
-"""A portfolio's bills repeat their amounts, so sharing them saves most of the time and memory."""
+def summed(amounts: Exact, size: int) -> Fraction:
+    return group_sum(amounts, np.array([0]), np.array([size])).at(0) if size else Fraction(0)
 
 
 class Outcome:
@@ -84,12 +92,12 @@ class Outcome:
         figure = self.edition.figures.get(name) or BUILTINS.get(name)
         of, own = figure.type if figure else Type("unknown"), self.keys[grain]
         if name not in self.columns[grain] or not len(own):
-            return Lined(Column(blank(of)), np.zeros(len(keys), bool), of, self.terms)
+            return Lined(blank(of), np.zeros(len(keys), bool), of, self.terms)
         order = np.argsort(own, kind="stable")
         rows = order.take(np.searchsorted(own, keys, sorter=order), mode="clip")
         column = self.columns[grain][name]
         known = (own.take(rows) == keys) & (take(column.status, rows) == KNOWN)
-        return Lined(Column(take_values(column.values, rows)), known, of, self.terms)
+        return Lined(take_values(column.values, rows), known, of, self.terms)
 
 
 def shared_rows(grain: str, outcomes: Sequence[Outcome]) -> tuple[Array, Array]:

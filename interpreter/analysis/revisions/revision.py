@@ -4,17 +4,17 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ...readers.documents import read_document
-from ...timeline.inputs import read_inputs
 from ...values.problems import YakkanError
 from .bench import Bench
-from .cases import cases_in
+from .cases import Cases, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
 from .impact import Impact
 from .measuring import measure
 from .search.witnesses import Search, search_boundaries
 from .versions import Version, load_versions
+
+_REASONS_GIVEN = 5
 
 
 @frozen(eq=False)
@@ -36,12 +36,18 @@ class Revision:
 
 
 def diff(
-    old: str | Path, new: str | Path, *, on: str | Path | None = None, inputs: str | Path | None = None
+    old: str | Path,
+    new: str | Path,
+    *,
+    on: str | Path | None = None,
+    inputs: str | Path | None = None,
+    usage: str | Path | None = None,
 ) -> Revision:
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
     `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
-    the edges of the changed rules are searched for timelines on which they differ. `inputs` is a file.
+    the edges of the changed rules are searched for timelines on which they differ. `inputs` is a file,
+    and `usage` a table of half hours to go with a table of events.
     """
     before, after = load_versions(str(old), str(new))
     *articles, outside = pairs = pair_clauses(before, after)
@@ -56,11 +62,8 @@ def diff(
         if on is None:
             search = search_boundaries(bench, inputs_file)
         else:
-            vocabulary = bench.reading.vocabulary
-            given = (
-                read_inputs(read_document(inputs_file), vocabulary, inputs_file.parent) if inputs_file else {}
-            )
-            impact = measure(bench, cases_in(Path(on), bench.reading, given))
+            cases = cases_in(Path(on), bench.reading, inputs_file, Path(usage) if usage else None)
+            impact = _measured(bench, cases)
     return Revision(
         before,
         after,
@@ -70,3 +73,11 @@ def diff(
         impact,
         search,
     )
+
+
+def _measured(bench: Bench, cases: Cases) -> Impact:
+    """Contracts that neither edition accepts say nothing of the revision, so they are refused outright."""
+    impact = measure(bench, cases)
+    if impact.refused and not impact.contracts and all(each.old and each.new for each in impact.refused):
+        raise YakkanError(*filter(None, (each.new for each in impact.refused[:_REASONS_GIVEN])))
+    return impact

@@ -1,11 +1,19 @@
-"""Any statement on one line, in one spelling and without its labels."""
+"""Any statement in one spelling and without its labels: on one line, but for the rows of its tables."""
+
+import re
 
 from ...language import statements as s
 from ...language.expressions import Node
 from ...language.printer import printed, summary
 
+_BEFORE_A_ROW = re.compile(r"(\b(?:table by|tiers of) [^|]*?|\|) (?=\| )")
+
 
 def spelled(statement: Node) -> str:
+    return _BEFORE_A_ROW.sub(r"\1\n  ", _on_one_line(statement))
+
+
+def _on_one_line(statement: Node) -> str:
     match statement:
         case s.Cut():
             return summary(statement)

@@ -66,6 +66,20 @@ def load_versions(old: str, new: str) -> tuple[Version, Version]:
     if not _on_disk(old) and is_revision(old, later.path):
         file = later.path if later.path.is_file() else later.path / Path(later.edition.documents[0].file).name
         return _version(f"{old}:{file}"), later
+    if (
+        not _on_disk(old)
+        and not _REVISION_AND_PATH.fullmatch(old)
+        and is_revision("HEAD", later.path)
+        and not later.shipped
+    ):
+        raise refusal(
+            NOWHERE,
+            Text(
+                f"{old} は、約款の名前でも、あるパスでも、git のリビジョンでもありません。",
+                f"{old} is not a shipped name, a path or a git revision.",
+            ),
+            Text("パスか git log を確かめてください。", "Check the path, or see `git log`."),
+        )
     return _version(old), later
 
 
@@ -79,8 +93,8 @@ def _on_disk(spec: str) -> bool:
 
 def _version(spec: str) -> Version:
     if not _on_disk(spec) and (found := _REVISION_AND_PATH.fullmatch(spec)):
-        revision, path = found[1], Path(found[2])
-        return Version(spec, _one_edition(terms_at(revision, path), spec), path, revision)
+        terms, path = terms_at(found[1], Path(found[2]))
+        return Version(spec, _one_edition(terms, spec), path, found[1])
     return Version(spec, _one_edition(load_terms(spec), spec), locate(spec)[0])
 
 

@@ -1,11 +1,14 @@
 """A revision as plain data, ready for JSON. docs/revisions.md describes it."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from typing import Any
 
 from ...analysis.revisions.causes import Cause
 from ...analysis.revisions.changes import ClauseChange, StatementChange
-from ...analysis.revisions.impact import Difference, Impact, Refused
+from ...analysis.revisions.differences import Difference
+from ...analysis.revisions.impact import Impact, Refused
 from ...analysis.revisions.revision import Revision
 from ...analysis.revisions.search.witnesses import Search
 from ...analysis.revisions.versions import Version
@@ -16,6 +19,45 @@ from ..data import FORMAT, Data, clause_data
 
 def revision_data(revision: Revision, language: Language = "en") -> Data:
     """Only messages and the titles of examples depend on the language."""
+    return _listed(_revision(revision, language))
+
+
+def revision_json(revision: Revision, language: Language = "en") -> Iterator[str]:
+    """The same as text, in pieces: a large table's changed bills would not fit in memory at once."""
+    yield from _pieces(_revision(revision, language), "\n")
+    yield "\n"
+
+
+def _listed(data: Data) -> Data:
+    return {
+        key: _listed(value)
+        if isinstance(value, dict)
+        else list(value)
+        if isinstance(value, Iterator)
+        else value
+        for key, value in data.items()
+    }
+
+
+def _pieces(value: Any, new_line: str) -> Iterator[str]:
+    """An iterator is a list that may be long. It is written an item to a line."""
+    inner = new_line + "  "
+    if isinstance(value, Iterator):
+        opening = "["
+        for item in value:
+            yield opening + inner + json.dumps(item, ensure_ascii=False)
+            opening = ","
+        yield "[]" if opening == "[" else new_line + "]"
+    elif isinstance(value, dict) and value:
+        for at, (key, item) in enumerate(value.items()):
+            yield f'{"," if at else "{"}{inner}"{key}": '
+            yield from _pieces(item, inner)
+        yield new_line + "}"
+    else:
+        yield json.dumps(value, ensure_ascii=False, indent=2).replace("\n", new_line)
+
+
+def _revision(revision: Revision, language: Language) -> Data:
     data = {
         "format": FORMAT,
         "old": _version(revision.old),
@@ -74,8 +116,8 @@ def _parts(parts: Mapping[Cause, Fraction | None]) -> list[Data]:
 
 
 def _impact(impact: Impact, language: Language) -> Data:
-    def ranked(contracts: list[tuple[str, Fraction]]) -> list[Data]:
-        return [{"contract": name, "difference": exact_text(amount)} for name, amount in contracts]
+    def ranked(contracts: Iterator[tuple[str, Fraction]]) -> Iterator[Data]:
+        return ({"contract": name, "difference": exact_text(amount)} for name, amount in contracts)
 
     return {
         "contracts": impact.contracts,
@@ -87,17 +129,18 @@ def _impact(impact: Impact, language: Language) -> Data:
         "parts": _parts(impact.parts),
         "interaction": exact_text(impact.interaction),
         "spread": {name: exact_text(amount) for name, amount in impact.spread.items()},
-        "gainers": ranked(impact.gainers),
-        "losers": ranked(impact.losers),
+        "gainers": ranked(impact.gainers()),
+        "losers": ranked(impact.losers()),
+        "unread_columns": list(impact.unread_columns),
         **_differences(impact, language),
     }
 
 
 def _differences(impact: Impact, language: Language) -> Data:
     return {
-        "changed_bills": list(map(_difference, impact.changed)),
-        "changed_figures": list(map(_difference, impact.others)),
-        "refused": [_refused(each, language) for each in impact.refused],
+        "changed_bills": map(_difference, impact.changed),
+        "changed_figures": map(_difference, impact.others),
+        "refused": (_refused(each, language) for each in impact.refused),
     }
 
 
@@ -130,11 +173,11 @@ def _search(search: Search, language: Language) -> Data:
             {
                 "clauses": [ids for cause in each.causes for ids in _cause(cause)],
                 "yaml": each.text(language),
-                **_differences(each.impact, language),
+                "made_up": each.made_up,
+                **_listed(_differences(each.impact, language)),
             }
             for each in search.examples
         ],
         "none_found": [{"clauses": _cause(cause)} for cause in search.none_found],
-        "lacking_inputs": list(search.lacking_inputs),
         "obstacle": search.obstacle and search.obstacle.message(language),
     }

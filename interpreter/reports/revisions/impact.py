@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 
+from ...analysis.revisions.differences import Differences
 from ...analysis.revisions.impact import Impact
 from ...values.text import Text
 from ...values.types import Type, shown
@@ -23,9 +25,8 @@ _SPREAD = (
 
 def titled_parts(impact: Impact) -> list[tuple[Text, Fraction]]:
     """The causes that moved any bill, then the interaction, then the whole that they add up to."""
-    moving = {cause for bill in impact.changed for cause in bill.parts}
     return [
-        *((cause.title, amount) for cause, amount in impact.parts.items() if cause in moving),
+        *((cause.title, amount) for cause, amount in impact.parts.items()),
         (
             Text("相互作用（変更が重なって生じる分）", "Interaction (only where changes meet)"),
             impact.interaction,
@@ -43,28 +44,24 @@ class ImpactWriter(Writer):
             spread = [list(map(self._yen, impact.spread.values()))]
             yield Section(title, (), self.heads(*_SPREAD), spread, range(len(_SPREAD)), chart="spread")
         for title, ranked in (
-            (self.say("負担が最も増える契約", "Who loses most"), impact.losers),
-            (self.say("負担が最も減る契約", "Who gains most"), impact.gainers),
+            (self.say("負担が最も増える契約", "Who loses most"), impact.losers()),
+            (self.say("負担が最も減る契約", "Who gains most"), impact.gainers()),
         ):
-            rows = [[name, self._yen(amount)] for name, amount in ranked[:_RANKED]]
+            rows = [[name, self._yen(amount)] for name, amount in islice(ranked, _RANKED)]
             yield Section(title, (), self.heads(CONTRACT, CHANGE), rows, [1])
-        largest = sorted(impact.changed, key=lambda bill: abs(bill.amount or Fraction(0)), reverse=True)
-        yield self.differences(
-            self.say("変わる請求（差の大きい順）", "Bills that change, largest first"), largest
-        )
-        yield self.differences(
-            self.say("変わる日付・その他の値", "Dates and other figures that change"), impact.others
-        )
+        title = self.say("変わる請求（差の大きい順）", "Bills that change, largest first")
+        yield self.differences(title, impact.largest(LISTED), self.left_off(len(impact.changed), LISTED))
+        yield self._others(impact.others)
         yield Section(
             self.say("拒否された契約（合計に含みません）", "Refused contracts, left out of the totals"),
-            self.left_off(len(impact.refused)),
+            self.left_off(len(impact.refused), LISTED),
             self.heads(CONTRACT, Text("拒否した版", "Refused by"), Text("理由", "Cause")),
             [[each.contract, *row] for each in impact.refused[:LISTED] for row in self.reasons(each)],
         )
 
     def _totals(self, impact: Impact) -> Section:
-        rises = sum((bill.amount or 0) > 0 for bill in impact.changed)
-        falls = sum((bill.amount or 0) < 0 for bill in impact.changed)
+        rises = sum(count for amount, count in impact.tally.items() if amount > 0)
+        falls = sum(count for amount, count in impact.tally.items() if amount < 0)
         changed, bills, refused = len(impact.changed), impact.bills, len(impact.refused)
         note = self.say(
             f"請求 {bills:,} 件のうち {changed:,} 件が変わります（増 {rises:,}、減 {falls:,}）。"
@@ -75,12 +72,15 @@ class ImpactWriter(Writer):
         totals = [shown(each, MONEY, self.language) for each in (impact.old_total, impact.new_total)]
         rows = [[self.say("請求額の合計", "All bills"), *totals, self._yen(impact.difference)]]
         heads = ["", *self.heads(OLD, NEW, CHANGE)]
-        return Section(self.say("料金への影響", "Impact"), [note], heads, rows if bills else [], [1, 2, 3])
+        notes = [note]
+        if unread := ", ".join(impact.unread_columns):
+            notes.append(self.say(f"読まない列: {unread}", f"Columns that are not read: {unread}"))
+        return Section(self.say("料金への影響", "Impact"), notes, heads, rows if bills else [], [1, 2, 3])
 
     def _parts(self, impact: Impact) -> Section:
         note = self.say(
-            "それぞれ、旧版にその変更だけを加えたときの差です。",
-            "Each is what that change makes alone, to the old edition.",
+            "それぞれ、旧版にその変更だけを加えたときの、変わる請求での差です。",
+            "Each is what that change does to the changed bills when it alone is made to the old edition.",
         )
         rows = [[title(self.language), self._yen(amount)] for title, amount in titled_parts(impact)]
         return Section(
@@ -90,6 +90,20 @@ class ImpactWriter(Writer):
             rows,
             [1],
             chart="parts",
+        )
+
+    def _others(self, others: Differences) -> Section:
+        """Each figure has its share of the rows, so that a few changed dates are not lost among balances."""
+        figures = others.by_figure().values()
+        share = LISTED if len(others) <= LISTED else max(1, LISTED // len(figures))
+        notes = [
+            f"{each.blocks[0].label(self.language)}: {note}"
+            for each in figures
+            for note in self.left_off(len(each), share)
+        ]
+        listed = [difference for each in figures for difference in islice(each, share)]
+        return self.differences(
+            self.say("変わる日付・その他の値", "Dates and other figures that change"), listed, notes
         )
 
     def _yen(self, amount: Fraction) -> str:

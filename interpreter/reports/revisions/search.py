@@ -28,10 +28,10 @@ class SearchWriter(Writer):
             yield search.obstacle.message(self.language)
         elif not search.tried and not search.none_found:
             yield self.say("計算する規則に変更がありません。", "No rule that computes has changed.")
-        if lacking := ", ".join(search.lacking_inputs):
+        if made_up := ", ".join(dict.fromkeys(name for each in search.examples for name in each.made_up)):
             yield self.say(
-                f"次の入力が要る請求は試せていません: {lacking}。--inputs のファイルに書いてください。",
-                f"Bills that need these inputs were not tried: {lacking}. Give them with --inputs.",
+                f"次の入力には仮の値を使いました: {made_up}。実際の値は --inputs で指定できます。",
+                f"These inputs have made-up values: {made_up}. Give real ones with --inputs.",
             )
         yield from (f"{cause.title(self.language)}: {none}" for cause in search.none_found)
         if search.none_found:
@@ -43,10 +43,9 @@ class SearchWriter(Writer):
     def _example(self, number: int, example: Example) -> Section:
         impact = example.impact
         title = self.say(f"例 {number}: ", f"Example {number}: ") + example.title(self.language)
-        section = self.differences(title, [*impact.changed, *impact.others], named=False)
         reasons = (reason for refused in impact.refused for reason in self.reasons(refused))
         notes = [self.say(f"{side}版が拒否: {why}", f"{side} refuses: {why}") for side, why in reasons]
-        if not notes and not section.rows:
+        if not notes and not (impact.changed or impact.others):
             notes.append(
                 self.say("請求額は同じで、内訳が変わります。", "The total is the same, but its lines differ.")
             )
@@ -56,4 +55,5 @@ class SearchWriter(Writer):
                     f"{at} 時点のファイルで実行してください。", f"Run it with the file as it was at {at}."
                 )
             )
-        return evolve(section, notes=notes, code=example.text(self.language))
+        section = self.differences(title, [*impact.changed, *impact.others], notes, named=False)
+        return evolve(section, code=example.text(self.language))

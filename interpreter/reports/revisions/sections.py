@@ -6,7 +6,8 @@ from typing import Literal
 
 from attrs import frozen
 
-from ...analysis.revisions.impact import Difference, Refused
+from ...analysis.revisions.differences import Difference
+from ...analysis.revisions.impact import Refused
 from ...values.text import Language, Text
 from ...values.types import shown
 from ..readings import signed
@@ -41,23 +42,25 @@ class Writer:
     def heads(self, *texts: Text) -> list[str]:
         return [text(self.language) for text in texts]
 
-    def differences(self, title: str, differences: Sequence[Difference], named: bool = True) -> Section:
+    def differences(
+        self, title: str, differences: Sequence[Difference], notes: Sequence[str], named: bool = True
+    ) -> Section:
         heads = self.heads(CONTRACT, Text("項目", "Figure"), OLD, NEW, CHANGE, CLAUSES)
         skip = int(not named)
-        rows = [self._cells(each)[skip:] for each in differences[:LISTED]]
-        return Section(title, self.left_off(len(differences)), heads[skip:], rows, range(2 - skip, 5 - skip))
+        rows = [self._cells(each)[skip:] for each in differences]
+        return Section(title, notes, heads[skip:], rows, range(2 - skip, 5 - skip))
 
     def reasons(self, refused: Refused) -> list[tuple[str, str]]:
         both = refused.old and refused.new and refused.old.cause == refused.new.cause
         sides = [(Text("両方", "Both"), refused.new)] if both else [(OLD, refused.old), (NEW, refused.new)]
         return [(side(self.language), problem.message(self.language)) for side, problem in sides if problem]
 
-    def left_off(self, count: int) -> list[str]:
+    def left_off(self, count: int, listed: int) -> list[str]:
         said = self.say(
-            f"{count:,} 件のうち {LISTED} 件。全件は --json にあります。",
-            f"{LISTED} of {count:,}; --json has them all.",
+            f"{count:,} 件のうち {listed} 件。全件は --json にあります。",
+            f"{listed} of {count:,}; --json has them all.",
         )
-        return [said] if count > LISTED else []
+        return [said] if count > listed else []
 
     def _cells(self, difference: Difference) -> list[str]:
         def moved(amount: Fraction | None) -> str:

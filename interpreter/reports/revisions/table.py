@@ -50,6 +50,26 @@ class Row:
     values: list[str]
     warnings: list[str]
 
+    @property
+    def is_published(self) -> bool:
+        """Whether it stands in the table that customers and regulators are given."""
+        return bool(self.change.clause.id and self.kinds)
+
+    @property
+    def is_for_analysts(self) -> bool:
+        return bool(self.rules or self.warnings)
+
+    @property
+    def remarks(self) -> list[str]:
+        return [self.kinds, *self.values]
+
+    @property
+    def is_long(self) -> bool:
+        """Then it must be free to run on to the next page."""
+        sides = [side for line in (*self.wording, *self.rules) for side in (line.old, line.new)]
+        text = "".join(run.text for side in sides for run in side)
+        return len(text) > 1200 or text.count("\n") + len(sides) > 30
+
 
 def rows_of(revision: Revision, language: Language) -> list[Row]:
     """An article that did not change has a row only if it is warned of."""

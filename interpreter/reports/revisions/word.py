@@ -7,6 +7,7 @@ from pathlib import Path
 import docx
 from docx.document import Document
 from docx.enum.section import WD_ORIENT
+from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
@@ -24,6 +25,7 @@ from .underlining import Run
 _PAGE, _MARGIN, _COLUMNS = (297, 210), 15, (107, 107, 53)
 """In millimetres."""
 _SERIF, _SANS, _FIXED = "ＭＳ 明朝", "ＭＳ ゴシック", "Consolas"
+_CODE = "Clause Code"
 _NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,7 +39,7 @@ def write_word(revision: Revision, path: Path, language: Language) -> None:
     if not revision.changes:
         document.add_paragraph(NO_CHANGES(language))
     # The table is what customers and regulators are given, so what is for the analyst starts a page.
-    ruled, sections = [row for row in rows if row.rules or row.warnings], sections_of(revision, language)
+    ruled, sections = [row for row in rows if row.is_for_analysts], sections_of(revision, language)
     table_ends = len(document.paragraphs)
     if ruled:
         document.add_heading(RULES(language), 2)
@@ -51,11 +53,11 @@ def write_word(revision: Revision, path: Path, language: Language) -> None:
 
 def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
     table = _table(document, HEADS, _COLUMNS)
-    for row in (each for each in rows if each.change.clause.id and each.kinds):
+    for row in (each for each in rows if each.is_published):
         new, old, remarks = _added_row(table)
         _fill(new, [row.title.new, *(line.new for line in row.wording)], titled=True)
         _fill(old, [row.title.old, *(line.old for line in row.wording)], titled=True)
-        _fill(remarks, [[Run(text)] for text in (row.kinds, *row.values)])
+        _fill(remarks, [[Run(text)] for text in row.remarks])
     _keep_rows_whole(table)
 
 
@@ -64,8 +66,8 @@ def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> N
     warning = Text("警告", "Warning")(language)
     for row in rows:
         new, old, remarks = _added_row(table)
-        _fill(new, [row.title.new, *(line.new for line in row.rules)], titled=True, style="Macro Text")
-        _fill(old, [row.title.old, *(line.old for line in row.rules)], titled=True, style="Macro Text")
+        _fill(new, [row.title.new, *(line.new for line in row.rules)], titled=True, style=_CODE)
+        _fill(old, [row.title.old, *(line.old for line in row.rules)], titled=True, style=_CODE)
         _fill(
             remarks, [[Run(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))]
         )
@@ -85,9 +87,7 @@ def _add_section(document: Document, section: Section) -> None:
                     cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
         _keep_rows_whole(table)
     if section.code:
-        document.add_paragraph(
-            _text(section.code.rstrip()), "Macro Text"
-        ).paragraph_format.keep_together = True
+        document.add_paragraph(_text(section.code.rstrip()), _CODE).paragraph_format.keep_together = True
 
 
 def _fitted(rows: Sequence[Sequence[str]]) -> list[int]:
@@ -110,11 +110,12 @@ def _blank(title: str) -> Document:
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN)
     page.footer_distance = Mm(_MARGIN // 2)
     _number_pages(page.footer.paragraphs[0])
+    document.styles.add_style(_CODE, WD_STYLE_TYPE.PARAGRAPH).base_style = document.styles["Normal"]
     for name, latin, japanese, size in (
         ("Normal", _SERIF, _SERIF, 10),
         ("Heading 1", _SANS, _SANS, 14),
         ("Heading 2", _SANS, _SANS, 11),
-        ("Macro Text", _FIXED, _SANS, 8.5),
+        (_CODE, _FIXED, _SANS, 8.5),
     ):
         style = document.styles[name]
         style.font.size, style.font.color.rgb = Pt(size), RGBColor(0, 0, 0)

@@ -33,6 +33,10 @@ class Batch:
             self.disputed[list(wanted_inputs(side, self.disputed))] = False
         self.differs = np.logical_or.reduce([self.disputed, *self.figures.values()])
 
+    @property
+    def differing(self) -> list[Draft]:
+        return [self.drafts[at] for at in np.flatnonzero(self.differs).tolist()]
+
     def moves(self, base: Outcome, hybrid: Terms) -> Array:
         """Which drafts come out otherwise under the hybrid than under the edition that it is made from."""
         other = Outcome(hybrid, self._facts)

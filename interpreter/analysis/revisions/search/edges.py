@@ -15,7 +15,7 @@ from ..meanings import quantity_of
 Edge = tuple[Unit | None, Fraction]
 """A constant of a rule. A day of the calendar has no unit."""
 Probe = tuple[Fraction, Edge | None]
-"""A value to try, and the constant of a changed rule that suggested it."""
+"""A value to try, and the edge of a changed rule that it stands on or beside, if any."""
 _UNCHANGED_TRIED = 6
 _LONGEST = {DAYS: 400, MONTHS: 120}
 
@@ -47,7 +47,7 @@ class Edges:
         """Constants that the field could be, those of changed rules first."""
         unit = field.type.unit
         values = dict.fromkeys([*self._of(unit, self._changed), *self._of(unit, self._all)])
-        return [value for value in values if value and _allowed(value, field)] or [self.ample(field)]
+        return [value for value in values if value and allowed(value, field)] or [self.ample(field)]
 
     def ample(self, field: Field) -> Fraction:
         """A round value past every tier, so that each rate has something to apply to."""
@@ -65,7 +65,7 @@ class Edges:
             changed = next((edge for edge in ((unit, one), (unit, other)) if edge in self._changed), None)
             probes += [(one + other + beside, changed) for beside in (0, step)] if changed else []
         probes += [(value, None) for value in (Fraction(0), step, self.ample(field))]
-        return [probe for probe in probes if _allowed(probe[0], field)]
+        return [probe for probe in probes if allowed(probe[0], field)]
 
     def days_near(self, day: int) -> Iterator[tuple[int, Edge | None]]:
         """So many days or months either side of it as the rules count, and the ends of its month."""
@@ -91,7 +91,7 @@ class Edges:
         changed = self._of(unit, self._changed)
         sides = [Fraction(0), step, -step] if step else [step]
         for beside in sides:
-            yield from ((value + beside, (unit, value)) for value in changed)
+            yield from ((value + beside, (unit, value + beside)) for value in changed)
         others = [value for value in self._of(unit, self._all) if value not in changed][:_UNCHANGED_TRIED]
         yield from ((value + beside, None) for beside in sides[:2] for value in others)
 
@@ -100,7 +100,7 @@ class Edges:
         return [value for own, value in edges if own == unit]
 
 
-def _allowed(value: Fraction, field: Field) -> bool:
+def allowed(value: Fraction, field: Field) -> bool:
     above = value >= (0 if field.least is None else field.least)
     return (
         above and (field.most is None or value <= field.most) and not (field.whole and value.denominator > 1)

@@ -1,33 +1,32 @@
 """Widens the search round by round, from each draft that reached a rule or a branch that none had before."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
 from random import Random
 
-import numpy as np
-
 from ....language.grains import BILL, HALF_HOUR
-from ....timeline.sources import Fixed, Source
-from ....values.exact import Exact
-from ....values.problems import NOWHERE
 from ..bench import Bench
+from ..meanings import names_read
 from ..outcomes import shared_rows
 from .batches import Batch, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
 from .edges import Edges
+from .inputs import Inputs, optional_inputs, other_values, stand_in
 from .variations import Variations
 
 ROUNDS = 5
-_PER_ROUND, _PER_ROUND_OF_HALF_HOURS, _PARENTS = 4000, 1500, 40
+_PER_ROUND, _PER_ROUND_OF_HALF_HOURS, _PARENTS, _OTHER_INPUTS = 4000, 1500, 40, 30
 
 
 class Explorer:
-    def __init__(self, bench: Bench, inputs: Mapping[str, Source]) -> None:
-        self._bench, self._inputs = bench, inputs
+    def __init__(self, bench: Bench, given: Inputs) -> None:
+        self._bench = bench
         editions, vocabulary = bench.reading.editions, bench.reading.vocabulary
-        edges = Edges(
-            editions, (side for cause in bench.causes for each in cause.statements for side in each.sides)
-        )
+        self._changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
+        self._edges = edges = Edges(editions, self._changed)
         self._seeds = Seeds(editions, vocabulary, edges)
+        self.inputs = self._completed(given)
+        inputs = self.inputs.sources
         self._variations = Variations(
             vocabulary, attributes_read(editions, vocabulary), edges, covered_months(inputs)
         )
@@ -35,40 +34,63 @@ class Explorer:
         self._budget = _PER_ROUND_OF_HALF_HOURS if halves else _PER_ROUND
         self._tried: set[Hashable] = set()
         self._reached: set[Hashable] = set()
+        self._parents: list[Draft] = []
         self._random = Random(0)
-
-    @property
-    def tried(self) -> int:
-        return len(self._tried)
+        self.tried = 0
 
     def rounds(self) -> Iterator[list[Draft]]:
         """After each round, its drafts on which the editions differ."""
-        drafts, parents = self._chosen(self._seeds.drafts(self._inputs)), list[Draft]()
+        drafts = self._chosen(self._seeds.drafts(self.inputs.sources))
         for number in range(ROUNDS):
             if not drafts:
                 return
-            batch = Batch(self._bench, drafts, self._inputs, traced=True)
-            yield [drafts[at] for at in np.flatnonzero(batch.differs)]
+            batch = Batch(self._bench, drafts, self.inputs.sources, traced=True)
+            self.tried += len(drafts)
+            yield batch.differing
             fresh = self._novel(batch)
             if number == 0:
                 fresh += [self._seeds.lengthened(draft) for draft in fresh if len(draft.events) > 1]
-            parents = [*fresh, *parents][:_PARENTS]
-            drafts = self._chosen(varied for parent in parents for varied in self._variations.of(parent))
+            self._parents[:0] = fresh
+            drafts = self._chosen(
+                varied for parent in self._parents[:_PARENTS] for varied in self._variations.of(parent)
+            )
 
-    def lacking_inputs(self) -> list[str]:
-        """Those that a plain month needs and was not given. A stand-in for each lets the next one show."""
-        inputs, lacking = dict(self._inputs), list[str]()
-        while drafts := list(self._seeds.drafts(inputs)):
-            batch = Batch(self._bench, drafts, inputs)
-            sides = (batch.old, batch.new)
-            wanted = {name for side in sides for name in wanted_inputs(side, side.refused).values()}
-            if len(shared_rows(BILL, sides)[0]):
-                wanted -= inputs.keys()  # One that serves some areas or months is not lacking.
-            if not (wanted := wanted.difference(lacking)):
-                break
-            lacking += wanted
-            inputs |= dict.fromkeys(wanted, Fixed(NOWHERE, Exact(1, 10)))
-        return [name for name in self._bench.reading.vocabulary.inputs if name in lacking]
+    def with_other_inputs(self) -> Iterator[tuple[list[Draft], Inputs]]:
+        """The drafts that reached something new, again with one input at another value."""
+        vocabulary, drafts = self._bench.reading.vocabulary, self._parents[::-1]
+        read = {name for statement in self._changed for name in names_read(statement)}
+        names = sorted(
+            self.inputs.sources.keys() | (read & vocabulary.inputs.keys()),
+            key=lambda name: (name not in read, vocabulary.inputs[name].grain != HALF_HOUR, name),
+        )
+        varied = (
+            self.inputs.having(declared, value)
+            for declared in map(vocabulary.inputs.__getitem__, names if drafts else ())
+            for value in other_values(declared, vocabulary, self._edges)
+        )
+        for inputs in islice(varied, _OTHER_INPUTS):
+            self.tried += len(drafts)
+            yield Batch(self._bench, drafts, inputs.sources).differing, inputs
+
+    def _completed(self, inputs: Inputs) -> Inputs:
+        """With a stand-in for each that is needed. An optional one is if no plain month runs without it."""
+        vocabulary = self._bench.reading.vocabulary
+        wanted = vocabulary.inputs.keys() - optional_inputs(self._bench.reading.editions)
+        while True:
+            for name, declared in vocabulary.inputs.items():
+                if name in wanted and name not in inputs.sources:
+                    inputs = inputs.having(declared, stand_in(declared, vocabulary))
+            if not (wanted := self._wanted_by_plain_months(inputs) - inputs.sources.keys()):
+                return inputs
+
+    def _wanted_by_plain_months(self, inputs: Inputs) -> set[str]:
+        if not (drafts := list(self._seeds.drafts(inputs.sources))):
+            return set()
+        batch = Batch(self._bench, drafts, inputs.sources)
+        sides = (batch.old, batch.new)
+        if len(shared_rows(BILL, sides)[0]):
+            return set()
+        return {name for side in sides for name in wanted_inputs(side, side.refused).values()}
 
     def _novel(self, batch: Batch) -> list[Draft]:
         novel, refused = [], batch.old.refused & batch.new.refused

@@ -1,17 +1,15 @@
 """For each cause, the plainest timeline on which it makes the editions differ."""
 
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 
 from ....language.grains import TOTAL
-from ....readers.documents import read_document
-from ....timeline.inputs import read_inputs
-from ....timeline.sources import ByOption, Source
-from ....values.problems import Problem, YakkanError
+from ....values.cells import Array
+from ....values.problems import Problem
 from ..bench import Bench
 from ..causes import Cause
 from .batches import Batch
@@ -19,6 +17,7 @@ from .drafts import Draft
 from .edges import Edge, edges_in
 from .examples import Example, example_of
 from .exploring import Explorer
+from .inputs import Inputs, given_inputs
 from .variations import simplifications
 
 _LEAST_ROUNDS = 2
@@ -33,45 +32,48 @@ class Search:
     tried: int = 0
     examples: tuple[Example, ...] = ()
     none_found: tuple[Cause, ...] = ()
-    lacking_inputs: tuple[str, ...] = ()
     obstacle: Problem | None = None
     """Why the editions cannot run on the same facts, if they cannot."""
 
 
+class _Rank(NamedTuple):
+    """What counts against a witness, the gravest first."""
+
+    refusal: bool = False
+    invented: bool = False
+    one_way: bool = False
+    same_total: bool = False
+    steps: int = 0
+    brief: bool = False
+    causes_at_work: int = 0
+    events: int = 0
+    off_the_edge: bool = False
+    fields: int = 0
+
+
+class _Witness(NamedTuple):
+    rank: _Rank
+    draft: Draft
+    inputs: Inputs
+
+
 def search_boundaries(bench: Bench, inputs_file: Path | None) -> Search:
-    tree = read_document(inputs_file) if inputs_file else None
-    folder = inputs_file.parent if inputs_file else Path()
-    given = read_inputs(tree, bench.reading.vocabulary, folder) if tree else {}
+    given = given_inputs(inputs_file, bench.reading.vocabulary)
     if not bench.causes:
         return Search()
-    inputs = {name: _readable(source) for name, source in given.items()}
-    explorer, witnesses = Explorer(bench, inputs), _Witnesses(bench, inputs)
+    explorer, witnesses = Explorer(bench, given), _Witnesses(bench)
     for number, differing in enumerate(explorer.rounds(), 1):
-        witnesses.consider(differing)
-        if number >= _LEAST_ROUNDS and len(witnesses.best) == len(bench.causes):
+        witnesses.consider(differing, explorer.inputs)
+        if number >= _LEAST_ROUNDS and witnesses.complete:
+            break
+    for differing, inputs in () if witnesses.complete else explorer.with_other_inputs():
+        witnesses.consider(differing, inputs)
+        if witnesses.complete:
             break
     witnesses.simplify()
-    shown_by: dict[object, list[Cause]] = {}
-    for cause in filter(witnesses.best.__contains__, bench.causes):
-        shown_by.setdefault(witnesses.best[cause][1].key, []).append(cause)
-    made = (
-        example_of(bench, causes, witnesses.best[causes[0]][1], inputs, tree, folder)
-        for causes in shown_by.values()
-    )
-    examples = tuple(filter(None, made))
+    examples = tuple(filter(None, witnesses.examples()))
     none_found = tuple(cause for cause in bench.causes if not any(cause in each.causes for each in examples))
-    return Search(explorer.tried, examples, none_found, tuple(explorer.lacking_inputs()))
-
-
-def _readable(source: Source) -> Source:
-    """Drafts try every option, and a file need not have a column for each. It must have one for some."""
-    if not isinstance(source, ByOption):
-        return source
-    found = {}
-    for option in source.sources:
-        with suppress(YakkanError):
-            found[option] = source.sources[option]
-    return evolve(source, sources=found or dict(source.sources))
+    return Search(explorer.tried, examples, none_found)
 
 
 def _moved_edges(cause: Cause, bench: Bench) -> set[Edge]:
@@ -82,43 +84,81 @@ def _moved_edges(cause: Cause, bench: Bench) -> set[Edge]:
 
 
 class _Witnesses:
-    def __init__(self, bench: Bench, inputs: Mapping[str, Source]) -> None:
-        self._bench, self._inputs = bench, inputs
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
         self._edges = {cause: _moved_edges(cause, bench) for cause in bench.causes}
-        self.best: dict[Cause, tuple[tuple[int, ...], Draft]] = {}
+        self._best: dict[Cause, _Witness] = {}
+
+    @property
+    def complete(self) -> bool:
+        return len(self._best) == len(self._bench.causes)
+
+    def examples(self) -> Iterator[Example | None]:
+        """Causes that have the same witness share an example."""
+        shown_by: dict[Hashable, list[Cause]] = {}
+        for cause in filter(self._best.__contains__, self._bench.causes):
+            shown_by.setdefault((self._best[cause].draft.key, self._best[cause].inputs), []).append(cause)
+        for causes in shown_by.values():
+            _, draft, inputs = self._best[causes[0]]
+            yield example_of(self._bench, causes, draft, inputs)
 
     def simplify(self) -> None:
-        while self.consider([each for _, draft in self.best.values() for each in simplifications(draft)]):
-            continue
+        for inputs in dict.fromkeys(each.inputs for each in self._best.values()):
+            while self.consider(self._simpler(inputs), inputs):
+                continue
 
-    def consider(self, drafts: Sequence[Draft]) -> bool:
+    def _simpler(self, inputs: Inputs) -> list[Draft]:
+        drafts = (each.draft for each in self._best.values() if each.inputs is inputs)
+        return [simpler for draft in drafts for simpler in simplifications(draft)]
+
+    def consider(self, drafts: Sequence[Draft], inputs: Inputs) -> bool:
         """Whether any of them is a better witness than there was."""
-        if not drafts:
+        causes = [cause for cause in self._bench.causes if drafts and self._is_open(cause, drafts, inputs)]
+        if not causes:
             return False
-        bench, before = self._bench, dict(self.best)
-        batch = Batch(bench, drafts, self._inputs)
-        # A cause shows best where it matters both ways: made alone, and as the only change left out.
-        ways = {cause: np.zeros(len(drafts), int) for cause in bench.causes}
-        for base, hybrids in ((batch.old, bench.alone), (batch.new, bench.all_but)):
-            for cause, hybrid in hybrids.items():
-                ways[cause] += batch.moves(base, hybrid) & batch.differs
+        batch, before = Batch(self._bench, drafts, inputs.sources), dict(self._best)
+        ways = {cause: self._ways(cause, batch) for cause in causes}
         at_work = np.count_nonzero(list(ways.values()), axis=0)
+        invented = self._invented(batch, inputs) if at_work.any() else at_work
         bills = batch.new.computation.tables.bills
         brief = set(bills.contract[bills.until - bills.first < _WEEK].tolist())
         for cause, own in ways.items():
             for at in np.flatnonzero(own).tolist():
                 draft = drafts[at]
-                rank = (
-                    batch.disputed[at],  # A different figure says more than a refusal.
-                    -own[at],
-                    not batch.figures[TOTAL][at],
-                    draft.steps,
-                    at in brief,
-                    at_work[at],
-                    len(draft.events),
-                    self._edges[cause].isdisjoint(draft.edges),
-                    draft.fields,
+                rank = _Rank(
+                    refusal=batch.disputed[at],
+                    invented=invented[at],
+                    one_way=own[at] < 2,
+                    same_total=not batch.figures[TOTAL][at],
+                    steps=draft.steps,
+                    brief=at in brief,
+                    causes_at_work=at_work[at],
+                    events=len(draft.events),
+                    off_the_edge=self._edges[cause].isdisjoint(draft.edges),
+                    fields=draft.fields,
                 )
-                if cause not in self.best or rank < self.best[cause][0]:
-                    self.best[cause] = rank, draft
-        return self.best != before
+                if cause not in self._best or rank < self._best[cause].rank:
+                    self._best[cause] = _Witness(rank, draft, inputs)
+        return self._best != before
+
+    def _is_open(self, cause: Cause, drafts: Sequence[Draft], inputs: Inputs) -> bool:
+        """Whether the drafts could better its witness. Those on other inputs are only for want of one."""
+        held = self._best.get(cause)
+        return held is None or (
+            held.inputs is inputs and _Rank(steps=min(draft.steps for draft in drafts)) <= held.rank
+        )
+
+    def _ways(self, cause: Cause, batch: Batch) -> Array:
+        """A cause shows best where it matters in two ways: made alone, and as the only change left out."""
+        ways = np.zeros(len(batch.drafts), int)
+        for base, hybrids in ((batch.old, self._bench.alone), (batch.new, self._bench.all_but)):
+            if cause in hybrids:
+                ways += batch.moves(base, hybrids[cause]) & batch.differs
+        return ways
+
+    def _invented(self, batch: Batch, inputs: Inputs) -> Array:
+        """Which drafts need a made-up input, where the user gave some real ones."""
+        real = inputs.without(inputs.made_up).sources
+        other = Batch(self._bench, batch.drafts, real) if real and inputs.made_up else batch
+        invented: Array = (other.old.refused != batch.old.refused) | (other.new.refused != batch.new.refused)
+        return invented

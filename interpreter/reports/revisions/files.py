@@ -1,0 +1,69 @@
+"""A revision, and the worked examples that its search found, as files."""
+
+import os
+import re
+from itertools import count
+from pathlib import Path
+
+from ...analysis.revisions.revision import Revision
+from ...values.files import read_bytes, replacing
+from ...values.problems import Place, refusal
+from ...values.text import Language, Text
+from .data import revision_json
+
+DOCUMENTS, TABLES = (".html", ".htm", ".docx", ".json"), (".csv", ".xlsx", ".parquet")
+_LONGEST_NAME = 40
+
+
+def unfit_ending(path: Path, has_impact: bool) -> Text | None:
+    ending = path.suffix.lower()
+    if ending in TABLES and not has_impact:
+        return Text("変わる請求の表には --on が必要です。", "A table of the changed bills needs --on.")
+    if ending in (*DOCUMENTS, *TABLES):
+        return None
+    return Text(
+        "拡張子は .html、.docx、.json、または --on とともに .csv、.xlsx、.parquet です。"
+        "計算例は --examples で保存します。",
+        "The ending is .html, .docx or .json or, with --on, .csv, .xlsx or .parquet. "
+        "--examples saves examples.",
+    )
+
+
+def write_revision(revision: Revision, path: str | Path, language: Language = "en") -> None:
+    """By the ending: a page, a Word document, JSON, or a table of the changed bills. Whole or not at all."""
+    path = Path(path)
+    if fault := unfit_ending(path, revision.impact is not None):
+        raise refusal(Place(str(path)), fault)
+    ending = path.suffix.lower()
+    if ending in TABLES:
+        from .bills import write_changed_bills
+
+        assert revision.impact
+        write_changed_bills(revision.impact, path, language)
+        return
+    with replacing(path) as draft:
+        if ending == ".docx":
+            from .word import write_word
+
+            write_word(revision, draft, language)
+        elif ending == ".json":
+            with draft.open("w", encoding="utf-8", errors="replace") as file:
+                file.writelines(revision_json(revision, language))
+        else:
+            from .page import revision_html
+
+            draft.write_text(revision_html(revision, language), "utf-8", "replace")
+
+
+def save_examples(revision: Revision, folder: str | Path, language: Language = "en") -> list[Path]:
+    """Each is named for its article. No file is replaced: it may be one that somebody has since checked."""
+    saved = []
+    for example in revision.search.examples if revision.search else ():
+        text = example.text(language, Path(folder)).encode(errors="replace")
+        article = re.sub(r"[^\w.]", "_", example.causes[0].clauses[0].clause.id)[:_LONGEST_NAME] or "outside"
+        names = (Path(folder, f"revision-{article}{f'-{at}' * (at > 1)}.yaml") for at in count(1))
+        path = next(each for each in names if not os.path.lexists(each) or read_bytes(each) == text)
+        with replacing(path, make_folder=True) as draft:
+            draft.write_bytes(text)
+        saved.append(path)
+    return saved

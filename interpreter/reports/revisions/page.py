@@ -1,0 +1,26 @@
+"""The 新旧対照表 as a page that stands alone, and prints on A4 turned sideways."""
+
+from ...analysis.revisions.revision import Revision
+from ...values.text import Language
+from ..html.pages import render
+from .charts import histogram, waterfall
+from .findings import sections_of
+from .table import HEADS, NO_CHANGES, RULES, caption_of, rows_of, title_of
+
+
+def revision_html(revision: Revision, language: Language = "en") -> str:
+    impact, rows = revision.impact, rows_of(revision, language)
+    return render(
+        "revision.jinja",
+        language,
+        title=title_of(revision),
+        caption=caption_of(revision, language),
+        heads=HEADS,
+        unchanged=not revision.changes and NO_CHANGES,
+        articles=[row for row in rows if row.is_published],
+        rules_title=RULES,
+        ruled=[row for row in rows if row.is_for_analysts],
+        sections=sections_of(revision, language),
+        waterfall=impact and waterfall([*impact.parts.values(), impact.interaction]),
+        histogram=impact and histogram(impact.tally),
+    )
