@@ -6,7 +6,7 @@ from itertools import groupby
 
 from attrs import evolve, frozen
 
-from ...analysis.market import PRICE, Market, Stretch
+from ...analysis.market import Market, Stretch
 from ...values.dates import date_of, day_text
 from ...values.types import cut_text
 from .axes import FULL, Scale, Tick, coordinate, spaced
@@ -23,9 +23,9 @@ class MarketChart:
     ticks: list[Tick]
 
 
-def price_text(price: Fraction) -> str:
+def hundredths(value: Fraction) -> str:
     """A mean runs to many places, so all but two are cut, and marked as cut."""
-    return f"{cut_text(price, 2, grouped=True)}{'…' * ((price * 100).denominator != 1)} {PRICE.unit}"
+    return cut_text(value, 2, grouped=True) + "…" * ((value * 100).denominator != 1)
 
 
 def daily_chart(market: Market) -> MarketChart:

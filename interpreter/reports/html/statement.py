@@ -6,7 +6,7 @@ from functools import partial
 from attrs import frozen
 
 from ...analysis.composition import AMOUNT, billed, parts_of
-from ...analysis.market import USAGE, markets
+from ...analysis.market import markets
 from ...analysis.readings import reading_effects
 from ...evaluation.result import Result
 from ...language.grains import BILL, TOTAL
@@ -17,7 +17,7 @@ from ...values.types import Scalar, Type, shown
 from ..readings import signed
 from .bill_chart import bill_chart
 from .lines import Line, lines_of
-from .market_chart import average_day_chart, daily_chart, price_text
+from .market_chart import average_day_chart, daily_chart, hundredths
 from .pages import render
 from .timeline_chart import as_of, is_ignored, timeline_chart
 
@@ -53,12 +53,11 @@ def statement_html(result: Result, language: Language = "en") -> str:
         readings_taken={effect.reading.name: effect.reading for effect in effects},
         articles=_articles(result, cited),
         day_text=day_text,
-        price_text=price_text,
+        hundredths=hundredths,
         is_ignored=partial(is_ignored, result),
         worded=partial(_worded, result, language),
         signed=partial(signed, language=language),
         AMOUNT=AMOUNT,
-        USAGE=USAGE,
     )
 
 

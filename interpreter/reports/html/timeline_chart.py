@@ -79,9 +79,11 @@ def timeline_chart(result: Result) -> TimelineChart:
         lanes.append(Lane(Text("供給", "Supply"), "supply", [span(start, until, title)]))
     for edition in dict.fromkeys(bill.edition for bill in result.bills):
         own = (pair for pair in zip(bills, result.bills, strict=True) if pair[1].edition is edition)
-        label = Text(f"請求（{edition.id} 版）", f"Bills (edition {edition.id})")
+        label = Text(f"算定期間（{edition.id} 版）", f"Bills (edition {edition.id})")
         marks = [span(*days_billed, bill["month"].shown()) for days_billed, bill in own]
-        lanes.append(Lane(label if len(result.terms.editions) > 1 else Text("請求", "Bills"), "bills", marks))
+        lanes.append(
+            Lane(label if len(result.terms.editions) > 1 else Text("算定期間", "Bills"), "bills", marks)
+        )
     for name in dict.fromkeys(event.name for event in events):
         marks = [point(event.date, is_ignored(result, event)) for event in events if event.name == name]
         lanes.append(Lane(result.terms.vocabulary.events[name].label or Text.same(name), "event", marks))
