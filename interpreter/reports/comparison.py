@@ -123,7 +123,10 @@ def _print_notes(out: Console, comparison: Comparison, language: Language) -> No
 
 def _notes(entrant: Entrant, with_prices: bool, language: Language) -> str:
     listed = (
-        (Text("この約款に当たらないので除いたもの", "Left out, having no meaning here"), entrant.left_out),
+        (
+            Text("この約款にないか意味が違うので除いたもの", "Left out, as foreign to these terms"),
+            entrant.left_out,
+        ),
         (
             Text("タイムラインからとった単価", "Prices taken from the timeline"),
             entrant.prices_taken * with_prices,

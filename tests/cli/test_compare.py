@@ -119,6 +119,11 @@ def test_a_bare_number_is_not_carried_to_an_input_of_another_unit(compared):
     assert "rate has no value" in refused["refused"]
 
 
+def test_the_timeline_may_hold_prices_for_shipped_terms_that_are_not_compared(compared):
+    write(Path("home.yaml"), HOME.replace("{rate:", "{area_price: 12, rate:"))
+    assert totals(compared("plan=small"))[1] == (2, "flat.yakkan", OWN_TOTAL)
+
+
 def test_an_attribute_withdraws_its_rival(compared):
     assert totals(compared("capacity=6 kVA"))[1] == (1, "capacity=6 kVA", OWN_TOTAL)
 

@@ -5,12 +5,14 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
+from ...language.loading import load_terms, shipped_names
 from ...language.model import Terms
 from ...language.vocabulary import CONTRACT_ROLES, Event
 from ...readers.documents import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ...readers.names import match_name, require_name, spellings
 from ...timeline import keys
 from ...timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
+from ...values.problems import YakkanError
 from ...values.text import Text
 from ...values.units import YEN
 from .entries import only, with_entries
@@ -48,11 +50,12 @@ class Household:
         self._document, self._own_inputs = document, own.terms.vocabulary.inputs if own else {}
         self._declared = [event for terms in every for event in terms.vocabulary.events.values()]
         self._events = [self._named(as_entries(item)) for item in as_items(document.required("events"))]
-        self._inputs = self._part(
-            "inputs",
-            ((name, each.field.label) for terms in every for name, each in terms.vocabulary.inputs.items()),
-            Text("比べる約款の入力", "an input of any of the terms compared"),
-        )
+        try:
+            self._inputs = self._named_inputs(every)
+        except (
+            YakkanError
+        ):  # The timeline may also hold prices for shipped terms that are not compared today.
+            self._inputs = self._named_inputs([*every, *map(load_terms, shipped_names())])
         self._readings = self._part(
             "readings",
             ((name, each.label) for terms in every for name, each in terms.readings.items()),
@@ -107,6 +110,13 @@ class Household:
             return name in each.fields and match_name(value, each.fields[name].options or {}) is not None
 
         return not offers(event) and any(offers(each) for each in self._declared if each.name == event.name)
+
+    def _named_inputs(self, every: Sequence[Terms]) -> Entries:
+        return self._part(
+            "inputs",
+            ((name, each.field.label) for terms in every for name, each in terms.vocabulary.inputs.items()),
+            Text("比べる約款の入力", "an input of any of the terms compared"),
+        )
 
     def _part(self, key: str, labelled: Iterable[tuple[str, Text]], what: Text) -> Entries:
         given = self._document.entries.get(key, Leaf(self._document.place, ""))
