@@ -22,7 +22,7 @@ def print_readings(out: Console, effects: Sequence[ReadingEffect], language: Lan
         out.print(
             Text("この結果は、どの解釈にもよっていません。", "This result rests on no reading.")(language)
         )
-    for effect in sorted(effects, key=lambda effect: not effect.alternatives):
+    for effect in sorted(effects, key=_rank):
         reading = effect.reading
         title = styled(f"{reading.name}={effect.choice}", "bold")
         out.print(title, styled(f" {reading.label(language)} "), styled(reading.clause.label, "cyan"))
@@ -31,6 +31,11 @@ def print_readings(out: Console, effects: Sequence[ReadingEffect], language: Lan
             heading = f"--reading {reading.name}={other.choice}: {reading.options[other.choice](language)}"
             out.print(Padding.indent(styled(heading, "yellow"), 2))
             _print_alternative(out, other, language)
+
+
+def _rank(effect: ReadingEffect) -> tuple[bool, bool]:
+    """Those that change something come first, then those that at least offer a choice."""
+    return not any(other.changes or other.refusal for other in effect.alternatives), not effect.alternatives
 
 
 def _print_alternative(out: Console, other: Alternative, language: Language) -> None:

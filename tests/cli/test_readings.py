@@ -34,5 +34,10 @@ def test_a_reading_that_the_result_does_not_rest_on_is_left_out(cli):
     )
 
 
+def test_a_reading_that_changes_the_bill_comes_before_those_that_do_not(cli):
+    out = cli("readings", EXAMPLES / "shinoken" / "new-start-five-days-short.yaml").out
+    assert out.startswith("five_day_test=more_than_five")
+
+
 def test_the_report_puts_readings_with_alternatives_first(cli, snapshot):
     assert cli("readings", EXAMPLES / "sano-gas" / "move-in.yaml").out == snapshot

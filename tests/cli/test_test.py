@@ -85,6 +85,14 @@ def test_coverage_lists_what_no_example_reaches_until_one_does(cli, example, sna
     assert "30 円" in gaps
 
 
+def test_a_refused_example_reaches_what_its_refusal_reads_and_no_figure(cli, example, tmp_path):
+    limited = TERMS.replace("> 900 kWh", "> limit") + "  limit = 900 kWh\n"
+    write_terms(tmp_path, limited)
+    gaps = cli("test", example("{refused: [much]}", 1000), "--coverage").out
+    assert "limit" not in gaps
+    assert "discounted" in gaps
+
+
 def test_a_folder_with_no_example_is_not_a_pass(cli, tmp_path):
     write(tmp_path / "inputs.yaml", "rate: 1\n")
     assert cli("test", ".").status == 1
