@@ -12,6 +12,13 @@ _NOT_STATEMENTS = {
             "Keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines.",
         ),
     ),
+    r">(en\s|.*(。|[ぁ-ん]{2}))": (
+        Text(
+            "この条文の行は、字下げが深いので、前の文の続きとして読まれます。",
+            "This wording is indented so deep that it is read as a part of the statement before.",
+        ),
+        Text("前の文と字下げをそろえてください。", "Indent the two alike."),
+    ),
     r"//|/\*|--|[※;]": (
         Text("この行は文として読めません。", "This line is not a statement."),
         Text("注記は # で始めます。", "A comment starts with #."),

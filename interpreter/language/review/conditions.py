@@ -1,22 +1,34 @@
 """Reads the clauses' conditions as formulas. What it cannot see into is a variable of its own."""
 
 from calendar import monthrange
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
-from math import ceil, floor
+from itertools import combinations, pairwise
 
 from attrs import evolve
 
+from ...values.types import NUMBER
 from .. import expressions as e
 from ..model import Edition
 from ..printer import printed
+from .edges import isolated, tested
 from .knowledge import Knowledge, Known
-from .logic import GIVEN, Beyond, Edge, Formula, Variable, all_of, any_of, negated, size, tests, variables
+from .logic import GIVEN, Beyond, Formula, Variable, all_of, any_of, at_least, negated, size, tests, variables
 
 _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""
 _MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is", "is not": "is not"}
 _BANDS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
+_NEVER_ABOVE = {
+    pair
+    for rising in (
+        "segment.days days reading_period.days",
+        "reading_period.first_day first_day segment.first_day day.date"
+        " segment.last_day last_day reading_period.last_day",
+    )
+    for pair in combinations(rising.split(), 2)
+}
+"""A segment lies within its bill, and a bill within its reading period."""
 DAYS_OF_YEAR = [(m, d + 1) for m in range(1, 13) for d in range(monthrange(e.LEAP_YEAR, m)[1])]
 _YEAR = Known(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 
@@ -24,6 +36,7 @@ _YEAR = Known(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 class Conditions:
     def __init__(self, edition: Edition, knowledge: Knowledge) -> None:
         self._choices, self._knowledge = edition.vocabulary.choices, knowledge
+        self._exclusive = edition.vocabulary.exclusive
         self._variables: dict[tuple[object, ...], Variable] = {}
         self._formulas: dict[e.Expression, Formula] = {}
         self._flags: dict[str, Formula] = {}
@@ -53,6 +66,15 @@ class Conditions:
                 parts.append(any_of(*(self._compared(key, "is", value) for value in cell.values)))
         return all_of(*parts)
 
+    def exclusions(self, among: Sequence[Variable]) -> Formula:
+        """That of `either A or B`, at most one is given on any day."""
+        rivals: dict[object, list[Formula]] = {}
+        for variable in among:
+            name, _, day = printed(variable.subject).partition(" on ")
+            for group in (group for group in self._exclusive if name in group):
+                rivals.setdefault((group, day), []).append(Beyond(variable, GIVEN))
+        return all_of(*(negated(at_least(2, given)) for given in rivals.values()))
+
     def _read(self, node: e.Expression) -> Formula:
         match node:
             case e.Constant():
@@ -79,8 +101,9 @@ class Conditions:
             case e.Conditional():
                 test, then, otherwise = map(self.holds, (node.condition, node.then, node.otherwise))
                 return any_of(all_of(test, then), all_of(negated(test), otherwise))
-            case e.Aggregate(operator="there is no"):
-                return _tested(self._variable(evolve(node, operator="there is a")), "is", Fraction(0))
+            case e.Aggregate(operator="there is a" | "there is no"):
+                count = self._variable(evolve(node, operator="number of", type=NUMBER))
+                return tested(count, "≤" if node.operator == "there is no" else ">", Fraction(0))
         return self._unread(node)
 
     def _in_season(self, node: e.InSeason) -> Formula:
@@ -89,12 +112,12 @@ class Conditions:
             Variable(node.subject, evolve(_YEAR, in_doubt=self._knowledge.of(node).in_doubt), of_year=True),
         )
         first, last = (Fraction(DAYS_OF_YEAR.index(end)) for end in (node.first, node.last))
-        ends = _tested(variable, "≥", first), _tested(variable, "≤", last)
+        ends = tested(variable, "≥", first), tested(variable, "≤", last)
         inside = all_of(*ends) if first <= last else any_of(*ends)
         return all_of(Beyond(variable, GIVEN), negated(inside)) if node.negated else inside
 
     def _unread(self, node: e.Expression) -> Formula:
-        return _tested(self._variable(node), "is", Fraction(1))
+        return tested(self._variable(node), "is", Fraction(1))
 
     def _fails(self, node: e.Expression) -> Formula:
         """A test of what is not given neither holds nor fails."""
@@ -112,13 +135,14 @@ class Conditions:
         variable = self._variable(left)
         if isinstance(right, e.Constant) and isinstance(right.value, str):
             position = variable.options.index(right.value) if right.value in variable.options else -1
-            return _tested(variable, sign, Fraction(position))
+            return tested(variable, sign, Fraction(position))
         if (value := self._knowledge.of(right).usual) is not None and left.type.kind != "flag":
-            return _tested(variable, sign, value)
+            left, value = isolated(left, value, self._knowledge)
+            return tested(self._variable(left), sign, value)
         if printed(left) > printed(right):
             left, sign, right = right, _MIRRORED[sign], left
         given = (Beyond(self._variable(side), GIVEN) for side in (left, right))
-        return all_of(_tested(self._variable(left, right), sign, Fraction(0)), *given)
+        return all_of(tested(self._variable(left, right), sign, Fraction(0)), *given)
 
     def _fixity(self, node: e.Expression) -> tuple[bool, ...]:
         known = self._knowledge.of(node)
@@ -135,32 +159,10 @@ class Conditions:
             options = tuple(each for each in options if known.options is None or each in known.options)
             if against:
                 doubt = known.in_doubt or self._knowledge.of(against).in_doubt
-                known, options = Known(in_doubt=doubt), ()
+                pair = printed(node), printed(against)
+                least, most = (Fraction(0) if each in _NEVER_ABOVE else None for each in (pair[::-1], pair))
+                known, options = Known(least=least, most=most, in_doubt=doubt), ()
             elif options:
                 known = evolve(known, step=Fraction(1), least=Fraction(0), most=Fraction(len(options) - 1))
             self._variables[key] = Variable(node, known, options, against)
         return self._variables[key]
-
-
-def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:
-    """The edge moves up to the next value that the variable can have, so that no span is empty."""
-    step, least, most = variable.known.step, variable.known.least, variable.known.most
-    if step:
-        value, after = step * (floor(value / step) + 1 if after else ceil(value / step)), False
-    edge = Edge(True, value, after)
-    if most is not None and edge > Edge(True, most):
-        return False
-    return Beyond(variable, GIVEN if least is not None and edge <= Edge(True, least) else edge, True, listed)
-
-
-def _tested(variable: Variable, sign: str, value: Fraction) -> Formula:
-    at_least, over = (beyond(variable, value, after, sign.startswith("is")) for after in (False, True))
-    under = all_of(Beyond(variable, GIVEN), negated(at_least))
-    return {
-        "<": under,
-        "≤": all_of(Beyond(variable, GIVEN), negated(over)),
-        ">": over,
-        "≥": at_least,
-        "is": all_of(at_least, negated(over)),
-        "is not": any_of(under, over),
-    }[sign]

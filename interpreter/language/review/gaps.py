@@ -6,7 +6,7 @@ from itertools import islice, product
 from typing import Literal, TypeVar
 
 from ...values.units import ONE
-from .conditions import beyond
+from .edges import beyond
 from .logic import (
     GIVEN,
     Beyond,
@@ -72,6 +72,10 @@ def collisions(
 ) -> Iterator[tuple[T, T, Case]]:
     """Each that can apply together with an earlier one: the earlier, itself, and a case in which both do."""
     reported: set[T] = set()
+    asked = list(
+        dict.fromkeys(test.variable for each in applies.values() for test in tests(each) if test.asked)
+    )
+    also = all_of(also, reach.conditions.exclusions(asked))
     for found in islice(cases(all_of(at_least(2, applies.values()), also)), _MAX_CASES):
         first, *others = (each for each, formula in applies.items() if within(formula, found) is True)
         fresh = [other for other in others if other not in reported]
@@ -79,7 +83,8 @@ def collisions(
             reported.update(fresh)
             for other in fresh:
                 involved = {test.variable for each in (first, other) for test in tests(applies[each])}
-                yield first, other, {key: span for key, span in _telling(case).items() if key in involved}
+                told = {*_telling(case), *asked} & involved
+                yield first, other, {key: span for key, span in case.items() if key in told}
 
 
 def _extent(variable: Variable, own: list[Beyond]) -> Extent:

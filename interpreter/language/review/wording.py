@@ -58,6 +58,8 @@ def _span(variable: Variable, span: Span, language: Language) -> str:
     low, high = (None if edge == GIVEN else edge for edge in span)
     if span[1] == GIVEN:
         return f"{name} is not given"
+    if span == (GIVEN, None):
+        return f"{name} is given"
     if variable.against:
         sign = _SIGNS[low.after if low else None, high.after if high else None]
         return f"{name} {sign} {brief(variable.against)}"
@@ -70,8 +72,8 @@ def _span(variable: Variable, span: Span, language: Language) -> str:
     least, most = (edge and _value(edge.value, variable, language) for edge in (low, high))
     if variable.of_year:
         return f"{name} is between {least} and {most}"
-    if low and high and low.value == high.value:
-        return f"{name} is {least}"
+    if high and high.value == (low.value if low else known.least):
+        return f"{name} is {most}"
     if low and not high:
         return f"{name} {'>' if low.after else '≥'} {least}"
     lower = f"{least} {'<' if low.after else '≤'} " if low else ""
