@@ -1,8 +1,10 @@
 """What a name is called, for people."""
 
 from ..language import expressions as e
+from ..values.dates import day_text
 from ..values.text import Text
 from .evaluator import Evaluator
+from .frames import Frame
 
 
 def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
@@ -16,3 +18,13 @@ def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
     if ref.kind in ("attribute", "input"):
         return (vocabulary.attributes.get(ref.name) or vocabulary.inputs[ref.name].field).label
     return evaluator.edition.label_of(ref.name)
+
+
+def row_label(evaluator: Evaluator, rows: Frame, position: int) -> Text:
+    """A message names an event as the timeline spells it; a working, which a customer reads, by its label."""
+    binding, grain = rows.innermost
+    event = evaluator.setting.terms.vocabulary.events.get(grain)
+    if not event or not event.label:
+        return rows.subject(position)
+    day = day_text(rows.tables.events[grain].date[rows.row(position, binding, grain)])
+    return Text(f"{day} の{event.label('ja')}", f"{event.label('en')} on {day}")

@@ -21,7 +21,7 @@ from .column import KNOWN, Column
 from .evaluator import Evaluator
 from .frames import Frame
 from .grouping import gather
-from .labels import label_of
+from .labels import label_of, row_label
 from .lookups import is_supposed, shown_at
 from .rules import Stage, stages
 from .working import Working
@@ -176,10 +176,10 @@ class Explainer:
         def row_step(position: int) -> Step:
             one = rows.picking(np.array([position]))
             if explained is None:
-                return Step(rows.subject(position), NUMBER, 1, is_fact=True)
+                return Step(row_label(evaluator, rows, position), NUMBER, 1, is_fact=True)
             step = self._worked(
                 Working(evaluator, one),
-                rows.subject(position),
+                row_label(evaluator, rows, position),
                 explained,
                 None,
                 evaluator.evaluate(explained, one),
@@ -187,7 +187,7 @@ class Explainer:
             if not isinstance(explained, e.Ref):
                 return step
             named = step.steps[0] if step.steps else step
-            whose = rows.subject(position)
+            whose = row_label(evaluator, rows, position)
             labelled = Text(f"{whose.ja} {named.label('ja')}", f"{named.label('en')}, {whose.en}")
             return named if len(counted) == 1 and node.grain == SEGMENT else evolve(named, label=labelled)
 
@@ -204,7 +204,7 @@ def _summary(
     evaluator: Evaluator, node: e.Aggregate, frame: Frame, rows: Frame, column: Column, counted: Array
 ) -> tuple[Step, int]:
     """One line for many rows, and the position of the row with the highest value."""
-    first, last = rows.subject(int(counted[0])), rows.subject(int(counted[-1]))
+    first, last = (row_label(evaluator, rows, int(position)) for position in counted[[0, -1]])
     noun = {HALF_HOUR: Text("コマ", "half hours"), DAY: Text("日", "days")}.get(
         node.grain, Text("件", "rows")
     )

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from attrs import evolve
+
 from ..language import expressions as e
 from ..language.printer import PRODUCT, SUM, Printer, binding
 from ..values.cells import cell, some
@@ -24,6 +26,7 @@ _JAPANESE = {
     "and": "かつ",
     "or": "または",
 }
+_OPPOSITES = {"is given": "is not given", "is not given": "is given"}
 
 
 class Working:
@@ -54,8 +57,10 @@ class Working:
     def _note_condition(self, condition: e.Expression, language: Language) -> None:
         if self._tests_a_reading(condition):
             return
-        text = self._text(condition, language)
-        if not self._holds(condition):
+        text, holds = self._text(condition, language), self._holds(condition)
+        if not holds and isinstance(condition, e.Unary) and condition.operator in _OPPOSITES:
+            text = self._text(evolve(condition, operator=_OPPOSITES[condition.operator]), language)
+        elif not holds:
             text = f"「{text}」ではない" if language == "ja" else f"not so: {text}"
         self._notes.setdefault(condition, {})[language] = text
 

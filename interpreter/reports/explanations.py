@@ -100,6 +100,17 @@ def _branches(step: Step, opened: set[Step], guide: str, under: str, with_facts:
         )
 
 
+def _filled(out: Console, parts: list[Styled], width: int) -> list[Styled]:
+    """A line breaks between its parts, and inside one only if that is too long by itself."""
+    lines: list[Styled] = []
+    for part in parts:
+        if lines and lines[-1].cell_len + 2 + part.cell_len <= width:
+            lines[-1] = Styled.assemble(lines[-1], "  ", part)
+        else:
+            lines += part.wrap(out, width)
+    return lines
+
+
 def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
     step = branch.step
     value = (
@@ -110,14 +121,15 @@ def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
     line = Styled.assemble(styled(step.label(language)), "  ", styled(value, "bold"))
     if (working := step.working(language)) not in ("", value):
         line += styled(f" = {working}")
+    parts = [line]
     if step.because:
-        line += styled(f"  ({step.because(language)})", "italic")
+        parts.append(styled(f"({step.because(language)})", "italic"))
     if step.readings:
-        line += styled(f"  {Text('解釈', 'reading')(language)}: {', '.join(step.readings)}", "yellow")
+        parts.append(styled(f"{Text('解釈', 'reading')(language)}: {', '.join(step.readings)}", "yellow"))
     if branch.has_more:
-        line += styled(" +", "dim")
+        parts[-1] += styled(" +", "dim")
     margin = min(out.width, _WIDEST) * 4 // 5
-    first, *rest = line.wrap(out, max(margin - len(branch.under), 20))
+    first, *rest = _filled(out, parts, max(margin - len(branch.under), 20))
     lines = [Styled.assemble((branch.guide, "dim"), first)]
     lines += [Styled.assemble((branch.under, "dim"), each) for each in rest]
     for each in lines:
