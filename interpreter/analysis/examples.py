@@ -90,18 +90,17 @@ def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
             write_snapshot(path, snapshot)
         elif snapshot_path(path).exists():
             problems += snapshot_mismatches(path, snapshot)
-        elif not expect.entries:
-            cause = Text(
-                "expect もスナップショットもなく、確かめるものがありません。",
-                "With no `expect` and no snapshot, nothing is checked.",
-            )
-            problems.append(
-                Problem(
-                    document.place,
-                    cause,
-                    Text(
-                        "expect を書くか、--update を使ってください。", "Add `expect`, or run with --update."
-                    ),
-                )
-            )
+        elif all(isinstance(part, Entries) and not part.entries for part in expect.entries.values()):
+            problems.append(_nothing_checked(document.place))
     return ExampleOutcome(path, title, tuple(problems), timeline, result, error)
+
+
+def _nothing_checked(place: Place) -> Problem:
+    return Problem(
+        place,
+        Text(
+            "expect もスナップショットもなく、確かめるものがありません。",
+            "With no `expect` and no snapshot, nothing is checked.",
+        ),
+        Text("expect を書くか、--update を使ってください。", "Add `expect`, or run with --update."),
+    )

@@ -98,11 +98,14 @@ def readings_data(effects: Sequence["ReadingEffect"], language: Language) -> Dat
         "readings": [
             {
                 "name": effect.reading.name,
+                "label": effect.reading.label(language),
                 "choice": effect.choice,
+                "meaning": effect.reading.options[effect.choice](language),
                 "clause": effect.reading.clause.id,
                 "alternatives": [
                     {
                         "choice": other.choice,
+                        "meaning": effect.reading.options[other.choice](language),
                         "total_change": plain(other.total_change, Type("number")),
                         "changes": [_change_data(change) for change in other.changes],
                         **({"refused": other.refusal.message(language)} if other.refusal else {}),

@@ -51,6 +51,7 @@ def test_an_example_that_is_met_passes(cli, example, expect, usage):
         ("{refused: [little]}", 1000),
         ("{bills: [{total: 32}]}", 1000),
         ("", 200),
+        ("{contract: {}}", 200),
     ],
 )
 def test_an_example_that_is_not_met_fails_and_says_how(cli, example, expect, usage, snapshot):
