@@ -64,6 +64,7 @@ _CLOCK_FORMS = _patterns(
         )
     )
 )
+_USUAL_STAMP = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?)[ T](\d[-+:.\dZ]{1,30})", re.ASCII)
 _LONGEST = 80
 
 
@@ -77,7 +78,9 @@ class Clock(NamedTuple):
 
 
 def tidied(text: str) -> str:
-    return " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST else ""
+    """A whole number loses the .0 that a program may have given it."""
+    text = " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST else ""
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
 
 
 def _parts(forms: list[re.Pattern[str]], text: str) -> dict[str, str]:
@@ -104,9 +107,16 @@ def _date(parts: dict[str, str]) -> datetime.date | None:
     return date if dates.FIRST_YEAR <= year <= dates.LAST_YEAR else None
 
 
-@lru_cache(maxsize=1 << 12)
 def day_and_rest(text: str) -> tuple[int, str] | None:
     """The day that the text starts with, and what follows it."""
+    if usual := _USUAL_STAMP.fullmatch(text):  # No two stamps of a file are alike, but their days are.
+        found = _day_and_rest(usual[1])
+        return found and (found[0], usual[2].lower())
+    return _day_and_rest(text)
+
+
+@lru_cache(maxsize=1 << 12)
+def _day_and_rest(text: str) -> tuple[int, str] | None:
     parts = _parts(_DAY_FORMS, tidied(text))
     date = _date(parts)
     return (dates.day_number(date), parts.get("time", "").strip()) if date else None

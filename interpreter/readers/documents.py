@@ -7,6 +7,7 @@ from pathlib import Path
 import yaml
 
 from ..values.files import read_text
+from ..values.limits import MAX_LINES, past_limit
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .trees import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf
@@ -38,6 +39,8 @@ def read_document(path: Path) -> Tree:
 
 def parse_document(text: str, file: str) -> Tree:
     text = _LINE_END.sub("\n", text)
+    if text.count("\n") > MAX_LINES:
+        raise past_limit(Place(file), Text("行の数", "The number of lines"), MAX_LINES)
     if found := _UNPRINTABLE.search(text):
         code = f"U+{ord(found[0]):04X}"
         raise refusal(

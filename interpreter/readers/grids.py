@@ -116,6 +116,8 @@ def parse_grid(text: str, file: str) -> Grid:
     delimiter = delimiter_of(text)
     if delimiter not in text:  # It may have been typed with a Japanese input method.
         delimiter = max(delimiter + "，、", key=text.count)
+    if max(text.count("\n"), text.count("\r") // 2) > limits.MAX_ROWS:
+        raise _too_many_rows(file)
     if text.count(delimiter) > limits.MAX_CELLS:
         raise _too_many_cells(file)
     return Grid(file, _Budget(file).filled(_text_rows(text, delimiter, file)), delimiter=delimiter)
@@ -163,9 +165,7 @@ class _Budget:
             self._rows += 1
             self._cells += len(cells)
             if self._rows > limits.MAX_ROWS:
-                raise limits.past_limit(
-                    Place(self._file), Text("行の数", "The number of rows"), limits.MAX_ROWS
-                )
+                raise _too_many_rows(self._file)
             if len(cells) > limits.MAX_COLUMNS:
                 what = Text("列の数", "The number of columns")
                 raise limits.past_limit(Place(self._file, line), what, limits.MAX_COLUMNS)
@@ -174,6 +174,10 @@ class _Budget:
             if any(cells):
                 kept.append(Row(line, cells))
         return kept
+
+
+def _too_many_rows(file: str) -> YakkanError:
+    return limits.past_limit(Place(file), Text("行の数", "The number of rows"), limits.MAX_ROWS)
 
 
 def _too_many_cells(file: str) -> YakkanError:

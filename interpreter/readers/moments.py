@@ -16,7 +16,8 @@ _ZONE = re.compile(r"(?:utc|gmt|協定世界時) ?(?:([-+]) ?(\d\d?)(?::?(\d\d))
 _SIDE_WORDS: dict[Side, tuple[str, ...]] = {
     "start": ("start", "starts", "started", "starting", "begin", "beginning", "from", "starttime", "startat",
               "開始", "始点", "から", "(自)"),
-    "end": ("end", "ends", "ended", "ending", "to", "until", "endtime", "endat", "終了", "終点", "まで", "(至)"),
+    "end": ("end", "ends", "ended", "ending", "to", "until", "endtime", "endat",
+            "終了", "終点", "まで", "(至)"),
 }  # fmt: skip
 
 
@@ -29,7 +30,6 @@ class Moment(NamedTuple):
     """The minutes of a stretch, whose start this is."""
 
 
-@lru_cache(maxsize=1 << 12)
 def try_moment(text: str) -> Moment | None:
     """A day with no time is its midnight, which is how Excel shows it."""
     day, rest = day_and_rest(text) or (None, tidied(text))

@@ -35,14 +35,17 @@ def folded(text: str) -> str:
 
 def mentions(text: str, *words: str) -> bool:
     """Whether a title has one of the words. A Latin word must stand whole: `weekend` has no `end`."""
-    latin = " ".join(["", *_WORD.findall(narrowed(text)), ""]).lower()
+    latin, whole = _latin_words(text), folded(text)
     return any(
-        " ".join(["", *_WORD.findall(word), ""]).lower() in latin
-        if word.isascii()
-        else folded(word) in folded(text)
+        _latin_words(word) in latin if word.isascii() else folded(word) in whole
         for word in words
         if folded(word)
     )
+
+
+@lru_cache(maxsize=1 << 12)
+def _latin_words(text: str) -> str:
+    return " ".join(["", *_WORD.findall(narrowed(text)), ""]).lower()
 
 
 def spellings(labels: Text | tuple[str, ...]) -> tuple[str, ...]:

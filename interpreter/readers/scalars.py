@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
+from typing import Literal, TypeAlias
 
 from ..language.vocabulary import Field
 from ..values import dates
@@ -70,6 +71,11 @@ def parse_year(text: str, name: str, place: Place) -> int:
     return year
 
 
+KeyKind: TypeAlias = Literal["month", "year", "date"]
+"""What the values of an input go by."""
+PARSE_KEY = {"year": parse_year, "month": parse_month, "date": parse_day}
+
+
 def parse_identifier(text: str, name: str, place: Place) -> str:
     """A contract's or a supply point's number, which is text: its zeros and all its digits count."""
     if is_shortened(text):
@@ -100,8 +106,12 @@ def parse_value(text: str, field: Field, place: Place, units: Collection[str] = 
                 raise _unreadable(text, field.name, place, cure)
             return flag
         case "choice":
-            if (option := match_name(text, field.options or {})) is None:
-                raise _unreadable(text, field.name, place, nearest(text, field.options or {}))
+            options, bare = (
+                field.options or {},
+                text.removesuffix(field.label.ja),
+            )  # An area may have エリア after it.
+            if (option := match_name(text, options) or match_name(bare, options)) is None:
+                raise _unreadable(text, field.name, place, nearest(text, options))
             return option
     return parse_quantity(text, field, place, units)
 
@@ -116,8 +126,8 @@ def parse_quantity(
 ) -> Fraction:
     """A bare number takes the unit that its column's title gives, or else the declared one."""
     name, unit = field.name, field.unit_text or str(field.type.unit)
+    example = f"12.5 {unit}".strip()
     if (written := try_number(text)) is None:
-        example = f"12.5 {unit}".strip()
         cure = Text(f"「{example}」のように書いてください。", f"Write a number, such as {example}.")
         raise _unreadable(text, name, place, why_no_number(text) or cure)
     if not written.unit:
@@ -131,7 +141,11 @@ def parse_quantity(
             f"{name} は {kind.ja} ですが、「{text}」とあります。",
             f"{name} is {kind.en}, but this is '{text}'.",
         )
-        raise refusal(place, cause, Text("値と単位を確かめてください。", "Check the value and its unit."))
+        cure = Text(
+            f"値と単位を確かめてください（例: {example}）。",
+            f"Check the value and its unit, as in {example}.",
+        )
+        raise refusal(place, cause, cure)
     if field.type.percent and not written.unit and 0 < abs(written.number) <= 1:
         either = shown(written.number / 100, field.type), shown(written.number, field.type)
         cause = Text(

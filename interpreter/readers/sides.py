@@ -1,4 +1,4 @@
-"""Whether stamps mark the start or the end of their half hours. The file must show it, or the person say it."""
+"""Whether stamps mark the start or the end of their half hours. The file or the person must say."""
 
 from collections.abc import Callable, Sequence
 
@@ -87,11 +87,11 @@ def _side_of_whole_days(numbers: Array) -> Side | None:
 
 _WHICH_MIDNIGHT = (
     Text(
-        "時刻は終了とありますが、0:00 から 23:30 までです。0:00 がその日の終わりか、前の日の終わりかわかりません。",
-        "The stamps are said to be ends, but run from 0:00 to 23:30. A 0:00 may close its day or the day before.",
+        "終了の時刻が 0:00 から 23:30 までで、0:00 がその日の終わりか前の日の終わりかわかりません。",
+        "These ends run from 0:00 to 23:30, so a 0:00 may close its own day or the day before.",
     ),
     Text(
         "その日の終わりなら 24:00 と書き、前の日の終わりなら file の隣に「stamps: end」と書いてください。",
-        "If it closes its day, write it as 24:00. If it closes the day before, write `stamps: end` beside `file`.",
+        "For its own day, write it as 24:00. For the day before, write `stamps: end` beside `file`.",
     ),
 )

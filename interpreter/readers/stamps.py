@@ -27,6 +27,7 @@ STAMPS_OPTION = Text(
 )
 _LEAST_TIME_COLUMNS = 20
 _TIME_IN_TITLE = re.compile(r"[^\d~〜午]*(.*?) ?(?:[(\[].*)?")
+_TIME_OR_CODE = re.compile(r"\d[:：時]|^[^\d.]*+\d{1,4}(?:\D|$)(?<!\.)|\.0$")
 _NUMBERED_TITLE = re.compile(r"(\D*)(\d\d?)(\D*)", re.ASCII)
 
 
@@ -74,6 +75,11 @@ def coded_slots(texts: Sequence[str], locate: Locate) -> Array:
             Text("0:00～0:30 を 1 とし、48 までです。", "They run from 1, for 0:00 to 0:30, to 48."),
         )
     return slots
+
+
+def may_head_slots(titles: Sequence[str]) -> bool:
+    """A quick test, which most rows of figures fail."""
+    return len(set(filter(_TIME_OR_CODE.search, titles))) >= _LEAST_TIME_COLUMNS
 
 
 def slot_columns(

@@ -29,7 +29,7 @@ class Entries:
     key_places: Mapping[str, Place]
 
     def named(self, known: Known, what: Text) -> "Entries":
-        """With each key as the name that it means. One that means none, or the same as another, is refused."""
+        """With each key as the name that it means. One that means none, or repeats one, is refused."""
         entries: dict[str, Tree] = {}
         places: dict[str, Place] = {}
         for key, place in self.key_places.items():

@@ -6,11 +6,13 @@ A title or a path keeps its own ：, 、 and spaces.
 
 import re
 
-from ..values.limits import MAX_NESTING, too_deep
+from ..values.limits import MAX_NESTING, MAX_VALUES, too_deep, too_many_values
 from ..values.problems import Place, refusal
 from ..values.text import Text
 from .names import excerpt
 
+_MOST_PIECES = 6 * MAX_VALUES
+"""A value comes with up to five pieces of punctuation and spacing."""
 _BLANKS = " \t\u3000\u00a0"
 _CLOSERS = {"{": "}｝", "｛": "}｝", "[": "]］", "［": "]］"}
 _PLAIN = str.maketrans("｛｝［］", "{}[]")
@@ -119,6 +121,8 @@ class _Retyper:
         closers: list[str] = []
         wants_key = False
         while self._at < len(self._text):
+            if len(self._out) > _MOST_PIECES:
+                raise too_many_values(self._place(self._at))
             self._out.append(" " if self._take(_SPACE) else "")
             char = self._next()
             if char in "\n#＃":
@@ -152,7 +156,7 @@ class _Retyper:
                 ),
                 Text(
                     "コロンの後の空白と、閉じ括弧を確かめてください。カンマのある値は引用符で囲んでください。",
-                    "Check for a colon and a space, and for the closing brace. Quote a value that has a comma.",
+                    "Check the colon, its space and the closing brace. Quote a value that has a comma.",
                 ),
             )
         if "," in written and written[0] not in "\"'":  # Or YAML would read 1,180.96 as 1.

@@ -23,6 +23,8 @@ from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 
 _EXCEL_DIGITS = 15
+_FIRST_SERIAL_DAYS = datetime.date(1900, 1, 1), datetime.date(1904, 1, 2)
+_LONGEST_ROW = 4 * limits.MEGABYTE
 # Japanese Excel stores these formats by number alone, and openpyxl does not know them.
 _JAPANESE_FORMATS = {
     **dict.fromkeys((27, 28, 29, 30, 31, 35, 36, 50, 51, 53, 54, 56, 57, 58), "yyyy/m/d"),
@@ -35,26 +37,40 @@ _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|g/標準', r
 
 
 class Workbook:
-    def __init__(self, book: openpyxl.Workbook, archive: zipfile.ZipFile) -> None:
-        self._book, self._archive = book, archive
+    def __init__(self, book: openpyxl.Workbook, archive: zipfile.ZipFile, file: str) -> None:
+        self._book, self._archive, self._file = book, archive, file
         self.names = [sheet.title for sheet in book.worksheets]
         self.visible = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
 
     def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
         sheet: Any = self._book[name]
         sheet.reset_dimensions()  # Some programs state them wrongly, and rows would be dropped.
-        unknown = self._never_calculated(sheet)
+        markup = self._archive.read(sheet._worksheet_path)
+        self._check_rows(markup)
+        unknown = self._never_calculated(markup)
         for line, cells in enumerate(sheet.iter_rows(), 1):
-            yield line, [
-                "" if cell.value is None or (unknown and cell.coordinate in unknown) else self._typed(cell)
-                for cell in cells
-            ]
+            yield (
+                line,
+                [
+                    ""
+                    if cell.value is None or (unknown and cell.coordinate in unknown)
+                    else self._typed(cell)
+                    for cell in cells
+                ],
+            )
 
-    def _never_calculated(self, sheet: Any) -> set[str]:
-        """A program that writes a formula puts 0 for its result, and leaves Excel to work it out on opening."""
+    def _check_rows(self, markup: bytes) -> None:
+        """openpyxl builds a whole row before it can be counted."""
+        for start in range(0, len(markup) - _LONGEST_ROW, _LONGEST_ROW):
+            if markup.find(b"row>", start, start + _LONGEST_ROW) < 0:
+                what = Text("1行を展開した大きさ", "The unpacked size of one row")
+                raise limits.too_large(Place(self._file), _LONGEST_ROW, what)
+
+    def _never_calculated(self, markup: bytes) -> set[str]:
+        """A program that writes a formula puts 0 for its result, and leaves the sum to Excel."""
         if b'fullCalcOnLoad="1"' not in self._archive.read("xl/workbook.xml"):
             return set()
-        return {cell.decode() for cell in _ZERO_RESULT.findall(self._archive.read(sheet._worksheet_path))}
+        return {cell.decode() for cell in _ZERO_RESULT.findall(markup)}
 
     def _typed(self, cell: Any) -> str:
         value = cell.value
@@ -77,7 +93,7 @@ def open_workbook(data: bytes, file: str) -> Iterator[Workbook]:
                 what = Text("ブックを展開した大きさ", "The workbook's unpacked size")
                 raise limits.too_large(Place(file), limits.MAX_UNPACKED_BYTES, what)
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            yield Workbook(book, archive)
+            yield Workbook(book, archive, file)
     except YakkanError:
         raise
     except Exception:  # A damaged file raises whatever the zip, XML or cell code happens to meet.
@@ -130,7 +146,7 @@ def _time_text(
     # A column filled by adding half an hour drifts by a few microseconds.
     moment = (value + datetime.timedelta(milliseconds=500)).replace(microsecond=0)
     seconds = moment.hour * 3600 + moment.minute * 60 + moment.second
-    if moment.date() == datetime.date(1900, 1, 1):  # A typed 24:00.
+    if moment.date() in _FIRST_SERIAL_DAYS:  # A typed 24:00.
         return _clock_text(seconds + 24 * 3600)
     if seconds or "h" in form:
         return f"{moment.date()} {_clock_text(seconds)}"

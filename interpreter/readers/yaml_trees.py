@@ -93,8 +93,7 @@ class TreeBuilder:
     def _count(self, values: int, place: Place) -> None:
         self._values += values
         if self._values > limits.MAX_VALUES:
-            what = Text("エイリアスを展開した値の数", "The number of values, with aliases written out,")
-            raise limits.past_limit(place, what, limits.MAX_VALUES)
+            raise limits.too_many_values(place)
 
     def _add(self, tree: Tree, event: yaml.NodeEvent, size: int = 0) -> None:
         if size and event.anchor:

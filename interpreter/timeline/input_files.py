@@ -2,21 +2,19 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import cast
-
-import numpy as np
 
 from ..language.grains import HALF_HOUR
 from ..language.vocabulary import Input, Vocabulary
 from ..readers.documents import Entries, Items, Leaf, as_leaf
 from ..readers.input_files.half_hours import read_half_hours
 from ..readers.input_files.rates import read_rates
-from ..readers.input_files.request import EVERY_OPTION, KeyKind, Request
+from ..readers.input_files.request import EVERY_OPTION, Request
 from ..readers.moments import Side
 from ..readers.names import Known, excerpt, require_name
 from ..readers.paths import path_in
+from ..readers.scalars import KeyKind
 from ..values import limits
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
@@ -36,12 +34,12 @@ def source_from_files(
     sources: Mapping[str, Source]
     if declared.grain == HALF_HOUR:
         sources = {
-            name: Series(place, read.days, read.values, read.missing)
+            name: Series(place, read.days, read.values, read.missing, gaps=read.gaps)
             for name, read in read_half_hours(paths, request).items()
         }
     else:
         sources = {
-            name: keyed(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
+            name: Keyed.of(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
             for name, (by, values) in read_rates(paths, request).items()
         }
     if sources.keys() == {EVERY_OPTION}:
@@ -51,11 +49,6 @@ def source_from_files(
     }
     # Looked up by the contract's own option, so a file that lacks that one is refused only if it is needed.
     return each.get(option) or ByOption(place, each)
-
-
-def keyed(place: Place, by: KeyKind, values: Mapping[int, Fraction]) -> Keyed:
-    ascending = sorted(values)
-    return Keyed(place, by, np.array(ascending, np.int64), Exact.of(values[key] for key in ascending))
 
 
 def _paths(given: Entries, folder: Path) -> Sequence[Path]:

@@ -6,16 +6,13 @@ from pathlib import Path
 from ..language.vocabulary import Input, Vocabulary
 from ..readers.days import try_day, try_month
 from ..readers.documents import Entries, Leaf, Tree, as_entries, as_leaf, read_document
-from ..readers.input_files.rates import PARSE_KEY
-from ..readers.input_files.request import KeyKind
 from ..readers.names import match_name
-from ..readers.scalars import parse_quantity
+from ..readers.scalars import PARSE_KEY, KeyKind, parse_quantity
 from ..readers.trees import given_twice
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
 from ..values.text import Text
 from . import keys
-from .input_files import keyed, source_from_files
 from .sources import ByOption, Fixed, Keyed, Source
 
 
@@ -51,6 +48,8 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
             tree.place, cause, Text("値を書くか、この行を除いてください。", "Give one, or remove the line.")
         )
     if any(match_name(key, keys.FILE) for key in given.entries):
+        from .input_files import source_from_files  # Most timelines name no file.
+
         return source_from_files(given, declared, vocabulary, folder, option)
     first = next(iter(given.entries))
     by = None if option else vocabulary.attributes.get(declared.by)
@@ -78,7 +77,7 @@ def _keyed(given: Entries, declared: Input, vocabulary: Vocabulary) -> Keyed:
             parse_quantity(value.text, declared.field, value.place, vocabulary.units),
             place,
         )
-    return keyed(given.place, by, values)
+    return Keyed.of(given.place, by, values)
 
 
 def _kind(given: Entries, name: str) -> KeyKind:

@@ -10,7 +10,7 @@ from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..readers.documents import Entries, Tree, as_entries, as_items, as_leaf, read_document
-from ..readers.names import Known, excerpt, match_name, narrowed, nearest
+from ..readers.names import Known, excerpt, match_name, narrowed, nearest, require_name
 from ..readers.paths import path_in
 from ..readers.scalars import parse_day, parse_value
 from ..values import dates, limits
@@ -103,7 +103,7 @@ def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:
 
 
 def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -> EventRecord:
-    kind = as_leaf(given.find("event", keys.EVENT) or given.required("event"))
+    kind = as_leaf(given.find("event", keys.EVENT) or _misspelt_kind(given, vocabulary))
     if (name := match_name(kind.text, labels)) is None:
         text = excerpt(kind.text)
         cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
@@ -118,6 +118,16 @@ def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -
         if key in declared and as_leaf(value).text
     }
     return EventRecord(name, parse_day(day.text, "date", day.place), fields, given.place.line)
+
+
+def _misspelt_kind(given: Entries, vocabulary: Vocabulary) -> Tree:
+    """Refuses the key that no event takes or, if there is none, the lack of `event`."""
+    fields = {key: field.label for event in vocabulary.events.values() for key, field in event.fields.items()}
+    known: Known = {**keys.EVENT, **fields}
+    for key, place in given.key_places.items():
+        if not any(match_name(key, {name: label}) for name, label in known.items()):
+            require_name(key, known, Text("出来事の項目", "a field of any event"), place)
+    return given.required("event")
 
 
 def _check_years(days: Mapping[int, Place]) -> None:

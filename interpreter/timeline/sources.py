@@ -1,10 +1,13 @@
 """The forms in which an input can be given."""
 
 from collections.abc import Mapping
-from typing import Literal, TypeAlias
+from fractions import Fraction
+from typing import TypeAlias
 
+import numpy as np
 from attrs import field, frozen
 
+from ..readers.scalars import KeyKind
 from ..values.cells import Array, Cells
 from ..values.exact import Exact
 from ..values.problems import Place
@@ -21,10 +24,15 @@ class Keyed:
     """Values by bill month or by year, each for that alone; or by date, each until the next."""
 
     place: Place
-    by: Literal["month", "year", "date"]
+    by: KeyKind
     keys: Array
     """Ascending, and at least one."""
     values: Exact
+
+    @classmethod
+    def of(cls, place: Place, by: KeyKind, values: Mapping[int, Fraction]) -> "Keyed":
+        ascending = sorted(values)
+        return cls(place, by, np.array(ascending, np.int64), Exact.of(values[key] for key in ascending))
 
 
 @frozen(eq=False)

@@ -13,6 +13,8 @@ MAX_UNPACKED_BYTES = 128 * MEGABYTE
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_048_576, 16_384, 8_000_000
 MAX_FILES, MAX_INPUT_BYTES = 2_000, 128 * MEGABYTE
 """The files of one input, together."""
+MAX_LINES = 250_000
+"""Of a YAML or JSON file."""
 MAX_NESTING = 50
 MAX_VALUES = 500_000
 """Keys and values of a YAML or JSON file, with each alias counted as all that it stands for."""
@@ -37,6 +39,11 @@ def past_limit(place: Place, what: Text, limit: int | str, cure: Text = _SPLIT_I
 
 def too_large(place: Place, limit: int, what: Text = _FILE_SIZE) -> YakkanError:
     return past_limit(place, what, f"{limit // MEGABYTE} MB")
+
+
+def too_many_values(place: Place) -> YakkanError:
+    what = Text("エイリアスを展開した値の数", "The number of values, with aliases written out,")
+    return past_limit(place, what, MAX_VALUES)
 
 
 def too_deep(place: Place) -> YakkanError:

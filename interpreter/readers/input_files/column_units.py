@@ -13,6 +13,7 @@ from .tables import Table
 
 _PER = re.compile(r"[ _]per[ _]| ?/ ?", re.IGNORECASE)
 _PER_HALF_HOUR = re.compile(r"/30 ?(?:分|min\w*)")
+_SPACED = re.compile(r"(?<![a-z])([kM]) ?W ?[・·]? ?h(?![a-z])", re.IGNORECASE)
 _FACTOR = re.compile(r"(?<![\w.,])([×x*] ?)?(0\.0*1|1,?0[0,]*) ?(?=[kKM]?W[hH]|円)")
 _BREAK = re.compile(
     r"[\s_()\[\]【】<>、・:※]+|,(?!0)|単位|(?<=[^\x00-\x7f千万円銭¥×])(?=[A-Za-z%]|[円銭]/)"
@@ -26,7 +27,8 @@ _ORDINARY_WORDS |= {"minutes", "年", "日", "時間", "分"}
 
 
 def _units_in(text: str, request: Request) -> Iterator[str]:
-    text = _FACTOR.sub(r"×\2", _PER_HALF_HOUR.sub("", _PER.sub("/", narrowed(text[:200]))))
+    text = _SPACED.sub(r"\1Wh", narrowed(text[:200]))
+    text = _FACTOR.sub(r"×\2", _PER_HALF_HOUR.sub("", _PER.sub("/", text)))
     _, slash, per = request.field.unit_text.partition("/")
     for word in _BREAK.split(text):
         word = re.sub(r"^sen\b", "銭", word.replace("¥", "円"))

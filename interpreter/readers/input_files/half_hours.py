@@ -1,6 +1,6 @@
 """Half-hourly values from one file or several, as whole days."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
@@ -16,6 +16,8 @@ from .layouts import Run, runs_in
 from .request import EVERY_OPTION, Request, two_values
 
 _GAP = 0
+_LOCATED_GAPS = 20_000
+"""For each column. A later gap is named by its file and its half hour."""
 
 
 @frozen(eq=False)
@@ -25,6 +27,8 @@ class HalfHours:
     values: Exact
     """48 for each day, end to end."""
     missing: Cells
+    gaps: Mapping[int, Place]
+    """The cell of each half hour that has one with no figure in it."""
 
 
 def read_half_hours(paths: Sequence[Path], request: Request) -> dict[str, HalfHours]:
@@ -50,10 +54,12 @@ class _Values:
 
     def codes(self, run: Run) -> Array:
         by_text = self._by_unit.setdefault(run.unit, {})
-        for text in dict.fromkeys(run.texts):
-            if text not in by_text:
-                by_text[text] = _GAP if is_gap(text) else self._code(text, run)
-        return np.fromiter(map(by_text.__getitem__, run.texts), np.int64, len(run.texts))
+
+        def first_met(text: str) -> int:
+            by_text[text] = _GAP if is_gap(text) else self._code(text, run)
+            return by_text[text]
+
+        return np.array([by_text.get(text) or first_met(text) for text in run.texts], np.int64)
 
     def _code(self, text: str, run: Run) -> int:
         try:
@@ -80,7 +86,15 @@ def _whole_days(coded: Sequence[tuple[Run, Array]], exact: Exact, request: Reque
     days, day_of = np.unique(numbers // HALF_HOURS, return_inverse=True)
     cells = np.full(len(days) * HALF_HOURS, _GAP)
     cells[day_of * HALF_HOURS + numbers % HALF_HOURS] = codes
-    return HalfHours(days, exact.take(cells), settled(cells == _GAP))
+    return HalfHours(days, exact.take(cells), settled(cells == _GAP), _gaps(coded))
+
+
+def _gaps(coded: Sequence[tuple[Run, Array]]) -> dict[int, Place]:
+    return {
+        int(run.numbers[at]): run.locate(at)
+        for run, codes in coded
+        for at in np.flatnonzero(codes == _GAP)[:_LOCATED_GAPS].tolist()
+    }
 
 
 def _cell(runs: Sequence[Run], position: int) -> tuple[str, Place]:

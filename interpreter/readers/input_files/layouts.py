@@ -14,7 +14,7 @@ from ...values.text import Text
 from ..days import try_day
 from ..grids import Grid, Row, column_of
 from ..numbers import is_gap, try_number
-from ..stamps import slot_columns
+from ..stamps import may_head_slots, slot_columns
 from . import words
 from .clock_columns import remarks_on_times, with_clocks
 from .column_units import unit_of
@@ -26,6 +26,9 @@ from .time_columns import timed_rows
 from .title_rows import TITLES_WITHIN, titled, titled_at
 from .value_columns import strands
 from .value_titles import speaks_of
+
+_WIDEST_DAY = 500
+"""No row for one day has more cells."""
 
 
 class Run(NamedTuple):
@@ -62,7 +65,7 @@ def _half_hour_in_each_row(table: Table, request: Request) -> list[Run]:
 
 def _day_in_each_row(grid: Grid, request: Request) -> list[Run]:
     for position, row in enumerate(grid.rows[:TITLES_WITHIN]):
-        if len(row.cells) < HALF_HOURS // 2:
+        if any(row.cells[_WIDEST_DAY:]) or not may_head_slots(row.cells):
             continue
         table = titled_at(grid, position)
         titles = ["" if speaks_of(title, words.OTHER_FLOWS, request.field) else title for title in row.cells]
@@ -92,7 +95,7 @@ def _check_lined_up(grid: Grid, runs: Sequence[Run]) -> None:
     ]
     lines, width = {place.line for place in places}, max((place.column for place in places), default=0)
     rows = [row for row in grid.rows if row.line in lines]
-    # A total may follow the days, if it does in most lines. The last lines may stop short, on an unfinished day.
+    # A total may follow the days in most lines. The last lines may stop short, on an unfinished day.
     longer = [row for row in rows if not all(map(is_gap, row.cells[width:]))]
     shorter = [row for row, below in pairwise(rows) if len(row.cells) < min(width, len(below.cells))]
     for row in (longer if 2 * len(longer) < len(rows) else []) + shorter:

@@ -20,8 +20,8 @@ def check_ends(table: Table, dates: int) -> None:
         if side_named(table.titles[column]) == "end":
             title, ask = table.named(column), ask_for("date_column", table.called(dates))
             cause = Text(
-                f"{title} の列は使えません。日付ごとの値は、その日から次の日付まで、最後の値はその後ずっと有効です。",
-                f"The column {title} cannot be used: each rate holds from its day to the next, the last for good.",
+                f"{title} の列は使えません。値は次の日付まで、最後の値はその後ずっと有効です。",
+                f"The column {title} cannot be used: a rate holds until the next, and the last for good.",
             )
             cure = Text(
                 f"それでよければ、開始日の列を示してください。{ask.ja}",

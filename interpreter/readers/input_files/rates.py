@@ -12,17 +12,16 @@ from ..days import month_begun_by, try_day, try_month, try_year
 from ..grids import Grid, Row
 from ..names import match_name, mentions
 from ..numbers import is_gap, try_number
-from ..scalars import parse_day, parse_month, parse_year
+from ..scalars import PARSE_KEY, KeyKind
 from . import words
 from .date_columns import Dated, dates_in, looks_mistyped, no_dates
-from .request import EVERY_OPTION, KeyKind, NotSuchATableError, Request, two_values
 from .rate_checks import check_ends, check_not_split, check_signs
+from .request import EVERY_OPTION, NotSuchATableError, Request, two_values
 from .row_groups import option_column
 from .tables import Table, is_total, mostly, stem, turned
 from .title_rows import titled
 from .value_columns import strands
 
-PARSE_KEY = {"year": parse_year, "month": parse_month, "date": parse_day}
 _TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
 _BY_OPTION = Text(
     "file の隣に、請求月なら「by: month」、その日からの適用なら「by: date」と書いてください。",
@@ -98,7 +97,7 @@ def _upright(table: Table, request: Request) -> list[_Rate]:
 
 
 def _one_for_each_option(table: Table, request: Request) -> list[_Rate]:
-    """A table with no dates at all, such as エリア and 損失率. Dates that cannot be read do not make it one."""
+    """A table of areas and rates alone. One whose dates cannot be read is not such a table."""
     columns = range(len(table.titles))
     named = option_column(table, columns, request)
     rows = [row for row in table.rows if sum(map(bool, row.cells)) > 1 and not is_total(row)]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Literal, TypeAlias, TypeVar
+from typing import TypeVar
 
 from attrs import frozen
 
@@ -13,9 +13,8 @@ from ...values.text import Text
 from ..grids import Grid, read_grids, several_sheets
 from ..moments import Side
 from ..names import excerpt
-from ..scalars import parse_quantity
+from ..scalars import KeyKind, parse_quantity
 
-KeyKind: TypeAlias = Literal["month", "year", "date"]
 EVERY_OPTION = ""
 """Stands for the option of values that are not for one area, or the like, but for all."""
 _Found = TypeVar("_Found")

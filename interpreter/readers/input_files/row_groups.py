@@ -38,7 +38,7 @@ def rows_by_option(
 
 
 def option_column(table: Table, columns: Sequence[int], request: Request) -> int | None:
-    """東京電力 names an option only under a title such as エリア: elsewhere it may be a source's name."""
+    """A name within a longer one counts only under a title such as エリア: elsewhere it may be a source."""
     for column in columns if request.options else ():
         filled = [text for text in column_of(table.sample, column) if text and text not in words.DITTO]
         if mostly(lambda text: match_name(text, request.options), filled) or (
@@ -67,7 +67,7 @@ def _is_another_flow(text: str, request: Request) -> bool:
 
 
 def _noted_option(table: Table, request: Request) -> str:
-    """A table under a heading such as エリア：関西 is not for every area, unless its titles name them."""
+    """A table under a heading that names one area is not for every area, unless its titles name them."""
     if any(option_named(title, request) for title in table.titles):
         return EVERY_OPTION
     noted = {

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, lru_cache
-from itertools import takewhile, zip_longest
+from itertools import islice, takewhile, zip_longest
 
 from attrs import frozen
 
@@ -17,6 +17,7 @@ from . import words
 
 _RUN, _RUNS = 50, 4
 _MOST_TURNED_ROWS = 300
+_LONGEST_NOTE = 200
 
 
 @frozen(eq=False)
@@ -36,14 +37,14 @@ class Table:
 
     @cached_property
     def headings(self) -> list[str]:
-        return [" ".join(row.cells).strip() for row in self.above]
+        return list(map(_as_note, self.above))
 
     @cached_property
     def footnotes(self) -> list[str]:
         last = takewhile(
             lambda row: sum(map(bool, row.cells)) == 1 or is_gap("".join(row.cells)), self.rows[::-1]
         )
-        return [" ".join(row.cells).strip() for row in last]
+        return list(map(_as_note, islice(last, _RUN)))
 
     def place(self, row: Row, column: int) -> Place:
         if isinstance(self.grid, Turned):
@@ -124,6 +125,10 @@ def turned(grid: Grid) -> Turned | None:
     columns = zip_longest(*(row.cells for row in grid.rows), fillvalue="")
     rows = [Row(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
     return Turned(grid.file, rows, grid.sheet, lines=[row.line for row in grid.rows])
+
+
+def _as_note(row: Row) -> str:
+    return " ".join(filter(None, row.cells))[:_LONGEST_NOTE]
 
 
 def sample_of(rows: Sequence[Row]) -> Sequence[Row]:

@@ -178,7 +178,7 @@ def _no_times(table: Table, request: Request) -> NotSuchATableError:
     problem = refusal(
         table.title_place,
         Text(
-            f"{name} は30分ごとの値ですが、この表は1日ごとか1時間ごとのようです。30分ごとの時刻がありません。",
+            f"{name} は30分ごとの値ですが、この表は1日ごとか1時間ごとのようです。時刻がありません。",
             f"{name} is half-hourly, but this table seems daily or hourly: it names no half hours.",
         ),
         Text(

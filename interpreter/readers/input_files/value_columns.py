@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ...values.problems import refusal
+from ...values.problems import YakkanError, refusal
 from ...values.text import Text
 from ..grids import Row
 from ..names import match_name, mentions, narrowed
@@ -14,7 +14,7 @@ from . import words
 from .column_units import fits, unit_of, unit_of_title
 from .request import EVERY_OPTION, Request, ask_for
 from .row_groups import rows_by_option
-from .tables import Table, column_letters, mostly, stem
+from .tables import Table, mostly, stem
 from .value_titles import core, is_another_matter, is_named, option_named, resembles
 
 _LOOKED_AT = 25
@@ -54,7 +54,7 @@ def _columns(table: Table, rows: Sequence[Row], taken: Collection[int], request:
     units = {column: unit_of_title(titles[column], request) for column in eligible}
     eligible = [at for at in eligible if not units[at] or fits(units[at], request)] or eligible
     options = {column: option_named(titles[column], request) for column in eligible}
-    # Beside エリアプライス関西, some other figure for 東京 must not stand in for the price there.
+    # Where one area has the input's own column, no other figure stands in for it in another area.
     own = [at for at in eligible if options[at] and resembles(titles[at], request.field)]
     by_option: dict[str, list[int]] = {}
     for column in own or eligible:
@@ -62,11 +62,27 @@ def _columns(table: Table, rows: Sequence[Row], taken: Collection[int], request:
     if len(by_option) > 1:
         by_option.pop(EVERY_OPTION, None)
     if not by_option:
-        name = request.field.name
-        cause = Text(f"{name} の列が見つかりません。", f"No column is found for {name}.")
-        example = table.named(numeric[0]) if numeric else column_letters(max(taken, default=0) + 1)
-        raise refusal(table.title_place, cause, ask_for("column", example))
+        raise _no_column(table, numeric, request)
     return {option: _likeliest(table, columns, request) for option, columns in by_option.items()}
+
+
+def _no_column(table: Table, passed_over: Sequence[int], request: Request) -> YakkanError:
+    name = request.field.name
+    cause = Text(f"{name} の列が見つかりません。", f"No column is found for {name}.")
+    if not passed_over:
+        return refusal(
+            table.title_place, cause, Text("数の列を加えてください。", "Add a column of its figures.")
+        )
+    listed, ask = (
+        ", ".join(map(table.named, passed_over[:10])),
+        ask_for("column", table.called(passed_over[0])),
+    )
+    cure = Text(
+        f"見出し（{listed}）は、別のものを指すようです。見出しの誤りなら、{ask.ja}",
+        f"The figures under {listed} seem to be something else. "
+        f"If only the title is wrong, name the column. {ask.en}",
+    )
+    return refusal(table.title_place, cause, cure)
 
 
 def _numeric(table: Table, rows: Sequence[Row], taken: Collection[int], request: Request) -> list[int]:

@@ -21,16 +21,20 @@ def is_named(title: str, field: Field) -> bool:
 
 
 def resembles(title: str, field: Field) -> bool:
-    """ご使用量 for 30分使用量, and エリアプライス東京 for エリアプライス."""
+    """ご使用量 for 30分使用量, and a name with an area after it for that name."""
     short = core(title)
     return any(
-        name in short or (len(short) > 1 and name.endswith(short)) or (_is_distinctive(title) and short in name)
+        name in short
+        or (len(short) > 1 and name.endswith(short))
+        or (_is_distinctive(title) and short in name)
         for name in map(folded, _names(field))
     )
 
 
 def speaks_of(title: str, listed: tuple[str, ...], field: Field) -> bool:
     """Whether the title has one of these words, and the input's own names do not."""
+    if not mentions(title, *listed):
+        return False
     own = " ".join(_names(field))
     return any(mentions(title, word) and not mentions(own, word) for word in listed)
 

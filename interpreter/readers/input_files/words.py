@@ -36,8 +36,8 @@ OTHER_FLOW_ROWS = _words(
     "売電 売電量 逆潮流 発電 発電量 余剰 システム システムプライス export generation system"
 )
 OTHER_MATTERS = OTHER_FLOWS + _words(
-    "積算 累積 累計 指示数 指針 乗率 力率 無効 前年 前月 前日 入札 約定 回避可能 気温 温度 湿度 番号 コード 備考 件数"
-    " cumulative temperature temp humidity no id code number index row note notes count"
+    "積算 累積 累計 指示数 指針 乗率 力率 無効 前年 前月 前日 入札 約定 回避可能 気温 温度 湿度"
+    " 番号 コード 備考 件数 cumulative temperature temp humidity no id code number index row note notes count"
 )
 """Columns that stand beside the wanted one. Only `column`, or an input of that name, takes them."""
 MEASURES = (
