@@ -26,7 +26,6 @@ _JAPANESE = {
     "and": "かつ",
     "or": "または",
 }
-_OPPOSITES = {"is given": "is not given", "is not given": "is given"}
 
 
 class Working:
@@ -58,8 +57,8 @@ class Working:
         if self._tests_a_reading(condition):
             return
         text, holds = self._text(condition, language), self._holds(condition)
-        if not holds and isinstance(condition, e.Unary) and condition.operator in _OPPOSITES:
-            text = self._text(evolve(condition, operator=_OPPOSITES[condition.operator]), language)
+        if not holds and isinstance(condition, e.Unary) and condition.operator == "is given":
+            text = self._text(evolve(condition, operator="is not given"), language)
         elif not holds:
             text = f"「{text}」ではない" if language == "ja" else f"not so: {text}"
         self._notes.setdefault(condition, {})[language] = text
