@@ -10,7 +10,7 @@ from ..language.building import MENTION
 from ..language.layout import Chunk, divide
 from ..values.problems import Place
 
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|\w+(?:\.\w+)*|\S')
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"?|\w+(?:\.\w+)*|\S')
 _BEFORE_ARTICLE = (("article",), ("notwithstanding",), ("refers", "to"))
 
 

@@ -55,6 +55,8 @@ def problems(tmp_path, right, wrong):
         ("up to 120 kWh", "<= 120 kWh", "Write a band"),
         ("up to 120 kWh", "0 〜 120 kWh", "Write a band"),
         ("up to 120 kWh", "up to 1万 kWh", "digits alone"),
+        ("tiers of", "ties of", "Did you mean tiers of?"),
+        ("the rest", "te rest", "Did you mean the rest?"),
         ("the rest", "rest", "otherwise"),
         ("29.80 円/kWh", "29.80 円", "Is it 29.80 円/kWh?"),
         ("29.80 円/kWh", "29.80 円 / kWh", "holds no space"),

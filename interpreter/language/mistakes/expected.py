@@ -3,7 +3,8 @@
 import difflib
 from collections.abc import Collection
 
-from ...values.text import Text, suggestion
+from ...values.text import NO_TEXT, Text, suggestion
+from ..phrases import PHRASES
 
 _SPELLED = {
     "EQUAL": "=",
@@ -55,20 +56,32 @@ _FORMS = {
 }
 
 
+def misspelt_phrase(before: str, rest: str) -> Text:
+    """A misspelt word of the language is taken for a name, so the fault shows beside it."""
+    previous, (found, following, *_) = ["", *before.split()][-1], [*rest.split(), "", ""]
+    typed = [f"{previous} {found}", f"{found} {following}"] if previous else [f"{found} {following}"]
+    for pair in (each.strip() for each in typed if each.strip() not in PHRASES):
+        longer = [phrase for phrase in PHRASES if len(phrase) > 5 and phrase not in pair]
+        if near := difflib.get_close_matches(pair[:40].lower(), longer, n=1, cutoff=0.87):
+            return suggestion(near[0], near)
+    return NO_TEXT
+
+
 def expected(accepted: Collection[str], found: str, keyword: str) -> Text:
     """`keyword` starts the statement, and is empty for a rule."""
     words = {_spelled(name) for name in accepted if name.startswith("_") or "WHEN" in name}
     phrases = {word.lstrip(", ").split()[0]: word for word in sorted(words, reverse=True)}
     if near := difflib.get_close_matches(found.lower(), phrases, n=1, cutoff=0.75):
         return suggestion(phrases[near[0]], [phrases[near[0]]])
+    after_value = "PLUS" in accepted or "_OR_ELSE" in accepted
     if "QUANTITY" in accepted and "NAME" in accepted:
         ja, en = "ここには値か名前が必要です。", "A value or a name is needed here."
-    elif owed := [name for name in accepted if name in _OWED or ("PLUS" not in accepted and name != "$END")]:
+    elif owed := [name for name in accepted if name in _OWED or (not after_value and name != "$END")]:
         ja, en = f"ここに書けるもの: {_listed(owed, '名前')}", f"Expected here: {_listed(owed, 'a name')}"
-        if "PLUS" not in accepted and keyword in _FORMS:
+        if not after_value and keyword in _FORMS and (keyword or "EQUAL" in accepted):
             ja, en = f"{ja}（例: {_FORMS[keyword]}）", f"{en}, as in `{_FORMS[keyword]}`"
         ja, en = f"{ja}。", f"{en}."
-    elif "PLUS" in accepted:
+    elif after_value:
         ja, en = (
             "この前に + や × などが抜けていませんか。",
             "Is an operator, such as + or ×, missing before it?",

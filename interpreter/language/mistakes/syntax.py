@@ -8,7 +8,7 @@ import lark
 from ...values.problems import Place, Problem
 from ...values.text import NO_TEXT, Text, suggestion
 from ..layout import Chunk
-from .expected import expected
+from .expected import expected, misspelt_phrase
 from .lines import not_a_statement
 from .recovery import KEYWORDS, is_fragment, keyword_meant, starts_statement
 from .slips import known_slip
@@ -63,7 +63,12 @@ class Stumble:
             cause = Text(f"ここに「{found}」は書けません。", f"'{found}' cannot stand here.")
         else:
             cause = Text("文が途中で終わっています。", "The statement ends too soon.")
-        cure = self._wrong_keyword() or known_slip(self._before, self._rest, self._accepted) or self._astray()
+        cure = (
+            self._wrong_keyword()
+            or known_slip(self._before, self._rest, self._accepted)
+            or misspelt_phrase(self._before, self._rest)
+            or self._astray()
+        )
         return Problem(self._place, cause, cure or expected(self._accepted, found, keyword_meant(chunk)))
 
     @property
