@@ -34,12 +34,15 @@ COMPARISONS = {
 _RANGES = {"date": (dates.FIRST_DAY, dates.LAST_DAY), "month": (dates.FIRST_MONTH, dates.LAST_MONTH)}
 _ALL_MONTHS = dates.LAST_MONTH - dates.FIRST_MONTH
 _ALL_DAYS = dates.LAST_DAY - dates.FIRST_DAY
+MAX_RESULT_DIGITS = 1000
+_TOO_LONG = 10**MAX_RESULT_DIGITS
 
 
 def binary(evaluator: "Evaluator", node: Binary, frame: Frame) -> Column:
     left, right = evaluator.evaluate(node.left, frame), evaluator.evaluate(node.right, frame)
     if node.left.type.kind == "number":
         result = Column.derived(_ARITHMETIC[node.operator](left.values, right.values), left, right)
+        result = within_digits(evaluator, node, frame, result)
         return (
             result.with_status(_by_zero(evaluator, node, frame, result, right))
             if node.operator == "÷"
@@ -104,6 +107,29 @@ def within_calendar(evaluator: "Evaluator", node: Expression, frame: Frame, colu
 
     status = evaluator.fault(both(outside, column.known), frame, node, explain)
     return Column.derived(choose(outside, 0, column.values), column).with_status(status)
+
+
+def within_digits(evaluator: "Evaluator", node: Expression, frame: Frame, column: Column) -> Column:
+    """Without a bound, a few lines that square a number again and again would run for days."""
+    values = column.values
+    if not isinstance(values, Exact) or max(values.top, values.bottom) < _TOO_LONG:
+        return column
+    numbers = [values.at(row) for row in range(frame.size)]
+    too_long = [max(abs(number.numerator), number.denominator) >= _TOO_LONG for number in numbers]
+
+    def explain(_: int) -> tuple[Text, Text]:
+        text = printed(node)
+        cause = Text(
+            f"{text} を正確に表すには、{MAX_RESULT_DIGITS:,} 桁より多く必要です。",
+            f"{text} needs more than {MAX_RESULT_DIGITS:,} digits to be exact.",
+        )
+        return cause, Text(
+            "式を確かめるか、途中に端数処理を加えてください。", "Check the formula, or round on the way."
+        )
+
+    kept = Exact.of(0 if long else number for number, long in zip(numbers, too_long, strict=True))
+    status = evaluator.fault(both(np.array(too_long), column.known), frame, node, explain)
+    return Column.derived(kept, column).with_status(status)
 
 
 def _by_zero(evaluator: "Evaluator", node: Binary, frame: Frame, result: Column, divisor: Column) -> Cells:

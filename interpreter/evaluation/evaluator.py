@@ -67,11 +67,11 @@ class Evaluator:
             case e.Among():
                 return aggregates.among(self, node, frame)
             case e.Aggregate():
-                return aggregates.aggregate(self, node, frame)
+                return arithmetic.within_digits(self, node, frame, aggregates.aggregate(self, node, frame))
             case e.Table():
                 return price_tables.table(self, node, frame)
             case e.Tiers():
-                return price_tables.tiers(self, node, frame)
+                return arithmetic.within_digits(self, node, frame, price_tables.tiers(self, node, frame))
             case e.AsIf() | e.NextEdition():
                 other = self.elsewhere(node)
                 return other.evaluate(node.operand, frame) if other else Column.not_applicable(node.type)

@@ -129,3 +129,11 @@ def test_a_formula_with_no_value_says_why(tmp_path, formula, snapshot):
         answer(tmp_path, formula)
     messages = "\n".join(refused.value.message(language) for language in ("en", "ja"))
     assert messages.replace(f"{tmp_path}/", "") == snapshot
+
+
+@pytest.mark.parametrize("start", ["7", "1 ÷ 7", "days ÷ 1 day"])
+def test_a_number_that_outgrows_a_thousand_digits_is_refused(tmp_path, start):
+    squares = "".join(f"  n{step + 1} for each bill = n{step} × n{step}\n" for step in range(40))
+    terms = f"article 1\n  n0 for each bill = {start}\n{squares}  total for each bill = n40 × 1 円\n"
+    with pytest.raises(YakkanError, match="more than 1,000 digits"):
+        run_trial(tmp_path, terms, ONE_BILL)
