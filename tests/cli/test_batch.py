@@ -1,12 +1,13 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from contextlib import suppress
 
 import pytest
 
-from support import write
+from support import ROOT, write
 from support.portfolios import EVENTS, INPUTS, A, B, C, read_csv
 
 CALL = ["batch", "sano-gas", "--events", "events.csv", "--inputs", "inputs.yaml"]
@@ -147,3 +148,15 @@ def test_a_terminal_is_shown_the_progress(tmp_path):
             while more := screen.read(4096):
                 shown += more
     assert all(word in shown for word in (b"Reading", b"Billing", b"Writing", b"100%"))
+
+
+@pytest.mark.parametrize(("page", "language"), [("docs/batch.md", "en"), ("docs/ja/batch.md", "ja")])
+def test_the_samples_in_the_guide_do_what_it_shows(cli, tmp_path, page, language):
+    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    files = [text for kind, text in blocks if kind in ("csv", "yaml")]
+    for name, text in zip(["events.csv", "inputs.yaml", "billed.csv"], files, strict=True):
+        write(tmp_path / name, text)
+    for command, _, shown in (text.partition("\n") for kind, text in blocks if kind == "console"):
+        done = cli(*command.split()[2:], "--lang", language)
+        assert (done.err, done.out) == ("", shown or done.out)
+    exec(dict(blocks)["python"], {})

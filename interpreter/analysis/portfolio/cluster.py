@@ -1,5 +1,6 @@
 """The same work on a Dask cluster. Every task is pure, so what a lost worker held is simply made again."""
 
+import gc
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -77,16 +78,14 @@ def outline_part(runs: list[tuple[Run, int]], sizes: Sizes) -> list[Outline]:
     return [outline_of(run, size, sizes) for run, size in runs]
 
 
-def cut_part(runs: list[tuple[Run, int]], plan: Plan) -> dict[int, list[Run]]:
-    pieces: dict[int, list[Run]] = {}
-    for run, _ in runs:
-        for chunk, piece in plan.pieces(run):
-            pieces.setdefault(chunk, []).append(piece)
-    return pieces
+def cut_part(runs: list[tuple[Run, int]], plan: Plan) -> dict[int, Run]:
+    return dict(plan.pieces(run for run, _ in runs))
 
 
-def work_on_chunk(work: Callable[[list[Run]], Outcome], *pieces: list[Run]) -> Outcome:
-    return work([run for runs in pieces for run in runs])
+def work_on_chunk(work: Callable[[list[Run]], Outcome], *pieces: Run) -> Outcome:
+    outcome = work(list(pieces))
+    gc.collect()  # A computation's arrays hang on cycles.
+    return outcome
 
 
 @contextmanager

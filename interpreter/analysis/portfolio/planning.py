@@ -1,7 +1,8 @@
 """Where to cut the runs, so that chunks are of about one size and no contract is split."""
 
+import math
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -16,17 +17,23 @@ from ...values.dates import HALF_HOURS
 from ...values.problems import Place
 
 Outcome = TypeVar("Outcome")
-_WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 2, WHOLE_DAYS: HALF_HOURS}, 20
+_WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 5, WHOLE_DAYS: HALF_HOURS}, 20
 """About the memory that a row takes while its chunk is billed."""
 _SAMPLES_A_CHUNK = 256
+_THREADS_AT_FULL_SIZE, _MOST_PARTS = 2, 16
 
 
 @frozen
 class Sizes:
     block: int = 1 << 20
     """The cells that are read at a time."""
-    chunk: int = 1 << 21
+    chunk: int = 1 << 23
     """The weight of the rows that are billed at a time."""
+
+    def shared_by(self, threads: int) -> "Sizes":
+        """Large ones spread the fixed cost of a chunk, but each thread holds its own."""
+        parts = min(math.ceil(threads / _THREADS_AT_FULL_SIZE), _MOST_PARTS)
+        return Sizes(self.block // parts, self.chunk // parts)
 
 
 class Outline(NamedTuple):
@@ -51,8 +58,10 @@ class Plan:
     """The first id of each chunk but the first."""
     half_hours: Mapping[Stamp, int]
 
-    def pieces(self, run: Run) -> Iterator[tuple[int, Run]]:
-        return (run.timed(self.half_hours) if isinstance(run, StampedRun) else run).cut(self.bounds)
+    def pieces(self, runs: Iterable[Run]) -> Iterator[tuple[int, Run]]:
+        """Rows in no order put a piece of every run in every chunk, so many runs are cut as one."""
+        timed = [run.timed(self.half_hours) if isinstance(run, StampedRun) else run for run in runs]
+        return (timed[0] if len(timed) == 1 else Run.merged(timed).sorted()).cut(self.bounds)
 
 
 class Workers(Protocol):

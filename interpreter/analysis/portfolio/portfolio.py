@@ -28,13 +28,14 @@ from ...values.text import Text
 from .chunks import Assembly, Chunk
 from .planning import Job, Outcome, Plan, Sizes, Workers, bounds_of
 from .spool import Spool
-from .threads import Threads
+from .threads import Threads, cores
 
 Stage: TypeAlias = Literal["reading", "billing", "writing"]
 Progress: TypeAlias = Callable[[Stage, int, int], None]
 """Is told how much of a stage is done, and of how much."""
 Inputs: TypeAlias = str | os.PathLike[str] | Mapping[str, Source] | None
 USAGE_INPUT = "half_hour_usage"
+_UNSEEN_WEIGHT = 8
 
 
 def unwatched(stage: Stage, done: int, of: int) -> None:
@@ -55,7 +56,7 @@ class Portfolio:
         stamps: Side | None = None,
         sizes: Sizes | None = None,
     ) -> None:
-        self.terms, self._sizes, vocabulary = terms, sizes or Sizes(), terms.vocabulary
+        self.terms, vocabulary = terms, terms.vocabulary
         source = open_table(events, "events", events_table.likeness)
         layout = events_table.EventsLayout(source.head, vocabulary)
         self.unused_columns = layout.unused
@@ -74,6 +75,7 @@ class Portfolio:
             billed = billed_table.BilledLayout(source.head, terms)
             self.against = source.origin, billed.amounts
             self._tables.append((source, billed.read))
+        self._sizes = sizes or self._usual_sizes()
 
     def each_chunk(
         self, workers: Workers, work: Callable[[list[Run]], Outcome], progress: Progress = unwatched
@@ -119,6 +121,12 @@ class Portfolio:
             progress("reading", done := done + outline.size, whole)
         times = self._usage.times if self._usage else None
         return Plan(bounds_of(samples, self._sizes), times.half_hours(stamps) if times else {})
+
+    def _usual_sizes(self) -> Sizes:
+        """Where half hours are billed with no usage table, the rows read do not show how many there are."""
+        sizes, declared = Sizes().shared_by(cores()), self.terms.vocabulary.inputs
+        unseen = not self._usage and any(declared[name].grain == HALF_HOUR for name in self.assembly.inputs)
+        return evolve(sizes, chunk=sizes.chunk // _UNSEEN_WEIGHT) if unseen else sizes
 
     def _usage_field(self) -> Field:
         declared, name = self.terms.vocabulary.inputs.get(USAGE_INPUT), self.terms.name

@@ -90,7 +90,7 @@ class Reconciliation:
         billed = self._billed
         ours, theirs = (
             dated_key(self._bills.owners, self._months),
-            dated_key(billed.owner, billed.columns[MONTH].wide),
+            dated_key(billed.owner.astype(np.int64), billed.columns[MONTH].wide),
         )
         bills, rows = pair((ours, theirs), (self._computed(TOTAL), billed.columns[TOTAL].exact()))
         differs = np.logical_or.reduce([self._differs(name, bills, rows) for name in self._amounts])

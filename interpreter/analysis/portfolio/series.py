@@ -42,7 +42,7 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fa
         return Days(np.zeros(0, np.int64), np.zeros(0, np.int64), Held.absent(0)), []
     numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
     day = numbers // HALF_HOURS
-    first_rows, position = _distinct(dated_key(rows.owner, day))
+    first_rows, position = _distinct(dated_key(rows.owner.astype(np.int64), day))
     owners, days, width = rows.owner.take(first_rows), day.take(first_rows), values.numbers[:1].size
     if width == HALF_HOURS and len(first_rows) == len(rows):
         return Days(owners, days, values if (np.diff(first_rows) > 0).all() else values[first_rows]), []

@@ -18,6 +18,7 @@ _Value = TypeVar("_Value")
 
 class Kept(NamedTuple, Generic[_Value]):
     get: Callable[[], _Value]
+    size: int
     spilled: bool
 
 
@@ -32,15 +33,15 @@ class Spool:
         with self._lock:
             fits = size <= self._room
             self._room -= size * fits
-        return in_memory(value) if fits else self.spill(value)
+        return in_memory(value, size) if fits else self.spill(value, size)
 
-    def spill(self, value: _Value) -> Kept[_Value]:
+    def spill(self, value: _Value, size: int) -> Kept[_Value]:
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         with self._opened() as file:
             start = file.seek(0, 2)
             file.write(data)
             file.flush()
-        return Kept(partial(self._load, start, len(data)), True)
+        return Kept(partial(self._load, start, len(data)), size, True)
 
     def close(self) -> None:
         if self._file:
@@ -73,5 +74,5 @@ class Spool:
                 ) from None
 
 
-def in_memory(value: _Value) -> Kept[_Value]:
-    return Kept(lambda: value, False)
+def in_memory(value: _Value, size: int) -> Kept[_Value]:
+    return Kept(lambda: value, size, False)

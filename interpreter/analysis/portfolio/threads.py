@@ -1,18 +1,22 @@
 """All the cores of one machine. Arrow and NumPy let go of the interpreter's lock, so threads are enough."""
 
+import gc
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
 from ...readers.portfolio.blocks import Block, Pending
 from ...readers.portfolio.runs import Run
+from ...values.limits import MEGABYTE
 from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
 from .spool import Kept, Spool, in_memory
 
 _Item = TypeVar("_Item")
+_CUT_TOGETHER, _CUTTERS = 32 * MEGABYTE, 2
 
 
 def cores() -> int:
@@ -33,11 +37,24 @@ def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: 
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def _older_objects_exempt() -> Iterator[None]:
+    """A computation's arrays hang on cycles, so garbage is collected after each chunk. This speeds that."""
+    if gc.get_freeze_count():
+        yield
+        return
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()
+
+
 class Threads:
     def __init__(self, spool: Spool, count: int | None = None, only: str | None = None) -> None:
         """`only` is the one contract to keep."""
         self._spool, self._count, self._only = spool, count or cores(), only
-        self._runs: list[Kept[Run]] = []
+        self._runs = deque[Kept[Run]]()
 
     def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
         blocks = ((job.read, pending) for job in jobs for pending in job.part.blocks(sizes.block))
@@ -47,11 +64,13 @@ class Threads:
 
     def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
         chunks: list[list[Kept[Run]]] = [[] for _ in range(len(plan.bounds) + 1)]
-        for pieces in in_order(partial(self._cut, plan), self._runs, self._count):
+        for pieces in in_order(partial(self._cut, plan), self._neighbours(), min(self._count, _CUTTERS)):
             for chunk, piece in pieces:
                 chunks[chunk].append(piece)
-        self._runs.clear()
-        return in_order(lambda pieces: work([piece.get() for piece in pieces]), chunks, self._count)
+        with _older_objects_exempt():
+            for outcome in in_order(lambda own: work([piece.get() for piece in own]), chunks, self._count):
+                gc.collect()
+                yield outcome
 
     def _read(self, sizes: Sizes, block: tuple[Callable[[Block], Run], Pending]) -> tuple[Kept[Run], Outline]:
         read, pending = block
@@ -60,6 +79,15 @@ class Threads:
             run = run.of_one(self._only)
         return self._spool.keep(run, run.nbytes), outline_of(run, pending.size, sizes)
 
-    def _cut(self, plan: Plan, run: Kept[Run]) -> list[tuple[int, Kept[Run]]]:
-        keep = self._spool.spill if run.spilled else in_memory
-        return [(chunk, keep(piece)) for chunk, piece in plan.pieces(run.get())]
+    def _neighbours(self) -> Iterator[list[Kept[Run]]]:
+        """Gives the runs up, so that each is freed once it is cut."""
+        while self._runs:
+            runs, size = [], 0
+            while self._runs and size < _CUT_TOGETHER:
+                runs.append(self._runs.popleft())
+                size += runs[-1].size
+            yield runs
+
+    def _cut(self, plan: Plan, runs: list[Kept[Run]]) -> list[tuple[int, Kept[Run]]]:
+        keep = self._spool.spill if any(run.spilled for run in runs) else in_memory
+        return [(chunk, keep(piece, piece.nbytes)) for chunk, piece in plan.pieces(run.get() for run in runs)]

@@ -31,9 +31,9 @@ class ParquetPart:
     rows: int
 
     def blocks(self, cells: int) -> Iterator[Pending]:
-        line = self.first_line
+        line, rows = self.first_line, max(cells // len(self.titles), 1)
         with _parquet(self.path, self.name) as file:
-            for batch in file.iter_batches(max(cells // len(self.titles), 1), self.row_groups):
+            for batch in file.iter_batches(rows, self.row_groups):
                 yield Pending(len(batch), partial(self._block, batch, line))
                 line += len(batch)
 

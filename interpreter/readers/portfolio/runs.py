@@ -55,8 +55,9 @@ class Run:
 
     @classmethod
     def merged(cls, runs: Sequence["Run"]) -> "Run":
-        """Rows and faults stay in the order given, so this cannot be cut again."""
+        """Rows and faults stay in the order given, so this must be `sorted` before it is cut."""
         ids, positions = ranked(pa.concat_arrays([pa.array([], pa.string()), *(run.ids for run in runs)]))
+        positions = positions.astype(np.int32)
         parts: dict[str, list[Rows]] = {}
         faults: list[Fault] = []
         for run, start in zip(runs, offsets_of(np.array([len(run.ids) for run in runs], int)), strict=False):
@@ -65,6 +66,10 @@ class Run:
             for name, rows in run.groups.items():
                 parts.setdefault(name, []).append(Rows(own.take(rows.owner), rows.columns))
         return cls(ids, {name: _joined(rows) for name, rows in parts.items()}, faults)
+
+    def sorted(self) -> "Run":
+        groups = {name: rows.by_owner() for name, rows in self.groups.items()}
+        return Run(self.ids, groups, sorted(self.faults, key=lambda fault: fault.owner))
 
     @property
     def nbytes(self) -> int:

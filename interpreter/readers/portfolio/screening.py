@@ -79,7 +79,9 @@ class Screening:
             rows = Rows(self._owner[positions], {**columns, LINE: Held.of(self.block.lines[positions])})
             if (own := sound[positions]).any():
                 kept[name] = (rows if own.all() else rows[np.flatnonzero(own)]).by_owner()
-        return Run(self._ids, kept, self._faults())
+        faults = self._faults()
+        self._checks.clear()  # They refer back to this, and would keep the block until a collection.
+        return Run(self._ids, kept, faults)
 
     def _faults(self) -> list[Fault]:
         rows = np.flatnonzero((self._failed >= 0) & ~self._skipped)

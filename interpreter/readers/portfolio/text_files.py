@@ -21,7 +21,6 @@ from .blocks import Block, Pending
 
 _HEAD_BYTES, _BYTES_A_CELL = 1 << 18, 4
 _LONGEST_LINE, _LINES_IN_A_CELL = 4 * limits.MEGABYTE, 100
-_MANY_BLOCKS, _MOST_ENLARGED = 256, 4
 
 
 @frozen
@@ -38,11 +37,8 @@ class TextFile:
         return Grid(self.name, self._rows(self._text(data, 1), 1), delimiter=self.dialect.delimiter)
 
     def blocks(self, cells: int) -> Iterator[Pending]:
-        # Rows in no order put a piece of every block in every chunk, so a large file has larger blocks.
-        least = cells * _BYTES_A_CELL
-        size = min(max(least, self.path.stat().st_size // _MANY_BLOCKS), least * _MOST_ENLARGED)
         line = 1
-        for read, data in self._stretches(size):
+        for read, data in self._stretches(cells * _BYTES_A_CELL):
             if line < self.first_line:
                 *skipped, data = data.split(b"\n", self.first_line - line)
                 line += len(skipped)

@@ -30,6 +30,9 @@ class Texts:
         if pa.types.is_null(column.type):
             return cls(np.zeros(len(column), np.int32), pa.array([""]))
         coded = column if pa.types.is_dictionary(column.type) else pc.dictionary_encode(column)
+        if len(coded.dictionary) > len(column):  # That of a whole table, which one block needs little of.
+            used = pc.dictionary_encode(coded.indices)
+            coded = pa.DictionaryArray.from_arrays(used.indices, coded.dictionary.take(used.dictionary))
         distinct, codes = _trimmed(_as_text(coded.dictionary)), coded.indices.cast(pa.int32())
         if codes.null_count:
             distinct, codes = pa.concat_arrays([distinct, pa.array([""])]), codes.fill_null(len(distinct))
