@@ -115,4 +115,4 @@ def _subtracted(old: Scalar | None, new: Scalar | None, types: tuple[Type, Type]
         return Fraction(new or 0) - Fraction(old or 0)
     if types[0] != types[1] or isinstance(old, bool | str) or isinstance(new, str):
         return None
-    return Fraction(new - old)
+    return step if isinstance(step := new - old, Fraction) else Fraction(step)

@@ -1,13 +1,15 @@
 """A clause file as it was at a git revision, with the modules that it used then."""
 
+import os
 import subprocess
+from functools import partial
 from pathlib import Path
 
 from ...language.checking.edition import check_edition
 from ...language.editions import join_editions
 from ...language.expressions import Name
 from ...language.findings import Findings
-from ...language.loading import SHARED, SUFFIX, shipped_folder
+from ...language.loading import SHARED, SUFFIX, module_folders, shipped_folder
 from ...language.model import Terms
 from ...language.parser import parse
 from ...language.statements import Document
@@ -26,43 +28,29 @@ def is_revision(text: str, near: Path) -> bool:
 
 
 def terms_at(revision: str, path: Path) -> tuple[Terms, Path]:
-    """And the working file. The path is from here or, as git has it, from the repository's top."""
+    """And the working path. A path is from here or, as git has it, from the repository's top."""
     commit = _Commit(revision, path)
-    for file in (path.resolve(), (commit.root / path).resolve()):
-        if document := commit.document(file):
+    for working in (path.resolve(), (commit.root / path).resolve()):
+        if documents := commit.editions(working):
             break
     else:
         raise refusal(
             Place(str(path)),
-            Text(f"{revision} にこのファイルはありません。", f"{revision} has no such file."),
+            Text(f"{revision} には、この版がありません。", f"{revision} has no such edition."),
             Text(
-                f"コミット済みの {SUFFIX} ファイルを指定してください。"
-                f"名前を変えたなら「{revision}:元のパス」と書きます。",
-                f"Name a committed {SUFFIX} file. If it was renamed, write {revision}:OLD_PATH.",
+                f"コミットしていない版は、前の版と比べてください。名前を変えたなら「{revision}:元のパス」と書きます。",
+                f"Compare an uncommitted edition with the one before. If renamed, write {revision}:OLD_PATH.",
             ),
         )
-
-    def module(name: Name) -> Document:
-        """Where a working file looks, but only the shipped modules come from the disk."""
-        own = name.name + SUFFIX
-        if found := commit.document(file.parent / own) or commit.document(file.parent.parent / SHARED / own):
-            return found
-        if (shipped := shipped_folder() / SHARED / own).is_file():
-            return parse(read_text(shipped), str(shipped))
-        raise refusal(
-            name.place,
-            Text(
-                f"{revision} に {name.name} というモジュールはありません。",
-                f"{revision} has no module {name.name}.",
-            ),
-            Text("モジュールもコミットしてください。", "Commit the module too."),
-        )
-
     findings = Findings()
-    terms = join_editions([check_edition(document, module, findings)], findings)
+    editions = [
+        check_edition(document, partial(commit.module, file.parent), findings)
+        for file, document in documents.items()
+    ]
+    terms = join_editions(editions, findings)
     if findings.failed:
         raise YakkanError(*(each for each in dict.fromkeys(findings.problems) if each.severity == "error"))
-    return terms, file
+    return terms, working
 
 
 class _Commit:
@@ -94,12 +82,40 @@ class _Commit:
             )
         self._hash = found.decode().strip()
 
-    def document(self, file: Path) -> Document | None:
-        if not file.is_relative_to(self.root):
-            return None
-        inside = file.relative_to(self.root).as_posix()
+    def editions(self, path: Path) -> dict[Path, Document]:
+        """The file itself, or the clause files of a folder; but no module."""
+        listed = self._git(
+            "ls-tree", "--full-tree", "--name-only", "-z", f"{self._hash}:{self._inside(path)}"
+        )
+        names = [os.fsdecode(name) for name in (listed or b"").split(b"\0")]
+        files = [path / name for name in names if name.endswith(SUFFIX)] if listed else [path]
+        return {file: found for file in files if (found := self._document(file)) and not found.is_module}
+
+    def module(self, folder: Path, name: Name) -> Document:
+        """Where a working file looks. Only shipped modules that the repository lacks come from the disk."""
+        own = name.name + SUFFIX
+        for each in module_folders(folder):
+            if found := self._document(each.resolve() / own):
+                return found
+        if (shipped := shipped_folder() / SHARED / own).is_file():
+            return parse(read_text(shipped), str(shipped))
+        raise refusal(
+            name.place,
+            Text(
+                f"{self._revision} に {name.name} というモジュールはありません。",
+                f"{self._revision} has no module {name.name}.",
+            ),
+            Text("モジュールもコミットしてください。", "Commit the module too."),
+        )
+
+    def _document(self, file: Path) -> Document | None:
+        inside = self._inside(file)
         data, name = self._git("cat-file", "blob", f"{self._hash}:{inside}"), f"{self._revision}:{inside}"
         return None if data is None else parse(decode(data, name), name)
+
+    def _inside(self, path: Path) -> str:
+        """Outside the repository, a name that git has nothing under."""
+        return "/".join(path.relative_to(self.root).parts) if path.is_relative_to(self.root) else ".git"
 
     def _git(self, *arguments: str) -> bytes | None:
         try:

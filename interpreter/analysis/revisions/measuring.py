@@ -1,12 +1,13 @@
 """Runs both editions on the same contracts, and then each cause alone, to find the impact."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
+from attrs import evolve
 
 from ...language.grains import BILL, CONTRACT, TOTAL
+from ...language.model import Terms
 from ...values.cells import Array, choose, spread
 from .bench import Bench
 from .cases import Case, Cases
@@ -20,83 +21,89 @@ def measure(bench: Bench, cases: Cases) -> Impact:
     """Only what changed is kept of each case, so a large table may come in many."""
     contracts = bills = 0
     old_total = new_total = Fraction(0)
-    changed, others, refused = list[ChangedRows](), list[ChangedRows](), list[Refused]()
+    changed, refused = list[ChangedRows](), list[Refused]()
     for case in cases.each:
         if isinstance(case, Refused):
             refused.append(case)
             continue
         trial = _Trial(bench, case)
-        contracts, bills = contracts + trial.count(CONTRACT), bills + trial.count(BILL)
-        old_total, new_total = old_total + trial.total(trial.old), new_total + trial.total(trial.new)
-        changed += trial.changed(BILL, TOTAL)
-        others += trial.others()
-        refused += trial.refused()
+        contracts, bills = contracts + trial.contracts, bills + trial.bills
+        old_total, new_total = old_total + trial.old_total, new_total + trial.new_total
+        changed += trial.attributed()
+        refused += trial.refused
+    totals = Differences([each for each in changed if each.name == TOTAL])
+    others = Differences([each for each in changed if each.name != TOTAL])
     return Impact(
-        bench.causes,
-        contracts,
-        bills,
-        old_total,
-        new_total,
-        Differences(changed),
-        Differences(others),
-        refused,
-        cases.unread_columns,
+        bench.causes, contracts, bills, old_total, new_total, totals, others, refused, cases.unread_columns
     )
 
 
 class _Trial:
+    """It keeps no computation, since each holds every figure of every bill."""
+
     def __init__(self, bench: Bench, case: Case) -> None:
         self._bench, self._case = bench, case
-        self.old, self.new = (Outcome(terms, case.facts, case.readings) for terms in (bench.old, bench.new))
-        self._rows = {grain: shared_rows(grain, (self.old, self.new)) for grain in (CONTRACT, BILL)}
+        old, new = self._outcome(bench.old), self._outcome(bench.new)
+        rows = {grain: shared_rows(grain, (old, new)) for grain in (CONTRACT, BILL)}
+        self.contracts, self.bills = len(rows[CONTRACT][0]), len(rows[BILL][0])
+        self.old_total, self.new_total = (
+            summed(each.lined(BILL, TOTAL, rows[BILL][0]).amounts, self.bills) for each in (old, new)
+        )
+        self.refused = list(self._refusals(old, new))
+        self._changed = [
+            (grain, *found)
+            for grain, name in _watched(old, new)
+            if (found := self._changed_rows(grain, name, old, new, *rows[grain]))
+        ]
 
-    def count(self, grain: str) -> int:
-        return len(self._rows[grain][0])
+    def attributed(self) -> list[ChangedRows]:
+        blocks = [block for _, _, block in self._changed]
+        for cause, terms in self._bench.alone.items() if blocks else ():
+            if terms is self._bench.new:
+                return [evolve(each, alone={cause: (np.ones(len(each), bool), each.new)}) for each in blocks]
+            blocks = list(self._with_cause(blocks, cause, self._outcome(terms)))
+        return blocks
 
-    def total(self, outcome: Outcome) -> Fraction:
-        return summed(outcome.lined(BILL, TOTAL, self._rows[BILL][0]).amounts, self.count(BILL))
-
-    def refused(self) -> Iterator[Refused]:
-        for contract in np.flatnonzero(self.old.refused | self.new.refused).tolist():
-            problems = (each.problem(contract) for each in (self.old, self.new))
-            yield Refused(
-                self._case.names[contract], *(each and self._case.located(each) for each in problems)
-            )
-
-    def others(self) -> Iterator[ChangedRows]:
-        old, new = self.old.edition, self.new.edition
-        in_total = {TOTAL} | old.figures_behind(TOTAL) | new.figures_behind(TOTAL)
-        for grain in (CONTRACT, BILL):
-            for name in compared_names(grain, self.new, self.old):
-                figure = new.figures.get(name) or old.figures.get(name)
-                if not (figure and grain == BILL and name in in_total and figure.type.kind == "number"):
-                    yield from self.changed(grain, name)
-
-    def changed(self, grain: str, name: str) -> Iterator[ChangedRows]:
-        keys, owners = self._rows[grain]
-        differs = self.old.lined(grain, name, keys).differs(self.new.lined(grain, name, keys))
-        if not differs.any():
-            return
-        keys, owners = keys[differs], owners[differs]
-        old, new = (each.lined(grain, name, keys) for each in (self.old, self.new))
-        alone = {}
-        for cause, outcome in self._alone.items():
-            figure = outcome.lined(grain, name, keys)
+    def _with_cause(self, blocks: list[ChangedRows], cause: Cause, alone: Outcome) -> Iterator[ChangedRows]:
+        for (grain, keys, _), block in zip(self._changed, blocks, strict=True):
+            figure = alone.lined(grain, block.name, keys)
             # Where a change cannot be computed alone, all of its effect counts as interaction.
-            if (moved := old.differs(figure) & ~outcome.refused.take(owners)).any():
-                alone[cause] = moved, figure
-        label = (self.new if name in self.new.columns[grain] else self.old).edition.label_of(name)
-        months = self._months(keys) if grain == BILL else None
-        yield ChangedRows(name, label, self._case.names, owners, months, old, new, alone)
+            moved = block.old.differs(figure) & ~alone.refused.take(block.owners)
+            yield evolve(block, alone={**block.alone, cause: (moved, figure)}) if moved.any() else block
 
-    @cached_property
-    def _alone(self) -> Mapping[Cause, Outcome]:
-        bench, case = self._bench, self._case
-        return {
-            cause: self.new if terms is bench.new else Outcome(terms, case.facts, case.readings)
-            for cause, terms in bench.alone.items()
-        }
+    def _outcome(self, terms: Terms) -> Outcome:
+        return Outcome(terms, self._case.facts, self._case.readings)
 
-    def _months(self, keys: Array) -> Array:
-        old, new = (each.lined(BILL, "month", keys) for each in (self.old, self.new))
-        return spread(choose(new.known, new.values, old.values), len(keys))
+    def _refusals(self, old: Outcome, new: Outcome) -> Iterator[Refused]:
+        for contract in np.flatnonzero(old.refused | new.refused).tolist():
+            problems = (
+                each and self._case.located(each) for each in (old.problem(contract), new.problem(contract))
+            )
+            yield Refused(self._case.names[contract], *problems)
+
+    def _changed_rows(
+        self, grain: str, name: str, old: Outcome, new: Outcome, keys: Array, owners: Array
+    ) -> tuple[Array, ChangedRows] | None:
+        differs = old.lined(grain, name, keys).differs(new.lined(grain, name, keys))
+        if not differs.any():
+            return None
+        keys, owners = keys[differs], owners[differs]
+        label = (new if name in new.columns[grain] else old).edition.label_of(name)
+        months = _months(old, new, keys) if grain == BILL else None
+        before, after = old.lined(grain, name, keys), new.lined(grain, name, keys)
+        return keys, ChangedRows(name, label, self._case.names, owners, months, before, after, {})
+
+
+def _watched(old: Outcome, new: Outcome) -> Iterator[tuple[str, str]]:
+    """Every figure but the amounts that a bill's total is made from."""
+    in_total = old.edition.figures_behind(TOTAL) | new.edition.figures_behind(TOTAL)
+    for grain in (CONTRACT, BILL):
+        for name in compared_names(grain, new, old):
+            figure = new.edition.figures.get(name) or old.edition.figures.get(name)
+            if not (figure and grain == BILL and name in in_total and figure.type.kind == "number"):
+                yield grain, name
+
+
+def _months(old: Outcome, new: Outcome, keys: Array) -> Array:
+    before, after = old.lined(BILL, "month", keys), new.lined(BILL, "month", keys)
+    return spread(choose(after.known, after.values, before.values), len(keys))

@@ -10,12 +10,14 @@ from attrs import frozen
 from ...language.editions import pin_edition
 from ...language.loading import load_terms, locate, shipped_names
 from ...language.model import Clause, Edition, Terms
+from ...language.parser import parse
 from ...language.statements import Article, Header, Listing, Wording
-from ...values.problems import NOWHERE, YakkanError, refusal
+from ...values.files import read_text
+from ...values.problems import NOWHERE, Place, YakkanError, refusal
 from ...values.text import NO_TEXT, Text
 from .git import is_revision, terms_at
 
-_REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+)")
+_REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+?)(?:@(\d{4}-\d\d-\d\d|undated))?")
 """A letter, a colon and a slash start a Windows path instead."""
 
 
@@ -63,24 +65,23 @@ class Version:
 def load_versions(old: str, new: str) -> tuple[Version, Version]:
     """`old` may also be a git revision alone, which means the file of `new` as it was then."""
     later = _version(new)
-    if not _on_disk(old) and is_revision(old, later.path):
+    if _on_disk(old) or _REVISION_AND_PATH.fullmatch(old):
+        return _version(old), later
+    if is_revision(old, later.path):
         file = later.path if later.path.is_file() else later.path / Path(later.edition.documents[0].file).name
         return _version(f"{old}:{file}"), later
-    if (
-        not _on_disk(old)
-        and not _REVISION_AND_PATH.fullmatch(old)
-        and is_revision("HEAD", later.path)
-        and not later.shipped
-    ):
-        raise refusal(
-            NOWHERE,
-            Text(
-                f"{old} は、約款の名前でも、あるパスでも、git のリビジョンでもありません。",
-                f"{old} is not a shipped name, a path or a git revision.",
-            ),
-            Text("パスか git log を確かめてください。", "Check the path, or see `git log`."),
-        )
-    return _version(old), later
+    names = ", ".join(shipped_names())
+    raise refusal(
+        NOWHERE,
+        Text(
+            f"{old} は、同梱の約款の名前でも、あるパスでも、{new} の git のリビジョンでもありません。",
+            f"{old} is not a shipped name, a path, or a git revision of {new}.",
+        ),
+        Text(
+            f"パスか git log を確かめてください。同梱の約款: {names}",
+            f"Check the path, or see `git log`. Shipped terms: {names}.",
+        ),
+    )
 
 
 def _on_disk(spec: str) -> bool:
@@ -94,8 +95,20 @@ def _on_disk(spec: str) -> bool:
 def _version(spec: str) -> Version:
     if not _on_disk(spec) and (found := _REVISION_AND_PATH.fullmatch(spec)):
         terms, path = terms_at(found[1], Path(found[2]))
-        return Version(spec, _one_edition(terms, spec), path, found[1])
-    return Version(spec, _one_edition(load_terms(spec), spec), locate(spec)[0])
+        return Version(
+            spec, _one_edition(pin_edition(terms, found[3]) if found[3] else terms, spec), path, found[1]
+        )
+    path = locate(spec)[0]
+    if path.is_file() and parse(read_text(path), str(path)).is_module:
+        raise refusal(
+            Place(str(path)),
+            Text("これはモジュールで、版ではありません。", "This is a module, not an edition."),
+            Text(
+                "これを使う版を比べてください。変更は、use のある条項に現れます。",
+                "Compare an edition that uses it. Its changes show under the article that has the `use`.",
+            ),
+        )
+    return Version(spec, _one_edition(load_terms(spec), spec), path)
 
 
 def _one_edition(terms: Terms, spec: str) -> Terms:

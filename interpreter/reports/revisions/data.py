@@ -108,7 +108,11 @@ def _cause(cause: Cause) -> list[Data]:
 
 
 def _amount(amount: Fraction | None) -> str | None:
-    return None if amount is None else exact_text(amount)
+    if amount is None:
+        return None
+    return (
+        str(amount.numerator) if amount.denominator == 1 else exact_text(amount)
+    )  # The first is far faster.
 
 
 def _parts(parts: Mapping[Cause, Fraction | None]) -> list[Data]:
@@ -146,7 +150,10 @@ def _differences(impact: Impact, language: Language) -> Data:
 
 def _difference(difference: Difference) -> Data:
     sides = zip((difference.old, difference.new), difference.types, strict=True)
-    old, new = (None if value is None else plain(value, of) for value, of in sides)
+    old, new = (
+        _amount(value) if value is None or isinstance(value, Fraction) else plain(value, of)
+        for value, of in sides
+    )
     return {
         "contract": difference.contract,
         "month": difference.month,

@@ -50,7 +50,9 @@ class ImpactWriter(Writer):
             rows = [[name, self._yen(amount)] for name, amount in islice(ranked, _RANKED)]
             yield Section(title, (), self.heads(CONTRACT, CHANGE), rows, [1])
         title = self.say("変わる請求（差の大きい順）", "Bills that change, largest first")
-        yield self.differences(title, impact.largest(LISTED), self.left_off(len(impact.changed), LISTED))
+        yield self.differences(
+            title, impact.largest(LISTED), self.left_off(len(impact.changed), LISTED, "--out FILE.csv")
+        )
         yield self._others(impact.others)
         yield Section(
             self.say("拒否された契約（合計に含みません）", "Refused contracts, left out of the totals"),

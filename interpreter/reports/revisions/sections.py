@@ -55,10 +55,10 @@ class Writer:
         sides = [(Text("両方", "Both"), refused.new)] if both else [(OLD, refused.old), (NEW, refused.new)]
         return [(side(self.language), problem.message(self.language)) for side, problem in sides if problem]
 
-    def left_off(self, count: int, listed: int) -> list[str]:
+    def left_off(self, count: int, listed: int, whole: str = "--json") -> list[str]:
         said = self.say(
-            f"{count:,} 件のうち {listed} 件。全件は --json にあります。",
-            f"{listed} of {count:,}; --json has them all.",
+            f"{count:,} 件のうち {listed} 件。全件は {whole} にあります。",
+            f"{listed} of {count:,}; {whole} has them all.",
         )
         return [said] if count > listed else []
 

@@ -1,6 +1,7 @@
 """The rows of the 新旧対照表, which the terminal, the page and the Word document all lay out."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from attrs import frozen
 
@@ -21,6 +22,7 @@ KINDS: dict[Kind, Text] = {
 }
 NO_CHANGES = Text("文言にも規則にも変更はありません。", "No changes in wording or in rules.")
 RULES = Text("規則の変更と警告", "Changed rules, and warnings")
+_ROWS_KEPT = 3
 _ADDED, _REMOVED, _AS_BEFORE = "（新設）", "（削除）", "（略）"
 
 
@@ -67,8 +69,8 @@ class Row:
     def is_long(self) -> bool:
         """Then it must be free to run on to the next page."""
         sides = [side for line in (*self.wording, *self.rules) for side in (line.old, line.new)]
-        text = "".join(run.text for side in sides for run in side)
-        return len(text) > 1200 or text.count("\n") + len(sides) > 30
+        text = "".join(run.text for side in sides for run in side) + "\n".join([*self.values, *self.warnings])
+        return len(text) > 900 or text.count("\n") + len(sides) > 30
 
 
 def rows_of(revision: Revision, language: Language) -> list[Row]:
@@ -79,7 +81,7 @@ def rows_of(revision: Revision, language: Language) -> list[Row]:
             change,
             _title(change, language),
             list(_wording(change, language)),
-            [Line.of(*statement.texts) for statement in change.statements],
+            [Line.of(*_abridged(*statement.texts)) for statement in change.statements],
             Text("・", ", ")(language).join(KINDS[kind](language) for kind in change.kinds),
             list(_values(change, language)),
             [each.message(language) for each in revision.warnings if each.change is change],
@@ -133,6 +135,17 @@ def _wording(change: ClauseChange, language: Language) -> Iterator[Line]:
     unseen = same_words(Text.same(old.ja), Text.same(new.ja)) and not same_words(old, new)
     if (old.en or new.en) and (language == "en" or unseen or not (old.ja or new.ja)):
         yield Line.of(old.en, new.en)
+
+
+def _abridged(old: str, new: str) -> tuple[str, str]:
+    """Of a table, a long run of rows that both have is left out."""
+    common = {line for line in old.split("\n") if line.lstrip().startswith("|")} & set(new.split("\n"))
+
+    def shortened(text: str) -> str:
+        runs = ((same, list(lines)) for same, lines in groupby(text.split("\n"), common.__contains__))
+        return "\n".join("  | …" if same and len(run) > _ROWS_KEPT else "\n".join(run) for same, run in runs)
+
+    return shortened(old), shortened(new)
 
 
 def _values(change: ClauseChange, language: Language) -> Iterator[str]:

@@ -12,7 +12,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
-from docx.table import Table, _Cell
+from docx.table import Table, _Cell, _Row
 from docx.text.paragraph import Paragraph
 
 from ...analysis.revisions.revision import Revision
@@ -25,7 +25,7 @@ from .underlining import Run
 _PAGE, _MARGIN, _COLUMNS = (297, 210), 15, (107, 107, 53)
 """In millimetres."""
 _SERIF, _SANS, _FIXED = "ＭＳ 明朝", "ＭＳ ゴシック", "Consolas"
-_CODE = "Clause Code"
+_CODE, _SHORT_TABLE = "Clause Code", 12
 _NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
@@ -54,38 +54,37 @@ def write_word(revision: Revision, path: Path, language: Language) -> None:
 def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
     table = _table(document, HEADS, _COLUMNS)
     for row in (each for each in rows if each.is_published):
-        new, old, remarks = _added_row(table)
+        new, old, remarks = _added_row(table, row.is_long)
         _fill(new, [row.title.new, *(line.new for line in row.wording)], titled=True)
         _fill(old, [row.title.old, *(line.old for line in row.wording)], titled=True)
         _fill(remarks, [[Run(text)] for text in row.remarks])
-    _keep_rows_whole(table)
 
 
 def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> None:
     table = _table(document, HEADS, _COLUMNS)
     warning = Text("警告", "Warning")(language)
     for row in rows:
-        new, old, remarks = _added_row(table)
+        new, old, remarks = _added_row(table, row.is_long)
         _fill(new, [row.title.new, *(line.new for line in row.rules)], titled=True, style=_CODE)
         _fill(old, [row.title.old, *(line.old for line in row.rules)], titled=True, style=_CODE)
         _fill(
             remarks, [[Run(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))]
         )
-    _keep_rows_whole(table)
 
 
 def _add_section(document: Document, section: Section) -> None:
     document.add_heading(_text(section.title), 2)
     for note in section.notes:
-        document.add_paragraph(_text(note))
+        document.add_paragraph(_text(note)).paragraph_format.keep_with_next = bool(section.rows)
     if section.rows:
         table = _table(document, section.heads, _fitted([section.heads, *section.rows]))
-        for texts in section.rows:
+        for number, texts in enumerate(section.rows, 1):
             for at, (cell, text) in enumerate(zip(_added_row(table), texts, strict=True)):
                 _fill(cell, [[Run(text)]])
+                together = number < len(section.rows) <= _SHORT_TABLE
+                cell.paragraphs[0].paragraph_format.keep_with_next = together
                 if at in section.numeric:
                     cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
-        _keep_rows_whole(table)
     if section.code:
         document.add_paragraph(_text(section.code.rstrip()), _CODE).paragraph_format.keep_together = True
 
@@ -148,16 +147,12 @@ def _table(document: Document, heads: Sequence[str], widths: Sequence[int]) -> T
     return table
 
 
-def _added_row(table: Table) -> Sequence[_Cell]:
-    cells: Sequence[_Cell] = table.add_row().cells  # type: ignore[no-untyped-call]
-    return cells
-
-
-def _keep_rows_whole(table: Table) -> None:
-    """A long article must be free to run on to the next page, or Word would cut it off."""
-    for row in table.rows:
-        if all(len(cell.text) < 400 and cell.text.count("\n") < 12 for cell in row.cells):
-            row._tr.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
+def _added_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
+    """Word cuts off a row that is longer than a page and may not split."""
+    row: _Row = table.add_row()  # type: ignore[no-untyped-call]
+    if not may_split:
+        row._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
+    return row.cells
 
 
 def _fill(

@@ -22,8 +22,9 @@ class Explorer:
     def __init__(self, bench: Bench, given: Inputs) -> None:
         self._bench = bench
         editions, vocabulary = bench.reading.editions, bench.reading.vocabulary
-        self._changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
-        self._edges = edges = Edges(editions, self._changed)
+        changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
+        self._edges = edges = Edges(editions, changed)
+        self._read = {name for statement in changed for name in names_read(statement)}
         self._seeds = Seeds(editions, vocabulary, edges)
         self.inputs = self._completed(given)
         inputs = self.inputs.sources
@@ -58,10 +59,9 @@ class Explorer:
     def with_other_inputs(self) -> Iterator[tuple[list[Draft], Inputs]]:
         """The drafts that reached something new, again with one input at another value."""
         vocabulary, drafts = self._bench.reading.vocabulary, self._parents[::-1]
-        read = {name for statement in self._changed for name in names_read(statement)}
         names = sorted(
-            self.inputs.sources.keys() | (read & vocabulary.inputs.keys()),
-            key=lambda name: (name not in read, vocabulary.inputs[name].grain != HALF_HOUR, name),
+            self.inputs.sources.keys() | (self._read & vocabulary.inputs.keys()),
+            key=lambda name: (name not in self._read, vocabulary.inputs[name].grain != HALF_HOUR, name),
         )
         varied = (
             self.inputs.having(declared, value)
@@ -100,13 +100,20 @@ class Explorer:
                 novel.append(draft)
         return novel
 
+    def _touches(self, draft: Draft) -> bool:
+        """It stands on an edge, or has an event that is read and is more than the frame of a bill."""
+        events = self._bench.reading.vocabulary.events
+        return bool(draft.edges) or any(
+            each.name in self._read and not events[each.name].role for each in draft.events
+        )
+
     def _chosen(self, drafts: Iterable[Draft]) -> list[Draft]:
-        """The untried, in order. Of too many, those on an edge of a changed rule have half the room."""
+        """The untried, in order. Of too many, those that touch a changed rule have half the room."""
         keyed: dict[Hashable, Draft] = {}
         for draft in drafts:
             keyed.setdefault(draft.key, draft)
         untried = [key for key in keyed if key not in self._tried]
-        sharp = [key for key in untried if keyed[key].edges]
+        sharp = [key for key in untried if self._touches(keyed[key])]
         kept = set(self._random.sample(sharp, min(len(sharp), self._budget // 2)))
         rest = [key for key in untried if key not in kept]
         kept.update(self._random.sample(rest, min(len(rest), self._budget - len(kept))))

@@ -14,6 +14,7 @@ from .edges import Edge, Edges
 
 _PLACES = ((2, 22), (15, 5), (34, 64))
 """An added event's day, and any day that it names, from the first event: ahead, behind, after the bill."""
+_SWEEP = range(1, 29)
 _FIELD_SETS, _MONTHS_TRIED, _ROOM = 40, 24, 4000
 
 
@@ -57,7 +58,7 @@ class Variations:
         if field.type.kind == "date":
             return list(self._edges.days_near(event.date))
         if field.type.kind == "month":
-            return [(month_of(event.date) + beside, None) for beside in (0, 1, -1)]
+            return [(month_of(day), edge) for day, edge in self._edges.days_near(event.date)]
         return [(value, None) for value in field.options or (True, False)]
 
     def _moved(self, draft: Draft) -> Iterator[Draft]:
@@ -68,6 +69,8 @@ class Variations:
                 for day, edge in self._edges.days_near(anchor):
                     if not is_reading or abs(day - anchor) < 15:
                         yield draft.changing(at, evolve(event, date=day), edge)
+            if not self._events[event.name].role:  # No constant shows where a count of business days lands.
+                yield from (draft.changing(at, evolve(event, date=event.date + days)) for days in _SWEEP)
 
     def _shifted(self, draft: Draft) -> Iterator[Draft]:
         """The whole timeline in other months, and with each of its events on each day that a rule names."""

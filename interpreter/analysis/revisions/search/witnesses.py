@@ -64,7 +64,7 @@ def search_boundaries(bench: Bench, inputs_file: Path | None) -> Search:
     explorer, witnesses = Explorer(bench, given), _Witnesses(bench)
     for number, differing in enumerate(explorer.rounds(), 1):
         witnesses.consider(differing, explorer.inputs)
-        if number >= _LEAST_ROUNDS and witnesses.complete:
+        if witnesses.complete and (number >= _LEAST_ROUNDS or witnesses.plain):
             break
     for differing, inputs in () if witnesses.complete else explorer.with_other_inputs():
         witnesses.consider(differing, inputs)
@@ -92,6 +92,11 @@ class _Witnesses:
     @property
     def complete(self) -> bool:
         return len(self._best) == len(self._bench.causes)
+
+    @property
+    def plain(self) -> bool:
+        """Whether each is a plain month, which no variation could better."""
+        return all(each.rank < _Rank(steps=1) for each in self._best.values())
 
     def examples(self) -> Iterator[Example | None]:
         """Causes that have the same witness share an example."""
