@@ -1,8 +1,10 @@
 import json
 import re
+import shutil
 
 import pytest
 
+import yakkan
 from support import ROOT, write
 
 PAGES = sorted([*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")])
@@ -25,3 +27,32 @@ def test_the_sample_timeline_passes_and_gives_the_sample_json(cli, tmp_path, pag
     result = json.loads(cli("run", timeline, "--json").out)
     assert sample["bills"][0].items() <= result["bills"][0].items()
     assert all(sample[part].items() <= result[part].items() for part in ("contract", "clauses", "readings"))
+
+
+def test_the_python_page_runs_and_names_the_whole_api(monkeypatch):
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    monkeypatch.chdir(ROOT)
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+    assert all(getattr(yakkan, name) for name in yakkan.__all__)
+    assert [name for name in yakkan.__all__ if not re.search(rf"`{name}\b", page)] == []
+
+
+@pytest.mark.parametrize("page", ["README.md", "README.ja.md"])
+def test_the_readme_shows_what_the_commands_print_and_quotes_a_shipped_clause(cli, monkeypatch, page):
+    monkeypatch.chdir(ROOT)
+    for session in block(page, "console").split("$ yakkan ")[1:]:
+        call, *shown = session.splitlines()
+        printed = cli(*call.split(), "--lang", "ja" if ".ja" in page else "en").out.split("\n")
+        assert {" ".join(line.split()) for line in shown} <= {" ".join(line.split()) for line in printed}
+    clauses = (ROOT / "clauses/sano-gas/undated.yakkan").read_text("utf-8")
+    assert set(block(page, "yakkan").splitlines()) <= set(clauses.splitlines())
+
+
+def test_every_command_that_the_readmes_suggest_works(cli, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    english, japanese = (
+        re.findall(r"\| `yakkan (.*)` \|", (ROOT / page).read_text("utf-8"))
+        for page in ("README.md", "README.ja.md")
+    )
+    assert english == japanese != []
+    assert [call for call in english if cli(*call.split()).status] == []
