@@ -1,11 +1,9 @@
 """yakkan batch"""
 
 import os
-import sys
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import islice
 from pathlib import Path
 
 from ..analysis.portfolio.batches import Outputs, billed, day_of, result_of, terms_for
@@ -16,20 +14,17 @@ from ..language.model import Terms
 from ..reports.portfolio.files import ENDINGS, check_writable, write_tables
 from ..reports.portfolio.progress import watched
 from ..reports.portfolio.summaries import (
-    Row,
-    difference_lines,
-    refusal_message,
     rows_of,
     summary_data,
     summary_lines,
 )
+from ..reports.portfolio.terminal import print_differences, print_refusals, print_unused
 from ..values.text import Language, Text, harmless
 from .explain import add_focus, show_explanation
 from .options import Options, print_json
 
 _OUTPUTS = {"bills": "out", "contracts": "contracts", "refused": "refused", "differences": "differences"}
 """The option that names the file for each table."""
-_SHOWN_BESIDE_A_FILE = 5
 _TABLES = (
     (
         "--events",
@@ -108,9 +103,7 @@ def command(given: Namespace, language: Language) -> int:
     terms, as_of = terms_for(given.terms, given.edition), day_of(given.as_of)
     against = given.against if given.explain is None else None
     portfolio = Portfolio(terms, given.events, given.inputs, given.usage, against, as_of, given.stamps)
-    if listed := ", ".join(portfolio.unused_columns):
-        note = Text(f"読まない列: {listed}", f"Columns that are not read: {listed}")
-        _say([f"{given.events}: {note(language)}"], to_errors=True)
+    print_unused(portfolio.unused_columns, given.events, language)
     if given.explain is not None:
         with watched(language) as progress:
             result = result_of(portfolio, given.explain, given.reading, progress)
@@ -128,7 +121,7 @@ def command(given: Namespace, language: Language) -> int:
             write_tables(
                 {path: (name, outputs.tables[name]) for name, path in paths.items()}, threads, progress
             )
-        _report(outputs, terms, paths, given.json, language)
+        _report(outputs, terms, given, language)
     return int(bool(outputs.summary.refused or outputs.summary.differences))
 
 
@@ -163,41 +156,15 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
         taken.append(target)
 
 
-def _report(
-    outputs: Outputs, terms: Terms, paths: dict[str, Path], as_json: bool, language: Language
-) -> None:
-    """A table that has no file is given here in full, so that nothing is lost."""
+def _report(outputs: Outputs, terms: Terms, given: Namespace, language: Language) -> None:
     tables, summary = outputs
-
-    def rows(name: str) -> Iterator[Row]:
-        return islice(
-            rows_of(tables[name]) if name in tables else (), _SHOWN_BESIDE_A_FILE if name in paths else None
-        )
-
-    def rest(name: str) -> list[str]:
-        more = tables[name].rows - _SHOWN_BESIDE_A_FILE if name in paths else 0
-        return (
-            [
-                Text(f"ほか {more:,} 件は {paths[name]} にあります。", f"{more:,} more in {paths[name]}.")(
-                    language
-                )
-            ]
-            if more > 0
-            else []
-        )
-
-    _say((refusal_message(row, language) for row in rows("refused")), to_errors=True)
-    _say(rest("refused"), to_errors=True)
-    if as_json:
-        listed = "differences" in tables and "differences" not in paths
-        print_json(
-            summary_data(summary, terms) | ({"differences": list(rows("differences"))} if listed else {})
-        )
+    print_refusals(tables["refused"], given.refused, language)
+    if given.json:
+        data = summary_data(summary, terms)
+        if given.against and not given.differences:
+            data["differences"] = list(rows_of(tables["differences"]))
+        print_json(data)
         return
-    _say(line for row in rows("differences") for line in difference_lines(row, terms, language))
-    _say([*rest("differences"), *summary_lines(summary, terms, language)])
-
-
-def _say(lines: Iterable[str], to_errors: bool = False) -> None:
-    for line in lines:
-        print(harmless(line), file=sys.stderr if to_errors else sys.stdout)
+    if given.against:
+        print_differences(tables["differences"], given.differences, terms, language)
+    print("\n".join(summary_lines(summary, terms, language)))

@@ -4,8 +4,9 @@ import datetime
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
+from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import pyarrow as pa
 from attrs import field, frozen
@@ -15,10 +16,15 @@ from ...language.editions import pin_edition
 from ...language.loading import load_terms
 from ...language.model import Terms
 from ...readers.moments import Side
+from ...readers.names import require_name
 from ...readers.portfolio.opening import Tabular
 from ...readers.scalars import parse_day
-from ...values.problems import NOWHERE, YakkanError
-from ...values.text import Language
+from ...readers.trees import Entries, Items, Leaf, Tree
+from ...timeline import keys
+from ...timeline.inputs import read_inputs
+from ...values.problems import NOWHERE, Place, YakkanError
+from ...values.text import Language, Text
+from ...values.types import exact_text
 from .billing import Billing
 from .planning import Workers
 from .portfolio import Portfolio, Progress, unwatched
@@ -26,6 +32,8 @@ from .spool import Spool
 from .summary import Summary
 from .tables import Gathered
 from .threads import Threads
+
+_INPUTS = Place("inputs")
 
 
 @frozen(eq=False)
@@ -49,7 +57,7 @@ class Batch:
 def batch(
     terms: str | Path | Terms,
     events: Tabular,
-    inputs: str | os.PathLike[str] | None = None,
+    inputs: str | os.PathLike[str] | Mapping[str, object] | None = None,
     *,
     usage: Tabular = None,
     against: Tabular = None,
@@ -62,7 +70,12 @@ def batch(
     language: Language = "en",
 ) -> Batch:
     """Bills many contracts. Each table is a path or an Arrow table. docs/batch.md describes them all."""
-    portfolio = Portfolio(terms_for(terms, edition), events, inputs, usage, against, day_of(as_of), stamps)
+    loaded = terms_for(terms, edition)
+    sources = read_inputs(_tree(inputs), loaded.vocabulary, Path()) if isinstance(inputs, Mapping) else inputs
+    if stamps is not None:
+        what = Text(" stamps の選択肢", "a choice for `stamps`")
+        stamps = cast("Side", require_name(stamps, keys.STAMPS, what, NOWHERE))
+    portfolio = Portfolio(loaded, events, sources, usage, against, day_of(as_of), stamps)
     with billed(portfolio, readings or {}, language, threads=threads, scheduler=scheduler) as (
         parts,
         summary,
@@ -70,6 +83,16 @@ def batch(
         tables = {name: gathered.whole() for name, gathered in parts.items()}
     bills, contracts, refused = tables["bills"], tables["contracts"], tables["refused"]
     return Batch(bills, contracts, refused, tables.get("differences"), summary, portfolio, readings or {})
+
+
+def _tree(value: object) -> Tree:
+    """Python's values as the text that a file would have for them."""
+    if isinstance(value, Mapping):
+        entries = {str(key): _tree(each) for key, each in value.items()}
+        return Entries(_INPUTS, entries, dict.fromkeys(entries, _INPUTS))
+    if isinstance(value, list | tuple):
+        return Items(_INPUTS, tuple(map(_tree, value)))
+    return Leaf(_INPUTS, exact_text(value) if isinstance(value, Fraction) else str(value))
 
 
 def terms_for(terms: str | Path | Terms, edition: str | None) -> Terms:

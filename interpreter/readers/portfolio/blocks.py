@@ -46,8 +46,7 @@ class Block:
         return len(self.lines)
 
     def rows(self, positions: Array) -> list[Row]:
-        columns = [Texts.of(column.take(positions)) for column in self.columns]
-        cells = zip(*(texts.each(texts.listed, object) for texts in columns), strict=True)
+        cells = zip(*(_shown(column, positions) for column in self.columns), strict=True)
         return list(map(Row, self.lines.take(positions).tolist(), cells))
 
 
@@ -82,10 +81,8 @@ class Loaded:
 
 
 def readable(column: pa.Array) -> pa.Array:
-    """In a type that has texts. A column of lists, or the like, reads as the name of its type."""
-    kind = column.type.value_type if pa.types.is_dictionary(column.type) else column.type
-    if pa.types.is_nested(kind) or pa.types.is_duration(kind) or isinstance(kind, pa.BaseExtensionType):
-        return pa.array([str(kind)]).take(pa.array(np.zeros(len(column), np.int8), mask=_nulls(column)))
+    """Arrow's newer types as the older ones, for which it has all its functions."""
+    kind = column.type
     if pa.types.is_string_view(kind):
         return column.cast(pa.string())
     if pa.types.is_decimal(kind) and kind.bit_width < 128:
@@ -93,9 +90,13 @@ def readable(column: pa.Array) -> pa.Array:
     return column
 
 
-def _nulls(column: pa.Array) -> Array:
-    nulls: Array = column.is_null().to_numpy(zero_copy_only=False)
-    return nulls
+def _shown(column: pa.Array, positions: Array) -> Array:
+    """A column that has no texts, such as one of lists, is blank here. It is refused only if it is needed."""
+    try:
+        texts = Texts.of(column.take(positions))
+    except pa.ArrowException:
+        return np.full(len(positions), "", object)
+    return texts.each(texts.listed, object)
 
 
 @frozen

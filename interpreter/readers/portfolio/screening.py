@@ -39,11 +39,18 @@ class Screening:
 
     def texts(self, column: int) -> Texts:
         if column not in self._texts:
-            try:
-                self._texts[column] = Texts.of(self.block.columns[column])
-            except pa.ArrowException:
-                raise self._untextual(column) from None
+            self._texts[column] = self.texts_of([column])
         return self._texts[column]
+
+    def texts_of(self, columns: Sequence[int]) -> Texts:
+        """End to end."""
+        arrays = [self.block.columns[column] for column in columns]
+        if any(array.type != arrays[0].type for array in arrays):
+            arrays = [texts.distinct.take(texts.codes) for texts in map(self.texts, columns)]
+        try:
+            return Texts.of(arrays[0] if len(arrays) == 1 else pa.concat_arrays(arrays))
+        except pa.ArrowException:
+            raise self._untextual(columns[0]) from None
 
     def place(self, row: int, column: int = -1) -> Place:
         return Place(self._head.grid.file, self.block.lines.item(row), column + 1)

@@ -68,6 +68,8 @@ def as_numpy(column: pa.Array) -> Array:
 
 
 def _as_text(values: pa.Array) -> pa.Array:
+    if pa.types.is_duration(values.type):  # Its text is a bare count, and 1800 seconds is not 18:00.
+        raise pa.ArrowNotImplementedError
     if pa.types.is_timestamp(values.type) and values.type.tz:
         values = values.cast(pa.timestamp(values.type.unit, "UTC"))
     texts = values.cast(pa.string()).fill_null("")

@@ -126,10 +126,7 @@ class UsageLayout:
         columns = [screening.block.columns[column] for column in self._values]
         if numbers := self._reader.read_numbers(columns):
             return numbers
-        if len({column.type for column in columns}) == 1:
-            texts = Texts.of(pa.concat_arrays(columns))
-        else:
-            texts = _end_to_end([screening.texts(column) for column in self._values])
+        texts = screening.texts_of(self._values)
         codes = np.ascontiguousarray(texts.codes.reshape(len(columns), -1).T)
         distinct = self._reader.read(Texts(np.arange(len(texts.distinct)), texts.distinct))
         if (unread := ~distinct.mask).any():
@@ -145,11 +142,6 @@ def _title_it(field: Field) -> Text:
         f"値の列の見出しと単位を確かめ、「{title}」のようにしてください。",
         f"Check the title and the unit of the values, and title their column like `{title}`.",
     )
-
-
-def _end_to_end(columns: Sequence[Texts]) -> Texts:
-    arrays = [pa.DictionaryArray.from_arrays(texts.codes, texts.distinct) for texts in columns]
-    return Texts.of(pa.chunked_array(arrays).unify_dictionaries().combine_chunks())
 
 
 def _distinct_rows(columns: Sequence[Texts]) -> tuple[Array, Array, list[Stamp]]:

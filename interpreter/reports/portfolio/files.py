@@ -1,7 +1,5 @@
 """Writes tables by the endings of their paths. No file is replaced until all of them are whole."""
 
-import errno
-import os
 import signal
 import sys
 import threading
@@ -32,8 +30,8 @@ def check_writable(path: Path) -> None:
     """So that a mistyped folder is found before a long run, and not after it."""
     try:
         with replacing(path) as draft:
-            if path.is_dir():
-                raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+            if path.exists():  # It may be a folder, or open in Excel.
+                path.open("rb+").close()
             draft.touch()
             raise _WritableError
     except _WritableError:

@@ -77,6 +77,13 @@ def test_any_bill_can_be_explained(bill):
         bill().result(C)
 
 
+def test_inputs_may_be_a_mapping():
+    rates = {"2025-05": Fraction(-619, 100), "2025-06": "-6.39 円/kWh"}
+    assert (
+        batch("sano-gas", as_arrow(cells_of(EVENTS)), {"fuel_adjustment_rate": rates}).summary.total == 52338
+    )
+
+
 def test_as_of_holds_for_every_contract(bill):
     assert bill(as_of=datetime.date(2025, 5, 31)).bills["total"].to_pylist() == [7964, 43784]
 

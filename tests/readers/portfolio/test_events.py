@@ -104,6 +104,14 @@ def test_typed_columns_are_read_from_arrow_and_from_parquet(tmp_path, types):
     )
 
 
+@pytest.mark.parametrize("cell", [b"\x8c\x9f", [230], datetime.timedelta(seconds=230)], ids=type)
+def test_a_column_that_has_no_text_is_refused_only_if_it_is_needed(tmp_path, cell):
+    column = pa.array([cell] * len(ROWS))
+    assert totals(sano_gas(tmp_path, as_arrow(CELLS).append_column("extra", column))) == TOTALS
+    with pytest.raises(YakkanError, match=r"The column usage \(.+\) cannot be read"):
+        sano_gas(tmp_path, as_arrow(CELLS).set_column(5, "usage", column))
+
+
 def test_a_zoned_time_stands_for_its_day_in_japan(tmp_path):
     eves = [datetime.datetime.fromisoformat(row[1] + "T00:00+09:00") for row in ROWS]
     table = as_arrow(CELLS).set_column(1, "date", pa.array(eves, pa.timestamp("us", "UTC")))
