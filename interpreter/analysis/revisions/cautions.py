@@ -1,8 +1,5 @@
 """Warns where an article's wording and its rules have not moved together."""
 
-import re
-import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Literal
@@ -16,49 +13,15 @@ from ...values.text import Text
 from ...values.types import exact_text
 from .changes import ClauseChange, same_words
 from .meanings import names_read
+from .numerals import numbers_in
 from .versions import Version
-
-_DIGITS, _POWERS = "〇一二三四五六七八九", {"十": 10, "百": 100, "千": 1000}
-_KANJI = f"[{_DIGITS}{''.join(_POWERS)}]+"
-_CITATION = re.compile(
-    rf"(?:別表|附則|料金表|別紙|本約款|(?i:\b(?:article|schedule|section|paragraph)s?))\s*\d+(?:\.\d+)*"
-    rf"|(?:\d+|{_KANJI})\s*[条項号章](?:の\d+)?|\(\d+\)|第\d+(?=段)"
-)
-_NUMBER = re.compile(
-    rf"(\d+)円(\d{{1,2}})銭|(\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?|\d{{1,40}}(?:\.\d{{1,40}})?)"
-    rf"|({_KANJI})(?=[円銭日年倍割]|[かヶカケ箇]?月|営業日|キロ|アンペア|パーセント)"
-)
 
 
 @frozen(eq=False)
 class Caution:
     change: ClauseChange
-    kind: Literal["wording_only", "rule_only", "stale_reference"]
+    kind: Literal["wording_only", "rule_only", "mismatch", "stale_reference"]
     message: Text
-
-
-def numbers_in(text: str) -> Counter[Fraction]:
-    """The quantities in a wording. The numbers of articles and list items are none."""
-    unlisted = re.sub("[①-⑳]", " ", text)
-    found: Counter[Fraction] = Counter()
-    for yen, sen, digits, kanji in _NUMBER.findall(
-        _CITATION.sub(" ", unicodedata.normalize("NFKC", unlisted))
-    ):
-        if yen:
-            found[Fraction(f"{yen}.{sen:0>2}")] += 1
-        else:
-            found[Fraction(digits.replace(",", "")) if digits else _kanji_number(kanji)] += 1
-    return found
-
-
-def _kanji_number(kanji: str) -> Fraction:
-    total = pending = 0
-    for letter in kanji:
-        if letter in _POWERS:
-            total, pending = total + (pending or 1) * _POWERS[letter], 0
-        else:
-            pending = pending * 10 + _DIGITS.index(letter)
-    return Fraction(total + pending)
 
 
 def find_cautions(pairs: Sequence[ClauseChange], old: Version, new: Version) -> Iterator[Caution]:
@@ -141,6 +104,18 @@ def _rule_alone(pair: ClauseChange, old: Clause, new: Clause) -> Iterator[Cautio
             f"The rule's numbers changed ({moved}), but {still.en}.",
         )
         yield Caution(pair, "rule_only", message)
+    elif unstated := [
+        value.new
+        for value in values
+        if numbers_in(value.old).keys() & (before - after).keys()
+        and numbers_in(value.new).keys() - after.keys()
+    ]:
+        listed = ", ".join(dict.fromkeys(unstated))
+        message = Text(
+            f"文言も規則も変わりましたが、規則の {listed} が文言にありません。",
+            f"Both changed, but the wording does not state the rule's {listed}.",
+        )
+        yield Caution(pair, "mismatch", message)
     elif same_words(old.wording, new.wording) or (
         after
         and before == after

@@ -68,9 +68,9 @@ class Writer:
 
         sides = zip((difference.old, difference.new), difference.types, strict=True)
         old, new = ("—" if value is None else shown(value, of, self.language) for value, of in sides)
-        parts = [f"{cause.labels(self.language)} {moved(part)}" for cause, part in difference.parts.items()]
+        parts = [(cause.labels(self.language), part) for cause, part in difference.parts.items()]
         if difference.interaction or not parts:
-            parts.append(f"{self.say('相互作用', 'interaction')} {moved(difference.interaction)}")
+            parts.append((self.say("相互作用", "interaction"), difference.interaction))
         figure = f"{difference.month or ''} {difference.label(self.language)}".strip()
         return [
             difference.contract,
@@ -78,5 +78,5 @@ class Writer:
             old,
             new,
             moved(difference.amount),
-            "\n".join(map(str.strip, parts)),
+            "\n".join(f"{label}: {moved(part)}" if part else label for label, part in parts),
         ]

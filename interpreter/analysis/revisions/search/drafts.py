@@ -14,8 +14,8 @@ from ....timeline.facts import EventRecord
 from ....timeline.sources import ByOption, Keyed, Series, Source
 from ....values.dates import add_months, first_day_of, month_number, month_of
 from ....values.types import Scalar
-from ..meanings import names_read
 from .edges import Edge, Edges
+from .names import optional_names, read_by, statements_in
 
 _READING_DAY = 10
 """Of the month. Any would do that leaves room on both sides."""
@@ -56,10 +56,7 @@ def options_of(field: Field, edges: Edges) -> list[Scalar]:
 
 
 def attributes_read(editions: Sequence[Edition], vocabulary: Vocabulary) -> dict[str, Field]:
-    statements = (
-        each for edition in editions for clause in edition.clauses.values() for each in clause.statements
-    )
-    read = {name for statement in statements for name in names_read(statement)}
+    read = read_by(statements_in(editions))
     read |= {declared.by for declared in vocabulary.inputs.values()}
     return {name: field for name, field in vocabulary.attributes.items() if name in read}
 
@@ -89,6 +86,7 @@ class Seeds:
 
     def __init__(self, editions: Sequence[Edition], vocabulary: Vocabulary, edges: Edges) -> None:
         self._editions, self._vocabulary, self._edges = editions, vocabulary, edges
+        self._optional = optional_names(editions)
 
     def drafts(self, inputs: Mapping[str, Source]) -> Iterator[Draft]:
         vocabulary = self._vocabulary
@@ -111,12 +109,14 @@ class Seeds:
         return Draft((*opening, evolve(closing, date=closing.date + 2)))
 
     def _readings(self, event: str, inputs: Mapping[str, Source]) -> dict[str, Scalar]:
-        """What half-hourly inputs already measure is left out, or the two would disagree."""
+        """What half-hourly inputs already measure is left out if it may be, or the two would disagree."""
         declared = self._vocabulary.inputs
         measured = [declared[name].field.type for name in inputs if declared[name].grain == HALF_HOUR]
         fields = self._vocabulary.events[event].fields.values()
         return {
-            f.name: self._edges.ample(f) for f in fields if f.type.kind == "number" and f.type not in measured
+            f.name: self._edges.ample(f)
+            for f in fields
+            if f.type.kind == "number" and not (f.type in measured and f.name in self._optional)
         }
 
     def _months(self, inputs: Mapping[str, Source]) -> list[int]:

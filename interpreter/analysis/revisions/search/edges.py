@@ -11,6 +11,7 @@ from ....values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, mo
 from ....values.types import DATE, MONTH
 from ....values.units import DAYS, MONTHS, ONE, Unit
 from ..meanings import quantity_of
+from .names import statements_in
 
 Edge = tuple[Unit | None, Fraction]
 """A constant of a rule. A day of the calendar has no unit."""
@@ -33,10 +34,7 @@ def edges_in(statements: Iterable[Node], editions: Sequence[Edition]) -> list[Ed
 class Edges:
     def __init__(self, editions: Sequence[Edition], changed: Iterable[Node]) -> None:
         self._changed = edges_in(changed, editions)
-        written = (
-            each for edition in editions for clause in edition.clauses.values() for each in clause.statements
-        )
-        self._all = edges_in(written, editions)
+        self._all = edges_in(statements_in(editions), editions)
 
     @property
     def years(self) -> list[int]:

@@ -6,12 +6,12 @@ from random import Random
 
 from ....language.grains import BILL, HALF_HOUR
 from ..bench import Bench
-from ..meanings import names_read
 from ..outcomes import shared_rows
 from .batches import Batch, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
 from .edges import Edges
-from .inputs import Inputs, optional_inputs, other_values, stand_in
+from .inputs import Inputs, other_values, stand_in
+from .names import optional_names, read_by, statements_in
 from .variations import Variations
 
 ROUNDS = 5
@@ -24,7 +24,7 @@ class Explorer:
         editions, vocabulary = bench.reading.editions, bench.reading.vocabulary
         changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
         self._edges = edges = Edges(editions, changed)
-        self._read = {name for statement in changed for name in names_read(statement)}
+        self._read = read_by(changed)
         self._seeds = Seeds(editions, vocabulary, edges)
         self.inputs = self._completed(given)
         inputs = self.inputs.sources
@@ -74,8 +74,8 @@ class Explorer:
 
     def _completed(self, inputs: Inputs) -> Inputs:
         """With a stand-in for each that is needed. An optional one is if no plain month runs without it."""
-        vocabulary = self._bench.reading.vocabulary
-        wanted = vocabulary.inputs.keys() - optional_inputs(self._bench.reading.editions)
+        editions, vocabulary = self._bench.reading.editions, self._bench.reading.vocabulary
+        wanted = read_by(statements_in(editions)) - optional_names(editions)
         while True:
             for name, declared in vocabulary.inputs.items():
                 if name in wanted and name not in inputs.sources:

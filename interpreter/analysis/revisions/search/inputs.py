@@ -1,16 +1,14 @@
 """The inputs that drafts run on: those of the user's file, and made-up constants for the rest."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from attrs import frozen
 
-from ....language import expressions as e
 from ....language.grains import HALF_HOUR
-from ....language.model import Edition
 from ....language.vocabulary import Input, Vocabulary
 from ....readers.documents import Entries, Items, Tree, as_entries, read_document
 from ....readers.names import match_name
@@ -21,7 +19,6 @@ from ....timeline.sources import Fixed, Source
 from ....values.exact import Exact
 from ....values.problems import NOWHERE
 from ....values.units import ONE, YEN
-from ..meanings import names_read
 from .edges import Edges, allowed
 from .writing import written
 
@@ -87,20 +84,6 @@ def other_values(declared: Input, vocabulary: Vocabulary, edges: Edges) -> Itera
         sharp += [Fraction(math.ceil(1000 * each / _HALF_HOURS_IN_A_MONTH), 1000) for each in sharp]
     values = dict.fromkeys([*sharp, Fraction(0), usual / 50, usual * 10, usual])
     return (value for value in values if allowed(value, field))
-
-
-def optional_inputs(editions: Sequence[Edition]) -> set[str]:
-    """Rules provide for these being left out, so a stand-in would hide that branch."""
-    statements = (
-        each for edition in editions for clause in edition.clauses.values() for each in clause.statements
-    )
-    tested: list[e.Node] = []
-    for node in (node for statement in statements for node in e.walk(statement)):
-        if isinstance(node, e.Binary) and node.operator == "or else":
-            tested.append(node.left)
-        elif isinstance(node, e.Unary) and node.operator in ("is given", "is not given"):
-            tested.append(node.operand)
-    return {name for node in tested for name in names_read(node)}
 
 
 def _data(tree: Tree, folder: Path, is_path: bool = False) -> Any:

@@ -1,0 +1,145 @@
+from datetime import date
+
+import pytest
+
+import yakkan
+from support import write
+from support.revisions import ARTICLES, DEARER_BASIC, editions
+from yakkan.analysis.revisions.revision import diff
+from yakkan.reports.revisions.data import revision_data
+from yakkan.reports.revisions.files import save_examples
+
+PRICES = """
+    basic_rate: 311.75 円
+    tier1_rate: 29.80 円/kWh
+    tier2_rate: 36.40 円/kWh
+    tier3_rate: 40.49 円/kWh
+    fuel_adjustment_rate: -1.87 円/kWh
+    procurement_adjustment_rate: 1.20 円/kWh
+    """
+DISCOUNTED = (
+    ARTICLES
+    + """
+article 6
+  input spot "市場価格": 円/kWh for each bill
+  input unread: 円 for each bill
+  adjust total as discounted when CONDITION to total − 100 円
+"""
+)
+
+
+def passes(paths):
+    return [outcome.passed for outcome in yakkan.run_examples(paths)]
+
+
+def discounting(folder, old, new):
+    return editions(
+        folder, (f"when {old} to", f"when {new} to"), articles=DISCOUNTED.replace("CONDITION", old)
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("meter_read.usage > 317 kWh", "meter_read.usage ≥ 317 kWh"),
+        ("reading_period.days − days > 7 days", "reading_period.days − days > 8 days"),
+        ("day_of_month(first_day) is 1", "first_day is last_day_of(month_of(first_day))"),
+        ("month_of_year(month) is one of (7, 8)", "month_of_year(month) is one of (7, 8, 11)"),
+        ("first_day < 2027-03-17", "first_day ≤ 2027-03-17"),
+        ("area on first_day is tokyo", "area on first_day is one of (tokyo, shikoku)"),
+        ("spot > 23.5 円/kWh", "spot ≥ 23.5 円/kWh"),
+    ],
+)
+def test_an_edge_that_moved_gives_an_example_that_only_the_new_edition_passes(tmp_path, old, new):
+    before, after = discounting(tmp_path, old, new)
+    saved = save_examples(diff(before, after), tmp_path / "examples")
+    assert passes(saved) == [True]
+    after.write_bytes(before.read_bytes())
+    assert passes(saved) == [False]
+
+
+def test_a_rule_that_is_only_rewritten_gives_none_found(cli, tmp_path):
+    old, new = editions(tmp_path, ("basic + energy", "energy + basic"))
+    search = revision_data(diff(old, new))["search"]
+    assert (search["outcome"], search["examples"]) == ("none found", [])
+    assert search["none_found"] == [{"clauses": [{"old": "3", "new": "3"}]}]
+    printed = cli("diff", old, new).out
+    assert "3 Total: none found" in printed
+    assert "equivalent" not in printed.lower()
+
+
+def test_an_input_that_is_not_given_is_made_up_and_named_and_an_idle_one_is_left_out(tmp_path):
+    (example,) = diff(*discounting(tmp_path, "spot > 0 円/kWh", "spot < 0 円/kWh")).search.examples
+    assert example.made_up == ["spot"]
+    assert example.text().startswith("# Made-up values: spot\n")
+    assert "unread" not in example.text()
+
+
+def test_an_example_finds_the_file_of_a_given_input_from_its_own_folder(tmp_path):
+    write(tmp_path / "prices/spot.csv", "month,spot\n2030-02,12.5\n")
+    inputs = write(tmp_path / "prices/inputs.yaml", "入力:\n  市場価格: {ファイル: spot.csv}\n")
+    revision = diff(*discounting(tmp_path, "spot > 0 円/kWh", "spot < 0 円/kWh"), inputs=inputs)
+    (saved,) = save_examples(revision, tmp_path / "deep/examples")
+    assert "../../prices/spot.csv" in saved.read_text("utf-8")
+    assert (revision.search.examples[0].made_up, passes([saved])) == ([], [True])
+
+
+def test_saving_again_replaces_no_example_and_repeats_none(tmp_path):
+    revision = diff(*editions(tmp_path, DEARER_BASIC))
+    (first,) = save_examples(revision, tmp_path)
+    assert save_examples(revision, tmp_path) == [first]
+    checked = write(first, first.read_text("utf-8") + "# Checked on paper.\n").read_bytes()
+    assert [path.name for path in save_examples(revision, tmp_path)] == ["revision-1-2.yaml"]
+    assert first.read_bytes() == checked
+
+
+def test_editions_that_cannot_share_facts_still_get_their_table(tmp_path):
+    articles = ARTICLES + "\narticle 6\n  input size: kW\n"
+    revision = diff(*editions(tmp_path, ("size: kW", "size: kVA"), articles=articles))
+    assert [each.kinds for each in revision.clauses] == [("rule",)]
+    assert "size" in revision.search.obstacle.message()
+
+
+@pytest.fixture(scope="module")
+def shinoken(tmp_path_factory):
+    inputs = write(tmp_path_factory.mktemp("shinoken") / "prices.yaml", PRICES)
+    return diff("shinoken@2017-05-01", "shinoken@2023-05-31", inputs=inputs)
+
+
+def found_for(revision, article):
+    """The days of the example's events, and its one changed bill."""
+    (example,) = (
+        each
+        for each in revision.search.examples
+        if any(pair.new and pair.new.id == article for cause in each.causes for pair in cause.own)
+    )
+    assert example.made_up == []
+    (bill,) = example.impact.changed
+    return {each["event"]: date.fromisoformat(each["date"]) for each in example.events}, bill
+
+
+def calendar_days(bill):
+    """Of the month before the bill's."""
+    return date.fromordinal(date.fromisoformat(f"{bill.month}-01").toordinal() - 1).day
+
+
+def test_on_shinoken_it_finds_the_five_day_test(shinoken):
+    days, bill = found_for(shinoken, "19.1.イ")
+    assert days["supply_started"] > days["reading_day"]
+    assert abs((days["meter_read"] - days["supply_started"]).days - calendar_days(bill)) <= 5
+
+
+def test_on_shinoken_it_finds_the_calendar_day_denominator(shinoken):
+    days, bill = found_for(shinoken, "別表7.1")
+    assert (days["meter_read"] - days["reading_day"]).days != calendar_days(bill)
+    assert abs((days["meter_read"] - days["supply_started"]).days - calendar_days(bill)) > 5
+
+
+def test_on_shinoken_it_finds_the_later_surcharge_year(shinoken):
+    assert found_for(shinoken, "別表1.2")[1].month.endswith("-05")
+
+
+def test_every_example_of_shinoken_passes(shinoken, tmp_path):
+    saved = save_examples(shinoken, tmp_path, "ja")
+    assert len(saved) >= 3
+    assert passes(saved) == [True] * len(saved)
