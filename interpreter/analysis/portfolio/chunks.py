@@ -16,7 +16,7 @@ from ...values import dates, limits
 from ...values.cells import Array, settled
 from ...values.problems import Place, Problem
 from ...values.text import Text
-from .series import days_of, usage_rows
+from .series import days_of, shifted, usage_rows
 
 _NO_LINE = np.iinfo(np.int64).max
 
@@ -57,6 +57,7 @@ class Assembly:
     events: Origin
     usage: Origin | None = None
     usage_name: str = ""
+    side_inferred: bool = False
 
     def chunk(self, pieces: Sequence[Run]) -> Chunk:
         run = Run.merged(pieces)
@@ -67,6 +68,7 @@ class Assembly:
         if self.usage:
             days, clashes = days_of(usage, self.usage_name, self.usage)
             found += [*clashes, *_without_events(self.usage, usage_lines * (first_lines == 0))]
+            found += shifted(usage, usage_lines, self.usage) if usage and self.side_inferred else ()
         faults = _first_faults(found, (first_lines > 0) | (usage_lines > 0))
         sound = first_lines > 0
         sound[list(faults)] = False

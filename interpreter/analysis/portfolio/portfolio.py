@@ -68,7 +68,10 @@ class Portfolio:
         if usage is not None:
             field, source = self._usage_field(), open_table(usage, "usage", usage_table.likeness)
             self._usage = usage_table.UsageLayout(source.head, field, vocabulary, stamps)
-            self.assembly = evolve(self.assembly, usage=source.origin, usage_name=self._usage.name)
+            inferred = bool(self._usage.times and self._usage.times.inferred)
+            self.assembly = evolve(
+                self.assembly, usage=source.origin, usage_name=field.name, side_inferred=inferred
+            )
             self._tables.append((source, self._usage.read))
         if against is not None:
             source = open_table(against, "against", billed_table.likeness)

@@ -9,11 +9,13 @@ from ...readers.input_files.request import two_values
 from ...readers.portfolio.blocks import Origin
 from ...readers.portfolio.held import Held
 from ...readers.portfolio.runs import LINE, Fault, Rows, Run
+from ...readers.portfolio.time_columns import ASK
 from ...readers.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
 from ...timeline.sources import Series
 from ...values.cells import Array, negate, settled
 from ...values.dates import HALF_HOURS, dated_key, half_hour_text
-from ...values.problems import Place
+from ...values.problems import Place, Problem
+from ...values.text import Text
 from ...values.types import exact_text
 
 
@@ -59,6 +61,22 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fa
     faults = list(_clashes(rows, cells[clashing].tolist(), given[clashing].tolist(), name, origin))
     by_day = (each.reshape(-1, HALF_HOURS) for each in (filled.numbers, filled.given))
     return Days(owners, days, Held(next(by_day), values.den, next(by_day))), faults
+
+
+def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:
+    """Contracts whose stamps make whole days only if they mark the other side than the table's."""
+    numbers = rows.columns[NUMBER].wide
+    first, last = np.full(len(first_lines), numbers.max()), np.full(len(first_lines), numbers.min())
+    np.minimum.at(first, rows.owner, numbers)
+    np.maximum.at(last, rows.owner, numbers)
+    off_by_one = np.isin(first % HALF_HOURS, (1, HALF_HOURS - 1)) & ((last + 1 - first) % HALF_HOURS == 0)
+    cause = Text(
+        "時刻が30分の開始か終了かが、この契約と表のほかの行とで違うようです。",
+        "This contract and other rows of the table seem to differ on whether stamps are starts or ends.",
+    )
+    cure = Text(f"表の中でそろえてください。そろっているなら、{ASK.ja}", f"Use one side throughout. {ASK.en}")
+    for owner in np.flatnonzero(off_by_one & (first_lines > 0)).tolist():
+        yield Fault(owner, Problem(Place(origin.name, first_lines.item(owner)), cause, cure), "bad row")
 
 
 def _distinct(keys: Array) -> tuple[Array, Array]:

@@ -44,6 +44,8 @@ class TimeColumns:
     title: str
     side: Side | None
     """What the person said that the stamps mark."""
+    inferred: bool
+    """Whether nothing but the run of the stamps says so."""
 
     @property
     def columns(self) -> list[int]:
@@ -102,7 +104,13 @@ def time_columns(table: Table, among: Sequence[int], side: Side | None) -> TimeC
         raise _no_times(table)
     date = date_column(table, [at for at in among if at not in chosen]) if codes or dayless else None
     start, end = _start_and_end(table, chosen)
-    return TimeColumns(date, start, end, bool(codes), table.titles[start], side)
+    title, ranges = table.titles[start], mostly(_own_side, table.cells(start))
+    inferred = end is None and not (codes or side or side_named(title) or ranges)
+    return TimeColumns(date, start, end, bool(codes), title, side, inferred)
+
+
+def _own_side(text: str) -> Side | None:
+    return moment.side if (moment := try_moment(text)) else None
 
 
 def _is_titled_as_time(title: str) -> bool:

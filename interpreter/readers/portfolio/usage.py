@@ -57,7 +57,7 @@ def likeness(row: Row) -> int:
 
 class UsageLayout:
     def __init__(self, head: Table, field: Field, vocabulary: Vocabulary, side: Side | None) -> None:
-        self._head, self.name = head, field.name
+        self._head = head
         self._contract = titles.required_column(head, titles.CONTRACT)
         request = Request(field, {}, units=vocabulary.units)
         self._slots = slot_columns(head.titles, partial(head.place, head.header), side, ASK) or {}

@@ -198,6 +198,14 @@ def test_stamps_that_do_not_show_their_side_are_asked_about(bill):
     assert bill(rows, stamps="start") == TOTALS
 
 
+def test_a_contract_that_is_stamped_on_the_other_side_is_refused_and_not_shifted(bill):
+    starts = [["001", f"{day} {time}", "1"] for day in days_from("2025-12-30", 4) for time in SLOTS[:48]]
+    ends = [["002", f"{day} {SLOTS[n + 1]}", kwh] for id, day, n, kwh in HALF_HOURS if id == "002"]
+    result = bill([LONG[0], *starts, *ends])
+    assert result["001"] == str(2 * sum(range(48)))
+    assert result["002"].startswith("194: This contract and other rows of the table seem to differ")
+
+
 def test_hourly_usage_is_refused(bill):
     with pytest.raises(YakkanError, match="These values are hourly"):
         bill([LONG[0], *LONG[1::2]])
