@@ -48,7 +48,8 @@ class InMemory:
 
 def _totals(computation: Computation) -> Array:
     """With every line behind the total, and every `refuse` of the terms."""
-    totals, whole = computation.bills(["total"])["total"].values.whole()
+    with contextlib.closing(computation):
+        totals, whole = computation.bills(["total"])["total"].values.whole()
     assert np.all(whole)
     assert not computation.verdicts.refused.any()
     return np.asarray(totals)

@@ -52,6 +52,11 @@ class Computation:
     def contracts(self, names: Iterable[str] | None = None) -> dict[str, Column]:
         return self._judged_columns(CONTRACT, self.terms.reported(CONTRACT) if names is None else names)
 
+    def close(self) -> None:
+        """Ends its use. Its parts refer to each other, so their arrays would else wait for the collector."""
+        self.scenario.close()
+        self.setting.faults.forget()
+
     def figure(self, name: str) -> Figure | None:
         """As the latest edition that has it defines it."""
         return next(

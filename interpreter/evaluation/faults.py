@@ -31,6 +31,10 @@ class Faults:
         status[rows] = _FIRST - self._starts[-1] - rows
         return status
 
+    def forget(self) -> None:
+        self._starts.clear()
+        self._describers.clear()
+
     def problem(self, status: int) -> Problem:
         serial = _FIRST - int(status)
         block = bisect_right(self._starts, serial) - 1

@@ -49,6 +49,12 @@ class Scenario:
         self.setting, self.bill_edition, self.supposed = setting, bill_edition, supposed or {}
         self.worlds = [World(self, position) for position in range(len(setting.terms.editions))]
 
+    def close(self) -> None:
+        while self.worlds:
+            others = self.worlds.pop().others
+            while others:
+                others.popitem()[1].scenario.close()
+
     def by_edition(self, editions: Cells, frame: Frame, of: Type, compute: "Compute") -> Column:
         """Each row from the world of its own edition."""
         column = Column.not_applicable(of)
@@ -71,27 +77,27 @@ class World:
         self._columns: dict[str, Column] = {}
         self._asked: set[str] = set()
         self._computing: set[str] = set()
-        self._others: dict[AsIf | None, World] = {}
+        self.others: dict[AsIf | None, World] = {}
 
     def supposing(self, node: AsIf, evaluator: Evaluator) -> "World":
-        if node not in self._others:
+        if node not in self.others:
             supposed = dict(self.scenario.supposed)
             for each in node.suppositions:
                 assert isinstance(each.subject, Ref)
                 supposed[each.subject.name] = (each.replacement, evaluator)
-            self._others[node] = Scenario(self.setting, self.scenario.bill_edition, supposed).worlds[
+            self.others[node] = Scenario(self.setting, self.scenario.bill_edition, supposed).worlds[
                 self.position
             ]
-        return self._others[node]
+        return self.others[node]
 
     def next_edition(self) -> "World | None":
         """The world in which every bill is under the edition after this one."""
         following = self.position + 1
         if following == len(self.scenario.worlds):
             return None
-        if None not in self._others:
-            self._others[None] = Scenario(self.setting, following, self.scenario.supposed).worlds[following]
-        return self._others[None]
+        if None not in self.others:
+            self.others[None] = Scenario(self.setting, following, self.scenario.supposed).worlds[following]
+        return self.others[None]
 
     def read(self, ref: Ref, frame: Frame) -> Column:
         """A figure, or a supposed name. A bill's figures come from its own edition, whoever asks."""

@@ -38,7 +38,8 @@ def starts_of(
             shown.setdefault(side, row)
     side = _settled_side(shown, said, numbers, texts, locate, ask)
     if side == "end" and not said and not closing.any() and _side_of_whole_days(numbers) == "start":
-        raise refusal(locate(int(numbers.argmin())), *_WHICH_MIDNIGHT)
+        cure = Text(_OWN_DAY.ja + ask.ja, f"{_OWN_DAY.en} {ask.en}")
+        raise refusal(locate(int(numbers.argmin())), _WHICH_MIDNIGHT, cure)
     return numbers + np.where(closing, HALF_HOURS, 0) - int(side == "end")
 
 
@@ -85,13 +86,11 @@ def _side_of_whole_days(numbers: Array) -> Side | None:
     return sides.get((numbers.min() % HALF_HOURS, numbers.max() % HALF_HOURS))
 
 
-_WHICH_MIDNIGHT = (
-    Text(
-        "終了の時刻が 0:00 から 23:30 までで、0:00 がその日の終わりか前の日の終わりかわかりません。",
-        "These ends run from 0:00 to 23:30, so a 0:00 may close its own day or the day before.",
-    ),
-    Text(
-        "その日の終わりなら 24:00 と書き、前の日の終わりなら file の隣に「stamps: end」と書いてください。",
-        "For its own day, write it as 24:00. For the day before, write `stamps: end` beside `file`.",
-    ),
+_WHICH_MIDNIGHT = Text(
+    "終了の時刻が 0:00 から 23:30 までで、0:00 がその日の終わりか前の日の終わりかわかりません。",
+    "These ends run from 0:00 to 23:30, so a 0:00 may close its own day or the day before.",
+)
+_OWN_DAY = Text(
+    "その日の終わりなら 24:00 と書きます。前の日の終わりなら、終了の時刻だと指定します。",
+    "For its own day, write it as 24:00. For the day before, say that they are ends.",
 )

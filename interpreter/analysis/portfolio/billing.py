@@ -1,6 +1,7 @@
 """One chunk, billed: its rows of each output."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from fractions import Fraction
 
 import numpy as np
@@ -57,7 +58,10 @@ class Billing:
 
     def __call__(self, pieces: Sequence[Run]) -> Billed:
         chunk = self.assembly.chunk(pieces)
-        computation = Computation(self.terms, chunk.facts, self.readings)
+        with closing(Computation(self.terms, chunk.facts, self.readings)) as computation:
+            return self._billed(chunk, computation)
+
+    def _billed(self, chunk: Chunk, computation: Computation) -> Billed:
         of_bills, of_contracts = computation.bills(), computation.contracts()
         refused, owners = computation.verdicts.refused, computation.tables.bills.contract
         kept = np.flatnonzero(~refused.take(owners)) if refused.any() else None

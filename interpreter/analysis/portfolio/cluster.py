@@ -1,6 +1,5 @@
 """The same work on a Dask cluster. Every task is pure, so what a lost worker held is simply made again."""
 
-import gc
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -83,9 +82,7 @@ def cut_part(runs: list[tuple[Run, int]], plan: Plan) -> dict[int, Run]:
 
 
 def work_on_chunk(work: Callable[[list[Run]], Outcome], *pieces: Run) -> Outcome:
-    outcome = work(list(pieces))
-    gc.collect()  # A computation's arrays hang on cycles.
-    return outcome
+    return work(list(pieces))
 
 
 @contextmanager

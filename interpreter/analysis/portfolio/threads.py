@@ -1,11 +1,9 @@
 """All the cores of one machine. Arrow and NumPy let go of the interpreter's lock, so threads are enough."""
 
-import gc
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
@@ -37,19 +35,6 @@ def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: 
         pool.shutdown(cancel_futures=True)
 
 
-@contextmanager
-def _older_objects_exempt() -> Iterator[None]:
-    """A computation's arrays hang on cycles, so garbage is collected after each chunk. This speeds that."""
-    if gc.get_freeze_count():
-        yield
-        return
-    gc.freeze()
-    try:
-        yield
-    finally:
-        gc.unfreeze()
-
-
 class Threads:
     def __init__(self, spool: Spool, count: int | None = None, only: str | None = None) -> None:
         """`only` is the one contract to keep."""
@@ -67,10 +52,7 @@ class Threads:
         for pieces in in_order(partial(self._cut, plan), self._neighbours(), min(self._count, _CUTTERS)):
             for chunk, piece in pieces:
                 chunks[chunk].append(piece)
-        with _older_objects_exempt():
-            for outcome in in_order(lambda own: work([piece.get() for piece in own]), chunks, self._count):
-                gc.collect()
-                yield outcome
+        yield from in_order(lambda own: work([piece.get() for piece in own]), chunks, self._count)
 
     def _read(self, sizes: Sizes, block: tuple[Callable[[Block], Run], Pending]) -> tuple[Kept[Run], Outline]:
         read, pending = block
