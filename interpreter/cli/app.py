@@ -4,6 +4,8 @@ This is argparse because Typer and Cyclopts each took a large part of the half s
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -34,6 +36,7 @@ COMMANDS = {
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),
 }
 INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _parser(asked: str | None, language: Language) -> argparse.ArgumentParser:
@@ -78,10 +81,18 @@ def _dispatch(arguments: Sequence[str]) -> int:
         return 1
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """0: done. 1: refused, or a check or an example failed. 2: a wrong call."""
+def _tune_process() -> None:
     # Nothing here multiplies matrices of floats, so OpenBLAS's threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Modules and syntax trees live to the end, so collecting while they are made, or at exit, finds nothing.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """0: done. 1: refused, or a check or an example failed. 2: a wrong call."""
+    if arguments is None:
+        _tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
