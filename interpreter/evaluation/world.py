@@ -20,6 +20,9 @@ from .frames import Frame
 from .marks import Marks
 from .rules import compute_figure
 
+_NEARLY_ALL = 0.9
+"""Past this share of the rows, picking them costs more than computing the rest."""
+
 
 @define(eq=False)
 class Setting:
@@ -115,8 +118,8 @@ class World:
         if name not in self.edition.figures and name not in self.scenario.supposed:
             return Column.not_applicable(of)
         if grain != HALF_HOUR:
-            # The first to ask, if it wants few rows, gets only those computed. After that all are kept.
-            if name not in self._asked and frame.size < frame.tables.size(grain) // 2:
+            # The first to ask, if it wants only some rows, gets only those computed. After that all are kept.
+            if name not in self._asked and frame.size < frame.tables.size(grain) * _NEARLY_ALL:
                 self._asked.add(name)
                 return self._compute(name, Frame.of(frame.tables, grain, frame.rows(binding or grain, grain)))
             return frame.read(self._whole(name, grain, of), binding or grain, grain)
