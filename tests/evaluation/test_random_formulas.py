@@ -91,7 +91,8 @@ class Formulas:
             f"  some for each bill = {self.number(bill, 1, named=False)}\n"
             f"  sometimes for each bill only when {self.condition(bill, 1, named=False)} = 2\n"
             f"  answer for each bill = {self.number(bill, 3)}\n"
-            f"article 2\n  notwithstanding 1, when {self.condition(bill, 1)}\n    answer = {self.number(bill, 2)}\n"
+            f"article 2\n  notwithstanding 1, when {self.condition(bill, 1)}\n"
+            f"    answer = {self.number(bill, 2)}\n"
             f"  adjust answer as changed when {self.condition(bill, 1)} to answer + {self.number(bill, 1)}\n"
         )
 

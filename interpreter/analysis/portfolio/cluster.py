@@ -96,7 +96,8 @@ def connected(address: str) -> Iterator[Cluster]:
             Place(address),
             Text("Dask が入っていません。", "Dask is not installed."),
             Text(
-                "pip install 'yakkan[dask]' で入れてください。", "Install it with pip install 'yakkan[dask]'."
+                'pip install "dask[distributed]" で入れてください。',
+                'Install it with pip install "dask[distributed]".',
             ),
         ) from None
     connect: Any = Client
