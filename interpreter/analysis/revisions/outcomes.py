@@ -1,5 +1,6 @@
 """What one edition makes of some facts, in a form that lines up with what another makes of them."""
 
+import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
@@ -75,6 +76,7 @@ class Outcome:
             if name in own and choice in own[name].options
         }
         self.computation = computation = Computation(terms, facts, chosen, traced)
+        weakref.finalize(self, computation.close)  # Or its arrays would wait for the cycle collector.
         for breach in _limit_breaches(terms, facts):
             computation.verdicts.add_breach(breach)
         self.columns = {BILL: computation.bills(), CONTRACT: computation.contracts()}

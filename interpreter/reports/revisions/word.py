@@ -75,13 +75,15 @@ def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> N
 def _add_section(document: Document, section: Section) -> None:
     document.add_heading(_text(section.title), 2)
     for note in section.notes:
-        document.add_paragraph(_text(note)).paragraph_format.keep_with_next = bool(section.rows)
+        document.add_paragraph(_text(note)).paragraph_format.keep_with_next = bool(
+            section.rows or section.code
+        )
     if section.rows:
         table = _table(document, section.heads, _fitted([section.heads, *section.rows]))
         for number, texts in enumerate(section.rows, 1):
             for at, (cell, text) in enumerate(zip(_added_row(table), texts, strict=True)):
                 _fill(cell, [[Run(text)]])
-                together = number < len(section.rows) <= _SHORT_TABLE
+                together = bool(section.code) or number < len(section.rows) <= _SHORT_TABLE
                 cell.paragraphs[0].paragraph_format.keep_with_next = together
                 if at in section.numeric:
                     cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT

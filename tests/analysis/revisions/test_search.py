@@ -1,3 +1,4 @@
+import textwrap
 from datetime import date
 
 import pytest
@@ -56,6 +57,19 @@ def test_an_edge_that_moved_gives_an_example_that_only_the_new_edition_passes(tm
     assert passes(saved) == [True]
     after.write_bytes(before.read_bytes())
     assert passes(saved) == [False]
+
+
+def test_it_finds_the_day_on_which_a_count_of_business_days_crosses_a_reading(tmp_path):
+    articles = ARTICLES + textwrap.dedent("""
+        article 6
+          calendar office closed on saturday, sunday
+          event asked "申出"
+          adjust total as discounted
+            when there is a asked where nth_open_day(office, asked.date, 8) ≤ last_day
+            to total − 100 円
+        """)
+    (example,) = diff(*editions(tmp_path, ("date, 8", "date, 9"), articles=articles)).search.examples
+    assert example.impact.difference == 100
 
 
 def test_a_rule_that_is_only_rewritten_gives_none_found(cli, tmp_path):

@@ -17,7 +17,7 @@ Edge = tuple[Unit | None, Fraction]
 """A constant of a rule. A day of the calendar has no unit."""
 Probe = tuple[Fraction, Edge | None]
 """A value to try, and the edge of a changed rule that it stands on or beside, if any."""
-_UNCHANGED_TRIED = 6
+_UNCHANGED_TRIED, _YEAR = 6, 12
 _LONGEST = {DAYS: 400, MONTHS: 120}
 
 
@@ -70,7 +70,9 @@ class Edges:
         for length, edge in self._around(DAYS, Fraction(1)):
             if length <= _LONGEST[DAYS]:
                 yield from ((day + sign * int(length), edge) for sign in (1, -1))
-        for length, edge in self._around(MONTHS, Fraction(0)):
+        # A notice is counted back from the end of a year's term.
+        notices = [(_YEAR - each, (MONTHS, each)) for each in self._of(MONTHS, self._changed)]
+        for length, edge in (*self._around(MONTHS, Fraction(0)), *notices):
             if 0 < length <= _LONGEST[MONTHS]:
                 moved = (add_months(day, sign * int(length)) for sign in (1, -1))
                 yield from ((each + beside, edge) for each in moved for beside in (0, 1, -1))

@@ -6,6 +6,7 @@ from random import Random
 
 from ....language.grains import BILL, HALF_HOUR
 from ..bench import Bench
+from ..meanings import names_read
 from ..outcomes import shared_rows
 from .batches import Batch, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
@@ -25,11 +26,15 @@ class Explorer:
         changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
         self._edges = edges = Edges(editions, changed)
         self._read = read_by(changed)
+        defined = {each.name for cause in bench.causes for each in cause.statements}
+        self._near = self._read | read_by(
+            each for each in statements_in(editions) if names_read(each) & defined
+        )
         self._seeds = Seeds(editions, vocabulary, edges)
         self.inputs = self._completed(given)
         inputs = self.inputs.sources
         self._variations = Variations(
-            vocabulary, attributes_read(editions, vocabulary), edges, covered_months(inputs)
+            vocabulary, attributes_read(editions, vocabulary), edges, covered_months(inputs), self._read
         )
         halves = any(vocabulary.inputs[name].grain == HALF_HOUR for name in inputs)
         self._budget = _PER_ROUND_OF_HALF_HOURS if halves else _PER_ROUND
@@ -101,10 +106,10 @@ class Explorer:
         return novel
 
     def _touches(self, draft: Draft) -> bool:
-        """It stands on an edge, or has an event that is read and is more than the frame of a bill."""
+        """It stands on an edge, or has an event that a changed rule reads, or a rule that reads one."""
         events = self._bench.reading.vocabulary.events
         return bool(draft.edges) or any(
-            each.name in self._read and not events[each.name].role for each in draft.events
+            each.name in self._near and not events[each.name].role for each in draft.events
         )
 
     def _chosen(self, drafts: Iterable[Draft]) -> list[Draft]:

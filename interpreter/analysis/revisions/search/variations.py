@@ -20,8 +20,15 @@ _FIELD_SETS, _MONTHS_TRIED, _ROOM = 40, 24, 4000
 
 class Variations:
     def __init__(
-        self, vocabulary: Vocabulary, attributes: Mapping[str, Field], edges: Edges, months: Sequence[int]
+        self,
+        vocabulary: Vocabulary,
+        attributes: Mapping[str, Field],
+        edges: Edges,
+        months: Sequence[int],
+        read: set[str],
     ) -> None:
+        """`read` has the names in the changed rules."""
+        self._swept = {name for name, event in vocabulary.events.items() if name in read and not event.role}
         self._events, self._all_attributes = vocabulary.events, vocabulary.attributes
         self._attributes, self._edges, self._months = attributes, edges, months
 
@@ -69,7 +76,7 @@ class Variations:
                 for day, edge in self._edges.days_near(anchor):
                     if not is_reading or abs(day - anchor) < 15:
                         yield draft.changing(at, evolve(event, date=day), edge)
-            if not self._events[event.name].role:  # No constant shows where a count of business days lands.
+            if event.name in self._swept:  # No constant shows where a count of business days lands.
                 yield from (draft.changing(at, evolve(event, date=event.date + days)) for days in _SWEEP)
 
     def _shifted(self, draft: Draft) -> Iterator[Draft]:
