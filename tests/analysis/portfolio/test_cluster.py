@@ -112,7 +112,7 @@ def test_a_scheduler_that_does_not_answer_is_refused(tmp_path, monkeypatch):
             outputs("sano-gas", events, inputs, scheduler=f"tcp://127.0.0.1:{unanswered.getsockname()[1]}")
 
 
-def test_without_dask_the_message_names_the_extra(tmp_path, monkeypatch):
+def test_without_dask_the_message_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(YakkanError, match=r"yakkan\[dask\]"):
+    with pytest.raises(YakkanError, match=r"dask\[distributed\]"):
         outputs("sano-gas", write(tmp_path / "events.csv", EVENTS), scheduler="unused")
