@@ -6,7 +6,7 @@ from typing import Any
 from lark import Token
 
 from ..values.problems import Place
-from ..values.text import NO_TEXT, Text
+from ..values.text import NO_TEXT, Label, Text
 from . import expressions as e
 from . import statements as s
 from .building_formulas import FormulaBuilder, plain
@@ -23,6 +23,9 @@ class Builder(FormulaBuilder):
 
     def label(self, _: Place, ja: Token, en: Token | None) -> Text:
         return Text(_string(ja), _string(en))
+
+    def label_and_others(self, _: Place, label: Text, *others: Token) -> Text:
+        return Label(label.ja, label.en, tuple(map(_string, others)))
 
     def names(self, _: Place, *names: Token) -> tuple[e.Name, ...]:
         return tuple(e.Name(self._place(name), plain(name)) for name in names)

@@ -10,6 +10,6 @@ _PHRASES = """
     latest over, first over, last over, where, number of, there is a, there is no, sum of, largest of,
     smallest of, earliest of, latest of, table by, tiers of, up to, below, over, from, the first, the next,
     the rest, otherwise, or else, and, or, not, is given, is not given, is one of, is not one of,
-    is between, yes, no
+    is between, also, yes, no
 """
 PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from ..values.problems import Place, refusal
-from ..values.text import Text, suggestion
+from ..values.text import Text, other_names, suggestion
 
 Known: TypeAlias = Mapping[str, Text | tuple[str, ...]]
 """Each name, with its labels or its other spellings."""
@@ -49,7 +49,9 @@ def _latin_words(text: str) -> str:
 
 
 def spellings(labels: Text | tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(filter(None, (labels.ja, labels.en) if isinstance(labels, Text) else labels))
+    return tuple(
+        filter(None, (labels.ja, labels.en, *other_names(labels)) if isinstance(labels, Text) else labels)
+    )
 
 
 def match_name(text: str, known: Known) -> str | None:

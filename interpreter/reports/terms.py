@@ -7,7 +7,7 @@ from rich.console import Console
 from ..language.grains import BILL, CONTRACT, HALF_HOUR
 from ..language.model import Edition, Terms
 from ..language.vocabulary import CONTRACT_ROLES, Field, Input
-from ..values.text import Language, Text
+from ..values.text import Language, Text, other_names
 from .terminal import grid, styled
 
 Rows = Iterable[Sequence[str]]
@@ -25,7 +25,8 @@ def print_terms(out: Console, terms: Terms, language: Language) -> None:
     vocabulary = terms.vocabulary
     out.print(styled(f"{terms.name}  {terms.editions[-1].title(language)}", "bold"))
     attributes = (
-        (name, field.label(language), _kind(field, language)) for name, field in vocabulary.attributes.items()
+        (name, _called(field.label, language), _kind(field, language))
+        for name, field in vocabulary.attributes.items()
     )
     inputs = (
         (name, each.field.label(language), _form(each, language)) for name, each in vocabulary.inputs.items()
@@ -56,8 +57,19 @@ def _section(out: Console, heading: Text, rows: Rows, language: Language) -> Non
     out.print(table)
 
 
+def _called(label: Text, language: Language) -> str:
+    """The other names are Japanese, as a rule, and would only crowd an English listing."""
+    return "・".join([label.ja or label.en, *other_names(label)]) if language == "ja" else label(language)
+
+
+def _with_japanese(name: str, label: Text, language: Language) -> str:
+    return f"{name} {_called(label, language)}" if language == "ja" and label.ja not in ("", name) else name
+
+
 def _kind(field: Field, language: Language) -> str:
-    return " | ".join(field.options) if field.options else field.unit_text or field.type.described()(language)
+    if field.options:
+        return " | ".join(_with_japanese(name, label, language) for name, label in field.options.items())
+    return field.unit_text or field.type.described()(language)
 
 
 def _form(declared: Input, language: Language) -> str:
@@ -80,8 +92,14 @@ def _events(terms: Terms, language: Language) -> Iterator[Sequence[str]]:
         fields = [Text("契約の属性", "any attribute")(language)] * takes_attributes
         yield (
             name,
-            event.label(language),
-            "; ".join(fields + [f"{field.name} ({_kind(field, language)})" for field in own]),
+            _called(event.label, language),
+            "; ".join(
+                fields
+                + [
+                    f"{_with_japanese(field.name, field.label, language)} ({_kind(field, language)})"
+                    for field in own
+                ]
+            ),
         )
 
 

@@ -29,7 +29,21 @@ class Text:
         return bool(self.ja or self.en)
 
 
+@frozen
+class Label(Text):
+    """A label, and other words by which people's files may name the same thing."""
+
+    others: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return True
+
+
 NO_TEXT = Text("", "")
+
+
+def other_names(label: Text) -> tuple[str, ...]:
+    return label.others if isinstance(label, Label) else ()
 
 
 def locale_language() -> Language:

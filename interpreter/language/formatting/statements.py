@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...values.dates import day_text
-from ...values.text import Text
+from ...values.text import Text, other_names
 from .. import statements as s
 from ..expressions import Expression, Name, Node
 from .formulas import Formulas, marked
@@ -15,7 +15,9 @@ def _quoted(text: str) -> str:
 
 
 def _strings(text: Text) -> list[str]:
-    return [_quoted(text.ja), _quoted(text.en)] if text.en else [_quoted(text.ja)]
+    strings = [_quoted(text.ja), _quoted(text.en)] if text.en else [_quoted(text.ja)]
+    others = other_names(text)
+    return [*strings, " ".join(["also", *map(_quoted, others)])] if others else strings
 
 
 def _labelled(name: str, label: Text) -> str:
