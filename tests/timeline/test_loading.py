@@ -3,7 +3,7 @@ import textwrap
 import pytest
 
 import yakkan
-from support import PREAMBLE, ROOT, write_terms
+from support import PREAMBLE, ROOT, write, write_terms
 from support.input_files import refusal_of
 from yakkan.values import limits
 
@@ -110,3 +110,18 @@ def test_too_many_events_are_refused(tmp_path, snapshot):
 def test_the_timeline_that_the_docs_type_in_japanese_gives_its_bill(tmp_path, page):
     sample = (ROOT / page).read_text("utf-8").split("```yaml\n")[1].partition("```")[0]
     assert total_of(tmp_path, sample) == "7964"
+
+
+def test_a_timeline_may_use_the_further_names_that_the_clauses_give(tmp_path):
+    timeline = write(
+        tmp_path / "names.yaml",
+        """
+        terms: sano-gas
+        events:
+          - {date: 2025-04-08, event: 検針日}
+          - {date: 2025-04-20, event: 需給開始, プラン: B, アンペア: 30}
+          - {date: 2025-05-09, event: 検針, 使用電力量: 230}
+        inputs: {fuel_adjustment_rate: -6.19}
+        """,
+    )
+    assert yakkan.run(timeline).bills[0]["total"].value == 7964
