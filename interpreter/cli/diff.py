@@ -40,6 +40,9 @@ def add_arguments(options: Options) -> None:
         type=Path,
         metavar="TABLE",
     )
+    options.flag(
+        "--no-search", "違いの出る例を探さない（速い）", "skip the search for examples, which takes seconds"
+    )
     options.json()
     options.add(
         "--out",
@@ -63,7 +66,9 @@ def add_arguments(options: Options) -> None:
 def command(given: Namespace, language: Language) -> int:
     for fault in _wrong_calls(given, language):
         given.parser.error(harmless(fault))
-    revision = diff(given.old, given.new, on=given.on, inputs=given.inputs, usage=given.usage)
+    revision = diff(
+        given.old, given.new, on=given.on, inputs=given.inputs, usage=given.usage, search=not given.no_search
+    )
     for path in given.out:
         write_revision(revision, path, language)
     written = [*given.out, *(save_examples(revision, given.examples, language) if given.examples else ())]
@@ -79,10 +84,10 @@ def command(given: Namespace, language: Language) -> int:
 def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
     if given.usage and not given.on:
         yield Text("--usage は --on とともに使います。", "--usage goes with --on.")(language)
-    if given.examples and given.on:
+    if given.examples and (given.on or given.no_search):
         yield Text(
-            "--examples は探索の結果を保存します。探索は --on のないときに行います。",
-            "--examples saves what the search finds, and with --on there is no search.",
+            "--examples は探索の結果を保存します。--on や --no-search があると探索しません。",
+            "--examples saves what the search finds, and with --on or --no-search there is none.",
         )(language)
     read = [Path(os.path.realpath(path)) for path in (given.on, given.inputs, given.usage) if path]
     for path in given.out:

@@ -111,3 +111,13 @@ def test_a_wrong_call_touches_no_file(cli, tmp_path, options):
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     assert cli("diff", *FILES, *options.split()).status == 2
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_no_search_gives_the_table_alone(cli, tmp_path):
+    editions = ("shinoken@2017-05-01", "shinoken@2023-05-31")
+    result = cli("diff", *editions, "--no-search", "--json", "--out", "table.html", "--out", "table.docx")
+    data = json.loads(result.out)
+    assert data["clauses"]
+    assert data.keys().isdisjoint({"search", "impact"})
+    assert "別表<u>5</u>" in (tmp_path / "table.html").read_text("utf-8")
+    assert cli("diff", *editions, "--no-search", "--examples", "found").status == 2

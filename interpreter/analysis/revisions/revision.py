@@ -28,7 +28,7 @@ class Revision:
     warnings: tuple[Caution, ...]
     impact: Impact | None
     search: Search | None
-    """There is an impact if contracts were given, and a search if none were."""
+    """There is an impact if contracts were given, and otherwise a search, unless it was declined."""
 
     @property
     def changes(self) -> tuple[ClauseChange, ...]:
@@ -42,25 +42,26 @@ def diff(
     on: str | Path | None = None,
     inputs: str | Path | None = None,
     usage: str | Path | None = None,
+    search: bool = True,
 ) -> Revision:
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
     `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
-    the edges of the changed rules are searched for timelines on which they differ. `inputs` is a file,
-    and `usage` a table of half hours to go with a table of events.
+    the edges of the changed rules are searched for timelines on which they differ, unless `search` is false.
+    `inputs` is a file, and `usage` a table of half hours to go with a table of events.
     """
     before, after = load_versions(str(old), str(new))
     *articles, outside = pairs = pair_clauses(before, after)
-    inputs_file, impact, search = Path(inputs) if inputs else None, None, None
+    inputs_file, impact, found = Path(inputs) if inputs else None, None, None
     try:
         bench = Bench(before, after, pairs)
     except YakkanError as error:
         if on is not None:
             raise
-        search = Search(obstacle=error.problems[0])  # The table of words is still worth having.
+        found = Search(obstacle=error.problems[0]) if search else None  # The table of words is still of use.
     else:
         if on is None:
-            search = search_boundaries(bench, inputs_file)
+            found = search_boundaries(bench, inputs_file) if search else None
         else:
             cases = cases_in(Path(on), bench.reading, inputs_file, Path(usage) if usage else None)
             impact = _measured(bench, cases)
@@ -71,7 +72,7 @@ def diff(
         outside if outside.kinds else None,
         tuple(find_cautions(articles, before, after)),
         impact,
-        search,
+        found,
     )
 
 
