@@ -20,11 +20,11 @@ def sano_gas_rules(folder: Path, count: int) -> None:
     read = product.InMemory("sano-gas", sano_gas.events(households), sano_gas.write_inputs(folder))
     race(
         "Sano Gas: rules on folded tables",
-        sano_gas.lines_by_hand(households)["total"],
+        sano_gas.lines_in_int64(households)["total"],
         [
             *(Contender(name, partial(read.folded, threads)) for threads, name in _ON.items()),
             Contender("OpenFisca", partial(openfisca_peer.prepared, households)),
-            Contender("int64 for this tariff", ready(lambda: sano_gas.lines_by_hand(households)["total"])),
+            Contender("int64 for this tariff", ready(lambda: sano_gas.lines_in_int64(households)["total"])),
         ],
     )
 
@@ -34,10 +34,10 @@ def sano_gas_files(folder: Path, count: int) -> None:
     events, ours, theirs = (folder / f"{name}.csv" for name in ("events", "bills", "script"))
     pyarrow.csv.write_csv(sano_gas.events(households), events)
     arguments = product.batch_arguments("sano-gas", events, sano_gas.write_inputs(folder), ours)
-    batch, script = partial(product.command, arguments), partial(sano_gas.csv_by_hand, events, theirs)
+    batch, script = partial(product.command, arguments), partial(sano_gas.csv_script, events, theirs)
     race(
         "Sano Gas: events CSV to bills CSV",
-        sano_gas.lines_by_hand(households)["total"],
+        sano_gas.lines_in_int64(households)["total"],
         [
             Contender("yakkan batch", ready(batch), lambda _: product.totals_in(ours)),
             Contender("pyarrow script for this tariff", ready(script), lambda _: product.totals_in(theirs)),
@@ -56,7 +56,7 @@ def sanix_rules(folder: Path, count: int) -> None:
     exact = sanix.totals_from(np.array(30), by_month((years * prices).sum(2)), by_month(years.sum(2)))
     race(
         "Sanix: 1,440 half hours a bill, in memory",
-        sanix.totals_by_hand(portfolio),
+        sanix.totals_in_int64(portfolio),
         [
             *(Contender(name, ready(partial(read.totals, threads))) for threads, name in _ON.items()),
             Contender(
@@ -64,7 +64,7 @@ def sanix_rules(folder: Path, count: int) -> None:
                 ready(lambda: np.concatenate([model.totals(30, year) for year in years])),
                 truth=exact.ravel(),
             ),
-            Contender("int64 for this tariff", ready(partial(sanix.totals_by_hand, portfolio))),
+            Contender("int64 for this tariff", ready(partial(sanix.totals_in_int64, portfolio))),
         ],
     )
 
@@ -78,7 +78,7 @@ def sanix_files(folder: Path, count: int) -> None:
     batch = partial(product.command, arguments)
     race(
         "Sanix: from wide Parquet",
-        sanix.totals_by_hand(portfolio),
+        sanix.totals_in_int64(portfolio),
         [
             Contender("yakkan batch", ready(batch), lambda _: product.totals_in(bills)),
             Contender("reading the file alone", ready(lambda: len(pyarrow.parquet.read_table(usage))), None),

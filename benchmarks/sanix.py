@@ -1,4 +1,4 @@
-"""A seeded Sanix portfolio of one 30-day bill a contract, and its bills worked out by hand in int64."""
+"""A seeded Sanix portfolio of one 30-day bill a contract, and its bills worked out directly in int64."""
 
 from pathlib import Path
 
@@ -52,7 +52,7 @@ def unit_prices(of: Portfolio) -> Array:
     return np.asarray(cut + WHEELING_SEN)
 
 
-def totals_by_hand(of: Portfolio) -> Array:
+def totals_in_int64(of: Portfolio) -> Array:
     prices, energy = unit_prices(of), np.empty(len(of.area), np.int64)
     for start in range(0, len(energy), 256):
         rows = slice(start, start + 256)

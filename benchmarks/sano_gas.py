@@ -1,4 +1,4 @@
-"""A seeded Sano Gas portfolio of one bill for each contract, and its bills worked out by hand in int64."""
+"""A seeded Sano Gas portfolio of one bill for each contract, and its bills worked out directly in int64."""
 
 from pathlib import Path
 from typing import Any
@@ -77,7 +77,7 @@ def events(of: Households) -> pa.Table:
     )
 
 
-def lines_by_hand(of: Households) -> dict[str, Array]:
+def lines_in_int64(of: Households) -> dict[str, Array]:
     """In sen; a prorated line is held over twice the period's days, so that nothing is rounded early."""
     plan, usage = of["plan"], of["usage"]
     period = of["closes"] - of["opens"]
@@ -100,7 +100,7 @@ def lines_by_hand(of: Households) -> dict[str, Array]:
     }
 
 
-def csv_by_hand(source: Path, target: Path) -> None:
+def csv_script(source: Path, target: Path) -> None:
     """What one would write for this one tariff. It takes rows in any order, and checks nothing."""
     types = {
         "contract": pa.string(),
@@ -135,5 +135,5 @@ def csv_by_hand(source: Path, target: Path) -> None:
     period = {"first_day": np.maximum(of["opens"], of["starts"]), "last_day": of["closes"] - 1}
     dated = {name: pa.array(days.astype("M8[D]")) for name, days in period.items()}
     pyarrow.csv.write_csv(
-        pa.table({"contract": ids.dictionary, **dated, "usage": of["usage"], **lines_by_hand(of)}), target
+        pa.table({"contract": ids.dictionary, **dated, "usage": of["usage"], **lines_in_int64(of)}), target
     )
