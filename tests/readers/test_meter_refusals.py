@@ -59,6 +59,13 @@ FAULTY = {
     "a line of days with a cell too few": changed(DAYS_ACROSS, 9, DAYS_ACROSS[8][:-1]),
     "a month left out": ["年,2024,,,", "月,12,,,", "日,30,31,1,2", *DAYS_ACROSS[1:]],
     "a mistyped day": ["年,2024,,,", "月,12,,1,", "日,3O,31,1,2", *DAYS_ACROSS[1:]],
+    "a supply point that Excel has shortened": long_form(
+        "供給地点特定番号,start,kWh", lambda d, s, v: ["3.00E+20", moment(d, s), v]
+    ),
+    "the same, with a row for each day": [
+        ["供給地点特定番号", "日付", *STRETCHES],
+        ["3E+20", NEW_YEAR[0], *figures(NEW_YEAR[0])],
+    ],
     "titles alone": STARTS[:1],
     "nothing": [],
 }

@@ -21,6 +21,7 @@ from .column_units import unit_of
 from .date_columns import dates_in, days_of, no_dates
 from .request import NotSuchATableError, Request
 from .row_groups import rows_by_option
+from .supply_points import check_supply_points
 from .tables import Table, turned
 from .time_columns import timed_rows
 from .title_rows import TITLES_WITHIN, titled, titled_at
@@ -54,6 +55,7 @@ def runs_in(grid: Grid, request: Request) -> list[Run]:
 
 
 def _half_hour_in_each_row(table: Table, request: Request) -> list[Run]:
+    check_supply_points(table)
     rows, numbers, taken = timed_rows(table, request)
     runs = []
     for option, column, unit, positions in strands(table, rows, taken, request):
@@ -112,6 +114,7 @@ def _check_lined_up(grid: Grid, runs: Sequence[Run]) -> None:
 
 
 def _days(table: Table, slots: dict[int, int], request: Request) -> list[Run]:
+    check_supply_points(table)
     candidates = [column for column in table.dated_by(try_day) if column not in slots]
     dated = dates_in(table, candidates, request, ("year", "month", "day"))
     pairs = [
