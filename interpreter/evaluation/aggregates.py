@@ -4,21 +4,24 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..language.expressions import Aggregate, Among
-from ..language.grains import DAY, HALF_HOUR
-from ..values.cells import both, choose, either, negate, settled
+from ..language.grains import CONTRACT, DAY, HALF_HOUR
+from ..values.cells import both, choose, either, negate, offsets_of, settled, spread
 from ..values.columns import choose_values
 from ..values.exact import ZERO, Exact
-from ..values.types import NUMBER
+from ..values.types import NUMBER, Type
 from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
 from .frames import Frame
-from .grouping import gather
+from .grouping import gather, gather_runs
 from .half_hours import by_day
+from .windows import Window, window_of
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator
 
 MAX_ROWS_AT_ONCE = 1 << 20
 """Pairing each bill with each payment makes many rows; past this many they are taken in blocks."""
+MAX_PAIRS_A_ROW = 16
+"""Past this, it pays to search for the events that a row can pair with."""
 _ONE = Column(Exact(1))
 
 
@@ -40,12 +43,33 @@ def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
         rows, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)
     else:
         rows, counts = frame.entering(node.anchor, node.grain, node.alias)
+    window = None
+    if events is not None and rows.size > MAX_PAIRS_A_ROW * (frame.size + len(events)):
+        whole, _ = Frame.of(frame.tables, CONTRACT).entering(CONTRACT, node.grain, node.alias)
+        if window := window_of(evaluator, node, frame, whole):
+            if window.rest:
+                return _over_runs(
+                    evaluator, window, contributions(evaluator, window.rest, whole), whole.size, operator, of
+                )
+            rows, counts = frame.entering(node.anchor, node.grain, node.alias, (window.starts, window.ends))
     if counts is not None and rows.size > MAX_ROWS_AT_ONCE and frame.size > 1:
         length = max(1, frame.size * MAX_ROWS_AT_ONCE // (2 * rows.size))
         return frame.in_blocks(length, lambda block, _: _gathered(evaluator, node, block))
     each = partial(contributions, evaluator, node)
     column = by_day(evaluator, node, rows, operator, each) if by_days else each(rows)
-    return gather(operator, column, counts, of, evaluator.marks)
+    result = gather(operator, column, counts, of, evaluator.marks)
+    return result.with_basis(evaluator.marks.uncited(window.basis)) if window else result
+
+
+def _over_runs(
+    evaluator: "Evaluator", window: Window, column: Column, size: int, operator: str, of: Type
+) -> Column:
+    """Each event adds the same whoever asks, so it is evaluated once. The window is cited if one counts."""
+    result = gather_runs(operator, column, size, window.starts, window.ends, of, evaluator.marks)
+    counted = offsets_of(spread(column.known, size))
+    return result.with_basis(
+        evaluator.marks.uncited(window.basis, counted[window.ends] > counted[window.starts])
+    )
 
 
 def contributions(evaluator: "Evaluator", node: Aggregate, rows: Frame) -> Column:

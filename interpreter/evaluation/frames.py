@@ -124,17 +124,22 @@ class Frame:
         parts = ((rows.pick, column) for _, rows, column in taken if rows.pick is not None)
         return Column.assembled([(slice(None), base), *parts], self.size)
 
-    def entering(self, anchor: str, grain: str, alias: str = "") -> tuple["Frame", Array | None]:
-        """The rows of a grain under each anchor row, and how many each has (None: one each)."""
+    def entering(
+        self, anchor: str, grain: str, alias: str = "", only: tuple[Array, Array] | None = None
+    ) -> tuple["Frame", Array | None]:
+        """The rows of a grain under each anchor row, and how many each has (None: one each).
+
+        `only` narrows them to those between a start and an end.
+        """
         own = {alias: grain} if alias else {each: each for each in lineage(grain)[len(lineage(anchor)) :]}
         anchors = self.rows(anchor)
-        bounds = self.tables.bounds(anchor, grain, anchors)
+        bounds = only or self.tables.bounds(anchor, grain, anchors)
         if bounds is None:
             return Frame(self.tables, self.size, own, lambda: anchors, self), None
         starts, counts = bounds[0], bounds[1] - bounds[0]
 
         def rows() -> Index:
-            return None if anchors is None else runs(starts, counts)
+            return None if anchors is None and not only else runs(starts, counts)
 
         frame = Frame(
             self.tables, int(counts.sum()), own, rows, self, lambda: np.repeat(np.arange(self.size), counts)

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from ..values.cells import Array, Cells, choose, offsets_of, spread, varies
+from ..values.cells import Array, Cells, choose, offsets_of, runs, spread, varies
 from ..values.columns import Values, blank, scatter, take_values
 from ..values.exact import ZERO, Exact
 from ..values.exact_groups import group_extreme, group_sum
 from ..values.types import Type
 from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
 from .marks import Marks
+
+BLOCK = 8
 
 
 def gather(operator: str, column: Column, counts: Array | None, of: Type, marks: Marks) -> Column:
@@ -41,6 +43,26 @@ def gather(operator: str, column: Column, counts: Array | None, of: Type, marks:
         cited = scatter([(groups, cited)], len(counts), object) if marks.traced else 0
         faults = faults if operator == "sum" else worst(faults, np.where(counts, KNOWN, NOT_APPLICABLE))
     return Column(values, faults, weighed | cited)
+
+
+def gather_runs(
+    operator: str, column: Column, size: int, starts: Array, ends: Array, of: Type, marks: Marks
+) -> Column:
+    """`gather` for groups that may overlap. A long one is two ends, and blocks that are gathered once."""
+
+    def directly(first: Array, limit: Array) -> Column:
+        return gather(operator, column.take(runs(first, limit - first)), limit - first, of, marks)
+
+    if (ends - starts).max() <= 2 * BLOCK:
+        return directly(starts, ends)
+    low = np.minimum(-(-starts // BLOCK) * BLOCK, ends)
+    high = np.maximum(ends // BLOCK * BLOCK, low)
+    counts = np.diff(np.arange(0, size, BLOCK), append=size)
+    blocks = gather(operator, column, counts, of, marks)
+    middle = gather_runs(operator, blocks, len(counts), low // BLOCK, high // BLOCK, of, marks)
+    parts = enumerate((directly(starts, low), middle, directly(high, ends)))
+    threes = Column.assembled([(slice(at, None, 3), part) for at, part in parts], 3 * len(starts))
+    return gather(operator, threes, np.full(len(starts), 3), of, marks)
 
 
 def _gathered(operator: str, column: Column, starts: Array, lengths: Array) -> tuple[Values, Cells]:
