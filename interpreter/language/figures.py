@@ -9,8 +9,8 @@ from .findings import Findings
 from .model import Provision
 from .statements import Adjustment, Rule
 
-MAX_DEPTH = 600
-"""Of formulas, added up along a chain of figures that each read the next."""
+MAX_DEPTH = 400
+"""Of formulas, added up along a chain of figures that each read the next. Python 3.12 can go no deeper."""
 _MAX_SHOWN = 12
 Provisions = Mapping[str, Sequence[Provision[Rule | Adjustment]]]
 

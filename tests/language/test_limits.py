@@ -29,7 +29,7 @@ TOO_MUCH = {
     "name": (TOTAL + "a" * 10_000, "limit of 100"),
     "id": (TOTAL + "1 円\narticle " + "1." * 10_000 + "1", "limit of 100"),
     "quotes": (TOTAL + '"\\' * 30_000, "cannot stand here"),
-    "chain": (chain(1500), "nest over 600 deep"),
+    "chain": (chain(1500), "nest over 400 deep"),
     "powers": (chain(80, "f{} × f{}"), "by itself too often"),
     "exceptions": (exceptions(300), "too many exceptions"),
 }
@@ -50,7 +50,7 @@ def test_a_file_that_is_too_large_is_refused(tmp_path):
 
 @pytest.mark.parametrize(
     "articles",
-    [chain(290), TOTAL + "if days > 99 days then 2 円 else " * 90 + "1 円", exceptions(100)],
+    [chain(195), TOTAL + "if days > 99 days then 2 円 else " * 90 + "1 円", exceptions(100)],
     ids=["chain", "nesting", "exceptions"],
 )
 def test_what_is_just_within_the_limits_is_checked_laid_out_and_run(tmp_path, articles):
