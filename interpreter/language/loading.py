@@ -5,8 +5,6 @@ from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
-from attrs import evolve
-
 from ..values.files import read_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
@@ -92,8 +90,7 @@ def _no_files(folder: Path) -> YakkanError:
 def check_files(paths: Sequence[Path], read: Read = read_text) -> tuple[Terms | None, list[Problem]]:
     """The terms whose editions are these files, or None if they have an error; and all that was found."""
     terms, findings = joined([check_file(path, read) for path in paths])
-    problems = findings.in_order()
-    return None if findings.failed else evolve(terms, remarks=tuple(problems)), problems
+    return None if findings.failed else terms, findings.in_order()
 
 
 def check_file(path: Path, read: Read = read_text) -> tuple[Edition, Findings]:

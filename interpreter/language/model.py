@@ -8,7 +8,7 @@ from attrs import frozen
 
 from ..values.calendars import Calendar
 from ..values.dates import day_text
-from ..values.problems import NOWHERE, Place, Problem, refusal
+from ..values.problems import NOWHERE, Place, refusal
 from ..values.text import Text, suggestion
 from ..values.types import Type
 from .expressions import Node, Ref, walk
@@ -146,8 +146,6 @@ class Terms:
     """That of all editions together, since one timeline may run across them."""
     pinned: bool = False
     """Its one edition applies to every bill, whatever the dates."""
-    remarks: tuple[Problem, ...] = ()
-    """Warnings and notes from the check."""
 
     @cached_property
     def readings(self) -> Mapping[str, Reading]:

@@ -50,16 +50,6 @@ class Grid:
     """Empty for a sheet of a workbook."""
 
 
-def read_grid(path: Path, sheet: str = "", encoding: str = "") -> Grid:
-    """The file's only table, or that sheet."""
-    first, *others = grids = read_grids(path, sheet, encoding)
-    if others:
-        raise several_sheets(
-            grids, Text("使うシートだけを残してください。", "Keep only the sheet that is meant.")
-        )
-    return first
-
-
 def read_grids(path: Path, sheet: str = "", encoding: str = "") -> list[Grid]:
     """One for a text file; for a workbook, one for each visible sheet that is not empty. At least one."""
     data, file = read_bytes(path), str(path)

@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from support.input_files import read, refusal_of, workbook
-from yakkan.readers.grids import read_grid
+from yakkan.readers.grids import read_grids
 
 RATES = ["月,単価", ["2025-05", 1]]
 
@@ -29,7 +29,8 @@ RATES = ["月,単価", ["2025-05", 1]]
 )
 def test_a_cell_is_what_the_person_typed(tmp_path, value, form, typed):
     (tmp_path / "book.xlsx").write_bytes(workbook([["x", value]], {1: form}))
-    assert read_grid(tmp_path / "book.xlsx").rows[0].cell(1) == typed
+    (grid,) = read_grids(tmp_path / "book.xlsx")
+    assert grid.rows[0].cell(1) == typed
 
 
 def test_a_cover_sheet_is_passed_over(tmp_path):
