@@ -16,10 +16,9 @@ from ..language.model import Clause
 from ..language.statements import Adjustment
 from ..values.cells import some
 from ..values.text import Text
-from ..values.types import Type
-from ..values.units import ONE, YEN
+from ..values.types import AMOUNT
+from ..values.units import ONE
 
-AMOUNT = Type("number", YEN)
 REST = "(rest)"
 """The part that no figure accounts for. No figure can have this name."""
 _REST_LABEL = Text("端数・その他", "Rounding and other")

@@ -7,11 +7,10 @@ from itertools import zip_longest
 from attrs import frozen
 
 from ..evaluation.result import Result, Value, compute
-from ..language.grains import TOTAL
 from ..language.model import Reading
 from ..values.problems import YakkanError
-from ..values.types import Type
-from ..values.units import DAYS
+from ..values.types import DAY_COUNT, Type
+from .composition import billed
 
 
 @frozen
@@ -27,7 +26,7 @@ class Change:
         """In the figure's own unit, or in days."""
         if self.before is None or self.after is None or self.before.type.kind not in ("number", "date"):
             return None
-        of = self.before.type if self.before.type.kind == "number" else Type("number", DAYS)
+        of = self.before.type if self.before.type.kind == "number" else DAY_COUNT
         return Fraction(self.after.raw) - Fraction(self.before.raw), of
 
 
@@ -64,11 +63,7 @@ def _tried(result: Result, reading: Reading, choice: str) -> Alternative:
         other = compute(result.timeline, {**result.computation.setting.readings, reading.name: choice})
     except YakkanError as error:
         return Alternative(choice, (), Fraction(0), error)
-    return Alternative(choice, tuple(changes_between(result, other)), _billed(other) - _billed(result))
-
-
-def _billed(result: Result) -> Fraction:
-    return sum((Fraction(bill[TOTAL].raw) for bill in result.bills), Fraction(0))
+    return Alternative(choice, tuple(changes_between(result, other)), billed(other) - billed(result))
 
 
 def changes_between(before: Result, after: Result) -> Iterator[Change]:

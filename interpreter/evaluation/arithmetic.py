@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language.expressions import Binary, Expression
+from ..language.expressions import ARITHMETIC, Binary, Expression
 from ..language.printer import printed
 from ..values import dates
 from ..values.cells import Cells, both, choose, either, negate, settled, varies
@@ -22,7 +22,6 @@ from .frames import Frame
 if TYPE_CHECKING:
     from .evaluator import Evaluator
 
-_ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": operator.truediv}
 COMPARISONS = {
     "<": operator.lt,
     "≤": operator.le,
@@ -41,7 +40,7 @@ _TOO_LONG = 10**MAX_RESULT_DIGITS
 def binary(evaluator: "Evaluator", node: Binary, frame: Frame) -> Column:
     left, right = evaluator.evaluate(node.left, frame), evaluator.evaluate(node.right, frame)
     if node.left.type.kind == "number":
-        result = Column.derived(_ARITHMETIC[node.operator](left.values, right.values), left, right)
+        result = Column.derived(ARITHMETIC[node.operator](left.values, right.values), left, right)
         result = within_digits(evaluator, node, frame, result)
         return (
             result.with_status(_by_zero(evaluator, node, frame, result, right))

@@ -12,6 +12,7 @@ from ..timeline.tables import Tables
 from ..values.cells import Cells, choose, settled, take
 from ..values.problems import Problem
 from ..values.text import Text
+from ..values.types import Type
 from .builtins import builtin_column
 from .column import NOT_APPLICABLE, Column
 from .folding import Folding, edition_on
@@ -62,6 +63,9 @@ class Computation:
         return next(
             (each.figures[name] for each in reversed(self.terms.editions) if name in each.figures), None
         )
+
+    def type_of(self, name: str) -> Type:
+        return (self.figure(name) or BUILTINS[name]).type
 
     def editions_at(self, frame: Frame) -> Cells:
         """A bill follows the edition in force on its first day; all else follows that in force at `as_of`."""

@@ -22,8 +22,6 @@ from .lookups import place_of, shown_at
 if TYPE_CHECKING:
     from .evaluator import Evaluator
 
-_SIGNS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
-
 
 def matching_rows(
     evaluator: "Evaluator", node: e.Table, frame: Frame
@@ -38,7 +36,7 @@ def matching_rows(
     ]
     weighed = Column.derived(True, *keys, *(test for row in tests for test in row))
     matches = [settled(reduce(both, (test.values for test in row), weighed.known)) for row in tests]
-    vagueness = [sum(each.is_otherwise for each in row.cells) for row in node.rows]
+    vagueness = [row.vagueness for row in node.rows]
     for position, level in enumerate(vagueness):
         if level:
             sharper = (rows for rows, other in zip(matches, vagueness, strict=True) if other < level)
@@ -98,8 +96,7 @@ def _listed(evaluator: "Evaluator", node: e.Table, matches: list[Cells]) -> Colu
 def _test(evaluator: "Evaluator", band: e.Cell, key: Column, frame: Frame) -> Column:
     if band.values:
         return one_of(key, [evaluator.evaluate(value, frame) for value in band.values])
-    edges = [(word, edge) for word, edge in ((band.low_word, band.low), (band.high_word, band.high)) if edge]
-    tests = [compare([_SIGNS[word]], [key, evaluator.evaluate(edge, frame)]) for word, edge in edges]
+    tests = [compare([sign], [key, evaluator.evaluate(edge, frame)]) for sign, edge in band.bounds]
     return Column.derived(reduce(both, (test.values for test in tests), True), *tests)
 
 

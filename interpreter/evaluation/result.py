@@ -8,7 +8,7 @@ from pathlib import Path
 from attrs import evolve, field, frozen
 
 from ..language.editions import pin_edition
-from ..language.grains import BILL, BUILTINS, CONTRACT
+from ..language.grains import BILL, CONTRACT
 from ..language.model import Clause, Edition, Reading, Terms
 from ..timeline.loading import Timeline, load_timeline
 from ..values.cells import cell
@@ -145,7 +145,7 @@ def value_in(computation: Computation, name: str, column: Column, row: int, edit
         return None
     if status != KNOWN:
         raise YakkanError(computation.setting.faults.problem(status))
-    of = (computation.figure(name) or BUILTINS[name]).type
+    of = computation.type_of(name)
     marks = computation.setting.marks.within(cell(column.basis, row))
     clauses = sorted(
         (mark for mark in marks if isinstance(mark, Clause)), key=lambda each: (each.place.line, each.id)

@@ -21,7 +21,6 @@ from .frames import Frame
 if TYPE_CHECKING:
     from .evaluator import Evaluator
 
-_MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is"}
 _STARTS: dict[str, Literal["left", "right"]] = {">": "right", "≥": "left", "is": "left"}
 _ENDS: dict[str, Literal["left", "right"]] = {"<": "left", "≤": "right", "is": "right"}
 _LARGEST_KEY = 2**30
@@ -96,10 +95,10 @@ def _reads_only(node: e.Expression, binding: str) -> bool:
 
 def _bounds_in(test: e.Expression, binding: str) -> list[tuple[str, e.Expression, e.Expression]]:
     """The test as `the event's own value SIGN an edge`, once for each link. Empty if it is anything else."""
-    if not isinstance(test, e.Compare) or not set(test.operators) <= _MIRRORED.keys():
+    if not isinstance(test, e.Compare) or "is not" in test.operators:
         return []
     pairs = [
-        (sign, left, right) if _reads(left, binding) else (_MIRRORED[sign], right, left)
+        (sign, left, right) if _reads(left, binding) else (e.MIRRORED[sign], right, left)
         for sign, (left, right) in zip(test.operators, pairwise(test.operands), strict=True)
     ]
     plain = all(

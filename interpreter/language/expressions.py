@@ -1,10 +1,12 @@
 """The syntax tree of expressions. Nodes compare by identity; compare their printed text for meaning."""
 
+import operator
 from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
 from attrs import field, frozen
 
+from ..values.calendars import in_season
 from ..values.exact import Rounding
 from ..values.problems import Place
 from ..values.types import UNKNOWN, Scalar, Type
@@ -13,6 +15,11 @@ DayOfYear: TypeAlias = tuple[int, int]
 """A month and a day of it."""
 LEAP_YEAR = 2000
 """One in which every DayOfYear is a date."""
+
+ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": operator.truediv}
+MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is", "is not": "is not"}
+"""The sign that says the same with its two sides swapped."""
+_BAND_SIGNS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
 
 
 @frozen(eq=False)
@@ -108,9 +115,7 @@ class InSeason(Expression):
         return "between {:02}-{:02} and {:02}-{:02}".format(*self.first, *self.last)
 
     def holds_on(self, day: DayOfYear) -> bool:
-        if self.first <= self.last:
-            return (self.first <= day <= self.last) != self.negated
-        return (day >= self.first or day <= self.last) != self.negated
+        return in_season(day, self.first, self.last) != self.negated
 
 
 @frozen(eq=False)
@@ -170,11 +175,22 @@ class Cell(Node):
     def is_otherwise(self) -> bool:
         return not (self.values or self.low or self.high or self.width)
 
+    @property
+    def bounds(self) -> list[tuple[str, Expression]]:
+        """Each edge of the band, as the sign and the right side of `key SIGN edge`."""
+        edges = ((self.low_word, self.low), (self.high_word, self.high))
+        return [(_BAND_SIGNS[word], edge) for word, edge in edges if edge]
+
 
 @frozen(eq=False)
 class Row(Node):
     cells: tuple[Cell, ...]
     value: Expression
+
+    @property
+    def vagueness(self) -> int:
+        """How many `otherwise` it has. It yields to the rows that have fewer."""
+        return sum(cell.is_otherwise for cell in self.cells)
 
 
 @frozen(eq=False)

@@ -4,14 +4,12 @@ from attrs import frozen
 
 from ..values.calendars import WEEKDAYS
 from ..values.text import Text
-from ..values.types import CALENDAR, DATE, FLAG, MONTH, NUMBER, Type
-from ..values.units import DAYS, MONTHS
+from ..values.types import CALENDAR, DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, NUMBER, Type
 
 WEEKDAY = Type("choice", choice="weekday")
 WEEKDAY_OPTIONS = {
     name: Text(f"{ja}曜日", name.title()) for name, ja in zip(WEEKDAYS, "月火水木金土日", strict=True)
 }
-_LENGTH = Type("number", MONTHS)
 
 
 @frozen
@@ -29,9 +27,9 @@ FUNCTIONS = {
     "month_in": Signature((NUMBER, NUMBER), MONTH),
     "first_day_of": Signature((MONTH,), DATE),
     "last_day_of": Signature((MONTH,), DATE),
-    "days_in": Signature((MONTH,), Type("number", DAYS)),
-    "period_end": Signature((DATE, _LENGTH), DATE),
-    "renewed_end": Signature((DATE, _LENGTH, DATE), DATE),
+    "days_in": Signature((MONTH,), DAY_COUNT),
+    "period_end": Signature((DATE, MONTH_COUNT), DATE),
+    "renewed_end": Signature((DATE, MONTH_COUNT, DATE), DATE),
     "is_open": Signature((CALENDAR, DATE), FLAG),
     "next_open_day": Signature((CALENDAR, DATE), DATE),
     "nth_open_day": Signature((CALENDAR, DATE, NUMBER), DATE),

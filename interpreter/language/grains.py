@@ -9,8 +9,8 @@ from collections.abc import Collection
 from attrs import frozen
 
 from ..values.text import Text
-from ..values.types import DATE, MONTH, NUMBER, Type
-from ..values.units import DAYS, HOURS
+from ..values.types import DATE, DAY_COUNT, MONTH, NUMBER, Type
+from ..values.units import HOURS
 
 CONTRACT, BILL, SEGMENT, DAY, HALF_HOUR = CHAIN = ("contract", "bill", "segment", "day", "half_hour")
 IN_BILLS = CHAIN[1:]
@@ -38,22 +38,21 @@ class Builtin:
     label: Text
 
 
-_DAYS = Type("number", DAYS)
 BUILTINS = {
     "as_of": Builtin(CONTRACT, DATE, Text("基準日", "As of")),
     "next_edition_day": Builtin(CONTRACT, DATE, Text("次の版の実施日", "First day of the next edition")),
     "month": Builtin(BILL, MONTH, Text("請求月", "Bill month")),
     "first_day": Builtin(BILL, DATE, Text("算定期間の初日", "First day")),
     "last_day": Builtin(BILL, DATE, Text("算定期間の末日", "Last day")),
-    "days": Builtin(BILL, _DAYS, Text("算定期間の日数", "Days billed")),
+    "days": Builtin(BILL, DAY_COUNT, Text("算定期間の日数", "Days billed")),
     "reading_period.first_day": Builtin(
         BILL, DATE, Text("検針期間の初日", "First day of the reading period")
     ),
     "reading_period.last_day": Builtin(BILL, DATE, Text("検針期間の末日", "Last day of the reading period")),
-    "reading_period.days": Builtin(BILL, _DAYS, Text("検針期間の日数", "Days of the reading period")),
+    "reading_period.days": Builtin(BILL, DAY_COUNT, Text("検針期間の日数", "Days of the reading period")),
     "segment.first_day": Builtin(SEGMENT, DATE, Text("区間の初日", "First day of the segment")),
     "segment.last_day": Builtin(SEGMENT, DATE, Text("区間の末日", "Last day of the segment")),
-    "segment.days": Builtin(SEGMENT, _DAYS, Text("区間の日数", "Days of the segment")),
+    "segment.days": Builtin(SEGMENT, DAY_COUNT, Text("区間の日数", "Days of the segment")),
     "day.date": Builtin(DAY, DATE, Text("日付", "Date")),
     "half_hour.start": Builtin(HALF_HOUR, Type("number", HOURS), Text("開始時刻", "Start of the half hour")),
 }

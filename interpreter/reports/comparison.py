@@ -6,10 +6,9 @@ from rich.console import Console
 from rich.padding import Padding
 
 from ..analysis.comparison.ranking import Comparison, Entrant, LineGap, Ranked, days_billed
-from ..analysis.composition import AMOUNT
 from ..language.grains import TOTAL
 from ..values.text import Language, Text
-from ..values.types import exact_text, shown
+from ..values.types import AMOUNT, exact_text, shown
 from .data import FORMAT, Data
 from .readings import signed
 from .terminal import grid, styled

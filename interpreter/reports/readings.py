@@ -8,8 +8,7 @@ from rich.padding import Padding
 
 from ..analysis.readings import Alternative, Change, ReadingEffect
 from ..values.text import Language, Text
-from ..values.types import Type, shown
-from ..values.units import YEN
+from ..values.types import AMOUNT, Type, shown
 from .terminal import grid, styled
 
 
@@ -43,7 +42,7 @@ def _print_alternative(out: Console, other: Alternative, language: Language) -> 
     for change in other.changes:
         table.add_row(*map(styled, _cells(change, language)))
     if any(change.month for change in other.changes):
-        total = signed(other.total_change, Type("number", YEN), language)
+        total = signed(other.total_change, AMOUNT, language)
         table.add_row("", Text("全請求の合計", "All bills")(language), "", "", "", styled(total, "bold"))
     unchanged = (
         other.refusal.message(language)

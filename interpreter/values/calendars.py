@@ -18,6 +18,11 @@ def _national_holidays(year: int) -> frozenset[int]:
     return frozenset(map(day_number, Japan(years=year)))
 
 
+def in_season(day: tuple[int, int], first: tuple[int, int], last: tuple[int, int]) -> bool:
+    """Each is a month and a day of it. Both ends are included, and the season may cross New Year."""
+    return first <= day <= last if first <= last else day >= first or day <= last
+
+
 @frozen
 class Calendar:
     closed_weekdays: frozenset[int]
@@ -29,7 +34,7 @@ class Calendar:
         date = date_of(day)
         today = (date.month, date.day)
         for first, last in self.closed_spans:
-            if (first <= today <= last) if first <= last else (today >= first or today <= last):
+            if in_season(today, first, last):
                 return False
         if weekday_of(day) in self.closed_weekdays:
             return False

@@ -1,5 +1,7 @@
 """Sums and extremes of exact columns over groups of neighbouring rows. No group may be empty."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from .cells import Array, spread, varies
@@ -10,6 +12,11 @@ def group_sum(values: Exact, starts: Array, counts: Array) -> Exact:
     longest = int(counts.max())
     nums, dens, top = _over_group_denominators(values, starts, counts, longest)
     return Exact(np.add.reduceat(holding(nums, top * longest), starts), dens, top * longest)
+
+
+def summed(values: Exact, size: int) -> Fraction:
+    """The whole column as one group, which here may be empty."""
+    return group_sum(values, np.array([0]), np.array([size])).at(0) if size else Fraction(0)
 
 
 def group_extreme(values: Exact, starts: Array, counts: Array, largest: bool) -> Exact:

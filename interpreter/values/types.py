@@ -7,7 +7,7 @@ from attrs import field, frozen
 
 from .dates import day_text, month_text
 from .text import Language, Text
-from .units import ONE, Unit
+from .units import DAYS, MONTHS, ONE, YEN, Unit
 
 Kind: TypeAlias = Literal["number", "date", "month", "flag", "choice", "calendar", "unknown"]
 Scalar: TypeAlias = Fraction | int | bool | str
@@ -38,6 +38,7 @@ _KINDS = {
 }
 NUMBER, DATE, MONTH, FLAG = Type("number"), Type("date"), Type("month"), Type("flag")
 CALENDAR, UNKNOWN = Type("calendar"), Type("unknown")
+AMOUNT, DAY_COUNT, MONTH_COUNT = Type("number", YEN), Type("number", DAYS), Type("number", MONTHS)
 
 
 def decimal_places(value: Fraction) -> int | None:

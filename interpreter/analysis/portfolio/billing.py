@@ -10,13 +10,13 @@ from attrs import evolve, frozen
 
 from ...evaluation.column import Column
 from ...evaluation.computation import Computation
-from ...language.grains import BUILTINS, TOTAL
+from ...language.grains import TOTAL
 from ...language.model import Terms
 from ...readers.portfolio.blocks import Origin
 from ...readers.portfolio.runs import Run
 from ...values.cells import Array, Index
 from ...values.exact import ZERO
-from ...values.exact_groups import group_sum
+from ...values.exact_groups import summed
 from ...values.problems import Place, Problem
 from ...values.text import Language, Text
 from ...values.types import Type
@@ -67,7 +67,7 @@ class Billing:
         kept = np.flatnonzero(~refused.take(owners)) if refused.any() else None
         owners = chunk.positions.take(owners if kept is None else owners.take(kept))
         columns = {name: column.take(kept) for name, column in of_bills.items()}
-        types = {name: _type_of(computation, name) for name in (*of_bills, *of_contracts)}
+        types = {name: computation.type_of(name) for name in (*of_bills, *of_contracts)}
         bills = Bills(owners, columns, self._table(chunk, owners, columns, types), types)
         accepted = chunk.positions[~refused]
         unbilled = accepted[np.bincount(owners, minlength=len(chunk.run.ids)).take(accepted) == 0]
@@ -130,15 +130,11 @@ class Billing:
         return {"row": place.line, **{name: text or None for name, text in texts.items()}}
 
 
-def _type_of(computation: Computation, name: str) -> Type:
-    return (computation.figure(name) or BUILTINS[name]).type
-
-
 def _total(bills: Bills) -> Fraction:
-    if TOTAL not in bills.columns or not (size := len(bills.owners)):
+    if TOTAL not in bills.columns or not len(bills.owners):
         return Fraction(0)
     total = bills.columns[TOTAL]
-    return group_sum(total.values.where(total.known, ZERO), np.array([0]), np.array([size])).at(0)
+    return summed(total.values.where(total.known, ZERO), len(bills.owners))
 
 
 def _with_blank_rows(bills: Bills, chunk: Chunk, unbilled: Array) -> pa.Table:

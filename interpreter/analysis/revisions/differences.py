@@ -11,12 +11,11 @@ from ...values.cells import Array
 from ...values.dates import month_text
 from ...values.exact import ZERO, Exact
 from ...values.text import Text
-from ...values.types import Scalar, Type
-from ...values.units import DAYS, MONTHS
+from ...values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
 from .causes import Cause
 from .outcomes import Lined
 
-_STEPS = {"date": Type("number", DAYS), "month": Type("number", MONTHS)}
+_STEPS = {"date": DAY_COUNT, "month": MONTH_COUNT}
 _READ_AT_ONCE = 4096
 
 

@@ -14,11 +14,10 @@ from attrs import frozen
 
 from ...values.cells import spread
 from ...values.exact import Exact
-from ...values.exact_groups import group_sum
+from ...values.exact_groups import group_sum, summed
 from ...values.problems import Problem
 from .causes import Cause
 from .differences import ChangedRows, Difference, Differences
-from .outcomes import summed
 
 _RANKS = ("least", "lower_quartile", "median", "upper_quartile", "most")
 _Amount = int | Fraction

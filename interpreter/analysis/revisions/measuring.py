@@ -9,12 +9,13 @@ from attrs import evolve
 from ...language.grains import BILL, CONTRACT, TOTAL
 from ...language.model import Terms
 from ...values.cells import Array, choose, spread
+from ...values.exact_groups import summed
 from .bench import Bench
 from .cases import Case, Cases
 from .causes import Cause
 from .differences import ChangedRows, Differences
 from .impact import Impact, Refused
-from .outcomes import Outcome, compared_names, shared_rows, summed
+from .outcomes import Outcome, compared_names, shared_rows
 
 
 def measure(bench: Bench, cases: Cases) -> Impact:

@@ -18,7 +18,6 @@ from ...values.cells import Array, Cells, spread, take
 from ...values.columns import Values, blank, comparable, take_values, value_at
 from ...values.dates import dated_key
 from ...values.exact import ZERO, Exact
-from ...values.exact_groups import group_sum
 from ...values.problems import Place, Problem
 from ...values.text import Text
 from ...values.types import Scalar, Type, shown
@@ -58,10 +57,6 @@ class Lined:
                 self.terms.vocabulary.scalar(each, self.type) for each in spread(values, len(known)).tolist()
             )
         return [value if is_known else None for value, is_known in zip(held, known.tolist(), strict=True)]
-
-
-def summed(amounts: Exact, size: int) -> Fraction:
-    return group_sum(amounts, np.array([0]), np.array([size])).at(0) if size else Fraction(0)
 
 
 class Outcome:

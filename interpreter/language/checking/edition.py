@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from attrs import evolve
 
 from ...values.text import NO_TEXT, Text
-from ...values.types import DATE, FLAG, UNKNOWN, Type
-from ...values.units import YEN
+from ...values.types import AMOUNT, DATE, FLAG, UNKNOWN
 from .. import statements as s
 from ..findings import Findings, for_example
 from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
@@ -18,7 +17,7 @@ from .figures import FigureChecker
 from .folding import check_fold_reads_no_bill, with_splits
 from .inference.scopes import Scope
 
-_WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (BILL, Type("number", YEN))}
+_WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (BILL, AMOUNT)}
 
 
 def check_edition(document: s.Document, find_module: FindModule, findings: Findings) -> Edition:

@@ -17,8 +17,6 @@ from .logic import GIVEN, Beyond, Formula, Variable, all_of, any_of, at_least, n
 
 _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""
-_MIRRORED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤", "is": "is", "is not": "is not"}
-_BANDS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
 _NEVER_ABOVE = {
     pair
     for rising in (
@@ -60,8 +58,7 @@ class Conditions:
     def matches(self, row: e.Row, keys: tuple[e.Expression, ...]) -> Formula:
         parts: list[Formula] = []
         for cell, key in zip(row.cells, keys, strict=True):
-            edges = ((cell.low_word, cell.low), (cell.high_word, cell.high))
-            parts += [self._compared(key, _BANDS[word], edge) for word, edge in edges if edge]
+            parts += [self._compared(key, sign, edge) for sign, edge in cell.bounds]
             if cell.values:
                 parts.append(any_of(*(self._compared(key, "is", value) for value in cell.values)))
         return all_of(*parts)
@@ -129,7 +126,7 @@ class Conditions:
 
     def _compared(self, left: e.Expression, sign: str, right: e.Expression) -> Formula:
         if self._fixity(left) > self._fixity(right):
-            left, sign, right = right, _MIRRORED[sign], left
+            left, sign, right = right, e.MIRRORED[sign], left
         if isinstance(right, e.Constant) and left.type.kind == "flag":
             return self.holds(left) if right.value == (sign == "is") else self._fails(left)
         variable = self._variable(left)
@@ -140,7 +137,7 @@ class Conditions:
             left, value = isolated(left, value, self._knowledge)
             return tested(self._variable(left), sign, value)
         if printed(left) > printed(right):
-            left, sign, right = right, _MIRRORED[sign], left
+            left, sign, right = right, e.MIRRORED[sign], left
         given = (Beyond(self._variable(side), GIVEN) for side in (left, right))
         return all_of(tested(self._variable(left, right), sign, Fraction(0)), *given)
 

@@ -23,8 +23,7 @@ def row_guards(table: e.Table, conditions: Conditions) -> dict[int, tuple[Formul
     """By how many `otherwise` a row has: that no row with fewer matches, and where each of these does."""
     levels: dict[int, dict[e.Row, Formula]] = {}
     for row in table.rows:
-        vagueness = sum(cell.is_otherwise for cell in row.cells)
-        levels.setdefault(vagueness, {})[row] = conditions.matches(row, table.keys)
+        levels.setdefault(row.vagueness, {})[row] = conditions.matches(row, table.keys)
     guards = {}
     free: Formula = True
     for level in sorted(levels):

@@ -1,6 +1,5 @@
 """What can be told of a formula's value without any facts."""
 
-import operator
 from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
@@ -15,7 +14,6 @@ from ..vocabulary import CONTRACT_ROLES, Field
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _MAX_BITS = 512
-_ARITHMETIC = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": operator.truediv}
 
 
 @frozen
@@ -112,7 +110,7 @@ class Knowledge:
                 return _arithmetic("−", _exactly(_ZERO), self.of(node.operand))
             case e.Binary(operator="or else"):
                 return _either([self.of(node.left), self.of(node.right)])
-            case e.Binary() if node.operator in _ARITHMETIC and node.type.kind == "number":
+            case e.Binary() if node.operator in e.ARITHMETIC and node.type.kind == "number":
                 return _arithmetic(node.operator, self.of(node.left), self.of(node.right))
             case e.Conditional():
                 return _either([self.of(node.then), self.of(node.otherwise)])
@@ -202,7 +200,7 @@ def _arithmetic(sign: str, left: Known, right: Known) -> Known:
     def applied(one: Fraction | None, other: Fraction | None) -> Fraction | None:
         if one is None or other is None or (sign == "÷" and not other):
             return None
-        result: Fraction = _ARITHMETIC[sign](one, other)
+        result: Fraction = e.ARITHMETIC[sign](one, other)
         return result if (result.numerator * result.denominator).bit_length() < _MAX_BITS else None
 
     if (constant := applied(left.constant, right.constant)) is not None:

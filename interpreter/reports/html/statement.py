@@ -5,7 +5,7 @@ from functools import partial
 
 from attrs import frozen
 
-from ...analysis.composition import AMOUNT, billed, parts_of
+from ...analysis.composition import billed, parts_of
 from ...analysis.market import markets
 from ...analysis.readings import reading_effects
 from ...evaluation.result import Result
@@ -13,7 +13,7 @@ from ...language.grains import BILL, TOTAL
 from ...language.model import Clause, Edition
 from ...values.dates import day_text
 from ...values.text import NO_TEXT, Language, Text
-from ...values.types import Scalar, Type, shown
+from ...values.types import AMOUNT, Scalar, Type, shown
 from ..readings import signed
 from .bill_chart import bill_chart
 from .lines import Line, lines_of

@@ -14,8 +14,8 @@ from ...analysis.revisions.differences import ChangedRows
 from ...analysis.revisions.impact import Impact
 from ...values.exact import ZERO
 from ...values.text import Language
+from ...values.types import AMOUNT
 from ..portfolio.files import write_tables
-from .impact import MONEY
 
 _TOTALS = ("old_total", "new_total", "difference")
 
@@ -28,7 +28,7 @@ def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
         table = Gathered(spool)
         for columns in parts if impact.changed else [empty]:
             named = dict(zip(["contract", "month", *titles], columns, strict=True))
-            table.add(table_of(named, dict.fromkeys(titles, MONEY)))
+            table.add(table_of(named, dict.fromkeys(titles, AMOUNT)))
         write_tables({path: ("changed_bills", table)}, 1, unwatched)
 
 

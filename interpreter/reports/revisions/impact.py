@@ -7,12 +7,10 @@ from itertools import islice
 from ...analysis.revisions.differences import Differences
 from ...analysis.revisions.impact import Impact
 from ...values.text import Text
-from ...values.types import Type, shown
-from ...values.units import YEN
+from ...values.types import AMOUNT, shown
 from ..readings import signed
 from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, Writer
 
-MONEY = Type("number", YEN)
 _RANKED = 5
 _SPREAD = (
     Text("最小", "Least"),
@@ -71,7 +69,7 @@ class ImpactWriter(Writer):
             f"{changed:,} of {bills:,} bills change ({rises:,} up, {falls:,} down). "
             f"Contracts compared: {impact.contracts:,}; refused: {refused:,}.",
         )
-        totals = [shown(each, MONEY, self.language) for each in (impact.old_total, impact.new_total)]
+        totals = [shown(each, AMOUNT, self.language) for each in (impact.old_total, impact.new_total)]
         rows = [[self.say("請求額の合計", "All bills"), *totals, self._yen(impact.difference)]]
         heads = ["", *self.heads(OLD, NEW, CHANGE)]
         notes = [note]
@@ -109,4 +107,4 @@ class ImpactWriter(Writer):
         )
 
     def _yen(self, amount: Fraction) -> str:
-        return signed(amount, MONEY, self.language)
+        return signed(amount, AMOUNT, self.language)

@@ -1,4 +1,3 @@
-import datetime
 import random
 from decimal import Decimal
 
@@ -7,6 +6,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from support import write, write_terms
+from support.input_files import moment
 from support.portfolios import SLOTS, WIDE_TITLES, as_arrow, as_csv, days_from, outputs
 from yakkan import YakkanError, load_terms
 from yakkan.analysis.portfolio.planning import Sizes
@@ -36,10 +36,6 @@ WIDE = [WIDE_TITLES] + [
     for id in IDS
     for day in DAYS
 ]
-
-
-def moment(day, n):
-    return datetime.datetime.combine(day, datetime.time()) + datetime.timedelta(minutes=30 * n)
 
 
 def long(titles, cells):

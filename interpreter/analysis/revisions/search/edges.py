@@ -7,7 +7,7 @@ from itertools import combinations, count
 from ....language.expressions import Constant, Node, walk
 from ....language.model import Edition
 from ....language.vocabulary import Field
-from ....values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, month_of
+from ....values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, month_number, month_of
 from ....values.types import DATE, MONTH
 from ....values.units import DAYS, MONTHS, ONE, Unit
 from ..meanings import quantity_of
@@ -85,7 +85,7 @@ class Edges:
         yield from ((int(day), edge) for day, edge in self._around(None, Fraction(1)))
         for year in self._of(ONE, self._changed):
             if FIRST_YEAR < year < LAST_YEAR:
-                yield first_day_of((int(year) - 1970) * 12 + 7), (ONE, year)
+                yield first_day_of(month_number(int(year), 8)), (ONE, year)
 
     def _around(self, unit: Unit | None, step: Fraction) -> Iterator[Probe]:
         changed = self._of(unit, self._changed)

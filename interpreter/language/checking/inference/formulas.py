@@ -8,8 +8,8 @@ from attrs import evolve
 
 from ....values.problems import Place, YakkanError
 from ....values.text import NO_TEXT, Text, suggestion
-from ....values.types import FLAG, NUMBER, UNKNOWN, Type
-from ....values.units import UNIT_NAMES, YEN, parse_unit
+from ....values.types import AMOUNT, FLAG, NUMBER, UNKNOWN, Type
+from ....values.units import UNIT_NAMES, parse_unit
 from ... import expressions as e
 from ...findings import Findings
 from ...mistakes import words
@@ -82,7 +82,7 @@ class Inference:
 
     def reconcile(self, first: e.Expression, second: e.Expression) -> None:
         """Of two that differ, the one in yen is seldom the one at fault."""
-        if second.type == Type("number", YEN):
+        if second.type == AMOUNT:
             first, second = second, first
         self.agree(second, first.type, first)
 

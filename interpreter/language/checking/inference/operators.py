@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ....values.text import Text, suggestion
-from ....values.types import DATE, FLAG, MONTH, UNKNOWN, Type
-from ....values.units import DAYS, MONTHS
+from ....values.types import DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, UNKNOWN, Type
 from ... import expressions as e
 from ...findings import for_example
 from ...functions import FUNCTIONS
@@ -20,12 +19,11 @@ if TYPE_CHECKING:
 
 ORDERED = ("number", "date", "month")
 _MAX_POWER = 8
-_DAYS, _MONTHS = Type("number", DAYS), Type("number", MONTHS)
 _CALENDAR_ARITHMETIC = {
-    **{(DATE, sign, length): DATE for sign in "+−" for length in (_DAYS, _MONTHS)},
-    **{(MONTH, sign, _MONTHS): MONTH for sign in "+−"},
-    (DATE, "−", DATE): _DAYS,
-    (MONTH, "−", MONTH): _MONTHS,
+    **{(DATE, sign, length): DATE for sign in "+−" for length in (DAY_COUNT, MONTH_COUNT)},
+    **{(MONTH, sign, MONTH_COUNT): MONTH for sign in "+−"},
+    (DATE, "−", DATE): DAY_COUNT,
+    (MONTH, "−", MONTH): MONTH_COUNT,
 }
 
 

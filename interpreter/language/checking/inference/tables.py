@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ....values.text import Text
-from ....values.types import DATE, UNKNOWN, Type
+from ....values.types import AMOUNT, DATE, UNKNOWN, Type
 from ....values.units import YEN
 from ... import expressions as e
 from ...grains import SEGMENT
@@ -23,7 +23,7 @@ class TableInference:
 
     def table(self, node: e.Table) -> e.Table:
         keys = tuple(map(self._key, node.keys))
-        rows = self._rows(node, [key.type for key in keys], Type("number", YEN))
+        rows = self._rows(node, [key.type for key in keys], AMOUNT)
         for row in rows:
             for cell, key in zip(row.cells, keys, strict=False):
                 banded = cell.low or cell.high
