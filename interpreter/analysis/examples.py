@@ -6,15 +6,13 @@ from pathlib import Path
 from attrs import frozen
 
 from ..evaluation.result import Result, compute
-from ..readers.documents import Entries, as_leaf, read_document
+from ..readers.documents import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .expectations import expectations_in, refusal_mismatches, result_mismatches
 from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, write_snapshot
-
-_ENDINGS = (".yaml", ".yml", ".json")
 
 
 @frozen(eq=False)
@@ -39,7 +37,7 @@ def find_examples(paths: Iterable[Path]) -> list[Path]:
         inside = (
             file
             for file in sorted(path.rglob("*"))
-            if file.suffix.lower() in _ENDINGS and file.parent.name != FOLDER
+            if file.suffix.lower() in DOCUMENT_ENDINGS and file.parent.name != FOLDER
         )
         files = [file for file in inside if _may_be_timeline(file)] if path.is_dir() else [path]
         if not files:

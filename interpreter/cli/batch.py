@@ -1,6 +1,5 @@
 """yakkan batch"""
 
-import os
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -19,6 +18,7 @@ from ..reports.portfolio.summaries import (
     summary_lines,
 )
 from ..reports.portfolio.terminal import print_differences, print_refusals, print_unused
+from ..values.files import lies_in
 from ..values.text import Language, Text, harmless
 from .explain import add_focus, show_explanation
 from .options import Options, print_json
@@ -137,23 +137,18 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
         yield Text("--differences は --against とともに使います", "--differences goes with --against")
     if given.threads is not None and given.threads < 1:
         yield Text("--threads は 1 以上です", "--threads is at least 1")
-    taken = [
-        Path(os.path.realpath(path))
-        for path in (given.events, given.usage, given.against, given.inputs)
-        if path
-    ]
+    taken = [path for path in (given.events, given.usage, given.against, given.inputs) if path]
     for path in paths.values():
         if path.suffix.lower() not in ENDINGS:
             endings = ", ".join(ENDINGS)
             yield Text(
                 f"{path}: 拡張子は {endings} のどれかです", f"{path}: the ending must be one of {endings}"
             )
-        target = Path(os.path.realpath(path))
-        if any(other == target or other in target.parents for other in taken):
+        if lies_in(path, taken):
             yield Text(
                 f"{path} は、ほかの表と重なります", f"{path} would be written over, or into, another table"
             )
-        taken.append(target)
+        taken.append(path)
 
 
 def _report(outputs: Outputs, terms: Terms, given: Namespace, language: Language) -> None:

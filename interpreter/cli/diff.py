@@ -1,6 +1,5 @@
 """yakkan diff"""
 
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ from ..reports.revisions.data import revision_json
 from ..reports.revisions.files import save_examples, unfit_ending, write_revision
 from ..reports.revisions.terminal import print_revision
 from ..reports.terminal import console
+from ..values.files import lies_in
 from ..values.text import Language, Text, harmless
 from .options import Options
 
@@ -89,13 +89,12 @@ def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
             "--examples は探索の結果を保存します。--on や --no-search があると探索しません。",
             "--examples saves what the search finds, and with --on or --no-search there is none.",
         )(language)
-    read = [Path(os.path.realpath(path)) for path in (given.on, given.inputs, given.usage) if path]
+    read = [path for path in (given.on, given.inputs, given.usage) if path]
     for path in given.out:
         if fault := unfit_ending(path, given.on is not None):
             yield f"{path}: {fault(language)}"
-        target = Path(os.path.realpath(path))
         is_data = path.suffix.lower() not in (".html", ".htm", ".docx")
-        if is_data and any(each == target or each in target.parents for each in read):
+        if is_data and lies_in(path, read):
             yield Text(
                 f"{path} は、読み込むものと重なります。",
                 f"{path} would be written over, or into, what is read.",

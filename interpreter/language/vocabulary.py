@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
 from attrs import frozen
 
+from ..values.cells import Cells
+from ..values.exact import Exact
 from ..values.problems import Place
 from ..values.text import Text
 from ..values.types import Scalar, Type
@@ -29,6 +32,14 @@ class Field:
     least: Fraction | None = None
     most: Fraction | None = None
     left_out: Scalar | None = None
+
+    def allows(self, values: Exact) -> Cells:
+        """Which of a column of numbers keep to its limits."""
+        allowed = values.whole()[1] if self.whole else np.True_
+        for limit, within in ((self.least, np.greater_equal), (self.most, np.less_equal)):
+            if limit is not None:
+                allowed = allowed & np.asarray(within(*values.comparable(Exact.constant(limit))), bool)
+        return allowed
 
 
 @frozen

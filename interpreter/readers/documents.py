@@ -15,6 +15,7 @@ from .typing_habits import plainly_typed
 from .yaml_trees import TreeBuilder
 
 __all__ = [
+    "DOCUMENT_ENDINGS",
     "Entries",
     "Items",
     "Leaf",
@@ -25,6 +26,8 @@ __all__ = [
     "parse_document",
     "read_document",
 ]
+
+DOCUMENT_ENDINGS = (".yaml", ".yml", ".json")
 
 # Only the parser of libyaml is used. Its composer recurses, and deep nesting would overflow the C stack.
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)

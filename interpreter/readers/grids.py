@@ -18,7 +18,8 @@ from .dialects import delimiter_of
 from .dialects import sniff as sniff
 from .names import require_name
 
-_ZIP, _OLD_OFFICE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
+ZIP, OLD_OFFICE, PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
+"""How each kind of file starts."""
 _PADDING = ' \t\u3000\u00a0"'
 """With none of these there is nothing to trim. A quoted cell may end in a line break."""
 _KEPT_AS_TEXT = re.compile(r'^="(.*)"$')
@@ -53,7 +54,7 @@ class Grid:
 def read_grids(path: Path, sheet: str = "", encoding: str = "") -> list[Grid]:
     """One for a text file; for a workbook, one for each visible sheet that is not empty. At least one."""
     data, file = read_bytes(path), str(path)
-    if data.startswith((_OLD_OFFICE, _PARQUET)):
+    if data.startswith((OLD_OFFICE, PARQUET)):
         raise refusal(
             Place(file),
             Text(
@@ -67,16 +68,20 @@ def read_grids(path: Path, sheet: str = "", encoding: str = "") -> list[Grid]:
         )
     grids = (
         _sheets(data, file, sheet)
-        if data.startswith(_ZIP)
+        if data.startswith(ZIP)
         else [parse_grid(decode(data, file, encoding), file)]
     )
     if not (filled := [grid for grid in grids if grid.rows]):
-        raise refusal(
-            Place(file),
-            Text("表が空です。", "The table is empty."),
-            Text("正しいファイルか確かめてください。", "Check that it is the right file."),
-        )
+        raise empty_table(file)
     return filled
+
+
+def empty_table(file: str) -> YakkanError:
+    return refusal(
+        Place(file),
+        Text("表が空です。", "The table is empty."),
+        Text("正しいファイルか確かめてください。", "Check that it is the right file."),
+    )
 
 
 def several_sheets(grids: Iterable[Grid], cure: Text) -> YakkanError:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import TypeAlias
 
-from ..values.problems import Place, refusal
+from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text, other_names, suggestion
 
 Known: TypeAlias = Mapping[str, Text | tuple[str, ...]]
@@ -83,6 +83,11 @@ def require_name(text: str, known: Known, what: Text, place: Place) -> str:
         cause = Text(f"{excerpt(text)} は{what.ja}ではありません。", f"{excerpt(text)} is not {what.en}.")
         raise refusal(place, cause, nearest(text, known))
     return name
+
+
+def no_such_event(text: str, known: Known, place: Place) -> YakkanError:
+    cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
+    return refusal(place, cause, nearest(text, known))
 
 
 def excerpt(text: str) -> str:

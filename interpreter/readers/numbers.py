@@ -1,6 +1,7 @@
 """Numbers as they are written in Japan, exactly."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -8,6 +9,8 @@ from ..values.limits import MAX_DIGITS
 from ..values.text import Text
 from .names import narrowed
 
+FLOAT_DIGITS = 15
+"""A binary float gives back this many digits of the decimal that it was made from."""
 _MINUS = "-▲△ー"
 _DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)"
 _FRONT = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
@@ -97,3 +100,11 @@ def why_no_number(text: str) -> Text | None:
             "The decimal mark is a point. A comma may only set off thousands, as in 1,180.96.",
         )
     return None
+
+
+def as_typed(value: float, percent: bool = False, width: int = 0) -> str:
+    """A file's float as the decimal that was typed, free of binary noise, with zeros in front to `width`."""
+    number = Decimal(f"{value:.{FLOAT_DIGITS}g}")
+    if number.adjusted() >= FLOAT_DIGITS:
+        return f"{number:.2E}"  # Its further digits are lost, and this form is refused for that.
+    return f"{number:%}" if percent else f"{number:f}".zfill(width)

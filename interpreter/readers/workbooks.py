@@ -11,7 +11,6 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
@@ -21,8 +20,8 @@ from openpyxl.utils.datetime import from_excel
 from ..values import limits
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from .numbers import as_typed
 
-_EXCEL_DIGITS = 15
 _FIRST_SERIAL_DAYS = datetime.date(1900, 1, 1), datetime.date(1904, 1, 2)
 _LONGEST_ROW = 4 * limits.MEGABYTE
 # Japanese Excel stores these formats by number alone, and openpyxl does not know them.
@@ -117,13 +116,7 @@ def _symbols(number_format: str) -> str:
 
 
 def _number_text(value: float, form: str) -> str:
-    """Excel keeps 15 digits of what is typed, so 15 digits give it back, free of binary noise."""
-    number = Decimal(f"{value:.{_EXCEL_DIGITS}g}")
-    if number.adjusted() >= _EXCEL_DIGITS:
-        return f"{number:.2E}"  # Its further digits are lost, and this form is refused for that.
-    if "%" in form:
-        return f"{number:%}"
-    return f"{number:f}".zfill(len(form) if set(form) == {"0"} else 0)
+    return as_typed(value, percent="%" in form, width=len(form) if set(form) == {"0"} else 0)
 
 
 def _as_shown(number: str, number_format: str) -> str:

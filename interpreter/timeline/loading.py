@@ -10,7 +10,7 @@ from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..readers.documents import Entries, Tree, as_entries, as_items, as_leaf, read_document
-from ..readers.names import Known, excerpt, match_name, narrowed, nearest, require_name
+from ..readers.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
 from ..readers.paths import path_in
 from ..readers.scalars import parse_day, parse_value
 from ..values import dates, limits
@@ -105,9 +105,7 @@ def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:
 def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -> EventRecord:
     kind = as_leaf(given.find("event", keys.EVENT) or _misspelt_kind(given, vocabulary))
     if (name := match_name(kind.text, labels)) is None:
-        text = excerpt(kind.text)
-        cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
-        raise refusal(kind.place, cause, nearest(text, labels))
+        raise no_such_event(excerpt(kind.text), labels, kind.place)
     declared = vocabulary.events[name].fields
     known: Known = {**keys.EVENT, **{key: field.label for key, field in declared.items()}}
     given = given.named(known, Text(f" {name} の項目", f"a field of {name}"))
@@ -133,11 +131,7 @@ def _misspelt_kind(given: Entries, vocabulary: Vocabulary) -> Tree:
 def _check_years(days: Mapping[int, Place]) -> None:
     first, last = min(days), max(days)
     if dates.date_of(last).year - dates.date_of(first).year > limits.MAX_YEARS:
-        start, end = dates.day_text(first), dates.day_text(last)
-        what = Text(f"{start} から {end} までの年数", f"The number of years from {start} to {end}")
-        raise limits.past_limit(
-            days[last], what, limits.MAX_YEARS, Text("年を確かめてください。", "Check the years.")
-        )
+        raise limits.too_many_years(days[last], dates.day_text(first), dates.day_text(last))
 
 
 def _readings(given: Entries, terms: Terms) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """Files in and out. Clause files are read with this too, so it sits below the readers."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -76,3 +76,9 @@ def replacing(path: Path, make_folder: bool = False) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
+    """Whether it is one of these files, or inside one of these folders, once links are followed."""
+    target = Path(os.path.realpath(path))
+    return any(target.is_relative_to(os.path.realpath(other)) for other in others)

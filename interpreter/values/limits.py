@@ -46,6 +46,11 @@ def too_many_values(place: Place) -> YakkanError:
     return past_limit(place, what, MAX_VALUES)
 
 
+def too_many_years(place: Place, start: str, end: str) -> YakkanError:
+    what = Text(f"{start} から {end} までの年数", f"The number of years from {start} to {end}")
+    return past_limit(place, what, MAX_YEARS, Text("年を確かめてください。", "Check the years."))
+
+
 def too_deep(place: Place) -> YakkanError:
     cure = Text("括弧と字下げを確かめてください。", "Check the brackets and the indentation.")
     return past_limit(place, Text("入れ子の深さ", "The nesting"), MAX_NESTING, cure)

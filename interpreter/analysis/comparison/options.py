@@ -9,7 +9,7 @@ from attrs import field, frozen
 
 from ...language.loading import load_terms
 from ...language.model import Terms
-from ...readers.documents import Entries, Leaf, Tree, as_entries, as_leaf, read_document
+from ...readers.documents import DOCUMENT_ENDINGS, Entries, Leaf, Tree, as_entries, as_leaf, read_document
 from ...readers.names import Known, require_name
 from ...readers.scalars import parse_value
 from ...timeline import keys
@@ -20,7 +20,6 @@ from ...values.problems import Place, refusal
 from ...values.text import Text
 from .entries import only
 
-_FILE_ENDINGS = (".yaml", ".yml", ".json")
 _FILE_KEYS = {
     **{name: keys.TIMELINE[name] for name in ("title", "terms", "inputs", "readings")},
     "contract": keys.EXPECT["contract"],
@@ -54,7 +53,7 @@ def read_option(text: str, own_terms: Terms | None) -> Option:
     if written:
         terms = load_terms(written["terms"]) if written["terms"] else _own(own_terms, Place(text))
         return _option(text, terms, _sorted(_settings(written["settings"], Place(text)), terms), Path())
-    if not text.lower().endswith(_FILE_ENDINGS):
+    if not text.lower().endswith(DOCUMENT_ENDINGS):
         return Option(text, load_terms(text))
     path = Path(text)
     document = as_entries(read_document(path)).named(_FILE_KEYS, Text("選択肢の項目", "part of an option"))

@@ -119,11 +119,7 @@ def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
             Text("契約番号を確かめてください。", "Check the ids."),
         )
         return limits.past_limit(place, what, limits.MAX_EVENTS, cure).problems[0]
-    start, end = dates.day_text(first), dates.day_text(last)
-    what = Text(f"{start} から {end} までの年数", f"The number of years from {start} to {end}")
-    return limits.past_limit(
-        place, what, limits.MAX_YEARS, Text("年を確かめてください。", "Check the years.")
-    ).problems[0]
+    return limits.too_many_years(place, dates.day_text(first), dates.day_text(last)).problems[0]
 
 
 def _column(held: Held, field: Field) -> FieldColumn:

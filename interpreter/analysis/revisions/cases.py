@@ -6,6 +6,7 @@ from pathlib import Path
 from attrs import evolve, field, frozen
 
 from ...language.model import Terms
+from ...readers.documents import DOCUMENT_ENDINGS
 from ...timeline.facts import Facts
 from ...timeline.inputs import load_inputs
 from ...timeline.loading import load_timeline
@@ -14,8 +15,6 @@ from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import Text
 from ..examples import find_examples
 from .impact import Refused
-
-_TIMELINES = (".yaml", ".yml", ".json")
 
 
 @frozen(eq=False)
@@ -51,9 +50,9 @@ def cases_in(path: Path, terms: Terms, inputs: Path | None, usage: Path | None) 
 
 def _is_table(path: Path) -> bool:
     if not path.is_dir():
-        return path.suffix.lower() not in _TIMELINES
+        return path.suffix.lower() not in DOCUMENT_ENDINGS
     endings = {file.suffix.lower() for file in path.rglob("*")}
-    return ".parquet" in endings and endings.isdisjoint(_TIMELINES)
+    return ".parquet" in endings and endings.isdisjoint(DOCUMENT_ENDINGS)
 
 
 def _table(path: Path, terms: Terms, inputs: Path | None, usage: Path | None) -> Cases:

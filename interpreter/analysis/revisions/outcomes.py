@@ -120,16 +120,9 @@ def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[Breach]:
         for name, column in table.fields.items():
             field = terms.vocabulary.events[event].fields[name]
             if field.type.kind == "number":
-                rows = np.flatnonzero(spread(column.given & _out_of_limits(column.values, field), len(table)))
+                beyond = column.given & np.logical_not(field.allows(column.values))
+                rows = np.flatnonzero(spread(beyond, len(table)))
                 yield Breach(table.contract[rows], partial(_over_limit, facts.file, table.take(rows), field))
-
-
-def _out_of_limits(values: Exact, field: Field) -> Cells:
-    out = np.logical_not(values.whole()[1]) if field.whole else np.False_
-    for limit, beyond in ((field.least, np.less), (field.most, np.greater)):
-        if limit is not None:
-            out = out | np.asarray(beyond(*values.comparable(Exact.constant(limit))), bool)
-    return out
 
 
 def _over_limit(file: str, table: EventTable, field: Field, row: int) -> Problem:

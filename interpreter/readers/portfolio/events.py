@@ -13,7 +13,7 @@ from ..grids import Row
 from ..input_files.column_units import unit_of_title
 from ..input_files.request import Request
 from ..input_files.tables import Table
-from ..names import excerpt, match_name, nearest, spellings
+from ..names import excerpt, match_name, no_such_event, spellings
 from . import titles
 from .blocks import Block
 from .held import Held
@@ -114,8 +114,7 @@ class EventsLayout:
             raise refusal(
                 place, cause, Text("書き入れるか、行を除いてください。", "Fill it in, or remove the row.")
             )
-        cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
-        raise refusal(place, cause, nearest(text, self._labels))
+        raise no_such_event(text, self._labels, place)
 
     def _foreign_field(self, screening: Screening, event: str, column: int, row: int) -> None:
         name = self._names[column][0]

@@ -10,11 +10,10 @@ import pyarrow as pa
 from attrs import evolve
 
 from ...values.files import opened
-from ...values.problems import Place, refusal
 from ...values.text import Text
 from ...values.units import parse_unit
 from ..dialects import sniff
-from ..grids import Grid, Row, read_grids, several_sheets
+from ..grids import OLD_OFFICE, PARQUET, ZIP, Grid, Row, empty_table, read_grids, several_sheets
 from ..input_files.tables import Table
 from ..input_files.title_rows import TITLES_WITHIN
 from ..names import narrowed
@@ -28,7 +27,6 @@ Likeness: TypeAlias = Callable[[Row], int]
 """How much a row looks like the wanted titles."""
 
 _SAMPLE_ROWS = 200
-_WORKBOOKS, _PARQUET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"), b"PAR1"
 
 
 def open_table(given: Tabular, name: str, likeness: Likeness) -> Source:
@@ -38,16 +36,16 @@ def open_table(given: Tabular, name: str, likeness: Likeness) -> Source:
         part = Loaded(table, np.arange(1, table.num_rows + 1))
         return _with_titles(Origin(name), table.column_names, [part], table.num_rows)
     path = Path(given)
-    magic = _PARQUET if os.path.isdir(path) else _magic(path)
-    if magic == _PARQUET or path.suffix.lower() == ".parquet":
+    magic = PARQUET if os.path.isdir(path) else _magic(path)
+    if magic == PARQUET or path.suffix.lower() == ".parquet":
         origin, titles, parts = parquet_parts(path)
         return _with_titles(origin, titles, parts, sum(part.rows for part in parts))
-    return _workbook(path, likeness) if magic in _WORKBOOKS else _text_file(path, likeness)
+    return _workbook(path, likeness) if magic in (ZIP, OLD_OFFICE) else _text_file(path, likeness)
 
 
 def _magic(path: Path) -> bytes:
     with opened(path) as file:
-        return file.read(len(_PARQUET))
+        return file.read(len(PARQUET))
 
 
 def _with_titles(origin: Origin, titles: Sequence[str], parts: Sequence[Part], size: int) -> Source:
@@ -61,11 +59,7 @@ def _with_titles(origin: Origin, titles: Sequence[str], parts: Sequence[Part], s
 def _text_file(path: Path, likeness: Likeness) -> Source:
     file = TextFile(path.absolute(), str(path), sniff(path))
     if not (grid := file.head()).rows:
-        raise refusal(
-            Place(str(path)),
-            Text("表が空です。", "The table is empty."),
-            Text("正しいファイルか確かめてください。", "Check that it is the right file."),
-        )
+        raise empty_table(str(path))
     table = _titled(grid, likeness)
     first_line = table.rows[0].line if table.rows else grid.rows[-1].line + 1
     file = evolve(file, width=len(table.titles), first_line=first_line)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
@@ -11,9 +10,8 @@ import pyarrow.compute as pc
 from attrs import frozen
 
 from ...values.cells import Array
+from ..numbers import FLOAT_DIGITS, as_typed
 
-FLOAT_DIGITS = 15
-"""A binary float gives back this many digits of the decimal that it was made from."""
 _SHORT_DECIMAL = rf"^-?[0-9.]{{1,{FLOAT_DIGITS}}}$"
 _DASHES = re.compile(r"[-−ー―－‐—–]+")
 
@@ -76,16 +74,8 @@ def _as_text(values: pa.Array) -> pa.Array:
     if not pa.types.is_floating(values.type):
         return texts
     noisy = pc.invert(pc.match_substring_regex(texts, _SHORT_DECIMAL))
-    typed = [_as_typed(text) for text in texts.filter(noisy).to_pylist()]
+    typed = ["" if text in ("", "nan") else as_typed(float(text)) for text in texts.filter(noisy).to_pylist()]
     return pc.replace_with_mask(texts, noisy, pa.array(typed, pa.string()))
-
-
-def _as_typed(text: str) -> str:
-    """A float as the decimal that was typed. One too long to hold its digits gets a form that is refused."""
-    if text in ("", "nan"):
-        return ""
-    number = Decimal(f"{float(text):.{FLOAT_DIGITS}g}")
-    return f"{number:.2E}" if number.adjusted() >= FLOAT_DIGITS else f"{number:f}"
 
 
 def _trimmed(texts: pa.Array) -> pa.Array:

@@ -66,7 +66,11 @@ class ValueReader:
         held = Held.of(np.stack([Held.of(part).numbers for part in parts if part is not None], axis=1))
         scale = self._scale / Fraction(10) ** getattr(kind, "scale", 0)
         ends = Exact(np.array([held.numbers.min(initial=0), held.numbers.max(initial=0)], np.int64))
-        if self.field.whole or scale.numerator != 1 or not self._allowed(ends * Exact.constant(scale)).all():
+        if (
+            self.field.whole
+            or scale.numerator != 1
+            or not self.field.allows(ends * Exact.constant(scale)).all()
+        ):
             return None
         given: Cells = True
         if any(column.null_count for column in columns):
@@ -96,18 +100,8 @@ class ValueReader:
             holding(numbers // common, 10**18 * scale.numerator) * scale.numerator, scale.denominator
         )
         given = plain.copy()
-        given[plain] = self._allowed(values)
+        given[plain] = self.field.allows(values)
         return plain, values, given
-
-    def _allowed(self, values: Exact) -> Array:
-        allowed = np.ones(len(values.num), bool)
-        if self.field.whole:
-            allowed &= values.whole()[1]
-        if self.field.least is not None:
-            allowed &= np.greater_equal(*values.comparable(Exact.constant(self.field.least)))
-        if self.field.most is not None:
-            allowed &= np.less_equal(*values.comparable(Exact.constant(self.field.most)))
-        return allowed
 
     def _remembered(self, text: str) -> Fraction | int | None:
         with suppress(KeyError):

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from ...analysis.portfolio.numbers import as_text
 from ...analysis.portfolio.tables import holds_numbers
-from ...readers.portfolio.texts import FLOAT_DIGITS
+from ...readers.numbers import FLOAT_DIGITS
 from ...values import limits
 from ...values.problems import Place
 from ...values.text import Text
