@@ -34,7 +34,8 @@ def command(given: Namespace, language: Language) -> int:
     out, coverage, verdicts = console(), Coverage(), []
     for outcome in run_examples(given.paths, given.update):
         print_outcome(out, outcome, language)
-        coverage.add(outcome)
+        if given.coverage:
+            coverage.add(outcome)
         verdicts.append(outcome.passed)
     if given.coverage and any(verdicts):
         print_coverage(out, coverage.unreached(), language)

@@ -11,7 +11,7 @@ from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, refusal
 from ..values.text import Text, suggestion
 from ..values.types import Type
-from .expressions import Node, Ref, walk
+from .expressions import Node, On, Ref, walk
 from .grains import BILL, BUILTINS
 from .statements import Adjustment, Cut, Document, Refusal, Rule
 from .vocabulary import Vocabulary
@@ -71,6 +71,11 @@ class Figure:
     def provisions(self) -> tuple[Provision[Rule | Adjustment], ...]:
         return (*self.rules, *self.adjustments)
 
+    @cached_property
+    def figures_read(self) -> frozenset[str]:
+        nodes = (node for provision in self.provisions for node in walk(provision.statement))
+        return frozenset(node.name for node in nodes if isinstance(node, Ref) and node.kind == "figure")
+
 
 @frozen(eq=False)
 class Reading:
@@ -119,17 +124,21 @@ class Edition:
         yield from self.refusals
         yield from self.cuts
 
+    @cached_property
+    def input_reads(self) -> Mapping[Place, str]:
+        """Each place that reads an input, and that input."""
+        nodes = (node for provision in self.provisions for node in walk(provision.statement))
+        read = ((node, node.subject if isinstance(node, On) else node) for node in nodes)
+        return {node.place: ref.name for node, ref in read if isinstance(ref, Ref) and ref.kind == "input"}
+
     def figures_behind(self, name: str) -> set[str]:
         """Every figure that this one may read, directly or through others."""
         found: set[str] = set()
         waiting = [name]
         while waiting:
-            for provision in self.figures[waiting.pop()].provisions:
-                read = {
-                    n.name for n in walk(provision.statement) if isinstance(n, Ref) and n.kind == "figure"
-                }
-                waiting += read - found
-                found |= read
+            read = self.figures[waiting.pop()].figures_read
+            waiting += read - found
+            found |= read
         return found
 
     def label_of(self, name: str) -> Text:

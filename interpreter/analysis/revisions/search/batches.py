@@ -5,14 +5,12 @@ from functools import cache
 
 import numpy as np
 
-from ....language.expressions import On, Ref, walk
 from ....language.grains import BILL, CONTRACT
-from ....language.model import Edition, Terms
+from ....language.model import Terms
 from ....timeline.facts import Facts, tabulate
 from ....timeline.sources import Source
 from ....values.cells import Array, spread
 from ....values.exact import Exact
-from ....values.problems import Place
 from ..bench import Bench
 from ..outcomes import Outcome, compared_names, shared_rows
 from .drafts import Draft
@@ -80,12 +78,6 @@ def changed_figures(one: Outcome, other: Outcome) -> dict[str, Array]:
 
 def wanted_inputs(outcome: Outcome, among: Array) -> dict[int, str]:
     """The contracts that are refused because an input has no value, and that input."""
-    reads, contracts = _input_reads(outcome.edition), np.flatnonzero(among & outcome.refused).tolist()
+    reads, contracts = outcome.edition.input_reads, np.flatnonzero(among & outcome.refused).tolist()
     problems = ((contract, outcome.computation.verdicts.problem(contract)) for contract in contracts)
     return {contract: reads[at] for contract, problem in problems for at in problem.related if at in reads}
-
-
-def _input_reads(edition: Edition) -> dict[Place, str]:
-    nodes = (node for provision in edition.provisions for node in walk(provision.statement))
-    read = ((node, node.subject if isinstance(node, On) else node) for node in nodes)
-    return {node.place: ref.name for node, ref in read if isinstance(ref, Ref) and ref.kind == "input"}
