@@ -61,6 +61,8 @@ def cut_text(value: Fraction, places: int, grouped: bool = False) -> str:
 
 def exact_text(value: Fraction) -> str:
     """A decimal where one is exact, else a fraction."""
+    if value.denominator == 1:  # Most amounts are whole, and this is far faster.
+        return str(value.numerator)
     places = decimal_places(value)
     return str(value) if places is None else cut_text(value, places)
 

@@ -108,11 +108,7 @@ def _cause(cause: Cause) -> list[Data]:
 
 
 def _amount(amount: Fraction | None) -> str | None:
-    if amount is None:
-        return None
-    return (
-        str(amount.numerator) if amount.denominator == 1 else exact_text(amount)
-    )  # The first is far faster.
+    return None if amount is None else exact_text(amount)
 
 
 def _parts(parts: Mapping[Cause, Fraction | None]) -> list[Data]:
