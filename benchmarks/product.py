@@ -12,9 +12,9 @@ import pyarrow as pa
 import pyarrow.csv
 
 from yakkan import Terms, load_terms
-from yakkan.analysis.portfolio.portfolio import Portfolio
+from yakkan.batch.portfolio import Portfolio
 from yakkan.cli import main
-from yakkan.evaluation.computation import Computation
+from yakkan.engine.computation import Computation
 from yakkan.timeline.facts import Facts
 
 from .sano_gas import Array

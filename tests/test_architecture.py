@@ -1,11 +1,15 @@
 import ast
 import re
+import subprocess
+import sys
 
 import pytest
 
 from support import ROOT
 
-LAYERS = ["values", "language", "readers", "timeline", "evaluation", "analysis", "reports", "editor", "cli"]
+PIPELINE = ["values", "files", "language", "tables", "timeline", "engine", "explain", "output"]
+JOBS = ["examples", "statement", "compare", "batch", "diff", "editor", "cli"]
+LAYERS = PIPELINE + JOBS
 PACKAGE = ROOT / "interpreter"
 
 
@@ -31,3 +35,12 @@ def test_the_package_names_no_retailer_and_no_area():
         r"sano.?gas|sanix|shinoken|kaikyo|hokkaido|kansai|kyushu|北海道|関西|九州", re.IGNORECASE
     )
     assert [path.name for path in PACKAGE.rglob("*.py") if named.search(path.read_text("utf-8"))] == []
+
+
+def test_a_function_is_not_hidden_by_the_folder_of_the_same_name():
+    program = (
+        "import yakkan.batch.chunks, yakkan.compare.options, yakkan.diff.causes, yakkan.explain.steps;"
+        "print(*(type(getattr(yakkan, name)).__name__ for name in ('batch', 'compare', 'diff', 'explain')))"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, encoding="utf-8")
+    assert done.stdout.split() == ["function"] * 4, done.stderr

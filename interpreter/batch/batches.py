@@ -11,26 +11,26 @@ from typing import NamedTuple, cast
 import pyarrow as pa
 from attrs import field, frozen
 
-from ...evaluation.result import Result, compute
-from ...language.editions import pin_edition
-from ...language.loading import load_terms
-from ...language.model import Terms
-from ...readers.moments import Side
-from ...readers.names import require_name
-from ...readers.portfolio.opening import Tabular
-from ...readers.scalars import parse_day
-from ...readers.trees import Entries, Items, Leaf, Tree
-from ...timeline import keys
-from ...timeline.inputs import read_inputs
-from ...values.problems import NOWHERE, Place, YakkanError
-from ...values.text import Language, Text
-from ...values.types import exact_text
+from ..engine.result import Result, compute
+from ..files.names import require_name
+from ..files.trees import Entries, Items, Leaf, Tree
+from ..language.editions import pin_edition
+from ..language.loading import load_terms
+from ..language.model import Terms
+from ..tables.moments import Side
+from ..tables.portfolio.opening import Tabular
+from ..tables.scalars import parse_day
+from ..timeline import keys
+from ..timeline.inputs import read_inputs
+from ..values.problems import NOWHERE, Place, YakkanError
+from ..values.text import Language, Text
+from ..values.types import exact_text
 from .billing import Billing
+from .output_tables import Gathered
 from .planning import Workers
 from .portfolio import Portfolio, Progress, unwatched
 from .spool import Spool
 from .summary import Summary
-from .tables import Gathered
 from .threads import Threads
 
 _INPUTS = Place("inputs")

@@ -8,22 +8,22 @@ import numpy as np
 import pyarrow as pa
 from attrs import evolve, frozen
 
-from ...evaluation.column import Column
-from ...evaluation.computation import Computation
-from ...language.grains import TOTAL
-from ...language.model import Terms
-from ...readers.portfolio.blocks import Origin
-from ...readers.portfolio.runs import Run
-from ...values.cells import Array, Index
-from ...values.exact import ZERO
-from ...values.exact_groups import summed
-from ...values.problems import Place, Problem
-from ...values.text import Language, Text
-from ...values.types import Type
+from ..engine.column import Column
+from ..engine.computation import Computation
+from ..language.grains import TOTAL
+from ..language.model import Terms
+from ..tables.portfolio.blocks import Origin
+from ..tables.portfolio.contract_rows import Run
+from ..values.cells import Array, Index
+from ..values.exact import ZERO
+from ..values.exact_groups import summed
+from ..values.problems import Place, Problem
+from ..values.text import Language, Text
+from ..values.types import Type
 from .chunks import Assembly, Chunk
+from .output_tables import figure_column, table_of
 from .reconciling import Bills, Reconciliation
 from .summary import Summary
-from .tables import figure_column, table_of
 
 _REFUSED = pa.schema(
     [

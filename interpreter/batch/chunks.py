@@ -5,17 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from attrs import frozen
 
-from ...language.vocabulary import Field, Vocabulary
-from ...readers.portfolio.blocks import Origin
-from ...readers.portfolio.events import DAY
-from ...readers.portfolio.held import Held
-from ...readers.portfolio.runs import LINE, Fault, Rows, Run
-from ...timeline.facts import EventTable, Facts, FieldColumn
-from ...timeline.sources import Source
-from ...values import dates, limits
-from ...values.cells import Array, settled
-from ...values.problems import Place, Problem
-from ...values.text import Text
+from ..files import limits
+from ..language.vocabulary import Field, Vocabulary
+from ..tables.portfolio.blocks import Origin
+from ..tables.portfolio.contract_rows import LINE, Fault, Rows, Run
+from ..tables.portfolio.events import DAY
+from ..tables.portfolio.packed_numbers import Held
+from ..timeline.facts import EventTable, Facts, FieldColumn
+from ..timeline.sources import Source
+from ..values import dates
+from ..values.cells import Array, settled
+from ..values.problems import Place, Problem
+from ..values.text import Text
 from .series import days_of, shifted, usage_rows
 
 _NO_LINE = np.iinfo(np.int64).max

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from operator import getitem
 from typing import Any
 
-from ...readers.portfolio.runs import Run
-from ...values.problems import Place, YakkanError, refusal
-from ...values.text import Text
+from ..tables.portfolio.contract_rows import Run
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
 from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
 
 WAIT_SECONDS, _CHUNKS_A_THREAD = 20, 2

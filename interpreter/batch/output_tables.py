@@ -5,16 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 import pyarrow as pa
 
-from ...evaluation.column import Column
-from ...language.vocabulary import Vocabulary
-from ...values.cells import Array, spread
-from ...values.dates import month_text
-from ...values.types import Type
-from .numbers import number_column, widened, wider
+from ..engine.column import Column
+from ..language.vocabulary import Vocabulary
+from ..output.table_files.arrow_numbers import UNIT, number_column, widened, wider
+from ..values.cells import Array, spread
+from ..values.dates import month_text
+from ..values.types import Type
 from .spool import Kept, Spool
-
-UNIT = b"unit"
-"""The key under which the field of a column of numbers has its unit, even if the column is text."""
 
 
 def figure_column(column: Column, of: Type, size: int, vocabulary: Vocabulary) -> pa.Array:
@@ -43,10 +40,6 @@ def table_of(columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.T
     units = {name: {UNIT: str(of.unit)} for name, of in types.items() if of.kind == "number"}
     fields = [pa.field(name, column.type, metadata=units.get(name)) for name, column in columns.items()]
     return pa.table(list(columns.values()), schema=pa.schema(fields))
-
-
-def holds_numbers(field: pa.Field) -> bool:
-    return UNIT in (field.metadata or {})
 
 
 class Gathered:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...values.cells import Array, spread
-from ...values.exact import Exact
+from ..values.cells import Array, spread
+from ..values.exact import Exact
 
 
 def pair(keys: tuple[Array, Array], totals: tuple[Exact, Exact]) -> tuple[Array, Array]:

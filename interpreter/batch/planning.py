@@ -8,13 +8,13 @@ from typing import NamedTuple, Protocol, TypeVar
 import numpy as np
 from attrs import frozen
 
-from ...readers.portfolio.blocks import Block, Part
-from ...readers.portfolio.identifiers import order_of
-from ...readers.portfolio.runs import Run
-from ...readers.portfolio.time_columns import Stamp
-from ...readers.portfolio.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRun
-from ...values.dates import HALF_HOURS
-from ...values.problems import Place
+from ..tables.portfolio.blocks import Block, Part
+from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.identifiers import order_of
+from ..tables.portfolio.time_columns import Stamp
+from ..tables.portfolio.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRun
+from ..values.dates import HALF_HOURS
+from ..values.problems import Place
 
 Outcome = TypeVar("Outcome")
 _WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 5, WHOLE_DAYS: HALF_HOURS}, 20

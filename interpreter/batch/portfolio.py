@@ -8,23 +8,23 @@ from typing import Literal, TypeAlias
 
 from attrs import evolve
 
-from ...language.grains import HALF_HOUR
-from ...language.model import Terms
-from ...language.vocabulary import Field
-from ...readers.moments import Side
-from ...readers.names import excerpt
-from ...readers.portfolio import billed as billed_table
-from ...readers.portfolio import events as events_table
-from ...readers.portfolio import usage as usage_table
-from ...readers.portfolio.identifiers import tidy_id
-from ...readers.portfolio.opening import Tabular, open_table
-from ...readers.portfolio.runs import Run
-from ...readers.portfolio.time_columns import Stamp
-from ...timeline.inputs import load_inputs
-from ...timeline.loading import Timeline
-from ...timeline.sources import Source
-from ...values.problems import NOWHERE, Place, YakkanError, refusal
-from ...values.text import Text
+from ..files.names import excerpt
+from ..language.grains import HALF_HOUR
+from ..language.model import Terms
+from ..language.vocabulary import Field
+from ..tables.moments import Side
+from ..tables.portfolio import billed as billed_table
+from ..tables.portfolio import events as events_table
+from ..tables.portfolio import usage as usage_table
+from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.identifiers import tidy_id
+from ..tables.portfolio.opening import Tabular, open_table
+from ..tables.portfolio.time_columns import Stamp
+from ..timeline.inputs import load_inputs
+from ..timeline.loading import Timeline
+from ..timeline.sources import Source
+from ..values.problems import NOWHERE, Place, YakkanError, refusal
+from ..values.text import Text
 from .chunks import Assembly, Chunk
 from .planning import Job, Outcome, Plan, Sizes, Workers, bounds_of
 from .spool import Spool

@@ -7,22 +7,22 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from ...evaluation.column import Column
-from ...language.grains import TOTAL
-from ...readers.portfolio.billed import BILLED, MONTH
-from ...readers.portfolio.blocks import NO_ROWS, Origin
-from ...readers.portfolio.held import Held
-from ...readers.portfolio.runs import LINE, Rows, Run
-from ...values.cells import Array, spread
-from ...values.dates import dated_key
-from ...values.exact import ZERO, Exact
-from ...values.problems import Place
-from ...values.text import Language
-from ...values.types import Type
-from .numbers import number_column
+from ..engine.column import Column
+from ..language.grains import TOTAL
+from ..output.table_files.arrow_numbers import number_column
+from ..tables.portfolio.billed import BILLED, MONTH
+from ..tables.portfolio.blocks import NO_ROWS, Origin
+from ..tables.portfolio.contract_rows import LINE, Rows, Run
+from ..tables.portfolio.packed_numbers import Held
+from ..values.cells import Array, spread
+from ..values.dates import dated_key
+from ..values.exact import ZERO, Exact
+from ..values.problems import Place
+from ..values.text import Language
+from ..values.types import Type
+from .output_tables import month_column, table_of
 from .pairing import pair
 from .summary import AGREES
-from .tables import month_column, table_of
 
 FINDINGS = ("differs", "billed_twice", "no_such_bill", "not_billed", "refused", "unreadable")
 _NONE = -1

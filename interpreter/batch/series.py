@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...readers.input_files.request import two_values
-from ...readers.portfolio.blocks import Origin
-from ...readers.portfolio.held import Held
-from ...readers.portfolio.runs import LINE, Fault, Rows, Run
-from ...readers.portfolio.time_columns import ASK
-from ...readers.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
-from ...timeline.sources import Series
-from ...values.cells import Array, negate, settled
-from ...values.dates import HALF_HOURS, dated_key, half_hour_text
-from ...values.problems import Place, Problem
-from ...values.text import Text
-from ...values.types import exact_text
+from ..tables.input_files.request import two_values
+from ..tables.portfolio.blocks import Origin
+from ..tables.portfolio.contract_rows import LINE, Fault, Rows, Run
+from ..tables.portfolio.packed_numbers import Held
+from ..tables.portfolio.time_columns import ASK
+from ..tables.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
+from ..timeline.sources import Series
+from ..values.cells import Array, negate, settled
+from ..values.dates import HALF_HOURS, dated_key, half_hour_text
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from ..values.types import exact_text
 
 
 class Days(NamedTuple):

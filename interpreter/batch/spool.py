@@ -8,9 +8,9 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import IO, Any, Generic, NamedTuple, TypeVar
 
-from ...values.limits import MEGABYTE
-from ...values.problems import Place, refusal
-from ...values.text import Text
+from ..files.limits import MEGABYTE
+from ..values.problems import Place, refusal
+from ..values.text import Text
 
 BUDGET = 256 * MEGABYTE
 _Value = TypeVar("_Value")

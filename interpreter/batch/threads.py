@@ -7,9 +7,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from ...readers.portfolio.blocks import Block, Pending
-from ...readers.portfolio.runs import Run
-from ...values.limits import MEGABYTE
+from ..files.limits import MEGABYTE
+from ..tables.portfolio.blocks import Block, Pending
+from ..tables.portfolio.contract_rows import Run
 from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
 from .spool import Kept, Spool, in_memory
 

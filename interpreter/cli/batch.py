@@ -5,20 +5,16 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
-from ..analysis.portfolio.batches import Outputs, billed, day_of, result_of, terms_for
-from ..analysis.portfolio.portfolio import Portfolio
-from ..analysis.portfolio.threads import cores
+from ..batch.batches import Outputs, billed, day_of, result_of, terms_for
+from ..batch.portfolio import Portfolio
+from ..batch.reports.files import ENDINGS, check_writable, write_tables
+from ..batch.reports.progress import watched
+from ..batch.reports.summaries import rows_of, summary_data, summary_lines
+from ..batch.reports.terminal import print_differences, print_refusals, print_unused
+from ..batch.threads import cores
+from ..files.disk import lies_in
 from ..language.grains import TOTAL
 from ..language.model import Terms
-from ..reports.portfolio.files import ENDINGS, check_writable, write_tables
-from ..reports.portfolio.progress import watched
-from ..reports.portfolio.summaries import (
-    rows_of,
-    summary_data,
-    summary_lines,
-)
-from ..reports.portfolio.terminal import print_differences, print_refusals, print_unused
-from ..values.files import lies_in
 from ..values.text import Language, Text, harmless
 from .explain import add_focus, show_explanation
 from .options import Options, print_json

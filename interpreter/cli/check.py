@@ -3,9 +3,9 @@
 import sys
 from argparse import Namespace
 
-from ..language.review.check import check
-from ..reports.problems import print_problems, tally
-from ..reports.terminal import console
+from ..language.lint.check import check
+from ..output.problems import print_problems, tally
+from ..output.terminal import console
 from ..values.problems import YakkanError
 from ..values.text import Language, harmless
 from .options import Options

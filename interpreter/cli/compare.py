@@ -3,9 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..analysis.comparison.ranking import compare
-from ..reports.comparison import comparison_data, print_comparison
-from ..reports.terminal import console
+from ..compare.ranking import compare
+from ..compare.reports import comparison_data, print_comparison
+from ..output.terminal import console
 from ..values.text import Language
 from .options import Options, print_json
 

@@ -5,12 +5,12 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..analysis.revisions.revision import Revision, diff
-from ..reports.revisions.data import revision_json
-from ..reports.revisions.files import save_examples, unfit_ending, write_revision
-from ..reports.revisions.terminal import print_revision
-from ..reports.terminal import console
-from ..values.files import lies_in
+from ..diff.reports.data import revision_json
+from ..diff.reports.files import save_examples, unfit_ending, write_revision
+from ..diff.reports.terminal import print_revision
+from ..diff.revision import Revision, diff
+from ..files.disk import lies_in
+from ..output.terminal import console
 from ..values.text import Language, Text, harmless
 from .options import Options
 

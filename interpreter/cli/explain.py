@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from ..evaluation.explanation import explain
-from ..evaluation.result import Result, run
-from ..reports.data import explanation_data
-from ..reports.explanations import print_explanation
-from ..reports.terminal import console
+from ..engine.result import Result, run
+from ..explain.explanation import explain
+from ..output.explanations import print_explanation
+from ..output.json_data import explanation_data
+from ..output.terminal import console
 from ..values.text import Language
 from .options import Options, print_json
 

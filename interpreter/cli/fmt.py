@@ -5,10 +5,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..language.findings import Findings
-from ..language.formatting.files import format_file
 from ..language.loading import clause_files
-from ..reports.problems import print_problems
-from ..reports.terminal import console
+from ..language.printer.files import format_file
+from ..output.problems import print_problems
+from ..output.terminal import console
 from ..values.text import Language, Text, harmless
 from .options import Options
 

@@ -6,8 +6,8 @@ import subprocess
 from argparse import Namespace
 from pathlib import Path
 
+from ..examples.starter.folder import new_terms
 from ..language.loading import shipped_names
-from ..reports.starter.folder import new_terms
 from ..values.text import Language, Text, harmless
 from .options import Options
 

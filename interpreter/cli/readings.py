@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from ..analysis.readings import reading_effects
-from ..evaluation.result import run
-from ..reports.data import readings_data
-from ..reports.readings import print_readings
-from ..reports.terminal import console
+from ..engine.result import run
+from ..explain.readings import reading_effects
+from ..output.json_data import readings_data
+from ..output.readings import print_readings
+from ..output.terminal import console
 from ..values.text import Language
 from .options import Options, print_json
 

@@ -4,10 +4,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..evaluation.result import run
-from ..reports.bills import print_result
-from ..reports.data import result_data
-from ..reports.terminal import console
+from ..engine.result import run
+from ..output.bills import print_result
+from ..output.json_data import result_data
+from ..output.terminal import console
 from ..values.text import Language, Text, harmless
 from .options import Options, print_json
 
@@ -26,8 +26,8 @@ def add_arguments(options: Options) -> None:
 def command(given: Namespace, language: Language) -> int:
     result = run(given.timeline, edition=given.edition, readings=given.reading)
     if given.html:
-        from ..reports.html.pages import write_page
-        from ..reports.html.statement import statement_html
+        from ..output.html.pages import write_page
+        from ..statement.page import statement_html
 
         write_page(given.html, statement_html(result, language))
     if given.json:

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from ..language.loading import load_terms, shipped_names
-from ..reports.terminal import console
-from ..reports.terms import print_catalogue, print_terms
+from ..output.terminal import console
+from ..output.terms import print_catalogue, print_terms
 from ..values.text import Language
 from .options import Options
 

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from ..analysis.coverage import Coverage
-from ..analysis.examples import run_examples
-from ..reports.examples import print_coverage, print_outcome, print_tally
-from ..reports.terminal import console
+from ..examples.coverage import Coverage
+from ..examples.running import run_examples
+from ..examples.terminal import print_coverage, print_outcome, print_tally
+from ..output.terminal import console
 from ..values.text import Language
 from .options import Options
 

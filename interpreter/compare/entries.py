@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Mapping
 
-from ...readers.documents import Entries, Tree
+from ..files.tree_files import Entries, Tree
 
 
 def only(given: Entries, names: Container[str]) -> Entries:

@@ -5,16 +5,16 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from ...language.loading import load_terms, shipped_names
-from ...language.model import Terms
-from ...language.vocabulary import CONTRACT_ROLES, Event
-from ...readers.documents import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
-from ...readers.names import match_name, require_name, spellings
-from ...timeline import keys
-from ...timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
-from ...values.problems import YakkanError
-from ...values.text import Text
-from ...values.units import YEN
+from ..files.names import match_name, require_name, spellings
+from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
+from ..language.loading import load_terms, shipped_names
+from ..language.model import Terms
+from ..language.vocabulary import CONTRACT_ROLES, Event
+from ..timeline import keys
+from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
+from ..values.problems import YakkanError
+from ..values.text import Text
+from ..values.units import YEN
 from .entries import only, with_entries
 from .options import Option
 

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from attrs import field, frozen
 
-from ...language.loading import load_terms
-from ...language.model import Terms
-from ...readers.documents import DOCUMENT_ENDINGS, Entries, Leaf, Tree, as_entries, as_leaf, read_document
-from ...readers.names import Known, require_name
-from ...readers.scalars import parse_value
-from ...timeline import keys
-from ...timeline.inputs import read_inputs
-from ...timeline.loading import TermsLoader
-from ...timeline.sources import Source
-from ...values.problems import Place, refusal
-from ...values.text import Text
+from ..files.names import Known, require_name
+from ..files.tree_files import DOCUMENT_ENDINGS, Entries, Leaf, Tree, as_entries, as_leaf, read_document
+from ..language.loading import load_terms
+from ..language.model import Terms
+from ..tables.scalars import parse_value
+from ..timeline import keys
+from ..timeline.inputs import read_inputs
+from ..timeline.loading import TermsLoader
+from ..timeline.sources import Source
+from ..values.problems import Place, refusal
+from ..values.text import Text
 from .entries import only
 
 _FILE_KEYS = {

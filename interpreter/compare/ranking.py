@@ -6,11 +6,11 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from ...evaluation.result import Result, compute
-from ...values.dates import day_text
-from ...values.problems import NOWHERE, Place, Problem, YakkanError, refusal
-from ...values.text import Text
-from ..composition import REST, Part, added, billed, parts_of
+from ..engine.result import Result, compute
+from ..explain.composition import REST, Part, added, billed, parts_of
+from ..values.dates import day_text
+from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
+from ..values.text import Text
 from .household import Household, read_household
 from .options import Option, read_option
 

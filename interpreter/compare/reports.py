@@ -5,13 +5,13 @@ from fractions import Fraction
 from rich.console import Console
 from rich.padding import Padding
 
-from ..analysis.comparison.ranking import Comparison, Entrant, LineGap, Ranked, days_billed
 from ..language.grains import TOTAL
+from ..output.json_data import FORMAT, Data
+from ..output.readings import signed
+from ..output.terminal import grid, styled
 from ..values.text import Language, Text
 from ..values.types import AMOUNT, exact_text, shown
-from .data import FORMAT, Data
-from .readings import signed
-from .terminal import grid, styled
+from .ranking import Comparison, Entrant, LineGap, Ranked, days_billed
 
 
 def print_comparison(out: Console, comparison: Comparison, language: Language) -> None:

@@ -5,15 +5,15 @@ from pathlib import Path
 
 from attrs import evolve, field, frozen
 
-from ...language.model import Terms
-from ...readers.documents import DOCUMENT_ENDINGS
-from ...timeline.facts import Facts
-from ...timeline.inputs import load_inputs
-from ...timeline.loading import load_timeline
-from ...timeline.sources import Source
-from ...values.problems import Place, Problem, YakkanError, refusal
-from ...values.text import Text
-from ..examples import find_examples
+from ..examples.running import find_examples
+from ..files.tree_files import DOCUMENT_ENDINGS
+from ..language.model import Terms
+from ..timeline.facts import Facts
+from ..timeline.inputs import load_inputs
+from ..timeline.loading import load_timeline
+from ..timeline.sources import Source
+from ..values.problems import Place, Problem, YakkanError, refusal
+from ..values.text import Text
 from .impact import Refused
 
 
@@ -56,7 +56,7 @@ def _is_table(path: Path) -> bool:
 
 
 def _table(path: Path, terms: Terms, inputs: Path | None, usage: Path | None) -> Cases:
-    from ..portfolio.portfolio import Portfolio  # Arrow is slow to import.
+    from ..batch.portfolio import Portfolio
 
     portfolio = Portfolio(terms, path, inputs, usage)
     located = portfolio.assembly.located

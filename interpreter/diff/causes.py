@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
-from ...language.expressions import Node
-from ...values.text import NO_TEXT, Language, Text
+from ..language.syntax.expressions import Node
+from ..values.text import NO_TEXT, Language, Text
 from .changes import ClauseChange, StatementChange
-from .hybrids import Hybrids
 from .meanings import Subject, names_read, subject_of
+from .partial_revisions import Hybrids
 
 _Group = frozenset[ClauseChange]
 _PARTNERS_TRIED = 5

@@ -6,11 +6,11 @@ from typing import Literal
 
 from attrs import frozen
 
-from ...language import expressions as e
-from ...language.model import Clause
-from ...language.statements import Reference
-from ...values.text import Text
-from ...values.types import exact_text
+from ..language.model import Clause
+from ..language.syntax import expressions as e
+from ..language.syntax.statements import Reference
+from ..values.text import Text
+from ..values.types import exact_text
 from .changes import ClauseChange, same_words
 from .meanings import names_read
 from .numerals import numbers_in

@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 
 from attrs import evolve, frozen
 
-from ...language import statements as s
-from ...language.expressions import Node
-from ...language.model import Clause
-from ...values.text import Text
+from ..language.model import Clause
+from ..language.syntax import statements as s
+from ..language.syntax.expressions import Node
+from ..values.text import Text
 from .matching import match_articles, renumbered
 from .meanings import Meanings, labels_of, statements_of, subject_of
 from .rates import ValueChange, value_changes

@@ -7,11 +7,11 @@ from itertools import chain
 import numpy as np
 from attrs import frozen
 
-from ...values.cells import Array
-from ...values.dates import month_text
-from ...values.exact import ZERO, Exact
-from ...values.text import Text
-from ...values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
+from ..values.cells import Array
+from ..values.dates import month_text
+from ..values.exact import ZERO, Exact
+from ..values.text import Text
+from ..values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
 from .causes import Cause
 from .outcomes import Lined
 

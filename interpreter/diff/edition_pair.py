@@ -5,14 +5,14 @@ from functools import cached_property
 
 from attrs import evolve
 
-from ...language.editions import join_editions
-from ...language.findings import Findings
-from ...language.model import Edition, Terms
-from ...language.vocabulary import Field, Vocabulary
-from ...values.problems import YakkanError
+from ..language.editions import join_editions
+from ..language.findings import Findings
+from ..language.model import Edition, Terms
+from ..language.vocabulary import Field, Vocabulary
+from ..values.problems import YakkanError
 from .causes import Cause, find_causes
 from .changes import ClauseChange
-from .hybrids import Hybrids
+from .partial_revisions import Hybrids
 from .versions import Version
 
 

@@ -5,17 +5,17 @@ import subprocess
 from functools import partial
 from pathlib import Path
 
-from ...language.checking.edition import check_edition
-from ...language.editions import join_editions
-from ...language.expressions import Name
-from ...language.findings import Findings
-from ...language.loading import SHARED, SUFFIX, module_folders, shipped_folder
-from ...language.model import Terms
-from ...language.parser import parse
-from ...language.statements import Document
-from ...values.files import decode, read_text
-from ...values.problems import Place, YakkanError, refusal
-from ...values.text import Text
+from ..files.disk import decode, read_text
+from ..language.checking.edition import check_edition
+from ..language.editions import join_editions
+from ..language.findings import Findings
+from ..language.loading import SHARED, SUFFIX, module_folders, shipped_folder
+from ..language.model import Terms
+from ..language.syntax.expressions import Name
+from ..language.syntax.parser import parse
+from ..language.syntax.statements import Document
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
 
 
 def is_revision(text: str, near: Path) -> bool:

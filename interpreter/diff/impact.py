@@ -12,10 +12,10 @@ from operator import itemgetter
 import numpy as np
 from attrs import frozen
 
-from ...values.cells import spread
-from ...values.exact import Exact
-from ...values.exact_groups import group_sum, summed
-from ...values.problems import Problem
+from ..values.cells import spread
+from ..values.exact import Exact
+from ..values.exact_groups import group_sum, summed
+from ..values.problems import Problem
 from .causes import Cause
 from .differences import ChangedRows, Difference, Differences
 

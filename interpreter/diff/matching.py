@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Mapping, Set
 
 from attrs import frozen
 
-from ...language.model import Clause
-from ...values.text import Text
+from ..language.model import Clause
+from ..values.text import Text
 from .meanings import Meanings, statements_of, subject_of
 from .versions import Version
 

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from attrs import evolve, frozen
 
-from ...language import expressions as e
-from ...language import statements as s
-from ...language.grains import grain_named
-from ...language.model import Clause, Edition
-from ...values.text import Text
-from ...values.units import ONE, Unit, parse_unit
+from ..language.grains import grain_named
+from ..language.model import Clause, Edition
+from ..language.syntax import expressions as e
+from ..language.syntax import statements as s
+from ..values.text import Text
+from ..values.units import ONE, Unit, parse_unit
 
 Subject = tuple[str, str]
 """The kind of a statement, and the name that it defines."""

@@ -6,14 +6,14 @@ from fractions import Fraction
 import numpy as np
 from attrs import evolve
 
-from ...language.grains import BILL, CONTRACT, TOTAL
-from ...language.model import Terms
-from ...values.cells import Array, choose, spread
-from ...values.exact_groups import summed
-from .bench import Bench
+from ..language.grains import BILL, CONTRACT, TOTAL
+from ..language.model import Terms
+from ..values.cells import Array, choose, spread
+from ..values.exact_groups import summed
 from .cases import Case, Cases
 from .causes import Cause
 from .differences import ChangedRows, Differences
+from .edition_pair import Bench
 from .impact import Impact, Refused
 from .outcomes import Outcome, compared_names, shared_rows
 

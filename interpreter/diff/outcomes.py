@@ -8,19 +8,19 @@ from functools import partial
 import numpy as np
 from attrs import frozen
 
-from ...evaluation.column import KNOWN
-from ...evaluation.computation import Computation
-from ...language.grains import BILL, BUILTINS, CONTRACT
-from ...language.model import Terms
-from ...language.vocabulary import Field
-from ...timeline.facts import Breach, EventTable, Facts
-from ...values.cells import Array, Cells, spread, take
-from ...values.columns import Values, blank, comparable, take_values, value_at
-from ...values.dates import dated_key
-from ...values.exact import ZERO, Exact
-from ...values.problems import Place, Problem
-from ...values.text import Text
-from ...values.types import Scalar, Type, shown
+from ..engine.column import KNOWN
+from ..engine.computation import Computation
+from ..language.grains import BILL, BUILTINS, CONTRACT
+from ..language.model import Terms
+from ..language.vocabulary import Field
+from ..timeline.facts import Breach, EventTable, Facts
+from ..values.cells import Array, Cells, spread, take
+from ..values.columns import Values, blank, comparable, take_values, value_at
+from ..values.dates import dated_key
+from ..values.exact import ZERO, Exact
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from ..values.types import Scalar, Type, shown
 
 
 @frozen(eq=False)

@@ -6,12 +6,12 @@ from typing import NoReturn
 
 from attrs import evolve
 
-from ...language import statements as s
-from ...language.checking.edition import check_edition
-from ...language.expressions import Name, Node
-from ...language.findings import Findings
-from ...language.grains import END_DAY, START_DAY
-from ...language.model import Edition
+from ..language.checking.edition import check_edition
+from ..language.findings import Findings
+from ..language.grains import END_DAY, START_DAY
+from ..language.model import Edition
+from ..language.syntax import statements as s
+from ..language.syntax.expressions import Name, Node
 from .changes import ClauseChange
 from .meanings import names_read, statements_of, subject_of
 

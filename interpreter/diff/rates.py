@@ -5,9 +5,9 @@ from collections.abc import Hashable, Iterator
 
 from attrs import frozen
 
-from ...language import expressions as e
-from ...language.model import Edition
-from ...language.printer import Printer
+from ..language.model import Edition
+from ..language.printer.one_line import Printer
+from ..language.syntax import expressions as e
 from .meanings import quantity_of
 
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ...values.problems import YakkanError
-from .bench import Bench
+from ..values.problems import YakkanError
 from .cases import Cases, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
+from .edition_pair import Bench
 from .impact import Impact
 from .measuring import measure
 from .search.witnesses import Search, search_boundaries

@@ -2,9 +2,9 @@
 
 import re
 
-from ...language import statements as s
-from ...language.expressions import Node
-from ...language.printer import printed, summary
+from ..language.printer.one_line import printed, summary
+from ..language.syntax import statements as s
+from ..language.syntax.expressions import Node
 
 _BEFORE_A_ROW = re.compile(r"(\b(?:table by|tiers of) [^|]*?|\|) (?=\| )")
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ...language.editions import pin_edition
-from ...language.loading import load_terms, locate, shipped_names
-from ...language.model import Clause, Edition, Terms
-from ...language.parser import parse
-from ...language.statements import Article, Header, Listing, Wording
-from ...values.files import read_text
-from ...values.problems import NOWHERE, Place, YakkanError, refusal
-from ...values.text import NO_TEXT, Text
+from ..files.disk import read_text
+from ..language.editions import pin_edition
+from ..language.loading import load_terms, locate, shipped_names
+from ..language.model import Clause, Edition, Terms
+from ..language.syntax.parser import parse
+from ..language.syntax.statements import Article, Header, Listing, Wording
+from ..values.problems import NOWHERE, Place, YakkanError, refusal
+from ..values.text import NO_TEXT, Text
 from .git import is_revision, terms_at
 
 _REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+?)(?:@(\d{4}-\d\d-\d\d|undated))?")

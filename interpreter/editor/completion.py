@@ -7,9 +7,9 @@ from pathlib import Path
 from attrs import frozen
 
 from ..language.grains import CHAIN, IN_BILLS
-from ..language.layout import code_and_comment
 from ..language.loading import SUFFIX, module_folders
-from ..language.phrases import PHRASES
+from ..language.syntax.layout import code_and_comment
+from ..language.syntax.phrases import PHRASES
 from ..values.text import Language
 from ..values.units import UNIT_NAMES
 from .index import Index

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from attrs import frozen
 from lsprotocol import types as lsp
 
-from ..language.formatting.files import format_text
-from ..language.parser import parse
+from ..language.printer.files import format_text
+from ..language.syntax.parser import parse
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from .completion import offers

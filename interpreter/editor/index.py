@@ -4,9 +4,9 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..language import expressions as e
 from ..language.loading import Read
 from ..language.model import Edition
+from ..language.syntax import expressions as e
 from ..values.problems import Place
 from .symbols import Key, Symbol, symbols_of
 from .words import Word, words_of

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from attrs import evolve
 from lsprotocol import types as lsp
 
-from ..language import statements as s
 from ..language.checking.numbering import spelled_number
-from ..language.expressions import Node
+from ..language.syntax import statements as s
+from ..language.syntax.expressions import Node
 from ..values.text import NO_TEXT, Language, Text
 from .workspace import Workspace
 

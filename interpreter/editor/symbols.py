@@ -6,11 +6,11 @@ from typing import Literal, TypeAlias
 
 from attrs import frozen
 
-from ..language import statements as s
-from ..language.expressions import Node
 from ..language.functions import FUNCTIONS
 from ..language.grains import BUILTINS, EVENT_FACTS, SEGMENT
 from ..language.model import Clause, Edition
+from ..language.syntax import statements as s
+from ..language.syntax.expressions import Node
 from ..language.vocabulary import CONTRACT_ROLES, Field
 from ..values.problems import Place
 from ..values.text import NO_TEXT, Language, Text

@@ -8,9 +8,9 @@ from pathlib import Path
 from lsprotocol import types as lsp
 from pygls.uris import to_fs_path
 
-from ..language.layout import split_lines
-from ..language.review.check import Examination, examine_file
-from ..values.files import read_text
+from ..files.disk import read_text
+from ..language.lint.check import Examination, examine_file
+from ..language.syntax.layout import split_lines
 from ..values.problems import Place, YakkanError
 from .index import Index
 

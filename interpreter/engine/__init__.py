@@ -1,1 +1,1 @@
-"""The evaluator, which works a column at a time, and its trace."""
+"""The evaluator, which works a column at a time, and its results."""

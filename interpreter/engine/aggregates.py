@@ -3,8 +3,8 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..language.expressions import Aggregate, Among
 from ..language.grains import CONTRACT, DAY, HALF_HOUR
+from ..language.syntax.expressions import Aggregate, Among
 from ..values.cells import both, choose, either, negate, offsets_of, settled, spread
 from ..values.columns import choose_values
 from ..values.exact import ZERO, Exact

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language.expressions import ARITHMETIC, Binary, Expression
-from ..language.printer import printed
+from ..language.printer.one_line import printed
+from ..language.syntax.expressions import ARITHMETIC, Binary, Expression
 from ..values import dates
 from ..values.cells import Cells, both, choose, either, negate, settled, varies
 from ..values.columns import comparable

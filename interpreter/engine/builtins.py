@@ -9,7 +9,7 @@ from ..values.exact import Exact
 from .column import Column
 
 if TYPE_CHECKING:
-    from .world import Setting
+    from .figure_store import Setting
 
 
 def builtin_column(setting: "Setting", name: str) -> Column:

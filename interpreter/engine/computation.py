@@ -4,23 +4,23 @@ import sys
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from ..language.figures import MAX_DEPTH
+from ..language.checking.figure_order import MAX_DEPTH
 from ..language.grains import BILL, BUILTINS, CONTRACT, IN_BILLS, PERIOD_FACTS, TOTAL
 from ..language.model import Figure, Terms
 from ..timeline.facts import Facts
-from ..timeline.tables import Tables
+from ..timeline.grain_tables import Tables
 from ..values.cells import Cells, choose, settled, take
 from ..values.problems import Problem
 from ..values.text import Text
 from ..values.types import Type
+from .basis import Marks
 from .builtins import builtin_column
 from .column import NOT_APPLICABLE, Column
+from .figure_store import Scenario, Setting, World
 from .folding import Folding, edition_on
 from .frames import Frame
-from .marks import Marks
 from .refusals import judge
 from .verdicts import Verdicts
-from .world import Scenario, Setting, World
 
 _STACK_PER_LEVEL = 16
 

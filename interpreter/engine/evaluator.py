@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..language import expressions as e
 from ..language.model import Clause, Edition
+from ..language.syntax import expressions as e
 from ..values.cells import Cells, choose, negate, settled
 from ..values.columns import blank, constant
 from ..values.problems import Place, Problem
@@ -16,7 +16,7 @@ from .column import NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
 
 if TYPE_CHECKING:
-    from .world import World
+    from .figure_store import World
 
 
 class Evaluator:

@@ -5,19 +5,19 @@ from functools import partial
 
 from attrs import define, field
 
-from ..language.expressions import AsIf, Expression, Ref
 from ..language.grains import BILL, HALF_HOUR, IN_BILLS
 from ..language.model import Edition, Figure, Terms
-from ..timeline.tables import Tables
+from ..language.syntax.expressions import AsIf, Expression, Ref
+from ..timeline.grain_tables import Tables
 from ..values.cells import Cells, settled, take, varies
 from ..values.problems import refusal
 from ..values.text import Text
 from ..values.types import Type
+from .basis import Marks
 from .column import Column
 from .evaluator import Evaluator
 from .faults import Faults
 from .frames import Frame
-from .marks import Marks
 from .rules import compute_figure
 
 _NEARLY_ALL = 0.9

@@ -17,9 +17,9 @@ from ..values.text import Text
 from ..values.types import DATE
 from .column import Column
 from .evaluator import Evaluator
+from .figure_store import Scenario, World
 from .frames import Frame
 from .verdicts import Verdicts
-from .world import Scenario, World
 
 
 def edition_on(scenario: Scenario, days: Array) -> Cells:

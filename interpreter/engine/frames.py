@@ -6,7 +6,7 @@ from functools import cached_property, partial, reduce
 import numpy as np
 
 from ..language.grains import DAY, HALF_HOUR, lineage
-from ..timeline.tables import Tables
+from ..timeline.grain_tables import Tables
 from ..values.cells import Array, Cells, Index, compose, either, runs, varies
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place

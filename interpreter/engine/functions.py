@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language.expressions import Call, Constant, InSeason
+from ..language.syntax.expressions import Call, Constant, InSeason
 from ..values import dates
 from ..values.calendars import HOLIDAY_YEARS, WEEKDAYS
 from ..values.cells import Cells, both, choose, either, some, varies

@@ -7,8 +7,8 @@ from ..values.columns import Values, blank, scatter, take_values
 from ..values.exact import ZERO, Exact
 from ..values.exact_groups import group_extreme, group_sum
 from ..values.types import Type
+from .basis import Marks
 from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
-from .marks import Marks
 
 BLOCK = 8
 

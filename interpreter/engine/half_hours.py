@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language import expressions as e
+from ..language.syntax import expressions as e
 from ..values.cells import some
 from ..values.dates import HALF_HOURS
 from ..values.exact_groups import row_products
@@ -17,7 +17,7 @@ from ..values.types import NUMBER
 from .column import Column
 from .frames import Frame
 from .grouping import gather
-from .sharing import kinds_of_day
+from .shared_days import kinds_of_day
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator

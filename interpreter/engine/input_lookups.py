@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language import expressions as e
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT
+from ..language.syntax import expressions as e
 from ..timeline.sources import ByOption, Fixed, Keyed, Series, Source
 from ..values import dates
 from ..values.cells import Array, Cells, both, cell, choose, either, settled, spread, take, varies

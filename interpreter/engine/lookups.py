@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language import expressions as e
 from ..language.grains import BILL, CONTRACT, HALF_HOUR, SEGMENT
+from ..language.syntax import expressions as e
 from ..timeline.facts import FieldColumn
 from ..values.cells import both, cell, choose, compose, negate, settled, take
 from ..values.columns import blank, value_at

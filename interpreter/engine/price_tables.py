@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language import expressions as e
-from ..language.printer import Printer, printed
+from ..language.printer.one_line import Printer, printed
+from ..language.syntax import expressions as e
 from ..values.cells import Cells, both, cell, choose, either, negate, settled, some, varies
 from ..values.columns import blank
 from ..values.exact import ZERO, Exact

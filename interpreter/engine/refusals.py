@@ -4,18 +4,18 @@ import re
 
 import numpy as np
 
-from ..language.building import MENTION
 from ..language.model import Provision
-from ..language.printer import printed
-from ..language.statements import Refusal
+from ..language.printer.one_line import printed
+from ..language.syntax.building import MENTION
+from ..language.syntax.statements import Refusal
 from ..values.problems import Problem
 from ..values.text import Language, Text
 from .column import Column, faults_only, worst
 from .evaluator import Evaluator
+from .figure_store import World
 from .frames import Frame
 from .lookups import shown_at
 from .rules import condition
-from .world import World
 
 
 def judge(world: World, refusal: Provision[Refusal], frame: Frame) -> Column:

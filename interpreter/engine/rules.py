@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from attrs import frozen
 
 from ..language.model import Figure, Provision
-from ..language.statements import Adjustment, Refusal, Rule
+from ..language.syntax.statements import Adjustment, Refusal, Rule
 from ..values.cells import Cells, both, cell, choose, either, negate
 from ..values.problems import Problem
 from ..values.text import Text
@@ -16,7 +16,7 @@ from .evaluator import Evaluator
 from .frames import Frame
 
 if TYPE_CHECKING:
-    from .world import World
+    from .figure_store import World
 
 
 @frozen(eq=False)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..language import expressions as e
 from ..language.grains import BILL, CHAIN, DAY, HALF_HOUR, SEGMENT
+from ..language.syntax import expressions as e
 from ..timeline.sources import ByOption, Keyed, Series, Source
 from ..values.cells import Array, Cells, some, spread, take, varies
 from ..values.exact import Exact

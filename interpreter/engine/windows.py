@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from attrs import evolve, frozen
 
-from ..language import expressions as e
 from ..language.grains import CONTRACT
+from ..language.syntax import expressions as e
 from ..values.cells import Array, Cells, choose, some, varies
 from ..values.exact import Exact
 from .column import NOT_APPLICABLE, Column

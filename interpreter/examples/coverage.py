@@ -6,13 +6,13 @@ from typing import Literal
 
 from attrs import evolve, frozen
 
-from ..evaluation.computation import Computation
-from ..language import expressions as e
+from ..engine.computation import Computation
 from ..language.model import Clause, Edition
-from ..language.printer import printed, summary
+from ..language.printer.one_line import printed, summary
+from ..language.syntax import expressions as e
 from ..timeline.loading import Timeline
 from ..values.problems import Place
-from .examples import ExampleOutcome
+from .running import ExampleOutcome
 
 
 @frozen

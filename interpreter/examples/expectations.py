@@ -7,12 +7,12 @@ from pathlib import Path
 
 from attrs import evolve
 
-from ..evaluation.result import Result, Value
+from ..engine.result import Result, Value
+from ..files.names import narrowed
+from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_items, as_leaf
 from ..language.grains import BILL, CONTRACT, PERIOD_FACTS
 from ..language.vocabulary import Field
-from ..readers.documents import Entries, Leaf, Tree, as_entries, as_items, as_leaf
-from ..readers.names import narrowed
-from ..readers.scalars import parse_quantity, parse_value
+from ..tables.scalars import parse_quantity, parse_value
 from ..timeline import keys
 from ..values.problems import Problem, YakkanError, refusal
 from ..values.text import NO_TEXT, Text

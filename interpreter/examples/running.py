@@ -5,8 +5,8 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..evaluation.result import Result, compute
-from ..readers.documents import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
+from ..engine.result import Result, compute
+from ..files.tree_files import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal

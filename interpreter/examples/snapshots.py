@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..evaluation.result import Figures, Result
-from ..values.files import read_text, replacing
+from ..engine.result import Figures, Result
+from ..files.disk import read_text, replacing
 from ..values.problems import Place, Problem, refusal
 from ..values.text import Text
 from ..values.types import plain

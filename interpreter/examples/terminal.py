@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from rich.console import Console
 
-from ..analysis.coverage import Unreached
-from ..analysis.examples import ExampleOutcome
+from ..output.terminal import styled
 from ..values.text import Language, Text
-from .terminal import styled
+from .coverage import Unreached
+from .running import ExampleOutcome
 
 _KINDS = {"article": Text("条項", "article"), "rule": Text("規則", "rule"), "branch": Text("分岐", "branch")}
 

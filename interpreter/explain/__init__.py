@@ -1,1 +1,1 @@
-"""Jobs built on the evaluator: worked examples, readings, revisions and portfolios."""
+"""The working behind a figure, the parts of a total, and what each reading changes."""

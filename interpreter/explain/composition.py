@@ -6,14 +6,14 @@ from fractions import Fraction
 import numpy as np
 from attrs import evolve, frozen
 
-from ..evaluation.evaluator import Evaluator
-from ..evaluation.frames import Frame
-from ..evaluation.result import Result
-from ..evaluation.rules import Stage, stages
-from ..language import expressions as e
+from ..engine.evaluator import Evaluator
+from ..engine.frames import Frame
+from ..engine.result import Result
+from ..engine.rules import Stage, stages
 from ..language.grains import BILL, TOTAL
 from ..language.model import Clause
-from ..language.statements import Adjustment
+from ..language.syntax import expressions as e
+from ..language.syntax.statements import Adjustment
 from ..values.cells import some
 from ..values.text import Text
 from ..values.types import AMOUNT

@@ -5,15 +5,15 @@ from functools import partial
 import numpy as np
 from attrs import frozen
 
+from ..engine.frames import Frame
+from ..engine.result import Result, Value, value_in
 from ..language.grains import BILL, BUILTINS, CONTRACT, DAY, HALF_HOUR, IN_BILLS, PERIOD_FACTS, SEGMENT
-from ..readers.scalars import parse_day, parse_month
-from ..timeline.tables import Tables
+from ..tables.scalars import parse_day, parse_month
+from ..timeline.grain_tables import Tables
 from ..values.cells import Array, cell, spread, take
 from ..values.dates import HALF_HOURS, month_text
 from ..values.problems import NOWHERE, Place, YakkanError, refusal
 from ..values.text import Text, suggestion
-from .frames import Frame
-from .result import Result, Value, value_in
 from .steps import Explainer, Step
 
 

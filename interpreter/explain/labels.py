@@ -1,10 +1,10 @@
 """What a name is called, for people."""
 
-from ..language import expressions as e
+from ..engine.evaluator import Evaluator
+from ..engine.frames import Frame
+from ..language.syntax import expressions as e
 from ..values.dates import day_text
 from ..values.text import Text
-from .evaluator import Evaluator
-from .frames import Frame
 
 
 def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from attrs import frozen
 
-from ..evaluation.result import Result, Value, compute
+from ..engine.result import Result, Value, compute
 from ..language.model import Reading
 from ..values.problems import YakkanError
 from ..values.types import DAY_COUNT, Type

@@ -6,26 +6,26 @@ from functools import cached_property, partial
 import numpy as np
 from attrs import define, evolve
 
-from ..language import expressions as e
+from ..engine.aggregates import contributions
+from ..engine.column import KNOWN, Column
+from ..engine.evaluator import Evaluator
+from ..engine.figure_store import World
+from ..engine.frames import Frame
+from ..engine.grouping import gather
+from ..engine.lookups import is_supposed, shown_at
+from ..engine.rules import Stage, stages
 from ..language.grains import DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..language.model import Clause
-from ..language.statements import Adjustment
+from ..language.syntax import expressions as e
+from ..language.syntax.statements import Adjustment
 from ..values.cells import Array, Cells, cell, compose, some, spread
 from ..values.columns import value_at
 from ..values.dates import HALF_HOURS
 from ..values.exact import Exact
 from ..values.text import NO_TEXT, Text
 from ..values.types import NUMBER, Scalar, Type
-from .aggregates import contributions
-from .column import KNOWN, Column
-from .evaluator import Evaluator
-from .frames import Frame
-from .grouping import gather
 from .labels import label_of, row_label
-from .lookups import is_supposed, shown_at
-from .rules import Stage, stages
 from .working import Working
-from .world import World
 
 ROWS_LISTED = 12
 """An aggregate over more rows than this is summarised."""

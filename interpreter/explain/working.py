@@ -4,16 +4,16 @@ from functools import partial
 
 from attrs import evolve
 
-from ..language import expressions as e
-from ..language.printer import PRODUCT, SUM, Printer, binding
+from ..engine.column import KNOWN
+from ..engine.evaluator import Evaluator
+from ..engine.frames import Frame
+from ..engine.lookups import shown_at
+from ..engine.price_tables import matching_rows, portions
+from ..language.printer.one_line import PRODUCT, SUM, Printer, binding
+from ..language.syntax import expressions as e
 from ..values.cells import cell, some
 from ..values.text import NO_TEXT, Language, Text
-from .column import KNOWN
-from .evaluator import Evaluator
-from .frames import Frame
 from .labels import label_of
-from .lookups import shown_at
-from .price_tables import matching_rows, portions
 
 _JAPANESE = {
     "down": "切り捨て",

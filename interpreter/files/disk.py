@@ -6,10 +6,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
 from .encodings import decode as decode
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
-from .problems import Place, YakkanError, refusal
-from .text import Text
 
 
 @contextmanager

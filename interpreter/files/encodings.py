@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from .problems import Place, YakkanError, refusal
-from .text import Text
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",

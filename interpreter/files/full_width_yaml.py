@@ -6,9 +6,9 @@ A title or a path keeps its own ：, 、 and spaces.
 
 import re
 
-from ..values.limits import MAX_NESTING, MAX_VALUES, too_deep, too_many_values
 from ..values.problems import Place, refusal
 from ..values.text import Text
+from .limits import MAX_NESTING, MAX_VALUES, too_deep, too_many_values
 from .names import excerpt
 
 _MOST_PIECES = 6 * MAX_VALUES

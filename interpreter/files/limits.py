@@ -1,7 +1,7 @@
 """How much a file may hold. Each is far above real use; docs/files.md states them."""
 
-from .problems import Place, YakkanError, refusal
-from .text import Text
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
 
 MEGABYTE = 1 << 20
 MAX_TEXT_BYTES = 4 * MEGABYTE

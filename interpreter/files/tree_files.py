@@ -6,12 +6,12 @@ from pathlib import Path
 
 import yaml
 
-from ..values.files import read_text
-from ..values.limits import MAX_LINES, past_limit
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from .disk import read_text
+from .full_width_yaml import plainly_typed
+from .limits import MAX_LINES, past_limit
 from .trees import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf
-from .typing_habits import plainly_typed
 from .yaml_trees import TreeBuilder
 
 __all__ = [

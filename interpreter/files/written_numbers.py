@@ -5,8 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..values.limits import MAX_DIGITS
 from ..values.text import Text
+from .limits import MAX_DIGITS
 from .names import narrowed
 
 FLOAT_DIGITS = 15

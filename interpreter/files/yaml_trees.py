@@ -6,9 +6,9 @@ from collections.abc import Iterable
 import yaml
 from attrs import define, field
 
-from ..values import limits
 from ..values.problems import Place, refusal
 from ..values.text import Text
+from . import limits
 from .names import excerpt
 from .trees import Entries, Items, Leaf, Tree, as_entries, as_leaf, given_twice
 

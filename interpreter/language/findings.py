@@ -5,9 +5,9 @@ from typing import Literal, TypeVar
 
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import NO_TEXT, Text, suggestion
-from .expressions import Node
 from .model import Clause
-from .statements import Unparsed
+from .syntax.expressions import Node
+from .syntax.statements import Unparsed
 
 A = TypeVar("A")
 R = TypeVar("R")

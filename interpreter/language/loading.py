@@ -5,16 +5,16 @@ from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
-from ..values.files import read_text
+from ..files.disk import read_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
 from .checking.edition import check_edition
 from .editions import join_editions, pin_edition
-from .expressions import Name
 from .findings import Findings, for_example
 from .model import Edition, Terms
-from .parser import parse
-from .statements import Document
+from .syntax.expressions import Name
+from .syntax.parser import parse
+from .syntax.statements import Document
 
 SUFFIX, SHARED = ".yakkan", "shared"
 Read = Callable[[Path], str]

@@ -11,9 +11,9 @@ from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, refusal
 from ..values.text import Text, suggestion
 from ..values.types import Type
-from .expressions import Node, On, Ref, walk
 from .grains import BILL, BUILTINS
-from .statements import Adjustment, Cut, Document, Refusal, Rule
+from .syntax.expressions import Node, On, Ref, walk
+from .syntax.statements import Adjustment, Cut, Document, Refusal, Rule
 from .vocabulary import Vocabulary
 
 S = TypeVar("S", bound=Node, covariant=True)

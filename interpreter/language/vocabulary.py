@@ -12,7 +12,7 @@ from ..values.exact import Exact
 from ..values.problems import Place
 from ..values.text import Text
 from ..values.types import Scalar, Type
-from .statements import Role
+from .syntax.statements import Role
 
 CONTRACT_ROLES = ("starts the contract", "changes the contract")
 READING_ROLES = ("marks a reading day", "closes a bill")

@@ -1,1 +1,1 @@
-"""Results for people and for programs: the terminal, JSON, HTML and documents."""
+"""What the jobs share to show a result: the terminal, JSON, the page frame, charts and table files."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.console import Console
 from rich.table import Table
 
-from ..evaluation.result import Figures, Result, Value
+from ..engine.result import Figures, Result, Value
 from ..language.grains import PERIOD_FACTS, TOTAL
 from ..language.model import Clause
 from ..values.text import Language, Text

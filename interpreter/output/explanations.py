@@ -6,8 +6,8 @@ from attrs import frozen
 from rich.console import Console
 from rich.text import Text as Styled
 
-from ..evaluation.explanation import Explanation
-from ..evaluation.steps import Step
+from ..explain.explanation import Explanation
+from ..explain.steps import Step
 from ..values.text import Language, Text, display_width
 from ..values.types import shown
 from .terminal import styled

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..evaluation.result import Figures, Result, Value
+from ..engine.result import Figures, Result, Value
 from ..language.model import Clause
 from ..values.text import Language
 from ..values.types import Scalar, Type, plain
 
 if TYPE_CHECKING:
-    from ..analysis.readings import Change, ReadingEffect
-    from ..evaluation.explanation import Explanation
-    from ..evaluation.steps import Step
+    from ..explain.explanation import Explanation
+    from ..explain.readings import Change, ReadingEffect
+    from ..explain.steps import Step
 
 FORMAT = 1
 Data = dict[str, Any]

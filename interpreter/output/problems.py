@@ -7,8 +7,8 @@ from pathlib import Path
 
 from rich.console import Console
 
-from ..language.layout import code_and_comment, split_lines
-from ..values.files import read_text
+from ..files.disk import read_text
+from ..language.syntax.layout import code_and_comment, split_lines
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text, display_width, harmless
 from .terminal import styled

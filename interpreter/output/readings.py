@@ -6,7 +6,7 @@ from fractions import Fraction
 from rich.console import Console
 from rich.padding import Padding
 
-from ..analysis.readings import Alternative, Change, ReadingEffect
+from ..explain.readings import Alternative, Change, ReadingEffect
 from ..values.text import Language, Text
 from ..values.types import AMOUNT, Type, shown
 from .terminal import grid, styled

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from ...analysis.composition import REST, Part, added
-from ...evaluation.result import Result
-from ...language.grains import TOTAL
-from ...values.text import Text
-from ...values.types import readable_text
-from .axes import FULL, Scale, Tick, coordinate, spaced
+from ..engine.result import Result
+from ..explain.composition import REST, Part, added
+from ..language.grains import TOTAL
+from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced
+from ..values.text import Text
+from ..values.types import readable_text
 
 COLOURS = 8
 """As many as statement.css has."""

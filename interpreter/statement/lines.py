@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from attrs import define, field, frozen
 
-from ...evaluation.result import Result, Value
-from ...evaluation.steps import Explainer, Step
-from ...language.grains import PERIOD_FACTS
-from ...language.model import Clause
-from ..bills import own_clauses
+from ..engine.result import Result, Value
+from ..explain.steps import Explainer, Step
+from ..language.grains import PERIOD_FACTS
+from ..language.model import Clause
+from ..output.bills import own_clauses
 
 STEPS_IN_A_LINE = 60
 

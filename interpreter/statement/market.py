@@ -6,13 +6,13 @@ from fractions import Fraction
 import numpy as np
 from attrs import evolve, frozen
 
-from ..evaluation.column import Column
-from ..evaluation.evaluator import Evaluator
-from ..evaluation.frames import Frame
-from ..evaluation.result import Result
-from ..language import expressions as e
+from ..engine.column import Column
+from ..engine.evaluator import Evaluator
+from ..engine.frames import Frame
+from ..engine.result import Result
 from ..language.grains import BILL, DAY, HALF_HOUR, TOTAL
 from ..language.model import Clause
+from ..language.syntax import expressions as e
 from ..values.cells import Array, both, spread
 from ..values.dates import HALF_HOURS
 from ..values.exact import Exact

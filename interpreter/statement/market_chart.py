@@ -6,10 +6,10 @@ from itertools import groupby
 
 from attrs import evolve, frozen
 
-from ...analysis.market import Market, Stretch
-from ...values.dates import date_of, day_text
-from ...values.types import cut_text
-from .axes import FULL, Scale, Tick, coordinate, spaced
+from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced
+from ..values.dates import date_of, day_text
+from ..values.types import cut_text
+from .market import Market, Stretch
 
 _DAYS_LABELLED_SINGLY = 70
 

@@ -5,20 +5,20 @@ from functools import partial
 
 from attrs import frozen
 
-from ...analysis.composition import billed, parts_of
-from ...analysis.market import markets
-from ...analysis.readings import reading_effects
-from ...evaluation.result import Result
-from ...language.grains import BILL, TOTAL
-from ...language.model import Clause, Edition
-from ...values.dates import day_text
-from ...values.text import NO_TEXT, Language, Text
-from ...values.types import AMOUNT, Scalar, Type, shown
-from ..readings import signed
+from ..engine.result import Result
+from ..explain.composition import billed, parts_of
+from ..explain.readings import reading_effects
+from ..language.grains import BILL, TOTAL
+from ..language.model import Clause, Edition
+from ..output.html.pages import render
+from ..output.readings import signed
+from ..values.dates import day_text
+from ..values.text import NO_TEXT, Language, Text
+from ..values.types import AMOUNT, Scalar, Type, shown
 from .bill_chart import bill_chart
 from .lines import Line, lines_of
+from .market import markets
 from .market_chart import average_day_chart, daily_chart, hundredths
-from .pages import render
 from .timeline_chart import as_of, is_ignored, timeline_chart
 
 
@@ -37,6 +37,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
     parts = [parts_of(result, row) for row in range(len(bills))]
     cited = {*_cited([*bills, contract]), *(effect.reading.clause for effect in effects)}
     return render(
+        __package__,
         "statement.jinja",
         language,
         result=result,

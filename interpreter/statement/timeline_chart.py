@@ -6,12 +6,12 @@ from itertools import accumulate, pairwise
 
 from attrs import frozen
 
-from ...evaluation.result import Result
-from ...language.grains import END_DAY, START_DAY
-from ...timeline.facts import EventRecord
-from ...values.dates import day_text
-from ...values.text import Text
-from .axes import FULL, Tick, coordinate, spaced
+from ..engine.result import Result
+from ..language.grains import END_DAY, START_DAY
+from ..output.html.axes import FULL, Tick, coordinate, spaced
+from ..timeline.facts import EventRecord
+from ..values.dates import day_text
+from ..values.text import Text
 
 _LONGEST_GAP = 70
 """Days. A longer wait is drawn this long, or a start years ago would leave no room for the bills."""

@@ -1,1 +1,1 @@
-"""Files as people save them, into typed values and tables."""
+"""Tables as people save them, into typed columns."""

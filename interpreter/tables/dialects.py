@@ -5,8 +5,8 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..values.encodings import first_fault, not_text, possible_encodings
-from ..values.files import opened
+from ..files.disk import opened
+from ..files.encodings import first_fault, not_text, possible_encodings
 from ..values.problems import Place
 
 _SAMPLE_BYTES, _SAMPLES, _SAMPLE_LINES = 1 << 16, 16, 200

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from ..values import limits
-from ..values.files import decode, read_bytes
+from ..files import limits
+from ..files.disk import decode, read_bytes
+from ..files.names import require_name
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .dialects import Dialect as Dialect
 from .dialects import delimiter_of
 from .dialects import sniff as sniff
-from .names import require_name
 
 ZIP, OLD_OFFICE, PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
 """How each kind of file starts."""

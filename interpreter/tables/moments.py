@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from .days import JAPAN_OFFSET, MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
-from .names import mentions, narrowed
+from ..files.names import mentions, narrowed
+from ..files.written_dates import JAPAN_OFFSET, MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
 
 Side: TypeAlias = Literal["start", "end"]
 """The edge of its half hour that a stamp marks."""

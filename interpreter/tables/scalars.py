@@ -6,17 +6,17 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
+from ..files.names import excerpt, match_name, nearest
+from ..files.written_dates import month_begun_by, tidied, try_year
+from ..files.written_dates import try_day as try_day
+from ..files.written_dates import try_month as try_month
+from ..files.written_numbers import Written, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
 from ..values import dates
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from ..values.types import Scalar, shown
 from ..values.units import Unit, parse_unit
-from .days import month_begun_by, tidied, try_year
-from .days import try_day as try_day
-from .days import try_month as try_month
-from .names import excerpt, match_name, nearest
-from .numbers import Written, is_shortened, try_number, why_no_number
 
 _FLAGS = {
     word: meaning

@@ -10,16 +10,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..files.names import excerpt
+from ..files.written_dates import JAPAN_OFFSET, MINUTES_A_DAY, tidied
 from ..values.cells import Array
 from ..values.dates import FIRST_DAY, HALF_HOURS, LAST_DAY
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from .days import JAPAN_OFFSET, MINUTES_A_DAY, tidied
 from .moments import Moment, minutes_between, offset_named, try_code, try_moment
 from .moments import Side as Side
-from .names import excerpt
-from .sides import Locate as Locate
-from .sides import starts_of
+from .stamp_sides import Locate as Locate
+from .stamp_sides import starts_of
 
 STAMPS_OPTION = Text(
     "file の隣に、開始なら「stamps: start」、終了なら「stamps: end」と書いてください。",

@@ -17,10 +17,10 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.datetime import from_excel
 
-from ..values import limits
+from ..files import limits
+from ..files.written_numbers import as_typed
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from .numbers import as_typed
 
 _FIRST_SERIAL_DAYS = datetime.date(1900, 1, 1), datetime.date(1904, 1, 2)
 _LONGEST_ROW = 4 * limits.MEGABYTE

@@ -5,17 +5,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
+from ..files import limits
+from ..files.names import Known, excerpt, require_name
+from ..files.paths import path_in
+from ..files.tree_files import Entries, Items, Leaf, as_leaf
 from ..language.grains import HALF_HOUR
 from ..language.vocabulary import Input, Vocabulary
-from ..readers.documents import Entries, Items, Leaf, as_leaf
-from ..readers.input_files.half_hours import read_half_hours
-from ..readers.input_files.rates import read_rates
-from ..readers.input_files.request import EVERY_OPTION, Request
-from ..readers.moments import Side
-from ..readers.names import Known, excerpt, require_name
-from ..readers.paths import path_in
-from ..readers.scalars import KeyKind
-from ..values import limits
+from ..tables.input_files.half_hours import read_half_hours
+from ..tables.input_files.rates import read_rates
+from ..tables.input_files.request import EVERY_OPTION, Request
+from ..tables.moments import Side
+from ..tables.scalars import KeyKind
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
 from ..values.text import Text

@@ -3,12 +3,12 @@
 from fractions import Fraction
 from pathlib import Path
 
+from ..files.names import match_name
+from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_leaf, read_document
+from ..files.trees import given_twice
+from ..files.written_dates import try_day, try_month
 from ..language.vocabulary import Input, Vocabulary
-from ..readers.days import try_day, try_month
-from ..readers.documents import Entries, Leaf, Tree, as_entries, as_leaf, read_document
-from ..readers.names import match_name
-from ..readers.scalars import PARSE_KEY, KeyKind, parse_quantity
-from ..readers.trees import given_twice
+from ..tables.scalars import PARSE_KEY, KeyKind, parse_quantity
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
 from ..values.text import Text
@@ -48,7 +48,7 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
             tree.place, cause, Text("値を書くか、この行を除いてください。", "Give one, or remove the line.")
         )
     if any(match_name(key, keys.FILE) for key in given.entries):
-        from .input_files import source_from_files  # Most timelines name no file.
+        from .input_files import source_from_files
 
         return source_from_files(given, declared, vocabulary, folder, option)
     first = next(iter(given.entries))

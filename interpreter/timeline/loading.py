@@ -6,14 +6,15 @@ from pathlib import Path
 
 from attrs import frozen
 
+from ..files import limits
+from ..files.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
+from ..files.paths import path_in
+from ..files.tree_files import Entries, Tree, as_entries, as_items, as_leaf, read_document
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
-from ..readers.documents import Entries, Tree, as_entries, as_items, as_leaf, read_document
-from ..readers.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
-from ..readers.paths import path_in
-from ..readers.scalars import parse_day, parse_value
-from ..values import dates, limits
+from ..tables.scalars import parse_day, parse_value
+from ..values import dates
 from ..values.problems import Place, refusal
 from ..values.text import Text
 from . import keys

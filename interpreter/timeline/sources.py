@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from attrs import field, frozen
 
-from ..readers.scalars import KeyKind
+from ..tables.scalars import KeyKind
 from ..values.cells import Array, Cells
 from ..values.exact import Exact
 from ..values.problems import Place

@@ -1,1 +1,1 @@
-"""Units, exact columns, rounding, civil dates, and the problems that every layer reports."""
+"""Exact numbers, units, civil dates, bilingual text, and the problems that every layer reports."""

@@ -11,7 +11,7 @@ import yaml
 import yakkan
 from support import EXAMPLES, write
 from support.portfolios import WIDE_TITLES, as_arrow, as_csv, days_from, outputs, shipped
-from yakkan.analysis.portfolio.planning import Sizes
+from yakkan.batch.planning import Sizes
 
 INPUTS = {
     "sano-gas": {"fuel_adjustment_rate": {"2025-04": "-7.38", "2025-05": "-6.19", "2025-06": "-6.39"}},

@@ -9,10 +9,10 @@ import pytest
 import yakkan
 from support import write
 from support.portfolios import EVENTS, INPUTS, A, B, C, as_arrow, cells_of, sano_gas
-from yakkan.analysis.portfolio import spool
-from yakkan.analysis.portfolio.batches import batch
-from yakkan.analysis.portfolio.planning import Sizes
-from yakkan.analysis.portfolio.portfolio import Portfolio
+from yakkan.batch import spool
+from yakkan.batch.batches import batch
+from yakkan.batch.planning import Sizes
+from yakkan.batch.portfolio import Portfolio
 
 SHINOKEN = as_arrow(
     cells_of("""\

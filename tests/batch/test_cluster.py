@@ -12,11 +12,11 @@ import pytest
 from support import write
 from support.portfolios import EVENTS, INPUTS, WIDE_TITLES, as_arrow, days_from, outputs, shipped
 from yakkan import YakkanError
-from yakkan.analysis.portfolio import cluster as cluster_module
-from yakkan.analysis.portfolio.batches import billed
-from yakkan.analysis.portfolio.planning import Sizes
-from yakkan.analysis.portfolio.portfolio import Portfolio
-from yakkan.reports.portfolio.summaries import rows_of
+from yakkan.batch import cluster as cluster_module
+from yakkan.batch.batches import billed
+from yakkan.batch.planning import Sizes
+from yakkan.batch.portfolio import Portfolio
+from yakkan.batch.reports.summaries import rows_of
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")

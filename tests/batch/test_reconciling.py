@@ -1,7 +1,7 @@
 import pytest
 
 from support.portfolios import EVENTS, A, B, C, as_arrow, cells_of, sano_gas
-from yakkan.analysis.portfolio.planning import Sizes
+from yakkan.batch.planning import Sizes
 
 BILLED = f"contract,month,total\n{A},2025-05,7964\n{B},2025-05,43784\n{B},2025-06,590\n"
 

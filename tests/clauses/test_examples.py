@@ -4,8 +4,8 @@ import pytest
 
 import yakkan
 from support import EXAMPLES, ROOT
-from yakkan.analysis.coverage import Coverage
-from yakkan.analysis.examples import find_examples
+from yakkan.examples.coverage import Coverage
+from yakkan.examples.running import find_examples
 from yakkan.values.types import shown
 
 FOLDERS = [EXAMPLES / name for name in yakkan.shipped_names()]

@@ -4,8 +4,8 @@ import pytest
 
 from support import write
 from support.revisions import DEARER_BASIC, HIGHER_TAX, LONGER_TO_PAY, editions, events_table, timeline
-from yakkan.analysis.revisions.revision import diff
-from yakkan.reports.revisions.data import revision_data
+from yakkan.diff.reports.data import revision_data
+from yakkan.diff.revision import diff
 
 FILES = ("old.yakkan", "new.yakkan")
 NEEDS_AN_INPUT = ("= 900 円", "= agreed\n  input agreed: 円 for each bill")

@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 
 from support.revisions import DEARER_BASIC, editions
-from yakkan.analysis.revisions.cautions import find_cautions
-from yakkan.analysis.revisions.changes import pair_clauses
-from yakkan.analysis.revisions.numerals import numbers_in
-from yakkan.analysis.revisions.versions import load_versions
+from yakkan.diff.cautions import find_cautions
+from yakkan.diff.changes import pair_clauses
+from yakkan.diff.numerals import numbers_in
+from yakkan.diff.versions import load_versions
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ import pytest
 
 from support import ROOT, write
 from support.revisions import ARTICLES, DEARER_BASIC, changes, editions
-from yakkan.analysis.revisions.changes import pair_clauses
-from yakkan.analysis.revisions.versions import load_versions
+from yakkan.diff.changes import pair_clauses
+from yakkan.diff.versions import load_versions
 
 SHINOKEN = ("shinoken@2017-05-01", "shinoken@2023-05-31")
 FILES = ["sano-gas/undated.yakkan", "sanix/2025-04-01.yakkan", "kaikyo/undated.yakkan"]

@@ -16,8 +16,8 @@ from support.revisions import (
     events_table,
     timeline,
 )
-from yakkan.analysis.revisions.revision import diff
-from yakkan.reports.revisions.data import revision_data
+from yakkan.diff.reports.data import revision_data
+from yakkan.diff.revision import diff
 
 SHINOKEN = ("shinoken@2017-05-01", "shinoken@2023-05-31")
 REFUSING = (

@@ -6,9 +6,9 @@ import pytest
 import yakkan
 from support import write
 from support.revisions import ARTICLES, DEARER_BASIC, editions
-from yakkan.analysis.revisions.revision import diff
-from yakkan.reports.revisions.data import revision_data
-from yakkan.reports.revisions.files import save_examples
+from yakkan.diff.reports.data import revision_data
+from yakkan.diff.reports.files import save_examples
+from yakkan.diff.revision import diff
 
 PRICES = """
     basic_rate: 311.75 円

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from support import ROOT
-from yakkan.language.phrases import PHRASES
+from yakkan.language.syntax.phrases import PHRASES
 
 GRAMMAR = json.loads((ROOT / "grammar" / "yakkan.tmLanguage.json").read_text("utf-8"))
 EXTENSION = ROOT / "editors" / "vscode"

@@ -4,7 +4,7 @@ import weakref
 import pytest
 
 from support import ROOT
-from yakkan.evaluation.computation import Computation
+from yakkan.engine.computation import Computation
 from yakkan.timeline.loading import load_timeline
 
 

@@ -9,9 +9,9 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
-from yakkan.evaluation import aggregates
-from yakkan.evaluation.computation import Computation
-from yakkan.evaluation.steps import Explainer
+from yakkan.engine import aggregates
+from yakkan.engine.computation import Computation
+from yakkan.explain.steps import Explainer
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.sources import Fixed, Keyed
 from yakkan.values.cells import cell

@@ -8,9 +8,9 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
-from yakkan.evaluation import aggregates, grouping
-from yakkan.evaluation.computation import Computation
-from yakkan.evaluation.frames import Frame
+from yakkan.engine import aggregates, grouping
+from yakkan.engine.computation import Computation
+from yakkan.engine.frames import Frame
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.values.cells import cell
 from yakkan.values.columns import value_at

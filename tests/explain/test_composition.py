@@ -4,7 +4,7 @@ import pytest
 
 import yakkan
 from support import EXAMPLES, run_trial
-from yakkan.analysis.composition import REST, parts_of
+from yakkan.explain.composition import REST, parts_of
 
 LINES = """
 report basic, energy, discount, total

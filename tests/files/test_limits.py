@@ -6,7 +6,7 @@ import pytest
 
 from support import ROOT
 from support.input_files import read, read_inputs_text, refusal_of, workbook
-from yakkan.values import limits
+from yakkan.files import limits
 
 
 def with_sheet(rows):

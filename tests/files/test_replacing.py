@@ -3,7 +3,7 @@ import errno
 import pytest
 
 from yakkan import YakkanError
-from yakkan.values.files import replacing
+from yakkan.files.disk import replacing
 
 
 def fill_the_disk(path):

@@ -7,14 +7,14 @@ from random import Random
 import pytest
 
 from support.clause_texts import BAD, GOOD, SHIPPED, made_up, mistaken
-from yakkan.language.expressions import walk
-from yakkan.language.formatting.files import format_text
-from yakkan.language.layout import split_lines
-from yakkan.language.parser import parse
-from yakkan.language.printer import summary
-from yakkan.language.review.check import examine_file
-from yakkan.language.statements import Adjustment, Cut, Refusal, Rule
-from yakkan.values.files import read_text
+from yakkan.files.disk import read_text
+from yakkan.language.lint.check import examine_file
+from yakkan.language.printer.files import format_text
+from yakkan.language.printer.one_line import summary
+from yakkan.language.syntax.expressions import walk
+from yakkan.language.syntax.layout import split_lines
+from yakkan.language.syntax.parser import parse
+from yakkan.language.syntax.statements import Adjustment, Cut, Refusal, Rule
 
 SEEDS = range(int(os.environ.get("YAKKAN_SEEDS", "4")))
 LARK = re.compile(r"\$END|__ANON|Token\(|Unexpected|\b_[A-Z]{2}|\b(LPAR|RPAR|VBAR|COMPARISON|QUANTITY)\b")

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from support import write_terms
-from yakkan.language.review.check import check
+from yakkan.language.lint.check import check
 
 HEAD = """\
 choice plan: A, B, C

@@ -1,8 +1,8 @@
 import pytest
 
 from support import run_trial, write_terms
-from yakkan.language.formatting.files import format_text
-from yakkan.language.review.check import check
+from yakkan.language.lint.check import check
+from yakkan.language.printer.files import format_text
 
 TOTAL = "article 1\n  total for each bill = "
 

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from support.clause_texts import BAD, GOOD, SAMPLES
-from yakkan.language.formatting.files import format_text
-from yakkan.language.review.check import check
+from yakkan.language.lint.check import check
+from yakkan.language.printer.files import format_text
 
 
 def each(paths):

@@ -4,11 +4,11 @@ import pytest
 
 from support.clause_texts import SHIPPED
 from yakkan import shipped_names
+from yakkan.files.disk import read_text
+from yakkan.language.lint.check import check, examine_file
+from yakkan.language.lint.value_bounds import Knowledge
 from yakkan.language.loading import check_file
-from yakkan.language.parser import parse
-from yakkan.language.review.check import check, examine_file
-from yakkan.language.review.knowledge import Knowledge
-from yakkan.values.files import read_text
+from yakkan.language.syntax.parser import parse
 
 EDITIONS = [path for path in SHIPPED if not parse(read_text(path), str(path)).is_module]
 each_edition = pytest.mark.parametrize("path", EDITIONS, ids=lambda path: f"{path.parent.name}@{path.stem}")

@@ -3,7 +3,7 @@
 import pytest
 
 from support import write_terms
-from yakkan.language.review.check import check
+from yakkan.language.lint.check import check
 
 SOUND = """\
 article 1 "料金"

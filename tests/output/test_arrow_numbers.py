@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yakkan.analysis.portfolio.numbers import as_text, number_column, widened, wider
+from yakkan.output.table_files.arrow_numbers import as_text, number_column, widened, wider
 from yakkan.values.exact import Exact
 from yakkan.values.types import exact_text
 

@@ -6,7 +6,7 @@ import yakkan
 from support import EXAMPLES, write
 from support.browser import chromium
 from support.households import MARKUP, full_of_markup, three_years
-from yakkan.reports.html.statement import statement_html
+from yakkan.statement.page import statement_html
 
 ONE_OF_EACH = [
     "sano-gas/move-in",

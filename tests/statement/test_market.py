@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 from support import run_trial
-from yakkan.analysis.market import Stretch, markets
+from yakkan.statement.market import Stretch, markets
 
 TERMS = """
 input 卸値 "卸値" "Wholesale": 円/kWh for each half_hour

@@ -9,8 +9,8 @@ import pytest
 
 import yakkan
 from support import EXAMPLES, ONE_BILL, run_trial, write
-from yakkan.reports.html.lines import STEPS_IN_A_LINE
-from yakkan.reports.html.statement import statement_html
+from yakkan.statement.lines import STEPS_IN_A_LINE
+from yakkan.statement.page import statement_html
 
 MOVE_IN = EXAMPLES / "sano-gas/move-in.yaml"
 

@@ -10,9 +10,9 @@ import pyarrow as pa
 
 from support import write
 from yakkan import load_terms
-from yakkan.analysis.portfolio.batches import billed
-from yakkan.analysis.portfolio.portfolio import Portfolio
-from yakkan.reports.portfolio.summaries import rows_of
+from yakkan.batch.batches import billed
+from yakkan.batch.portfolio import Portfolio
+from yakkan.batch.reports.summaries import rows_of
 
 A, B, C = "0300000000000000000001", "0300000000000000000002", "0300000000000000000003"
 EVENTS = f"""\

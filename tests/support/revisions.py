@@ -2,8 +2,8 @@
 
 import textwrap
 
-from yakkan.analysis.revisions.changes import pair_clauses
-from yakkan.analysis.revisions.versions import load_versions
+from yakkan.diff.changes import pair_clauses
+from yakkan.diff.versions import load_versions
 
 from . import write, write_terms
 

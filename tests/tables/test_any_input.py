@@ -21,9 +21,9 @@ from support.input_files import (
     stretch,
     workbook,
 )
-from yakkan.readers.days import try_day, try_month
-from yakkan.readers.moments import try_moment
-from yakkan.readers.numbers import try_number
+from yakkan.files.written_dates import try_day, try_month
+from yakkan.files.written_numbers import try_number
+from yakkan.tables.moments import try_moment
 
 DAYS = NEW_YEAR[1:3]
 PIECES = st.sampled_from(

@@ -3,9 +3,9 @@ from fractions import Fraction
 import pytest
 
 from yakkan import YakkanError
-from yakkan.readers.days import try_day, try_month
-from yakkan.readers.numbers import try_number
-from yakkan.readers.scalars import parse_identifier
+from yakkan.files.written_dates import try_day, try_month
+from yakkan.files.written_numbers import try_number
+from yakkan.tables.scalars import parse_identifier
 from yakkan.values.dates import day_text, month_text
 from yakkan.values.problems import Place
 

@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from support.input_files import read, refusal_of, workbook
-from yakkan.readers.grids import read_grids
+from yakkan.tables.grids import read_grids
 
 RATES = ["月,単価", ["2025-05", 1]]
 

@@ -5,7 +5,7 @@ import pytest
 import yakkan
 from support import PREAMBLE, ROOT, write, write_terms
 from support.input_files import refusal_of
-from yakkan.values import limits
+from yakkan.files import limits
 
 ARTICLES = """
     article 1 "料金"

@@ -11,12 +11,12 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet
 
-from ...analysis.portfolio.portfolio import Progress
-from ...analysis.portfolio.tables import Gathered
-from ...analysis.portfolio.threads import in_order
-from ...values.files import replacing
-from .sheets import check_rows, write_sheet
-from .text_files import csv_lines, write_csv
+from ...files.disk import replacing
+from ...output.table_files.csv_text import csv_lines, write_csv
+from ...output.table_files.xlsx import check_rows, write_sheet
+from ..output_tables import Gathered
+from ..portfolio import Progress
+from ..threads import in_order
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
 _ROWS_A_GROUP = 1 << 18

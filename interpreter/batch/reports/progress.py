@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ...analysis.portfolio.portfolio import Progress, Stage, unwatched
 from ...values.text import Language, Text
+from ..portfolio import Progress, Stage, unwatched
 
 _STAGES: dict[Stage, Text] = {
     "reading": Text("読み込み中", "Reading"),
@@ -21,7 +21,7 @@ def watched(language: Language) -> Iterator[Progress]:
         return
     import rich.progress
 
-    from ..terminal import console
+    from ...output.terminal import console
 
     columns = *rich.progress.Progress.get_default_columns()[:-1], rich.progress.TimeElapsedColumn()
     with rich.progress.Progress(

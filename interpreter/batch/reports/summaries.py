@@ -6,14 +6,14 @@ from typing import Any
 
 import pyarrow as pa
 
-from ...analysis.portfolio.numbers import as_text
-from ...analysis.portfolio.summary import AGREES, Summary
-from ...analysis.portfolio.tables import Gathered
 from ...language.grains import TOTAL
 from ...language.model import Terms
+from ...output.table_files.arrow_numbers import as_text
 from ...values.problems import Place, Problem
 from ...values.text import Language, Text
 from ...values.types import NUMBER, exact_text, shown
+from ..output_tables import Gathered
+from ..summary import AGREES, Summary
 
 FORMAT = 1
 Row = Mapping[str, Any]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from ...analysis.portfolio.tables import Gathered
 from ...language.model import Terms
 from ...values.text import Language, Text, harmless
+from ..output_tables import Gathered
 from .summaries import Row, difference_lines, refusal_message, rows_of
 
 _SHOWN_BESIDE_A_FILE = 5

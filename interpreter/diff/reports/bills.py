@@ -6,16 +6,16 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from ...analysis.portfolio.numbers import number_column
-from ...analysis.portfolio.portfolio import unwatched
-from ...analysis.portfolio.spool import Spool
-from ...analysis.portfolio.tables import Gathered, month_column, table_of
-from ...analysis.revisions.differences import ChangedRows
-from ...analysis.revisions.impact import Impact
+from ...batch.output_tables import Gathered, month_column, table_of
+from ...batch.portfolio import unwatched
+from ...batch.reports.files import write_tables
+from ...batch.spool import Spool
+from ...output.table_files.arrow_numbers import number_column
 from ...values.exact import ZERO
 from ...values.text import Language
 from ...values.types import AMOUNT
-from ..portfolio.files import write_tables
+from ..differences import ChangedRows
+from ..impact import Impact
 
 _TOTALS = ("old_total", "new_total", "difference")
 

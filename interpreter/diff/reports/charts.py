@@ -8,8 +8,8 @@ from itertools import accumulate, count
 
 from attrs import frozen
 
+from ...output.html.axes import FULL, Scale, Tick, coordinate, spaced
 from ...values.types import readable_text
-from ..html.axes import FULL, Scale, Tick, coordinate, spaced
 
 _MOST_BANDS = 20
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from ...analysis.revisions.causes import Cause
-from ...analysis.revisions.changes import ClauseChange, StatementChange
-from ...analysis.revisions.differences import Difference
-from ...analysis.revisions.impact import Impact, Refused
-from ...analysis.revisions.revision import Revision
-from ...analysis.revisions.search.witnesses import Search
-from ...analysis.revisions.versions import Version
+from ...output.json_data import FORMAT, Data, clause_data
 from ...values.text import Language
 from ...values.types import exact_text, plain
-from ..data import FORMAT, Data, clause_data
+from ..causes import Cause
+from ..changes import ClauseChange, StatementChange
+from ..differences import Difference
+from ..impact import Impact, Refused
+from ..revision import Revision
+from ..search.witnesses import Search
+from ..versions import Version
 
 
 def revision_data(revision: Revision, language: Language = "en") -> Data:

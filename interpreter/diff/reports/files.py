@@ -5,10 +5,10 @@ import re
 from itertools import count
 from pathlib import Path
 
-from ...analysis.revisions.revision import Revision
-from ...values.files import read_bytes, replacing
+from ...files.disk import read_bytes, replacing
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text
+from ..revision import Revision
 from .data import revision_json
 
 DOCUMENTS, TABLES = (".html", ".htm", ".docx", ".json"), (".csv", ".xlsx", ".parquet")

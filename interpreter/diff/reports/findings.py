@@ -1,7 +1,7 @@
 """What follows the table in every medium: the impact, or else the search."""
 
-from ...analysis.revisions.revision import Revision
 from ...values.text import Language
+from ..revision import Revision
 from .impact import ImpactWriter
 from .search import SearchWriter
 from .sections import Section

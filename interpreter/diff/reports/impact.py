@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
 
-from ...analysis.revisions.differences import Differences
-from ...analysis.revisions.impact import Impact
+from ...output.readings import signed
 from ...values.text import Text
 from ...values.types import AMOUNT, shown
-from ..readings import signed
+from ..differences import Differences
+from ..impact import Impact
 from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, Writer
 
 _RANKED = 5

@@ -1,8 +1,8 @@
 """The 新旧対照表 as a page that stands alone, and prints on A4 turned sideways."""
 
-from ...analysis.revisions.revision import Revision
+from ...output.html.pages import render
 from ...values.text import Language
-from ..html.pages import render
+from ..revision import Revision
 from .charts import histogram, waterfall
 from .findings import sections_of
 from .table import HEADS, NO_CHANGES, RULES, caption_of, rows_of, title_of
@@ -11,6 +11,7 @@ from .table import HEADS, NO_CHANGES, RULES, caption_of, rows_of, title_of
 def revision_html(revision: Revision, language: Language = "en") -> str:
     impact, rows = revision.impact, rows_of(revision, language)
     return render(
+        __package__,
         "revision.jinja",
         language,
         title=title_of(revision),

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
-from ...analysis.revisions.search.examples import Example
-from ...analysis.revisions.search.witnesses import Search
+from ..search.examples import Example
+from ..search.witnesses import Search
 from .sections import Section, Writer
 
 

@@ -6,11 +6,11 @@ from typing import Literal
 
 from attrs import frozen
 
-from ...analysis.revisions.differences import Difference
-from ...analysis.revisions.impact import Refused
+from ...output.readings import signed
 from ...values.text import Language, Text
 from ...values.types import shown
-from ..readings import signed
+from ..differences import Difference
+from ..impact import Refused
 
 LISTED = 50
 """Rows of a table. The rest are in the JSON."""

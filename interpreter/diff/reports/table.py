@@ -5,11 +5,11 @@ from itertools import groupby
 
 from attrs import frozen
 
-from ...analysis.revisions.changes import ClauseChange, Kind, same_words
-from ...analysis.revisions.revision import Revision
-from ...analysis.revisions.versions import Version
 from ...language.model import Clause
 from ...values.text import Language, Text
+from ..changes import ClauseChange, Kind, same_words
+from ..revision import Revision
+from ..versions import Version
 from .underlining import Run, underlined
 
 HEADS = ("新", "旧", "備考")

@@ -6,9 +6,9 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text as Styled
 
-from ...analysis.revisions.revision import Revision
+from ...output.terminal import grid, styled
 from ...values.text import Language, Text
-from ..terminal import grid, styled
+from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
 from .table import NO_CHANGES, Row, edition_title, rows_of

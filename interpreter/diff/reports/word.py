@@ -15,8 +15,8 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.table import Table, _Cell, _Row
 from docx.text.paragraph import Paragraph
 
-from ...analysis.revisions.revision import Revision
 from ...values.text import Language, Text, display_width, harmless
+from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
 from .table import HEADS, NO_CHANGES, RULES, Row, caption_of, rows_of, title_of

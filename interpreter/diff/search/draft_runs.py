@@ -5,13 +5,13 @@ from functools import cache
 
 import numpy as np
 
-from ....language.grains import BILL, CONTRACT
-from ....language.model import Terms
-from ....timeline.facts import Facts, tabulate
-from ....timeline.sources import Source
-from ....values.cells import Array, spread
-from ....values.exact import Exact
-from ..bench import Bench
+from ...language.grains import BILL, CONTRACT
+from ...language.model import Terms
+from ...timeline.facts import Facts, tabulate
+from ...timeline.sources import Source
+from ...values.cells import Array, spread
+from ...values.exact import Exact
+from ..edition_pair import Bench
 from ..outcomes import Outcome, compared_names, shared_rows
 from .drafts import Draft
 

@@ -7,13 +7,13 @@ from random import Random
 
 from attrs import evolve, frozen
 
-from ....language.grains import HALF_HOUR
-from ....language.model import Edition
-from ....language.vocabulary import Field, Vocabulary
-from ....timeline.facts import EventRecord
-from ....timeline.sources import ByOption, Keyed, Series, Source
-from ....values.dates import add_months, first_day_of, month_number, month_of
-from ....values.types import Scalar
+from ...language.grains import HALF_HOUR
+from ...language.model import Edition
+from ...language.vocabulary import Field, Vocabulary
+from ...timeline.facts import EventRecord
+from ...timeline.sources import ByOption, Keyed, Series, Source
+from ...values.dates import add_months, first_day_of, month_number, month_of
+from ...values.types import Scalar
 from .edges import Edge, Edges
 from .names import optional_names, read_by, statements_in
 

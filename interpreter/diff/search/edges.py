@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, count
 
-from ....language.expressions import Constant, Node, walk
-from ....language.model import Edition
-from ....language.vocabulary import Field
-from ....values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, month_number, month_of
-from ....values.types import DATE, MONTH
-from ....values.units import DAYS, MONTHS, ONE, Unit
+from ...language.model import Edition
+from ...language.syntax.expressions import Constant, Node, walk
+from ...language.vocabulary import Field
+from ...values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, month_number, month_of
+from ...values.types import DATE, MONTH
+from ...values.units import DAYS, MONTHS, ONE, Unit
 from ..meanings import quantity_of
 from .names import statements_in
 

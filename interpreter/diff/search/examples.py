@@ -6,20 +6,20 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from ....evaluation.result import Figures, compute
-from ....language.grains import PERIOD_FACTS, TOTAL
-from ....readers.documents import as_entries, parse_document
-from ....timeline.facts import Facts, tabulate
-from ....timeline.loading import timeline_from
-from ....values.problems import YakkanError
-from ....values.text import Language, Text
-from ..bench import Bench
+from ...engine.result import Figures, compute
+from ...files.tree_files import as_entries, parse_document
+from ...language.grains import PERIOD_FACTS, TOTAL
+from ...timeline.facts import Facts, tabulate
+from ...timeline.loading import timeline_from
+from ...values.problems import YakkanError
+from ...values.text import Language, Text
 from ..cases import Case, Cases
 from ..causes import Cause
+from ..edition_pair import Bench
 from ..impact import Impact
 from ..measuring import measure
 from ..versions import Version
-from .batches import Batch, changed_figures
+from .draft_runs import Batch, changed_figures
 from .drafts import Draft
 from .inputs import Inputs
 from .writing import Line, located, path_from, written, written_event, yaml_text

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from random import Random
 
-from ....language.grains import BILL, HALF_HOUR
-from ..bench import Bench
+from ...language.grains import BILL, HALF_HOUR
+from ..edition_pair import Bench
 from ..meanings import names_read
 from ..outcomes import shared_rows
-from .batches import Batch, wanted_inputs
+from .draft_runs import Batch, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
 from .edges import Edges
 from .inputs import Inputs, other_values, stand_in

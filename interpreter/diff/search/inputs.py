@@ -8,17 +8,17 @@ from typing import Any
 
 from attrs import frozen
 
-from ....language.grains import HALF_HOUR
-from ....language.vocabulary import Input, Vocabulary
-from ....readers.documents import Entries, Items, Tree, as_entries, read_document
-from ....readers.names import match_name
-from ....readers.paths import path_in
-from ....timeline import keys
-from ....timeline.inputs import load_inputs
-from ....timeline.sources import Fixed, Source
-from ....values.exact import Exact
-from ....values.problems import NOWHERE
-from ....values.units import ONE, YEN
+from ...files.names import match_name
+from ...files.paths import path_in
+from ...files.tree_files import Entries, Items, Tree, as_entries, read_document
+from ...language.grains import HALF_HOUR
+from ...language.vocabulary import Input, Vocabulary
+from ...timeline import keys
+from ...timeline.inputs import load_inputs
+from ...timeline.sources import Fixed, Source
+from ...values.exact import Exact
+from ...values.problems import NOWHERE
+from ...values.units import ONE, YEN
 from .edges import Edges, allowed
 from .writing import written
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ....language import expressions as e
-from ....language.model import Edition
+from ...language.model import Edition
+from ...language.syntax import expressions as e
 from ..meanings import names_read
 
 

@@ -5,10 +5,10 @@ from itertools import combinations, islice
 
 from attrs import evolve
 
-from ....language.vocabulary import CONTRACT_ROLES, READING_ROLES, Event, Field, Vocabulary
-from ....timeline.facts import EventRecord
-from ....values.dates import FIRST_DAY, LAST_DAY, add_months, month_of
-from ....values.types import Scalar
+from ...language.vocabulary import CONTRACT_ROLES, READING_ROLES, Event, Field, Vocabulary
+from ...timeline.facts import EventRecord
+from ...values.dates import FIRST_DAY, LAST_DAY, add_months, month_of
+from ...values.types import Scalar
 from .drafts import Draft, options_of
 from .edges import Edge, Edges
 

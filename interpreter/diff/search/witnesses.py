@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from attrs import frozen
 
-from ....language.grains import TOTAL
-from ....values.cells import Array
-from ....values.problems import Problem
-from ..bench import Bench
+from ...language.grains import TOTAL
+from ...values.cells import Array
+from ...values.problems import Problem
 from ..causes import Cause
-from .batches import Batch
+from ..edition_pair import Bench
+from .draft_runs import Batch
 from .drafts import Draft
 from .edges import Edge, edges_in
 from .examples import Example, example_of

@@ -8,10 +8,10 @@ from typing import Any
 
 import yaml
 
-from ....language.vocabulary import Vocabulary
-from ....timeline.facts import EventRecord
-from ....values.dates import day_text
-from ....values.types import Scalar, Type, plain, readable_text
+from ...language.vocabulary import Vocabulary
+from ...timeline.facts import EventRecord
+from ...values.dates import day_text
+from ...values.types import Scalar, Type, plain, readable_text
 
 
 def yaml_text(document: Mapping[str, Any]) -> str:

@@ -7,10 +7,10 @@ from attrs import evolve
 
 from ...values.problems import Place
 from ...values.text import NO_TEXT, Text
-from ..expressions import Name, Node
 from ..findings import Findings
 from ..model import Clause
-from ..statements import (
+from ..syntax.expressions import Name, Node
+from ..syntax.statements import (
     Adjustment,
     Article,
     BillingPeriod,

@@ -2,10 +2,10 @@
 
 from ...values.calendars import WEEKDAYS, Calendar
 from ...values.text import Text, suggestion
-from ..expressions import DayOfYear
 from ..findings import Findings
 from ..model import Clause
-from ..statements import CalendarDeclaration
+from ..syntax.expressions import DayOfYear
+from ..syntax.statements import CalendarDeclaration
 
 HOLIDAYS = "national_holidays"
 

@@ -9,12 +9,12 @@ from ...values.calendars import Calendar
 from ...values.problems import Place
 from ...values.text import Text, suggestion
 from ...values.types import FLAG
-from .. import statements as s
-from ..expressions import Name, Node
 from ..findings import Findings
 from ..functions import WEEKDAY, WEEKDAY_OPTIONS
 from ..grains import BILL, BUILTINS, CHAIN, HALF_HOUR, SEGMENT
 from ..model import Clause, Reading
+from ..syntax import statements as s
+from ..syntax.expressions import Name, Node
 from ..vocabulary import CONTRACT_ROLES, Event, Field, Input, Vocabulary
 from .articles import Placed
 from .calendars import checked_calendar

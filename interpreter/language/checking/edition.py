@@ -6,10 +6,10 @@ from attrs import evolve
 
 from ...values.text import NO_TEXT, Text
 from ...values.types import AMOUNT, DATE, FLAG, UNKNOWN
-from .. import statements as s
 from ..findings import Findings, for_example
 from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
 from ..model import Clause, Edition, Figure, Provision
+from ..syntax import statements as s
 from ..vocabulary import READING_ROLES
 from .articles import FindModule, Outline
 from .declarations import Declarations

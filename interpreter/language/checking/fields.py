@@ -9,11 +9,11 @@ from attrs import evolve
 from ...values.text import Text
 from ...values.types import DATE, FLAG, MONTH, NUMBER, UNKNOWN, Scalar, Type
 from ...values.units import UNIT_NAMES, parse_unit
-from .. import statements as s
-from ..expressions import Constant, Expression, Name, Unary
 from ..findings import Findings
 from ..grains import EVENT_FACTS
 from ..model import Clause
+from ..syntax import statements as s
+from ..syntax.expressions import Constant, Expression, Name, Unary
 from ..vocabulary import Field
 
 PLAIN_TYPES = {"date": DATE, "month": MONTH, "flag": FLAG, "number": NUMBER}

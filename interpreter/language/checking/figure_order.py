@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
-from ..values.text import Text
-from .expressions import depth
-from .findings import Findings
-from .model import Provision
-from .statements import Adjustment, Rule
+from ...values.text import Text
+from ..findings import Findings
+from ..model import Provision
+from ..syntax.expressions import depth
+from ..syntax.statements import Adjustment, Rule
 
 MAX_DEPTH = 400
 """Of formulas, added up along a chain of figures that each read the next. Python 3.12 can go no deeper."""

@@ -10,14 +10,14 @@ from attrs import evolve
 from ...values.problems import Place
 from ...values.text import NO_TEXT, Text
 from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
-from ..expressions import Cell, Compare, Expression, Name, Node, OneOf, walk
-from ..figures import Provisions, in_order
 from ..findings import Findings, for_example
 from ..grains import CHAIN, CONTRACT, grain_named
 from ..model import Clause, Figure, Provision
-from ..printer import printed
-from ..statements import Adjustment, Refusal, Rule
+from ..printer.one_line import printed
+from ..syntax.expressions import Cell, Compare, Expression, Name, Node, OneOf, walk
+from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
+from .figure_order import Provisions, in_order
 from .inference.formulas import Inference
 from .inference.scopes import Names, Scope
 from .precedence import by_precedence, in_sequence

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from attrs import evolve
 
 from ...values.text import Text
-from .. import expressions as e
 from ..findings import Findings
 from ..grains import BILL, CONTRACT, END_DAY, IN_BILLS, SEGMENT, START_DAY
 from ..model import Edition, Provision
+from ..syntax import expressions as e
 from .inference.dated import split_days
 
 

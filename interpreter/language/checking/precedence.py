@@ -8,7 +8,7 @@ from itertools import takewhile
 from ...values.text import Text, suggestion
 from ..findings import MAX_SUGGESTIONS, Findings
 from ..model import Provision
-from ..statements import Adjustment, Rule
+from ..syntax.statements import Adjustment, Rule
 
 Rules = tuple[Provision[Rule], ...]
 MAX_OVERRIDES = 10_000

@@ -6,10 +6,10 @@ from itertools import islice
 
 from ...values.text import Language, Text
 from ...values.types import shown
-from ..printer import brief
+from ..printer.one_line import brief
 from .conditions import DAYS_OF_YEAR
-from .knowledge import TIME_OF_DAY
 from .logic import GIVEN, Case, Edge, Span, Variable
+from .value_bounds import TIME_OF_DAY
 
 _MAX_SHOWN = 12
 _SIGNS = {(None, False): "<", (None, True): "≤", (False, True): "is", (False, None): "≥", (True, None): ">"}

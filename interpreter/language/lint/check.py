@@ -6,17 +6,17 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ...values.files import read_text
+from ...files.disk import read_text
 from ...values.problems import Place, Problem, YakkanError
 from ...values.text import NO_TEXT, Text
 from ..checking.edition import check_edition
 from ..editions import pin_edition
-from ..expressions import Name
 from ..findings import Findings
 from ..loading import SHARED, SUFFIX, Read, check_file, clause_files, find_module, joined, locate
 from ..model import Edition
-from ..parser import parse
-from ..statements import Article, Document, Header, Listing
+from ..syntax.expressions import Name
+from ..syntax.parser import parse
+from ..syntax.statements import Article, Document, Header, Listing
 from .edition import review
 from .modules import suggest_modules
 

@@ -8,12 +8,12 @@ from itertools import combinations, pairwise
 from attrs import evolve
 
 from ...values.types import NUMBER
-from .. import expressions as e
 from ..model import Edition
-from ..printer import printed
+from ..printer.one_line import printed
+from ..syntax import expressions as e
 from .edges import isolated, tested
-from .knowledge import Knowledge, Known
 from .logic import GIVEN, Beyond, Formula, Variable, all_of, any_of, at_least, negated, size, tests, variables
+from .value_bounds import Knowledge, Known
 
 _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from math import ceil, floor
 
-from .. import expressions as e
-from .knowledge import Knowledge
+from ..syntax import expressions as e
 from .logic import GIVEN, Beyond, Edge, Formula, Variable, all_of, any_of, negated
+from .value_bounds import Knowledge
 
 
 def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:

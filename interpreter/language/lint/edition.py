@@ -5,14 +5,14 @@ from contextlib import contextmanager
 
 from ...values.problems import Place
 from ...values.text import Text
-from ..expressions import Binary, Constant, Table, walk
 from ..findings import Findings
 from ..model import Clause, Edition
+from ..syntax.expressions import Binary, Constant, Table, walk
 from .leftovers import review_articles, review_declarations, review_unused
 from .logic import TooIntricateError
 from .reach import Reach
 from .rules import review_rules
-from .tables import review_table
+from .table_rows import review_table
 from .tiers import review_tiers
 from .total import review_total
 

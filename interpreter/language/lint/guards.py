@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from .. import expressions as e
 from ..model import Figure
+from ..syntax import expressions as e
 from .conditions import Conditions
 from .logic import Formula, all_of, any_of, negated
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from ...values.text import Text
-from .. import expressions as e
 from ..findings import Findings, for_example
 from ..grains import END_DAY, START_DAY
 from ..model import Edition
-from ..statements import Article, InputDeclaration, ReadingDeclaration, Reference, Wording
+from ..syntax import expressions as e
+from ..syntax.statements import Article, InputDeclaration, ReadingDeclaration, Reference, Wording
 from .reach import names_in
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 from attrs import evolve, field, frozen
 
-from ..expressions import Expression
-from .knowledge import Known
+from ..syntax.expressions import Expression
+from .value_bounds import Known
 
 
 class Edge(NamedTuple):

@@ -6,11 +6,11 @@ from pathlib import Path
 from attrs import evolve
 
 from ...values.text import Text
-from .. import statements as s
 from ..findings import Findings
 from ..loading import SUFFIX, Read, module_folders
 from ..model import Edition
-from ..parser import parse
+from ..syntax import statements as s
+from ..syntax.parser import parse
 
 
 def suggest_modules(edition: Edition, read: Read, findings: Findings) -> None:

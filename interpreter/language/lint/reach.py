@@ -6,14 +6,14 @@ from functools import cache
 
 from attrs import evolve, frozen
 
-from .. import expressions as e
 from ..findings import Findings
 from ..grains import END_DAY, START_DAY
 from ..model import Clause, Edition, Figure
+from ..syntax import expressions as e
 from .conditions import Conditions
 from .guards import Guards, guarded, rule_guards
-from .knowledge import Knowledge
 from .logic import Case, Formula, Variable, all_of, any_of, cases, formula_of, negated, replaced, variables
+from .value_bounds import Knowledge
 
 _MAX_READERS = 100
 """After following so many readers, a case is taken to come about."""

@@ -3,11 +3,11 @@
 from ...values.text import Text
 from ..findings import Findings
 from ..model import Figure
+from .case_descriptions import described
 from .gaps import collisions, uncovered
 from .guards import rule_guards
 from .logic import all_of, any_of, cases
 from .reach import Reach, Spot
-from .wording import described
 
 
 def review_rules(figure: Figure, reach: Reach, findings: Findings) -> None:

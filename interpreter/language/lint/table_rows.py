@@ -1,13 +1,13 @@
 """Gaps and overlaps in tables."""
 
 from ...values.text import Text
-from .. import expressions as e
 from ..findings import Findings
+from ..syntax import expressions as e
+from .case_descriptions import described
 from .gaps import collisions, uncovered
 from .guards import row_guards
 from .logic import any_of
 from .reach import Reach, Spot
-from .wording import described
 
 
 def review_table(table: e.Table, spot: Spot, reach: Reach, findings: Findings) -> None:

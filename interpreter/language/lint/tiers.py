@@ -7,11 +7,11 @@ from attrs import frozen
 
 from ...values.text import Text
 from ...values.types import shown
-from .. import expressions as e
 from ..findings import Findings
-from ..printer import brief, printed
-from .knowledge import Knowledge
+from ..printer.one_line import brief, printed
+from ..syntax import expressions as e
 from .reach import Spot
+from .value_bounds import Knowledge
 
 _MEET = Text(
     "前の段階の上限と同じ値にするか、over を省いてください。省けば、前の段階の続きから始まります。",

@@ -1,11 +1,11 @@
 """A bill's total must come to whole yen."""
 
 from ...values.text import Text
-from .. import expressions as e
 from ..findings import Findings
 from ..grains import TOTAL
 from ..model import Edition, Figure, Provision
-from ..statements import Adjustment, Rule
+from ..syntax import expressions as e
+from ..syntax.statements import Adjustment, Rule
 from .logic import GIVEN, Formula, all_of, any_of, cases, negated, replaced
 from .reach import Reach
 

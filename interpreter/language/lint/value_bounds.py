@@ -7,9 +7,9 @@ from math import gcd, lcm
 from attrs import evolve, frozen
 
 from ...values.types import UNKNOWN
-from .. import expressions as e
 from ..findings import Findings
 from ..model import Edition, Figure
+from ..syntax import expressions as e
 from ..vocabulary import CONTRACT_ROLES, Field
 
 _ZERO, _ONE = Fraction(0), Fraction(1)

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterator, Sequence
 
-from ..expressions import Node
-from ..statements import Article, AttributeDeclaration, Comment, Document, Numbering, Wording
+from ..syntax.expressions import Node
+from ..syntax.statements import Article, AttributeDeclaration, Comment, Document, Numbering, Wording
 from .formulas import Formulas
 from .groups import STEP, Line, laid_out
 from .statements import Statements

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from attrs import fields
 
-from ...values.encodings import decode, first_fault, possible_encodings
-from ...values.files import read_bytes, replacing
-from ...values.limits import MAX_TEXT_BYTES
+from ...files.disk import read_bytes, replacing
+from ...files.encodings import decode, first_fault, possible_encodings
+from ...files.limits import MAX_TEXT_BYTES
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
-from ..expressions import Node, walk
-from ..layout import split_lines
-from ..parser import parse
-from ..statements import Document
+from ..syntax.expressions import Node, walk
+from ..syntax.layout import split_lines
+from ..syntax.parser import parse
+from ..syntax.statements import Document
 from .documents import Page
 
 _MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")

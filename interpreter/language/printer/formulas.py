@@ -6,9 +6,9 @@ from itertools import pairwise, zip_longest
 
 from attrs import evolve
 
-from .. import expressions as e
-from ..printer import binding, printed
+from ..syntax import expressions as e
 from .groups import CLOSING, FILL, LINE, OPENING, Group, Mark, Part, separated
+from .one_line import binding, printed
 
 _LONG_AGGREGATE = 100
 """Wider than this, it is hard to see where `where` ends and `of` begins."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from . import expressions as e
-from .statements import Adjustment, Cut, Refusal, Rule
+from ..syntax import expressions as e
+from ..syntax.statements import Adjustment, Cut, Refusal, Rule
 
 Substitute = Callable[[e.Expression, int], str | None]
 """Gives the text to put in place of a node at a level of binding, or None to have it printed."""

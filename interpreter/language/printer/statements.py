@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from ...values.dates import day_text
 from ...values.text import Text, other_names
-from .. import statements as s
-from ..expressions import Expression, Name, Node
+from ..syntax import statements as s
+from ..syntax.expressions import Expression, Name, Node
 from .formulas import Formulas, marked
 from .groups import FILL, LINE, Group, Part, separated
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from lark import Token
 
-from ..values.problems import Place
-from ..values.text import NO_TEXT, Label, Text
+from ...values.problems import Place
+from ...values.text import NO_TEXT, Label, Text
 from . import expressions as e
 from . import statements as s
 from .building_formulas import FormulaBuilder, plain

@@ -9,11 +9,11 @@ from typing import Any
 from attrs import evolve
 from lark import Token, Tree
 
-from ..values import dates
-from ..values.limits import MAX_DIGITS
-from ..values.problems import Place, refusal
-from ..values.text import Text
-from ..values.types import DATE, FLAG, MONTH
+from ...files.limits import MAX_DIGITS
+from ...values import dates
+from ...values.problems import Place, refusal
+from ...values.text import Text
+from ...values.types import DATE, FLAG, MONTH
 from . import expressions as e
 
 _SIGNS = {"-": "−", "▲": "−", "△": "−", "*": "×", "/": "÷", "<=": "≤", "≦": "≤", ">=": "≥", "≧": "≥"}

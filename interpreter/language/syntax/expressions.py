@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 
 from attrs import field, frozen
 
-from ..values.calendars import in_season
-from ..values.exact import Rounding
-from ..values.problems import Place
-from ..values.types import UNKNOWN, Scalar, Type
+from ...values.calendars import in_season
+from ...values.exact import Rounding
+from ...values.problems import Place
+from ...values.types import UNKNOWN, Scalar, Type
 
 DayOfYear: TypeAlias = tuple[int, int]
 """A month and a day of it."""

@@ -4,8 +4,8 @@ import re
 
 from attrs import define, field
 
-from ..values.problems import Place
-from ..values.text import display_width
+from ...values.problems import Place
+from ...values.text import display_width
 from .statements import Comment
 
 MAX_WORD = 100

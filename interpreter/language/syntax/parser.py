@@ -10,9 +10,9 @@ import lark
 from attrs import evolve
 from platformdirs import user_cache_path
 
-from ..values.limits import past_limit
-from ..values.problems import Place, Problem, YakkanError
-from ..values.text import Text
+from ...files.limits import past_limit
+from ...values.problems import Place, Problem, YakkanError
+from ...values.text import Text
 from .building import Builder
 from .expressions import Node
 from .layout import MAX_WORD, Chunk, divide
@@ -63,7 +63,7 @@ def _statements(chunks: list[Chunk], file: str, problems: list[Problem]) -> Iter
             yield _statement(chunk, file), chunk.indent > 0
             continue
         except (lark.UnexpectedInput, YakkanError) as error:
-            from .mistakes import recovery, syntax  # Only a file with a fault pays for these.
+            from .mistakes import recovery, syntax
 
             cause = error if isinstance(error, YakkanError) else syntax.Stumble(_lark(), error, chunk, file)
         if not (chunk.line == line_after_fault and recovery.is_fragment(chunk)):

@@ -4,8 +4,8 @@ from typing import Literal, TypeAlias
 
 from attrs import frozen
 
-from ..values.problems import Place, Problem
-from ..values.text import NO_TEXT, Text
+from ...values.problems import Place, Problem
+from ...values.text import NO_TEXT, Text
 from .expressions import Expression, Name, Node
 
 Role: TypeAlias = Literal[

@@ -4,20 +4,23 @@ import os
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 from markupsafe import Markup
 
-from ...values.files import opened, replacing
+from ...files.disk import opened, replacing
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text, harmless
 
 _OPENING = b"<!doctype html>"
 
 
-def render(template_name: str, language: Language, **values: object) -> str:
-    """In a template, a `Text` prints in the page's language, and `t("日本語", "English")` picks one."""
-    return _environment(language).get_template(template_name).render(values)
+def render(package: str, template_name: str, language: Language, **values: object) -> str:
+    """Fills a template from that package's `templates` folder, which may extend the shared frame.
+
+    In a template, a `Text` prints in the page's language, and `t("日本語", "English")` picks one.
+    """
+    return _environment(package, language).get_template(template_name).render(values)
 
 
 def write_page(path: Path, page: str) -> None:
@@ -43,14 +46,14 @@ def _is_page(path: Path) -> bool:
 
 
 @cache
-def _environment(language: Language) -> Environment:
+def _environment(package: str, language: Language) -> Environment:
     @pass_context  # Keeps Jinja from applying it to the templates' own constants as it compiles them.
     def printed(_: Context, value: object) -> object:
         text = value(language) if isinstance(value, Text) else value
         return harmless(text) if isinstance(text, str) and not isinstance(text, Markup) else text
 
     environment = Environment(
-        loader=PackageLoader(__package__),
+        loader=ChoiceLoader([PackageLoader(package), PackageLoader(__package__)]),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=printed,

@@ -20,6 +20,12 @@ _PRECISION, _MOST_PLACES = 38, 18
 _PLAIN_PLACES = 6
 """Past this many, Arrow writes a small decimal with an exponent."""
 _LARGEST_POWER_OF_FIVE = 5**27
+UNIT = b"unit"
+"""The key under which the field of a column of numbers has its unit, even if the column is text."""
+
+
+def holds_numbers(field: pa.Field) -> bool:
+    return UNIT in (field.metadata or {})
 
 
 def number_column(values: Exact, known: Array) -> pa.Array:

@@ -9,8 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ...analysis.portfolio.numbers import as_text
-from ...analysis.portfolio.tables import holds_numbers
+from .arrow_numbers import as_text, holds_numbers
 
 # Also where the text has the guard already, so that reading can always take one off.
 _FORMULA = r"^('*[\s　]*[-=+@＝＋－＠]|[\t\r])"

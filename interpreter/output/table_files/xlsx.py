@@ -9,12 +9,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from ...analysis.portfolio.numbers import as_text
-from ...analysis.portfolio.tables import holds_numbers
-from ...readers.numbers import FLOAT_DIGITS
-from ...values import limits
+from ...files import limits
+from ...files.written_numbers import FLOAT_DIGITS
 from ...values.problems import Place
 from ...values.text import Text
+from .arrow_numbers import as_text, holds_numbers
 
 _WIDTHS = {"contract": 25, "cause": 70, "cure": 50, "article": 30, "note": 30, "file": 25}
 _LEAST_WIDTH = 12

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from attrs import evolve
 
-from ..days import day_and_rest
+from ...files.names import match_name, mentions, narrowed
+from ...files.written_dates import day_and_rest
 from ..grids import Row
 from ..moments import offset_named, side_named
-from ..names import match_name, mentions, narrowed
 from . import words
-from .tables import Table, stem
+from .titled_grids import Table, stem
 
 _PARTS = {"hour": ("時", "hh"), "minute": ("分", "mm", "min")}
 

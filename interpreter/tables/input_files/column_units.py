@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
+from ...files.names import narrowed
 from ...values.problems import refusal
 from ...values.text import Text
 from ...values.units import parse_unit
 from ..grids import column_of
-from ..names import narrowed
 from .request import Request, ask_for
-from .tables import Table
+from .titled_grids import Table
 
 _PER = re.compile(r"[ _]per[ _]| ?/ ?", re.IGNORECASE)
 _PER_HALF_HOUR = re.compile(r"/30 ?(?:分|min\w*)")

@@ -4,17 +4,17 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...files.names import match_name
+from ...files.written_dates import tidied, try_day, try_month, try_year
 from ...values.problems import YakkanError, refusal
 from ...values.text import Text
-from ..days import tidied, try_day, try_month, try_year
 from ..grids import Row, column_of
 from ..moments import side_named
-from ..names import match_name
 from ..scalars import parse_day
 from . import words
 from .request import NotSuchATableError, Request, ask_for
 from .split_dates import split_dates
-from .tables import Table, is_total, stem
+from .titled_grids import Table, is_total, stem
 
 _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:令和|平成)[^~〜]*月.*", re.ASCII)
 

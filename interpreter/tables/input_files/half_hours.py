@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 from attrs import evolve, frozen
 
+from ...files.written_numbers import is_gap
 from ...values.cells import Array, Cells, offsets_of, settled
 from ...values.dates import HALF_HOURS, half_hour_text
 from ...values.exact import Exact
 from ...values.problems import NOWHERE, Place, YakkanError
-from ..numbers import is_gap
 from .layouts import Run, runs_in
 from .request import EVERY_OPTION, Request, two_values
 

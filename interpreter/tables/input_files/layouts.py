@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...files.written_dates import try_day
+from ...files.written_numbers import is_gap, try_number
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from ..days import try_day
 from ..grids import Grid, Row, column_of
-from ..numbers import is_gap, try_number
 from ..stamps import may_head_slots, slot_columns
 from . import words
 from .clock_columns import remarks_on_times, with_clocks
@@ -22,9 +22,9 @@ from .date_columns import dates_in, days_of, no_dates
 from .request import NotSuchATableError, Request
 from .row_groups import rows_by_option
 from .supply_points import check_supply_points
-from .tables import Table, turned
 from .time_columns import timed_rows
 from .title_rows import TITLES_WITHIN, titled, titled_at
+from .titled_grids import Table, turned
 from .value_columns import strands
 from .value_titles import speaks_of
 

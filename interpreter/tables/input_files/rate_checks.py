@@ -3,15 +3,15 @@
 import re
 from collections.abc import Sequence
 
+from ...files.names import mentions, narrowed
+from ...files.written_dates import try_day
 from ...values.problems import refusal
 from ...values.text import Text
-from ..days import try_day
 from ..grids import Row
 from ..moments import side_named
-from ..names import mentions, narrowed
 from . import words
 from .request import ask_for
-from .tables import Table, split_number, stem
+from .titled_grids import Table, split_number, stem
 
 
 def check_ends(table: Table, dates: int) -> None:

@@ -6,20 +6,20 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from ...files.names import match_name, mentions
+from ...files.written_dates import month_begun_by, try_day, try_month, try_year
+from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from ..days import month_begun_by, try_day, try_month, try_year
 from ..grids import Grid, Row
-from ..names import match_name, mentions
-from ..numbers import is_gap, try_number
 from ..scalars import PARSE_KEY, KeyKind
 from . import words
 from .date_columns import Dated, dates_in, looks_mistyped, no_dates
 from .rate_checks import check_ends, check_not_split, check_signs
 from .request import EVERY_OPTION, NotSuchATableError, Request, two_values
 from .row_groups import option_column
-from .tables import Table, is_total, mostly, stem, turned
 from .title_rows import titled
+from .titled_grids import Table, is_total, mostly, stem, turned
 from .value_columns import strands
 
 _TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}

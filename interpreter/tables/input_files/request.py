@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from attrs import frozen
 
+from ...files.names import excerpt
 from ...language.vocabulary import Field
 from ...values.problems import Place, Problem, YakkanError
 from ...values.text import Text
 from ..grids import Grid, read_grids, several_sheets
 from ..moments import Side
-from ..names import excerpt
 from ..scalars import KeyKind, parse_quantity
 
 EVERY_OPTION = ""

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 from functools import cache
 
+from ...files.names import excerpt, match_name, mentions, nearest
 from ...values.problems import refusal
 from ...values.text import Text
 from ..grids import Row, column_of
-from ..names import excerpt, match_name, mentions, nearest
 from . import words
 from .request import EVERY_OPTION, Request
-from .tables import Table, mostly, stem
+from .titled_grids import Table, mostly, stem
 from .value_titles import option_named, speaks_of
 
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Collection, Sequence
 
+from ...files.names import excerpt, match_name
+from ...files.written_dates import tidied, try_month, try_year
 from ...values.dates import month_text
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
-from ..days import tidied, try_month, try_year
 from ..grids import Row
-from ..names import excerpt, match_name
-from .tables import Table, is_total, stem
+from .titled_grids import Table, is_total, stem
 
 _TITLES = {
     "year": ("年", "西暦"),

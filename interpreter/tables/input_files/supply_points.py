@@ -1,10 +1,10 @@
 """A meter file says whose it is only by its supply point, so that number must be whole."""
 
+from ...files.names import excerpt, mentions
+from ...files.written_numbers import is_shortened
 from ...values.problems import refusal
 from ...values.text import Text
-from ..names import excerpt, mentions
-from ..numbers import is_shortened
-from .tables import Table
+from .titled_grids import Table
 
 _TITLES = ("供給地点", "supply point")
 

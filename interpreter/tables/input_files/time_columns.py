@@ -7,20 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from attrs import evolve
 
+from ...files.names import folded, mentions, narrowed
+from ...files.written_dates import day_and_rest, try_day
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from ..days import day_and_rest, try_day
 from ..grids import Row, column_of
 from ..moments import minutes_between, side_named, try_code, try_moment
-from ..names import folded, mentions, narrowed
 from ..stamps import coded_slots, stamped_half_hours
 from . import words
 from .clock_columns import remarks_on_times
 from .date_columns import dates_in, days_of, looks_mistyped, no_dates, one_of
 from .request import NotSuchATableError, Request
-from .tables import Table, is_total, mostly
+from .titled_grids import Table, is_total, mostly
 
 
 class Timed(NamedTuple):

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 
+from ...files.written_dates import try_day, try_month, try_year
+from ...files.written_numbers import is_gap, try_number
 from ...values.units import parse_unit
-from ..days import try_day, try_month, try_year
 from ..grids import Grid, Row
 from ..moments import try_moment
-from ..numbers import is_gap, try_number
-from .tables import Table, sample_of
+from .titled_grids import Table, sample_of
 
 TITLES_WITHIN = 200
 """The titles are looked for in this many rows from the top."""

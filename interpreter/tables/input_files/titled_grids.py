@@ -8,11 +8,11 @@ from itertools import islice, takewhile, zip_longest
 
 from attrs import frozen
 
+from ...files.names import excerpt, folded, mentions, narrowed, nearest
+from ...files.written_numbers import is_gap
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..grids import Grid, Row, column_of
-from ..names import excerpt, folded, mentions, narrowed, nearest
-from ..numbers import is_gap
 from . import words
 
 _RUN, _RUNS = 50, 4

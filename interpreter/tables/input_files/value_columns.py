@@ -5,16 +5,16 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from ...files.names import match_name, mentions, narrowed
+from ...files.written_numbers import is_gap, try_number
 from ...values.problems import YakkanError, refusal
 from ...values.text import Text
 from ..grids import Row
-from ..names import match_name, mentions, narrowed
-from ..numbers import is_gap, try_number
 from . import words
 from .column_units import fits, unit_of, unit_of_title
 from .request import EVERY_OPTION, Request, ask_for
 from .row_groups import rows_by_option
-from .tables import Table, mostly, stem
+from .titled_grids import Table, mostly, stem
 from .value_titles import core, is_another_matter, is_named, option_named, resembles
 
 _LOOKED_AT = 25

@@ -1,11 +1,11 @@
 """How well a column's title speaks for an input."""
 
+from ...files.names import folded, mentions, spellings
 from ...language.vocabulary import Field
-from ..names import folded, mentions, spellings
 from . import words
 from .column_units import unit_of_title
 from .request import EVERY_OPTION, Request
-from .tables import stem
+from .titled_grids import stem
 
 
 def _names(field: Field) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...files.names import spellings
 from ...language.grains import BUILTINS, TOTAL
 from ...language.model import Terms
 from ...language.vocabulary import Field
@@ -13,11 +14,10 @@ from ...values.problems import NOWHERE, Place
 from ..grids import Row
 from ..input_files.column_units import unit_of_title
 from ..input_files.request import Request
-from ..input_files.tables import Table
-from ..names import spellings
+from ..input_files.titled_grids import Table
 from . import titles
 from .blocks import Block
-from .runs import Run
+from .contract_rows import Run
 from .screening import Screening
 from .values import ValueReader
 

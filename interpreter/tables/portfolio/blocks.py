@@ -8,12 +8,12 @@ import numpy as np
 import pyarrow as pa
 from attrs import evolve, frozen
 
+from ...files.written_numbers import is_gap
 from ...values.cells import Array
 from ...values.problems import Place, Problem
 from ..grids import Row
-from ..input_files.tables import Table
-from ..numbers import is_gap
-from .texts import Texts
+from ..input_files.titled_grids import Table
+from .distinct_texts import Texts
 
 LINES_A_FILE = 1 << 40
 """In a folder, a row's line is its file's position times this, plus its number in the file."""

@@ -12,8 +12,8 @@ from attrs import evolve, frozen
 
 from ...values.cells import Array, offsets_of
 from ...values.problems import Problem
-from .held import Held, narrowest
 from .identifiers import order_of, ranked
+from .packed_numbers import Held, narrowest
 
 LINE = "line number"
 """A column of every group. Like the other names of our own, it has a space, so no clause can declare it."""

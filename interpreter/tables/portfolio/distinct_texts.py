@@ -9,8 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from attrs import frozen
 
+from ...files.written_numbers import FLOAT_DIGITS, as_typed
 from ...values.cells import Array
-from ..numbers import FLOAT_DIGITS, as_typed
 
 _SHORT_DECIMAL = rf"^-?[0-9.]{{1,{FLOAT_DIGITS}}}$"
 _DASHES = re.compile(r"[-−ー―－‐—–]+")

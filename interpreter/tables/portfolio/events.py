@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from ...files.names import excerpt, match_name, no_such_event, spellings
 from ...language.vocabulary import Event, Field, Vocabulary
 from ...values.cells import Array
 from ...values.problems import NOWHERE, refusal
@@ -12,12 +13,11 @@ from ...values.types import DATE as DATE_TYPE
 from ..grids import Row
 from ..input_files.column_units import unit_of_title
 from ..input_files.request import Request
-from ..input_files.tables import Table
-from ..names import excerpt, match_name, no_such_event, spellings
+from ..input_files.titled_grids import Table
 from . import titles
 from .blocks import Block
-from .held import Held
-from .runs import Run
+from .contract_rows import Run
+from .packed_numbers import Held
 from .screening import Screening
 from .values import ValueReader
 

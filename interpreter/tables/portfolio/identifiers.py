@@ -6,10 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ...files.names import narrowed
+from ...files.written_numbers import is_shortened
 from ...values.cells import Array
-from ..names import narrowed
-from ..numbers import is_shortened
-from .texts import Texts, as_numpy
+from .distinct_texts import Texts, as_numpy
 
 _PLAIN = r"^[0-9A-Za-z_./-]*$"
 # The mark with which a CSV file of ours keeps a text from being a formula.

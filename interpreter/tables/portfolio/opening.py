@@ -9,14 +9,14 @@ import numpy as np
 import pyarrow as pa
 from attrs import evolve
 
-from ...values.files import opened
+from ...files.disk import opened
+from ...files.names import narrowed
 from ...values.text import Text
 from ...values.units import parse_unit
 from ..dialects import sniff
 from ..grids import OLD_OFFICE, PARQUET, ZIP, Grid, Row, empty_table, read_grids, several_sheets
-from ..input_files.tables import Table
 from ..input_files.title_rows import TITLES_WITHIN
-from ..names import narrowed
+from ..input_files.titled_grids import Table
 from .blocks import Block, Loaded, Origin, Part, Source
 from .parquet_files import parquet_parts
 from .text_files import TextFile

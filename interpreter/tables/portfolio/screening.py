@@ -5,18 +5,18 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 import pyarrow as pa
 
+from ...files.names import folded
 from ...values.cells import Array
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..grids import Row
-from ..input_files.tables import Table, is_total, split_number
-from ..names import folded
+from ..input_files.titled_grids import Table, is_total, split_number
 from ..scalars import parse_identifier
 from .blocks import Block
-from .held import Held
+from .contract_rows import LINE, Fault, Rows, Run
+from .distinct_texts import Texts
 from .identifiers import read_ids
-from .runs import LINE, Fault, Rows, Run
-from .texts import Texts
+from .packed_numbers import Held
 from .values import ValueReader
 
 Check = Callable[[int], object]

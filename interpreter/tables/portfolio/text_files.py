@@ -10,9 +10,9 @@ import pyarrow as pa
 import pyarrow.csv
 from attrs import evolve, frozen
 
-from ...values import limits
-from ...values.encodings import decode, not_text
-from ...values.files import opened
+from ...files import limits
+from ...files.disk import opened
+from ...files.encodings import decode, not_text
 from ...values.problems import Place, YakkanError
 from ...values.text import Text
 from ..dialects import Dialect

@@ -10,14 +10,14 @@ from functools import lru_cache
 import numpy as np
 from attrs import frozen
 
+from ...files.names import folded, mentions, narrowed
+from ...files.written_dates import day_and_rest, try_day
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
 from ...values.problems import NOWHERE, Place, YakkanError, refusal
 from ...values.text import Text
-from ..days import day_and_rest, try_day
-from ..input_files.tables import Table, mostly
+from ..input_files.titled_grids import Table, mostly
 from ..moments import Side, minutes_between, side_named, try_code, try_moment
-from ..names import folded, mentions, narrowed
 from ..scalars import parse_day
 from ..stamps import coded_slots, stamped_half_hours
 from . import titles

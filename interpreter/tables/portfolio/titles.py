@@ -5,11 +5,11 @@ from contextlib import contextmanager
 
 from attrs import evolve
 
+from ...files.names import Known, excerpt, folded, match_name
 from ...values.problems import YakkanError, refusal
 from ...values.text import Text
 from ..grids import Row
-from ..input_files.tables import Table, stem
-from ..names import Known, excerpt, folded, match_name
+from ..input_files.titled_grids import Table, stem
 
 CONTRACT = (
     *("contract", "契約", "contract id", "contract number", "contract no", "契約番号", "契約ID"),

@@ -8,6 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from attrs import evolve, frozen
 
+from ...files.names import excerpt
+from ...files.written_numbers import is_gap
 from ...language.vocabulary import Field, Vocabulary
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
@@ -17,19 +19,17 @@ from ...values.units import parse_unit
 from ..grids import Row
 from ..input_files.column_units import unit_of
 from ..input_files.request import Request
-from ..input_files.tables import Table
+from ..input_files.titled_grids import Table
 from ..input_files.value_columns import strands
 from ..moments import Side
-from ..names import excerpt
-from ..numbers import is_gap
 from ..stamps import slot_columns
 from . import titles
 from .blocks import Block
+from .contract_rows import Rows, Run
+from .distinct_texts import Texts, as_numpy
 from .events import DAYS
-from .held import Held
-from .runs import Rows, Run
+from .packed_numbers import Held
 from .screening import Screening
-from .texts import Texts, as_numpy
 from .time_columns import ASK, TIME, Stamp, date_column, is_sound, time_columns
 from .values import ValueReader
 

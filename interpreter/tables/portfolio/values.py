@@ -16,8 +16,8 @@ from ...values.cells import Array, Cells
 from ...values.exact import Exact, holding, magnitude
 from ...values.problems import NOWHERE, Place, YakkanError
 from ..scalars import parse_quantity, parse_value
-from .held import Held
-from .texts import Texts, as_numpy
+from .distinct_texts import Texts, as_numpy
+from .packed_numbers import Held
 
 _PLAIN_DECIMAL, _PLACES = r"^-?[0-9]{1,12}(\.[0-9]{1,6})?$", 6
 _REMEMBERED = 1 << 16

@@ -10,7 +10,7 @@ import pytest
 
 from support import write
 from support.portfolios import EVENTS, INPUTS, A, as_arrow, as_csv, cells_of, read_csv
-from yakkan.values import limits
+from yakkan.files import limits
 
 CALL = ["batch", "sano-gas", "--events", "events.csv", "--inputs", "inputs.yaml"]
 HOSTILE = [

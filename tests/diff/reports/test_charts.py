@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from yakkan.reports.revisions.charts import histogram, waterfall
+from yakkan.diff.reports.charts import histogram, waterfall
 
 
 def test_each_part_starts_where_the_last_ended_and_the_whole_starts_at_zero():

@@ -8,8 +8,8 @@ import pytest
 
 from support.browser import chromium
 from support.revisions import DEARER_BASIC, HIGHER_TAX, LONGER_TO_PAY, editions, events_table
-from yakkan.analysis.revisions.revision import diff
-from yakkan.reports.revisions.files import write_revision
+from yakkan.diff.reports.files import write_revision
+from yakkan.diff.revision import diff
 
 MARKUP = "<script>alert(1)</script></td><img src=x> &amp; {{ 7*7 }} </w:t> [bold]"
 ADDED = ("article 5", f'article 6 "<b>見出し</b>" has nothing to compute\n  > {MARKUP}\n\narticle 5')

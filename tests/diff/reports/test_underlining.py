@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yakkan.reports.revisions.underlining import underlined
+from yakkan.diff.reports.underlining import underlined
 
 TEXTS = st.text("当社は料金をカード払い、。12, \nab", max_size=30)
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from support.portfolios import EVENTS, TOTALS, A, B, as_arrow, as_csv, cells_of, sano_gas, totals
 from yakkan import YakkanError
-from yakkan.analysis.portfolio.planning import Sizes
+from yakkan.batch.planning import Sizes
 
 TITLES, *ROWS = CELLS = cells_of(EVENTS)
 JAPANESE = f"""\

@@ -9,7 +9,7 @@ from support import write, write_terms
 from support.input_files import moment
 from support.portfolios import SLOTS, WIDE_TITLES, as_arrow, as_csv, days_from, outputs
 from yakkan import YakkanError, load_terms
-from yakkan.analysis.portfolio.planning import Sizes
+from yakkan.batch.planning import Sizes
 
 ARTICLES = """
     report total

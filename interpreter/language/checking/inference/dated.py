@@ -6,7 +6,7 @@ from fractions import Fraction
 from attrs import evolve
 
 from ....values.types import DATE
-from ... import expressions as e
+from ...syntax import expressions as e
 
 DATED_KEY = "date"
 """`table by date` reads the segment's first day, and bills split into segments on the table's days."""

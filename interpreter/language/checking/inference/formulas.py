@@ -10,17 +10,17 @@ from ....values.problems import Place, YakkanError
 from ....values.text import NO_TEXT, Text, suggestion
 from ....values.types import AMOUNT, FLAG, NUMBER, UNKNOWN, Type
 from ....values.units import UNIT_NAMES, parse_unit
-from ... import expressions as e
 from ...findings import Findings
-from ...mistakes import words
 from ...model import Clause
-from ...printer import printed
+from ...printer.one_line import printed
+from ...syntax import expressions as e
+from ...syntax.mistakes import words
 from ...vocabulary import Vocabulary
 from . import gathering, lookups, operators
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
+from .price_tables import TableInference
 from .scopes import Names, Scope
-from .tables import TableInference
 
 
 class Inference:

@@ -7,8 +7,8 @@ from attrs import evolve
 
 from ....values.text import Text
 from ....values.types import FLAG, NUMBER
-from ... import expressions as e
 from ...grains import CHAIN, CONTRACT, grain_named, lineage
+from ...syntax import expressions as e
 from .operators import ORDERED
 from .scopes import Scope
 

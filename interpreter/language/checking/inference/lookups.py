@@ -6,8 +6,8 @@ from attrs import evolve
 
 from ....values.text import Text
 from ....values.types import NUMBER, UNKNOWN
-from ... import expressions as e
 from ...grains import HALF_HOUR
+from ...syntax import expressions as e
 from .scopes import Scope
 
 if TYPE_CHECKING:

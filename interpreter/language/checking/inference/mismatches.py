@@ -2,10 +2,10 @@
 
 from ....values.text import Text
 from ....values.types import DATE, FLAG, MONTH, NUMBER, Type
-from ... import expressions as e
-from ...mistakes.slips import ONE_OF
-from ...mistakes.words import DATES
-from ...printer import brief
+from ...printer.one_line import brief
+from ...syntax import expressions as e
+from ...syntax.mistakes.slips import ONE_OF
+from ...syntax.mistakes.words import DATES
 
 _KINDS: dict[str, Text] = {
     "number": Text("数量", "a quantity"),

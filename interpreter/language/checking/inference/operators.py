@@ -6,12 +6,12 @@ from attrs import evolve
 
 from ....values.text import Text, suggestion
 from ....values.types import DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, UNKNOWN, Type
-from ... import expressions as e
 from ...findings import for_example
 from ...functions import FUNCTIONS
 from ...grains import CONTRACT, HALF_HOUR
-from ...mistakes.words import for_function
-from ...printer import printed
+from ...printer.one_line import printed
+from ...syntax import expressions as e
+from ...syntax.mistakes.words import for_function
 from .scopes import Scope
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from attrs import evolve
 from ....values.text import Text
 from ....values.types import AMOUNT, DATE, UNKNOWN, Type
 from ....values.units import YEN
-from ... import expressions as e
 from ...grains import SEGMENT
+from ...syntax import expressions as e
 from .dated import DATED_KEY, each_until_the_next, is_dated
 from .scopes import Scope
 

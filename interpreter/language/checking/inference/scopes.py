@@ -9,9 +9,9 @@ from attrs import evolve, frozen
 from ....values.problems import Place, refusal
 from ....values.text import Text
 from ....values.types import CALENDAR, Type
-from ...expressions import Constant, Name, Ref, RefKind
 from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
-from ...statements import Rule
+from ...syntax.expressions import Constant, Name, Ref, RefKind
+from ...syntax.statements import Rule
 from ..declarations import Declarations
 
 

@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Collection
 
-from ...values.text import NO_TEXT, Text, suggestion
+from ....values.text import NO_TEXT, Text, suggestion
 from ..phrases import PHRASES
 
 _SPELLED = {

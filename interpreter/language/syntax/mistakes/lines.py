@@ -2,7 +2,7 @@
 
 import re
 
-from ...values.text import Text
+from ....values.text import Text
 
 _NOT_STATEMENTS = {
     r"<{7}|={7}": (

@@ -6,8 +6,8 @@ import unicodedata
 
 from attrs import evolve
 
-from ...values.problems import Place
-from ...values.text import NO_TEXT
+from ....values.problems import Place
+from ....values.text import NO_TEXT
 from ..expressions import Node
 from ..layout import MAX_WORD, Chunk, divide
 from ..statements import Article, Unparsed

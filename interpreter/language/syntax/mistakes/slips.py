@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from ...values.text import NO_TEXT, Text
+from ....values.text import NO_TEXT, Text
 
 BANDS = Text(
     "範囲は「over 120 kWh up to 300 kWh」のように、over・from・up to・below で書きます。",

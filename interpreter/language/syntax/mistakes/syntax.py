@@ -5,8 +5,8 @@ from functools import cached_property
 
 import lark
 
-from ...values.problems import Place, Problem
-from ...values.text import NO_TEXT, Text, suggestion
+from ....values.problems import Place, Problem
+from ....values.text import NO_TEXT, Text, suggestion
 from ..layout import Chunk
 from .expected import expected, misspelt_phrase
 from .lines import not_a_statement

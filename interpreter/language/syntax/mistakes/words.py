@@ -2,9 +2,9 @@
 
 import re
 
-from ...values.text import NO_TEXT, Text
-from ...values.units import parse_unit
-from ..findings import for_example
+from ....values.text import NO_TEXT, Text
+from ....values.units import parse_unit
+from ...findings import for_example
 from .slips import BANDS, DIGITS, ROUNDING
 
 DATES = Text(

@@ -1,0 +1,1 @@
+"""Worked examples, their snapshots and their coverage."""

@@ -1,0 +1,1 @@
+"""A clause file's text to its syntax tree."""

@@ -1,0 +1,1 @@
+"""Arrow tables with exact numbers, as CSV and xlsx."""
