@@ -26,7 +26,7 @@ from ..values.problems import NOWHERE, Place, YakkanError
 from ..values.text import Language, Text
 from ..values.types import exact_text
 from .billing import Billing
-from .output_tables import Gathered
+from .output_tables import GatheredTable
 from .planning import Workers
 from .portfolio import Portfolio, Progress, unwatched
 from .spool import Spool
@@ -115,7 +115,7 @@ def result_of(
 
 
 class Outputs(NamedTuple):
-    tables: Mapping[str, Gathered]
+    tables: Mapping[str, GatheredTable]
     summary: Summary
 
 
@@ -135,13 +135,13 @@ def billed(
         portfolio.terms.check_reading(name, choice)
     work = Billing(portfolio.terms, readings, portfolio.assembly, language, with_contracts, portfolio.against)
     with closing(Spool()) as spool:
-        tables: dict[str, Gathered] = {}
+        tables: dict[str, GatheredTable] = {}
         summary = Summary()
         with ExitStack() as stack:
             for chunk in portfolio.each_chunk(_workers(stack, threads, scheduler), work, progress):
                 summary += chunk.summary
                 for name, table in chunk.tables.items():
-                    tables.setdefault(name, Gathered(spool)).add(table)
+                    tables.setdefault(name, GatheredTable(spool)).add(table)
         yield Outputs(tables, summary)
 
 

@@ -13,14 +13,14 @@ from ..engine.computation import Computation
 from ..language.grains import TOTAL
 from ..language.model import Terms
 from ..tables.portfolio.blocks import Origin
-from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.contract_rows import ContractRows
 from ..values.cells import Array, Index
 from ..values.exact import ZERO
 from ..values.exact_groups import summed
 from ..values.problems import Place, Problem
 from ..values.text import Language, Text
 from ..values.types import Type
-from .chunks import Assembly, Chunk
+from .chunks import Chunk, ChunkAssembler
 from .output_tables import figure_column, table_of
 from .reconciling import Bills, Reconciliation
 from .summary import Summary
@@ -38,7 +38,7 @@ _ADD_USAGE = Text(
 
 
 @frozen(eq=False)
-class Billed:
+class BilledChunk:
     tables: Mapping[str, pa.Table]
     """By the names of a `Batch`'s tables."""
     summary: Summary
@@ -50,18 +50,18 @@ class Billing:
 
     terms: Terms
     readings: Mapping[str, str]
-    assembly: Assembly
+    assembly: ChunkAssembler
     language: Language
     with_contracts: bool = True
     against: tuple[Origin, Sequence[str]] | None = None
     """The table of billed amounts, and the figures that it gives."""
 
-    def __call__(self, pieces: Sequence[Run]) -> Billed:
+    def __call__(self, pieces: Sequence[ContractRows]) -> BilledChunk:
         chunk = self.assembly.chunk(pieces)
         with closing(Computation(self.terms, chunk.facts, self.readings)) as computation:
             return self._billed(chunk, computation)
 
-    def _billed(self, chunk: Chunk, computation: Computation) -> Billed:
+    def _billed(self, chunk: Chunk, computation: Computation) -> BilledChunk:
         of_bills, of_contracts = computation.bills(), computation.contracts()
         refused, owners = computation.verdicts.refused, computation.tables.bills.contract
         kept = np.flatnonzero(~refused.take(owners)) if refused.any() else None
@@ -93,7 +93,7 @@ class Billing:
                 found.table(self.language),
                 evolve(summary, findings=found.counts()),
             )
-        return Billed(tables, summary)
+        return BilledChunk(tables, summary)
 
     def _table(
         self, chunk: Chunk, owners: Array, columns: Mapping[str, Column], types: Mapping[str, Type]

@@ -8,9 +8,9 @@ from attrs import frozen
 from ..files import limits
 from ..language.vocabulary import Field, Vocabulary
 from ..tables.portfolio.blocks import Origin
-from ..tables.portfolio.contract_rows import LINE, Fault, Rows, Run
+from ..tables.portfolio.contract_rows import LINE, ContractRows, Fault, Rows
 from ..tables.portfolio.events import DAY
-from ..tables.portfolio.packed_numbers import Held
+from ..tables.portfolio.packed_numbers import PackedNumbers
 from ..timeline.facts import EventTable, Facts, FieldColumn
 from ..timeline.sources import Source
 from ..values import dates
@@ -24,7 +24,7 @@ _NO_LINE = np.iinfo(np.int64).max
 
 @frozen(eq=False)
 class Chunk:
-    run: Run
+    run: ContractRows
     positions: Array
     """For each contract of `facts`, the position of its id in the run."""
     facts: Facts
@@ -48,7 +48,7 @@ class Chunk:
 
 
 @frozen(eq=False)
-class Assembly:
+class ChunkAssembler:
     """What the contracts of every chunk share."""
 
     vocabulary: Vocabulary
@@ -60,8 +60,8 @@ class Assembly:
     usage_name: str = ""
     side_inferred: bool = False
 
-    def chunk(self, pieces: Sequence[Run]) -> Chunk:
-        run = Run.merged(pieces)
+    def chunk(self, pieces: Sequence[ContractRows]) -> Chunk:
+        run = ContractRows.merged(pieces)
         events = {name: rows for name, rows in run.groups.items() if name in self.vocabulary.events}
         first_lines = _first_lines(list(events.values()), len(run.ids))
         found, usage = [*run.faults, *self._past_limits(list(events.values()), first_lines)], usage_rows(run)
@@ -123,7 +123,7 @@ def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
     return limits.too_many_years(place, dates.day_text(first), dates.day_text(last)).problems[0]
 
 
-def _column(held: Held, field: Field) -> FieldColumn:
+def _column(held: PackedNumbers, field: Field) -> FieldColumn:
     kind = field.type.kind
     values = held.exact() if kind == "number" else held.numbers.astype(bool) if kind == "flag" else held.wide
     return FieldColumn(values, settled(held.given))

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from operator import getitem
 from typing import Any
 
-from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.contract_rows import ContractRows
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
+from .planning import Job, Outcome, Plan, RowsOutline, Sizes, outline_of
 
 WAIT_SECONDS, _CHUNKS_A_THREAD = 20, 2
 _CHECK = Text(
@@ -23,15 +23,17 @@ class Cluster:
         self._client = client
         self._parts: list[Any] = []
 
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
+    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
         readers = {id(job.read): job.read for job in jobs}
         shared = {key: self._shared(read) for key, read in readers.items()}
-        self._parts = [self._submit(read_part, Sent(job.part), shared[id(job.read)], sizes) for job in jobs]
+        self._parts = [
+            self._submit(read_part, OpaqueToDask(job.part), shared[id(job.read)], sizes) for job in jobs
+        ]
         outlines = deque(self._submit(outline_part, part, sizes) for part in self._parts)
         while outlines:
             yield from outlines.popleft().result()
 
-    def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
+    def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
         shared_plan, shared_work = self._shared(plan), self._shared(work)
         cuts = [self._submit(cut_part, part, shared_plan) for part in self._parts]
         self._parts = []
@@ -56,10 +58,10 @@ class Cluster:
 
     def _shared(self, value: object) -> Any:
         """A task and not `scatter`, whose value would be lost with the worker that holds it."""
-        return self._submit(Sent.opened, Sent(value))
+        return self._submit(OpaqueToDask.opened, OpaqueToDask(value))
 
 
-class Sent:
+class OpaqueToDask:
     """Keeps Dask from looking into a value for tasks of its own."""
 
     def __init__(self, value: Any) -> None:
@@ -69,19 +71,21 @@ class Sent:
         return self._value
 
 
-def read_part(part: Sent, read: Callable[[Any], Run], sizes: Sizes) -> list[tuple[Run, int]]:
+def read_part(
+    part: OpaqueToDask, read: Callable[[Any], ContractRows], sizes: Sizes
+) -> list[tuple[ContractRows, int]]:
     return [(read(pending.load()), pending.size) for pending in part.opened().blocks(sizes.block)]
 
 
-def outline_part(runs: list[tuple[Run, int]], sizes: Sizes) -> list[Outline]:
+def outline_part(runs: list[tuple[ContractRows, int]], sizes: Sizes) -> list[RowsOutline]:
     return [outline_of(run, size, sizes) for run, size in runs]
 
 
-def cut_part(runs: list[tuple[Run, int]], plan: Plan) -> dict[int, Run]:
+def cut_part(runs: list[tuple[ContractRows, int]], plan: Plan) -> dict[int, ContractRows]:
     return dict(plan.pieces(run for run, _ in runs))
 
 
-def work_on_chunk(work: Callable[[list[Run]], Outcome], *pieces: Run) -> Outcome:
+def work_on_chunk(work: Callable[[list[ContractRows]], Outcome], *pieces: ContractRows) -> Outcome:
     return work(list(pieces))
 
 

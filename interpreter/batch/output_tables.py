@@ -11,7 +11,7 @@ from ..output.table_files.arrow_numbers import UNIT, number_column, widened, wid
 from ..values.cells import Array, spread
 from ..values.dates import month_text
 from ..values.types import Type
-from .spool import Kept, Spool
+from .spool import Spool, Spooled
 
 
 def figure_column(column: Column, of: Type, size: int, vocabulary: Vocabulary) -> pa.Array:
@@ -42,12 +42,12 @@ def table_of(columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.T
     return pa.table(list(columns.values()), schema=pa.schema(fields))
 
 
-class Gathered:
+class GatheredTable:
     """Each part keeps the types that it came with, and `schema` has those that hold all of them."""
 
     def __init__(self, spool: Spool) -> None:
         self._spool = spool
-        self.parts: list[Kept[pa.Table]] = []
+        self.parts: list[Spooled[pa.Table]] = []
         self.schema: pa.Schema = None
         self.rows = 0
 
@@ -58,7 +58,7 @@ class Gathered:
             self.parts.append(self._spool.keep(part, part.nbytes))
             self.rows += part.num_rows
 
-    def widened(self, part: Kept[pa.Table]) -> pa.Table:
+    def widened(self, part: Spooled[pa.Table]) -> pa.Table:
         pairs = zip(part.get().columns, self.schema, strict=True)
         return pa.table(
             [widened(column.combine_chunks(), field.type) for column, field in pairs], schema=self.schema

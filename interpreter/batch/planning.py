@@ -9,10 +9,10 @@ import numpy as np
 from attrs import frozen
 
 from ..tables.portfolio.blocks import Block, Part
-from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.contract_rows import ContractRows
 from ..tables.portfolio.identifiers import order_of
 from ..tables.portfolio.time_columns import Stamp
-from ..tables.portfolio.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRun
+from ..tables.portfolio.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRows
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place
 
@@ -36,7 +36,7 @@ class Sizes:
         return Sizes(self.block // parts, self.chunk // parts)
 
 
-class Outline(NamedTuple):
+class RowsOutline(NamedTuple):
     """What is needed of a run to plan the chunks."""
 
     size: int
@@ -49,7 +49,7 @@ class Job(NamedTuple):
     """A part of a table, and what types its blocks."""
 
     part: Part
-    read: Callable[[Block], Run]
+    read: Callable[[Block], ContractRows]
 
 
 @frozen
@@ -58,21 +58,21 @@ class Plan:
     """The first id of each chunk but the first."""
     half_hours: Mapping[Stamp, int]
 
-    def pieces(self, runs: Iterable[Run]) -> Iterator[tuple[int, Run]]:
+    def pieces(self, runs: Iterable[ContractRows]) -> Iterator[tuple[int, ContractRows]]:
         """Rows in no order put a piece of every run in every chunk, so many runs are cut as one."""
-        timed = [run.timed(self.half_hours) if isinstance(run, StampedRun) else run for run in runs]
-        return (timed[0] if len(timed) == 1 else Run.merged(timed).sorted()).cut(self.bounds)
+        timed = [run.timed(self.half_hours) if isinstance(run, StampedRows) else run for run in runs]
+        return (timed[0] if len(timed) == 1 else ContractRows.merged(timed).sorted()).cut(self.bounds)
 
 
 class Workers(Protocol):
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
+    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
         """Reads the jobs into runs, and keeps those. The outlines are in the order of the rows."""
 
-    def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
+    def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
         """Does the work once on the pieces of each chunk, and gives the outcomes in order."""
 
 
-def outline_of(run: Run, size: int, sizes: Sizes) -> Outline:
+def outline_of(run: ContractRows, size: int, sizes: Sizes) -> RowsOutline:
     weights = np.zeros(len(run.ids), np.int64)
     for name, rows in run.groups.items():
         weights += np.bincount(rows.owner, minlength=len(weights)) * _WEIGHTS.get(name, _EVENT_WEIGHT)
@@ -81,7 +81,9 @@ def outline_of(run: Run, size: int, sizes: Sizes) -> Outline:
     # Runs of shuffled rows are alike, so with one phase for all, their samples would fall together.
     phase = random.Random(f"{total} {weights[:50].tolist()}").randrange(step)
     picked = np.searchsorted(np.cumsum(weights), np.arange(phase, total, step), "right")
-    return Outline(size, run.ids.take(picked).to_pylist(), run.stamps if isinstance(run, StampedRun) else {})
+    return RowsOutline(
+        size, run.ids.take(picked).to_pylist(), run.stamps if isinstance(run, StampedRows) else {}
+    )
 
 
 def bounds_of(samples: Sequence[str], sizes: Sizes) -> list[str]:

@@ -16,7 +16,7 @@ from ..tables.moments import Side
 from ..tables.portfolio import billed as billed_table
 from ..tables.portfolio import events as events_table
 from ..tables.portfolio import usage as usage_table
-from ..tables.portfolio.contract_rows import Run
+from ..tables.portfolio.contract_rows import ContractRows
 from ..tables.portfolio.identifiers import tidy_id
 from ..tables.portfolio.opening import Tabular, open_table
 from ..tables.portfolio.time_columns import Stamp
@@ -25,7 +25,7 @@ from ..timeline.loading import Timeline
 from ..timeline.sources import Source
 from ..values.problems import NOWHERE, Place, YakkanError, refusal
 from ..values.text import Text
-from .chunks import Assembly, Chunk
+from .chunks import Chunk, ChunkAssembler
 from .planning import Job, Outcome, Plan, Sizes, Workers, bounds_of
 from .spool import Spool
 from .threads import Threads, cores
@@ -63,7 +63,7 @@ class Portfolio:
         self._tables = [(source, layout.read)]
         place = NOWHERE if inputs is None or isinstance(inputs, Mapping) else Place(str(inputs))
         sources = load_inputs(Path(inputs), vocabulary) if isinstance(inputs, str | os.PathLike) else inputs
-        self.assembly = Assembly(vocabulary, sources or {}, place, as_of, source.origin)
+        self.assembly = ChunkAssembler(vocabulary, sources or {}, place, as_of, source.origin)
         self._usage = self.against = None
         if usage is not None:
             field, source = self._usage_field(), open_table(usage, "usage", usage_table.likeness)
@@ -81,7 +81,7 @@ class Portfolio:
         self._sizes = sizes or self._usual_sizes()
 
     def each_chunk(
-        self, workers: Workers, work: Callable[[list[Run]], Outcome], progress: Progress = unwatched
+        self, workers: Workers, work: Callable[[list[ContractRows]], Outcome], progress: Progress = unwatched
     ) -> Iterator[Outcome]:
         with self._locating():
             plan = self._read(workers, progress)

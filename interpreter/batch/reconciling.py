@@ -12,8 +12,8 @@ from ..language.grains import TOTAL
 from ..output.table_files.arrow_numbers import number_column
 from ..tables.portfolio.billed import BILLED, MONTH
 from ..tables.portfolio.blocks import NO_ROWS, Origin
-from ..tables.portfolio.contract_rows import LINE, Rows, Run
-from ..tables.portfolio.packed_numbers import Held
+from ..tables.portfolio.contract_rows import LINE, ContractRows, Rows
+from ..tables.portfolio.packed_numbers import PackedNumbers
 from ..values.cells import Array, spread
 from ..values.dates import dated_key
 from ..values.exact import ZERO, Exact
@@ -40,10 +40,10 @@ class Reconciliation:
     """Each finding has a bill, a billed row, or both; or it is a row that could not be read."""
 
     def __init__(
-        self, run: Run, bills: Bills, refused: Sequence[int], origin: Origin, amounts: Sequence[str]
+        self, run: ContractRows, bills: Bills, refused: Sequence[int], origin: Origin, amounts: Sequence[str]
     ) -> None:
         self._run, self._bills, self._origin, self._amounts = run, bills, origin, amounts
-        empty = Rows(NO_ROWS, {name: Held.absent(0) for name in (MONTH, LINE, *amounts)})
+        empty = Rows(NO_ROWS, {name: PackedNumbers.absent(0) for name in (MONTH, LINE, *amounts)})
         self._billed = run.groups.get(BILLED, empty)
         self._months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
         self._unreadable = [fault for fault in run.faults if fault.kind == "bad amount"]

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..tables.input_files.request import two_values
 from ..tables.portfolio.blocks import Origin
-from ..tables.portfolio.contract_rows import LINE, Fault, Rows, Run
-from ..tables.portfolio.packed_numbers import Held
+from ..tables.portfolio.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.portfolio.packed_numbers import PackedNumbers
 from ..tables.portfolio.time_columns import ASK
 from ..tables.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
 from ..timeline.sources import Series
@@ -24,7 +24,7 @@ class Days(NamedTuple):
 
     owner: Array
     day: Array
-    values: Held
+    values: PackedNumbers
 
     def series(self, place: Place, sound: Array, has_usage: Array) -> Series:
         """Of the contracts that are sound, numbered among themselves."""
@@ -34,14 +34,14 @@ class Days(NamedTuple):
         return Series(place, keys, values.exact(), settled(negate(values.given)), has_usage[sound])
 
 
-def usage_rows(run: Run) -> Rows | None:
+def usage_rows(run: ContractRows) -> Rows | None:
     return run.groups.get(WHOLE_DAYS) or run.groups.get(HALF_HOUR_ROWS)
 
 
 def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fault]]:
     """A half hour may be given twice, but only with one value."""
     if rows is None:
-        return Days(np.zeros(0, np.int64), np.zeros(0, np.int64), Held.absent(0)), []
+        return Days(np.zeros(0, np.int64), np.zeros(0, np.int64), PackedNumbers.absent(0)), []
     numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
     day = numbers // HALF_HOURS
     first_rows, position = _distinct(dated_key(rows.owner.astype(np.int64), day))
@@ -52,7 +52,7 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fa
     values = values.flat()
     given = np.flatnonzero(values.mask)
     cells, own = cells.take(given), values.numbers.take(given)
-    filled = Held(
+    filled = PackedNumbers(
         np.zeros(len(days) * HALF_HOURS, own.dtype), values.den, np.zeros(len(days) * HALF_HOURS, bool)
     )
     filled.numbers[cells], filled.given[cells] = own, True
@@ -60,7 +60,7 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fa
     clashing = np.flatnonzero(np.isin(cells, disputed)) if len(disputed) else disputed
     faults = list(_clashes(rows, cells[clashing].tolist(), given[clashing].tolist(), name, origin))
     by_day = (each.reshape(-1, HALF_HOURS) for each in (filled.numbers, filled.given))
-    return Days(owners, days, Held(next(by_day), values.den, next(by_day))), faults
+    return Days(owners, days, PackedNumbers(next(by_day), values.den, next(by_day))), faults
 
 
 def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:

@@ -16,7 +16,7 @@ BUDGET = 256 * MEGABYTE
 _Value = TypeVar("_Value")
 
 
-class Kept(NamedTuple, Generic[_Value]):
+class Spooled(NamedTuple, Generic[_Value]):
     get: Callable[[], _Value]
     size: int
     spilled: bool
@@ -29,19 +29,19 @@ class Spool:
         self._room, self._lock = BUDGET, threading.Lock()
         self._file: IO[bytes] | None = None
 
-    def keep(self, value: _Value, size: int) -> Kept[_Value]:
+    def keep(self, value: _Value, size: int) -> Spooled[_Value]:
         with self._lock:
             fits = size <= self._room
             self._room -= size * fits
         return in_memory(value, size) if fits else self.spill(value, size)
 
-    def spill(self, value: _Value, size: int) -> Kept[_Value]:
+    def spill(self, value: _Value, size: int) -> Spooled[_Value]:
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         with self._opened() as file:
             start = file.seek(0, 2)
             file.write(data)
             file.flush()
-        return Kept(partial(self._load, start, len(data)), size, True)
+        return Spooled(partial(self._load, start, len(data)), size, True)
 
     def close(self) -> None:
         if self._file:
@@ -74,5 +74,5 @@ class Spool:
                 ) from None
 
 
-def in_memory(value: _Value, size: int) -> Kept[_Value]:
-    return Kept(lambda: value, size, False)
+def in_memory(value: _Value, size: int) -> Spooled[_Value]:
+    return Spooled(lambda: value, size, False)

@@ -8,10 +8,10 @@ from functools import partial
 from typing import TypeVar
 
 from ..files.limits import MEGABYTE
-from ..tables.portfolio.blocks import Block, Pending
-from ..tables.portfolio.contract_rows import Run
-from .planning import Job, Outcome, Outline, Plan, Sizes, outline_of
-from .spool import Kept, Spool, in_memory
+from ..tables.portfolio.blocks import Block, PendingBlock
+from ..tables.portfolio.contract_rows import ContractRows
+from .planning import Job, Outcome, Plan, RowsOutline, Sizes, outline_of
+from .spool import Spool, Spooled, in_memory
 
 _Item = TypeVar("_Item")
 _CUT_TOGETHER, _CUTTERS = 32 * MEGABYTE, 2
@@ -39,29 +39,31 @@ class Threads:
     def __init__(self, spool: Spool, count: int | None = None, only: str | None = None) -> None:
         """`only` is the one contract to keep."""
         self._spool, self._count, self._only = spool, count or cores(), only
-        self._runs = deque[Kept[Run]]()
+        self._runs = deque[Spooled[ContractRows]]()
 
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[Outline]:
+    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
         blocks = ((job.read, pending) for job in jobs for pending in job.part.blocks(sizes.block))
         for run, outline in in_order(partial(self._read, sizes), blocks, self._count):
             self._runs.append(run)
             yield outline
 
-    def each_chunk(self, plan: Plan, work: Callable[[list[Run]], Outcome]) -> Iterator[Outcome]:
-        chunks: list[list[Kept[Run]]] = [[] for _ in range(len(plan.bounds) + 1)]
+    def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
+        chunks: list[list[Spooled[ContractRows]]] = [[] for _ in range(len(plan.bounds) + 1)]
         for pieces in in_order(partial(self._cut, plan), self._neighbours(), min(self._count, _CUTTERS)):
             for chunk, piece in pieces:
                 chunks[chunk].append(piece)
         yield from in_order(lambda own: work([piece.get() for piece in own]), chunks, self._count)
 
-    def _read(self, sizes: Sizes, block: tuple[Callable[[Block], Run], Pending]) -> tuple[Kept[Run], Outline]:
+    def _read(
+        self, sizes: Sizes, block: tuple[Callable[[Block], ContractRows], PendingBlock]
+    ) -> tuple[Spooled[ContractRows], RowsOutline]:
         read, pending = block
         run = read(pending.load())
         if self._only is not None:
             run = run.of_one(self._only)
         return self._spool.keep(run, run.nbytes), outline_of(run, pending.size, sizes)
 
-    def _neighbours(self) -> Iterator[list[Kept[Run]]]:
+    def _neighbours(self) -> Iterator[list[Spooled[ContractRows]]]:
         """Gives the runs up, so that each is freed once it is cut."""
         while self._runs:
             runs, size = [], 0
@@ -70,6 +72,6 @@ class Threads:
                 size += runs[-1].size
             yield runs
 
-    def _cut(self, plan: Plan, runs: list[Kept[Run]]) -> list[tuple[int, Kept[Run]]]:
+    def _cut(self, plan: Plan, runs: list[Spooled[ContractRows]]) -> list[tuple[int, Spooled[ContractRows]]]:
         keep = self._spool.spill if any(run.spilled for run in runs) else in_memory
         return [(chunk, keep(piece, piece.nbytes)) for chunk, piece in plan.pieces(run.get() for run in runs)]

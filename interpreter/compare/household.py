@@ -7,6 +7,7 @@ from attrs import evolve, frozen
 
 from ..files.names import match_name, require_name, spellings
 from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
+from ..files.trees import only, with_entries
 from ..language.loading import load_terms, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import CONTRACT_ROLES, Event
@@ -15,7 +16,6 @@ from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline
 from ..values.problems import YakkanError
 from ..values.text import Text
 from ..values.units import YEN
-from .entries import only, with_entries
 from .options import Option
 
 
@@ -29,7 +29,7 @@ def read_household(path: Path) -> tuple[Entries, Option | None]:
 
 
 @frozen
-class Fitted:
+class FittedTimeline:
     document: Entries
     left_out: tuple[str, ...]
     prices_taken: tuple[str, ...]
@@ -62,7 +62,7 @@ class Household:
             Text("比べる約款の解釈", "a reading of any of the terms compared"),
         )
 
-    def under(self, option: Option) -> Fitted:
+    def under(self, option: Option) -> FittedTimeline:
         vocabulary, events, left_out = option.terms.vocabulary, [], []
         for kind, given in self._events:
             if event := vocabulary.events.get(kind):
@@ -94,7 +94,7 @@ class Household:
             "inputs": only(self._inputs, taken),
             "readings": only(self._readings, option.terms.readings),
         }
-        return Fitted(
+        return FittedTimeline(
             with_entries(self._document, parts),
             tuple(dict.fromkeys([*left_out, *clashing])),
             tuple(name for name in taken if YEN.powers[0] in wanted[name].unit.powers),

@@ -9,6 +9,7 @@ from attrs import field, frozen
 
 from ..files.names import Known, require_name
 from ..files.tree_files import DOCUMENT_ENDINGS, Entries, Leaf, Tree, as_entries, as_leaf, read_document
+from ..files.trees import only
 from ..language.loading import load_terms
 from ..language.model import Terms
 from ..tables.scalars import parse_value
@@ -18,7 +19,6 @@ from ..timeline.loading import TermsLoader
 from ..timeline.sources import Source
 from ..values.problems import Place, refusal
 from ..values.text import Text
-from .entries import only
 
 _FILE_KEYS = {
     **{name: keys.TIMELINE[name] for name in ("title", "terms", "inputs", "readings")},

@@ -8,7 +8,7 @@ from ..language.syntax.expressions import Node
 from ..values.text import NO_TEXT, Language, Text
 from .changes import ClauseChange, StatementChange
 from .meanings import Subject, names_read, subject_of
-from .partial_revisions import Hybrids
+from .partial_revisions import PartialRevisions
 
 _Group = frozenset[ClauseChange]
 _PARTNERS_TRIED = 5
@@ -46,15 +46,18 @@ class Cause:
         return Text(f"{labels.ja} {heading('ja')}".strip(), f"{labels.en} {heading('en')}".strip())
 
 
-def find_causes(pairs: Sequence[ClauseChange], hybrids: Hybrids) -> tuple[Cause, ...]:
+def find_causes(pairs: Sequence[ClauseChange], partial_revisions: PartialRevisions) -> tuple[Cause, ...]:
     changed = [pair for pair in pairs if _changed(pair)]
     lenders = {
-        pair: {owner for owner, _ in hybrids.lent_to(_read(frozenset([pair])))} - {pair} for pair in changed
+        pair: {owner for owner, _ in partial_revisions.lent_to(_read(frozenset([pair])))} - {pair}
+        for pair in changed
     }
-    passive = {pair for pair in changed if _defined(frozenset([pair])) <= hybrids.one_sided}
+    passive = {pair for pair in changed if _defined(frozenset([pair])) <= partial_revisions.one_sided}
     lending = passive & set().union(*lenders.values())
     serving = {lender for pair in changed if pair not in lending for lender in lenders[pair]} & lending
-    groups = _able_to_stand(_joined_by_moves([pair for pair in changed if pair not in serving]), hybrids)
+    groups = _able_to_stand(
+        _joined_by_moves([pair for pair in changed if pair not in serving]), partial_revisions
+    )
 
     def cause(group: _Group) -> Cause:
         served_by = {lender for pair in group for lender in lenders[pair]} & serving
@@ -93,13 +96,15 @@ def _joined_by_moves(changed: Sequence[ClauseChange]) -> list[_Group]:
     return groups
 
 
-def _able_to_stand(groups: list[_Group], hybrids: Hybrids) -> list[_Group]:
+def _able_to_stand(groups: list[_Group], partial_revisions: PartialRevisions) -> list[_Group]:
     """Joins each group that does not check alone to one that it needs or, failing that, to all of its kin."""
-    while len(groups) > 1 and (weak := next((each for each in groups if not hybrids.taking(each)), None)):
+    while len(groups) > 1 and (
+        weak := next((each for each in groups if not partial_revisions.taking(each)), None)
+    ):
         others = [each for each in groups if each != weak]
         defined, read = _defined(weak), _read(weak)
         kin = [each for each in others if _defined(each) & (defined | read) - {""} or _read(each) & defined]
         tried = [*kin, *(each for each in others if each not in kin)][:_PARTNERS_TRIED]
-        partners = next(([each] for each in tried if hybrids.taking(weak | each)), kin or others)
+        partners = next(([each] for each in tried if partial_revisions.taking(weak | each)), kin or others)
         groups = [*(each for each in others if each not in partners), weak.union(*partners)]
     return groups

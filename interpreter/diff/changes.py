@@ -11,7 +11,7 @@ from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import Text
 from .matching import match_articles, renumbered
-from .meanings import Meanings, labels_of, statements_of, subject_of
+from .meanings import MeaningKeys, labels_of, statements_of, subject_of
 from .rates import ValueChange, value_changes
 from .spelling import spelled
 from .versions import Version
@@ -95,8 +95,8 @@ class _Comparer:
     def __init__(self, old: Version, new: Version, matched: Mapping[str, str]) -> None:
         self._old, self._new = old, new
         self._meanings = (
-            Meanings(old.edition, partial(renumbered, matched=matched)),
-            Meanings(new.edition, lambda id: id),
+            MeaningKeys(old.edition, partial(renumbered, matched=matched)),
+            MeaningKeys(new.edition, lambda id: id),
         )
 
     def compare(self, old: Clause | None, new: Clause | None) -> ClauseChange:
@@ -163,7 +163,7 @@ class _Comparer:
         return StatementChange(old, new, label, differs, relabelled and not differs, computes, values)
 
 
-def _case(meanings: Meanings, statement: Node) -> Hashable:
+def _case(meanings: MeaningKeys, statement: Node) -> Hashable:
     """Tells apart the several rules of one figure."""
     condition = getattr(statement, "condition", None)
     return subject_of(statement), condition and meanings.of(condition)

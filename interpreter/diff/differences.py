@@ -13,7 +13,7 @@ from ..values.exact import ZERO, Exact
 from ..values.text import Text
 from ..values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
 from .causes import Cause
-from .outcomes import Lined
+from .outcomes import AlignedFigure
 
 _STEPS = {"date": DAY_COUNT, "month": MONTH_COUNT}
 _READ_AT_ONCE = 4096
@@ -57,9 +57,9 @@ class ChangedRows:
     owners: Array
     """Each row's position in `contracts`, ascending."""
     months: Array | None
-    old: Lined
-    new: Lined
-    alone: Mapping[Cause, tuple[Array, Lined]]
+    old: AlignedFigure
+    new: AlignedFigure
+    alone: Mapping[Cause, tuple[Array, AlignedFigure]]
     """For each cause, the rows that it moves when made alone, and the figure then."""
 
     def __len__(self) -> int:

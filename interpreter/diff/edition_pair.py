@@ -1,4 +1,4 @@
-"""Sets two editions, and the hybrids between them, to run on the very same facts."""
+"""Sets two editions, and the partial revisions between them, to run on the very same facts."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -12,30 +12,30 @@ from ..language.vocabulary import Field, Vocabulary
 from ..values.problems import YakkanError
 from .causes import Cause, find_causes
 from .changes import ClauseChange
-from .partial_revisions import Hybrids
+from .partial_revisions import PartialRevisions
 from .versions import Version
 
 
-class Bench:
+class EditionPair:
     """Raises YakkanError if the editions give one field or input two types, so that no facts suit both."""
 
     def __init__(self, old: Version, new: Version, pairs: Sequence[ClauseChange]) -> None:
         self.versions, self._pairs = (old, new), pairs
-        self._hybrids = Hybrids(old.edition, new.edition, pairs)
+        self._partial_revisions = PartialRevisions(old.edition, new.edition, pairs)
         self.old, self.new = self._running(old.edition), self._running(new.edition)
         self.reading = Terms(self.new.name, (old.edition, new.edition), self._widest())
         """What facts are read by: it knows every event, field, option and input of either edition."""
 
     @cached_property
     def causes(self) -> tuple[Cause, ...]:
-        return find_causes(self._pairs, self._hybrids)
+        return find_causes(self._pairs, self._partial_revisions)
 
     @cached_property
     def alone(self) -> Mapping[Cause, Terms]:
         """For each cause, the old edition with that change and no other."""
         if len(self.causes) == 1:
             return {self.causes[0]: self.new}
-        return self._hybrid_terms({cause: frozenset(cause.clauses) for cause in self.causes})
+        return self._partial_terms({cause: frozenset(cause.clauses) for cause in self.causes})
 
     @cached_property
     def all_but(self) -> Mapping[Cause, Terms]:
@@ -43,10 +43,10 @@ class Bench:
         if len(self.causes) == 1:
             return {self.causes[0]: self.old}
         everything = frozenset(self._pairs)
-        return self._hybrid_terms({cause: everything.difference(cause.clauses) for cause in self.causes})
+        return self._partial_terms({cause: everything.difference(cause.clauses) for cause in self.causes})
 
-    def _hybrid_terms(self, taken: Mapping[Cause, frozenset[ClauseChange]]) -> dict[Cause, Terms]:
-        made = {cause: self._hybrids.taking(clauses) for cause, clauses in taken.items()}
+    def _partial_terms(self, taken: Mapping[Cause, frozenset[ClauseChange]]) -> dict[Cause, Terms]:
+        made = {cause: self._partial_revisions.taking(clauses) for cause, clauses in taken.items()}
         return {cause: self._running(edition) for cause, edition in made.items() if edition}
 
     def _running(self, edition: Edition) -> Terms:

@@ -7,7 +7,7 @@ from attrs import frozen
 
 from ..language.model import Clause
 from ..values.text import Text
-from .meanings import Meanings, statements_of, subject_of
+from .meanings import MeaningKeys, statements_of, subject_of
 from .versions import Version
 
 ALIKE = 0.5
@@ -91,7 +91,7 @@ def _best_first(
 
 
 def _contents(version: Version) -> dict[str, _Content]:
-    meanings, clauses = Meanings(version.edition, lambda _: ""), version.edition.clauses
+    meanings, clauses = MeaningKeys(version.edition, lambda _: ""), version.edition.clauses
 
     def content(clause: Clause) -> _Content:
         bare = not (clause.wording or clause.statements)  # Then it is known by its paragraphs.

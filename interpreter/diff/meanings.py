@@ -67,7 +67,7 @@ def quantity_of(constant: e.Constant, edition: Edition) -> tuple[Unit, Fraction]
 
 
 @frozen
-class Meanings:
+class MeaningKeys:
     """Gives equal keys to statements that mean the same."""
 
     edition: Edition

@@ -13,12 +13,12 @@ from ..values.exact_groups import summed
 from .cases import Case, Cases
 from .causes import Cause
 from .differences import ChangedRows, Differences
-from .edition_pair import Bench
+from .edition_pair import EditionPair
 from .impact import Impact, Refused
 from .outcomes import Outcome, compared_names, shared_rows
 
 
-def measure(bench: Bench, cases: Cases) -> Impact:
+def measure(edition_pair: EditionPair, cases: Cases) -> Impact:
     """Only what changed is kept of each case, so a large table may come in many."""
     contracts = bills = 0
     old_total = new_total = Fraction(0)
@@ -27,7 +27,7 @@ def measure(bench: Bench, cases: Cases) -> Impact:
         if isinstance(case, Refused):
             refused.append(case)
             continue
-        trial = _Trial(bench, case)
+        trial = _Trial(edition_pair, case)
         contracts, bills = contracts + trial.contracts, bills + trial.bills
         old_total, new_total = old_total + trial.old_total, new_total + trial.new_total
         changed += trial.attributed()
@@ -35,16 +35,24 @@ def measure(bench: Bench, cases: Cases) -> Impact:
     totals = Differences([each for each in changed if each.name == TOTAL])
     others = Differences([each for each in changed if each.name != TOTAL])
     return Impact(
-        bench.causes, contracts, bills, old_total, new_total, totals, others, refused, cases.unread_columns
+        edition_pair.causes,
+        contracts,
+        bills,
+        old_total,
+        new_total,
+        totals,
+        others,
+        refused,
+        cases.unread_columns,
     )
 
 
 class _Trial:
     """It keeps no computation, since each holds every figure of every bill."""
 
-    def __init__(self, bench: Bench, case: Case) -> None:
-        self._bench, self._case = bench, case
-        old, new = self._outcome(bench.old), self._outcome(bench.new)
+    def __init__(self, edition_pair: EditionPair, case: Case) -> None:
+        self._edition_pair, self._case = edition_pair, case
+        old, new = self._outcome(edition_pair.old), self._outcome(edition_pair.new)
         rows = {grain: shared_rows(grain, (old, new)) for grain in (CONTRACT, BILL)}
         self.contracts, self.bills = len(rows[CONTRACT][0]), len(rows[BILL][0])
         self.old_total, self.new_total = (
@@ -59,8 +67,8 @@ class _Trial:
 
     def attributed(self) -> list[ChangedRows]:
         blocks = [block for _, _, block in self._changed]
-        for cause, terms in self._bench.alone.items() if blocks else ():
-            if terms is self._bench.new:
+        for cause, terms in self._edition_pair.alone.items() if blocks else ():
+            if terms is self._edition_pair.new:
                 return [evolve(each, alone={cause: (np.ones(len(each), bool), each.new)}) for each in blocks]
             blocks = list(self._with_cause(blocks, cause, self._outcome(terms)))
         return blocks

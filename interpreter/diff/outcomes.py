@@ -13,7 +13,7 @@ from ..engine.computation import Computation
 from ..language.grains import BILL, BUILTINS, CONTRACT
 from ..language.model import Terms
 from ..language.vocabulary import Field
-from ..timeline.facts import Breach, EventTable, Facts
+from ..timeline.facts import ContractFaults, EventTable, Facts
 from ..values.cells import Array, Cells, spread, take
 from ..values.columns import Values, blank, comparable, take_values, value_at
 from ..values.dates import dated_key
@@ -24,7 +24,7 @@ from ..values.types import Scalar, Type, shown
 
 
 @frozen(eq=False)
-class Lined:
+class AlignedFigure:
     """One figure at some keys. Where it is not known, there is no such bill or it does not apply."""
 
     values: Values
@@ -37,7 +37,7 @@ class Lined:
         """Of a number. A bill that an edition does not make costs nothing under it."""
         return self.values.where(self.known, ZERO) if self.type.kind == "number" else ZERO
 
-    def differs(self, other: "Lined") -> Array:
+    def differs(self, other: "AlignedFigure") -> Array:
         unequal: Cells = True
         if self.type == other.type:
             mine, theirs = comparable(self.values, other.values)
@@ -85,16 +85,16 @@ class Outcome:
     def problem(self, contract: int) -> Problem | None:
         return self.computation.verdicts.problem(contract) if self.refused[contract] else None
 
-    def lined(self, grain: str, name: str, keys: Array) -> Lined:
+    def lined(self, grain: str, name: str, keys: Array) -> AlignedFigure:
         figure = self.edition.figures.get(name) or BUILTINS.get(name)
         of, own = figure.type if figure else Type("unknown"), self.keys[grain]
         if name not in self.columns[grain] or not len(own):
-            return Lined(blank(of), np.zeros(len(keys), bool), of, self.terms)
+            return AlignedFigure(blank(of), np.zeros(len(keys), bool), of, self.terms)
         order = np.argsort(own, kind="stable")
         rows = order.take(np.searchsorted(own, keys, sorter=order), mode="clip")
         column = self.columns[grain][name]
         known = (own.take(rows) == keys) & (take(column.status, rows) == KNOWN)
-        return Lined(take_values(column.values, rows), known, of, self.terms)
+        return AlignedFigure(take_values(column.values, rows), known, of, self.terms)
 
 
 def shared_rows(grain: str, outcomes: Sequence[Outcome]) -> tuple[Array, Array]:
@@ -114,7 +114,7 @@ def compared_names(grain: str, one: Outcome, other: Outcome) -> list[str]:
     ]
 
 
-def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[Breach]:
+def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[ContractFaults]:
     """Facts are read by the wider of two editions' limits, so the narrower are enforced here."""
     for event, table in facts.events.items():
         for name, column in table.fields.items():
@@ -122,7 +122,9 @@ def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[Breach]:
             if field.type.kind == "number":
                 beyond = column.given & np.logical_not(field.allows(column.values))
                 rows = np.flatnonzero(spread(beyond, len(table)))
-                yield Breach(table.contract[rows], partial(_over_limit, facts.file, table.take(rows), field))
+                yield ContractFaults(
+                    table.contract[rows], partial(_over_limit, facts.file, table.take(rows), field)
+                )
 
 
 def _over_limit(file: str, table: EventTable, field: Field, row: int) -> Problem:

@@ -18,7 +18,7 @@ from .meanings import names_read, statements_of, subject_of
 _Placed = tuple[ClauseChange, Node]
 
 
-class Hybrids:
+class PartialRevisions:
     """A name that only one edition defines is lent to any rule that reads it, so most changes stand alone."""
 
     def __init__(self, old: Edition, new: Edition, pairs: Sequence[ClauseChange]) -> None:

@@ -8,7 +8,7 @@ from ..values.problems import YakkanError
 from .cases import Cases, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
-from .edition_pair import Bench
+from .edition_pair import EditionPair
 from .impact import Impact
 from .measuring import measure
 from .search.witnesses import Search, search_boundaries
@@ -54,17 +54,17 @@ def diff(
     *articles, outside = pairs = pair_clauses(before, after)
     inputs_file, impact, found = Path(inputs) if inputs else None, None, None
     try:
-        bench = Bench(before, after, pairs)
+        edition_pair = EditionPair(before, after, pairs)
     except YakkanError as error:
         if on is not None:
             raise
         found = Search(obstacle=error.problems[0]) if search else None  # The table of words is still of use.
     else:
         if on is None:
-            found = search_boundaries(bench, inputs_file) if search else None
+            found = search_boundaries(edition_pair, inputs_file) if search else None
         else:
-            cases = cases_in(Path(on), bench.reading, inputs_file, Path(usage) if usage else None)
-            impact = _measured(bench, cases)
+            cases = cases_in(Path(on), edition_pair.reading, inputs_file, Path(usage) if usage else None)
+            impact = _measured(edition_pair, cases)
     return Revision(
         before,
         after,
@@ -76,9 +76,9 @@ def diff(
     )
 
 
-def _measured(bench: Bench, cases: Cases) -> Impact:
+def _measured(edition_pair: EditionPair, cases: Cases) -> Impact:
     """Contracts that neither edition accepts say nothing of the revision, so they are refused outright."""
-    impact = measure(bench, cases)
+    impact = measure(edition_pair, cases)
     if impact.refused and not impact.contracts and all(each.old and each.new for each in impact.refused):
         raise YakkanError(*filter(None, (each.new for each in impact.refused[:_REASONS_GIVEN])))
     return impact

@@ -33,7 +33,7 @@ _AtPosition = lsp.HoverParams | lsp.DefinitionParams | lsp.ReferenceParams
 
 
 @frozen
-class Features:
+class EditorRequests:
     workspace: Workspace
     language: Language
 

@@ -10,18 +10,18 @@ from pygls.lsp.server import LanguageServer
 
 from ..values.problems import YakkanError
 from ..values.text import Language, locale_language
-from .features import Features
+from .features import EditorRequests
 from .workspace import Workspace
 
 _PAUSE = 0.15
 """Seconds without a keystroke before the files are checked again."""
-_REQUESTS: dict[str, Callable[[Features, Any], object]] = {
-    lsp.TEXT_DOCUMENT_HOVER: Features.hover,
-    lsp.TEXT_DOCUMENT_DEFINITION: Features.definition,
-    lsp.TEXT_DOCUMENT_REFERENCES: Features.references,
-    lsp.TEXT_DOCUMENT_COMPLETION: Features.completion,
-    lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL: Features.outline,
-    lsp.TEXT_DOCUMENT_FORMATTING: Features.formatting,
+_REQUESTS: dict[str, Callable[[EditorRequests, Any], object]] = {
+    lsp.TEXT_DOCUMENT_HOVER: EditorRequests.hover,
+    lsp.TEXT_DOCUMENT_DEFINITION: EditorRequests.definition,
+    lsp.TEXT_DOCUMENT_REFERENCES: EditorRequests.references,
+    lsp.TEXT_DOCUMENT_COMPLETION: EditorRequests.completion,
+    lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL: EditorRequests.outline,
+    lsp.TEXT_DOCUMENT_FORMATTING: EditorRequests.formatting,
 }
 _CHANGES = (
     lsp.TEXT_DOCUMENT_DID_OPEN,
@@ -39,7 +39,7 @@ class Server(LanguageServer):
         # Whole texts, because pygls counts lines by more characters than the protocol does.
         super().__init__("yakkan", version("yakkan"), text_document_sync_kind=lsp.TextDocumentSyncKind.Full)
         self._language = language
-        self._features: Features | None = None
+        self._features: EditorRequests | None = None
         self._pending: asyncio.TimerHandle | None = None
         self._published: set[str] = set()
         # pygls marks each handler with attributes, which a method cannot take.
@@ -53,7 +53,7 @@ class Server(LanguageServer):
         if locale and not self._language:
             self._language = "ja" if locale.lower().startswith("ja") else "en"
 
-    def _handler(self, answer: Callable[[Features, Any], object]) -> Callable[[Any], object]:
+    def _handler(self, answer: Callable[[EditorRequests, Any], object]) -> Callable[[Any], object]:
         def handle(asked: Any) -> object:
             try:
                 return answer(self._current(), asked)
@@ -62,11 +62,11 @@ class Server(LanguageServer):
 
         return handle
 
-    def _current(self) -> Features:
+    def _current(self) -> EditorRequests:
         if self._features is None:
             texts = {each.uri: each.source for each in self.workspace.text_documents.values()}
             workspace = Workspace(texts, self.workspace.position_codec.client_num_units)
-            self._features = Features(workspace, self._language or locale_language())
+            self._features = EditorRequests(workspace, self._language or locale_language())
         return self._features
 
     def _changed(self) -> None:

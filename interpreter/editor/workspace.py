@@ -9,7 +9,7 @@ from lsprotocol import types as lsp
 from pygls.uris import to_fs_path
 
 from ..files.disk import read_text
-from ..language.lint.check import Examination, examine_file
+from ..language.lint.check import CheckResult, examine_file
 from ..language.syntax.layout import split_lines
 from ..values.problems import Place, YakkanError
 from .index import Index
@@ -41,7 +41,7 @@ class Workspace:
         except YakkanError:
             return [""]
 
-    def _examination(self, uri: str) -> Examination:
+    def _examination(self, uri: str) -> CheckResult:
         return examine_file(path_of(uri), self.read)
 
     def _indexes(self, uri: str) -> list[tuple[Index, str]]:

@@ -37,7 +37,7 @@ def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
     operator, of = (node.operator, node.type) if node.body else ("sum", NUMBER)
     events = frame.tables.events.get(node.grain)
     if events is not None and not len(events):
-        return gather(operator, Column.not_applicable(of), None, of, evaluator.marks)
+        return gather(operator, Column.not_applicable(of), None, of, evaluator.basis_bits)
     by_days = node.grain == HALF_HOUR and not node.alias
     if by_days:
         rows, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)
@@ -57,18 +57,18 @@ def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
         return frame.in_blocks(length, lambda block, _: _gathered(evaluator, node, block))
     each = partial(contributions, evaluator, node)
     column = by_day(evaluator, node, rows, operator, each) if by_days else each(rows)
-    result = gather(operator, column, counts, of, evaluator.marks)
-    return result.with_basis(evaluator.marks.uncited(window.basis)) if window else result
+    result = gather(operator, column, counts, of, evaluator.basis_bits)
+    return result.with_basis(evaluator.basis_bits.uncited(window.basis)) if window else result
 
 
 def _over_runs(
     evaluator: "Evaluator", window: Window, column: Column, size: int, operator: str, of: Type
 ) -> Column:
     """Each event adds the same whoever asks, so it is evaluated once. The window is cited if one counts."""
-    result = gather_runs(operator, column, size, window.starts, window.ends, of, evaluator.marks)
+    result = gather_runs(operator, column, size, window.starts, window.ends, of, evaluator.basis_bits)
     counted = offsets_of(spread(column.known, size))
     return result.with_basis(
-        evaluator.marks.uncited(window.basis, counted[window.ends] > counted[window.starts])
+        evaluator.basis_bits.uncited(window.basis, counted[window.ends] > counted[window.starts])
     )
 
 
@@ -105,7 +105,7 @@ def among(evaluator: "Evaluator", node: Among, frame: Frame) -> Column:
     status, basis = choose(found, KNOWN, NOT_APPLICABLE), 0
     for operand in operands:
         status = worst(status, faults_only(operand.status))
-        if evaluator.marks.traced:
+        if evaluator.basis_bits.traced:
             cited = both(operand.known, isinstance(values, Exact) or operand.values == values)
-            basis = basis | evaluator.marks.uncited(operand.basis, cited)
+            basis = basis | evaluator.basis_bits.uncited(operand.basis, cited)
     return Column(values, status, basis)

@@ -6,19 +6,19 @@ from ..language.model import Clause
 from ..values.cells import Cells, choose, varies
 from ..values.problems import Place
 
-Mark: TypeAlias = Clause | str | Place
+BasisItem: TypeAlias = Clause | str | Place
 """A clause, the name of a reading, or the place of a rule or a branch."""
 
 
-class Marks:
+class BasisBits:
     def __init__(self, traced: bool) -> None:
         self.traced = traced
-        self._bits: dict[Mark, int] = {}
+        self._bits: dict[BasisItem, int] = {}
         self._clause_bits = 0
 
-    def of(self, *marks: Mark) -> int:
+    def of(self, *basis_bits: BasisItem) -> int:
         basis = 0
-        for mark in marks if self.traced else ():
+        for mark in basis_bits if self.traced else ():
             basis |= (bit := self._bits.setdefault(mark, 1 << len(self._bits)))
             if isinstance(mark, Clause):
                 self._clause_bits |= bit
@@ -30,5 +30,5 @@ class Marks:
             return 0
         return choose(except_where, basis, basis & ~self._clause_bits, object)
 
-    def within(self, basis: int) -> list[Mark]:
+    def within(self, basis: int) -> list[BasisItem]:
         return [mark for mark, bit in self._bits.items() if basis & bit]

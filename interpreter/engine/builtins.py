@@ -9,22 +9,22 @@ from ..values.exact import Exact
 from .column import Column
 
 if TYPE_CHECKING:
-    from .figure_store import Setting
+    from .figure_store import EvaluationContext
 
 
-def builtin_column(setting: "Setting", name: str) -> Column:
-    if name not in setting.facts:
-        setting.facts[name] = _made(setting, name)
-    return setting.facts[name]
+def builtin_column(context: "EvaluationContext", name: str) -> Column:
+    if name not in context.facts:
+        context.facts[name] = _made(context, name)
+    return context.facts[name]
 
 
-def event_order(setting: "Setting", event: str) -> Column:
-    owners = setting.tables.events[event].contract
+def event_order(context: "EvaluationContext", event: str) -> Column:
+    owners = context.tables.events[event].contract
     return Column(Exact(np.arange(len(owners)) - np.searchsorted(owners, owners) + 1))
 
 
-def _made(setting: "Setting", name: str) -> Column:
-    tables, (whose, _, what) = setting.tables, name.rpartition(".")
+def _made(context: "EvaluationContext", name: str) -> Column:
+    tables, (whose, _, what) = context.tables, name.rpartition(".")
     if name == "as_of":
         return Column(tables.as_of)
     if name == "month":
@@ -33,8 +33,8 @@ def _made(setting: "Setting", name: str) -> Column:
         return Column(tables.day_dates)
     bills, segments = tables.bills, tables.segments
     if whose == "segment" and segments.bill is None:
-        return builtin_column(setting, what)
-    first, until, opened, closed = bills.first, bills.until, setting.first_day_basis, setting.last_day_basis
+        return builtin_column(context, what)
+    first, until, opened, closed = bills.first, bills.until, context.first_day_basis, context.last_day_basis
     if whose == "reading_period":
         first, until, opened, closed = bills.period_first, bills.period_until, 0, 0
     elif whose == "segment":

@@ -8,15 +8,15 @@ from ..language.checking.figure_order import MAX_DEPTH
 from ..language.grains import BILL, BUILTINS, CONTRACT, IN_BILLS, PERIOD_FACTS, TOTAL
 from ..language.model import Figure, Terms
 from ..timeline.facts import Facts
-from ..timeline.grain_tables import Tables
+from ..timeline.grain_tables import GrainTables
 from ..values.cells import Cells, choose, settled, take
 from ..values.problems import Problem
 from ..values.text import Text
 from ..values.types import Type
-from .basis import Marks
+from .basis import BasisBits
 from .builtins import builtin_column
 from .column import NOT_APPLICABLE, Column
-from .figure_store import Scenario, Setting, World
+from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
 from .frames import Frame
 from .refusals import judge
@@ -37,12 +37,12 @@ class Computation:
         for name, choice in (readings or {}).items():
             terms.check_reading(name, choice)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _STACK_PER_LEVEL))
-        self.terms, self.tables = terms, Tables(facts, terms.vocabulary)
-        self.setting = Setting(terms, self.tables, readings or {}, Marks(traced))
-        self.scenario = Scenario(self.setting)
-        self.verdicts = Verdicts(facts.contracts, self.setting.faults)
-        self.contract_edition = edition_on(self.scenario, self.tables.as_of)
-        Folding(self.scenario, self.contract_edition, self.verdicts).fold()
+        self.terms, self.tables = terms, GrainTables(facts, terms.vocabulary)
+        self.context = EvaluationContext(terms, self.tables, readings or {}, BasisBits(traced))
+        self.assumptions = Assumptions(self.context)
+        self.verdicts = Verdicts(facts.contracts, self.context.faults)
+        self.contract_edition = edition_on(self.assumptions, self.tables.as_of)
+        Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
         self._judged = False
 
     def bills(self, names: Iterable[str] | None = None) -> dict[str, Column]:
@@ -55,8 +55,8 @@ class Computation:
 
     def close(self) -> None:
         """Ends its use. Its parts refer to each other, so their arrays would else wait for the collector."""
-        self.scenario.close()
-        self.setting.faults.forget()
+        self.assumptions.close()
+        self.context.faults.forget()
 
     def figure(self, name: str) -> Figure | None:
         """As the latest edition that has it defines it."""
@@ -70,23 +70,23 @@ class Computation:
     def editions_at(self, frame: Frame) -> Cells:
         """A bill follows the edition in force on its first day; all else follows that in force at `as_of`."""
         if frame.innermost[1] in IN_BILLS:
-            return self.scenario.editions_at(frame)
+            return self.assumptions.editions_at(frame)
         return take(self.contract_edition, frame.rows(CONTRACT))
 
     def column(self, name: str, frame: Frame) -> Column:
         """Any figure, or a built-in fact of bills, for the rows of a frame of its own grain."""
         if (figure := self.figure(name)) is None:
-            column = frame.read(builtin_column(self.setting, name), BUILTINS[name].grain)
-            for world in self.scenario.worlds if self.setting.marks.traced else ():
-                if clause := world.edition.period_clause:
-                    mine = self.editions_at(frame) == world.position
-                    column = column.with_basis(choose(mine, self.setting.marks.of(clause), 0, object))
+            column = frame.read(builtin_column(self.context, name), BUILTINS[name].grain)
+            for store in self.assumptions.stores if self.context.basis_bits.traced else ():
+                if clause := store.edition.period_clause:
+                    mine = self.editions_at(frame) == store.position
+                    column = column.with_basis(choose(mine, self.context.basis_bits.of(clause), 0, object))
             return column
 
-        def own(world: World, rows: Frame) -> Column:
-            return world.own(name, figure.grain, figure.type, rows)
+        def own(store: FigureStore, rows: Frame) -> Column:
+            return store.own(name, figure.grain, figure.type, rows)
 
-        return self.scenario.by_edition(self.editions_at(frame), frame, figure.type, own)
+        return self.assumptions.by_edition(self.editions_at(frame), frame, figure.type, own)
 
     def _judged_columns(self, grain: str, names: Iterable[str]) -> dict[str, Column]:
         self._judge_refusals()
@@ -97,7 +97,7 @@ class Computation:
         if TOTAL in columns:
             lacking = settled(columns[TOTAL].status == NOT_APPLICABLE)
             self.verdicts.add(
-                frame, self.setting.faults.where(lacking, frame.size, partial(_no_total, frame))
+                frame, self.context.faults.where(lacking, frame.size, partial(_no_total, frame))
             )
         return columns
 
@@ -105,12 +105,12 @@ class Computation:
         if self._judged:
             return
         self._judged = True
-        listed = [(world, refusal) for world in self.scenario.worlds for refusal in world.edition.refusals]
-        for world, refusal in sorted(listed, key=lambda pair: pair[1].statement.grain in IN_BILLS):
+        listed = [(store, refusal) for store in self.assumptions.stores for refusal in store.edition.refusals]
+        for store, refusal in sorted(listed, key=lambda pair: pair[1].statement.grain in IN_BILLS):
             frame = Frame.of(self.tables, refusal.statement.grain)
             if frame.size:
-                mine = settled(self.editions_at(frame) == world.position)
-                verdict = frame.overlay(Column(False), mine, partial(judge, world, refusal))
+                mine = settled(self.editions_at(frame) == store.position)
+                verdict = frame.overlay(Column(False), mine, partial(judge, store, refusal))
                 self.verdicts.add(frame, verdict.status, verdict.basis)
 
 

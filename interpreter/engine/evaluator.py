@@ -16,23 +16,28 @@ from .column import NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
 
 if TYPE_CHECKING:
-    from .figure_store import World
+    from .figure_store import FigureStore
 
 
 class Evaluator:
-    """For the rules of one clause, in one world."""
+    """Evaluates the formulas of one clause, reading figures from one store."""
 
-    def __init__(self, world: "World", clause: Clause, edition: Edition | None = None) -> None:
-        self.world, self.clause, self.setting, self.marks = world, clause, world.setting, world.setting.marks
-        self.edition = edition or world.edition
-        """The one that the rule is written in; not the world's, `under the next edition`."""
+    def __init__(self, store: "FigureStore", clause: Clause, edition: Edition | None = None) -> None:
+        self.store, self.clause, self.context, self.basis_bits = (
+            store,
+            clause,
+            store.context,
+            store.context.basis_bits,
+        )
+        self.edition = edition or store.edition
+        """The one that the rule is written in; not the store's, `under the next edition`."""
 
     def evaluate(self, node: e.Expression, frame: Frame) -> Column:
         if not frame.size:
             return Column(blank(node.type))
         match node:
             case e.Constant():
-                return Column(constant(self.setting.terms.vocabulary.coded(node.value), node.type))
+                return Column(constant(self.context.terms.vocabulary.coded(node.value), node.type))
             case e.Ref() | e.On():
                 return lookups.read(self, node, frame)
             case e.Unary():
@@ -44,7 +49,7 @@ class Evaluator:
                 chosen = frame.overlay(
                     left, settled(left.status == NOT_APPLICABLE), partial(self.branch, node.right)
                 )
-                return chosen.with_basis(self.marks.uncited(left.basis))
+                return chosen.with_basis(self.basis_bits.uncited(left.basis))
             case e.Binary():
                 return arithmetic.binary(self, node, frame)
             case e.Compare():
@@ -78,8 +83,8 @@ class Evaluator:
         raise TypeError(node)
 
     def elsewhere(self, node: e.AsIf | e.NextEdition) -> "Evaluator | None":
-        world = self.world.supposing(node, self) if isinstance(node, e.AsIf) else self.world.next_edition()
-        return Evaluator(world, self.clause, self.edition) if world else None
+        store = self.store.supposing(node, self) if isinstance(node, e.AsIf) else self.store.next_edition()
+        return Evaluator(store, self.clause, self.edition) if store else None
 
     def optional(self, node: e.Expression, frame: Frame) -> Column:
         """Where a rule provides for a fact's absence, one that is left out does not apply and is no fault."""
@@ -88,7 +93,7 @@ class Evaluator:
         return self.evaluate(node, frame)
 
     def branch(self, node: e.Expression, frame: Frame) -> Column:
-        return self.evaluate(node, frame).with_basis(self.marks.of(node.place))
+        return self.evaluate(node, frame).with_basis(self.basis_bits.of(node.place))
 
     def fault(
         self,
@@ -104,14 +109,14 @@ class Evaluator:
             place = (locate or frame.place)(position)
             return Problem(place, *explain(position), self.clause.title, (node.place,))
 
-        return self.setting.faults.where(mask, frame.size, describe)
+        return self.context.faults.where(mask, frame.size, describe)
 
     def _unary(self, node: e.Unary, frame: Frame) -> Column:
         if node.operator.startswith("is"):
             operand = self.optional(node.operand, frame)
             known = operand.known
             values = known if node.operator == "is given" else negate(known)
-            return Column(values, faults_only(operand.status), self.marks.uncited(operand.basis, known))
+            return Column(values, faults_only(operand.status), self.basis_bits.uncited(operand.basis, known))
         operand = self.evaluate(node.operand, frame)
         return Column.derived(negate(operand.values) if node.operator == "not" else -operand.values, operand)
 
@@ -123,7 +128,7 @@ class Evaluator:
             return frame.overlay(left, left.holds, right).with_basis(left.basis)
         result = frame.overlay(left, negate(left.holds), right)
         status = choose(result.holds, faults_only(left.status), left.status)
-        return result.with_status(status).with_basis(self.marks.uncited(left.basis))
+        return result.with_status(status).with_basis(self.basis_bits.uncited(left.basis))
 
     def _conditional(self, node: e.Conditional, frame: Frame) -> Column:
         test = self.evaluate(node.condition, frame)

@@ -1,4 +1,4 @@
-"""Where figures get their values: one world for each edition, and more for each `as if`."""
+"""Where figures get their values: one store for each edition, and more for each `as if`."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -8,12 +8,12 @@ from attrs import define, field
 from ..language.grains import BILL, HALF_HOUR, IN_BILLS
 from ..language.model import Edition, Figure, Terms
 from ..language.syntax.expressions import AsIf, Expression, Ref
-from ..timeline.grain_tables import Tables
+from ..timeline.grain_tables import GrainTables
 from ..values.cells import Cells, settled, take, varies
 from ..values.problems import refusal
 from ..values.text import Text
 from ..values.types import Type
-from .basis import Marks
+from .basis import BasisBits
 from .column import Column
 from .evaluator import Evaluator
 from .faults import Faults
@@ -25,13 +25,13 @@ _NEARLY_ALL = 0.9
 
 
 @define(eq=False)
-class Setting:
-    """What all the worlds of one computation share."""
+class EvaluationContext:
+    """What all the figure stores of one computation share."""
 
     terms: Terms
-    tables: Tables
+    tables: GrainTables
     readings: Mapping[str, str]
-    marks: Marks
+    basis_bits: BasisBits
     faults: Faults = field(factory=Faults)
     facts: dict[object, Column] = field(factory=dict)
     """Built-in columns, kept once made."""
@@ -40,29 +40,29 @@ class Setting:
     """For each bill, the clauses that set those days."""
 
 
-class Scenario:
+class Assumptions:
     """Which edition each bill is under, and which names are supposed to be otherwise."""
 
     def __init__(
         self,
-        setting: Setting,
+        context: EvaluationContext,
         bill_edition: Cells = 0,
         supposed: Mapping[str, tuple[Expression, Evaluator]] | None = None,
     ) -> None:
-        self.setting, self.bill_edition, self.supposed = setting, bill_edition, supposed or {}
-        self.worlds = [World(self, position) for position in range(len(setting.terms.editions))]
+        self.context, self.bill_edition, self.supposed = context, bill_edition, supposed or {}
+        self.stores = [FigureStore(self, position) for position in range(len(context.terms.editions))]
 
     def close(self) -> None:
-        while self.worlds:
-            others = self.worlds.pop().others
+        while self.stores:
+            others = self.stores.pop().others
             while others:
-                others.popitem()[1].scenario.close()
+                others.popitem()[1].assumptions.close()
 
     def by_edition(self, editions: Cells, frame: Frame, of: Type, compute: "Compute") -> Column:
-        """Each row from the world of its own edition."""
+        """Each row from the store of its own edition."""
         column = Column.not_applicable(of)
-        for world in self.worlds:
-            column = frame.overlay(column, settled(editions == world.position), partial(compute, world))
+        for store in self.stores:
+            column = frame.overlay(column, settled(editions == store.position), partial(compute, store))
         return column
 
     def editions_at(self, frame: Frame, binding: str = BILL) -> Cells:
@@ -73,49 +73,51 @@ class Scenario:
         )
 
 
-class World:
-    def __init__(self, scenario: Scenario, position: int) -> None:
-        self.scenario, self.position, self.setting = scenario, position, scenario.setting
-        self.edition: Edition = self.setting.terms.editions[position]
+class FigureStore:
+    def __init__(self, assumptions: Assumptions, position: int) -> None:
+        self.assumptions, self.position, self.context = assumptions, position, assumptions.context
+        self.edition: Edition = self.context.terms.editions[position]
         self._columns: dict[str, Column] = {}
         self._asked: set[str] = set()
         self._computing: set[str] = set()
-        self.others: dict[AsIf | None, World] = {}
+        self.others: dict[AsIf | None, FigureStore] = {}
 
-    def supposing(self, node: AsIf, evaluator: Evaluator) -> "World":
+    def supposing(self, node: AsIf, evaluator: Evaluator) -> "FigureStore":
         if node not in self.others:
-            supposed = dict(self.scenario.supposed)
+            supposed = dict(self.assumptions.supposed)
             for each in node.suppositions:
                 assert isinstance(each.subject, Ref)
                 supposed[each.subject.name] = (each.replacement, evaluator)
-            self.others[node] = Scenario(self.setting, self.scenario.bill_edition, supposed).worlds[
+            self.others[node] = Assumptions(self.context, self.assumptions.bill_edition, supposed).stores[
                 self.position
             ]
         return self.others[node]
 
-    def next_edition(self) -> "World | None":
-        """The world in which every bill is under the edition after this one."""
+    def next_edition(self) -> "FigureStore | None":
+        """The store in which every bill is under the edition after this one."""
         following = self.position + 1
-        if following == len(self.scenario.worlds):
+        if following == len(self.assumptions.stores):
             return None
         if None not in self.others:
-            self.others[None] = Scenario(self.setting, following, self.scenario.supposed).worlds[following]
+            self.others[None] = Assumptions(self.context, following, self.assumptions.supposed).stores[
+                following
+            ]
         return self.others[None]
 
     def read(self, ref: Ref, frame: Frame) -> Column:
         """A figure, or a supposed name. A bill's figures come from its own edition, whoever asks."""
-        if ref.grain not in IN_BILLS or len(self.scenario.worlds) == 1:
+        if ref.grain not in IN_BILLS or len(self.assumptions.stores) == 1:
             return self.own(ref.name, ref.grain, ref.type, frame, ref.binding)
-        return self.scenario.by_edition(
-            self.scenario.editions_at(frame, ref.binding),
+        return self.assumptions.by_edition(
+            self.assumptions.editions_at(frame, ref.binding),
             frame,
             ref.type,
-            lambda world, rows: world.own(ref.name, ref.grain, ref.type, rows, ref.binding),
+            lambda store, rows: store.own(ref.name, ref.grain, ref.type, rows, ref.binding),
         )
 
     def own(self, name: str, grain: str, of: Type, frame: Frame, binding: str = "") -> Column:
         """What this edition makes of the name. Half hours are too many to keep, so are made anew."""
-        if name not in self.edition.figures and name not in self.scenario.supposed:
+        if name not in self.edition.figures and name not in self.assumptions.supposed:
             return Column.not_applicable(of)
         if grain != HALF_HOUR:
             # The first to ask, if it wants only some rows, gets only those computed. After that all are kept.
@@ -130,8 +132,8 @@ class World:
         return frame.computed[self, name]
 
     def _compute(self, name: str, frame: Frame) -> Column:
-        if name in self.scenario.supposed:
-            replacement, evaluator = self.scenario.supposed[name]
+        if name in self.assumptions.supposed:
+            replacement, evaluator = self.assumptions.supposed[name]
             return evaluator.evaluate(replacement, frame)
         return compute_figure(self, self.edition.figures[name], frame)
 
@@ -141,8 +143,8 @@ class World:
                 raise _circle_across_editions(self.edition.figures[name])
             self._asked.add(name)
             self._computing.add(name)
-            frame = Frame.of(self.setting.tables, grain)
-            mine = self.scenario.editions_at(frame) == self.position if grain in IN_BILLS else True
+            frame = Frame.of(self.context.tables, grain)
+            mine = self.assumptions.editions_at(frame) == self.position if grain in IN_BILLS else True
             column = frame.overlay(Column.not_applicable(of), settled(mine), partial(self._compute, name))
             self._columns[name] = column.compacted()
         return self._columns[name]
@@ -159,4 +161,4 @@ def _circle_across_editions(figure: Figure) -> Exception:
     )
 
 
-Compute = Callable[[World, Frame], Column]
+Compute = Callable[[FigureStore, Frame], Column]

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..language.grains import BILL, CONTRACT, END_DAY, START_DAY
 from ..timeline.bills import NEVER
-from ..timeline.facts import Breach
+from ..timeline.facts import ContractFaults
 from ..timeline.segments import Cuts, cuts_by_contract, cuts_for_all, fold_segments, revision_days
 from ..timeline.sources import ByOption
 from ..values.cells import Array, Cells, both, choose, spread, take
@@ -17,14 +17,14 @@ from ..values.text import Text
 from ..values.types import DATE
 from .column import Column
 from .evaluator import Evaluator
-from .figure_store import Scenario, World
+from .figure_store import Assumptions, FigureStore
 from .frames import Frame
 from .verdicts import Verdicts
 
 
-def edition_on(scenario: Scenario, days: Array) -> Cells:
+def edition_on(assumptions: Assumptions, days: Array) -> Cells:
     """The position of the edition in force on each day; the first edition also takes earlier days."""
-    later = [edition.effective for edition in scenario.setting.terms.editions[1:]]
+    later = [edition.effective for edition in assumptions.context.terms.editions[1:]]
     positions = (
         np.searchsorted(np.array(later, np.int64), days, "right") if later and len(days) else np.zeros(1, int)
     )
@@ -32,12 +32,12 @@ def edition_on(scenario: Scenario, days: Array) -> Cells:
 
 
 class Folding:
-    def __init__(self, scenario: Scenario, contract_edition: Cells, verdicts: Verdicts) -> None:
-        self._scenario, self._contract_edition, self._verdicts = scenario, contract_edition, verdicts
-        self._setting, self._tables = scenario.setting, scenario.setting.tables
+    def __init__(self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts) -> None:
+        self._scenario, self._contract_edition, self._verdicts = assumptions, contract_edition, verdicts
+        self._setting, self._tables = assumptions.context, assumptions.context.tables
 
     def fold(self) -> None:
-        tables, setting = self._tables, self._setting
+        tables, context = self._tables, self._setting
         for breach in tables.states.breaches():
             self._verdicts.add_breach(breach)
         start, end = self._day(START_DAY), self._day(END_DAY)
@@ -52,34 +52,34 @@ class Folding:
         for breach in (*breaches, self._before_first_edition()):
             self._verdicts.add_breach(breach)
         self._scenario.bill_edition = edition_on(self._scenario, bills.first)
-        if setting.marks.traced:
+        if context.basis_bits.traced:
             # A start that is simply the day of its event owes nothing to a clause.
             by_start = (bills.first == starts[bills.contract]) & (starts != started)[bills.contract]
             by_end = bills.until == ends[bills.contract]
             opened, closed = take(turns.basis, bills.opening), take(turns.basis, bills.closing)
-            setting.first_day_basis = choose(by_start, take(start.basis, bills.contract), opened, object)
-            setting.last_day_basis = choose(by_end, take(end.basis, bills.contract), closed, object)
-        cuts = [cut for world in self._scenario.worlds for cut in self._cuts_under(world)]
+            context.first_day_basis = choose(by_start, take(start.basis, bills.contract), opened, object)
+            context.last_day_basis = choose(by_end, take(end.basis, bills.contract), closed, object)
+        cuts = [cut for store in self._scenario.stores for cut in self._cuts_under(store)]
         tables.segments = fold_segments(bills, cuts)
 
     def _day(self, name: str) -> Column:
         frame = Frame.of(self._tables, CONTRACT)
         column = self._scenario.by_edition(
-            self._contract_edition, frame, DATE, lambda world, rows: world.own(name, CONTRACT, DATE, rows)
+            self._contract_edition, frame, DATE, lambda store, rows: store.own(name, CONTRACT, DATE, rows)
         )
         self._verdicts.add(frame, column.status)
         return column
 
-    def _cut_days(self, keyword: str, event: str, world: World, frame: Frame) -> list[Column]:
+    def _cut_days(self, keyword: str, event: str, store: FigureStore, frame: Frame) -> list[Column]:
         cuts = (
             cut
-            for cut in world.edition.cuts
+            for cut in store.edition.cuts
             if (cut.statement.keyword, cut.statement.grain) == (keyword, event)
         )
         columns = [
-            Evaluator(world, cut.clause)
+            Evaluator(store, cut.clause)
             .optional(cut.statement.day, frame)
-            .with_basis(self._setting.marks.of(cut.clause, cut.statement.place))
+            .with_basis(self._setting.basis_bits.of(cut.clause, cut.statement.place))
             for cut in cuts
         ]
         for column in columns:
@@ -92,9 +92,9 @@ class Folding:
         if not len(readings.events) or not any(edition.cuts for edition in self._setting.terms.editions):
             return Column(readings.events.date)
 
-        def turned(event: str, world: World, frame: Frame) -> Column:
+        def turned(event: str, store: FigureStore, frame: Frame) -> Column:
             column = frame.read(Column(self._tables.events[event].date), event)
-            for day in self._cut_days("turn periods", event, world, frame):
+            for day in self._cut_days("turn periods", event, store, frame):
                 column = Column(
                     choose(day.known, day.values, column.values),
                     basis=choose(day.known, day.basis, 0, object),
@@ -108,13 +108,13 @@ class Folding:
             parts.append((span, self._scenario.by_edition(editions, frame, DATE, partial(turned, event))))
         return Column.assembled(parts, len(readings.events))
 
-    def _cuts_under(self, world: World) -> Iterator[Cuts]:
-        for rows, days in self._cuts_of(world):
-            mine = spread(take(self._scenario.bill_edition, rows) == world.position, len(rows))
+    def _cuts_under(self, store: FigureStore) -> Iterator[Cuts]:
+        for rows, days in self._cuts_of(store):
+            mine = spread(take(self._scenario.bill_edition, rows) == store.position, len(rows))
             yield rows[mine], days[mine]
 
-    def _cuts_of(self, world: World) -> Iterator[Cuts]:
-        tables, bills, edition = self._tables, self._tables.bills, world.edition
+    def _cuts_of(self, store: FigureStore) -> Iterator[Cuts]:
+        tables, bills, edition = self._tables, self._tables.bills, store.edition
         yield cuts_for_all(bills, np.array(sorted(edition.split_days), np.int64))
         for name in edition.split_by:
             source = tables.facts.inputs.get(name)
@@ -126,7 +126,7 @@ class Folding:
                 yield cuts_for_all(bills, revision_days(source))
         for event in {cut.statement.grain for cut in edition.cuts}:
             frame = Frame.of(tables, event)
-            for day in self._cut_days("split segments", event, world, frame):
+            for day in self._cut_days("split segments", event, store, frame):
                 known = spread(day.known, frame.size)
                 yield cuts_by_contract(
                     bills, tables.events[event].contract[known], spread(day.values, frame.size)[known]
@@ -141,7 +141,7 @@ class Folding:
             mine = spread(both(option.given, chosen), len(rows))
             yield rows[mine], days[mine]
 
-    def _ends_before_start(self, starts: Array, ends: Array) -> Breach:
+    def _ends_before_start(self, starts: Array, ends: Array) -> ContractFaults:
         contracts = np.flatnonzero((ends < starts) & (starts != NEVER))
 
         def describe(position: int) -> Problem:
@@ -157,9 +157,9 @@ class Folding:
                 Text("日付を確かめてください。", "Check the dates."),
             )
 
-        return Breach(contracts, describe)
+        return ContractFaults(contracts, describe)
 
-    def _before_first_edition(self) -> Breach:
+    def _before_first_edition(self) -> ContractFaults:
         terms, bills = self._setting.terms, self._tables.bills
         effective = terms.editions[0].effective
         since = FIRST_DAY if terms.pinned or effective is None else effective
@@ -180,4 +180,4 @@ class Folding:
                 ),
             )
 
-        return Breach(bills.contract[rows], describe)
+        return ContractFaults(bills.contract[rows], describe)

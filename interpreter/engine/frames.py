@@ -6,7 +6,7 @@ from functools import cached_property, partial, reduce
 import numpy as np
 
 from ..language.grains import DAY, HALF_HOUR, lineage
-from ..timeline.grain_tables import Tables
+from ..timeline.grain_tables import GrainTables
 from ..values.cells import Array, Cells, Index, compose, either, runs, varies
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place
@@ -23,7 +23,7 @@ class Frame:
 
     def __init__(
         self,
-        tables: Tables,
+        tables: GrainTables,
         size: int,
         own: Mapping[str, str],
         rows: Callable[[], Index] = lambda: None,
@@ -39,7 +39,7 @@ class Frame:
         self.computed: dict[object, Column] = {}
 
     @classmethod
-    def of(cls, tables: Tables, grain: str, rows: Index = None) -> "Frame":
+    def of(cls, tables: GrainTables, grain: str, rows: Index = None) -> "Frame":
         size = tables.size(grain) if rows is None else len(rows)
         return cls(tables, size, {each: each for each in lineage(grain)}, lambda: rows)
 

@@ -61,7 +61,7 @@ def call(evaluator: "Evaluator", node: Call, frame: Frame) -> Column:
             limits = _LIMITS.get((node.function, position))
             arguments.append(whole_numbers(evaluator, argument, frame, column, *limits) if limits else column)
     if node.function == "weekday_of":
-        codes = np.array([evaluator.setting.terms.vocabulary.codes[name] for name in WEEKDAYS])
+        codes = np.array([evaluator.context.terms.vocabulary.codes[name] for name in WEEKDAYS])
         found = codes[dates.weekday_of(arguments[0].values)]
         return Column.derived(found if varies(found) else int(found), *arguments)
     if node.function in _PLAIN:

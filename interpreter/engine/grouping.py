@@ -7,26 +7,26 @@ from ..values.columns import Values, blank, scatter, take_values
 from ..values.exact import ZERO, Exact
 from ..values.exact_groups import group_extreme, group_sum
 from ..values.types import Type
-from .basis import Marks
+from .basis import BasisBits
 from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
 
 BLOCK = 8
 
 
-def gather(operator: str, column: Column, counts: Array | None, of: Type, marks: Marks) -> Column:
+def gather(operator: str, column: Column, counts: Array | None, of: Type, basis_bits: BasisBits) -> Column:
     """`counts` gives the length of each group; None makes each row a group. The sum of no rows is 0.
 
     first, last, earliest and latest choose one row, and cite that row alone.
     """
     known = column.known
     if counts is None:
-        basis = marks.uncited(column.basis, known)
+        basis = basis_bits.uncited(column.basis, known)
         if operator == "sum":
             return Column(column.values.where(known, ZERO), faults_only(column.status), basis)
         return Column(column.values, column.status, basis)
     offsets = offsets_of(counts)
     faults = _reduced(np.maximum, faults_only(column.status), offsets, np.int64)
-    weighed = _reduced(np.bitwise_or, marks.uncited(column.basis), offsets, object)
+    weighed = _reduced(np.bitwise_or, basis_bits.uncited(column.basis), offsets, object)
     if varies(known):
         offsets = offsets_of(known).take(offsets)
         column = column.take(np.flatnonzero(known))
@@ -40,29 +40,29 @@ def gather(operator: str, column: Column, counts: Array | None, of: Type, marks:
     values, cited = _gathered(operator, column, starts, lengths)
     if groups is not None:
         values = scatter([(groups, values)], len(counts))
-        cited = scatter([(groups, cited)], len(counts), object) if marks.traced else 0
+        cited = scatter([(groups, cited)], len(counts), object) if basis_bits.traced else 0
         faults = faults if operator == "sum" else worst(faults, np.where(counts, KNOWN, NOT_APPLICABLE))
     return Column(values, faults, weighed | cited)
 
 
 def gather_runs(
-    operator: str, column: Column, size: int, starts: Array, ends: Array, of: Type, marks: Marks
+    operator: str, column: Column, size: int, starts: Array, ends: Array, of: Type, basis_bits: BasisBits
 ) -> Column:
     """`gather` for groups that may overlap. A long one is two ends, and blocks that are gathered once."""
 
     def directly(first: Array, limit: Array) -> Column:
-        return gather(operator, column.take(runs(first, limit - first)), limit - first, of, marks)
+        return gather(operator, column.take(runs(first, limit - first)), limit - first, of, basis_bits)
 
     if (ends - starts).max() <= 2 * BLOCK:
         return directly(starts, ends)
     low = np.minimum(-(-starts // BLOCK) * BLOCK, ends)
     high = np.maximum(ends // BLOCK * BLOCK, low)
     counts = np.diff(np.arange(0, size, BLOCK), append=size)
-    blocks = gather(operator, column, counts, of, marks)
-    middle = gather_runs(operator, blocks, len(counts), low // BLOCK, high // BLOCK, of, marks)
+    blocks = gather(operator, column, counts, of, basis_bits)
+    middle = gather_runs(operator, blocks, len(counts), low // BLOCK, high // BLOCK, of, basis_bits)
     parts = enumerate((directly(starts, low), middle, directly(high, ends)))
     threes = Column.assembled([(slice(at, None, 3), part) for at, part in parts], 3 * len(starts))
-    return gather(operator, threes, np.full(len(starts), 3), of, marks)
+    return gather(operator, threes, np.full(len(starts), 3), of, basis_bits)
 
 
 def _gathered(operator: str, column: Column, starts: Array, lengths: Array) -> tuple[Values, Cells]:

@@ -36,7 +36,7 @@ def by_day(
 
     def plainly(block: Frame, _: slice) -> Column:
         column = contributions(block.half_hours())
-        return gather(operator, column, np.full(block.size, HALF_HOURS), of, evaluator.marks)
+        return gather(operator, column, np.full(block.size, HALF_HOURS), of, evaluator.basis_bits)
 
     if not days.size:
         return Column.not_applicable(of)

@@ -29,7 +29,7 @@ _KEY_TEXT: dict[str, Callable[[int], str]] = {"month": dates.month_text, "date":
 class InputLookup:
     def __init__(self, evaluator: "Evaluator", node: e.Ref | e.On, ref: e.Ref, optional: bool) -> None:
         self._evaluator, self._node, self._ref, self._optional = evaluator, node, ref, optional
-        self._vocabulary, self._tables = evaluator.setting.terms.vocabulary, evaluator.setting.tables
+        self._vocabulary, self._tables = evaluator.context.terms.vocabulary, evaluator.context.tables
 
     def read(self, frame: Frame) -> Column:
         source = self._tables.facts.inputs.get(self._ref.name)
@@ -108,7 +108,7 @@ class InputLookup:
             if not frame.binds(BILL):
                 return Column.derived(dates.month_of(key.values), key)
         return frame.read(
-            builtin_column(self._evaluator.setting, "month"),
+            builtin_column(self._evaluator.context, "month"),
             BILL if node is not self._ref else self._ref.binding,
             BILL,
         )

@@ -27,15 +27,15 @@ def read(evaluator: "Evaluator", node: e.Ref | e.On, frame: Frame, optional: boo
     """A fact that was not given is a fault or, if it is optional here, does not apply."""
     ref = node.subject if isinstance(node, e.On) else node
     assert isinstance(ref, e.Ref)
-    setting = evaluator.setting
+    context = evaluator.context
     if ref.kind == "so_far":
         return frame.value_so_far()
     if ref.kind == "figure" or (node is ref and is_supposed(evaluator, ref)):
-        return evaluator.world.read(ref, frame)
+        return evaluator.store.read(ref, frame)
     match ref.kind:
         case "reading":
-            choice = setting.readings.get(ref.name) or evaluator.edition.readings[ref.name].default
-            return Column(setting.terms.vocabulary.codes[choice], basis=setting.marks.of(ref.name))
+            choice = context.readings.get(ref.name) or evaluator.edition.readings[ref.name].default
+            return Column(context.terms.vocabulary.codes[choice], basis=context.basis_bits.of(ref.name))
         case "builtin":
             return _builtin(evaluator, ref, frame)
         case "field":
@@ -47,13 +47,13 @@ def read(evaluator: "Evaluator", node: e.Ref | e.On, frame: Frame, optional: boo
 
 def is_supposed(evaluator: "Evaluator", ref: e.Ref) -> bool:
     only_asks_if_given = ref.kind == "input" and ref.grain == CONTRACT
-    return ref.name in evaluator.world.scenario.supposed and not only_asks_if_given
+    return ref.name in evaluator.store.assumptions.supposed and not only_asks_if_given
 
 
 def shown_at(evaluator: "Evaluator", of: Type, column: Column, position: int) -> Text:
     if cell(column.status, position) != KNOWN:
         return Text.same("—")
-    value = evaluator.setting.terms.vocabulary.scalar(value_at(column.values, position), of)
+    value = evaluator.context.terms.vocabulary.scalar(value_at(column.values, position), of)
     return Text(shown(value, of, "ja"), shown(value, of, "en"))
 
 
@@ -70,12 +70,12 @@ def place_of(node: e.Expression, frame: Frame, position: int) -> Place:
 
 def _builtin(evaluator: "Evaluator", ref: e.Ref, frame: Frame) -> Column:
     if ref.name == "next_edition_day":
-        following = evaluator.setting.terms.editions[evaluator.world.position + 1 :]
+        following = evaluator.context.terms.editions[evaluator.store.position + 1 :]
         return Column(following[0].effective) if following else Column.not_applicable(ref.type)
     if ref.grain == HALF_HOUR:
         rows = frame.rows(ref.binding, HALF_HOUR)
         return Column(Exact((np.arange(frame.size) if rows is None else rows) % HALF_HOURS, 2, HALF_HOURS))
-    return frame.read(builtin_column(evaluator.setting, ref.name), ref.binding, ref.grain)
+    return frame.read(builtin_column(evaluator.context, ref.name), ref.binding, ref.grain)
 
 
 def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> Column:
@@ -83,10 +83,10 @@ def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> 
     table = frame.tables.events[event]
     if name in ("date", "order"):
         column = FieldColumn(
-            table.date if name == "date" else event_order(evaluator.setting, event).values, True
+            table.date if name == "date" else event_order(evaluator.context, event).values, True
         )
     else:
-        column = table.column(evaluator.setting.terms.vocabulary.events[event].fields[name])
+        column = table.column(evaluator.context.terms.vocabulary.events[event].fields[name])
     rows, closed = frame.rows(ref.binding, ref.grain), True
     if ref.grain == BILL:
         closing, closed = frame.tables.closing_events(event)
@@ -118,7 +118,7 @@ def _attribute(
     else:
         # Where no contract ever changes, a day of the bill cannot alter the answer, though it may be cited.
         is_of_bill = isinstance(key, e.Ref) and (key.kind, key.grain) == ("builtin", BILL)
-        if evaluator.marks.traced or not (tables.states.one_each and is_of_bill):
+        if evaluator.basis_bits.traced or not (tables.states.one_each and is_of_bill):
             day = evaluator.evaluate(key, frame)
         state = tables.states.at(frame.rows(CONTRACT), day.values)
     column = tables.states.read(ref.name, state)

@@ -85,7 +85,7 @@ def _listed(evaluator: "Evaluator", node: e.Table, matches: list[Cells]) -> Colu
         for row in node.rows
         if isinstance(row.value, e.Constant) and node.type.kind == "number"
     ]
-    if len(prices) < len(node.rows) or len(prices) > 255 or evaluator.marks.traced:
+    if len(prices) < len(node.rows) or len(prices) > 255 or evaluator.basis_bits.traced:
         return None
     positions = sum(
         np.asarray(rows).view(np.uint8) * np.uint8(position) for position, rows in enumerate(matches)

@@ -12,16 +12,16 @@ from ..values.problems import Problem
 from ..values.text import Language, Text
 from .column import Column, faults_only, worst
 from .evaluator import Evaluator
-from .figure_store import World
+from .figure_store import FigureStore
 from .frames import Frame
 from .lookups import shown_at
 from .rules import condition
 
 
-def judge(world: World, refusal: Provision[Refusal], frame: Frame) -> Column:
+def judge(store: FigureStore, refusal: Provision[Refusal], frame: Frame) -> Column:
     """A fault in each row that the statement refuses, or cannot tell about."""
-    statement, evaluator = refusal.statement, Evaluator(world, refusal.clause)
-    test = condition(world, refusal, frame)
+    statement, evaluator = refusal.statement, Evaluator(store, refusal.clause)
+    test = condition(store, refusal, frame)
 
     def describe(position: int) -> Problem:
         row = frame.picking(np.array([position]))
@@ -39,5 +39,5 @@ def judge(world: World, refusal: Provision[Refusal], frame: Frame) -> Column:
         cause = Text(filled("ja"), filled("en"))
         return Problem(frame.place(position), cause, article=refusal.clause.title, related=(statement.place,))
 
-    refused = world.setting.faults.where(test.holds, frame.size, describe)
+    refused = store.context.faults.where(test.holds, frame.size, describe)
     return Column(False, worst(faults_only(test.status), refused), test.basis)

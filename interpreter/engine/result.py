@@ -82,12 +82,12 @@ class Result:
     @property
     def readings(self) -> list[tuple[Reading, str]]:
         """Each reading that the result rests on, with the choice taken."""
-        marks = self.computation.setting.marks.within(self.computation.verdicts.weighed)
-        chosen = self.computation.setting.readings
+        basis_bits = self.computation.context.basis_bits.within(self.computation.verdicts.weighed)
+        chosen = self.computation.context.readings
         return [
             (each, chosen.get(name, each.default))
             for name, each in self.terms.readings.items()
-            if name in marks
+            if name in basis_bits
         ]
 
     def figure(self, name: str, bill: int | None = None) -> Value | None:
@@ -134,7 +134,7 @@ def compute(timeline: Timeline, readings: Mapping[str, str] | None = None) -> Re
     return Result(
         timeline,
         figures(contract, 0, cell(computation.contract_edition, 0)),
-        tuple(figures(bills, row, cell(computation.scenario.bill_edition, row)) for row in rows),
+        tuple(figures(bills, row, cell(computation.assumptions.bill_edition, row)) for row in rows),
         computation,
     )
 
@@ -144,12 +144,12 @@ def value_in(computation: Computation, name: str, column: Column, row: int, edit
     if status == NOT_APPLICABLE:
         return None
     if status != KNOWN:
-        raise YakkanError(computation.setting.faults.problem(status))
+        raise YakkanError(computation.context.faults.problem(status))
     of = computation.type_of(name)
-    marks = computation.setting.marks.within(cell(column.basis, row))
+    basis_bits = computation.context.basis_bits.within(cell(column.basis, row))
     clauses = sorted(
-        (mark for mark in marks if isinstance(mark, Clause)), key=lambda each: (each.place.line, each.id)
+        (mark for mark in basis_bits if isinstance(mark, Clause)), key=lambda each: (each.place.line, each.id)
     )
-    readings = sorted(mark for mark in marks if isinstance(mark, str))
+    readings = sorted(mark for mark in basis_bits if isinstance(mark, str))
     raw = computation.terms.vocabulary.scalar(value_at(column.values, row), of)
     return Value(name, edition.label_of(name), of, raw, tuple(clauses), tuple(readings))

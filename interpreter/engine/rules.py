@@ -16,7 +16,7 @@ from .evaluator import Evaluator
 from .frames import Frame
 
 if TYPE_CHECKING:
-    from .figure_store import World
+    from .figure_store import FigureStore
 
 
 @frozen(eq=False)
@@ -28,59 +28,61 @@ class Stage:
     column: Column
 
 
-def compute_figure(world: "World", figure: Figure, frame: Frame) -> Column:
-    *_, last = stages(world, figure, frame)
+def compute_figure(store: "FigureStore", figure: Figure, frame: Frame) -> Column:
+    *_, last = stages(store, figure, frame)
     return last.column
 
 
-def stages(world: "World", figure: Figure, frame: Frame) -> Iterator[Stage]:
-    tests = _test_rules(world, figure, frame)
+def stages(store: "FigureStore", figure: Figure, frame: Frame) -> Iterator[Stage]:
+    tests = _test_rules(store, figure, frame)
     applied = [test.holds for test in tests]
-    values = (partial(_value, world, rule) for rule in figure.rules)
+    values = (partial(_value, store, rule) for rule in figure.rules)
     column = frame.branching(Column.not_applicable(figure.type), zip(applied, values, strict=True))
     for test, rows in zip(tests, applied, strict=True):
-        column = _weighing(world, column, test, rows)
-    column = column.with_status(_none_or_several(world, figure, frame, applied))
+        column = _weighing(store, column, test, rows)
+    column = column.with_status(_none_or_several(store, figure, frame, applied))
     yield from (Stage(rule, rows, column) for rule, rows in zip(figure.rules, applied, strict=True))
     for adjustment in figure.adjustments:
         adjusting = frame.adjusting(column)
-        test = adjusting.overlay(Column(False), column.known, partial(condition, world, adjustment))
+        test = adjusting.overlay(Column(False), column.known, partial(condition, store, adjustment))
         rows = test.holds
-        adjusted = adjusting.overlay(column, rows, partial(_value, world, adjustment)).with_basis(
+        adjusted = adjusting.overlay(column, rows, partial(_value, store, adjustment)).with_basis(
             column.basis
         )
-        column = _weighing(world, adjusted, test, rows)
+        column = _weighing(store, adjusted, test, rows)
         yield Stage(adjustment, rows, column)
 
 
-def condition(world: "World", provision: Provision[Rule | Adjustment | Refusal], frame: Frame) -> Column:
+def condition(
+    store: "FigureStore", provision: Provision[Rule | Adjustment | Refusal], frame: Frame
+) -> Column:
     test = provision.statement.condition
-    return Column(True) if test is None else Evaluator(world, provision.clause).evaluate(test, frame)
+    return Column(True) if test is None else Evaluator(store, provision.clause).evaluate(test, frame)
 
 
-def _value(world: "World", provision: Provision[Rule | Adjustment], frame: Frame) -> Column:
-    statement, marks = provision.statement, world.setting.marks
-    value = Evaluator(world, provision.clause).evaluate(statement.value, frame)
-    own = marks.of(provision.clause, statement.place, *(name.name for name in statement.readings))
-    return value.with_basis(choose(value.known, own, 0, object)) if marks.traced else value
+def _value(store: "FigureStore", provision: Provision[Rule | Adjustment], frame: Frame) -> Column:
+    statement, basis_bits = provision.statement, store.context.basis_bits
+    value = Evaluator(store, provision.clause).evaluate(statement.value, frame)
+    own = basis_bits.of(provision.clause, statement.place, *(name.name for name in statement.readings))
+    return value.with_basis(choose(value.known, own, 0, object)) if basis_bits.traced else value
 
 
-def _weighing(world: "World", column: Column, test: Column, held: Cells) -> Column:
+def _weighing(store: "FigureStore", column: Column, test: Column, held: Cells) -> Column:
     return column.with_status(faults_only(test.status)).with_basis(
-        world.setting.marks.uncited(test.basis, held)
+        store.context.basis_bits.uncited(test.basis, held)
     )
 
 
-def _test_rules(world: "World", figure: Figure, frame: Frame) -> list[Column]:
+def _test_rules(store: "FigureStore", figure: Figure, frame: Frame) -> list[Column]:
     """Each rule's condition, evaluated only for the rows that no exception to it has taken."""
     tests: list[Column] = []
     for rule, exceptions in zip(figure.rules, figure.overridden_by, strict=True):
         taken = reduce(either, (tests[position].holds for position in exceptions), False)
-        tests.append(frame.overlay(Column(False), negate(taken), partial(condition, world, rule)))
+        tests.append(frame.overlay(Column(False), negate(taken), partial(condition, store, rule)))
     return tests
 
 
-def _none_or_several(world: "World", figure: Figure, frame: Frame, applied: list[Cells]) -> Cells:
+def _none_or_several(store: "FigureStore", figure: Figure, frame: Frame, applied: list[Cells]) -> Cells:
     one, several = False, False
     for rows in applied:
         several, one = either(several, both(one, rows)), either(one, rows)
@@ -118,6 +120,6 @@ def _none_or_several(world: "World", figure: Figure, frame: Frame, applied: list
             tuple(rule.statement.place for rule in cited),
         )
 
-    return world.setting.faults.where(
+    return store.context.faults.where(
         either(several, not figure.optional and negate(one)), frame.size, describe
     )

@@ -26,10 +26,10 @@ class _NotSharedError(Exception):
 
 def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tuple[Array, Array] | None:
     """Days that the expression cannot tell apart: one example of each kind, and the kind of each day."""
-    world, tables = evaluator.world, days.tables
-    if evaluator.marks.traced or tables.facts.contracts == 1:
+    store, tables = evaluator.store, days.tables
+    if evaluator.basis_bits.traced or tables.facts.contracts == 1:
         return None
-    if some(world.scenario.editions_at(days) != world.position):
+    if some(store.assumptions.editions_at(days) != store.position):
         return None
     try:
         leaves = {(leaf.kind, leaf.name): leaf for leaf in _leaves(evaluator, node, set())}.values()
@@ -82,21 +82,21 @@ def _leaves(evaluator: "Evaluator", root: e.Node, opened: set[str]) -> Iterator[
             raise _NotSharedError
         if node.grain != HALF_HOUR:
             yield node
-        elif node.name in evaluator.world.scenario.supposed:
+        elif node.name in evaluator.store.assumptions.supposed:
             raise _NotSharedError
         elif node.kind == "input":
             yield from _input_leaves(evaluator, node)
         elif (
-            node.kind == "figure" and node.name not in opened and node.name in evaluator.world.edition.figures
+            node.kind == "figure" and node.name not in opened and node.name in evaluator.store.edition.figures
         ):
             opened.add(node.name)
-            for provision in evaluator.world.edition.figures[node.name].provisions:
+            for provision in evaluator.store.edition.figures[node.name].provisions:
                 yield from _leaves(evaluator, provision.statement, opened)
 
 
 def _input_leaves(evaluator: "Evaluator", node: e.Ref) -> Iterator[e.Ref]:
-    vocabulary = evaluator.setting.terms.vocabulary
-    source: Source | None = evaluator.setting.tables.facts.inputs.get(node.name)
+    vocabulary = evaluator.context.terms.vocabulary
+    source: Source | None = evaluator.context.tables.facts.inputs.get(node.name)
     if isinstance(source, Series) and source.contracts is not None:
         raise _NotSharedError
     if isinstance(source, ByOption):

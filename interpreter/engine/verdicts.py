@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..language.grains import CONTRACT
-from ..timeline.facts import Breach
+from ..timeline.facts import ContractFaults
 from ..values.cells import Array, Cells, some, spread, varies
 from ..values.problems import Problem
 from .column import KNOWN, NOT_APPLICABLE
@@ -34,7 +34,7 @@ class Verdicts:
             owners = frame.rows(CONTRACT)
             self._record(rows if owners is None else owners[rows], spread(status, frame.size)[rows])
 
-    def add_breach(self, breach: Breach) -> None:
+    def add_breach(self, breach: ContractFaults) -> None:
         if len(breach.contracts):
             self._record(breach.contracts, self._faults.where(True, len(breach.contracts), breach.describe))
 

@@ -39,12 +39,12 @@ class Coverage:
         terms = outcome.timeline.terms
         self._editions |= {_absolute(edition.documents[0].place): edition for edition in terms.editions}
         computation = outcome.result.computation if outcome.result else _refusals_alone(outcome.timeline)
-        marks = [
-            *computation.setting.marks.within(computation.verdicts.weighed),
+        basis_bits = [
+            *computation.context.basis_bits.within(computation.verdicts.weighed),
             *(outcome.refusal.problems[0].related if outcome.refusal else ()),
         ]
         reached = self._reached.setdefault(terms.name, set())
-        reached |= {_absolute(mark) for mark in marks if isinstance(mark, Place)}
+        reached |= {_absolute(mark) for mark in basis_bits if isinstance(mark, Place)}
 
     def unreached(self) -> list[Unreached]:
         anywhere = set().union(*self._reached.values())

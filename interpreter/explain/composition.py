@@ -60,7 +60,7 @@ class _Sums:
     def __init__(self, result: Result, bill: int) -> None:
         self._reported = result.bills[bill]
         self._edition = self._reported.edition
-        self._world = result.computation.scenario.worlds[result.terms.editions.index(self._edition)]
+        self._world = result.computation.assumptions.stores[result.terms.editions.index(self._edition)]
         self._frame = Frame.of(result.computation.tables, BILL, np.array([bill]))
 
     def inside(self, name: str) -> list[Part]:

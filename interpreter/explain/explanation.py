@@ -9,7 +9,7 @@ from ..engine.frames import Frame
 from ..engine.result import Result, Value, value_in
 from ..language.grains import BILL, BUILTINS, CONTRACT, DAY, HALF_HOUR, IN_BILLS, PERIOD_FACTS, SEGMENT
 from ..tables.scalars import parse_day, parse_month
-from ..timeline.grain_tables import Tables
+from ..timeline.grain_tables import GrainTables
 from ..values.cells import Array, cell, spread, take
 from ..values.dates import HALF_HOURS, month_text
 from ..values.problems import NOWHERE, Place, YakkanError, refusal
@@ -46,16 +46,16 @@ def explain(result: Result, name: str, month: str | None = None, at: str | None 
     column = computation.column(name, frame)
     applicable = np.flatnonzero(spread(column.known, len(rows)))
     position = int(applicable[-1]) if len(applicable) else len(rows) - 1
-    row, world = (
+    row, store = (
         int(rows[position]),
-        computation.scenario.worlds[cell(computation.editions_at(frame), position)],
+        computation.assumptions.stores[cell(computation.editions_at(frame), position)],
     )
-    value = value_in(computation, name, column, position, world.edition)
-    if name in world.edition.figures:
-        step = Explainer(partial(_asked_for, tables, month, moment)).figure(world, name, row)
+    value = value_in(computation, name, column, position, store.edition)
+    if name in store.edition.figures:
+        step = Explainer(partial(_asked_for, tables, month, moment)).figure(store, name, row)
     else:
-        of, clause = (figure or BUILTINS[name]).type, None if figure else world.edition.period_clause
-        step = Step(world.edition.label_of(name), of, value.raw if value else None, name, clause=clause)
+        of, clause = (figure or BUILTINS[name]).type, None if figure else store.edition.period_clause
+        step = Step(store.edition.label_of(name), of, value.raw if value else None, name, clause=clause)
     return Explanation(tables.subject(grain, row), step, value, len(rows) - 1)
 
 
@@ -76,7 +76,9 @@ def _moment(text: str) -> Moment:
     return parse_day(day, "--at", NOWHERE), slots.get(time.strip().zfill(5))
 
 
-def _asked_for(tables: Tables, month: str | None, moment: Moment | None, grain: str, rows: Array) -> Array:
+def _asked_for(
+    tables: GrainTables, month: str | None, moment: Moment | None, grain: str, rows: Array
+) -> Array:
     if moment:
         return _holding(tables, grain, rows, moment)
     return spread(
@@ -88,7 +90,7 @@ def _asked_for(tables: Tables, month: str | None, moment: Moment | None, grain: 
     )
 
 
-def _holding(tables: Tables, grain: str, rows: Array, moment: Moment) -> Array:
+def _holding(tables: GrainTables, grain: str, rows: Array, moment: Moment) -> Array:
     """Which of the rows hold the moment."""
     day, slot = moment
     if grain in (BILL, SEGMENT):
@@ -103,7 +105,7 @@ def _holding(tables: Tables, grain: str, rows: Array, moment: Moment) -> Array:
     )
 
 
-def _rows(tables: Tables, grain: str, month: str | None, moment: Moment | None) -> Array:
+def _rows(tables: GrainTables, grain: str, month: str | None, moment: Moment | None) -> Array:
     rows = np.arange(tables.size(grain))
     if month and grain in IN_BILLS:
         rows = rows[
@@ -117,7 +119,7 @@ def _rows(tables: Tables, grain: str, month: str | None, moment: Moment | None) 
     return rows
 
 
-def _no_such_row(tables: Tables, grain: str) -> YakkanError:
+def _no_such_row(tables: GrainTables, grain: str) -> YakkanError:
     months = [month_text(month) for month in tables.bills.month.tolist()]
     listed = ", ".join(months if len(months) < 7 else [months[0], "…", months[-1]])
     cure = (

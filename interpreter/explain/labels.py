@@ -8,7 +8,7 @@ from ..values.text import Text
 
 
 def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
-    vocabulary = evaluator.setting.terms.vocabulary
+    vocabulary = evaluator.context.terms.vocabulary
     if ref.kind == "field":
         event, name = ref.name.split(".")
         whose = vocabulary.events[event].label or Text.same(event)
@@ -23,7 +23,7 @@ def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
 def row_label(evaluator: Evaluator, rows: Frame, position: int) -> Text:
     """A message names an event as the timeline spells it; a working, which a customer reads, by its label."""
     binding, grain = rows.innermost
-    event = evaluator.setting.terms.vocabulary.events.get(grain)
+    event = evaluator.context.terms.vocabulary.events.get(grain)
     if not event or not event.label:
         return rows.subject(position)
     day = day_text(rows.tables.events[grain].date[rows.row(position, binding, grain)])

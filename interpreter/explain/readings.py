@@ -60,7 +60,7 @@ def reading_effects(result: Result) -> list[ReadingEffect]:
 
 def _tried(result: Result, reading: Reading, choice: str) -> Alternative:
     try:
-        other = compute(result.timeline, {**result.computation.setting.readings, reading.name: choice})
+        other = compute(result.timeline, {**result.computation.context.readings, reading.name: choice})
     except YakkanError as error:
         return Alternative(choice, (), Fraction(0), error)
     return Alternative(choice, tuple(changes_between(result, other)), billed(other) - billed(result))

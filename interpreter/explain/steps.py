@@ -9,7 +9,7 @@ from attrs import define, evolve
 from ..engine.aggregates import contributions
 from ..engine.column import KNOWN, Column
 from ..engine.evaluator import Evaluator
-from ..engine.figure_store import World
+from ..engine.figure_store import FigureStore
 from ..engine.frames import Frame
 from ..engine.grouping import gather
 from ..engine.lookups import is_supposed, shown_at
@@ -60,12 +60,12 @@ class Explainer:
         self._opened = opened
         """Which of these rows of a summarised aggregate the reader asked to see."""
 
-    def figure(self, world: World, name: str, row: int) -> Step:
-        figure = world.edition.figures[name]
-        frame = Frame.of(world.setting.tables, figure.grain, np.array([row]))
-        every = list(stages(world, figure, frame))
+    def figure(self, store: FigureStore, name: str, row: int) -> Step:
+        figure = store.edition.figures[name]
+        frame = Frame.of(store.context.tables, figure.grain, np.array([row]))
+        every = list(stages(store, figure, frame))
         taken = [stage for stage in every if some(stage.applied)]
-        label = world.edition.label_of(name)
+        label = store.edition.label_of(name)
         if not taken:
             clause = figure.rules[-1].clause
             return Step(
@@ -76,13 +76,13 @@ class Explainer:
                 clause=clause,
                 because=Text("当てはまる規則がない", "no rule applies"),
             )
-        step = self._stage(world, frame, label, taken)
-        step.name, step.key = name, (world, name, row)
+        step = self._stage(store, frame, label, taken)
+        step.name, step.key = name, (store, name, row)
         return step
 
-    def _stage(self, world: World, frame: Frame, label: Text, taken: Sequence[Stage]) -> Step:
+    def _stage(self, store: FigureStore, frame: Frame, label: Text, taken: Sequence[Stage]) -> Step:
         *earlier, stage = taken
-        statement, evaluator = stage.provision.statement, Evaluator(world, stage.provision.clause)
+        statement, evaluator = stage.provision.statement, Evaluator(store, stage.provision.clause)
         working = Working(evaluator, frame.adjusting(earlier[-1].column) if earlier else frame)
         step = self._worked(working, label, statement.value, statement.condition, stage.column)
         step.clause = stage.provision.clause
@@ -93,7 +93,7 @@ class Explainer:
                 f"{label.ja or label.en}（{how('ja')}）", f"{label('en')} ({how('en').lower()})"
             )
             rest = step.expand
-            step.expand = lambda: [self._stage(world, frame, label, earlier), *rest()]
+            step.expand = lambda: [self._stage(store, frame, label, earlier), *rest()]
         return step
 
     def _worked(
@@ -132,23 +132,23 @@ class Explainer:
     def _named(self, evaluator: Evaluator, frame: Frame, node: e.Expression) -> Step:
         ref = node.subject if isinstance(node, e.On) else node
         assert isinstance(ref, e.Ref)
-        scenario, column = evaluator.world.scenario, evaluator.optional(node, frame)
+        assumptions, column = evaluator.store.assumptions, evaluator.optional(node, frame)
         label = label_of(evaluator, ref)
         if node is ref and is_supposed(evaluator, ref):
-            replacement, base = scenario.supposed[ref.name]
+            replacement, base = assumptions.supposed[ref.name]
             row = Frame.of(frame.tables, ref.grain, np.array([frame.row(0, ref.binding, ref.grain)]))
             supposed = Text(f"{label('ja')}（仮定）", f"{label('en')} (as if)")
             return evolve(
                 self._worked(Working(base, row), supposed, replacement, None, column), clause=base.clause
             )
         if ref.kind == "figure":
-            world = (
-                scenario.worlds[cell(scenario.editions_at(frame, ref.binding), 0)]
+            store = (
+                assumptions.stores[cell(assumptions.editions_at(frame, ref.binding), 0)]
                 if ref.grain in IN_BILLS
-                else evaluator.world
+                else evaluator.store
             )
-            if ref.name in world.edition.figures:
-                return self.figure(world, ref.name, frame.row(0, ref.binding, ref.grain))
+            if ref.name in store.edition.figures:
+                return self.figure(store, ref.name, frame.row(0, ref.binding, ref.grain))
         value = _scalar(evaluator, node.type, column)
         return Step(label, node.type, value, ref.name, (ref.name, value), is_fact=True)
 
@@ -218,7 +218,7 @@ def _summary(
     if not node.body or node.type.kind != "number":
         return step, int(counted[0])
     low, high = (
-        gather(extreme, column, np.array([rows.size]), node.type, evaluator.marks)
+        gather(extreme, column, np.array([rows.size]), node.type, evaluator.basis_bits)
         for extreme in ("smallest", "largest")
     )
     least, most = (shown_at(evaluator, node.type, each, 0) for each in (low, high))
@@ -230,4 +230,4 @@ def _summary(
 def _scalar(evaluator: Evaluator, of: Type, column: Column) -> Scalar | None:
     if cell(column.status, 0) != KNOWN:
         return None
-    return evaluator.setting.terms.vocabulary.scalar(value_at(column.values, 0), of)
+    return evaluator.context.terms.vocabulary.scalar(value_at(column.values, 0), of)

@@ -180,7 +180,7 @@ class Working:
             return self._called(node, language)
         self._collect(node)
         if isinstance(node, e.Aggregate) and node.operator.startswith("there"):
-            event = self.evaluator.setting.terms.vocabulary.events.get(node.grain)
+            event = self.evaluator.context.terms.vocabulary.events.get(node.grain)
             what = event.label("ja") if event and event.label else node.rows
             which = Text("該当する", "matching ") if node.condition else NO_TEXT
             found = "ある" if node.operator == "there is a" else "ない"

@@ -1,6 +1,7 @@
-"""Files in and out. Clause files are read with this too, so it sits below the readers."""
+"""Files on disk: reading within the limits, and replacing whole or not at all."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -82,3 +83,9 @@ def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
     """Whether it is one of these files, or inside one of these folders, once links are followed."""
     target = Path(os.path.realpath(path))
     return any(target.is_relative_to(os.path.realpath(other)) for other in others)
+
+
+def path_in(folder: Path, written: str) -> Path:
+    """A backslash, which Japanese Windows shows as ¥, parts folders unless a file has that very name."""
+    as_written = folder / written
+    return as_written if os.path.exists(as_written) else folder / re.sub(r"[\\¥￥]", "/", written)

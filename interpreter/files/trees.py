@@ -1,6 +1,6 @@
 """YAML and JSON as a tree of text that remembers its lines. Types come later, from the clauses."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import TypeAlias
 
 from attrs import frozen
@@ -94,3 +94,13 @@ def given_twice(key: str, place: Place, earlier: Place) -> YakkanError:
         f"{key} is given twice; the first is on line {earlier.line}.",
     )
     return YakkanError(Problem(place, cause, Text("1つにしてください。", "Keep one."), related=(earlier,)))
+
+
+def only(given: Entries, names: Container[str]) -> Entries:
+    kept = {name: tree for name, tree in given.entries.items() if name in names}
+    return Entries(given.place, kept, {name: given.key_places[name] for name in kept})
+
+
+def with_entries(given: Entries, more: Mapping[str, Tree]) -> Entries:
+    places = {name: tree.place for name, tree in more.items()}
+    return Entries(given.place, {**given.entries, **more}, {**places, **given.key_places})

@@ -31,26 +31,26 @@ _DIGIT = re.compile(r"\d")
 _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?")
 
 
-class Written(NamedTuple):
+class WrittenNumber(NamedTuple):
     number: Fraction
     unit: str = ""
     money: bool = False
     """Written as ¥34.15 or 34円15銭, as a price list writes a rate, with what it is per left unsaid."""
 
 
-def try_number(text: str) -> Written | None:
+def try_number(text: str) -> WrittenNumber | None:
     if len(text) > 5 * MAX_DIGITS:
         return None
     if found := _PLAIN.fullmatch(text):
         places = found[2] or ""
-        return Written(Fraction(int(found[1] + places), 10 ** len(places)))
+        return WrittenNumber(Fraction(int(found[1] + places), 10 ** len(places)))
     text = " ".join(narrowed(text).translate(_INPUT_METHOD).split())
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return None
     if found := _YEN_AND_SEN.fullmatch(text):
         yen, sen, rin = (int((found[part] or "0").replace(",", "")) for part in ("yen", "sen", "rin"))
         number = _signed(yen + Fraction(sen * 10 + rin, 1000), found["sign"])
-        return Written(number, "円" + (found["per"] or ""), not found["per"])
+        return WrittenNumber(number, "円" + (found["per"] or ""), not found["per"])
     found = _DECIMAL.fullmatch(text)
     if not found or (found["sign"] and found["late_sign"]):
         return None
@@ -61,8 +61,8 @@ def try_number(text: str) -> Written | None:
     number = _signed(Fraction(int(whole + places), 10**shift), found["sign"] or found["late_sign"])
     unit = found["unit"] or ""
     if found["currency"]:
-        return Written(number, "円" + unit.removeprefix("円"), not unit)
-    return Written(number, unit)
+        return WrittenNumber(number, "円" + unit.removeprefix("円"), not unit)
+    return WrittenNumber(number, unit)
 
 
 def _signed(number: Fraction, sign: str) -> Fraction:

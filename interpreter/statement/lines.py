@@ -40,10 +40,10 @@ class Line:
 def lines_of(result: Result) -> tuple[list[list[Line]], list[Line]]:
     """Those of each bill, and those of the contract."""
     every = [*enumerate(result.bills), (0, result.contract)]
-    worlds = dict(zip(result.terms.editions, result.computation.scenario.worlds, strict=True))
+    stores = dict(zip(result.terms.editions, result.computation.assumptions.stores, strict=True))
     roots = [
         {
-            name: Explainer().figure(worlds[figures.edition], name, row)
+            name: Explainer().figure(stores[figures.edition], name, row)
             for name in figures
             if name not in PERIOD_FACTS
         }

@@ -89,7 +89,7 @@ def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
     frame = Frame.of(tables, DAY, days).half_hours()
 
     def column(read: _Read) -> Column:
-        return Evaluator(result.computation.scenario.worlds[-1], read.clause).optional(read.ref, frame)
+        return Evaluator(result.computation.assumptions.stores[-1], read.clause).optional(read.ref, frame)
 
     used, priced = column(usage), column(price)
     known = spread(both(used.known, priced.known), frame.size)

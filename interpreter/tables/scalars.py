@@ -10,7 +10,7 @@ from ..files.names import excerpt, match_name, nearest
 from ..files.written_dates import month_begun_by, tidied, try_year
 from ..files.written_dates import try_day as try_day
 from ..files.written_dates import try_month as try_month
-from ..files.written_numbers import Written, is_shortened, try_number, why_no_number
+from ..files.written_numbers import WrittenNumber, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
 from ..values import dates
 from ..values.problems import Place, YakkanError, refusal
@@ -131,7 +131,7 @@ def parse_quantity(
         cure = Text(f"「{example}」のように書いてください。", f"Write a number, such as {example}.")
         raise _unreadable(text, name, place, why_no_number(text) or cure)
     if not written.unit:
-        written = Written(written.number, column_unit)
+        written = WrittenNumber(written.number, column_unit)
     elif in_table and written.unit == "円":  # A price list leaves unsaid what its rates are per.
         written = written._replace(money=True)
     measure = _measure(written, field, column_unit or unit, units)
@@ -159,7 +159,7 @@ def parse_quantity(
 
 
 def _measure(
-    written: Written, field: Field, usual: str, units: Collection[str]
+    written: WrittenNumber, field: Field, usual: str, units: Collection[str]
 ) -> tuple[Unit, Fraction] | None:
     if not written.unit:
         return field.type.unit, field.scale

@@ -40,7 +40,8 @@ def starts_of(
     if side == "end" and not said and not closing.any() and _side_of_whole_days(numbers) == "start":
         cure = Text(_OWN_DAY.ja + ask.ja, f"{_OWN_DAY.en} {ask.en}")
         raise refusal(locate(int(numbers.argmin())), _WHICH_MIDNIGHT, cure)
-    return numbers + np.where(closing, HALF_HOURS, 0) - int(side == "end")
+    starts: Array = numbers + np.where(closing, HALF_HOURS, 0) - int(side == "end")
+    return starts
 
 
 def _midnights_that_close(numbers: Array) -> Array:

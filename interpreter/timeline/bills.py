@@ -11,7 +11,7 @@ from ..values.dates import LAST_DAY, dated_key, day_text, month_of
 from ..values.problems import Place, Problem
 from ..values.text import Text
 from .events import stacked
-from .facts import Breach, EventTable
+from .facts import ContractFaults, EventTable
 
 NEVER = LAST_DAY + 2
 """The start of a contract that has not started, and the end of one that has no end."""
@@ -48,7 +48,9 @@ class ReadingDays:
         """Where each kind of event lies in `events`. Those that close a bill come last."""
         self._first_closing = sum(len(events[name]) for name in vocabulary.with_role(READING_ROLES[0]))
 
-    def fold(self, turns: Array, start: Array, end: Array, as_of: Array) -> tuple[Bills, list[Breach]]:
+    def fold(
+        self, turns: Array, start: Array, end: Array, as_of: Array
+    ) -> tuple[Bills, list[ContractFaults]]:
         """`turns` is the day on which each reading turns the period; the rest are by contract."""
         keys = dated_key(self.events.contract, turns)
         order = np.argsort(keys, kind="stable")
@@ -87,10 +89,10 @@ class ReadingDays:
 
     def _breaches(
         self, doubled: Array, unstarted: Array, unopened: Array, unclosed: Array, end: Array
-    ) -> Iterator[Breach]:
+    ) -> Iterator[ContractFaults]:
         marker = self._marker
 
-        def breach(rows: Array, cause: Text, cure: Text) -> Breach:
+        def breach(rows: Array, cause: Text, cure: Text) -> ContractFaults:
             def describe(position: int) -> Problem:
                 row = rows[position]
                 days = {
@@ -100,7 +102,7 @@ class ReadingDays:
                 place = Place(self._file, int(self.events.line[row]))
                 return Problem(place, Text(cause.ja.format(**days), cause.en.format(**days)), cure)
 
-            return Breach(self.events.contract.take(rows), describe)
+            return ContractFaults(self.events.contract.take(rows), describe)
 
         yield breach(
             doubled,

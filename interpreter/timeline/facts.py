@@ -62,7 +62,7 @@ class Facts:
 
 
 @frozen(eq=False)
-class Breach:
+class ContractFaults:
     """One kind of fault, in some contracts. `describe` takes a position in `contracts`."""
 
     contracts: Array

@@ -17,7 +17,7 @@ from .segments import Segments
 from .states import States
 
 
-class Tables:
+class GrainTables:
     """Every table is in order of contract and date, so the rows under any one row are neighbours.
 
     Clauses decide when a contract starts and ends, so `bills` and `segments` are set once those are known.

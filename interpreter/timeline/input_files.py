@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import cast
 
 from ..files import limits
+from ..files.disk import path_in
 from ..files.names import Known, excerpt, require_name
-from ..files.paths import path_in
 from ..files.tree_files import Entries, Items, Leaf, as_leaf
 from ..language.grains import HALF_HOUR
 from ..language.vocabulary import Input, Vocabulary

@@ -7,8 +7,8 @@ from pathlib import Path
 from attrs import frozen
 
 from ..files import limits
+from ..files.disk import path_in
 from ..files.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
-from ..files.paths import path_in
 from ..files.tree_files import Entries, Tree, as_entries, as_items, as_leaf, read_document
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms

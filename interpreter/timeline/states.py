@@ -12,7 +12,7 @@ from ..values.dates import dated_key, day_text
 from ..values.problems import Place, Problem
 from ..values.text import Text
 from .events import stacked, with_default
-from .facts import Breach, EventTable, FieldColumn
+from .facts import ContractFaults, EventTable, FieldColumn
 
 
 class States:
@@ -98,7 +98,7 @@ class States:
             self._columns[name] = with_default(column, field, self._vocabulary)
         return self._columns[name]
 
-    def breaches(self) -> Iterator[Breach]:
+    def breaches(self) -> Iterator[ContractFaults]:
         if self.one_each and self._is_start.all():
             return
         table, start = self.table, " / ".join(self._start_names)
@@ -134,11 +134,11 @@ class States:
                     Text("1つにしてください。", "Keep one."),
                 )
 
-    def _breach(self, mask: Array, cause: Text, cure: Text) -> Breach:
+    def _breach(self, mask: Array, cause: Text, cure: Text) -> ContractFaults:
         rows = np.flatnonzero(mask)
 
         def describe(position: int) -> Problem:
             day, line = day_text(self.table.date[rows[position]]), int(self.table.line[rows[position]])
             return Problem(Place(self._file, line), Text(cause.ja.format(day), cause.en.format(day)), cure)
 
-        return Breach(self.table.contract[rows], describe)
+        return ContractFaults(self.table.contract[rows], describe)

@@ -87,4 +87,5 @@ def offsets_of(counts: Array) -> Array:
 def runs(starts: Array, counts: Array) -> Array:
     """start, start + 1, … for each run, end to end."""
     offsets = offsets_of(counts)
-    return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
+    rows: Array = np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
+    return rows

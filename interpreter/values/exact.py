@@ -151,7 +151,7 @@ class Exact:
         signed = choose(
             settled(other.num < 0), -other.den, other.den, object if other.bottom > INT64_MAX else None
         )
-        nonzero = np.maximum(divisor, 1) if varies(divisor) else max(divisor, 1)
+        nonzero: Cells = np.maximum(divisor, 1) if varies(divisor) else max(divisor, 1)
         if varies(nonzero) and other.top <= _LARGEST_SHARED_DIVISOR:
             return self * Exact(signed, 1, other.bottom) * _reciprocals(nonzero)
         return self * Exact(signed, nonzero, other.bottom, other.top)

@@ -126,11 +126,11 @@ def answers(terms, contracts, traced):
         ("", "does not apply", "refused")[status] or value_at(column.values, row)
         for row, status in enumerate(statuses)
     ]
-    marks = [
-        set(computation.setting.marks.within(cell(column.basis, row))) if not statuses[row] else None
+    basis_bits = [
+        set(computation.context.basis_bits.within(cell(column.basis, row))) if not statuses[row] else None
         for row in rows
     ]
-    return computation, values, marks
+    return computation, values, basis_bits
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -144,13 +144,13 @@ def test_a_figure_is_the_same_alone_in_a_batch_and_in_its_explanation(tmp_path, 
     assert answers(terms, contracts * 3, traced=False)[1] == values * 3
     assert answers(terms, contracts, traced=True)[1:] == (
         values,
-        [marks for *_, own in alone for marks in own],
+        [basis_bits for *_, own in alone for basis_bits in own],
     )
     computation, (value, *_), _ = alone[7]
     if computation.verdicts.refused[0]:
         assert computation.verdicts.problem(0).cause.ja
     elif isinstance(value, Fraction):
-        level = [Explainer().figure(computation.scenario.worlds[0], "answer", 0)]
+        level = [Explainer().figure(computation.assumptions.stores[0], "answer", 0)]
         assert level[0].value == value
         for _ in range(4):
             level = [below for step in level[:5] for below in step.steps]

@@ -75,11 +75,11 @@ def answers(terms, records, traced=True):
         terms, Facts(len(records), tabulate(records, terms.vocabulary), {}), traced=traced
     )
     frame = Frame.of(computation.tables, "tip")
-    column, marks = computation.column("answer", frame), computation.setting.marks
+    column, basis_bits = computation.column("answer", frame), computation.context.basis_bits
 
     def answer(row):
         status = min(cell(column.status, row), 2)
-        basis = status < 2 and set(marks.within(cell(column.basis, row)))
+        basis = status < 2 and set(basis_bits.within(cell(column.basis, row)))
         return status or value_at(column.values, row), status, basis
 
     return [answer(row) for row in range(frame.size)]

@@ -6,7 +6,7 @@ from support.clause_texts import SHIPPED
 from yakkan import shipped_names
 from yakkan.files.disk import read_text
 from yakkan.language.lint.check import check, examine_file
-from yakkan.language.lint.value_bounds import Knowledge
+from yakkan.language.lint.value_bounds import BoundsFinder
 from yakkan.language.loading import check_file
 from yakkan.language.syntax.parser import parse
 
@@ -21,7 +21,7 @@ def test_shipped_terms_have_no_error_and_no_warning(name):
 
 @each_edition
 def test_no_figure_of_sound_terms_is_passed_over_as_faulty(path):
-    knowledge = Knowledge(*check_file(path))
+    knowledge = BoundsFinder(*check_file(path))
     assert [name for name, known in knowledge.figures.items() if known.in_doubt] == []
 
 

@@ -14,7 +14,7 @@ import pyarrow.parquet
 from ...files.disk import replacing
 from ...output.table_files.csv_text import csv_lines, write_csv
 from ...output.table_files.xlsx import check_rows, write_sheet
-from ..output_tables import Gathered
+from ..output_tables import GatheredTable
 from ..portfolio import Progress
 from ..threads import in_order
 
@@ -38,14 +38,14 @@ def check_writable(path: Path) -> None:
         return
 
 
-def write_tables(tables: Mapping[Path, tuple[str, Gathered]], threads: int, progress: Progress) -> None:
+def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int, progress: Progress) -> None:
     """Each has a name, for its sheet."""
     done, whole = count(1), sum(len(table.parts) for _, table in tables.values())
     for path, (_, table) in tables.items():
         if path.suffix.lower() == ".xlsx":
             check_rows(path, table.rows)
 
-    def parts(table: Gathered, prepare: Callable[..., object]) -> Iterator[pa.Table]:
+    def parts(table: GatheredTable, prepare: Callable[..., object]) -> Iterator[pa.Table]:
         for part in in_order(prepare, table.parts, threads):
             yield part
             progress("writing", next(done), whole)

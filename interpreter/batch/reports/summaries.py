@@ -12,7 +12,7 @@ from ...output.table_files.arrow_numbers import as_text
 from ...values.problems import Place, Problem
 from ...values.text import Language, Text
 from ...values.types import NUMBER, exact_text, shown
-from ..output_tables import Gathered
+from ..output_tables import GatheredTable
 from ..summary import AGREES, Summary
 
 FORMAT = 1
@@ -28,7 +28,7 @@ _FINDINGS = {
 }
 
 
-def rows_of(table: Gathered) -> Iterator[Row]:
+def rows_of(table: GatheredTable) -> Iterator[Row]:
     """Each without its empty cells. Numbers and days are text, as in JSON."""
     for kept in table.parts:
         part = kept.get()

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...language.model import Terms
 from ...values.text import Language, Text, harmless
-from ..output_tables import Gathered
+from ..output_tables import GatheredTable
 from .summaries import Row, difference_lines, refusal_message, rows_of
 
 _SHOWN_BESIDE_A_FILE = 5
@@ -19,18 +19,18 @@ def print_unused(columns: Iterable[str], table: Path, language: Language) -> Non
         print(harmless(f"{table}: {note(language)}"), file=sys.stderr)
 
 
-def print_refusals(table: Gathered, file: Path | None, language: Language) -> None:
+def print_refusals(table: GatheredTable, file: Path | None, language: Language) -> None:
     for line in _lines(table, file, lambda row: [refusal_message(row, language)], language):
         print(harmless(line), file=sys.stderr)
 
 
-def print_differences(table: Gathered, file: Path | None, terms: Terms, language: Language) -> None:
+def print_differences(table: GatheredTable, file: Path | None, terms: Terms, language: Language) -> None:
     for line in _lines(table, file, lambda row: difference_lines(row, terms, language), language):
         print(harmless(line))
 
 
 def _lines(
-    table: Gathered, file: Path | None, describe: Callable[[Row], Iterable[str]], language: Language
+    table: GatheredTable, file: Path | None, describe: Callable[[Row], Iterable[str]], language: Language
 ) -> Iterator[str]:
     shown = _SHOWN_BESIDE_A_FILE if file else table.rows
     for row in islice(rows_of(table), shown):

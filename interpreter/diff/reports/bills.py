@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from ...batch.output_tables import Gathered, month_column, table_of
+from ...batch.output_tables import GatheredTable, month_column, table_of
 from ...batch.portfolio import unwatched
 from ...batch.reports.files import write_tables
 from ...batch.spool import Spool
@@ -25,7 +25,7 @@ def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
     parts = (_columns(block, impact) for block in impact.changed.blocks)
     empty = [pa.array([], pa.string())] * 2 + [number_column(ZERO, np.zeros(0, bool))] * len(titles)
     with closing(Spool()) as spool:
-        table = Gathered(spool)
+        table = GatheredTable(spool)
         for columns in parts if impact.changed else [empty]:
             named = dict(zip(["contract", "month", *titles], columns, strict=True))
             table.add(table_of(named, dict.fromkeys(titles, AMOUNT)))

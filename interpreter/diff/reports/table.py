@@ -10,7 +10,7 @@ from ...values.text import Language, Text
 from ..changes import ClauseChange, Kind, same_words
 from ..revision import Revision
 from ..versions import Version
-from .underlining import Run, underlined
+from .underlining import TextSpan, underlined
 
 HEADS = ("新", "旧", "備考")
 KINDS: dict[Kind, Text] = {
@@ -30,8 +30,8 @@ _ADDED, _REMOVED, _AS_BEFORE = "（新設）", "（削除）", "（略）"
 class Line:
     """A paragraph of each edition, side by side."""
 
-    old: list[Run]
-    new: list[Run]
+    old: list[TextSpan]
+    new: list[TextSpan]
 
     @classmethod
     def of(cls, old: str, new: str) -> "Line":
@@ -121,7 +121,7 @@ def _title(change: ClauseChange, language: Language) -> Line:
         return " ".join(filter(None, (clause.label, clause.heading.ja, gloss)))
 
     line = Line.of(title(change.old), title(change.new))
-    return Line(line.old or [Run(_ADDED)], line.new or [Run(_REMOVED)])
+    return Line(line.old or [TextSpan(_ADDED)], line.new or [TextSpan(_REMOVED)])
 
 
 def _wording(change: ClauseChange, language: Language) -> Iterator[Line]:

@@ -12,7 +12,7 @@ from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
 from .table import NO_CHANGES, Row, edition_title, rows_of
-from .underlining import Run
+from .underlining import TextSpan
 
 
 def print_revision(out: Console, revision: Revision, language: Language) -> None:
@@ -51,7 +51,7 @@ def _print_row(out: Console, row: Row, language: Language) -> None:
         out.print(lines)
 
 
-def _underlined(runs: Sequence[Run], colour: str) -> Styled:
+def _underlined(runs: Sequence[TextSpan], colour: str) -> Styled:
     return Styled.assemble(*(styled(run.text, f"{colour} underline" * run.changed) for run in runs))
 
 

@@ -14,12 +14,12 @@ _WORD = re.compile(
 _PARTICLE = re.compile(r"[ぁ-ゟ]{1,2}|[、,・]")
 
 
-class Run(NamedTuple):
+class TextSpan(NamedTuple):
     text: str
     changed: bool = False
 
 
-def underlined(old: str, new: str) -> tuple[list[Run], list[Run]]:
+def underlined(old: str, new: str) -> tuple[list[TextSpan], list[TextSpan]]:
     """Each text whole, in runs. Spaces and line breaks alone are never a change."""
     words = [list(_WORD.finditer(text)) for text in (old, new)]
     before, after = (["".join(word[0].split()) for word in each] for each in words)
@@ -43,9 +43,9 @@ def underlined(old: str, new: str) -> tuple[list[Run], list[Run]]:
     return _runs(old, spans[0]), _runs(new, spans[1])
 
 
-def _runs(text: str, spans: list[tuple[int, int]]) -> list[Run]:
+def _runs(text: str, spans: list[tuple[int, int]]) -> list[TextSpan]:
     runs, done = [], 0
     for start, end in spans:
-        runs += [Run(text[done:start]), Run(text[start:end], True)]
+        runs += [TextSpan(text[done:start]), TextSpan(text[start:end], True)]
         done = end
-    return [run for run in (*runs, Run(text[done:])) if run.text]
+    return [run for run in (*runs, TextSpan(text[done:])) if run.text]

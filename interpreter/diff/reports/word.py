@@ -20,7 +20,7 @@ from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
 from .table import HEADS, NO_CHANGES, RULES, Row, caption_of, rows_of, title_of
-from .underlining import Run
+from .underlining import TextSpan
 
 _PAGE, _MARGIN, _COLUMNS = (297, 210), 15, (107, 107, 53)
 """In millimetres."""
@@ -57,7 +57,7 @@ def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
         new, old, remarks = _added_row(table, row.is_long)
         _fill(new, [row.title.new, *(line.new for line in row.wording)], titled=True)
         _fill(old, [row.title.old, *(line.old for line in row.wording)], titled=True)
-        _fill(remarks, [[Run(text)] for text in row.remarks])
+        _fill(remarks, [[TextSpan(text)] for text in row.remarks])
 
 
 def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> None:
@@ -68,7 +68,8 @@ def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> N
         _fill(new, [row.title.new, *(line.new for line in row.rules)], titled=True, style=_CODE)
         _fill(old, [row.title.old, *(line.old for line in row.rules)], titled=True, style=_CODE)
         _fill(
-            remarks, [[Run(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))]
+            remarks,
+            [[TextSpan(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))],
         )
 
 
@@ -82,7 +83,7 @@ def _add_section(document: Document, section: Section) -> None:
         table = _table(document, section.heads, _fitted([section.heads, *section.rows]))
         for number, texts in enumerate(section.rows, 1):
             for at, (cell, text) in enumerate(zip(_added_row(table), texts, strict=True)):
-                _fill(cell, [[Run(text)]])
+                _fill(cell, [[TextSpan(text)]])
                 together = bool(section.code) or number < len(section.rows) <= _SHORT_TABLE
                 cell.paragraphs[0].paragraph_format.keep_with_next = together
                 if at in section.numeric:
@@ -139,7 +140,7 @@ def _table(document: Document, heads: Sequence[str], widths: Sequence[int]) -> T
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Mm(width)
     for cell, head in zip(_added_row(table), heads, strict=True):
-        _fill(cell, [[Run(head)]], titled=True)
+        _fill(cell, [[TextSpan(head)]], titled=True)
         cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
         cell.paragraphs[0].paragraph_format.keep_with_next = True
         cell._tc.get_or_add_tcPr().append(
@@ -158,7 +159,7 @@ def _added_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
 
 
 def _fill(
-    cell: _Cell, paragraphs: Sequence[Sequence[Run]], titled: bool = False, style: str | None = None
+    cell: _Cell, paragraphs: Sequence[Sequence[TextSpan]], titled: bool = False, style: str | None = None
 ) -> None:
     for at, runs in enumerate(filter(None, paragraphs)):
         paragraph = cell.add_paragraph(style=style) if at else cell.paragraphs[0]

@@ -11,19 +11,25 @@ from ...timeline.facts import Facts, tabulate
 from ...timeline.sources import Source
 from ...values.cells import Array, spread
 from ...values.exact import Exact
-from ..edition_pair import Bench
+from ..edition_pair import EditionPair
 from ..outcomes import Outcome, compared_names, shared_rows
 from .drafts import Draft
 
 
-class Batch:
+class DraftRuns:
     def __init__(
-        self, bench: Bench, drafts: Sequence[Draft], inputs: Mapping[str, Source], traced: bool = False
+        self,
+        edition_pair: EditionPair,
+        drafts: Sequence[Draft],
+        inputs: Mapping[str, Source],
+        traced: bool = False,
     ) -> None:
         self.drafts = drafts
-        events = tabulate([draft.events for draft in drafts], bench.reading.vocabulary)
+        events = tabulate([draft.events for draft in drafts], edition_pair.reading.vocabulary)
         self._facts = Facts(len(drafts), events, inputs)
-        self.old, self.new = (Outcome(terms, self._facts, traced=traced) for terms in (bench.old, bench.new))
+        self.old, self.new = (
+            Outcome(terms, self._facts, traced=traced) for terms in (edition_pair.old, edition_pair.new)
+        )
         self.figures = changed_figures(self.old, self.new)
         self.disputed = self.old.refused != self.new.refused
         """Where one edition refuses what the other accepts, and not merely for want of an input."""
@@ -35,9 +41,9 @@ class Batch:
     def differing(self) -> list[Draft]:
         return [self.drafts[at] for at in np.flatnonzero(self.differs).tolist()]
 
-    def moves(self, base: Outcome, hybrid: Terms) -> Array:
-        """Which drafts come out otherwise under the hybrid than under the edition that it is made from."""
-        other = Outcome(hybrid, self._facts)
+    def moves(self, base: Outcome, partial_revision: Terms) -> Array:
+        """Which drafts come out otherwise under the partial revision than under the edition behind it."""
+        other = Outcome(partial_revision, self._facts)
         moved = np.logical_or.reduce(list(changed_figures(base, other).values()))
         moves: Array = np.where(self.disputed, base.refused != other.refused, moved)
         return moves
@@ -46,7 +52,7 @@ class Batch:
         """For each draft, the rules and branches that it reaches and the figures that it brings about."""
         found: list[set[Hashable]] = [{event.name for event in draft.events} for draft in self.drafts]
         for side in (self.old, self.new):
-            within = cache(side.computation.setting.marks.within)
+            within = cache(side.computation.context.basis_bits.within)
             for grain, columns in side.columns.items():
                 owners = side.owners[grain]
                 bases = np.zeros(len(self.drafts), object)

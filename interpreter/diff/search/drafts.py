@@ -90,7 +90,7 @@ class Seeds:
 
     def drafts(self, inputs: Mapping[str, Source]) -> Iterator[Draft]:
         vocabulary = self._vocabulary
-        starts, marks, closes = map(
+        starts, basis_bits, closes = map(
             vocabulary.with_role, ("starts the contract", "marks a reading day", "closes a bill")
         )
         profiles = self._profiles()
@@ -98,7 +98,7 @@ class Seeds:
             day = first_day_of(month) + _READING_DAY - 1
             for profile in profiles:
                 started = EventRecord(start, day, profile)
-                for mark, close in product(marks[:1] or closes[:1], closes):
+                for mark, close in product(basis_bits[:1] or closes[:1], closes):
                     read = EventRecord(close, add_months(day, 1), self._readings(close, inputs))
                     yield Draft((EventRecord(mark, day), started, read))
                 yield Draft((started,))

@@ -15,11 +15,11 @@ from ...values.problems import YakkanError
 from ...values.text import Language, Text
 from ..cases import Case, Cases
 from ..causes import Cause
-from ..edition_pair import Bench
+from ..edition_pair import EditionPair
 from ..impact import Impact
 from ..measuring import measure
 from ..versions import Version
-from .draft_runs import Batch, changed_figures
+from .draft_runs import DraftRuns, changed_figures
 from .drafts import Draft
 from .inputs import Inputs
 from .writing import Line, located, path_from, written, written_event, yaml_text
@@ -63,15 +63,19 @@ class Example:
         return remark * bool(self.made_up) + yaml_text(document)
 
 
-def example_of(bench: Bench, causes: Sequence[Cause], draft: Draft, inputs: Inputs) -> Example | None:
+def example_of(
+    edition_pair: EditionPair, causes: Sequence[Cause], draft: Draft, inputs: Inputs
+) -> Example | None:
     """None if neither edition can read the timeline by itself."""
-    vocabulary, records = bench.reading.vocabulary, sorted(draft.events, key=lambda event: event.date)
+    vocabulary, records = edition_pair.reading.vocabulary, sorted(draft.events, key=lambda event: event.date)
     events = tuple(written_event(event, vocabulary) for event in records)
-    batch = Batch(bench, [draft], inputs.sources)
-    inputs = _needed(bench, batch, inputs)
-    impact = measure(bench, Cases([Case([""], Facts(1, tabulate([records], vocabulary), inputs.sources))]))
+    batch = DraftRuns(edition_pair, [draft], inputs.sources)
+    inputs = _needed(edition_pair, batch, inputs)
+    impact = measure(
+        edition_pair, Cases([Case([""], Facts(1, tabulate([records], vocabulary), inputs.sources))])
+    )
     changed = {name for name, rows in batch.figures.items() if rows[0]}
-    old, new = bench.versions
+    old, new = edition_pair.versions
     for version in (old, new) if new.revision and not old.revision else (new, old):
         own = inputs.without(inputs.sources.keys() - version.terms.vocabulary.inputs.keys())
         unproved = Example(tuple(causes), events, impact, version, own, {})
@@ -93,11 +97,11 @@ def example_of(bench: Bench, causes: Sequence[Cause], draft: Draft, inputs: Inpu
     return None
 
 
-def _needed(bench: Bench, batch: Batch, inputs: Inputs) -> Inputs:
+def _needed(edition_pair: EditionPair, batch: DraftRuns, inputs: Inputs) -> Inputs:
     """Without those that make no odds to either edition."""
     for name in inputs.sources:
         fewer = inputs.without([name])
-        other = Batch(bench, batch.drafts, fewer.sources)
+        other = DraftRuns(edition_pair, batch.drafts, fewer.sources)
         if all(
             one.problem(0) == two.problem(0)
             and not any(rows[0] for rows in changed_figures(one, two).values())

@@ -5,10 +5,10 @@ from itertools import islice
 from random import Random
 
 from ...language.grains import BILL, HALF_HOUR
-from ..edition_pair import Bench
+from ..edition_pair import EditionPair
 from ..meanings import names_read
 from ..outcomes import shared_rows
-from .draft_runs import Batch, wanted_inputs
+from .draft_runs import DraftRuns, wanted_inputs
 from .drafts import Draft, Seeds, attributes_read, covered_months
 from .edges import Edges
 from .inputs import Inputs, other_values, stand_in
@@ -20,13 +20,13 @@ _PER_ROUND, _PER_ROUND_OF_HALF_HOURS, _PARENTS, _OTHER_INPUTS = 4000, 1500, 40, 
 
 
 class Explorer:
-    def __init__(self, bench: Bench, given: Inputs) -> None:
-        self._bench = bench
-        editions, vocabulary = bench.reading.editions, bench.reading.vocabulary
-        changed = [side for cause in bench.causes for each in cause.statements for side in each.sides]
+    def __init__(self, edition_pair: EditionPair, given: Inputs) -> None:
+        self._edition_pair = edition_pair
+        editions, vocabulary = edition_pair.reading.editions, edition_pair.reading.vocabulary
+        changed = [side for cause in edition_pair.causes for each in cause.statements for side in each.sides]
         self._edges = edges = Edges(editions, changed)
         self._read = read_by(changed)
-        defined = {each.name for cause in bench.causes for each in cause.statements}
+        defined = {each.name for cause in edition_pair.causes for each in cause.statements}
         self._near = self._read | read_by(
             each for each in statements_in(editions) if names_read(each) & defined
         )
@@ -50,7 +50,7 @@ class Explorer:
         for number in range(ROUNDS):
             if not drafts:
                 return
-            batch = Batch(self._bench, drafts, self.inputs.sources, traced=True)
+            batch = DraftRuns(self._edition_pair, drafts, self.inputs.sources, traced=True)
             self.tried += len(drafts)
             yield batch.differing
             fresh = self._novel(batch)
@@ -63,7 +63,7 @@ class Explorer:
 
     def with_other_inputs(self) -> Iterator[tuple[list[Draft], Inputs]]:
         """The drafts that reached something new, again with one input at another value."""
-        vocabulary, drafts = self._bench.reading.vocabulary, self._parents[::-1]
+        vocabulary, drafts = self._edition_pair.reading.vocabulary, self._parents[::-1]
         names = sorted(
             self.inputs.sources.keys() | (self._read & vocabulary.inputs.keys()),
             key=lambda name: (name not in self._read, vocabulary.inputs[name].grain != HALF_HOUR, name),
@@ -75,11 +75,11 @@ class Explorer:
         )
         for inputs in islice(varied, _OTHER_INPUTS):
             self.tried += len(drafts)
-            yield Batch(self._bench, drafts, inputs.sources).differing, inputs
+            yield DraftRuns(self._edition_pair, drafts, inputs.sources).differing, inputs
 
     def _completed(self, inputs: Inputs) -> Inputs:
         """With a stand-in for each that is needed. An optional one is if no plain month runs without it."""
-        editions, vocabulary = self._bench.reading.editions, self._bench.reading.vocabulary
+        editions, vocabulary = self._edition_pair.reading.editions, self._edition_pair.reading.vocabulary
         wanted = read_by(statements_in(editions)) - optional_names(editions)
         while True:
             for name, declared in vocabulary.inputs.items():
@@ -91,13 +91,13 @@ class Explorer:
     def _wanted_by_plain_months(self, inputs: Inputs) -> set[str]:
         if not (drafts := list(self._seeds.drafts(inputs.sources))):
             return set()
-        batch = Batch(self._bench, drafts, inputs.sources)
+        batch = DraftRuns(self._edition_pair, drafts, inputs.sources)
         sides = (batch.old, batch.new)
         if len(shared_rows(BILL, sides)[0]):
             return set()
         return {name for side in sides for name in wanted_inputs(side, side.refused).values()}
 
-    def _novel(self, batch: Batch) -> list[Draft]:
+    def _novel(self, batch: DraftRuns) -> list[Draft]:
         novel, refused = [], batch.old.refused & batch.new.refused
         for draft, features, is_refused in zip(batch.drafts, batch.features(), refused, strict=True):
             if not is_refused and not features <= self._reached:
@@ -107,7 +107,7 @@ class Explorer:
 
     def _touches(self, draft: Draft) -> bool:
         """It stands on an edge, or has an event that a changed rule reads, or a rule that reads one."""
-        events = self._bench.reading.vocabulary.events
+        events = self._edition_pair.reading.vocabulary.events
         return bool(draft.edges) or any(
             each.name in self._near and not events[each.name].role for each in draft.events
         )

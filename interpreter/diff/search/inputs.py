@@ -8,8 +8,8 @@ from typing import Any
 
 from attrs import frozen
 
+from ...files.disk import path_in
 from ...files.names import match_name
-from ...files.paths import path_in
 from ...files.tree_files import Entries, Items, Tree, as_entries, read_document
 from ...language.grains import HALF_HOUR
 from ...language.vocabulary import Input, Vocabulary

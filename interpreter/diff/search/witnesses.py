@@ -11,8 +11,8 @@ from ...language.grains import TOTAL
 from ...values.cells import Array
 from ...values.problems import Problem
 from ..causes import Cause
-from ..edition_pair import Bench
-from .draft_runs import Batch
+from ..edition_pair import EditionPair
+from .draft_runs import DraftRuns
 from .drafts import Draft
 from .edges import Edge, edges_in
 from .examples import Example, example_of
@@ -57,11 +57,11 @@ class _Witness(NamedTuple):
     inputs: Inputs
 
 
-def search_boundaries(bench: Bench, inputs_file: Path | None) -> Search:
-    given = given_inputs(inputs_file, bench.reading.vocabulary)
-    if not bench.causes:
+def search_boundaries(edition_pair: EditionPair, inputs_file: Path | None) -> Search:
+    given = given_inputs(inputs_file, edition_pair.reading.vocabulary)
+    if not edition_pair.causes:
         return Search()
-    explorer, witnesses = Explorer(bench, given), _Witnesses(bench)
+    explorer, witnesses = Explorer(edition_pair, given), _Witnesses(edition_pair)
     for number, differing in enumerate(explorer.rounds(), 1):
         witnesses.consider(differing, explorer.inputs)
         if witnesses.complete and (number >= _LEAST_ROUNDS or witnesses.plain):
@@ -72,26 +72,28 @@ def search_boundaries(bench: Bench, inputs_file: Path | None) -> Search:
             break
     witnesses.simplify()
     examples = tuple(filter(None, witnesses.examples()))
-    none_found = tuple(cause for cause in bench.causes if not any(cause in each.causes for each in examples))
+    none_found = tuple(
+        cause for cause in edition_pair.causes if not any(cause in each.causes for each in examples)
+    )
     return Search(explorer.tried, examples, none_found)
 
 
-def _moved_edges(cause: Cause, bench: Bench) -> set[Edge]:
+def _moved_edges(cause: Cause, edition_pair: EditionPair) -> set[Edge]:
     """The constants that the cause brings in or takes away."""
-    old = edges_in(filter(None, (each.old for each in cause.statements)), bench.reading.editions)
-    new = edges_in(filter(None, (each.new for each in cause.statements)), bench.reading.editions)
+    old = edges_in(filter(None, (each.old for each in cause.statements)), edition_pair.reading.editions)
+    new = edges_in(filter(None, (each.new for each in cause.statements)), edition_pair.reading.editions)
     return set(old) ^ set(new)
 
 
 class _Witnesses:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
-        self._edges = {cause: _moved_edges(cause, bench) for cause in bench.causes}
+    def __init__(self, edition_pair: EditionPair) -> None:
+        self._edition_pair = edition_pair
+        self._edges = {cause: _moved_edges(cause, edition_pair) for cause in edition_pair.causes}
         self._best: dict[Cause, _Witness] = {}
 
     @property
     def complete(self) -> bool:
-        return len(self._best) == len(self._bench.causes)
+        return len(self._best) == len(self._edition_pair.causes)
 
     @property
     def plain(self) -> bool:
@@ -101,11 +103,11 @@ class _Witnesses:
     def examples(self) -> Iterator[Example | None]:
         """Causes that have the same witness share an example."""
         shown_by: dict[Hashable, list[Cause]] = {}
-        for cause in filter(self._best.__contains__, self._bench.causes):
+        for cause in filter(self._best.__contains__, self._edition_pair.causes):
             shown_by.setdefault((self._best[cause].draft.key, self._best[cause].inputs), []).append(cause)
         for causes in shown_by.values():
             _, draft, inputs = self._best[causes[0]]
-            yield example_of(self._bench, causes, draft, inputs)
+            yield example_of(self._edition_pair, causes, draft, inputs)
 
     def simplify(self) -> None:
         for inputs in dict.fromkeys(each.inputs for each in self._best.values()):
@@ -118,10 +120,12 @@ class _Witnesses:
 
     def consider(self, drafts: Sequence[Draft], inputs: Inputs) -> bool:
         """Whether any of them is a better witness than there was."""
-        causes = [cause for cause in self._bench.causes if drafts and self._is_open(cause, drafts, inputs)]
+        causes = [
+            cause for cause in self._edition_pair.causes if drafts and self._is_open(cause, drafts, inputs)
+        ]
         if not causes:
             return False
-        batch, before = Batch(self._bench, drafts, inputs.sources), dict(self._best)
+        batch, before = DraftRuns(self._edition_pair, drafts, inputs.sources), dict(self._best)
         ways = {cause: self._ways(cause, batch) for cause in causes}
         at_work = np.count_nonzero(list(ways.values()), axis=0)
         invented = self._invented(batch, inputs) if at_work.any() else at_work
@@ -153,17 +157,20 @@ class _Witnesses:
             held.inputs is inputs and _Rank(steps=min(draft.steps for draft in drafts)) <= held.rank
         )
 
-    def _ways(self, cause: Cause, batch: Batch) -> Array:
+    def _ways(self, cause: Cause, batch: DraftRuns) -> Array:
         """A cause shows best where it matters in two ways: made alone, and as the only change left out."""
         ways = np.zeros(len(batch.drafts), int)
-        for base, hybrids in ((batch.old, self._bench.alone), (batch.new, self._bench.all_but)):
-            if cause in hybrids:
-                ways += batch.moves(base, hybrids[cause]) & batch.differs
+        for base, partial_revisions in (
+            (batch.old, self._edition_pair.alone),
+            (batch.new, self._edition_pair.all_but),
+        ):
+            if cause in partial_revisions:
+                ways += batch.moves(base, partial_revisions[cause]) & batch.differs
         return ways
 
-    def _invented(self, batch: Batch, inputs: Inputs) -> Array:
+    def _invented(self, batch: DraftRuns, inputs: Inputs) -> Array:
         """Which drafts need a made-up input, where the user gave some real ones."""
         real = inputs.without(inputs.made_up).sources
-        other = Batch(self._bench, batch.drafts, real) if real and inputs.made_up else batch
+        other = DraftRuns(self._edition_pair, batch.drafts, real) if real and inputs.made_up else batch
         invented: Array = (other.old.refused != batch.old.refused) | (other.new.refused != batch.new.refused)
         return invented

@@ -22,7 +22,7 @@ from .modules import suggest_modules
 
 
 @frozen
-class Examination:
+class CheckResult:
     editions: tuple[Edition, ...]
     """As far as they could be made out: they run only if no problem is an error."""
     problems: tuple[Problem, ...]
@@ -53,7 +53,7 @@ def check(terms: str | Path) -> tuple[Problem, ...]:
     return tuple(findings.in_order())
 
 
-def examine_file(path: Path, read: Read = read_text) -> Examination:
+def examine_file(path: Path, read: Read = read_text) -> CheckResult:
     """A file of terms alone; a module within the terms beside it that use it."""
     if not _is_module(path, read):
         return _examine_editions([path], read)
@@ -62,17 +62,17 @@ def examine_file(path: Path, read: Read = read_text) -> Examination:
     for problem in (problem for user in users for problem in user.problems):
         if problem.severity == "error" or Path(problem.place.file).resolve() == own:
             findings.problems.append(problem)
-    return Examination(
+    return CheckResult(
         tuple(edition for user in users for edition in user.editions), tuple(findings.in_order())
     )
 
 
-def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Examination:
+def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> CheckResult:
     unreadable = Findings()
     checked = [each for path in paths if (each := unreadable.attempt(partial(check_file, read=read), path))]
     editions = tuple(edition for edition, _ in checked)
     if not checked:
-        return Examination((), tuple(unreadable.problems))
+        return CheckResult((), tuple(unreadable.problems))
     if day:
         (wanted,) = pin_edition(joined(checked)[0], day).editions
         checked = [(edition, findings) for edition, findings in checked if edition is wanted]
@@ -84,7 +84,7 @@ def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Exami
         review(edition, editions if len(paths) > 1 else _beside(paths[0], edition.name, read), findings)
         all_findings.problems += findings.problems
     all_findings.problems += unreadable.problems
-    return Examination(editions, tuple(all_findings.in_order()))
+    return CheckResult(editions, tuple(all_findings.in_order()))
 
 
 def _beside(own: Path, name: str, read: Read) -> Iterator[Edition]:
@@ -115,7 +115,7 @@ def _users(module: Path, read: Read) -> Iterator[Path]:
             yield path
 
 
-def _examine_alone(path: Path, read: Read) -> Examination:
+def _examine_alone(path: Path, read: Read) -> CheckResult:
     """As if under an article of terms that declare whatever it does not."""
     module, findings = parse(read(path), str(path)), Findings()
     at: Place = module.place
@@ -140,4 +140,4 @@ def _examine_alone(path: Path, read: Read) -> Examination:
         ),
         None,
     )
-    return Examination((edition,), tuple(findings.in_order()))
+    return CheckResult((edition,), tuple(findings.in_order()))

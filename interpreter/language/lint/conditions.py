@@ -12,8 +12,20 @@ from ..model import Edition
 from ..printer.one_line import printed
 from ..syntax import expressions as e
 from .edges import isolated, tested
-from .logic import GIVEN, Beyond, Formula, Variable, all_of, any_of, at_least, negated, size, tests, variables
-from .value_bounds import Knowledge, Known
+from .logic import (
+    GIVEN,
+    Formula,
+    PastEdge,
+    Variable,
+    all_of,
+    any_of,
+    at_least,
+    negated,
+    size,
+    tests,
+    variables,
+)
+from .value_bounds import BoundsFinder, ValueBounds
 
 _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""
@@ -28,11 +40,11 @@ _NEVER_ABOVE = {
 }
 """A segment lies within its bill, and a bill within its reading period."""
 DAYS_OF_YEAR = [(m, d + 1) for m in range(1, 13) for d in range(monthrange(e.LEAP_YEAR, m)[1])]
-_YEAR = Known(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
+_YEAR = ValueBounds(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 
 
 class Conditions:
-    def __init__(self, edition: Edition, knowledge: Knowledge) -> None:
+    def __init__(self, edition: Edition, knowledge: BoundsFinder) -> None:
         self._choices, self._knowledge = edition.vocabulary.choices, knowledge
         self._exclusive = edition.vocabulary.exclusive
         self._variables: dict[tuple[object, ...], Variable] = {}
@@ -69,7 +81,7 @@ class Conditions:
         for variable in among:
             name, _, day = printed(variable.subject).partition(" on ")
             for group in (group for group in self._exclusive if name in group):
-                rivals.setdefault((group, day), []).append(Beyond(variable, GIVEN))
+                rivals.setdefault((group, day), []).append(PastEdge(variable, GIVEN))
         return all_of(*(negated(at_least(2, given)) for given in rivals.values()))
 
     def _read(self, node: e.Expression) -> Formula:
@@ -85,7 +97,7 @@ class Conditions:
             case e.Unary(operator="not"):
                 return self._fails(node.operand)
             case e.Unary():
-                return Beyond(self._variable(node.operand), GIVEN, node.operator == "is given", asked=True)
+                return PastEdge(self._variable(node.operand), GIVEN, node.operator == "is given", asked=True)
             case e.Compare():
                 pairs = zip(node.operators, pairwise(node.operands), strict=True)
                 return all_of(*(self._compared(left, sign, right) for sign, (left, right) in pairs))
@@ -111,7 +123,7 @@ class Conditions:
         first, last = (Fraction(DAYS_OF_YEAR.index(end)) for end in (node.first, node.last))
         ends = tested(variable, "≥", first), tested(variable, "≤", last)
         inside = all_of(*ends) if first <= last else any_of(*ends)
-        return all_of(Beyond(variable, GIVEN), negated(inside)) if node.negated else inside
+        return all_of(PastEdge(variable, GIVEN), negated(inside)) if node.negated else inside
 
     def _unread(self, node: e.Expression) -> Formula:
         return tested(self._variable(node), "is", Fraction(1))
@@ -121,7 +133,7 @@ class Conditions:
         formula = self.holds(node)
         asked = {test.variable for test in tests(formula) if test.asked}
         return all_of(
-            negated(formula), *(Beyond(each, GIVEN) for each in variables(formula) if each not in asked)
+            negated(formula), *(PastEdge(each, GIVEN) for each in variables(formula) if each not in asked)
         )
 
     def _compared(self, left: e.Expression, sign: str, right: e.Expression) -> Formula:
@@ -138,7 +150,7 @@ class Conditions:
             return tested(self._variable(left), sign, value)
         if printed(left) > printed(right):
             left, sign, right = right, e.MIRRORED[sign], left
-        given = (Beyond(self._variable(side), GIVEN) for side in (left, right))
+        given = (PastEdge(self._variable(side), GIVEN) for side in (left, right))
         return all_of(tested(self._variable(left, right), sign, Fraction(0)), *given)
 
     def _fixity(self, node: e.Expression) -> tuple[bool, ...]:
@@ -158,7 +170,7 @@ class Conditions:
                 doubt = known.in_doubt or self._knowledge.of(against).in_doubt
                 pair = printed(node), printed(against)
                 least, most = (Fraction(0) if each in _NEVER_ABOVE else None for each in (pair[::-1], pair))
-                known, options = Known(least=least, most=most, in_doubt=doubt), ()
+                known, options = ValueBounds(least=least, most=most, in_doubt=doubt), ()
             elif options:
                 known = evolve(known, step=Fraction(1), least=Fraction(0), most=Fraction(len(options) - 1))
             self._variables[key] = Variable(node, known, options, against)

@@ -4,8 +4,8 @@ from fractions import Fraction
 from math import ceil, floor
 
 from ..syntax import expressions as e
-from .logic import GIVEN, Beyond, Edge, Formula, Variable, all_of, any_of, negated
-from .value_bounds import Knowledge
+from .logic import GIVEN, Edge, Formula, PastEdge, Variable, all_of, any_of, negated
+from .value_bounds import BoundsFinder
 
 
 def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:
@@ -16,15 +16,17 @@ def beyond(variable: Variable, value: Fraction, after: bool = False, listed: boo
     edge = Edge(True, value, after)
     if most is not None and edge > Edge(True, most):
         return False
-    return Beyond(variable, GIVEN if least is not None and edge <= Edge(True, least) else edge, True, listed)
+    return PastEdge(
+        variable, GIVEN if least is not None and edge <= Edge(True, least) else edge, True, listed
+    )
 
 
 def tested(variable: Variable, sign: str, value: Fraction) -> Formula:
     at_least, over = (beyond(variable, value, after, sign.startswith("is")) for after in (False, True))
-    under = all_of(Beyond(variable, GIVEN), negated(at_least))
+    under = all_of(PastEdge(variable, GIVEN), negated(at_least))
     return {
         "<": under,
-        "≤": all_of(Beyond(variable, GIVEN), negated(over)),
+        "≤": all_of(PastEdge(variable, GIVEN), negated(over)),
         ">": over,
         "≥": at_least,
         "is": all_of(at_least, negated(over)),
@@ -32,7 +34,7 @@ def tested(variable: Variable, sign: str, value: Fraction) -> Formula:
     }[sign]
 
 
-def isolated(node: e.Expression, value: Fraction, knowledge: Knowledge) -> tuple[e.Expression, Fraction]:
+def isolated(node: e.Expression, value: Fraction, knowledge: BoundsFinder) -> tuple[e.Expression, Fraction]:
     """Compares as the node does with the value: `usage ÷ 2` against 100 is `usage` against 200."""
     while isinstance(node, e.Binary) and node.type == node.left.type and node.type.kind == "number":
         match node.operator, knowledge.of(node.right).constant:

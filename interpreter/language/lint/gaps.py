@@ -9,10 +9,10 @@ from ...values.units import ONE
 from .edges import beyond
 from .logic import (
     GIVEN,
-    Beyond,
     Case,
     Edge,
     Formula,
+    PastEdge,
     Span,
     Variable,
     all_of,
@@ -23,7 +23,7 @@ from .logic import (
     tests,
     within,
 )
-from .reach import Reach, Spot
+from .reach import FormulaSite, Reach
 
 T = TypeVar("T")
 _MAX_CASES = 200
@@ -31,8 +31,8 @@ Extent = Literal["all", "between", "listed"]
 """How much of a variable must be covered: all its values, those between the covered ones, or no more."""
 
 
-def uncovered(covered: Formula, reach: Reach, spot: Spot) -> Iterator[Case]:
-    own: dict[Variable, list[Beyond]] = {}
+def uncovered(covered: Formula, reach: Reach, spot: FormulaSite) -> Iterator[Case]:
+    own: dict[Variable, list[PastEdge]] = {}
     for test in tests(covered):
         if test.edge != GIVEN or test.listed:
             own.setdefault(test.variable, []).append(test)
@@ -40,7 +40,7 @@ def uncovered(covered: Formula, reach: Reach, spot: Spot) -> Iterator[Case]:
     # A fact that is not given is refused when it is read; it is no gap.
     covered = replaced(covered, lambda test: test.holds if test.edge == GIVEN else test)
 
-    def without(dropped: Callable[[Beyond], bool]) -> Formula:
+    def without(dropped: Callable[[PastEdge], bool]) -> Formula:
         return replaced(
             covered,
             lambda test: (
@@ -68,7 +68,7 @@ def uncovered(covered: Formula, reach: Reach, spot: Spot) -> Iterator[Case]:
 
 
 def collisions(
-    applies: Mapping[T, Formula], also: Formula, reach: Reach, spot: Spot
+    applies: Mapping[T, Formula], also: Formula, reach: Reach, spot: FormulaSite
 ) -> Iterator[tuple[T, T, Case]]:
     """Each that can apply together with an earlier one: the earlier, itself, and a case in which both do."""
     reported: set[T] = set()
@@ -87,7 +87,7 @@ def collisions(
                 yield first, other, {key: span for key, span in case.items() if key in told}
 
 
-def _extent(variable: Variable, own: list[Beyond]) -> Extent:
+def _extent(variable: Variable, own: list[PastEdge]) -> Extent:
     """Rates start and stop, and only some sizes of contract are offered; but any usage needs a price."""
     known, of = variable.known, variable.subject.type
     if variable.options or variable.against or (not known.stated and None not in (known.least, known.most)):
@@ -97,10 +97,10 @@ def _extent(variable: Variable, own: list[Beyond]) -> Extent:
     return "listed" if all(test.listed for test in own) else "between" if known.stated else "all"
 
 
-def _floor(variable: Variable, own: list[Beyond]) -> Formula:
+def _floor(variable: Variable, own: list[PastEdge]) -> Formula:
     """A quantity is not expected to be negative unless its bands say that it may be."""
     if variable.options or variable.against:
-        return Beyond(variable, GIVEN)
+        return PastEdge(variable, GIVEN)
     return beyond(variable, min(Fraction(0), *(test.edge.value for test in own)))
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from attrs import evolve, field, frozen
 
 from ..syntax.expressions import Expression
-from .value_bounds import Known
+from .value_bounds import ValueBounds
 
 
 class Edge(NamedTuple):
@@ -28,7 +28,7 @@ GIVEN = Edge(False)
 @frozen(eq=False)
 class Variable:
     subject: Expression
-    known: Known
+    known: ValueBounds
     options: tuple[str, ...] = ()
     against: Expression | None = None
     """If set, the variable is the subject less this."""
@@ -37,7 +37,7 @@ class Variable:
 
 
 @frozen(eq=False)
-class Beyond:
+class PastEdge:
     variable: Variable
     edge: Edge
     holds: bool = True
@@ -58,7 +58,7 @@ class AtLeast:
         return sum(map(size, self.parts))
 
 
-Formula: TypeAlias = bool | Beyond | AtLeast
+Formula: TypeAlias = bool | PastEdge | AtLeast
 Span: TypeAlias = tuple[Edge | None, Edge | None]
 Case: TypeAlias = Mapping[Variable, Span]
 """The edges between which each variable lies."""
@@ -98,12 +98,12 @@ def negated(formula: Formula) -> Formula:
     return not formula if isinstance(formula, bool) else evolve(formula, holds=not formula.holds)
 
 
-def tests(formula: Formula) -> Iterator[Beyond]:
+def tests(formula: Formula) -> Iterator[PastEdge]:
     waiting = [formula]
     while waiting:
         if isinstance(part := waiting.pop(), AtLeast):
             waiting += reversed(part.parts)
-        elif isinstance(part, Beyond):
+        elif isinstance(part, PastEdge):
             yield part
 
 
@@ -111,7 +111,7 @@ def variables(formula: Formula) -> list[Variable]:
     return list(dict.fromkeys(test.variable for test in tests(formula)))
 
 
-def replaced(formula: Formula, replacement: Callable[[Beyond], Formula]) -> Formula:
+def replaced(formula: Formula, replacement: Callable[[PastEdge], Formula]) -> Formula:
     if isinstance(formula, AtLeast):
         return at_least(formula.count, [replaced(part, replacement) for part in formula.parts])
     return formula if isinstance(formula, bool) else replacement(formula)
@@ -120,7 +120,7 @@ def replaced(formula: Formula, replacement: Callable[[Beyond], Formula]) -> Form
 def within(formula: Formula, case: Case) -> Formula:
     """What is left to decide of the formula in that case."""
 
-    def decided(test: Beyond) -> Formula:
+    def decided(test: PastEdge) -> Formula:
         low, high = case.get(test.variable, (None, None))
         if low and test.edge <= low:
             return test.holds
@@ -131,7 +131,9 @@ def within(formula: Formula, case: Case) -> Formula:
 
 def formula_of(case: Case) -> Formula:
     sides = ((variable, zip(span, (True, False), strict=True)) for variable, span in case.items())
-    return all_of(*(Beyond(variable, edge, holds) for variable, own in sides for edge, holds in own if edge))
+    return all_of(
+        *(PastEdge(variable, edge, holds) for variable, own in sides for edge, holds in own if edge)
+    )
 
 
 def cases(formula: Formula) -> Iterator[Case]:

@@ -13,14 +13,14 @@ from ..syntax import expressions as e
 from .conditions import Conditions
 from .guards import Guards, guarded, rule_guards
 from .logic import Case, Formula, Variable, all_of, any_of, cases, formula_of, negated, replaced, variables
-from .value_bounds import Knowledge
+from .value_bounds import BoundsFinder
 
 _MAX_READERS = 100
 """After following so many readers, a case is taken to come about."""
 
 
 @frozen
-class Spot:
+class FormulaSite:
     """Where a formula stands."""
 
     figure: str
@@ -31,15 +31,15 @@ class Spot:
 
 class Reach:
     def __init__(self, edition: Edition, findings: Findings) -> None:
-        self.knowledge = Knowledge(edition, findings)
+        self.knowledge = BoundsFinder(edition, findings)
         self.conditions = Conditions(edition, self.knowledge)
         self._findings, self._variables = findings, cache(variables)
         self._always_read = {"", START_DAY, END_DAY, *edition.reported}
-        self._readers: dict[str, list[Spot]] = defaultdict(list)
+        self._readers: dict[str, list[FormulaSite]] = defaultdict(list)
         self._refusals: dict[Variable | str, list[Formula]] = defaultdict(list)
         self._read_in_doubt: set[str] = set()
         self._refused_in_doubt: set[str] = set()
-        self.tables: list[tuple[e.Table | e.Tiers, Spot]] = []
+        self.tables: list[tuple[e.Table | e.Tiers, FormulaSite]] = []
         for formula, spot in self._formulas(edition):
             for node, guards in guarded(formula, spot.guards, self.conditions):
                 if isinstance(node, e.Table | e.Tiers):
@@ -47,7 +47,7 @@ class Reach:
                 elif isinstance(node, e.Ref) and node.kind == "figure":
                     self._readers[node.name].append(evolve(spot, guards=guards))
 
-    def witness(self, case: Case, spot: Spot) -> Case | None:
+    def witness(self, case: Case, spot: FormulaSite) -> Case | None:
         """A part of the case that can come about there, if any can."""
         if any(map(self._is_in_doubt, case)):
             return None
@@ -66,23 +66,23 @@ class Reach:
                     waiting.append(step)
         return None
 
-    def _formulas(self, edition: Edition) -> Iterator[tuple[e.Expression, Spot]]:
+    def _formulas(self, edition: Edition) -> Iterator[tuple[e.Expression, FormulaSite]]:
         for figure in edition.figures.values():
             yield from self._in_figure(figure)
         for cut in edition.cuts:
             if self._admit(cut.statement, self._read_in_doubt):
-                yield cut.statement.day, Spot("", cut.clause)
+                yield cut.statement.day, FormulaSite("", cut.clause)
         for refusal in edition.refusals:
             if self._admit(refusal.statement, self._refused_in_doubt):
                 self._add_refusal(refusal.statement.condition)
-                yield refusal.statement.condition, Spot("", refusal.clause)
+                yield refusal.statement.condition, FormulaSite("", refusal.clause)
 
     def _admit(self, statement: e.Node, in_doubt: set[str]) -> bool:
         if not (sound := self.knowledge.is_sound(statement)):
             in_doubt.update(names_in(statement))
         return sound
 
-    def _in_figure(self, figure: Figure) -> Iterator[tuple[e.Expression, Spot]]:
+    def _in_figure(self, figure: Figure) -> Iterator[tuple[e.Expression, FormulaSite]]:
         sound = [self._admit(each.statement, self._read_in_doubt) for each in figure.provisions]
         if not all(sound) or figure.name in self._findings.incomplete:
             # If it has exceptions, they cannot be trusted, and nothing is held to come about in it.
@@ -92,7 +92,7 @@ class Reach:
             free, own = zip(*rule_guards(figure, self.conditions), strict=True)
             before = [*free, *[any_of(*own) if figure.optional else True] * len(figure.adjustments)]
         for provision, is_sound, guard in zip(figure.provisions, sound, before, strict=True):
-            statement, spot = provision.statement, Spot(figure.name, provision.clause, (guard,))
+            statement, spot = provision.statement, FormulaSite(figure.name, provision.clause, (guard,))
             if is_sound:
                 yield (
                     statement.value,

@@ -7,12 +7,12 @@ from .case_descriptions import described
 from .gaps import collisions, uncovered
 from .guards import rule_guards
 from .logic import all_of, any_of, cases
-from .reach import Reach, Spot
+from .reach import FormulaSite, Reach
 
 
 def review_rules(figure: Figure, reach: Reach, findings: Findings) -> None:
     name, main = figure.name, figure.rules[-1]
-    guards, spot = rule_guards(figure, reach.conditions), Spot(name, main.clause)
+    guards, spot = rule_guards(figure, reach.conditions), FormulaSite(name, main.clause)
     applies = {rule: all_of(own, free) for rule, (free, own) in zip(figure.rules, guards, strict=True)}
     as_written = dict(sorted(applies.items(), key=lambda pair: pair[0].statement.place))
     for first, second, case in collisions(as_written, True, reach, spot):

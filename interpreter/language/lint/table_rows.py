@@ -7,10 +7,10 @@ from .case_descriptions import described
 from .gaps import collisions, uncovered
 from .guards import row_guards
 from .logic import any_of
-from .reach import Reach, Spot
+from .reach import FormulaSite, Reach
 
 
-def review_table(table: e.Table, spot: Spot, reach: Reach, findings: Findings) -> None:
+def review_table(table: e.Table, spot: FormulaSite, reach: Reach, findings: Findings) -> None:
     levels = row_guards(table, reach.conditions).values()
     for free, rows in levels:
         for first, second, case in collisions(rows, free, reach, spot):

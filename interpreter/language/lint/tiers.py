@@ -10,8 +10,8 @@ from ...values.types import shown
 from ..findings import Findings
 from ..printer.one_line import brief, printed
 from ..syntax import expressions as e
-from .reach import Spot
-from .value_bounds import Knowledge
+from .reach import FormulaSite
+from .value_bounds import BoundsFinder
 
 _MEET = Text(
     "前の段階の上限と同じ値にするか、over を省いてください。省けば、前の段階の続きから始まります。",
@@ -28,7 +28,7 @@ class _Height:
     usual: Fraction | None = Fraction(0)
     """The whole of it, before any proration."""
 
-    def plus(self, node: e.Expression, knowledge: Knowledge) -> "_Height":
+    def plus(self, node: e.Expression, knowledge: BoundsFinder) -> "_Height":
         if isinstance(node, e.Binary) and node.operator == "+":
             return self.plus(node.left, knowledge).plus(node.right, knowledge)
         known = knowledge.of(node)
@@ -46,7 +46,7 @@ class _Height:
         return self.above(other) if self.usual is None or other.usual is None else self.usual - other.usual
 
 
-def review_tiers(tiers: e.Tiers, spot: Spot, knowledge: Knowledge, findings: Findings) -> None:
+def review_tiers(tiers: e.Tiers, spot: FormulaSite, knowledge: BoundsFinder, findings: Findings) -> None:
     if knowledge.of(tiers).in_doubt:
         return
     low, before = _Height(), tiers.rows[:0]

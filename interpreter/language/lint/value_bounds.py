@@ -17,7 +17,7 @@ _MAX_BITS = 512
 
 
 @frozen
-class Known:
+class ValueBounds:
     step: Fraction | None = None
     """The value is always a whole number of these."""
     least: Fraction | None = None
@@ -41,29 +41,29 @@ class Known:
         return self.step is not None and self.step.denominator == 1
 
 
-_WHOLE = Known(_ONE)
-TIME_OF_DAY = Known(Fraction(1, 2), _ZERO, Fraction(47, 2))
+_WHOLE = ValueBounds(_ONE)
+TIME_OF_DAY = ValueBounds(Fraction(1, 2), _ZERO, Fraction(47, 2))
 _BUILT_IN = {
-    **dict.fromkeys(("days", "segment.days", "reading_period.days"), Known(_ONE, _ONE)),
+    **dict.fromkeys(("days", "segment.days", "reading_period.days"), ValueBounds(_ONE, _ONE)),
     "half_hour.start": TIME_OF_DAY,
-    "month_of_year": Known(_ONE, _ONE, Fraction(12)),
-    "day_of_month": Known(_ONE, _ONE, Fraction(31)),
-    "days_in": Known(_ONE, Fraction(28), Fraction(31)),
+    "month_of_year": ValueBounds(_ONE, _ONE, Fraction(12)),
+    "day_of_month": ValueBounds(_ONE, _ONE, Fraction(31)),
+    "days_in": ValueBounds(_ONE, Fraction(28), Fraction(31)),
 }
 
 
-class Knowledge:
+class BoundsFinder:
     def __init__(self, edition: Edition, findings: Findings) -> None:
         self._vocabulary, self._findings = edition.vocabulary, findings
-        self._formulas: dict[e.Expression, Known] = {}
-        self.figures: dict[str, Known] = {}
+        self._formulas: dict[e.Expression, ValueBounds] = {}
+        self.figures: dict[str, ValueBounds] = {}
         self.sound_figures: list[Figure] = []
-        self._so_far = Known()
+        self._so_far = ValueBounds()
         for name, figure in edition.figures.items():
             sound = name not in findings.incomplete and all(
                 self.is_sound(p.statement) for p in figure.provisions
             )
-            self.figures[name] = self._figure(figure) if sound else Known(in_doubt=True)
+            self.figures[name] = self._figure(figure) if sound else ValueBounds(in_doubt=True)
             self.sound_figures += [figure] * sound
 
     def is_sound(self, statement: e.Node) -> bool:
@@ -76,7 +76,7 @@ class Knowledge:
         )
         return statement not in self._findings.faulty and not any(untyped)
 
-    def of(self, node: e.Expression) -> Known:
+    def of(self, node: e.Expression) -> ValueBounds:
         if node not in self._formulas:
             known = self._worked_out(node)
             if node.type.kind in ("date", "month"):
@@ -85,7 +85,7 @@ class Knowledge:
             self._formulas[node] = evolve(known, in_doubt=True) if doubt else known
         return self._formulas[node]
 
-    def _figure(self, figure: Figure) -> Known:
+    def _figure(self, figure: Figure) -> ValueBounds:
         self._so_far = _either([self.of(rule.statement.value) for rule in figure.rules])
         for adjustment in (each.statement for each in figure.adjustments):
             known = self.of(adjustment.value)
@@ -93,13 +93,13 @@ class Knowledge:
                 self.of(adjustment.condition)  # Now, while its own name means the value so far.
                 known = evolve(_either([self._so_far, known]), usual=self._so_far.usual)
             self._so_far = known
-        known, self._so_far = self._so_far, Known()
+        known, self._so_far = self._so_far, ValueBounds()
         return known
 
-    def _worked_out(self, node: e.Expression) -> Known:
+    def _worked_out(self, node: e.Expression) -> ValueBounds:
         match node:
             case e.Constant(value=str() as option):
-                return Known(options=frozenset([option]))
+                return ValueBounds(options=frozenset([option]))
             case e.Constant():
                 return _exactly(Fraction(node.value))
             case e.Ref():
@@ -117,32 +117,32 @@ class Knowledge:
             case e.Rounded():
                 operand, step = self.of(node.operand), Fraction(node.step.value)
                 kept = operand.usual if operand.usual is not None and not operand.usual % step else None
-                return Known(step, usual=kept, stated=operand.stated)
+                return ValueBounds(step, usual=kept, stated=operand.stated)
             case e.Call():
                 return _BUILT_IN.get(node.function, _WHOLE)
             case e.Among():
                 known = _either([self.of(each) for each in node.operands])
-                return Known(known.step) if node.operator == "sum" else known
+                return ValueBounds(known.step) if node.operator == "sum" else known
             case e.Aggregate(body=e.Expression() as body):
-                return Known(self.of(body).step) if node.operator == "sum" else self.of(body)
+                return ValueBounds(self.of(body).step) if node.operator == "sum" else self.of(body)
             case e.Aggregate():
-                return Known(_ONE, _ZERO)
+                return ValueBounds(_ONE, _ZERO)
             case e.Table():
                 return _either([self.of(row.value) for row in node.rows])
             case e.Tiers():
                 edges = [part for row in node.rows for cell in row.cells for part in _parts(cell)]
                 portions = _either([self.of(each) for each in (node.quantity, *edges)])
                 rates = _either([self.of(row.value) for row in node.rows])
-                return Known(_arithmetic("×", portions, rates).step)
+                return ValueBounds(_arithmetic("×", portions, rates).step)
             case e.AsIf() | e.NextEdition():
-                return Known(self.of(node.operand).step)
-        return Known()
+                return ValueBounds(self.of(node.operand).step)
+        return ValueBounds()
 
-    def _read(self, ref: e.Ref) -> Known:
+    def _read(self, ref: e.Ref) -> ValueBounds:
         vocabulary = self._vocabulary
         match ref.kind:
             case "figure":
-                return self.figures.get(ref.name, Known(in_doubt=True))
+                return self.figures.get(ref.name, ValueBounds(in_doubt=True))
             case "so_far":
                 return self._so_far
             case "attribute":
@@ -155,7 +155,7 @@ class Knowledge:
                 sets_it = event.role in CONTRACT_ROLES and name in vocabulary.attributes
                 known = _declared(event.fields[name]) if name in event.fields else _WHOLE
                 return evolve(known, stated=sets_it, attribute=name * sets_it)
-        return _BUILT_IN.get(ref.name, Known())
+        return _BUILT_IN.get(ref.name, ValueBounds())
 
 
 def _parts(node: e.Node) -> list[e.Expression]:
@@ -167,12 +167,12 @@ def _parts(node: e.Node) -> list[e.Expression]:
     ]
 
 
-def _declared(field: Field) -> Known:
-    return Known(field.scale if field.whole else None, field.least, field.most)
+def _declared(field: Field) -> ValueBounds:
+    return ValueBounds(field.scale if field.whole else None, field.least, field.most)
 
 
-def _exactly(value: Fraction) -> Known:
-    return Known(abs(value), value, value, value)
+def _exactly(value: Fraction) -> ValueBounds:
+    return ValueBounds(abs(value), value, value, value)
 
 
 def _common_step(*steps: Fraction | None) -> Fraction | None:
@@ -182,12 +182,12 @@ def _common_step(*steps: Fraction | None) -> Fraction | None:
     return Fraction(gcd(*(step.numerator for step in known)), lcm(*(step.denominator for step in known)))
 
 
-def _either(each: Sequence[Known]) -> Known:
+def _either(each: Sequence[ValueBounds]) -> ValueBounds:
     """What is known of a value that is one of these."""
     first, options = each[0], [one.options for one in each if one.options is not None]
     if len(each) == 1:
         return first
-    return Known(
+    return ValueBounds(
         _common_step(*(one.step for one in each)),
         options=frozenset().union(*options) if len(options) == len(each) else None,
         stated=all(one.stated for one in each),
@@ -196,7 +196,7 @@ def _either(each: Sequence[Known]) -> Known:
     )
 
 
-def _arithmetic(sign: str, left: Known, right: Known) -> Known:
+def _arithmetic(sign: str, left: ValueBounds, right: ValueBounds) -> ValueBounds:
     def applied(one: Fraction | None, other: Fraction | None) -> Fraction | None:
         if one is None or other is None or (sign == "÷" and not other):
             return None
@@ -209,4 +209,4 @@ def _arithmetic(sign: str, left: Known, right: Known) -> Known:
         step = _common_step(left.step, right.step)
     else:
         step = applied(left.step, right.step if sign == "×" or right.constant else None)
-    return Known(step, usual=applied(left.usual, right.usual))
+    return ValueBounds(step, usual=applied(left.usual, right.usual))

@@ -65,14 +65,16 @@ def _statements(chunks: list[Chunk], file: str, problems: list[Problem]) -> Iter
         except (lark.UnexpectedInput, YakkanError) as error:
             from .mistakes import recovery, syntax
 
-            cause = error if isinstance(error, YakkanError) else syntax.Stumble(_lark(), error, chunk, file)
+            cause = (
+                error if isinstance(error, YakkanError) else syntax.ParseFailure(_lark(), error, chunk, file)
+            )
         if not (chunk.line == line_after_fault and recovery.is_fragment(chunk)):
             problems += cause.problems if isinstance(cause, YakkanError) else [cause.problem()]
         if recovery.is_pasted(chunk):
             yield recovery.stand_in(chunk.place(file)), True
             waiting += reversed(recovery.below(chunk, 1, file))
             line_after_fault = chunk.line + 1
-        elif isinstance(cause, syntax.Stumble) and cause.is_indented_too_deep:
+        elif isinstance(cause, syntax.ParseFailure) and cause.is_indented_too_deep:
             yield recovery.stand_in(chunk.place(file, cause.row)), True
             waiting += reversed(recovery.taken_apart(chunk, cause.row, file))
         else:

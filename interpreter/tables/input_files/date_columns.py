@@ -19,18 +19,18 @@ from .titled_grids import Table, is_total, stem
 _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:令和|平成)[^~〜]*月.*", re.ASCII)
 
 
-class Dated(NamedTuple):
+class DateColumns(NamedTuple):
     columns: Sequence[int]
     texts: Sequence[str]
     """For each row of the table, its date as one text."""
 
 
-def dates_in(table: Table, candidates: Sequence[int], request: Request, parts: Sequence[str]) -> Dated:
+def dates_in(table: Table, candidates: Sequence[int], request: Request, parts: Sequence[str]) -> DateColumns:
     """`parts` are those that separate columns must give: year and month, or the day as well."""
     if parts and not request.date_column and (split := split_dates(table, parts, candidates)):
-        return Dated(*split)
+        return DateColumns(*split)
     column = one_of(table, candidates, request)
-    return Dated([column], column_of(table.rows, column))
+    return DateColumns([column], column_of(table.rows, column))
 
 
 def one_of(table: Table, candidates: Sequence[int], request: Request) -> int:
@@ -81,7 +81,7 @@ def _day_fault(table: Table, row: Row) -> NotSuchATableError | None:
     return None
 
 
-def days_of(table: Table, dated: Dated) -> list[int | None]:
+def days_of(table: Table, dated: DateColumns) -> list[int | None]:
     """None for a row that is not a day's, such as a total. A date that is mistyped is refused."""
     known = {text: try_day(text) for text in set(dated.texts)}
     days = [known[text] for text in dated.texts]

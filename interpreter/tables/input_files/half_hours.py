@@ -12,7 +12,7 @@ from ...values.cells import Array, Cells, offsets_of, settled
 from ...values.dates import HALF_HOURS, half_hour_text
 from ...values.exact import Exact
 from ...values.problems import NOWHERE, Place, YakkanError
-from .layouts import Run, runs_in
+from .layouts import HalfHourCells, runs_in
 from .request import EVERY_OPTION, Request, two_values
 
 _GAP = 0
@@ -52,7 +52,7 @@ class _Values:
         self._by_value: dict[Fraction, int] = {}
         self._by_unit: dict[str, dict[str, int]] = {}
 
-    def codes(self, run: Run) -> Array:
+    def codes(self, run: HalfHourCells) -> Array:
         by_text = self._by_unit.setdefault(run.unit, {})
 
         def first_met(text: str) -> int:
@@ -61,7 +61,7 @@ class _Values:
 
         return np.array([by_text.get(text) or first_met(text) for text in run.texts], np.int64)
 
-    def _code(self, text: str, run: Run) -> int:
+    def _code(self, text: str, run: HalfHourCells) -> int:
         try:
             value = self._request.quantity(text, run.unit, NOWHERE)
         except YakkanError as error:
@@ -73,7 +73,7 @@ class _Values:
         return Exact.of([0, *self._by_value])
 
 
-def _whole_days(coded: Sequence[tuple[Run, Array]], exact: Exact, request: Request) -> HalfHours:
+def _whole_days(coded: Sequence[tuple[HalfHourCells, Array]], exact: Exact, request: Request) -> HalfHours:
     numbers = np.concatenate([run.numbers for run, _ in coded])
     codes = np.concatenate([codes for _, codes in coded])
     given = np.flatnonzero(codes != _GAP)
@@ -89,7 +89,7 @@ def _whole_days(coded: Sequence[tuple[Run, Array]], exact: Exact, request: Reque
     return HalfHours(days, exact.take(cells), settled(cells == _GAP), _gaps(coded))
 
 
-def _gaps(coded: Sequence[tuple[Run, Array]]) -> dict[int, Place]:
+def _gaps(coded: Sequence[tuple[HalfHourCells, Array]]) -> dict[int, Place]:
     return {
         int(run.numbers[at]): run.locate(at)
         for run, codes in coded
@@ -97,7 +97,7 @@ def _gaps(coded: Sequence[tuple[Run, Array]]) -> dict[int, Place]:
     }
 
 
-def _cell(runs: Sequence[Run], position: int) -> tuple[str, Place]:
+def _cell(runs: Sequence[HalfHourCells], position: int) -> tuple[str, Place]:
     offsets = offsets_of(np.array([len(run.texts) for run in runs]))
     which = int(np.searchsorted(offsets, position, "right")) - 1
     run, position = runs[which], int(position - offsets[which])

@@ -32,7 +32,7 @@ _WIDEST_DAY = 500
 """No row for one day has more cells."""
 
 
-class Run(NamedTuple):
+class HalfHourCells(NamedTuple):
     """Cells of one file, each with the number of its half hour."""
 
     option: str
@@ -42,7 +42,7 @@ class Run(NamedTuple):
     locate: Callable[[int], Place]
 
 
-def runs_in(grid: Grid, request: Request) -> list[Run]:
+def runs_in(grid: Grid, request: Request) -> list[HalfHourCells]:
     if runs := _day_in_each_row(grid, request):
         return runs
     try:
@@ -54,18 +54,20 @@ def runs_in(grid: Grid, request: Request) -> list[Run]:
         raise
 
 
-def _half_hour_in_each_row(table: Table, request: Request) -> list[Run]:
+def _half_hour_in_each_row(table: Table, request: Request) -> list[HalfHourCells]:
     check_supply_points(table)
     rows, numbers, taken = timed_rows(table, request)
     runs = []
     for option, column, unit, positions in strands(table, rows, taken, request):
         whole = len(positions) == len(rows)
         own, when = (rows, numbers) if whole else ([rows[at] for at in positions], numbers.take(positions))
-        runs.append(Run(option, when, column_of(own, column), unit, partial(_place, table, own, [column])))
+        runs.append(
+            HalfHourCells(option, when, column_of(own, column), unit, partial(_place, table, own, [column]))
+        )
     return runs
 
 
-def _day_in_each_row(grid: Grid, request: Request) -> list[Run]:
+def _day_in_each_row(grid: Grid, request: Request) -> list[HalfHourCells]:
     for position, row in enumerate(grid.rows[:TITLES_WITHIN]):
         if any(row.cells[_WIDEST_DAY:]) or not may_head_slots(row.cells):
             continue
@@ -77,7 +79,7 @@ def _day_in_each_row(grid: Grid, request: Request) -> list[Run]:
     return _untitled_days(grid, request)
 
 
-def _untitled_days(grid: Grid, request: Request) -> list[Run]:
+def _untitled_days(grid: Grid, request: Request) -> list[HalfHourCells]:
     """A day and exactly 48 figures can only be its half hours."""
     first = grid.rows[0]
     day, *figures = first.cells
@@ -87,7 +89,7 @@ def _untitled_days(grid: Grid, request: Request) -> list[Run]:
     return _days(table, {slot + 1: slot for slot in range(HALF_HOURS)}, request)
 
 
-def _check_lined_up(grid: Grid, runs: Sequence[Run]) -> None:
+def _check_lined_up(grid: Grid, runs: Sequence[HalfHourCells]) -> None:
     """Where days are columns, a cell too many or too few in one line moves its later values to other days."""
     places = [
         run.locate(at)
@@ -113,7 +115,7 @@ def _check_lined_up(grid: Grid, runs: Sequence[Run]) -> None:
         )
 
 
-def _days(table: Table, slots: dict[int, int], request: Request) -> list[Run]:
+def _days(table: Table, slots: dict[int, int], request: Request) -> list[HalfHourCells]:
     check_supply_points(table)
     candidates = [column for column in table.dated_by(try_day) if column not in slots]
     dated = dates_in(table, candidates, request, ("year", "month", "day"))
@@ -131,7 +133,7 @@ def _days(table: Table, slots: dict[int, int], request: Request) -> list[Run]:
         own = [rows[position] for position in positions]
         texts = [row.cell(column) for row in own for column in columns]
         locate = partial(_place, table, own, columns)
-        runs.append(Run(option, numbers.take(positions, axis=0).ravel(), texts, unit, locate))
+        runs.append(HalfHourCells(option, numbers.take(positions, axis=0).ravel(), texts, unit, locate))
     return runs
 
 

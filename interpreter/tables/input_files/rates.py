@@ -14,7 +14,7 @@ from ...values.text import Text
 from ..grids import Grid, Row
 from ..scalars import PARSE_KEY, KeyKind
 from . import words
-from .date_columns import Dated, dates_in, looks_mistyped, no_dates
+from .date_columns import DateColumns, dates_in, looks_mistyped, no_dates
 from .rate_checks import check_ends, check_not_split, check_signs
 from .request import EVERY_OPTION, NotSuchATableError, Request, two_values
 from .row_groups import option_column
@@ -119,7 +119,7 @@ def _month_or_day(text: str) -> int | None:
     return try_day(text) if (month := try_month(text)) is None else month
 
 
-def _kind(table: Table, dated: Dated) -> KeyKind:
+def _kind(table: Table, dated: DateColumns) -> KeyKind:
     """Excel turns a typed month into its first day, so first days alone do not show which is meant."""
     keys = [text for text in dated.texts if _month_or_day(text) is not None]
     title, place = table.titles[dated.columns[-1]], table.place(table.header, dated.columns[-1])
@@ -142,7 +142,7 @@ def _kind(table: Table, dated: Dated) -> KeyKind:
     raise refusal(place, cause, _BY_OPTION)
 
 
-def _rates(table: Table, dated: Dated, by: KeyKind, request: Request) -> Iterator[_Rate]:
+def _rates(table: Table, dated: DateColumns, by: KeyKind, request: Request) -> Iterator[_Rate]:
     pairs = [
         (row, text) for row, text in zip(table.rows, dated.texts, strict=True) if _is_entry(row, text, by)
     ]

@@ -23,14 +23,14 @@ from .request import NotSuchATableError, Request
 from .titled_grids import Table, is_total, mostly
 
 
-class Timed(NamedTuple):
+class TimedRows(NamedTuple):
     rows: Sequence[Row]
     """Without totals and notes."""
     numbers: Array
     columns: Sequence[int]
 
 
-def timed_rows(table: Table, request: Request) -> Timed:
+def timed_rows(table: Table, request: Request) -> TimedRows:
     times = [column for column in table.dated_by(_on_the_clock) if _varies_by_time(table, column)]
     stamps = [column for column in times if mostly(day_and_rest, table.cells(column))]
     days = [column for column in table.dated_by(try_day) if column not in stamps]
@@ -38,7 +38,7 @@ def timed_rows(table: Table, request: Request) -> Timed:
     if stamps:
         start, end = _start_and_end(table, stamps, request)
         rows = [row for row in table.rows if _has_stamp(row, start)]
-        return Timed(rows, _stamped(table, rows, start, end, None, request), [*times, *days, *counts])
+        return TimedRows(rows, _stamped(table, rows, start, end, None, request), [*times, *days, *counts])
     dated = dates_in(table, days, request, ("year", "month", "day"))
     # A column that counts hours, or bands of the day, yields to one of times.
     codes = [column for column in counts if not times or _highest(table, column) > HALF_HOURS // 2]
@@ -58,7 +58,7 @@ def timed_rows(table: Table, request: Request) -> Timed:
         numbers = np.array(own_days, np.int64) * HALF_HOURS + slots
     else:
         numbers = _stamped(table, rows, start, end, own_days, request)
-    return Timed(rows, numbers, [*dated.columns, *days, *times, *counts, *codes])
+    return TimedRows(rows, numbers, [*dated.columns, *days, *times, *counts, *codes])
 
 
 def _minute(text: str) -> int | None:

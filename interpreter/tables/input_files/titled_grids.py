@@ -47,7 +47,7 @@ class Table:
         return list(map(_as_note, islice(last, _RUN)))
 
     def place(self, row: Row, column: int) -> Place:
-        if isinstance(self.grid, Turned):
+        if isinstance(self.grid, TransposedGrid):
             return Place(self.grid.file, self.grid.lines[min(column, len(self.grid.lines) - 1)], row.line)
         return Place(self.grid.file, row.line, column + 1)
 
@@ -112,19 +112,19 @@ class Table:
 
 
 @frozen(eq=False)
-class Turned(Grid):
+class TransposedGrid(Grid):
     """A grid with its columns as rows."""
 
     lines: Sequence[int] = ()
 
 
-def turned(grid: Grid) -> Turned | None:
+def turned(grid: Grid) -> TransposedGrid | None:
     """None for one that is too long to have its dates across the top."""
     if len(grid.rows) > _MOST_TURNED_ROWS:
         return None
     columns = zip_longest(*(row.cells for row in grid.rows), fillvalue="")
     rows = [Row(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
-    return Turned(grid.file, rows, grid.sheet, lines=[row.line for row in grid.rows])
+    return TransposedGrid(grid.file, rows, grid.sheet, lines=[row.line for row in grid.rows])
 
 
 def _as_note(row: Row) -> str:

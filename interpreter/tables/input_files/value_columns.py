@@ -21,7 +21,7 @@ _LOOKED_AT = 25
 _MISWRITTEN = re.compile(r"[-▲△(]?\d[\d.,]*[-)]?|マイナス ?[\d.]+")
 
 
-class Strand(NamedTuple):
+class OptionColumn(NamedTuple):
     """The values of one option: a column, in some of the rows."""
 
     option: str
@@ -30,12 +30,14 @@ class Strand(NamedTuple):
     positions: Sequence[int]
 
 
-def strands(table: Table, rows: Sequence[Row], taken: Collection[int], request: Request) -> list[Strand]:
+def strands(
+    table: Table, rows: Sequence[Row], taken: Collection[int], request: Request
+) -> list[OptionColumn]:
     """`taken` are the columns that say when."""
     table.check_widths(rows)
     groups = rows_by_option(table, rows, taken, request)
     found = [
-        Strand(of_column or of_rows, column, unit_of(table, column, request), positions)
+        OptionColumn(of_column or of_rows, column, unit_of(table, column, request), positions)
         for of_column, column in _columns(table, rows, taken, request).items()
         for of_rows, positions in groups.items()
         if not of_column or of_rows in (EVERY_OPTION, of_column)

@@ -17,7 +17,7 @@ from ..input_files.request import Request
 from ..input_files.titled_grids import Table
 from . import titles
 from .blocks import Block
-from .contract_rows import Run
+from .contract_rows import ContractRows
 from .screening import Screening
 from .values import ValueReader
 
@@ -73,7 +73,7 @@ class BilledLayout:
         self.amounts = [reader.field.name for reader in self._readers.values()][1:]
         """The figures that it gives, in the order of a bill."""
 
-    def read(self, block: Block) -> Run:
+    def read(self, block: Block) -> ContractRows:
         screening, columns = Screening(block, self._head, self._contract, refuses=False), {}
         screening.skip(~np.logical_or.reduce([screening.texts(column).filled for column in self._readers]))
         for column, reader in self._readers.items():

@@ -13,7 +13,7 @@ from ...values.cells import Array
 from ...values.problems import Place, Problem
 from ..grids import Row
 from ..input_files.titled_grids import Table
-from .distinct_texts import Texts
+from .distinct_texts import DistinctTexts
 
 LINES_A_FILE = 1 << 40
 """In a folder, a row's line is its file's position times this, plus its number in the file."""
@@ -50,7 +50,7 @@ class Block:
         return list(map(Row, self.lines.take(positions).tolist(), cells))
 
 
-class Pending(NamedTuple):
+class PendingBlock(NamedTuple):
     size: int
     """Its share of `Source.size`."""
     load: Callable[[], Block]
@@ -59,22 +59,22 @@ class Pending(NamedTuple):
 class Part(Protocol):
     """As much of a table as one machine reads."""
 
-    def blocks(self, cells: int) -> Iterator[Pending]:
+    def blocks(self, cells: int) -> Iterator[PendingBlock]:
         """Each of about so many cells."""
 
 
 @frozen(eq=False)
-class Loaded:
+class LoadedPart:
     """A table that is in memory already."""
 
     table: pa.Table
     lines: Array
 
-    def blocks(self, cells: int) -> Iterator[Pending]:
+    def blocks(self, cells: int) -> Iterator[PendingBlock]:
         step = max(cells // max(self.table.num_columns, 1), 1)
         for start in range(0, len(self.lines), step):
-            part = Loaded(self.table.slice(start, step), self.lines[start : start + step])
-            yield Pending(len(part.lines), part.whole)
+            part = LoadedPart(self.table.slice(start, step), self.lines[start : start + step])
+            yield PendingBlock(len(part.lines), part.whole)
 
     def whole(self) -> Block:
         return Block(self.lines, [readable(column.combine_chunks()) for column in self.table.columns])
@@ -93,7 +93,7 @@ def readable(column: pa.Array) -> pa.Array:
 def _shown(column: pa.Array, positions: Array) -> Array:
     """A column that has no texts, such as one of lists, is blank here. It is refused only if it is needed."""
     try:
-        texts = Texts.of(column.take(positions))
+        texts = DistinctTexts.of(column.take(positions))
     except pa.ArrowException:
         return np.full(len(positions), "", object)
     return texts.each(texts.listed, object)

@@ -13,7 +13,7 @@ from attrs import evolve, frozen
 from ...values.cells import Array, offsets_of
 from ...values.problems import Problem
 from .identifiers import order_of, ranked
-from .packed_numbers import Held, narrowest
+from .packed_numbers import PackedNumbers, narrowest
 
 LINE = "line number"
 """A column of every group. Like the other names of our own, it has a space, so no clause can declare it."""
@@ -30,7 +30,7 @@ class Fault(NamedTuple):
 class Rows:
     owner: Array
     """Positions in the run's ids."""
-    columns: Mapping[str, Held]
+    columns: Mapping[str, PackedNumbers]
 
     def __len__(self) -> int:
         return len(self.owner)
@@ -46,7 +46,7 @@ class Rows:
 
 
 @frozen(eq=False)
-class Run:
+class ContractRows:
     ids: pa.Array
     groups: Mapping[str, Rows]
     """Rows that have the same columns: the events of one kind, usage, or billed amounts."""
@@ -54,7 +54,7 @@ class Run:
     """Those of one contract are in the order of their rows."""
 
     @classmethod
-    def merged(cls, runs: Sequence["Run"]) -> "Run":
+    def merged(cls, runs: Sequence["ContractRows"]) -> "ContractRows":
         """Rows and faults stay in the order given, so this must be `sorted` before it is cut."""
         ids, positions = ranked(pa.concat_arrays([pa.array([], pa.string()), *(run.ids for run in runs)]))
         positions = positions.astype(np.int32)
@@ -67,9 +67,9 @@ class Run:
                 parts.setdefault(name, []).append(Rows(own.take(rows.owner), rows.columns))
         return cls(ids, {name: _joined(rows) for name, rows in parts.items()}, faults)
 
-    def sorted(self) -> "Run":
+    def sorted(self) -> "ContractRows":
         groups = {name: rows.by_owner() for name, rows in self.groups.items()}
-        return Run(self.ids, groups, sorted(self.faults, key=lambda fault: fault.owner))
+        return ContractRows(self.ids, groups, sorted(self.faults, key=lambda fault: fault.owner))
 
     @property
     def nbytes(self) -> int:
@@ -78,7 +78,7 @@ class Run:
         owners = sum(rows.owner.nbytes for rows in self.groups.values())
         return int(self.ids.nbytes + values + owners + 1000 * len(self.faults))
 
-    def cut(self, bounds: Sequence[str]) -> Iterator[tuple[int, "Run"]]:
+    def cut(self, bounds: Sequence[str]) -> Iterator[tuple[int, "ContractRows"]]:
         """Each bound is the first id of a chunk. Gives the chunks that it has rows for, by their numbers."""
         if not len(self.ids):
             return
@@ -98,7 +98,7 @@ class Run:
         """Where the id is, or would be."""
         return bisect_left(self.ids, order_of(id), key=lambda each: order_of(each.as_py()))
 
-    def between(self, start: int, stop: int) -> "Run":
+    def between(self, start: int, stop: int) -> "ContractRows":
         groups = {}
         for name, rows in self.groups.items():
             # Not searchsorted, which would first copy a narrow array to the type of the edge.
@@ -109,13 +109,15 @@ class Run:
         low, high = (bisect_left(self.faults, edge, key=lambda fault: fault.owner) for edge in (start, stop))
         faults = [fault._replace(owner=fault.owner - start) for fault in self.faults[low:high]]
         # A copy, since a slice of an Arrow array is pickled with the whole of it.
-        return Run(pa.concat_arrays([self.ids[start:stop]]), groups, faults)
+        return ContractRows(pa.concat_arrays([self.ids[start:stop]]), groups, faults)
 
 
 def _joined(parts: Sequence[Rows]) -> Rows:
     names = dict.fromkeys(name for part in parts for name in part.columns)
     columns = {
-        name: Held.joined([part.columns.get(name) or Held.absent(len(part)) for part in parts])
+        name: PackedNumbers.joined(
+            [part.columns.get(name) or PackedNumbers.absent(len(part)) for part in parts]
+        )
         for name in names
     }
     return Rows(np.concatenate([part.owner for part in parts]), columns)

@@ -17,14 +17,14 @@ _DASHES = re.compile(r"[-−ー―－‐—–]+")
 
 
 @frozen(eq=False, slots=False)
-class Texts:
+class DistinctTexts:
     codes: Array
     """For each row, the position of its text."""
     distinct: pa.Array
     """Trimmed, so two may be equal. A null is an empty text."""
 
     @classmethod
-    def of(cls, column: pa.Array) -> "Texts":
+    def of(cls, column: pa.Array) -> "DistinctTexts":
         if pa.types.is_null(column.type):
             return cls(np.zeros(len(column), np.int32), pa.array([""]))
         coded = column if pa.types.is_dictionary(column.type) else pc.dictionary_encode(column)
@@ -53,11 +53,11 @@ class Texts:
     def at(self, row: int) -> str:
         return str(self.distinct[self.codes.item(row)].as_py())
 
-    def of_rows(self, rows: Array) -> "Texts":
+    def of_rows(self, rows: Array) -> "DistinctTexts":
         """Without the texts that only other rows have."""
         codes = self.codes.take(rows)
         used = np.bincount(codes, minlength=len(self.distinct)) > 0
-        return Texts((np.cumsum(used) - 1).take(codes), self.distinct.filter(used))
+        return DistinctTexts((np.cumsum(used) - 1).take(codes), self.distinct.filter(used))
 
 
 def as_numpy(column: pa.Array) -> Array:

@@ -16,8 +16,8 @@ from ..input_files.request import Request
 from ..input_files.titled_grids import Table
 from . import titles
 from .blocks import Block
-from .contract_rows import Run
-from .packed_numbers import Held
+from .contract_rows import ContractRows
+from .packed_numbers import PackedNumbers
 from .screening import Screening
 from .values import ValueReader
 
@@ -41,7 +41,7 @@ class EventsLayout:
         self.unused = [head.titles[at] for at in others if at not in self._names and head.titles[at]]
         """The titles of the columns that are passed over."""
 
-    def read(self, block: Block) -> Run:
+    def read(self, block: Block) -> ContractRows:
         screening = Screening(block, self._head, self._contract)
         names, written = list(self._labels), screening.texts(self._event)
         meant = (match_name(text, self._labels) for text in written.listed)
@@ -58,7 +58,7 @@ class EventsLayout:
             groups[names[kind]] = rows, {DAY: days[rows], **self._fields(screening, names[kind], rows)}
         return screening.run(groups)
 
-    def _fields(self, screening: Screening, event: str, rows: Array) -> dict[str, Held]:
+    def _fields(self, screening: Screening, event: str, rows: Array) -> dict[str, PackedNumbers]:
         fields = {}
         for column in self._names:
             texts = screening.texts(column)

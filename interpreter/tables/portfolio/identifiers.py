@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from ...files.names import narrowed
 from ...files.written_numbers import is_shortened
 from ...values.cells import Array
-from .distinct_texts import Texts, as_numpy
+from .distinct_texts import DistinctTexts, as_numpy
 
 _PLAIN = r"^[0-9A-Za-z_./-]*$"
 # The mark with which a CSV file of ours keeps a text from being a formula.
@@ -26,7 +26,7 @@ def tidy_id(text: str) -> str:
     return plain if (plain := narrowed(text)).isascii() else text
 
 
-def read_ids(texts: Texts) -> tuple[pa.Array, Array, Array]:
+def read_ids(texts: DistinctTexts) -> tuple[pa.Array, Array, Array]:
     """The ids in order; and for each row, the position of its id, and whether Excel has shortened that."""
     ids, shortened = texts.distinct, np.zeros(len(texts.distinct), bool)
     if not pc.all(pc.ascii_is_alnum(ids), min_count=0).as_py():

@@ -17,7 +17,7 @@ from ..dialects import sniff
 from ..grids import OLD_OFFICE, PARQUET, ZIP, Grid, Row, empty_table, read_grids, several_sheets
 from ..input_files.title_rows import TITLES_WITHIN
 from ..input_files.titled_grids import Table
-from .blocks import Block, Loaded, Origin, Part, Source
+from .blocks import Block, LoadedPart, Origin, Part, Source
 from .parquet_files import parquet_parts
 from .text_files import TextFile
 
@@ -33,7 +33,7 @@ def open_table(given: Tabular, name: str, likeness: Likeness) -> Source:
     """`name` is what a table in memory is called."""
     if not isinstance(given, str | os.PathLike):
         table = given if isinstance(given, pa.Table) else pa.table(given)
-        part = Loaded(table, np.arange(1, table.num_rows + 1))
+        part = LoadedPart(table, np.arange(1, table.num_rows + 1))
         return _with_titles(Origin(name), table.column_names, [part], table.num_rows)
     path = Path(given)
     magic = PARQUET if os.path.isdir(path) else _magic(path)
@@ -74,7 +74,7 @@ def _workbook(path: Path, likeness: Likeness) -> Source:
         cure = Text("使うシートだけを残してください。", "Keep only the sheet that is meant.")
         raise several_sheets([each.grid for each in (table, *rivals)], cure)
     block = Block.of(table.rows, len(table.titles), delimited=False)
-    part = Loaded(pa.table(block.columns, list(table.titles)), block.lines)
+    part = LoadedPart(pa.table(block.columns, list(table.titles)), block.lines)
     return Source(Origin(str(path)), _head(table), [part], len(block))
 
 

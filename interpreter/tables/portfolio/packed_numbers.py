@@ -11,7 +11,7 @@ from ...values.exact import Exact, holding, magnitude
 
 
 @frozen(eq=False)
-class Held:
+class PackedNumbers:
     """Whole numbers over one denominator: one for each row, or a day's 48 for each row."""
 
     numbers: Array
@@ -20,15 +20,15 @@ class Held:
     given: Cells = True
 
     @classmethod
-    def of(cls, numbers: Array, den: int = 1, given: Cells = True) -> "Held":
+    def of(cls, numbers: Array, den: int = 1, given: Cells = True) -> "PackedNumbers":
         return cls(narrowest(numbers), den, settled(given))
 
     @classmethod
-    def absent(cls, rows: int) -> "Held":
+    def absent(cls, rows: int) -> "PackedNumbers":
         return cls(np.zeros(rows, np.int8), 1, False)
 
     @classmethod
-    def joined(cls, parts: Sequence["Held"]) -> "Held":
+    def joined(cls, parts: Sequence["PackedNumbers"]) -> "PackedNumbers":
         if len(parts) == 1:
             return parts[0]
         den = math.lcm(*(part.den for part in parts))
@@ -37,8 +37,10 @@ class Held:
             return cls(numbers, den)
         return cls(numbers, den, np.concatenate([part.mask for part in parts]))
 
-    def __getitem__(self, rows: Array | slice) -> "Held":
-        return Held(self.numbers[rows], self.den, self.given[rows] if varies(self.given) else self.given)
+    def __getitem__(self, rows: Array | slice) -> "PackedNumbers":
+        return PackedNumbers(
+            self.numbers[rows], self.den, self.given[rows] if varies(self.given) else self.given
+        )
 
     @property
     def mask(self) -> Array:
@@ -48,8 +50,10 @@ class Held:
     def wide(self) -> Array:
         return self.numbers.astype(np.int64, copy=False)
 
-    def flat(self) -> "Held":
-        return Held(self.numbers.ravel(), self.den, self.given.ravel() if varies(self.given) else self.given)
+    def flat(self) -> "PackedNumbers":
+        return PackedNumbers(
+            self.numbers.ravel(), self.den, self.given.ravel() if varies(self.given) else self.given
+        )
 
     def exact(self) -> Exact:
         return Exact(self.numbers.ravel(), self.den)

@@ -13,7 +13,7 @@ from attrs import frozen
 
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from .blocks import LINES_A_FILE, Block, Origin, Pending, readable
+from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, readable
 
 _NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__"
 _BUFFER_BYTES, _CELLS_A_PART = 1 << 18, 1 << 24
@@ -30,11 +30,11 @@ class ParquetPart:
     first_line: int
     rows: int
 
-    def blocks(self, cells: int) -> Iterator[Pending]:
+    def blocks(self, cells: int) -> Iterator[PendingBlock]:
         line, rows = self.first_line, max(cells // len(self.titles), 1)
         with _parquet(self.path, self.name) as file:
             for batch in file.iter_batches(rows, self.row_groups):
-                yield Pending(len(batch), partial(self._block, batch, line))
+                yield PendingBlock(len(batch), partial(self._block, batch, line))
                 line += len(batch)
 
     def _block(self, batch: pa.RecordBatch, line: int) -> Block:

@@ -13,10 +13,10 @@ from ..grids import Row
 from ..input_files.titled_grids import Table, is_total, split_number
 from ..scalars import parse_identifier
 from .blocks import Block
-from .contract_rows import LINE, Fault, Rows, Run
-from .distinct_texts import Texts
+from .contract_rows import LINE, ContractRows, Fault, Rows
+from .distinct_texts import DistinctTexts
 from .identifiers import read_ids
-from .packed_numbers import Held
+from .packed_numbers import PackedNumbers
 from .values import ValueReader
 
 Check = Callable[[int], object]
@@ -27,7 +27,7 @@ class Screening:
     def __init__(self, block: Block, head: Table, contract: int, refuses: bool = True) -> None:
         """`refuses` is whether a bad row refuses its contract, after which its other faults do not matter."""
         self.block, self._head, self._contract, self._refuses = block, head, contract, refuses
-        self._texts: dict[int, Texts] = {}
+        self._texts: dict[int, DistinctTexts] = {}
         self._ids, self._owner, shortened = read_ids(self.texts(contract))
         self._checks: list[Check] = []
         self._failed = np.full(len(block), -1, np.int32)
@@ -37,18 +37,18 @@ class Screening:
             self.reject(np.flatnonzero(self._owner == 0), self._nameless)
         self.reject(block.overlong, self._overlong)
 
-    def texts(self, column: int) -> Texts:
+    def texts(self, column: int) -> DistinctTexts:
         if column not in self._texts:
             self._texts[column] = self.texts_of([column])
         return self._texts[column]
 
-    def texts_of(self, columns: Sequence[int]) -> Texts:
+    def texts_of(self, columns: Sequence[int]) -> DistinctTexts:
         """End to end."""
         arrays = [self.block.columns[column] for column in columns]
         if any(array.type != arrays[0].type for array in arrays):
             arrays = [texts.distinct.take(texts.codes) for texts in map(self.texts, columns)]
         try:
-            return Texts.of(arrays[0] if len(arrays) == 1 else pa.concat_arrays(arrays))
+            return DistinctTexts.of(arrays[0] if len(arrays) == 1 else pa.concat_arrays(arrays))
         except pa.ArrowException:
             raise self._untextual(columns[0]) from None
 
@@ -79,16 +79,18 @@ class Screening:
     def sound(self) -> Array:
         return (self._failed < 0) & ~self._skipped
 
-    def run(self, groups: Mapping[str, tuple[Array, Mapping[str, Held]]]) -> Run:
+    def run(self, groups: Mapping[str, tuple[Array, Mapping[str, PackedNumbers]]]) -> ContractRows:
         """Each group is some rows of the block, and their values."""
         sound, kept = self.sound, {}
         for name, (positions, columns) in groups.items():
-            rows = Rows(self._owner[positions], {**columns, LINE: Held.of(self.block.lines[positions])})
+            rows = Rows(
+                self._owner[positions], {**columns, LINE: PackedNumbers.of(self.block.lines[positions])}
+            )
             if (own := sound[positions]).any():
                 kept[name] = (rows if own.all() else rows[np.flatnonzero(own)]).by_owner()
         faults = self._faults()
         self._checks.clear()  # They refer back to this, and would keep the block until a collection.
-        return Run(self._ids, kept, faults)
+        return ContractRows(self._ids, kept, faults)
 
     def _faults(self) -> list[Fault]:
         rows = np.flatnonzero((self._failed >= 0) & ~self._skipped)

@@ -17,7 +17,7 @@ from ...values.problems import Place, YakkanError
 from ...values.text import Text
 from ..dialects import Dialect
 from ..grids import Grid, Row, parse_grid
-from .blocks import Block, Pending
+from .blocks import Block, PendingBlock
 
 _HEAD_BYTES, _BYTES_A_CELL = 1 << 18, 4
 _LONGEST_LINE, _LINES_IN_A_CELL = 4 * limits.MEGABYTE, 100
@@ -36,14 +36,14 @@ class TextFile:
         _, data = next(self._stretches(_HEAD_BYTES), (0, b""))
         return Grid(self.name, self._rows(self._text(data, 1), 1), delimiter=self.dialect.delimiter)
 
-    def blocks(self, cells: int) -> Iterator[Pending]:
+    def blocks(self, cells: int) -> Iterator[PendingBlock]:
         line = 1
         for read, data in self._stretches(cells * _BYTES_A_CELL):
             if line < self.first_line:
                 *skipped, data = data.split(b"\n", self.first_line - line)
                 line += len(skipped)
             if count := _count(data, b"\n"):
-                yield Pending(read, partial(self._block, data, line, count))
+                yield PendingBlock(read, partial(self._block, data, line, count))
             line += count
 
     def _stretches(self, size: int) -> Iterator[tuple[int, bytes]]:

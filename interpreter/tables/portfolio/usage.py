@@ -25,10 +25,10 @@ from ..moments import Side
 from ..stamps import slot_columns
 from . import titles
 from .blocks import Block
-from .contract_rows import Rows, Run
-from .distinct_texts import Texts, as_numpy
+from .contract_rows import ContractRows, Rows
+from .distinct_texts import DistinctTexts, as_numpy
 from .events import DAYS
-from .packed_numbers import Held
+from .packed_numbers import PackedNumbers
 from .screening import Screening
 from .time_columns import ASK, TIME, Stamp, date_column, is_sound, time_columns
 from .values import ValueReader
@@ -39,16 +39,19 @@ NUMBER, VALUE = "half hour number", "half hour value"
 
 
 @frozen(eq=False)
-class StampedRun(Run):
+class StampedRows(ContractRows):
     """Its half hours are still positions in `stamps`, each of which has the place of its first row."""
 
     stamps: Mapping[Stamp, Place] = {}
 
-    def timed(self, half_hours: Mapping[Stamp, int]) -> Run:
-        numbers, groups = Held.of(np.array([half_hours[stamp] for stamp in self.stamps], np.int64)), {}
+    def timed(self, half_hours: Mapping[Stamp, int]) -> ContractRows:
+        numbers, groups = (
+            PackedNumbers.of(np.array([half_hours[stamp] for stamp in self.stamps], np.int64)),
+            {},
+        )
         for name, rows in self.groups.items():
             groups[name] = Rows(rows.owner, {**rows.columns, NUMBER: numbers[rows.columns[NUMBER].numbers]})
-        return Run(self.ids, groups, self.faults)
+        return ContractRows(self.ids, groups, self.faults)
 
 
 def likeness(row: Row) -> int:
@@ -75,7 +78,7 @@ class UsageLayout:
             return others
         return [strands(evolve(self._head, rows=()), self._head.rows, taken, request)[0].column]
 
-    def read(self, block: Block) -> Run:
+    def read(self, block: Block) -> ContractRows:
         screening = Screening(block, self._head, self._contract)
         for column in titles.columns_titled(self._head.titles, titles.UNIT):
             texts, own = screening.texts(column), parse_unit(self._unit)
@@ -91,7 +94,7 @@ class UsageLayout:
         )
         raise refusal(screening.place(row, column), cause, Text("そろえてください。", "Use one unit."))
 
-    def _wide(self, screening: Screening) -> Run:
+    def _wide(self, screening: Screening) -> ContractRows:
         days = DAYS.read(screening.texts(self._keys[0]))
         screening.set_aside(undated := np.flatnonzero(~days.mask), self._keys)
         screening.reject_unread(undated, self._keys[0], DAYS)
@@ -99,14 +102,14 @@ class UsageLayout:
         slots = sorted(self._slots.values())
         if slots == list(range(HALF_HOURS)):
             return screening.run(
-                {WHOLE_DAYS: (rows, {NUMBER: Held.of(days.wide * HALF_HOURS), VALUE: values})}
+                {WHOLE_DAYS: (rows, {NUMBER: PackedNumbers.of(days.wide * HALF_HOURS), VALUE: values})}
             )
-        numbers = Held.of((days.wide[:, None] * HALF_HOURS + slots).ravel())
+        numbers = PackedNumbers.of((days.wide[:, None] * HALF_HOURS + slots).ravel())
         return screening.run(
             {HALF_HOUR_ROWS: (rows.repeat(len(slots)), {NUMBER: numbers, VALUE: values.flat()})}
         )
 
-    def _long(self, screening: Screening) -> Run:
+    def _long(self, screening: Screening) -> ContractRows:
         times = self.times
         assert times
         codes, first_rows, stamps = _distinct_rows([screening.texts(column) for column in self._keys])
@@ -114,21 +117,21 @@ class UsageLayout:
         screening.set_aside(untimed := np.flatnonzero(~sound.take(codes)), self._keys)
         screening.reject(untimed, lambda row: times.check(stamps[codes[row]], screening.place(row)))
         columns = {
-            NUMBER: Held.of((np.cumsum(sound) - 1).take(codes)),
+            NUMBER: PackedNumbers.of((np.cumsum(sound) - 1).take(codes)),
             VALUE: self._read_values(screening).flat(),
         }
         run = screening.run({HALF_HOUR_ROWS: (np.arange(len(codes)), columns)})
         places = {stamps[at]: screening.place(first_rows[at], times.start) for at in np.flatnonzero(sound)}
-        return StampedRun(run.ids, run.groups, run.faults, places)
+        return StampedRows(run.ids, run.groups, run.faults, places)
 
-    def _read_values(self, screening: Screening) -> Held:
+    def _read_values(self, screening: Screening) -> PackedNumbers:
         """A row of values for each row. A gap is not given, and is harmless outside a billed period."""
         columns = [screening.block.columns[column] for column in self._values]
         if numbers := self._reader.read_numbers(columns):
             return numbers
         texts = screening.texts_of(self._values)
         codes = np.ascontiguousarray(texts.codes.reshape(len(columns), -1).T)
-        distinct = self._reader.read(Texts(np.arange(len(texts.distinct)), texts.distinct))
+        distinct = self._reader.read(DistinctTexts(np.arange(len(texts.distinct)), texts.distinct))
         if (unread := ~distinct.mask).any():
             unread[unread] = [not is_gap(text) for text in texts.distinct.filter(unread).to_pylist()]
             for column, cells in zip(self._values, codes.T, strict=True) if unread.any() else ():
@@ -144,7 +147,7 @@ def _title_it(field: Field) -> Text:
     )
 
 
-def _distinct_rows(columns: Sequence[Texts]) -> tuple[Array, Array, list[Stamp]]:
+def _distinct_rows(columns: Sequence[DistinctTexts]) -> tuple[Array, Array, list[Stamp]]:
     """For each row, the position of its cells among the distinct; the first row of each; and those cells."""
     keys = np.zeros(len(columns[0].codes), np.int64)
     for texts in columns:

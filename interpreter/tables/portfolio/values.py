@@ -16,8 +16,8 @@ from ...values.cells import Array, Cells
 from ...values.exact import Exact, holding, magnitude
 from ...values.problems import NOWHERE, Place, YakkanError
 from ..scalars import parse_quantity, parse_value
-from .distinct_texts import Texts, as_numpy
-from .packed_numbers import Held
+from .distinct_texts import DistinctTexts, as_numpy
+from .packed_numbers import PackedNumbers
 
 _PLAIN_DECIMAL, _PLACES = r"^-?[0-9]{1,12}(\.[0-9]{1,6})?$", 6
 _REMEMBERED = 1 << 16
@@ -41,7 +41,7 @@ class ValueReader:
         value = parse_value(text, self.field, place, self._units)
         return self._codes[value] if isinstance(value, str) else value
 
-    def read(self, texts: Texts) -> Held:
+    def read(self, texts: DistinctTexts) -> PackedNumbers:
         """A text that is blank, or cannot be read, is not given. `parse` says why."""
         plain, values, given = self._plain(texts.distinct)
         others = [self._remembered(text) for text in texts.distinct.filter(~plain).to_pylist()]
@@ -52,10 +52,10 @@ class ValueReader:
         numbers[~plain] = parsed
         numbers = holding(numbers, top := max(magnitude(parsed), values.top * (den // values.den)))
         numbers[plain] = holding(values.num, top) * (den // values.den)
-        distinct = Held.of(np.where(given, numbers, 0), den, given)
+        distinct = PackedNumbers.of(np.where(given, numbers, 0), den, given)
         return distinct[texts.codes]
 
-    def read_numbers(self, columns: Sequence[pa.Array]) -> Held | None:
+    def read_numbers(self, columns: Sequence[pa.Array]) -> PackedNumbers | None:
         """Columns of integers or decimals, side by side, with no text between. None if that will not do."""
         kind = columns[0].type
         if self._scale is None or any(column.type != kind for column in columns):
@@ -63,7 +63,9 @@ class ValueReader:
         parts = [_unscaled(column) for column in columns]
         if any(part is None for part in parts):
             return None
-        held = Held.of(np.stack([Held.of(part).numbers for part in parts if part is not None], axis=1))
+        held = PackedNumbers.of(
+            np.stack([PackedNumbers.of(part).numbers for part in parts if part is not None], axis=1)
+        )
         scale = self._scale / Fraction(10) ** getattr(kind, "scale", 0)
         ends = Exact(np.array([held.numbers.min(initial=0), held.numbers.max(initial=0)], np.int64))
         if (
@@ -75,7 +77,7 @@ class ValueReader:
         given: Cells = True
         if any(column.null_count for column in columns):
             given = np.stack([as_numpy(column.is_valid()) for column in columns], axis=1)
-        return Held(held.numbers, scale.denominator, given)
+        return PackedNumbers(held.numbers, scale.denominator, given)
 
     @cached_property
     def _scale(self) -> Fraction | None:

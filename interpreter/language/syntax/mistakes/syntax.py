@@ -16,7 +16,7 @@ from .slips import known_slip
 _TOKEN = re.compile(r'"[^"]*"|\d[\d,.]*\d|\w+|[<>=!]=|\S')
 
 
-class Stumble:
+class ParseFailure:
     """Where a statement stops parsing."""
 
     def __init__(self, parser: lark.Lark, error: lark.UnexpectedInput, chunk: Chunk, file: str) -> None:
