@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Iterator
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 from attrs import field, frozen
 
@@ -220,6 +220,18 @@ class AsIf(Expression):
 @frozen(eq=False)
 class NextEdition(Expression):
     operand: Expression
+
+
+AnyExpression: TypeAlias = (
+    Constant | Name | Ref | On | Unary | Binary | Compare | OneOf | InSeason | Conditional | Rounded | Call
+    | Among | Aggregate | Table | Tiers | AsIf | NextEdition
+)  # fmt: skip
+"""Every form of expression. Add one here, and mypy names each `match` that does not handle it."""
+
+
+def closed(node: Expression) -> AnyExpression:
+    """The same node, typed so that a `match` on it can end in `assert_never`."""
+    return cast(AnyExpression, node)
 
 
 def children(node: Node) -> Iterator[Node]:

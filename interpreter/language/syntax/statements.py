@@ -1,6 +1,6 @@
 """The syntax tree of a clause file, above expressions."""
 
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 from attrs import frozen
 
@@ -180,6 +180,22 @@ class Unparsed(Node):
     subjects: frozenset[str]
     """The figures that it may give or adjust."""
     has_use: bool
+
+
+Declaration: TypeAlias = (
+    ChoiceDeclaration | CalendarDeclaration | AttributeDeclaration | EventDeclaration | InputDeclaration
+    | ReadingDeclaration
+)  # fmt: skip
+AnyStatement: TypeAlias = (
+    Header | Numbering | Wording | Article | Listing | Reference | Declaration | Rule | Adjustment | Refusal
+    | BillingPeriod | Cut | Unparsed
+)  # fmt: skip
+"""Every form of statement. Add one here, and mypy names each `match` that does not handle it."""
+
+
+def closed(statement: Node) -> AnyStatement:
+    """The same statement, typed so that a `match` on it can end in `assert_never`."""
+    return cast(AnyStatement, statement)
 
 
 @frozen(eq=False)
