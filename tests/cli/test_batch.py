@@ -156,7 +156,14 @@ def test_the_samples_in_the_guide_do_what_it_shows(cli, tmp_path, page, language
     files = [text for kind, text in blocks if kind in ("csv", "yaml")]
     for name, text in zip(["events.csv", "inputs.yaml", "billed.csv"], files, strict=True):
         write(tmp_path / name, text)
-    for command, _, shown in (text.partition("\n") for kind, text in blocks if kind == "console"):
+    sessions = [text.partition("\n") for kind, text in blocks if kind == "console"]
+    assert len(sessions) >= 3
+    for command, _, shown in sessions:
         done = cli(*command.split()[2:], "--lang", language)
-        assert (done.err, done.out) == ("", shown or done.out)
+        assert done.err == ""
+        if "--explain" in command:  # The guide leaves this output out.
+            assert "885.72 円 × 19" in done.out
+            assert "542.8606… 円" in done.out
+        else:
+            assert done.out == shown
     exec(dict(blocks)["python"], {})

@@ -1,0 +1,1 @@
+from interpreter.batch.portfolio import Portfolio as Portfolio

@@ -1,0 +1,1 @@
+from interpreter.cli import main as main

@@ -1,0 +1,1 @@
+from interpreter.engine.computation import Computation as Computation

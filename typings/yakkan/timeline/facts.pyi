@@ -1,0 +1,1 @@
+from interpreter.timeline.facts import Facts as Facts
