@@ -2,18 +2,17 @@
 
 import os
 import subprocess
-from functools import partial
+from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
-from ..files.disk import decode, read_text
-from ..language.checking.edition import check_edition
+from ..files.disk import decode
+from ..language.clause_sources import DISK, SUFFIX, ClauseSource, Subfolders
 from ..language.editions import join_editions
 from ..language.findings import Findings
-from ..language.loading import SHARED, SUFFIX, module_folders, shipped_folder
+from ..language.loading import SHARED, load_edition, shipped_folder
 from ..language.model import Terms
 from ..language.syntax.expressions import Name
-from ..language.syntax.parser import parse
-from ..language.syntax.statements import Document
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 
@@ -31,30 +30,37 @@ def terms_at(revision: str, path: Path) -> tuple[Terms, Path]:
     """And the working path. A path is from here or, as git has it, from the repository's top."""
     commit = _Commit(revision, path)
     for working in (path.resolve(), (commit.root / path).resolve()):
-        if documents := commit.editions(working):
+        if files := commit.edition_files(working):
             break
     else:
-        raise refusal(
-            Place(str(path)),
-            Text(f"{revision} には、この版がありません。", f"{revision} has no such edition."),
-            Text(
-                f"コミットしていない版は、前の版と比べてください。名前を変えたなら「{revision}:元のパス」と書きます。",
-                f"Compare an uncommitted edition with the one before. If renamed, write {revision}:OLD_PATH.",
-            ),
-        )
+        raise _not_committed(revision, path)
     findings = Findings()
-    editions = [
-        check_edition(document, partial(commit.module, file.parent), findings)
-        for file, document in documents.items()
-    ]
-    terms = join_editions(editions, findings)
+    terms = join_editions([load_edition(file, commit, findings) for file in files], findings)
     if findings.failed:
         raise YakkanError(*(each for each in dict.fromkeys(findings.problems) if each.severity == "error"))
     return terms, working
 
 
-class _Commit:
-    """The user's words reach git only after --end-of-options, or behind the commit's hash."""
+def _not_committed(revision: str, path: Path) -> YakkanError:
+    return refusal(
+        Place(str(path)),
+        Text(f"{revision} には、この版がありません。", f"{revision} has no such edition."),
+        Text(
+            f"コミットしていない版は、前の版と比べてください。名前を変えたなら「{revision}:元のパス」と書きます。",
+            f"Compare an uncommitted edition with the one before. If renamed, write {revision}:OLD_PATH.",
+        ),
+    )
+
+
+def _is_shipped_module(path: Path) -> bool:
+    return path.parent == shipped_folder() / SHARED and DISK.exists(path)
+
+
+class _Commit(ClauseSource):
+    """The clause files of one commit. Only shipped modules that it lacks come from the disk.
+
+    The user's words reach git only after --end-of-options, or behind the commit's hash.
+    """
 
     def __init__(self, revision: str, near: Path) -> None:
         self._revision = revision
@@ -81,25 +87,37 @@ class _Commit:
                 Text("git log で確かめてください。", "See `git log` for those that there are."),
             )
         self._hash = found.decode().strip()
+        self._blob = cache(self._read_blob)
 
-    def editions(self, path: Path) -> dict[Path, Document]:
-        """The file itself, or the clause files of a folder; but no module."""
-        listed = self._git(
-            "ls-tree", "--full-tree", "--name-only", "-z", f"{self._hash}:{self._inside(path)}"
-        )
-        names = [os.fsdecode(name) for name in (listed or b"").split(b"\0")]
-        files = [path / name for name in names if name.endswith(SUFFIX)] if listed else [path]
-        return {file: found for file in files if (found := self._document(file)) and not found.is_module}
+    def read(self, path: Path) -> str:
+        data = self._blob(path)
+        if data is not None:
+            return decode(data, self.name_of(path))
+        if _is_shipped_module(path):
+            return DISK.read(path)
+        raise _not_committed(self._revision, path)
 
-    def module(self, folder: Path, name: Name) -> Document:
-        """Where a working file looks. Only shipped modules that the repository lacks come from the disk."""
-        own = name.name + SUFFIX
-        for each in module_folders(folder):
-            if found := self._document(each.resolve() / own):
-                return found
-        if (shipped := shipped_folder() / SHARED / own).is_file():
-            return parse(read_text(shipped), str(shipped))
-        raise refusal(
+    def exists(self, path: Path) -> bool:
+        return self._blob(path) is not None or _is_shipped_module(path) or self.is_folder(path)
+
+    def is_folder(self, path: Path) -> bool:
+        return bool(self._listing(path))
+
+    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
+        names = self._listing(folder, "-r") if subfolders else self._listing(folder)
+        wanted = (name for name in names if subfolders != "*" or name.count("/") == 1)
+        return sorted(folder / name for name in wanted if name.endswith(SUFFIX))
+
+    def name_of(self, path: Path) -> str:
+        return str(path) if self._blob(path) is None else f"{self._revision}:{self._inside(path)}"
+
+    def edition_files(self, path: Path) -> list[Path]:
+        """The file itself, or the clause files of a folder; but no module, and nothing uncommitted."""
+        files = self.files_in(path) if self.is_folder(path) else [path]
+        return [file for file in files if self._blob(file) is not None and not self.document(file).is_module]
+
+    def no_module(self, name: Name, known: Sequence[str]) -> YakkanError:
+        return refusal(
             name.place,
             Text(
                 f"{self._revision} に {name.name} というモジュールはありません。",
@@ -108,13 +126,17 @@ class _Commit:
             Text("モジュールもコミットしてください。", "Commit the module too."),
         )
 
-    def _document(self, file: Path) -> Document | None:
-        inside = self._inside(file)
-        data, name = self._git("cat-file", "blob", f"{self._hash}:{inside}"), f"{self._revision}:{inside}"
-        return None if data is None else parse(decode(data, name), name)
+    def _read_blob(self, file: Path) -> bytes | None:
+        return self._git("cat-file", "blob", f"{self._hash}:{self._inside(file)}")
+
+    def _listing(self, folder: Path, *options: str) -> list[str]:
+        tree = f"{self._hash}:{self._inside(folder)}"
+        listed = self._git("ls-tree", *options, "--full-tree", "--name-only", "-z", tree) or b""
+        return [os.fsdecode(name) for name in listed.split(b"\0") if name]
 
     def _inside(self, path: Path) -> str:
         """Outside the repository, a name that git has nothing under."""
+        path = path.parent.resolve() / path.name
         return "/".join(path.relative_to(self.root).parts) if path.is_relative_to(self.root) else ".git"
 
     def _git(self, *arguments: str) -> bytes | None:

@@ -7,11 +7,10 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..files.disk import read_text
+from ..language.clause_sources import DISK
 from ..language.editions import pin_edition
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Clause, Edition, Terms
-from ..language.syntax.parser import parse
 from ..language.syntax.statements import Article, Header, Listing, Wording
 from ..values.problems import NOWHERE, Place, YakkanError, refusal
 from ..values.text import NO_TEXT, Text
@@ -37,6 +36,10 @@ class Version:
     @property
     def shipped(self) -> bool:
         return self.name.partition("@")[0] in shipped_names()
+
+    @property
+    def is_of_folder(self) -> bool:
+        return DISK.is_folder(self.path)
 
     @cached_property
     def articles(self) -> Mapping[str, Article]:
@@ -68,7 +71,7 @@ def load_versions(old: str, new: str) -> tuple[Version, Version]:
     if _on_disk(old) or _REVISION_AND_PATH.fullmatch(old):
         return _version(old), later
     if is_revision(old, later.path):
-        file = later.path if later.path.is_file() else later.path / Path(later.edition.documents[0].file).name
+        file = later.path / Path(later.edition.documents[0].file).name if later.is_of_folder else later.path
         return _version(f"{old}:{file}"), later
     names = ", ".join(shipped_names())
     raise refusal(
@@ -99,7 +102,7 @@ def _version(spec: str) -> Version:
             spec, _one_edition(pin_edition(terms, found[3]) if found[3] else terms, spec), path, found[1]
         )
     path = locate(spec)[0]
-    if path.is_file() and parse(read_text(path), str(path)).is_module:
+    if not DISK.is_folder(path) and DISK.document(path).is_module:
         raise refusal(
             Place(str(path)),
             Text("これはモジュールで、版ではありません。", "This is a module, not an edition."),

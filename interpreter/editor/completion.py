@@ -6,8 +6,9 @@ from pathlib import Path
 
 from attrs import frozen
 
+from ..language.clause_sources import ClauseSource
 from ..language.grains import CHAIN, IN_BILLS
-from ..language.loading import SUFFIX, module_folders
+from ..language.loading import module_candidates
 from ..language.syntax.layout import code_and_comment
 from ..language.syntax.phrases import PHRASES
 from ..values.text import Language
@@ -24,7 +25,9 @@ class Offer:
     detail: str = ""
 
 
-def offers(before: str, path: Path, index: Index | None, language: Language) -> tuple[int, list[Offer]]:
+def offers(
+    before: str, path: Path, source: ClauseSource, index: Index | None, language: Language
+) -> tuple[int, list[Offer]]:
     """For a line up to the cursor: how many characters of it an offer replaces, and the offers."""
     code, comment = code_and_comment(before)
     if comment or code.lstrip().startswith(">") or code.replace('\\"', "").count('"') % 2:
@@ -36,9 +39,7 @@ def offers(before: str, path: Path, index: Index | None, language: Language) -> 
         return len(begun), completion.of("article")
     qualifier, _, typed = begun.rpartition(".")
     if re.match(r"use\b", lead):
-        stems = (
-            file.stem for folder in module_folders(path.parent) for file in sorted(folder.glob(f"*{SUFFIX}"))
-        )
+        stems = (file.stem for file in module_candidates(path.parent, source))
         return len(typed), [
             Offer(stem, "module")
             for stem in dict.fromkeys(stems)

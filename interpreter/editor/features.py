@@ -6,7 +6,6 @@ from attrs import frozen
 from lsprotocol import types as lsp
 
 from ..language.printer.files import format_text
-from ..language.syntax.parser import parse
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from .completion import offers
@@ -73,7 +72,8 @@ class EditorRequests:
         file, indexes = str(path_of(uri)), self.workspace.indexes(uri)
         column = self.workspace.column(file, asked.position)
         before = self.workspace.line(file, line)[: column - 1]
-        typed, found = offers(before, path_of(uri), indexes[0][0] if indexes else None, self.language)
+        index = indexes[0][0] if indexes else None
+        typed, found = offers(before, path_of(uri), self.workspace.source, index, self.language)
         replaced = self.workspace.range(Place(file, line, column - typed, line, column))
         return [
             lsp.CompletionItem(
@@ -89,7 +89,7 @@ class EditorRequests:
 
     def outline(self, asked: lsp.DocumentSymbolParams) -> list[lsp.DocumentSymbol]:
         path = path_of(asked.text_document.uri)
-        return outline(parse(self.workspace.read(path), str(path)), self.workspace, self.language)
+        return outline(self.workspace.source.document(path), self.workspace, self.language)
 
     def formatting(self, asked: lsp.DocumentFormattingParams) -> list[lsp.TextEdit]:
         path = path_of(asked.text_document.uri)

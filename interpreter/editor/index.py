@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..language.loading import Read
+from ..language.clause_sources import ClauseSource
 from ..language.model import Edition
 from ..language.syntax import expressions as e
 from ..values.problems import Place
@@ -20,10 +20,10 @@ def _start(place: Place) -> _Start:
 
 
 class Index:
-    def __init__(self, edition: Edition, read: Read) -> None:
+    def __init__(self, edition: Edition, source: ClauseSource) -> None:
         self.edition, self.symbols = edition, symbols_of(edition)
         files = sorted(document.file for document in edition.documents if document.file)
-        self._words = [word for file in files for word in words_of(read(Path(file)), file)]
+        self._words = [word for file in files for word in words_of(source.read(Path(file)), file)]
         self._starts = [_start(word.place) for word in self._words]
         # The checker knows best; a word is judged by its neighbours only where the checker has not been.
         self._certain = {

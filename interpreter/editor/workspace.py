@@ -8,15 +8,11 @@ from pathlib import Path
 from lsprotocol import types as lsp
 from pygls.uris import to_fs_path
 
-from ..files.disk import read_text
+from ..language.clause_sources import UnsavedTexts, file_identity
 from ..language.lint.check import CheckResult, examine_file
 from ..language.syntax.layout import split_lines
 from ..values.problems import Place, YakkanError
 from .index import Index
-
-
-def _identity(path: Path | str) -> str:
-    return os.path.normcase(os.path.realpath(path))
 
 
 class Workspace:
@@ -26,14 +22,10 @@ class Workspace:
         """`texts` are the open files by URI; `width` counts text in the units of the editor's columns."""
         self._width = width
         self.paths = {uri: path_of(uri) for uri in texts}
-        self._uris = {_identity(path): uri for uri, path in self.paths.items()}
-        self._texts = texts
-        self.read, self.lines = cache(self._read), cache(self._lines)
+        self._uris = {file_identity(path): uri for uri, path in self.paths.items()}
+        self.source = UnsavedTexts({self.paths[uri]: text for uri, text in texts.items()})
+        self.read, self.lines = cache(self.source.read), cache(self._lines)
         self.examination, self.indexes = cache(self._examination), cache(self._indexes)
-
-    def _read(self, path: Path) -> str:
-        uri = self._uris.get(_identity(path))
-        return self._texts[uri] if uri else read_text(path)
 
     def _lines(self, file: str) -> list[str]:
         try:
@@ -42,16 +34,16 @@ class Workspace:
             return [""]
 
     def _examination(self, uri: str) -> CheckResult:
-        return examine_file(path_of(uri), self.read)
+        return examine_file(path_of(uri), self.source)
 
     def _indexes(self, uri: str) -> list[tuple[Index, str]]:
         """Of each edition that the file is part of, with the name that the file has there."""
-        own = _identity(path_of(uri))
+        own = file_identity(path_of(uri))
         return [
-            (Index(edition, self.read), document.file)
+            (Index(edition, self.source), document.file)
             for edition in self.examination(uri).editions
             for document in edition.documents
-            if _identity(document.file) == own
+            if file_identity(document.file) == own
         ]
 
     def line(self, file: str, number: int) -> str:
@@ -73,7 +65,7 @@ class Workspace:
         )
 
     def location(self, place: Place) -> lsp.Location:
-        uri = self._uris.get(_identity(place.file)) or Path(os.path.abspath(place.file)).as_uri()
+        uri = self._uris.get(file_identity(place.file)) or Path(os.path.abspath(place.file)).as_uri()
         return lsp.Location(uri, self.range(place))
 
     def _position(self, file: str, line: int, column: int) -> lsp.Position:

@@ -1,24 +1,22 @@
-"""Finds terms by name or path, and checks them."""
+"""The loader: finds terms and their modules in a source of clause files, and checks them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
-from ..files.disk import read_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
 from .checking.edition import check_edition
+from .clause_sources import DISK, ClauseSource
+from .clause_sources import SUFFIX as SUFFIX
 from .editions import join_editions, pin_edition
 from .findings import Findings, for_example
 from .model import Edition, Terms
 from .syntax.expressions import Name
-from .syntax.parser import parse
 from .syntax.statements import Document
 
-SUFFIX, SHARED = ".yakkan", "shared"
-Read = Callable[[Path], str]
-"""Gives a clause file's text: from the disk, an editor's buffer or a git revision."""
+SHARED = "shared"
 
 
 def shipped_folder() -> Path:
@@ -26,15 +24,17 @@ def shipped_folder() -> Path:
 
 
 def shipped_names() -> list[str]:
-    return sorted({path.parent.name for path in shipped_folder().glob(f"*/*{SUFFIX}")} - {SHARED})
+    return sorted({path.parent.name for path in DISK.files_in(shipped_folder(), "*")} - {SHARED})
 
 
-def locate(spec: str, relative_to: Path = Path(), asked_at: Place = NOWHERE) -> tuple[Path, str]:
+def locate(
+    spec: str, relative_to: Path = Path(), asked_at: Place = NOWHERE, source: ClauseSource = DISK
+) -> tuple[Path, str]:
     """The folder or file that a shipped name or a path means, and the edition after its @, if any."""
     for name, edition in ((spec, ""), spec.rpartition("@")[::2]):
         if name in shipped_names():
             return shipped_folder() / name, edition
-        if name and _exists(relative_to / name):
+        if name and source.exists(relative_to / name):
             return relative_to / name, edition
     raise refusal(
         asked_at,
@@ -46,30 +46,32 @@ def locate(spec: str, relative_to: Path = Path(), asked_at: Place = NOWHERE) -> 
     )
 
 
-def load_terms(spec: str | Path, relative_to: Path = Path(), asked_at: Place = NOWHERE) -> Terms:
+def load_terms(
+    spec: str | Path, relative_to: Path = Path(), asked_at: Place = NOWHERE, source: ClauseSource = DISK
+) -> Terms:
     """Checked terms, from a shipped name, a folder or a file; `NAME@DAY` is one edition."""
-    path, edition = locate(str(spec), relative_to, asked_at)
-    terms, problems = check_files(edition_files(path))
+    path, edition = locate(str(spec), relative_to, asked_at, source)
+    terms, problems = check_files(edition_files(path, source), source)
     if terms is None:
         raise YakkanError(*(problem for problem in problems if problem.severity == "error"))
     return pin_edition(terms, edition) if edition else terms
 
 
-def edition_files(path: Path, read: Read = read_text) -> list[Path]:
+def edition_files(path: Path, source: ClauseSource = DISK) -> list[Path]:
     """The file itself, or the files of a folder that are not modules."""
-    if not path.is_dir():
+    if not source.is_folder(path):
         return [path]
-    found = [file for file in sorted(path.glob(f"*{SUFFIX}")) if not parse(read(file), str(file)).is_module]
+    found = [file for file in source.files_in(path) if not source.document(file).is_module]
     if not found:
         raise _no_files(path)
     return found
 
 
-def clause_files(path: Path) -> list[Path]:
+def clause_files(path: Path, source: ClauseSource = DISK) -> list[Path]:
     """The file itself, or every clause file in and below a folder, hidden folders aside."""
-    if not path.is_dir():
+    if not source.is_folder(path):
         return [path]
-    every = sorted(path.rglob(f"*{SUFFIX}"))
+    every = source.files_in(path, "**")
     found = [file for file in every if not any(part[0] == "." for part in file.relative_to(path).parts)]
     if not found:
         raise _no_files(path)
@@ -87,17 +89,20 @@ def _no_files(folder: Path) -> YakkanError:
     )
 
 
-def check_files(paths: Sequence[Path], read: Read = read_text) -> tuple[Terms | None, list[Problem]]:
+def check_files(paths: Sequence[Path], source: ClauseSource = DISK) -> tuple[Terms | None, list[Problem]]:
     """The terms whose editions are these files, or None if they have an error; and all that was found."""
-    terms, findings = joined([check_file(path, read) for path in paths])
+    terms, findings = joined([check_file(path, source) for path in paths])
     return None if findings.failed else terms, findings.in_order()
 
 
-def check_file(path: Path, read: Read = read_text) -> tuple[Edition, Findings]:
+def check_file(path: Path, source: ClauseSource = DISK) -> tuple[Edition, Findings]:
     """The edition as far as it can be made out, with errors or without."""
     findings = Findings()
-    document = parse(read(path), str(path))
-    return check_edition(document, partial(find_module, path.parent, read), findings), findings
+    return load_edition(path, source, findings), findings
+
+
+def load_edition(path: Path, source: ClauseSource, findings: Findings) -> Edition:
+    return check_edition(source.document(path), partial(find_module, path.parent, source), findings)
 
 
 def joined(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings]:
@@ -107,27 +112,22 @@ def joined(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings
     return join_editions([edition for edition, _ in checked], findings), findings
 
 
-def module_folders(folder: Path) -> tuple[Path, ...]:
+def _module_folders(folder: Path) -> tuple[Path, ...]:
     """Beside the edition, then in `shared` beside its folder, then among the shipped modules."""
     return folder, folder.resolve().parent / SHARED, shipped_folder() / SHARED
 
 
-def find_module(folder: Path, read: Read, name: Name) -> Document:
-    folders = module_folders(folder)
-    for path in (each / f"{name.name}{SUFFIX}" for each in folders):
-        if _exists(path):
-            document = parse(read(path), str(path))
+def module_candidates(folder: Path, source: ClauseSource) -> list[Path]:
+    """Every file in which a `use` in this folder might find its module, the nearest first."""
+    return [path for each in _module_folders(folder) for path in source.files_in(each)]
+
+
+def find_module(folder: Path, source: ClauseSource, name: Name) -> Document:
+    for path in (each / f"{name.name}{SUFFIX}" for each in _module_folders(folder)):
+        if source.exists(path):
+            document = source.document(path)
             if document.is_module:
                 return document
             cause = Text("モジュールは module の行で始めます。", "A module starts with a `module` line.")
             raise refusal(document.place, cause, for_example(f"module {name.name}"))
-    known = [path.stem for each in folders for path in sorted(each.glob(f"*{SUFFIX}"))]
-    cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
-    raise refusal(name.place, cause, suggestion(name.name, known))
-
-
-def _exists(path: Path) -> bool:
-    try:
-        return path.exists()
-    except (OSError, ValueError):  # Such as a name too long to be a file's.
-        return False
+    raise source.no_module(name, [path.stem for path in module_candidates(folder, source)])

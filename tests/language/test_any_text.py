@@ -8,6 +8,7 @@ import pytest
 
 from support.clause_texts import BAD, GOOD, SHIPPED, made_up, mistaken
 from yakkan.files.disk import read_text
+from yakkan.language.clause_sources import UnsavedTexts
 from yakkan.language.lint.check import examine_file
 from yakkan.language.printer.files import format_text
 from yakkan.language.printer.one_line import summary
@@ -48,11 +49,7 @@ def lays_out_faithfully(text):
 def test_every_fault_has_a_place_a_cause_and_a_cure_in_both_languages(seed):
     found = 0
     for path, text in [*mistakes(seed, GOOD + BAD, 60), *mistakes(seed, SHIPPED, 3)]:
-
-        def read(file, path=path, text=text):
-            return text if file == path else read_text(file)
-
-        for problem in examine_file(path, read).problems:
+        for problem in examine_file(path, UnsavedTexts({path: text})).problems:
             found += 1
             assert all((problem.cause.ja, problem.cause.en, problem.cure.ja or problem.cure.en)), text
             assert not LARK.search(problem.message()), text

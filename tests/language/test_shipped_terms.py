@@ -5,6 +5,7 @@ import pytest
 from support.clause_texts import SHIPPED
 from yakkan import shipped_names
 from yakkan.files.disk import read_text
+from yakkan.language.clause_sources import UnsavedTexts
 from yakkan.language.lint.check import check, examine_file
 from yakkan.language.lint.value_bounds import BoundsFinder
 from yakkan.language.loading import check_file
@@ -27,8 +28,7 @@ def test_no_figure_of_sound_terms_is_passed_over_as_faulty(path):
 
 @each_edition
 def test_terms_that_lose_their_rounding_are_caught(path):
-    def unrounded(file):
-        return re.sub(r",\s*rounded (down|up|half up) to 1 円", "", read_text(file))
-
+    rounding = re.compile(r",\s*rounded (down|up|half up) to 1 円")
+    unrounded = UnsavedTexts({file: rounding.sub("", read_text(file)) for file in SHIPPED})
     causes = [problem.cause.en for problem in examine_file(path, unrounded).problems]
     assert any("fraction of a yen" in cause for cause in causes)

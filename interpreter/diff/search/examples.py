@@ -51,7 +51,7 @@ class Example:
         """YAML with paths from the folder in which it is to be saved, or else with whole paths."""
         version, edition = self.version, self.version.edition
         terms = version.path.name if version.shipped else path_from(version.path, folder)
-        pinned = edition.effective is not None or version.path.is_dir()
+        pinned = edition.effective is not None or version.is_of_folder
         document = {
             "title": self.title(language),
             "terms": f"{terms}@{edition.id}" if pinned else terms,

@@ -6,16 +6,15 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ...files.disk import read_text
 from ...values.problems import Place, Problem, YakkanError
 from ...values.text import NO_TEXT, Text
 from ..checking.edition import check_edition
+from ..clause_sources import DISK, ClauseSource
 from ..editions import pin_edition
 from ..findings import Findings
-from ..loading import SHARED, SUFFIX, Read, check_file, clause_files, find_module, joined, locate
+from ..loading import SHARED, check_file, clause_files, find_module, joined, locate
 from ..model import Edition
 from ..syntax.expressions import Name
-from ..syntax.parser import parse
 from ..syntax.statements import Article, Document, Header, Listing
 from .edition import review
 from .modules import suggest_modules
@@ -28,36 +27,36 @@ class CheckResult:
     problems: tuple[Problem, ...]
 
 
-def check(terms: str | Path) -> tuple[Problem, ...]:
+def check(terms: str | Path, source: ClauseSource = DISK) -> tuple[Problem, ...]:
     """The errors, warnings and notes of a shipped name, NAME@DAY, a file, or a folder with all below it.
 
     Raises YakkanError only if there is no such thing.
     """
-    path, day = locate(str(terms))
-    if not path.is_dir() and not day:
-        return examine_file(path).problems
+    path, day = locate(str(terms), source=source)
+    if not source.is_folder(path) and not day:
+        return examine_file(path, source).problems
     folders: dict[Path, list[Path]] = {}
-    for file in clause_files(path):
+    for file in clause_files(path, source):
         folders.setdefault(file.parent, []).append(file)
     findings, editions = Findings(), list[Edition]()
     for files in folders.values():
-        examination = _examine_editions(
-            [file for file in files if not _is_module(file, read_text)], read_text, day
-        )
+        examination = _examine_editions([file for file in files if not _is_module(file, source)], source, day)
         findings.problems += examination.problems
         editions += examination.editions
     used = {Path(document.file).resolve() for edition in editions for document in edition.documents}
     for file in (file for files in folders.values() for file in files):
-        if not day and _is_module(file, read_text) and file.resolve() not in used:
-            findings.problems += examine_file(file).problems
+        if not day and _is_module(file, source) and file.resolve() not in used:
+            findings.problems += examine_file(file, source).problems
     return tuple(findings.in_order())
 
 
-def examine_file(path: Path, read: Read = read_text) -> CheckResult:
+def examine_file(path: Path, source: ClauseSource = DISK) -> CheckResult:
     """A file of terms alone; a module within the terms beside it that use it."""
-    if not _is_module(path, read):
-        return _examine_editions([path], read)
-    users = [_examine_editions([file], read) for file in _users(path, read)] or [_examine_alone(path, read)]
+    if not _is_module(path, source):
+        return _examine_editions([path], source)
+    users = [_examine_editions([file], source) for file in _users(path, source)] or [
+        _examine_alone(path, source)
+    ]
     findings, own = Findings(), path.resolve()
     for problem in (problem for user in users for problem in user.problems):
         if problem.severity == "error" or Path(problem.place.file).resolve() == own:
@@ -67,9 +66,11 @@ def examine_file(path: Path, read: Read = read_text) -> CheckResult:
     )
 
 
-def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> CheckResult:
+def _examine_editions(paths: Sequence[Path], source: ClauseSource, day: str = "") -> CheckResult:
     unreadable = Findings()
-    checked = [each for path in paths if (each := unreadable.attempt(partial(check_file, read=read), path))]
+    checked = [
+        each for path in paths if (each := unreadable.attempt(partial(check_file, source=source), path))
+    ]
     editions = tuple(edition for edition, _ in checked)
     if not checked:
         return CheckResult((), tuple(unreadable.problems))
@@ -77,54 +78,57 @@ def _examine_editions(paths: Sequence[Path], read: Read, day: str = "") -> Check
         (wanted,) = pin_edition(joined(checked)[0], day).editions
         checked = [(edition, findings) for edition, findings in checked if edition is wanted]
     for edition, findings in checked:
-        suggest_modules(edition, read, findings)
+        suggest_modules(edition, source, findings)
     # Joined before the review, whose errors do not put the editions' types in doubt.
     _, all_findings = joined(checked)
     for edition, findings in checked:
-        review(edition, editions if len(paths) > 1 else _beside(paths[0], edition.name, read), findings)
+        review(edition, editions if len(paths) > 1 else _beside(paths[0], edition.name, source), findings)
         all_findings.problems += findings.problems
     all_findings.problems += unreadable.problems
     return CheckResult(editions, tuple(all_findings.in_order()))
 
 
-def _beside(own: Path, name: str, read: Read) -> Iterator[Edition]:
+def _beside(own: Path, name: str, source: ClauseSource) -> Iterator[Edition]:
     """The other editions of the terms."""
-    for path in sorted(own.parent.glob(f"*{SUFFIX}")):
-        header = parse(text, str(path)).header if (text := Findings().attempt(read, path)) else None
+    for path in source.files_in(own.parent):
+        document = Findings().attempt(source.document, path)
+        header = document.header if document else None
         if header and (header.keyword, header.name) == ("terms", name) and path.name != own.name:
-            yield check_file(path, read)[0]
+            yield check_file(path, source)[0]
 
 
-def _is_module(path: Path, read: Read) -> bool:
+def _is_module(path: Path, source: ClauseSource) -> bool:
     try:
-        return parse(read(path), str(path)).is_module
+        return source.document(path).is_module
     except YakkanError:  # It is then examined as an edition, which reports this.
         return False
 
 
-def _users(module: Path, read: Read) -> Iterator[Path]:
+def _users(module: Path, source: ClauseSource) -> Iterator[Path]:
     own = module.resolve()
     near = (
-        own.parent.parent.glob(f"*/*{SUFFIX}")
+        source.files_in(own.parent.parent, "*")
         if own.parent.name == SHARED
-        else module.parent.glob(f"*{SUFFIX}")
+        else source.files_in(module.parent)
     )
-    for path in sorted(near):
-        checked = None if _is_module(path, read) else Findings().attempt(partial(check_file, read=read), path)
+    for path in near:
+        checked = (
+            None if _is_module(path, source) else Findings().attempt(partial(check_file, source=source), path)
+        )
         if checked and any(Path(document.file).resolve() == own for document in checked[0].documents):
             yield path
 
 
-def _examine_alone(path: Path, read: Read) -> CheckResult:
+def _examine_alone(path: Path, source: ClauseSource) -> CheckResult:
     """As if under an article of terms that declare whatever it does not."""
-    module, findings = parse(read(path), str(path)), Findings()
+    module, findings = source.document(path), Findings()
     at: Place = module.place
     name = Name(at, path.stem)
     article = Article(at, "", "", NO_TEXT, False, (Listing(at, "use", (name,)),))
     host = Document("", (Header(at, "terms", path.stem, NO_TEXT), article), (), ())
     findings.lacks_module = findings.names_in_doubt = True
     edition = check_edition(
-        host, lambda wanted: module if wanted is name else find_module(path.parent, read, wanted), findings
+        host, lambda wanted: module if wanted is name else find_module(path.parent, source, wanted), findings
     )
     review(edition, [edition], findings)
     findings.remark(

@@ -6,22 +6,21 @@ from pathlib import Path
 from attrs import evolve
 
 from ...values.text import Text
+from ..clause_sources import ClauseSource
 from ..findings import Findings
-from ..loading import SUFFIX, Read, module_folders
+from ..loading import module_candidates
 from ..model import Edition
 from ..syntax import statements as s
-from ..syntax.parser import parse
 
 
-def suggest_modules(edition: Edition, read: Read, findings: Findings) -> None:
+def suggest_modules(edition: Edition, source: ClauseSource, findings: Findings) -> None:
     if not findings.unknown_names:
         return
     used = {Path(document.file).stem for document in edition.documents}
-    folders = module_folders(Path(edition.documents[0].file).parent)
     providers: dict[str, dict[str, None]] = {}
-    for path in (path for folder in folders for path in sorted(folder.glob(f"*{SUFFIX}"))):
-        if path.stem not in used and (text := Findings().attempt(read, path)):
-            for name in _declared(parse(text, str(path))):
+    for path in module_candidates(Path(edition.documents[0].file).parent, source):
+        if path.stem not in used and (candidate := Findings().attempt(source.document, path)):
+            for name in _declared(candidate):
                 providers.setdefault(name, {})[path.stem] = None
     for position, name in findings.unknown_names.items():
         if modules := list(providers.get(name.partition(".")[0], ())):
@@ -35,15 +34,9 @@ def suggest_modules(edition: Edition, read: Read, findings: Findings) -> None:
 
 def _declared(document: s.Document) -> Iterator[str]:
     for statement in document.statements if document.is_module else ():
-        match statement:
-            case s.Rule(overrides=()):
-                yield statement.figure
-            case s.AttributeDeclaration() | s.InputDeclaration():
-                yield statement.field.name
-            case (
-                s.EventDeclaration()
-                | s.ChoiceDeclaration()
-                | s.ReadingDeclaration()
-                | s.CalendarDeclaration()
-            ):
-                yield statement.name
+        if isinstance(statement, s.Rule) and not statement.overrides:
+            yield statement.figure
+        elif isinstance(statement, s.AttributeDeclaration | s.InputDeclaration):
+            yield statement.field.name
+        elif isinstance(statement, s.Declaration):
+            yield statement.name

@@ -1,0 +1,92 @@
+"""Where clause files come from. The loader, the checks and the editor reach them through nothing else."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from ..files.disk import read_text
+from ..values.problems import YakkanError, refusal
+from ..values.text import Text, suggestion
+from .syntax.expressions import Name
+from .syntax.parser import parse
+from .syntax.statements import Document
+
+SUFFIX = ".yakkan"
+Subfolders: TypeAlias = Literal["", "*", "**"]
+"""Where to look: in the folder itself, in each folder directly in it, or in it and at any depth below."""
+
+
+class ClauseSource(ABC):
+    """A tree of clause files: the disk, the disk under an editor's unsaved texts, or a git commit."""
+
+    @abstractmethod
+    def read(self, path: Path) -> str:
+        """Raises YakkanError if the file cannot be read."""
+
+    @abstractmethod
+    def exists(self, path: Path) -> bool: ...
+
+    @abstractmethod
+    def is_folder(self, path: Path) -> bool: ...
+
+    @abstractmethod
+    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
+        """The clause files, sorted. A folder that is not there has none."""
+
+    def name_of(self, path: Path) -> str:
+        """What messages call the file."""
+        return str(path)
+
+    def document(self, path: Path) -> Document:
+        return parse(self.read(path), self.name_of(path))
+
+    def no_module(self, name: Name, known: Sequence[str]) -> YakkanError:
+        cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
+        return refusal(name.place, cause, suggestion(name.name, known))
+
+
+class Disk(ClauseSource):
+    """The clause files as they are saved."""
+
+    def read(self, path: Path) -> str:
+        return read_text(path)
+
+    def exists(self, path: Path) -> bool:
+        return os.path.exists(path)  # Unlike Path.exists, it bears a name too long to be a file's.
+
+    def is_folder(self, path: Path) -> bool:
+        return os.path.isdir(path)
+
+    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
+        return sorted(folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/")))
+
+
+DISK: ClauseSource = Disk()
+
+
+class UnsavedTexts(ClauseSource):
+    """The files of another source, with the texts that an editor has for some of them."""
+
+    def __init__(self, texts: Mapping[Path, str], saved: ClauseSource = DISK) -> None:
+        self._texts = {file_identity(path): text for path, text in texts.items()}
+        self._saved = saved
+
+    def read(self, path: Path) -> str:
+        text = self._texts.get(file_identity(path))
+        return self._saved.read(path) if text is None else text
+
+    def exists(self, path: Path) -> bool:
+        return self._saved.exists(path)
+
+    def is_folder(self, path: Path) -> bool:
+        return self._saved.is_folder(path)
+
+    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
+        return self._saved.files_in(folder, subfolders)
+
+
+def file_identity(path: Path | str) -> str:
+    """The same for every path to one file."""
+    return os.path.normcase(os.path.realpath(path))
