@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
+from ..language.reads import reads_of
 from ..language.syntax.expressions import Node
 from ..values.text import NO_TEXT, Language, Text
 from .changes import ClauseChange, StatementChange
-from .meanings import Subject, names_read, subject_of
+from .meanings import Subject, subject_of
 from .partial_revisions import PartialRevisions
 
 _Group = frozenset[ClauseChange]
@@ -75,7 +76,7 @@ def _defined(group: _Group) -> set[str]:
 
 
 def _read(group: _Group) -> set[str]:
-    return {name for pair in group for statement in _changed(pair) for name in names_read(statement)}
+    return {name for pair in group for statement in _changed(pair) for name in reads_of(statement).mentioned}
 
 
 def _joined_by_moves(changed: Sequence[ClauseChange]) -> list[_Group]:

@@ -7,12 +7,12 @@ from typing import Literal
 from attrs import frozen
 
 from ..language.model import Clause
+from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..language.syntax.statements import Reference
 from ..values.text import Text
 from ..values.types import exact_text
 from .changes import ClauseChange, same_words
-from .meanings import names_read
 from .numerals import numbers_in
 from .versions import Version
 
@@ -40,7 +40,7 @@ def _stated(statements: Iterable[e.Node]) -> set[Fraction]:
 
 def _changed_elsewhere(pair: ClauseChange, pairs: Sequence[ClauseChange]) -> set[Fraction]:
     """The numbers of changed rules that this wording may describe: in its paragraphs, or read by it."""
-    read = {name for statement in pair.clause.statements for name in names_read(statement)}
+    read = {name for statement in pair.clause.statements for name in reads_of(statement).mentioned}
     return _stated(
         side
         for other in pairs

@@ -10,10 +10,11 @@ from ..language.checking.edition import check_edition
 from ..language.findings import Findings
 from ..language.grains import END_DAY, START_DAY
 from ..language.model import Edition
+from ..language.reads import reads_of
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Name, Node
 from .changes import ClauseChange
-from .meanings import names_read, statements_of, subject_of
+from .meanings import statements_of, subject_of
 
 _Placed = tuple[ClauseChange, Node]
 
@@ -56,7 +57,7 @@ class PartialRevisions:
         needed, waiting = set(), names & self.one_sided
         while waiting:
             needed |= waiting
-            read = (names_read(each) for name in waiting for _, each in self._definitions[name])
+            read = (reads_of(each).mentioned for name in waiting for _, each in self._definitions[name])
             waiting = (set().union(*read) & self.one_sided) - needed
         return [placed for name in self._definitions if name in needed for placed in self._definitions[name]]
 
@@ -64,7 +65,7 @@ class PartialRevisions:
         chosen = [each for each in self._before if each[0] not in taken]
         chosen += [each for each in self._after if each[0] in taken]
         kept = [placed for placed in chosen if subject_of(placed[1])[1] not in self.one_sided]
-        needed = {name for _, each in kept for name in names_read(each)}
+        needed = {name for _, each in kept for name in reads_of(each).mentioned}
         needed |= {subject_of(each)[1] for _, each in chosen}.intersection(self._reported)
         needed |= {
             name

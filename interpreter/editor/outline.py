@@ -1,11 +1,12 @@
 """The outline of a file: its articles, one within another, and what each of them names."""
 
 from collections.abc import Iterable, Iterator
+from typing import assert_never
 
 from attrs import evolve
 from lsprotocol import types as lsp
 
-from ..language.checking.numbering import spelled_number
+from ..language.checking.articles import spelled_number
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import NO_TEXT, Language, Text
@@ -48,8 +49,8 @@ def outline(document: s.Document, workspace: Workspace, language: Language) -> l
     return top
 
 
-def _named(statement: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
-    match statement:
+def _named(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
+    match statement := s.closed(node):
         case s.Rule():
             return statement.figure, statement.label, lsp.SymbolKind.Variable
         case s.Adjustment():
@@ -62,4 +63,9 @@ def _named(statement: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
             return statement.name, statement.label, lsp.SymbolKind.Constant
         case s.ChoiceDeclaration():
             return statement.name, NO_TEXT, lsp.SymbolKind.Enum
-    return None
+        case s.Header() | s.Numbering() | s.Wording() | s.Article() | s.Listing() | s.Reference():
+            return None
+        case s.Refusal() | s.BillingPeriod() | s.Cut() | s.Unparsed():
+            return None
+        case _:
+            assert_never(statement)

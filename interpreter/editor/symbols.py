@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, assert_never
 
 from attrs import frozen
 
@@ -119,6 +119,8 @@ class _Catalogue:
                     yield _of_field("field", f"{name}.{field.name}", field, name, clauses)
 
     def _declared_by(self, statement: Node, clauses: tuple[Clause, ...]) -> Iterator[Symbol]:
+        if not isinstance(statement, s.Declaration):
+            return
         vocabulary, at = self._edition.vocabulary, (statement.place,)
         match statement:
             case s.AttributeDeclaration() if field := vocabulary.attributes.get(statement.field.name):
@@ -145,6 +147,10 @@ class _Catalogue:
                         declared=(option.place,),
                         clauses=clauses,
                     )
+            case s.AttributeDeclaration() | s.InputDeclaration() | s.EventDeclaration():
+                pass  # One with an error has no symbol, and an event's come from the vocabulary.
+            case _:
+                assert_never(statement)
 
 
 def _of_field(space: Space, name: str, field: Field, grain: str, clauses: tuple[Clause, ...]) -> Symbol:

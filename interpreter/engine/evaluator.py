@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, assert_never
 
 from ..language.model import Clause, Edition
 from ..language.syntax import expressions as e
@@ -32,7 +32,8 @@ class Evaluator:
         self.edition = edition or store.edition
         """The one that the rule is written in; not the store's, `under the next edition`."""
 
-    def evaluate(self, node: e.Expression, frame: Frame) -> Column:
+    def evaluate(self, expression: e.Expression, frame: Frame) -> Column:
+        node = e.closed(expression)
         if not frame.size:
             return Column(blank(node.type))
         match node:
@@ -80,7 +81,10 @@ class Evaluator:
             case e.AsIf() | e.NextEdition():
                 other = self.elsewhere(node)
                 return other.evaluate(node.operand, frame) if other else Column.not_applicable(node.type)
-        raise TypeError(node)
+            case e.Name():
+                raise TypeError(node)  # The checker leaves none in terms that run.
+            case _:
+                assert_never(node)
 
     def elsewhere(self, node: e.AsIf | e.NextEdition) -> "Evaluator | None":
         store = self.store.supposing(node, self) if isinstance(node, e.AsIf) else self.store.next_edition()

@@ -1,6 +1,6 @@
 """Reads a name: a figure, a field of an event, an attribute of the contract, an input or a built-in fact."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, assert_never
 
 import numpy as np
 
@@ -28,11 +28,13 @@ def read(evaluator: "Evaluator", node: e.Ref | e.On, frame: Frame, optional: boo
     ref = node.subject if isinstance(node, e.On) else node
     assert isinstance(ref, e.Ref)
     context = evaluator.context
-    if ref.kind == "so_far":
-        return frame.value_so_far()
-    if ref.kind == "figure" or (node is ref and is_supposed(evaluator, ref)):
+    if ref.kind != "so_far" and node is ref and is_supposed(evaluator, ref):
         return evaluator.store.read(ref, frame)
     match ref.kind:
+        case "so_far":
+            return frame.value_so_far()
+        case "figure":
+            return evaluator.store.read(ref, frame)
         case "reading":
             choice = context.readings.get(ref.name) or evaluator.edition.readings[ref.name].default
             return Column(context.terms.vocabulary.codes[choice], basis=context.basis_bits.of(ref.name))
@@ -42,7 +44,10 @@ def read(evaluator: "Evaluator", node: e.Ref | e.On, frame: Frame, optional: boo
             return _field(evaluator, ref, frame, optional)
         case "attribute":
             return _attribute(evaluator, node, ref, frame, optional)
-    return InputLookup(evaluator, node, ref, optional).read(frame)
+        case "input":
+            return InputLookup(evaluator, node, ref, optional).read(frame)
+        case _:
+            assert_never(ref.kind)
 
 
 def is_supposed(evaluator: "Evaluator", ref: e.Ref) -> bool:

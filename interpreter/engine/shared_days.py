@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..language.grains import BILL, CHAIN, DAY, HALF_HOUR, SEGMENT
+from ..language.reads import Reads, reads_of
 from ..language.syntax import expressions as e
 from ..timeline.sources import ByOption, Keyed, Series, Source
 from ..values.cells import Array, Cells, some, spread, take, varies
@@ -32,7 +33,7 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
     if some(store.assumptions.editions_at(days) != store.position):
         return None
     try:
-        leaves = {(leaf.kind, leaf.name): leaf for leaf in _leaves(evaluator, node, set())}.values()
+        leaves = {(leaf.kind, leaf.name): leaf for leaf in _leaves(evaluator, reads_of(node), set())}.values()
     except _NotSharedError:
         return None
     segments = Frame.of(tables, SEGMENT)
@@ -69,13 +70,11 @@ def _codes(columns: list[Column]) -> Cells:
     return codes
 
 
-def _leaves(evaluator: "Evaluator", root: e.Node, opened: set[str]) -> Iterator[e.Ref]:
+def _leaves(evaluator: "Evaluator", reads: Reads, opened: set[str]) -> Iterator[e.Ref]:
     """All that the expression reads besides the time, through any half-hourly figures."""
-    for node in e.walk(root):
-        if isinstance(node, e.Aggregate | e.AsIf | e.NextEdition | e.On):
-            raise _NotSharedError
-        if not isinstance(node, e.Ref):
-            continue
+    if reads.detours:
+        raise _NotSharedError
+    for node in reads.refs:
         if node.kind == "so_far" and node.name in opened:
             continue
         if node.binding not in CHAIN or node.kind == "so_far":
@@ -90,8 +89,7 @@ def _leaves(evaluator: "Evaluator", root: e.Node, opened: set[str]) -> Iterator[
             node.kind == "figure" and node.name not in opened and node.name in evaluator.store.edition.figures
         ):
             opened.add(node.name)
-            for provision in evaluator.store.edition.figures[node.name].provisions:
-                yield from _leaves(evaluator, provision.statement, opened)
+            yield from _leaves(evaluator, evaluator.store.edition.figures[node.name].reads, opened)
 
 
 def _input_leaves(evaluator: "Evaluator", node: e.Ref) -> Iterator[e.Ref]:

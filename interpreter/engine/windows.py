@@ -12,6 +12,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from ..language.grains import CONTRACT
+from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..values.cells import Array, Cells, choose, some, varies
 from ..values.exact import Exact
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
 _STARTS: dict[str, Literal["left", "right"]] = {">": "right", "≥": "left", "is": "left"}
 _ENDS: dict[str, Literal["left", "right"]] = {"<": "left", "≤": "right", "is": "right"}
 _LARGEST_KEY = 2**30
-_READ_OTHER_ROWS = e.Aggregate | e.AsIf | e.NextEdition | e.On
 
 
 @frozen(eq=False)
@@ -82,14 +82,13 @@ def _conjunction(tests: list[e.Expression]) -> e.Expression | None:
 
 
 def _reads(node: e.Expression, binding: str) -> bool:
-    return any(isinstance(each, e.Ref) and each.binding == binding for each in e.walk(node))
+    return any(ref.binding == binding for ref in reads_of(node).refs)
 
 
 def _reads_only(node: e.Expression, binding: str) -> bool:
-    return not any(
-        isinstance(each, _READ_OTHER_ROWS)
-        or (isinstance(each, e.Ref) and (each.kind == "so_far" or each.binding not in (binding, CONTRACT)))
-        for each in e.walk(node)
+    reads = reads_of(node)
+    return not reads.detours and all(
+        ref.kind != "so_far" and ref.binding in (binding, CONTRACT) for ref in reads.refs
     )
 
 

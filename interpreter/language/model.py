@@ -12,7 +12,8 @@ from ..values.problems import NOWHERE, Place, refusal
 from ..values.text import Text, suggestion
 from ..values.types import Type
 from .grains import BILL, BUILTINS
-from .syntax.expressions import Node, On, Ref, walk
+from .reads import Reads, reads_of
+from .syntax.expressions import Node, On, Ref
 from .syntax.statements import Adjustment, Cut, Document, Refusal, Rule
 from .vocabulary import Vocabulary
 
@@ -72,9 +73,12 @@ class Figure:
         return (*self.rules, *self.adjustments)
 
     @cached_property
+    def reads(self) -> Reads:
+        return reads_of(*(provision.statement for provision in self.provisions))
+
+    @cached_property
     def figures_read(self) -> frozenset[str]:
-        nodes = (node for provision in self.provisions for node in walk(provision.statement))
-        return frozenset(node.name for node in nodes if isinstance(node, Ref) and node.kind == "figure")
+        return self.reads.figures
 
 
 @frozen(eq=False)
@@ -125,10 +129,13 @@ class Edition:
         yield from self.cuts
 
     @cached_property
+    def reads(self) -> Reads:
+        return reads_of(*(provision.statement for provision in self.provisions))
+
+    @cached_property
     def input_reads(self) -> Mapping[Place, str]:
         """Each place that reads an input, and that input."""
-        nodes = (node for provision in self.provisions for node in walk(provision.statement))
-        read = ((node, node.subject if isinstance(node, On) else node) for node in nodes)
+        read = ((node, node.subject if isinstance(node, On) else node) for node in self.reads.nodes)
         return {node.place: ref.name for node, ref in read if isinstance(ref, Ref) and ref.kind == "input"}
 
     def figures_behind(self, name: str) -> set[str]:

@@ -1,10 +1,65 @@
-"""What follows the table in every medium: the impact, or else the search."""
+"""What follows the table in every medium: the impact, or else what the search found and could not try."""
+
+from collections.abc import Iterator
+
+from attrs import evolve
 
 from ...values.text import Language
 from ..revision import Revision
+from ..search.examples import Example
+from ..search.witnesses import Search
 from .impact import ImpactWriter
-from .search import SearchWriter
-from .sections import Section
+from .sections import Section, Writer
+
+
+class SearchWriter(Writer):
+    def sections(self, search: Search) -> Iterator[Section]:
+        title = self.say("差の出るタイムラインの探索", "Search for timelines that differ")
+        yield Section(title, list(self._notes(search)))
+        yield from (self._example(number, example) for number, example in enumerate(search.examples, 1))
+
+    def _notes(self, search: Search) -> Iterator[str]:
+        none = self.say("見つかりませんでした", "none found")
+        found, tried = len(search.examples) or none, f"{search.tried:,}"
+        yield self.say(
+            f"差の出る例: {found}（{tried} 通りを試行）。", f"Examples that differ: {found} ({tried} tried)."
+        )
+        if search.obstacle:
+            yield self.say(
+                "2つの版を同じ事実で計算できません。", "The editions cannot run on the same facts."
+            )
+            yield search.obstacle.message(self.language)
+        elif not search.tried and not search.none_found:
+            yield self.say("計算する規則に変更がありません。", "No rule that computes has changed.")
+        if made_up := ", ".join(dict.fromkeys(name for each in search.examples for name in each.made_up)):
+            yield self.say(
+                f"次の入力には仮の値を使いました: {made_up}。実際の値は --inputs で指定できます。",
+                f"These inputs have made-up values: {made_up}. Give real ones with --inputs.",
+            )
+        yield from (f"{cause.title(self.language)}: {none}" for cause in search.none_found)
+        if search.none_found:
+            yield self.say(
+                "見つからなくても、差がないとは限りません。",
+                "That does not show that there is no difference.",
+            )
+
+    def _example(self, number: int, example: Example) -> Section:
+        impact = example.impact
+        title = self.say(f"例 {number}: ", f"Example {number}: ") + example.title(self.language)
+        reasons = (reason for refused in impact.refused for reason in self.reasons(refused))
+        notes = [self.say(f"{side}版が拒否: {why}", f"{side} refuses: {why}") for side, why in reasons]
+        if not notes and not (impact.changed or impact.others):
+            notes.append(
+                self.say("請求額は同じで、内訳が変わります。", "The total is the same, but its lines differ.")
+            )
+        if at := example.version.revision:
+            notes.append(
+                self.say(
+                    f"{at} 時点のファイルで実行してください。", f"Run it with the file as it was at {at}."
+                )
+            )
+        section = self.differences(title, [*impact.changed, *impact.others], notes, named=False)
+        return evolve(section, code=example.text(self.language))
 
 
 def sections_of(revision: Revision, language: Language) -> list[Section]:

@@ -9,13 +9,14 @@ from attrs import evolve, frozen
 
 from ...language.grains import HALF_HOUR
 from ...language.model import Edition
+from ...language.reads import reads_of
+from ...language.syntax import expressions as e
 from ...language.vocabulary import Field, Vocabulary
 from ...timeline.facts import EventRecord
 from ...timeline.sources import ByOption, Keyed, Series, Source
 from ...values.dates import add_months, first_day_of, month_number, month_of
 from ...values.types import Scalar
-from .edges import Edge, Edges
-from .names import optional_names, read_by, statements_in
+from .edges import Edge, Edges, statements_in
 
 _READING_DAY = 10
 """Of the month. Any would do that leaves room on both sides."""
@@ -55,8 +56,19 @@ def options_of(field: Field, edges: Edges) -> list[Scalar]:
     return [True] if field.type.kind == "flag" else list(field.options or ())
 
 
+def optional_names(editions: Sequence[Edition]) -> set[str]:
+    """Rules provide for these being left out, so to give one would hide that branch."""
+    tested: list[e.Node] = []
+    for node in (node for statement in statements_in(editions) for node in e.walk(statement)):
+        if isinstance(node, e.Binary) and node.operator == "or else":
+            tested.append(node.left)
+        elif isinstance(node, e.Unary) and node.operator in ("is given", "is not given"):
+            tested.append(node.operand)
+    return reads_of(*tested).mentioned
+
+
 def attributes_read(editions: Sequence[Edition], vocabulary: Vocabulary) -> dict[str, Field]:
-    read = read_by(statements_in(editions))
+    read = reads_of(*statements_in(editions)).mentioned
     read |= {declared.by for declared in vocabulary.inputs.values()}
     return {name: field for name, field in vocabulary.attributes.items() if name in read}
 

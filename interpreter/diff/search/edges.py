@@ -11,7 +11,6 @@ from ...values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, mon
 from ...values.types import DATE, MONTH
 from ...values.units import DAYS, MONTHS, ONE, Unit
 from ..meanings import quantity_of
-from .names import statements_in
 
 Edge = tuple[Unit | None, Fraction]
 """A constant of a rule. A day of the calendar has no unit."""
@@ -19,6 +18,10 @@ Probe = tuple[Fraction, Edge | None]
 """A value to try, and the edge of a changed rule that it stands on or beside, if any."""
 _UNCHANGED_TRIED, _YEAR = 6, 12
 _LONGEST = {DAYS: 400, MONTHS: 120}
+
+
+def statements_in(editions: Sequence[Edition]) -> Iterator[Node]:
+    return (each for edition in editions for clause in edition.clauses.values() for each in clause.statements)
 
 
 def edges_in(statements: Iterable[Node], editions: Sequence[Edition]) -> list[Edge]:

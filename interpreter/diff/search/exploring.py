@@ -5,14 +5,13 @@ from itertools import islice
 from random import Random
 
 from ...language.grains import BILL, HALF_HOUR
+from ...language.reads import reads_of
 from ..edition_pair import EditionPair
-from ..meanings import names_read
 from ..outcomes import shared_rows
 from .draft_runs import DraftRuns, wanted_inputs
-from .drafts import Draft, Seeds, attributes_read, covered_months
-from .edges import Edges
+from .drafts import Draft, Seeds, attributes_read, covered_months, optional_names
+from .edges import Edges, statements_in
 from .inputs import Inputs, other_values, stand_in
-from .names import optional_names, read_by, statements_in
 from .variations import Variations
 
 ROUNDS = 5
@@ -25,10 +24,13 @@ class Explorer:
         editions, vocabulary = edition_pair.reading.editions, edition_pair.reading.vocabulary
         changed = [side for cause in edition_pair.causes for each in cause.statements for side in each.sides]
         self._edges = edges = Edges(editions, changed)
-        self._read = read_by(changed)
+        self._read = reads_of(*changed).mentioned
         defined = {each.name for cause in edition_pair.causes for each in cause.statements}
-        self._near = self._read | read_by(
-            each for each in statements_in(editions) if names_read(each) & defined
+        self._near = (
+            self._read
+            | reads_of(
+                *(each for each in statements_in(editions) if reads_of(each).mentioned & defined)
+            ).mentioned
         )
         self._seeds = Seeds(editions, vocabulary, edges)
         self.inputs = self._completed(given)
@@ -80,7 +82,7 @@ class Explorer:
     def _completed(self, inputs: Inputs) -> Inputs:
         """With a stand-in for each that is needed. An optional one is if no plain month runs without it."""
         editions, vocabulary = self._edition_pair.reading.editions, self._edition_pair.reading.vocabulary
-        wanted = read_by(statements_in(editions)) - optional_names(editions)
+        wanted = reads_of(*statements_in(editions)).mentioned - optional_names(editions)
         while True:
             for name, declared in vocabulary.inputs.items():
                 if name in wanted and name not in inputs.sources:

@@ -1,5 +1,6 @@
 """A document's articles as clauses, with the modules that they use put in place."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
@@ -26,13 +27,13 @@ from ..syntax.statements import (
     Unparsed,
     Wording,
 )
-from .numbering import spelled_number
 
 FindModule = Callable[[Name], Document]
 """Raises YakkanError if there is no such module."""
 Placed = tuple[Node, Clause | None]
 
 MAX_MODULES = 200
+_PREFIX = re.compile(r"(\D*)(.*)")
 _COMPUTING = Rule | Adjustment | Refusal | Cut | BillingPeriod
 _NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference
 
@@ -170,3 +171,16 @@ def _nearest_heading(id: str, headings: Mapping[str, Text]) -> Text:
     parts = id.split(".")
     above = (headings.get(".".join(parts[:length])) for length in range(len(parts), 0, -1))
     return next(filter(None, above), NO_TEXT)
+
+
+def spelled_number(id: str, patterns: Mapping[str, tuple[str, ...]]) -> str:
+    """28.2.1 as 第28条2項(1). In a pattern, # stands for the number and ① for the number circled."""
+    prefix, rest = _PREFIX.findall(id)[0]
+    if prefix not in patterns or not rest:
+        return id
+    spelled = []
+    for level, part in enumerate(rest.split(".")):
+        pattern = patterns[prefix][level] if level < len(patterns[prefix]) else "(#)"
+        circled = chr(ord("①") + int(part) - 1) if part in map(str, range(1, 21)) else f"({part})"
+        spelled.append(pattern.replace("①", circled).replace("#", part))
+    return "".join(spelled)

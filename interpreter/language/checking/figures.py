@@ -14,7 +14,8 @@ from ..findings import Findings, for_example
 from ..grains import CHAIN, CONTRACT, grain_named
 from ..model import Clause, Figure, Provision
 from ..printer.one_line import printed
-from ..syntax.expressions import Cell, Compare, Expression, Name, Node, OneOf, walk
+from ..reads import reads_of
+from ..syntax.expressions import Expression
 from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
 from .figure_order import Provisions, in_order
@@ -94,16 +95,11 @@ class FigureChecker:
 
     def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[str]:
         statement, vocabulary = provision.statement, self._declarations.vocabulary
-        nodes = list(walk(statement))
-        compared = {part for node in nodes for part in _compared_with(node)}
-        for node in nodes:
-            if (
-                isinstance(node, Name)
-                and node.name in self._rules
-                and node.qualifier not in vocabulary.events
-            ):
+        reads = reads_of(statement)
+        for node in reads.names:
+            if node.name in self._rules and node.qualifier not in vocabulary.events:
                 so_far = isinstance(statement, Adjustment) and node.name == statement.figure
-                option = node in compared and node.name in vocabulary.codes
+                option = node in reads.may_be_options and node.name in vocabulary.codes
                 if node.qualifier or not (so_far or option):
                     yield node.name
 
@@ -139,15 +135,3 @@ class FigureChecker:
             self._types[statement.figure] = value.type
         typed = evolve(statement, condition=condition, value=value)
         return Provision(self._findings.noting(typed, since=faults), clause)
-
-
-def _compared_with(node: Node) -> tuple[Expression, ...]:
-    """The parts of a node where a name is taken for an option if it can be."""
-    match node:
-        case Cell():
-            return node.values
-        case OneOf():
-            return node.options
-        case Compare(operators=("is" | "is not",)):
-            return node.operands[1:]
-    return ()

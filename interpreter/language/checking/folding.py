@@ -1,13 +1,12 @@
 """What the clauses mean for folding a timeline into bills and segments."""
 
-from collections.abc import Iterable
-
 from attrs import evolve
 
 from ...values.text import Text
 from ..findings import Findings
 from ..grains import BILL, CONTRACT, END_DAY, IN_BILLS, SEGMENT, START_DAY
 from ..model import Edition, Provision
+from ..reads import reads_of
 from ..syntax import expressions as e
 from .inference.dated import split_days
 
@@ -17,7 +16,7 @@ def check_fold_reads_no_bill(edition: Edition, findings: Findings) -> None:
     from_bills: set[str] = set()
 
     def bill_read(statement: e.Node) -> e.Node | None:
-        return next((node for node in _values_read(statement) if _is_of_bills(node, from_bills)), None)
+        return next((node for node in reads_of(statement).row_by_row if _is_of_bills(node, from_bills)), None)
 
     for name, figure in edition.figures.items():
         if any(bill_read(each.statement) for each in figure.provisions):
@@ -44,20 +43,13 @@ def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
     return isinstance(node, e.Ref | e.Aggregate) and node.grain in IN_BILLS
 
 
-def _values_read(statement: e.Node) -> Iterable[e.Node]:
-    """Every node but the subjects of `on`, which are read on a day of their own and not row by row."""
-    nodes = list(e.walk(statement))
-    subjects = {node.subject for node in nodes if isinstance(node, e.On)}
-    return (node for node in nodes if node not in subjects)
-
-
 def with_splits(edition: Edition) -> Edition:
     """The edition, knowing at which changes its bills split into segments."""
-    names, days = set(), set()
-    for node in (node for provision in edition.provisions for node in _values_read(provision.statement)):
-        if isinstance(node, e.Table):
-            days |= split_days(node)
-        elif isinstance(node, e.Ref) and node.kind in ("attribute", "input"):
+    parts = (node for provision in edition.provisions for node in e.walk(provision.statement))
+    days = {day for node in parts if isinstance(node, e.Table) for day in split_days(node)}
+    names = set()
+    for node in edition.reads.row_by_row:
+        if isinstance(node, e.Ref) and node.kind in ("attribute", "input"):
             if node.grain == SEGMENT:
                 names.add(node.name)
             if node.kind == "input" and node.grain not in (CONTRACT, BILL):

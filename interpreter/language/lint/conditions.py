@@ -4,6 +4,7 @@ from calendar import monthrange
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
+from typing import assert_never
 
 from attrs import evolve
 
@@ -84,8 +85,8 @@ class Conditions:
                 rivals.setdefault((group, day), []).append(PastEdge(variable, GIVEN))
         return all_of(*(negated(at_least(2, given)) for given in rivals.values()))
 
-    def _read(self, node: e.Expression) -> Formula:
-        match node:
+    def _read(self, expression: e.Expression) -> Formula:
+        match node := e.closed(expression):
             case e.Constant():
                 return bool(node.value)
             case e.Ref(kind="figure") if node.name in self._flags and node.binding == node.grain:
@@ -113,7 +114,12 @@ class Conditions:
             case e.Aggregate(operator="there is a" | "there is no"):
                 count = self._variable(evolve(node, operator="number of", type=NUMBER))
                 return tested(count, "≤" if node.operator == "there is no" else ">", Fraction(0))
-        return self._unread(node)
+            case e.Name() | e.Ref() | e.On() | e.Binary() | e.Rounded() | e.Call() | e.Among():
+                return self._unread(node)
+            case e.Aggregate() | e.Table() | e.Tiers() | e.AsIf() | e.NextEdition():
+                return self._unread(node)
+            case _:
+                assert_never(node)
 
     def _in_season(self, node: e.InSeason) -> Formula:
         variable = self._variables.setdefault(

@@ -40,11 +40,11 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
 def _review_divisions(edition: Edition, findings: Findings) -> None:
     for provision in edition.provisions:
         for node in walk(provision.statement):
-            match node:
-                case Binary(operator="÷", right=Constant(value=0)):
-                    cause = Text("0 では割れません。", "Nothing can be divided by 0.")
-                    cure = Text("割る数を確かめてください。", "Check the divisor.")
-                    findings.error(node.right.place, cause, cure, provision.clause)
+            divisor = node.right if isinstance(node, Binary) and node.operator == "÷" else None
+            if isinstance(divisor, Constant) and divisor.value == 0:
+                cause = Text("0 では割れません。", "Nothing can be divided by 0.")
+                cure = Text("割る数を確かめてください。", "Check the divisor.")
+                findings.error(divisor.place, cause, cure, provision.clause)
 
 
 @contextmanager

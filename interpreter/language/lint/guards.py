@@ -44,17 +44,15 @@ def guarded(node: e.Node, guards: Guards, conditions: Conditions) -> Iterator[tu
 
 
 def _further_guards(node: e.Node, conditions: Conditions) -> dict[e.Node, Guards]:
-    match node:
-        case e.Conditional():
-            test = conditions.holds(node.condition)
-            return {node.then: (test,), node.otherwise: (negated(test),)}
-        case e.Binary(operator="and"):
-            return {node.right: (conditions.holds(node.left),)}
-        case e.Binary(operator="or"):
-            return {node.right: (negated(conditions.holds(node.left)),)}
-        case e.Aggregate(body=e.Expression() as body):
-            return {body: (conditions.holds(node.condition),)}
-        case e.Table():
-            levels = row_guards(node, conditions).values()
-            return {row: (match, free) for free, rows in levels for row, match in rows.items()}
+    if isinstance(node, e.Conditional):
+        test = conditions.holds(node.condition)
+        return {node.then: (test,), node.otherwise: (negated(test),)}
+    if isinstance(node, e.Binary) and node.operator in ("and", "or"):
+        test = conditions.holds(node.left)
+        return {node.right: (test if node.operator == "and" else negated(test),)}
+    if isinstance(node, e.Aggregate) and node.body:
+        return {node.body: (conditions.holds(node.condition),)}
+    if isinstance(node, e.Table):
+        levels = row_guards(node, conditions).values()
+        return {row: (match, free) for free, rows in levels for row, match in rows.items()}
     return {}

@@ -1,28 +1,28 @@
 """What was written and then forgotten: unused rules, empty articles, and wording under no article."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from ...values.text import Text
 from ..findings import Findings, for_example
 from ..grains import END_DAY, START_DAY
 from ..model import Edition
+from ..reads import Reads, reads_of
 from ..syntax import expressions as e
 from ..syntax.statements import Article, InputDeclaration, ReadingDeclaration, Reference, Wording
-from .reach import names_in
 
 
 def review_unused(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
     """Only the edition's own rules: a module may well hold some that only other terms need."""
     if findings.names_in_doubt:  # The name that was mistyped may be the very one that seems unused.
         return
-    always = (name for each in (*edition.refusals, *edition.cuts) for name in _figures_in(each.statement))
+    always = _maybe_figures(reads_of(*(each.statement for each in (*edition.refusals, *edition.cuts))))
     from_others = (
         name
         for other in editions
-        for provision in (other.provisions if other is not edition else ())
-        for node in e.walk(provision.statement)
-        if isinstance(node, e.NextEdition)
-        for name in names_in(node)
+        if other is not edition
+        for detour in other.reads.detours
+        if isinstance(detour, e.NextEdition)
+        for name in reads_of(detour).bare_names
     )
     own = edition.documents[0].file
     unused = {
@@ -52,9 +52,7 @@ def _behind(waiting: list[str], edition: Edition) -> set[str]:
     while waiting:
         if (name := waiting.pop()) in edition.figures and name not in used:
             used.add(name)
-            waiting += (
-                read for each in edition.figures[name].provisions for read in _figures_in(each.statement)
-            )
+            waiting += _maybe_figures(edition.figures[name].reads)
     return used
 
 
@@ -62,9 +60,8 @@ def review_declarations(edition: Edition, findings: Findings) -> None:
     """An input that no rule reads, or a reading that none rests on, would be taken and then ignored."""
     if findings.names_in_doubt or findings.failed:
         return
-    nodes = [node for provision in edition.provisions for node in e.walk(provision.statement)]
-    tested = {node.name for node in nodes if isinstance(node, e.Ref)}
-    cited = {node.name for node in nodes if isinstance(node, e.Name)}
+    tested = {ref.name for ref in edition.reads.refs}
+    cited = {name.name for name in edition.reads.names}
     document = edition.documents[0]
     under = {each: clause for clause in edition.clauses.values() for each in clause.statements}
     for statement in (*document.statements, *under):
@@ -95,10 +92,9 @@ def _ignored(statement: e.Node, tested: set[str], cited: set[str]) -> tuple[Text
     return cause, for_example(f"by reading {name}")
 
 
-def _figures_in(statement: e.Node) -> Iterator[str]:
-    for node in e.walk(statement):
-        if isinstance(node, e.Name) or (isinstance(node, e.Ref) and node.kind == "figure"):
-            yield node.name
+def _maybe_figures(reads: Reads) -> frozenset[str]:
+    """In a statement with an error, a figure's name may have stayed unresolved."""
+    return reads.figures.union(name.name for name in reads.names)
 
 
 def review_articles(edition: Edition, findings: Findings) -> None:

@@ -38,5 +38,7 @@ def _declared(document: s.Document) -> Iterator[str]:
             yield statement.figure
         elif isinstance(statement, s.AttributeDeclaration | s.InputDeclaration):
             yield statement.field.name
-        elif isinstance(statement, s.Declaration):
+        elif isinstance(
+            statement, s.EventDeclaration | s.ChoiceDeclaration | s.ReadingDeclaration | s.CalendarDeclaration
+        ):
             yield statement.name

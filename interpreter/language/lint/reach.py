@@ -9,6 +9,7 @@ from attrs import evolve, frozen
 from ..findings import Findings
 from ..grains import END_DAY, START_DAY
 from ..model import Clause, Edition, Figure
+from ..reads import reads_of
 from ..syntax import expressions as e
 from .conditions import Conditions
 from .guards import Guards, guarded, rule_guards
@@ -79,7 +80,7 @@ class Reach:
 
     def _admit(self, statement: e.Node, in_doubt: set[str]) -> bool:
         if not (sound := self.knowledge.is_sound(statement)):
-            in_doubt.update(names_in(statement))
+            in_doubt.update(reads_of(statement).bare_names)
         return sound
 
     def _in_figure(self, figure: Figure) -> Iterator[tuple[e.Expression, FormulaSite]]:
@@ -135,15 +136,11 @@ class Reach:
 
     def _is_in_doubt(self, variable: Variable) -> bool:
         """A statement with an error may be the very one that rules the case out."""
-        names = (*names_in(variable.subject), variable.known.attribute)
+        names = (*reads_of(variable.subject).bare_names, variable.known.attribute)
         refused = any(
             name in self._refused_in_doubt or name in self._findings.maybe_refused for name in names
         )
         return refused or variable.known.in_doubt
-
-
-def names_in(node: e.Node) -> Iterator[str]:
-    return (each.name.rpartition(".")[2] for each in e.walk(node) if isinstance(each, e.Name | e.Ref))
 
 
 def _renamed(formula: Formula, old: Variable, new: Variable) -> Formula:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
+from typing import assert_never
 
 from attrs import evolve, frozen
 
@@ -96,8 +97,8 @@ class BoundsFinder:
         known, self._so_far = self._so_far, ValueBounds()
         return known
 
-    def _worked_out(self, node: e.Expression) -> ValueBounds:
-        match node:
+    def _worked_out(self, expression: e.Expression) -> ValueBounds:
+        match node := e.closed(expression):
             case e.Constant(value=str() as option):
                 return ValueBounds(options=frozenset([option]))
             case e.Constant():
@@ -136,7 +137,10 @@ class BoundsFinder:
                 return ValueBounds(_arithmetic("×", portions, rates).step)
             case e.AsIf() | e.NextEdition():
                 return ValueBounds(self.of(node.operand).step)
-        return ValueBounds()
+            case e.Name() | e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason():
+                return ValueBounds()
+            case _:
+                assert_never(node)
 
     def _read(self, ref: e.Ref) -> ValueBounds:
         vocabulary = self._vocabulary
@@ -155,7 +159,10 @@ class BoundsFinder:
                 sets_it = event.role in CONTRACT_ROLES and name in vocabulary.attributes
                 known = _declared(event.fields[name]) if name in event.fields else _WHOLE
                 return evolve(known, stated=sets_it, attribute=name * sets_it)
-        return _BUILT_IN.get(ref.name, ValueBounds())
+            case "builtin" | "reading":
+                return _BUILT_IN.get(ref.name, ValueBounds())
+            case _:
+                assert_never(ref.kind)
 
 
 def _parts(node: e.Node) -> list[e.Expression]:

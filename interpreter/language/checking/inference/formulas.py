@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from fractions import Fraction
 from itertools import chain
+from typing import assert_never
 
 from attrs import evolve
 
@@ -98,8 +99,8 @@ class Inference:
     ) -> tuple[e.Expression, ...]:
         return (first, *(self.expecting(node, first.type, scope) for node in rest))
 
-    def typed(self, node: e.Expression, scope: Scope) -> e.Expression:
-        match node:
+    def typed(self, expression: e.Expression, scope: Scope) -> e.Expression:
+        match node := e.closed(expression):
             case e.Constant():
                 return self.constant(node)
             case e.Name():
@@ -148,7 +149,10 @@ class Inference:
             case e.NextEdition():
                 operand = self.typed(node.operand, scope)
                 return evolve(node, operand=operand, type=operand.type)
-        raise TypeError(node)
+            case e.Ref():
+                raise TypeError(node)  # Only the checker makes these.
+            case _:
+                assert_never(node)
 
     def constant(self, node: e.Constant) -> e.Constant:
         if node.type != UNKNOWN:

@@ -1,0 +1,86 @@
+"""The one walk that says what formulas read, both as parsed and as checked."""
+
+from typing import TypeAlias, assert_never
+
+from attrs import frozen
+
+from .syntax import expressions as e
+
+Detour: TypeAlias = e.Aggregate | e.On | e.AsIf | e.NextEdition
+"""A form that reads away from the row in hand: other rows, another day, supposed facts, another edition."""
+
+
+@frozen(eq=False)
+class Reads:
+    """What some statements or formulas read themselves, not counting what the figures that they read do."""
+
+    nodes: tuple[e.Name | e.Ref | Detour, ...]
+    """In the order written."""
+    may_be_options: frozenset[e.Expression]
+    """The parts in which a name is taken for an option if it can be."""
+    declared_words: frozenset[str]
+    """The grains, kinds of event and types that are named outside any formula's names."""
+
+    @property
+    def names(self) -> list[e.Name]:
+        """Before checking, every name. After it, the readings cited and whatever did not resolve."""
+        return [node for node in self.nodes if isinstance(node, e.Name)]
+
+    @property
+    def refs(self) -> list[e.Ref]:
+        return [node for node in self.nodes if isinstance(node, e.Ref)]
+
+    @property
+    def detours(self) -> list[Detour]:
+        return [node for node in self.nodes if isinstance(node, Detour)]
+
+    @property
+    def row_by_row(self) -> list[e.Name | e.Ref | Detour]:
+        """All but the subjects of `on`, which are read on a day of their own."""
+        subjects = {node.subject for node in self.nodes if isinstance(node, e.On)}
+        return [node for node in self.nodes if node not in subjects]
+
+    @property
+    def figures(self) -> frozenset[str]:
+        return frozenset(ref.name for ref in self.refs if ref.kind == "figure")
+
+    @property
+    def bare_names(self) -> set[str]:
+        """Of all that is read, resolved or not, without any qualifier."""
+        return {node.name.rpartition(".")[2] for node in self.nodes if isinstance(node, e.Name | e.Ref)}
+
+    @property
+    def mentioned(self) -> set[str]:
+        """Every figure, fact, event and type that statements mention, as parsed."""
+        words = {word for name in self.names for word in (name.name, name.qualifier)}
+        return (words | self.declared_words) - {""}
+
+
+def reads_of(*roots: e.Node) -> Reads:
+    nodes: list[e.Name | e.Ref | Detour] = []
+    may_be_options: set[e.Expression] = set()
+    words: set[str] = set()
+    for part in (part for root in roots for part in e.walk(root)):
+        if isinstance(part, e.Cell):
+            may_be_options.update(part.values)
+        if not isinstance(part, e.Expression):
+            words.update(getattr(part, key, "") for key in ("grain", "type_name"))
+            continue
+        match node := e.closed(part):
+            case e.Name() | e.Ref() | e.On() | e.AsIf() | e.NextEdition():
+                nodes.append(node)
+            case e.Aggregate():
+                nodes.append(node)
+                words.add(node.rows)
+            case e.OneOf():
+                may_be_options.update(node.options)
+            case e.Compare():
+                if node.operators in (("is",), ("is not",)):
+                    may_be_options.add(node.operands[1])
+            case e.Constant() | e.Unary() | e.Binary() | e.InSeason() | e.Conditional() | e.Rounded():
+                pass  # These, and those below, read only what their parts do.
+            case e.Call() | e.Among() | e.Table() | e.Tiers():
+                pass
+            case _:
+                assert_never(node)
+    return Reads(tuple(nodes), frozenset(may_be_options), frozenset(words))
