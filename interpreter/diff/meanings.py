@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from fractions import Fraction
+from typing import assert_never
 
 from attrs import evolve, frozen
 
@@ -28,6 +29,7 @@ def statements_of(clause: Clause | None) -> Iterator[e.Node]:
 
 
 def subject_of(statement: e.Node) -> Subject:
+    statement = s.closed(statement)
     match statement:
         case s.Rule():
             return "rule", statement.figure
@@ -37,7 +39,27 @@ def subject_of(statement: e.Node) -> Subject:
             return type(statement).__name__, statement.field.name
         case s.Listing():
             return f"{statement.keyword} {statement.names[0].name}", ""
-    return type(statement).__name__, getattr(statement, "name", "")
+        case (
+            s.Header()
+            | s.ChoiceDeclaration()
+            | s.CalendarDeclaration()
+            | s.EventDeclaration()
+            | s.ReadingDeclaration()
+        ):
+            return type(statement).__name__, statement.name
+        case (
+            s.Numbering()
+            | s.Wording()
+            | s.Article()
+            | s.Reference()
+            | s.Refusal()
+            | s.BillingPeriod()
+            | s.Cut()
+            | s.Unparsed()
+        ):
+            return type(statement).__name__, ""
+        case _:
+            assert_never(statement)
 
 
 def names_read(statement: e.Node) -> set[str]:
@@ -68,7 +90,7 @@ def quantity_of(constant: e.Constant, edition: Edition) -> tuple[Unit, Fraction]
 
 @frozen
 class MeaningKeys:
-    """Gives equal keys to statements that mean the same."""
+    """Keys for the statements of one edition, equal for statements that mean the same."""
 
     edition: Edition
     article: Callable[[str], str]

@@ -13,6 +13,8 @@ from .meanings import quantity_of
 
 @frozen
 class ValueChange:
+    """A rate, size or day that a revision changes, as each edition writes it."""
+
     row: str
     """The key of the table's row that holds it, if one does."""
     old: str
@@ -20,7 +22,9 @@ class ValueChange:
 
 
 @frozen
-class _Stated:
+class _StatedValue:
+    """A constant in a statement, with the row of a table that holds it."""
+
     row: str
     text: str
     kind: Hashable
@@ -42,17 +46,17 @@ def value_changes(old: e.Node, new: e.Node, editions: tuple[Edition, Edition]) -
     return tuple(dict.fromkeys(changed))
 
 
-def _by_row_and_kind(stated: list[_Stated]) -> dict[Hashable, list[_Stated]]:
-    groups: dict[Hashable, list[_Stated]] = defaultdict(list)
+def _by_row_and_kind(stated: list[_StatedValue]) -> dict[Hashable, list[_StatedValue]]:
+    groups: dict[Hashable, list[_StatedValue]] = defaultdict(list)
     for each in stated:
         groups[each.row, each.kind].append(each)
     return groups
 
 
-def _stated(node: e.Node, edition: Edition, row: str = "", negative: bool = False) -> Iterator[_Stated]:
+def _stated(node: e.Node, edition: Edition, row: str = "", negative: bool = False) -> Iterator[_StatedValue]:
     if isinstance(node, e.Constant):
         kind, value = quantity_of(node, edition) or (node.type, node.value)
-        yield _Stated(row, "−" * negative + node.text, kind, (negative, value))
+        yield _StatedValue(row, "−" * negative + node.text, kind, (negative, value))
     elif isinstance(node, e.Table | e.Tiers):
         for key in node.keys if isinstance(node, e.Table) else (node.quantity,):
             yield from _stated(key, edition, row)

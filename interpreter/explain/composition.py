@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import assert_never
 
 import numpy as np
 from attrs import evolve, frozen
@@ -26,6 +27,8 @@ _REST_LABEL = Text("端数・その他", "Rounding and other")
 
 @frozen
 class Part:
+    """An amount that goes into a bill's total."""
+
     name: str
     label: Text
     amount: Fraction
@@ -39,7 +42,7 @@ def billed(result: Result) -> Fraction:
 
 
 def parts_of(result: Result, bill: int) -> list[Part]:
-    found = added(_Sums(result, bill).inside(TOTAL))
+    found = added(_Breakdown(result, bill).inside(TOTAL))
     rest = Fraction(result.bills[bill][TOTAL].raw) - sum(part.amount for part in found)
     return [*found, Part(REST, _REST_LABEL, rest)] if rest else found
 
@@ -54,13 +57,13 @@ def added(parts: Iterable[Part]) -> list[Part]:
     return sorted(merged.values(), key=lambda part: part.name == REST)
 
 
-class _Sums:
-    """Goes down from the total to the reported lines, by the rules and branches that this bill took."""
+class _Breakdown:
+    """One bill's total, taken apart down to the reported lines by the rules and branches that it took."""
 
     def __init__(self, result: Result, bill: int) -> None:
         self._reported = result.bills[bill]
         self._edition = self._reported.edition
-        self._world = result.computation.assumptions.stores[result.terms.editions.index(self._edition)]
+        self._store = result.computation.assumptions.stores[result.terms.editions.index(self._edition)]
         self._frame = Frame.of(result.computation.tables, BILL, np.array([bill]))
 
     def inside(self, name: str) -> list[Part]:
@@ -74,7 +77,7 @@ class _Sums:
         return parts
 
     def _taken(self, name: str) -> list[Stage]:
-        every = stages(self._world, self._edition.figures[name], self._frame)
+        every = stages(self._store, self._edition.figures[name], self._frame)
         return [stage for stage in every if some(stage.applied)]
 
     def _whole(self, name: str, taken: Sequence[Stage]) -> Part:
@@ -95,7 +98,7 @@ class _Sums:
         return [Part(f"{name}.{adjustment.name}", label, change, (stage.provision.clause,))]
 
     def _terms(self, stage: Stage, frame: Frame) -> Iterator[Part]:
-        evaluator = Evaluator(self._world, stage.provision.clause)
+        evaluator = Evaluator(self._store, stage.provision.clause)
         for sign, name in _summands(evaluator, frame, stage.provision.statement.value, 1):
             inner = [] if name in self._reported else self.inside(name)
             for part in inner or [self._whole(name, self._taken(name))]:
@@ -112,6 +115,7 @@ def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int)
     if node.type != AMOUNT or value(node) is None:
         return
     inner: list[tuple[int, e.Expression]] = []
+    node = e.closed(node)
     match node:
         case e.Ref(kind="figure") if node.grain == BILL:
             yield sign, node.name
@@ -132,5 +136,23 @@ def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int)
             inner = [(1, each) for each in node.operands]
         case e.Among():
             inner = [(1, next(each for each in node.operands if value(each) == value(node)))]
+        case (
+            e.Constant()
+            | e.Name()
+            | e.Ref()
+            | e.On()
+            | e.Binary()
+            | e.Call()
+            | e.Aggregate()
+            | e.Table()
+            | e.Tiers()
+            | e.AsIf()
+            | e.NextEdition()
+        ):
+            pass  # An amount of its own, and no sum of the bill's figures.
+        case e.Compare() | e.OneOf() | e.InSeason():
+            pass  # Never an amount.
+        case _:
+            assert_never(node)
     for own_sign, each in inner:
         yield from _summands(evaluator, frame, each, sign * own_sign)

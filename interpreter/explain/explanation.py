@@ -19,6 +19,8 @@ from .steps import Explainer, Step
 
 @frozen
 class Explanation:
+    """The answer to why one figure has its value in one row."""
+
     subject: Text
     """The bill, half hour or event that is explained."""
     step: Step

@@ -15,6 +15,8 @@ from .composition import billed
 
 @frozen
 class Change:
+    """A figure that comes out differently under another reading."""
+
     month: str | None
     """The bill's, or None for a figure of the contract."""
     name: str
@@ -32,6 +34,8 @@ class Change:
 
 @frozen
 class Alternative:
+    """An option of a reading that was not taken, and what taking it would change."""
+
     choice: str
     changes: tuple[Change, ...]
     total_change: Fraction
@@ -41,6 +45,8 @@ class Alternative:
 
 @frozen
 class ReadingEffect:
+    """A reading that a result rests on: the option taken, and what each other would change."""
+
     reading: Reading
     choice: str
     alternatives: tuple[Alternative, ...]

@@ -33,6 +33,8 @@ ROWS_LISTED = 12
 
 @define(eq=False, slots=False)
 class Step:
+    """One line of an explanation: a value, its working and its clause, with the steps behind it."""
+
     label: Text
     type: Type
     value: Scalar | None
@@ -56,6 +58,8 @@ class Step:
 
 
 class Explainer:
+    """The maker of the steps that lead to a figure."""
+
     def __init__(self, opened: Callable[[str, Array], Cells] = lambda grain, rows: False) -> None:
         self._opened = opened
         """Which of these rows of a summarised aggregate the reader asked to see."""

@@ -1,6 +1,7 @@
 """A formula for one row, as on paper: numbers put in, and only the branch that was taken."""
 
 from functools import partial
+from typing import assert_never
 
 from attrs import evolve
 
@@ -9,7 +10,8 @@ from ..engine.evaluator import Evaluator
 from ..engine.frames import Frame
 from ..engine.lookups import shown_at
 from ..engine.price_tables import matching_rows, portions
-from ..language.printer.one_line import PRODUCT, SUM, Printer, binding
+from ..language.printer.formulas import OPERATOR_LEVELS, PRODUCT, SUM
+from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
 from ..values.cells import cell, some
 from ..values.text import NO_TEXT, Language, Text
@@ -29,7 +31,10 @@ _JAPANESE = {
 
 
 class Working:
-    """Printing a formula also collects what it read, which the steps below it then explain."""
+    """The formulas of one step, written out for one row with their numbers put in.
+
+    Writing them also collects what they read, which the steps below then explain.
+    """
 
     def __init__(self, evaluator: Evaluator, frame: Frame) -> None:
         self.evaluator, self.frame = evaluator, frame
@@ -72,7 +77,7 @@ class Working:
         return False
 
     def _text(self, node: e.Expression, language: Language, level: int = 0) -> str:
-        return Printer(partial(self._substitute, language), partial(self._taken, language)).text(node, level)
+        return Printer(partial(self._substitute, language)).text(node, level)
 
     def _value(self, node: e.Expression, language: Language) -> str:
         return shown_at(self.evaluator, node.type, self.evaluator.optional(node, self.frame), 0)(language)
@@ -83,76 +88,91 @@ class Working:
     def _holds(self, node: e.Expression) -> bool:
         return some(self.evaluator.evaluate(node, self.frame).holds)
 
-    def _taken(self, language: Language, node: e.Expression) -> e.Expression:
-        """The part of a choice that counted for this row."""
+    def _substitute(self, language: Language, expression: e.Expression, level: int) -> str | e.Expression:
+        """What stands for it in this row: a text, the part of it that counted, or itself as it is printed."""
+        node = e.closed(expression)
         match node:
-            case e.Conditional():
-                self._note_condition(node.condition, language)
-                return node.then if self._holds(node.condition) else node.otherwise
-            case e.Binary(operator="or else"):
-                return node.left if self._applies(node.left) else node.right
-            case e.Binary(operator="and") if not self._holds(node):
-                return node.right if self._holds(node.left) else node.left
-            case e.Binary(operator="and") if self._tests_a_reading(node.right):
-                return node.left
-            case e.Binary(operator="or") if self._holds(node):
-                return node.left if self._holds(node.left) else node.right
-            case e.Table():
-                _, matches, _ = matching_rows(self.evaluator, node, self.frame)
-                keys = (f"{self._called(key, language)} {self._value(key, language)}" for key in node.keys)
-                self._notes.setdefault(node, {})[language] = ", ".join(keys)
-                return next((row.value for row, at in zip(node.rows, matches, strict=True) if some(at)), node)
-            case e.Among() if len(present := list(filter(self._applies, node.operands))) == 1:
-                return present[0]
-        return node
-
-    def _substitute(self, language: Language, node: e.Expression, level: int) -> str | None:
-        match node:
+            case e.Constant() | e.Name():
+                return node
             case e.Ref() | e.On() | e.Aggregate() | e.AsIf() | e.NextEdition():
                 return self._read(node, language, level)
-            case e.Rounded():
-                return self._rounded(node, language, level)
-            case e.Call() if level and node.type.kind != "flag":
-                return f"({self._text(node, language)} = {self._value(node, language)})"
-            case e.Tiers():
-                return _bracketed(self._tiers(node, language), level > SUM)
-            case e.Among(operator="sum"):
-                terms = (self._text(each, language, SUM + 1) for each in filter(self._applies, node.operands))
-                return _bracketed(" + ".join(terms), level > SUM)
-            case e.Among():
-                listed = ", ".join(
-                    self._text(each, language) for each in filter(self._applies, node.operands)
-                )
-                return Text(f"{_JAPANESE[node.operator]}({listed})", f"{node.operator} of ({listed})")(
-                    language
-                )
-        return self._in_words(node, language, level) if node.type.kind == "flag" else None
-
-    def _in_words(self, node: e.Expression, language: Language, level: int) -> str | None:
-        """A condition keeps the names of its flags and choices, since `yes and B` would say nothing."""
-        match node:
-            case e.Unary(operator="is given" | "is not given"):
-                name = self._called(node.operand, language)
-                return Text(
-                    f"{name}が{'ない' if 'not' in node.operator else 'ある'}", f"{name} {node.operator}"
-                )(language)
-            case e.Unary() if language == "ja":
-                return f"「{self._text(node.operand, language)}」ではない"
-            case e.Binary() if language == "ja":
-                left, right = (self._text(side, language, binding(node)) for side in (node.left, node.right))
-                return _bracketed(f"{left} {_JAPANESE[node.operator]} {right}", level > binding(node))
+            case e.Unary():
+                return self._unary(node, language)
+            case e.Binary():
+                return self._side_taken(node) or self._connective(node, language, level)
             case e.Compare(operators=("is" | "is not" as word,), operands=(subject, option)):
-                return self._among(subject, (option,), word == "is not", language)
+                return self._one_of(subject, (option,), word == "is not", language)
             case e.OneOf():
-                return self._among(node.subject, node.options, node.negated, language)
+                return self._one_of(node.subject, node.options, node.negated, language)
             case e.InSeason() if language == "ja":
                 season = "{}月{}日〜{}月{}日".format(*node.first, *node.last)
                 return f"{self._text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
+            case e.Call() if level and node.type.kind != "flag":
+                return f"({self._text(node, language)} = {self._value(node, language)})"
+            case e.Compare() | e.InSeason() | e.Call():
+                return node
+            case e.Conditional():
+                self._note_condition(node.condition, language)
+                return node.then if self._holds(node.condition) else node.otherwise
+            case e.Rounded():
+                return self._rounded(node, language, level)
+            case e.Among():
+                return self._among(node, language, level)
+            case e.Table():
+                return self._row_taken(node, language)
+            case e.Tiers():
+                return _bracketed(self._tiers(node, language), level > SUM)
+            case _:
+                assert_never(node)
+
+    def _side_taken(self, node: e.Binary) -> e.Expression | None:
+        """The side that decided it for this row, if one did."""
+        if node.operator == "or else":
+            return node.left if self._applies(node.left) else node.right
+        if node.operator == "and" and not self._holds(node):
+            return node.right if self._holds(node.left) else node.left
+        if node.operator == "and" and self._tests_a_reading(node.right):
+            return node.left
+        if node.operator == "or" and self._holds(node):
+            return node.left if self._holds(node.left) else node.right
         return None
 
-    def _among(
+    def _row_taken(self, node: e.Table, language: Language) -> e.Expression:
+        _, matches, _ = matching_rows(self.evaluator, node, self.frame)
+        keys = (f"{self._called(key, language)} {self._value(key, language)}" for key in node.keys)
+        self._notes.setdefault(node, {})[language] = ", ".join(keys)
+        return next((row.value for row, at in zip(node.rows, matches, strict=True) if some(at)), node)
+
+    def _connective(self, node: e.Binary, language: Language, level: int) -> str | e.Expression:
+        if node.type.kind != "flag" or language != "ja":
+            return node
+        own = OPERATOR_LEVELS[node.operator]
+        left, right = (self._text(side, language, own) for side in (node.left, node.right))
+        return _bracketed(f"{left} {_JAPANESE[node.operator]} {right}", level > own)
+
+    def _unary(self, node: e.Unary, language: Language) -> str | e.Expression:
+        if node.operator in ("is given", "is not given"):
+            name, found = self._called(node.operand, language), "ない" if "not" in node.operator else "ある"
+            return Text(f"{name}が{found}", f"{name} {node.operator}")(language)
+        if node.operator == "not" and language == "ja":
+            return f"「{self._text(node.operand, language)}」ではない"
+        return node
+
+    def _among(self, node: e.Among, language: Language, level: int) -> str | e.Expression:
+        present = list(filter(self._applies, node.operands))
+        if len(present) == 1:
+            return present[0]
+        if node.operator == "sum":
+            return _bracketed(
+                " + ".join(self._text(each, language, SUM + 1) for each in present), level > SUM
+            )
+        listed = ", ".join(self._text(each, language) for each in present)
+        return Text(f"{_JAPANESE[node.operator]}({listed})", f"{node.operator} of ({listed})")(language)
+
+    def _one_of(
         self, subject: e.Expression, options: tuple[e.Expression, ...], negated: bool, language: Language
     ) -> str:
+        """A choice keeps its name, since `B is B` would say nothing."""
         listed = [self._text(option, language, SUM) for option in options]
         if subject.type.kind != "choice":
             return f"{self._text(subject, language, SUM)} {'≠' if negated else '='} {' / '.join(listed)}"

@@ -6,19 +6,21 @@ from collections.abc import Iterator, Sequence
 
 from ..syntax.expressions import Node
 from ..syntax.statements import Article, AttributeDeclaration, Comment, Document, Numbering, Wording
-from .formulas import Formulas
+from .formulas import FormulaLayout
 from .groups import STEP, Line, laid_out
-from .statements import Statements
+from .statements import StatementLayout
 
 _SET_CLOSE = (Wording, Numbering, AttributeDeclaration)
 """A run of one of these has no blank lines in it."""
 
 
-class Page:
+class DocumentLayout:
+    """The lines of a formatted clause file, with each comment put back beside its text."""
+
     def __init__(self, document: Document, source: Sequence[str]) -> None:
         self._source, self._comments = source, deque(document.comments)
         self.lines: list[str] = []
-        statements = Statements(Formulas([comment.place.line for comment in document.comments]))
+        statements = StatementLayout(FormulaLayout([comment.place.line for comment in document.comments]))
         previous: Node | None = None
         deepest = 0
         for statement, indent in _indented(document):

@@ -16,7 +16,7 @@ from ..syntax.expressions import Node, walk
 from ..syntax.layout import split_lines
 from ..syntax.parser import parse
 from ..syntax.statements import Document
-from .documents import Page
+from .documents import DocumentLayout
 
 _MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 # Shift_JIS lacks these signs. What stands for each is as wide, so tables stay aligned.
@@ -29,7 +29,7 @@ def format_text(text: str, file: str = "<text>") -> str:
     if document.problems:
         raise YakkanError(*document.problems)
     line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
-    body = "\n".join(Page(document, split_lines(text)).lines).rstrip("\n")
+    body = "\n".join(DocumentLayout(document, split_lines(text)).lines).rstrip("\n")
     formatted = (body + "\n").replace("\n", line_end) if body else ""
     _check_same(document, parse(formatted, file))
     return formatted

@@ -1,14 +1,19 @@
-"""Where a formula may break, and how a table lines up."""
+"""How each form of expression is spelled, where it may break, and how a table lines up."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise, zip_longest
+from typing import assert_never
 
 from attrs import evolve
 
 from ..syntax import expressions as e
-from .groups import CLOSING, FILL, LINE, OPENING, Group, Mark, Part, separated
-from .one_line import binding, printed
+from .groups import CLOSING, FILL, LINE, OPENING, ROW, Group, Padding, Part, SourceLine, separated
+
+# How tightly a form binds, loosest first. The levels are those of the grammar.
+ROUNDED, SUPPOSING, CHOOSING, FALLBACK, OR, AND, NOT = range(7)
+COMPARISON, SUM, PRODUCT, SIGNED, LOOKUP, ATOM = range(7, 13)
+OPERATOR_LEVELS = {"or else": FALLBACK, "or": OR, "and": AND, "+": SUM, "−": SUM, "×": PRODUCT, "÷": PRODUCT}
 
 _LONG_AGGREGATE = 100
 """Wider than this, it is hard to see where `where` ends and `of` begins."""
@@ -16,73 +21,100 @@ _TAKES_AN = ("a", "e", "i", "o", "una", "unb", "und", "unm", "unp", "unr", "uns"
 
 
 def marked(node: e.Node, *parts: Part) -> Group:
-    return Group([Mark(node.place.line), *parts, Mark(node.place.end_line)])
+    return Group([SourceLine(node.place.line), *parts, SourceLine(node.place.end_line)])
 
 
-class Formulas:
-    def __init__(self, comment_lines: Sequence[int]) -> None:
+class FormulaLayout:
+    """Formulas as groups of text that may break, as a clause file has them. All printing starts here."""
+
+    def __init__(self, comment_lines: Sequence[int] = ()) -> None:
         self._comment_lines = comment_lines
 
     def has_comment_between(self, nodes: Sequence[e.Node]) -> bool:
         """If so they go on lines of their own, so that each comment stays with its part."""
         lines = self._comment_lines
-        return any(
+        return bool(lines) and any(
             bisect_left(lines, one.place.end_line) < bisect_left(lines, other.place.line)
             for one, other in pairwise(nodes)
         )
 
-    def of(self, node: e.Expression, loosest: int = 0, flush: bool = True) -> Group:
+    def of(self, node: e.Expression, loosest: int = ROUNDED, flush: bool = True) -> Group:
         """In brackets if its author put it in brackets, or if it binds more loosely than `loosest`."""
-        group = self._bare(node)
-        if node.bracketed or binding(node) < loosest:
+        level, group = self._form(node)
+        if node.bracketed or level < loosest:
             return Group(["(", marked(node, group), ")"])
         if not isinstance(node, e.Binary):
             return marked(node, group)
         return group if flush else evolve(group, flush=False)
 
-    def _bare(self, node: e.Expression) -> Group:
-        of = self.of
+    def _joins_chain(self, node: e.Binary | e.Conditional) -> bool:
+        """Whether it breaks together with the like form around it, as in a + b + c."""
+        return not node.bracketed
+
+    def _takes_an(self, noun: str) -> bool:
+        return noun.startswith(_TAKES_AN)
+
+    def _form(self, expression: e.Expression) -> tuple[int, Group]:
+        """How tightly it binds, and its text without brackets around it."""
+        of, node = self.of, e.closed(expression)
         match node:
+            case e.Constant() | e.Ref():
+                return ATOM, Group([node.text])
+            case e.Name():
+                return ATOM, Group([f"{node.qualifier}.{node.name}" if node.qualifier else node.name])
             case e.On():
-                return Group([of(node.subject), " on ", of(node.key)])
-            case e.Unary(operator="−" | "not"):
-                return Group(["not " if node.operator == "not" else "−", of(node.operand)])
+                return LOOKUP, Group([of(node.subject), " on ", of(node.key, ATOM)])
+            case e.Unary(operator="−"):
+                return SIGNED, Group(["−", of(node.operand, SIGNED)])
+            case e.Unary(operator="not"):
+                return NOT, Group(["not ", of(node.operand, NOT)])
             case e.Unary():
-                return Group([of(node.operand), f" {node.operator}"])
+                return COMPARISON, Group([of(node.operand, SUM), f" {node.operator}"])
             case e.Binary():
-                return self._chain(node)
+                return OPERATOR_LEVELS[node.operator], self._chain(node)
             case e.Compare():
-                return self._comparison(node)
+                return COMPARISON, self._comparison(node)
             case e.OneOf():
-                options = self._list(node.options, fill=True)
-                return Group([of(node.subject), f" is {'not ' * node.negated}one of ", options])
+                subject, options = of(node.subject, SUM), self._list(node.options, fill=True)
+                return COMPARISON, Group([subject, f" is {'not ' * node.negated}one of ", options])
             case e.InSeason():
-                return Group([of(node.subject), f" is {'not ' * node.negated}{node.season}"])
+                return COMPARISON, Group([of(node.subject, SUM), f" is {'not ' * node.negated}{node.season}"])
             case e.Conditional():
-                return self._conditional(node)
+                return CHOOSING, self._conditional(node)
             case e.Rounded():
                 rounding = Group([f"rounded {node.mode} to ", of(node.step)])
-                return Group([of(node.operand), ",", LINE, rounding], flush=True)
+                return ROUNDED, Group([of(node.operand), ",", LINE, rounding], flush=True)
             case e.Call():
-                return Group([node.function, self._list(node.arguments)])
+                return ATOM, Group([node.function, self._list(node.arguments)])
             case e.Among():
-                return Group([f"{node.operator} of ", self._list(node.operands)])
+                return ATOM, Group([f"{node.operator} of ", self._list(node.operands)])
             case e.Aggregate():
-                return self._aggregate(node)
+                return CHOOSING, self._aggregate(node)
             case e.Table():
-                return self._table(["table by ", *separated(map(of, node.keys), ", ")], node)
+                return CHOOSING, self._table(
+                    ["table by ", *separated(self._each(node.keys, SUM), ", ")], node
+                )
             case e.Tiers():
-                return self._table(["tiers of ", of(node.quantity)], node)
+                return CHOOSING, self._table(["tiers of ", of(node.quantity, SUM)], node)
             case e.AsIf():
-                each = (Group([of(one.subject), " were ", of(one.replacement)]) for one in node.suppositions)
-                return Group([of(node.operand), LINE, "as if ", *separated(each, LINE, "and ")])
+                operand = of(node.operand, CHOOSING)
+                each = [Group([of(x.subject), " were ", of(x.replacement, SUM)]) for x in node.suppositions]
+                return SUPPOSING, Group([operand, LINE, "as if ", *separated(each, LINE, "and ")])
             case e.NextEdition():
-                return Group([of(node.operand), LINE, "under the next edition"])
-        return Group([printed(node)])
+                return SUPPOSING, Group([of(node.operand, CHOOSING), LINE, "under the next edition"])
+            case _:
+                assert_never(node)
+
+    def _each(self, nodes: Iterable[e.Expression], loosest: int) -> list[Group]:
+        return [self.of(node, loosest) for node in nodes]
 
     def _chain(self, node: e.Binary) -> Group:
-        level, links = binding(node), [node]
-        while isinstance(left := links[-1].left, e.Binary) and binding(left) == level and not left.bracketed:
+        level, links = OPERATOR_LEVELS[node.operator], [node]
+        while (
+            isinstance(left := links[-1].left, e.Binary)
+            and OPERATOR_LEVELS[left.operator] == level
+            and self._joins_chain(left)
+        ):
             links.append(left)
         links.reverse()
         parts: list[Part] = [self.of(left, level, flush=False)]
@@ -91,10 +123,11 @@ class Formulas:
         return Group(parts, self.has_comment_between([left, *(link.right for link in links)]), flush=True)
 
     def _comparison(self, node: e.Compare) -> Group:
-        parts: list[Part] = [self.of(node.operands[0])]
+        parts: list[Part] = [self.of(node.operands[0], SUM)]
         for sign, side in zip(node.operators, node.operands[1:], strict=True):
             # A line that started with > would look like wording.
-            parts += [" >", LINE, self.of(side)] if sign == ">" else [LINE, f"{sign} ", self.of(side)]
+            parts += [" >", LINE] if sign == ">" else [LINE, f"{sign} "]
+            parts.append(self.of(side, SUM))
         return Group(parts)
 
     def _list(self, items: tuple[e.Expression, ...], fill: bool = False) -> Group:
@@ -104,49 +137,56 @@ class Formulas:
 
     def _conditional(self, node: e.Conditional) -> Group:
         cases = [node]
-        while isinstance(last := cases[-1].otherwise, e.Conditional) and not last.bracketed:
+        while isinstance(last := cases[-1].otherwise, e.Conditional) and self._joins_chain(last):
             cases.append(last)
         arms: list[list[Part]] = [
-            ["if ", self.of(c.condition), LINE, "then ", self.of(c.then)] for c in cases
+            ["if ", self.of(c.condition, CHOOSING), LINE, "then ", self.of(c.then, CHOOSING)] for c in cases
         ]
         parts = arms[0] if len(arms) == 1 else separated(map(Group, arms), LINE, "else ")
         commented = self.has_comment_between([*(case.then for case in cases), last])
-        return Group([*parts, LINE, "else ", self.of(last)], commented, flush=True)
+        return Group([*parts, LINE, "else ", self.of(last, CHOOSING)], commented, flush=True)
 
     def _aggregate(self, node: e.Aggregate) -> Group:
         word = node.operator + " over" * bool(node.body)
-        word += "n" * (word == "there is a" and node.rows.startswith(_TAKES_AN))
+        word += "n" * (word == "there is a" and self._takes_an(node.rows))
         parts: list[Part] = [f"{word} {node.rows}" + (node.alias and f" as {node.alias}")]
         if node.condition:
-            parts += [LINE, "where ", self.of(node.condition)]
+            parts += [LINE, "where ", self.of(node.condition, FALLBACK)]
         if node.body:
-            parts += [LINE, "of ", self.of(node.body)]
+            parts += [LINE, "of ", self.of(node.body, CHOOSING)]
         return Group(
             parts, broken=bool(node.condition and node.body) and Group(parts).width > _LONG_AGGREGATE
         )
 
-    def _table(self, head: list[Part], node: e.Table | e.Tiers) -> Group:
+    def _rows(self, node: e.Table | e.Tiers) -> list[list[Group]]:
         tiers = isinstance(node, e.Tiers)
-        rows = [
-            [*(self._cell(cell, not position, tiers) for cell in row.cells), self.of(row.value)]
+        return [
+            [*(self._cell(cell, not position, tiers) for cell in row.cells), self.of(row.value, FALLBACK)]
             for position, row in enumerate(node.rows)
         ]
+
+    def _table(self, head: list[Part], node: e.Table | e.Tiers) -> Group:
+        rows = self._rows(node)
         widths = [
             max((cell.width for cell in column if cell and not cell.must_break), default=0)
             for column in zip_longest(*rows)
         ]
         parts = head
         for row in rows:
-            parts += [LINE, "|"]
+            parts += [ROW, "|"]
             for cell, width in zip(row, widths, strict=False):
-                parts += [" ", evolve(cell, unbroken=not cell.must_break), " " * (width - cell.width) + " |"]
+                padding = Padding(max(width - cell.width, 0))
+                parts += [" ", evolve(cell, unbroken=not cell.must_break), padding, " |"]
         return Group(parts, broken=True)
 
     def _cell(self, cell: e.Cell, first: bool, tier: bool) -> Group:
         if cell.is_otherwise:
             return marked(cell, "the rest" if tier else "otherwise")
+        if cell.width:
+            return Group([f"the {'first' if first else 'next'} ", self.of(cell.width, SUM)])
         if cell.values:
-            return Group(separated(map(self.of, cell.values), ", "))
-        words = (cell.low_word, cell.high_word, "the first" if first else "the next")
-        bounds = zip(words, (cell.low, cell.high, cell.width), strict=True)
-        return Group(separated((Group([f"{word} ", self.of(bound)]) for word, bound in bounds if bound), " "))
+            return Group(separated(self._each(cell.values, FALLBACK), ", "))
+        bounds = ((cell.low_word, cell.low), (cell.high_word, cell.high))
+        return Group(
+            separated([Group([f"{word} ", self.of(edge, SUM)]) for word, edge in bounds if edge], " ")
+        )

@@ -1,6 +1,7 @@
 """Text with places where it may break. A group goes on one line if it fits, or else takes all its breaks."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from attrs import define, field, frozen
@@ -10,10 +11,13 @@ from ...values.text import display_width
 WIDTH, STEP = 120, 2
 """In display columns: of a line, and of one level of indentation."""
 _TOO_WIDE = 10**9
+_text_width = lru_cache(maxsize=4096)(display_width)
 
 
 @frozen
 class Break:
+    """A place where a line may end."""
+
     flat: str = " "
     """What stands here if the line goes on."""
     outdent: bool = False
@@ -21,20 +25,31 @@ class Break:
 
 
 LINE, OPENING, CLOSING, FILL = Break(), Break(""), Break("", outdent=True), Break(only_if_full=True)
+ROW = Break()
+"""Before each row of a table. It is told from LINE by identity."""
 
 
 @frozen
-class Mark:
+class SourceLine:
     """The line of the source that the text beside it comes from. Comments find their places by these."""
 
     line: int
 
 
-Part: TypeAlias = "str | Break | Mark | Group"
+@frozen
+class Padding:
+    """Spaces that only line up a column, and are left out of running text."""
+
+    width: int
+
+
+Part: TypeAlias = "str | Break | SourceLine | Padding | Group"
 
 
 @frozen(eq=False)
 class Group:
+    """A stretch of text whose breaks are all taken or all left."""
+
     parts: Sequence[Part]
     broken: bool = False
     """Whether it fits or not."""
@@ -57,10 +72,23 @@ def separated(items: Iterable[Part], *between: Part) -> list[Part]:
     return [part for item in items for part in (*between, item)][len(between) :]
 
 
-def _flat_width(part: Part) -> int:
+def running_text(part: Part, before_row: str = " ") -> str:
+    """The part with none of its breaks taken."""
+    if isinstance(part, str):
+        return part
     if isinstance(part, Group):
+        return "".join([running_text(each, before_row) for each in part.parts])
+    if isinstance(part, Break):
+        return before_row if part is ROW else part.flat
+    return ""
+
+
+def _flat_width(part: Part) -> int:
+    if isinstance(part, str):
+        return _text_width(part)
+    if isinstance(part, Group | Padding):
         return part.width
-    return 0 if isinstance(part, Mark) else display_width(part if isinstance(part, str) else part.flat)
+    return len(part.flat) if isinstance(part, Break) else 0
 
 
 def _width_to_break(part: Part, after: int) -> int:
@@ -77,6 +105,8 @@ def _width_to_break(part: Part, after: int) -> int:
 
 @define
 class Line:
+    """One line of laid-out text."""
+
     indent: int
     words: list[str] = field(factory=list)
     sources: set[int] = field(factory=set)
@@ -87,6 +117,8 @@ class Line:
 
 
 class _Writer:
+    """The lines written so far, and the column that the last has reached."""
+
     def __init__(self, indent: int) -> None:
         self.lines, self._column = [Line(indent)], indent
 
@@ -111,10 +143,10 @@ class _Writer:
         if isinstance(part, Group):
             for each in part.parts:
                 self._flat(each)
-        elif isinstance(part, Mark):
+        elif isinstance(part, SourceLine):
             self.lines[-1].sources.add(part.line)
         else:
-            self.lines[-1].words.append(part if isinstance(part, str) else part.flat)
+            self.lines[-1].words.append(" " * part.width if isinstance(part, Padding) else running_text(part))
             self._column += _flat_width(part)
 
 

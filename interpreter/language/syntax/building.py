@@ -18,7 +18,9 @@ def _string(token: str | None) -> str:
     return re.sub(r"\\(.)", r"\1", token[1:-1]) if token else ""
 
 
-class Builder(FormulaBuilder):
+class StatementBuilder(FormulaBuilder):
+    """The maker of a statement's nodes. Each method is named for the grammar's rule that it builds."""
+
     # Parts of statements
 
     def label(self, _: Place, ja: Token, en: Token | None) -> Text:

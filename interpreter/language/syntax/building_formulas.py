@@ -27,6 +27,8 @@ def plain(token: str | None) -> Any:
 
 
 class FormulaBuilder:
+    """The maker of a formula's nodes. Each method is named for the grammar's rule that it builds."""
+
     def __init__(self, file: str, first_line: int) -> None:
         self._file, self._lines_before = file, first_line - 1
 

@@ -24,11 +24,15 @@ _BAND_SIGNS = {"over": ">", "from": "≥", "up to": "≤", "below": "<"}
 
 @frozen(eq=False)
 class Node:
+    """A piece of a clause file, with the place where it is written."""
+
     place: Place
 
 
 @frozen(eq=False)
 class Expression(Node):
+    """A formula, or a part of one that has a value. AnyExpression lists its forms."""
+
     type: Type = field(default=UNKNOWN, kw_only=True)
     """Unknown as parsed; the checker makes a copy of the tree with every type filled in."""
     bracketed: bool = field(default=False, kw_only=True)
@@ -37,6 +41,8 @@ class Expression(Node):
 
 @frozen(eq=False)
 class Constant(Expression):
+    """A number, date, month, time, flag or option that is written out."""
+
     text: str
     value: Scalar
     unit: str = ""
@@ -56,6 +62,8 @@ RefKind: TypeAlias = Literal["figure", "so_far", "attribute", "field", "input", 
 
 @frozen(eq=False)
 class Ref(Expression):
+    """A name that the checker has resolved: what it stands for, and in which row it is read."""
+
     text: str
     kind: RefKind
     name: str
@@ -74,12 +82,16 @@ class On(Expression):
 
 @frozen(eq=False)
 class Unary(Expression):
+    """An operator with one operand."""
+
     operator: Literal["−", "not", "is given", "is not given"]
     operand: Expression
 
 
 @frozen(eq=False)
 class Binary(Expression):
+    """An operator between two operands."""
+
     operator: Literal["+", "−", "×", "÷", "and", "or", "or else"]
     left: Expression
     right: Expression
@@ -87,7 +99,7 @@ class Binary(Expression):
 
 @frozen(eq=False)
 class Compare(Expression):
-    """A chain such as a ≤ b < c, or one `is` or `is not`."""
+    """A comparison: a chain such as a ≤ b < c, or one `is` or `is not`."""
 
     operators: tuple[str, ...]
     operands: tuple[Expression, ...]
@@ -95,6 +107,8 @@ class Compare(Expression):
 
 @frozen(eq=False)
 class OneOf(Expression):
+    """`is one of (a, b)`: a test of a value against a list."""
+
     subject: Expression
     options: tuple[Expression, ...]
     negated: bool
@@ -120,6 +134,8 @@ class InSeason(Expression):
 
 @frozen(eq=False)
 class Conditional(Expression):
+    """`if … then … else …`: a choice between two values."""
+
     condition: Expression
     then: Expression
     otherwise: Expression
@@ -127,6 +143,8 @@ class Conditional(Expression):
 
 @frozen(eq=False)
 class Rounded(Expression):
+    """A value brought to a multiple of a step: `…, rounded down to 1 円`."""
+
     operand: Expression
     mode: Rounding
     step: Constant
@@ -134,13 +152,15 @@ class Rounded(Expression):
 
 @frozen(eq=False)
 class Call(Expression):
+    """A function of the language, with its arguments."""
+
     function: str
     arguments: tuple[Expression, ...]
 
 
 @frozen(eq=False)
 class Among(Expression):
-    """sum, largest, smallest, earliest or latest of a list, leaving out what does not apply."""
+    """The sum, largest, smallest, earliest or latest of a list, leaving out what does not apply."""
 
     operator: str
     operands: tuple[Expression, ...]
@@ -148,7 +168,7 @@ class Among(Expression):
 
 @frozen(eq=False)
 class Aggregate(Expression):
-    """`sum over`, its kin, `there is a`, `there is no` and `number of`; the last three have no body."""
+    """A value gathered over rows: `sum over` and its kin or, with no body, `there is` and `number of`."""
 
     operator: str
     rows: str
@@ -184,6 +204,8 @@ class Cell(Node):
 
 @frozen(eq=False)
 class Row(Node):
+    """A line of a table or of tiers: its keys or its band, and its value."""
+
     cells: tuple[Cell, ...]
     value: Expression
 
@@ -195,30 +217,40 @@ class Row(Node):
 
 @frozen(eq=False)
 class Table(Expression):
+    """`table by`: the value of the row that the keys match."""
+
     keys: tuple[Expression, ...]
     rows: tuple[Row, ...]
 
 
 @frozen(eq=False)
 class Tiers(Expression):
+    """`tiers of`: a quantity divided into bands, each priced at its own rate."""
+
     quantity: Expression
     rows: tuple[Row, ...]
 
 
 @frozen(eq=False)
 class Supposition(Node):
+    """`a were b`: one replacement that an `as if` makes."""
+
     subject: Expression
     replacement: Expression
 
 
 @frozen(eq=False)
 class AsIf(Expression):
+    """A value as it would be if some names had other values."""
+
     operand: Expression
     suppositions: tuple[Supposition, ...]
 
 
 @frozen(eq=False)
 class NextEdition(Expression):
+    """A value as the next edition of the terms would give it."""
+
     operand: Expression
 
 

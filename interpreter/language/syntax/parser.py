@@ -13,7 +13,7 @@ from platformdirs import user_cache_path
 from ...files.limits import past_limit
 from ...values.problems import Place, Problem, YakkanError
 from ...values.text import Text
-from .building import Builder
+from .building import StatementBuilder
 from .expressions import Node
 from .layout import MAX_WORD, Chunk, divide
 from .statements import Article, Document, Unparsed, Wording
@@ -92,7 +92,7 @@ def _statement(chunk: Chunk, file: str) -> Node:
         return Wording(place, english, after_mark[2 * english :].strip())
     tree = _lark().parse(code)
     _check_size(tree, place)
-    return Builder(file, chunk.line).build(tree)
+    return StatementBuilder(file, chunk.line).build(tree)
 
 
 def _check_size(tree: lark.Tree[lark.Token], place: Place) -> None:

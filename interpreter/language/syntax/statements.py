@@ -15,7 +15,7 @@ Role: TypeAlias = Literal[
 
 @frozen(eq=False)
 class Header(Node):
-    """`terms`, for an edition, or `module`."""
+    """A file's first statement: `terms`, for an edition, or `module`."""
 
     keyword: Literal["terms", "module"]
     name: str
@@ -25,18 +25,24 @@ class Header(Node):
 
 @frozen(eq=False)
 class Numbering(Node):
+    """The patterns by which an article's id becomes the number that people cite."""
+
     prefix: str
     patterns: tuple[str, ...]
 
 
 @frozen(eq=False)
 class Wording(Node):
+    """A line of an article's text for people, written after `>`."""
+
     english: bool
     text: str
 
 
 @frozen(eq=False)
 class Article(Node):
+    """A numbered provision of the terms, with the statements under it."""
+
     id: str
     label: str
     heading: Text
@@ -54,24 +60,32 @@ class Listing(Node):
 
 @frozen(eq=False)
 class Reference(Node):
+    """`refers to`: the other articles that an article's text names."""
+
     articles: tuple[str, ...]
     known_fault: Text = NO_TEXT
 
 
 @frozen(eq=False)
 class Option(Node):
+    """One value of a choice, or one way to take a reading."""
+
     name: str
     label: Text
 
 
 @frozen(eq=False)
 class ChoiceDeclaration(Node):
+    """A type whose values are named options, such as the plans."""
+
     name: str
     options: tuple[Option, ...]
 
 
 @frozen(eq=False)
 class CalendarDeclaration(Node):
+    """A named set of days that are closed, such as bank holidays."""
+
     name: str
     label: Text
     closures: tuple[tuple[str, ...], ...]
@@ -80,6 +94,8 @@ class CalendarDeclaration(Node):
 
 @frozen(eq=False)
 class FieldDeclaration(Node):
+    """The name, type and limits of an attribute, an input or a field of an event."""
+
     name: str
     label: Text
     whole: bool
@@ -91,11 +107,15 @@ class FieldDeclaration(Node):
 
 @frozen(eq=False)
 class AttributeDeclaration(Node):
+    """A fact of the contract that a timeline gives and may change."""
+
     field: FieldDeclaration
 
 
 @frozen(eq=False)
 class EventDeclaration(Node):
+    """A kind of dated event that a timeline may hold, with its fields."""
+
     name: str
     label: Text
     role: Role
@@ -104,6 +124,8 @@ class EventDeclaration(Node):
 
 @frozen(eq=False)
 class InputDeclaration(Node):
+    """A value from outside the contract, such as a fuel price."""
+
     field: FieldDeclaration
     grain: str
     by: str
@@ -111,6 +133,8 @@ class InputDeclaration(Node):
 
 @frozen(eq=False)
 class ReadingDeclaration(Node):
+    """A point on which the terms can be read in more than one way, with those ways."""
+
     name: str
     label: Text
     options: tuple[Option, ...]
@@ -119,6 +143,8 @@ class ReadingDeclaration(Node):
 
 @frozen(eq=False)
 class Rule(Node):
+    """A formula for a figure, with the condition under which it applies."""
+
     figure: str
     label: Text
     grain: str
@@ -133,6 +159,8 @@ class Rule(Node):
 
 @frozen(eq=False)
 class Adjustment(Node):
+    """A change that an article makes to a figure after its rules have given it."""
+
     figure: str
     name: str
     label: Text
@@ -144,6 +172,8 @@ class Adjustment(Node):
 
 @frozen(eq=False)
 class Refusal(Node):
+    """A condition under which no result is given, with the reason for people."""
+
     grain: str
     condition: Expression
     because: Text
@@ -154,7 +184,7 @@ class Refusal(Node):
 
 @frozen(eq=False)
 class BillingPeriod(Node):
-    """Marks the article that a bill's month and days cite."""
+    """`sets the billing period`: the mark of the article that a bill's month and days cite."""
 
 
 @frozen(eq=False)
@@ -168,6 +198,8 @@ class Cut(Node):
 
 @frozen(eq=False)
 class Comment(Node):
+    """A note after `#`, which only the formatter reads."""
+
     text: str
 
 
@@ -200,6 +232,8 @@ def closed(statement: Node) -> AnyStatement:
 
 @frozen(eq=False)
 class Document:
+    """A clause file as parsed."""
+
     file: str
     statements: tuple[Node, ...]
     comments: tuple[Comment, ...]

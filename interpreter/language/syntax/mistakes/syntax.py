@@ -17,7 +17,7 @@ _TOKEN = re.compile(r'"[^"]*"|\d[\d,.]*\d|\w+|[<>=!]=|\S')
 
 
 class ParseFailure:
-    """Where a statement stops parsing."""
+    """A statement that does not parse: where it stops, and what to tell its author."""
 
     def __init__(self, parser: lark.Lark, error: lark.UnexpectedInput, chunk: Chunk, file: str) -> None:
         self._parser, self._chunk, self._file = parser, chunk, file
