@@ -26,8 +26,9 @@ _STACK_PER_LEVEL = 16
 
 
 class Computation:
-    """Making one folds the timeline. `bills` and `contracts` then evaluate rules.
+    """One set of terms applied to the facts of some contracts.
 
+    Making one folds the timeline. `bills` and `contracts` then evaluate rules.
     A fault refuses its own contract and no other: afterwards, see `verdicts`.
     """
 
@@ -37,12 +38,12 @@ class Computation:
         for name, choice in (readings or {}).items():
             terms.check_reading(name, choice)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _STACK_PER_LEVEL))
-        self.terms, self.tables = terms, GrainTables(facts, terms.vocabulary)
-        self.context = EvaluationContext(terms, self.tables, readings or {}, BasisBits(traced))
+        self.terms, unbilled = terms, GrainTables.unbilled(facts, terms.vocabulary)
+        self.context = EvaluationContext(terms, unbilled, readings or {}, BasisBits(traced))
         self.assumptions = Assumptions(self.context)
         self.verdicts = Verdicts(facts.contracts, self.context.faults)
-        self.contract_edition = edition_on(self.assumptions, self.tables.as_of)
-        Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
+        self.contract_edition = edition_on(self.assumptions, unbilled.as_of)
+        self.tables = Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
         self._judged = False
 
     def bills(self, names: Iterable[str] | None = None) -> dict[str, Column]:

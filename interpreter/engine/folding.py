@@ -8,7 +8,8 @@ import numpy as np
 from ..language.grains import BILL, CONTRACT, END_DAY, START_DAY
 from ..timeline.bills import NEVER
 from ..timeline.facts import ContractFaults
-from ..timeline.segments import Cuts, cuts_by_contract, cuts_for_all, fold_segments, revision_days
+from ..timeline.grain_tables import GrainTables
+from ..timeline.segments import Cuts, cuts_by_contract, cuts_for_all, revision_days
 from ..timeline.sources import ByOption
 from ..values.cells import Array, Cells, both, choose, spread, take
 from ..values.dates import FIRST_DAY, day_text
@@ -32,14 +33,30 @@ def edition_on(assumptions: Assumptions, days: Array) -> Cells:
 
 
 class Folding:
-    def __init__(self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts) -> None:
-        self._scenario, self._contract_edition, self._verdicts = assumptions, contract_edition, verdicts
-        self._setting, self._tables = assumptions.context, assumptions.context.tables
+    """The making of bills and then segments from the events. Its faults go to the verdicts."""
 
-    def fold(self) -> None:
-        tables, context = self._tables, self._setting
-        for breach in tables.states.breaches():
-            self._verdicts.add_breach(breach)
+    def __init__(self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts) -> None:
+        self._assumptions, self._contract_edition, self._verdicts = assumptions, contract_edition, verdicts
+        self._context = assumptions.context
+
+    @property
+    def _tables(self) -> GrainTables:
+        """Those of the stage that has been reached."""
+        return self._context.tables
+
+    def fold(self) -> GrainTables:
+        """The context moves on to each stage's tables, so figures that are worked out on the way are kept."""
+        context = self._context
+        context.tables = self._billed()
+        context.tables = self._tables.cut_at(
+            [cut for store in self._assumptions.stores for cut in self._cuts_under(store)]
+        )
+        return context.tables
+
+    def _billed(self) -> GrainTables:
+        tables, context = self._tables, self._context
+        for faults in tables.states.faults():
+            self._verdicts.add_breach(faults)
         start, end = self._day(START_DAY), self._day(END_DAY)
         started = np.full(tables.facts.contracts, NEVER)
         started[tables.states.starts.contract] = tables.states.starts.date
@@ -47,11 +64,11 @@ class Folding:
         ends = spread(choose(end.known, end.values, NEVER), len(started))
         self._verdicts.add_breach(self._ends_before_start(starts, ends))
         turns = self._turns()
-        tables.bills, breaches = tables.reading_days.fold(turns.values, starts, ends, tables.as_of)
-        bills = tables.bills
-        for breach in (*breaches, self._before_first_edition()):
-            self._verdicts.add_breach(breach)
-        self._scenario.bill_edition = edition_on(self._scenario, bills.first)
+        bills, reading_faults = tables.reading_days.fold(turns.values, starts, ends, tables.as_of)
+        billed = tables.with_bills(bills)
+        for faults in (*reading_faults, self._before_first_edition(billed)):
+            self._verdicts.add_breach(faults)
+        self._assumptions.bill_edition = edition_on(self._assumptions, bills.first)
         if context.basis_bits.traced:
             # A start that is simply the day of its event owes nothing to a clause.
             by_start = (bills.first == starts[bills.contract]) & (starts != started)[bills.contract]
@@ -59,12 +76,11 @@ class Folding:
             opened, closed = take(turns.basis, bills.opening), take(turns.basis, bills.closing)
             context.first_day_basis = choose(by_start, take(start.basis, bills.contract), opened, object)
             context.last_day_basis = choose(by_end, take(end.basis, bills.contract), closed, object)
-        cuts = [cut for store in self._scenario.stores for cut in self._cuts_under(store)]
-        tables.segments = fold_segments(bills, cuts)
+        return billed
 
     def _day(self, name: str) -> Column:
         frame = Frame.of(self._tables, CONTRACT)
-        column = self._scenario.by_edition(
+        column = self._assumptions.by_edition(
             self._contract_edition, frame, DATE, lambda store, rows: store.own(name, CONTRACT, DATE, rows)
         )
         self._verdicts.add(frame, column.status)
@@ -79,7 +95,7 @@ class Folding:
         columns = [
             Evaluator(store, cut.clause)
             .optional(cut.statement.day, frame)
-            .with_basis(self._setting.basis_bits.of(cut.clause, cut.statement.place))
+            .with_basis(self._context.basis_bits.of(cut.clause, cut.statement.place))
             for cut in cuts
         ]
         for column in columns:
@@ -89,7 +105,7 @@ class Folding:
     def _turns(self) -> Column:
         """The day on which each reading turns the period: its own, unless a clause gives another."""
         readings = self._tables.reading_days
-        if not len(readings.events) or not any(edition.cuts for edition in self._setting.terms.editions):
+        if not len(readings.events) or not any(edition.cuts for edition in self._context.terms.editions):
             return Column(readings.events.date)
 
         def turned(event: str, store: FigureStore, frame: Frame) -> Column:
@@ -105,12 +121,12 @@ class Folding:
         for event, span in readings.spans.items():
             frame = Frame.of(self._tables, event)
             editions = take(self._contract_edition, frame.rows(CONTRACT))
-            parts.append((span, self._scenario.by_edition(editions, frame, DATE, partial(turned, event))))
+            parts.append((span, self._assumptions.by_edition(editions, frame, DATE, partial(turned, event))))
         return Column.assembled(parts, len(readings.events))
 
     def _cuts_under(self, store: FigureStore) -> Iterator[Cuts]:
         for rows, days in self._cuts_of(store):
-            mine = spread(take(self._scenario.bill_edition, rows) == store.position, len(rows))
+            mine = spread(take(self._assumptions.bill_edition, rows) == store.position, len(rows))
             yield rows[mine], days[mine]
 
     def _cuts_of(self, store: FigureStore) -> Iterator[Cuts]:
@@ -137,7 +153,7 @@ class Folding:
         for symbol, own in source.sources.items():
             rows, days = cuts_for_all(bills, revision_days(own))
             option = states.read(attribute, states.at(bills.contract[rows], days))
-            chosen = option.values == self._setting.terms.vocabulary.codes[symbol]
+            chosen = option.values == self._context.terms.vocabulary.codes[symbol]
             mine = spread(both(option.given, chosen), len(rows))
             yield rows[mine], days[mine]
 
@@ -159,17 +175,17 @@ class Folding:
 
         return ContractFaults(contracts, describe)
 
-    def _before_first_edition(self) -> ContractFaults:
-        terms, bills = self._setting.terms, self._tables.bills
+    def _before_first_edition(self, tables: GrainTables) -> ContractFaults:
+        terms, bills = self._context.terms, tables.bills
         effective = terms.editions[0].effective
         since = FIRST_DAY if terms.pinned or effective is None else effective
         rows = np.flatnonzero(bills.first < since)
 
         def describe(position: int) -> Problem:
             row, day = int(rows[position]), day_text(since)
-            bill, first = self._tables.subject(BILL, row), day_text(bills.first[row])
+            bill, first = tables.subject(BILL, row), day_text(bills.first[row])
             return Problem(
-                self._tables.place(BILL, row),
+                tables.place(BILL, row),
                 Text(
                     f"{bill.ja}は {first} に始まりますが、{terms.name} の最初の版は {day} からです。",
                     f"The first edition of {terms.name} is from {day}, but {bill.en} starts on {first}.",

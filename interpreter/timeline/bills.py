@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
-from attrs import frozen
+from attrs import fields, frozen
 
 from ..language.vocabulary import READING_ROLES, Vocabulary
 from ..values.cells import Array, Cells, choose, take
@@ -33,6 +33,9 @@ class Bills:
 
     def __len__(self) -> int:
         return len(self.contract)
+
+
+NO_BILLS = Bills(*(np.zeros(0, np.int64) for _ in fields(Bills)))
 
 
 class ReadingDays:
@@ -78,7 +81,7 @@ class ReadingDays:
         unstarted = order[closes & (starts == NEVER)]
         unopened = order[is_first & supplied & (starts < day) & (closes | (ended & (ends < day)))]
         unclosed = order[np.roll(is_first, -1) & supplied & ended & (day < ends)]
-        return bills, list(self._breaches(doubled, unstarted, unopened, unclosed, end))
+        return bills, list(self._faults(doubled, unstarted, unopened, unclosed, end))
 
     def _months(self, closing: Array) -> Array:
         months: Cells = month_of(self.events.date.take(closing))
@@ -87,12 +90,12 @@ class ReadingDays:
             months = choose(take(given.given, closing), take(given.values, closing), months)
         return np.broadcast_to(months, closing.shape)
 
-    def _breaches(
+    def _faults(
         self, doubled: Array, unstarted: Array, unopened: Array, unclosed: Array, end: Array
     ) -> Iterator[ContractFaults]:
         marker = self._marker
 
-        def breach(rows: Array, cause: Text, cure: Text) -> ContractFaults:
+        def faults_at(rows: Array, cause: Text, cure: Text) -> ContractFaults:
             def describe(position: int) -> Problem:
                 row = rows[position]
                 days = {
@@ -104,12 +107,12 @@ class ReadingDays:
 
             return ContractFaults(self.events.contract.take(rows), describe)
 
-        yield breach(
+        yield faults_at(
             doubled,
             Text("{day} の検針が2つあります。", "The meter is read twice on {day}."),
             Text("1つにしてください。", "Keep one."),
         )
-        yield breach(
+        yield faults_at(
             unstarted,
             Text(
                 "{day} に検針がありますが、供給が始まっていません。",
@@ -117,7 +120,7 @@ class ReadingDays:
             ),
             Text("供給開始の出来事を加えてください。", "Add the event that starts the contract."),
         )
-        yield breach(
+        yield faults_at(
             unopened,
             Text(
                 "{day} で終わる検針期間の、始まりの検針日がありません。",
@@ -125,7 +128,7 @@ class ReadingDays:
             ),
             Text(f"その前の検針日を {marker} として加えてください。", f"Add the {marker} before it."),
         )
-        yield breach(
+        yield faults_at(
             unclosed,
             Text(
                 "契約は {end} に終了しますが、その日以降の検針日がありません。",

@@ -1,8 +1,10 @@
 """A table of rows for each grain, and how the rows of one lie within those of another."""
 
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 import numpy as np
+from attrs import evolve, field, frozen
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT, lineage
 from ..language.vocabulary import Vocabulary
@@ -10,32 +12,49 @@ from ..values.cells import Array, Cells, Index, compose, offsets_of, runs, settl
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
 from ..values.text import Text
-from .bills import Bills, ReadingDays
+from .bills import NO_BILLS, Bills, ReadingDays
 from .events import as_of_each, events_as_of
-from .facts import Facts
-from .segments import Segments
+from .facts import EventTable, Facts
+from .segments import Cuts, Segments, fold_segments
 from .states import States
 
 
+@frozen(eq=False, slots=False)
 class GrainTables:
-    """Every table is in order of contract and date, so the rows under any one row are neighbours.
+    """The rows of every grain: contracts, events, bills, segments, days and half hours.
 
-    Clauses decide when a contract starts and ends, so `bills` and `segments` are set once those are known.
+    Every table is in order of contract and date, so the rows under any one row are neighbours.
     Days are made when first asked for. A half hour has no table: it is row `day × 48 + slot`.
+    Clauses decide the bills and then the segments, so each stage of the folding makes new tables.
     """
 
+    facts: Facts
+    as_of: Array
+    events: Mapping[str, EventTable]
+    states: States
+    reading_days: ReadingDays
     bills: Bills
     segments: Segments
+    _parents: dict[str, Index] = field(init=False, factory=dict)
+    _closing: dict[str, tuple[Index, Cells]] = field(init=False, factory=dict)
+    _offsets: dict[str, Index] = field(init=False, factory=dict)
 
-    def __init__(self, facts: Facts, vocabulary: Vocabulary) -> None:
-        self.facts = facts
-        self.as_of = as_of_each(facts, vocabulary)
-        self.events = events_as_of(facts, vocabulary, self.as_of)
-        self.states = States(self.events, vocabulary, facts.contracts, facts.file)
-        self.reading_days = ReadingDays(self.events, vocabulary, facts.file)
-        self._parents: dict[str, Index] = {}
-        self._closing: dict[str, tuple[Index, Cells]] = {}
-        self._offsets: dict[str, Index] = {}
+    @classmethod
+    def unbilled(cls, facts: Facts, vocabulary: Vocabulary) -> "GrainTables":
+        """The contracts and their events, with no bills. The rules that decide the bills read only these."""
+        as_of = as_of_each(facts, vocabulary)
+        events = events_as_of(facts, vocabulary, as_of)
+        states = States(events, vocabulary, facts.contracts, facts.file)
+        reading_days = ReadingDays(events, vocabulary, facts.file)
+        return cls(facts, as_of, events, states, reading_days, NO_BILLS, fold_segments(NO_BILLS, ()))
+
+    def with_bills(self, bills: Bills) -> "GrainTables":
+        """Tables of these bills, each of them one segment."""
+        return evolve(self, bills=bills, segments=fold_segments(bills, ()))
+
+    def cut_at(self, cuts: Iterable[Cuts]) -> "GrainTables":
+        """Tables of the same bills, with a new segment starting at each cut."""
+        return evolve(self, segments=fold_segments(self.bills, cuts))
 
     @cached_property
     def day_dates(self) -> Array:

@@ -98,7 +98,7 @@ class States:
             self._columns[name] = with_default(column, field, self._vocabulary)
         return self._columns[name]
 
-    def breaches(self) -> Iterator[ContractFaults]:
+    def faults(self) -> Iterator[ContractFaults]:
         if self.one_each and self._is_start.all():
             return
         table, start = self.table, " / ".join(self._start_names)
