@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
-import openpyxl
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.datetime import from_excel
 
 from ..files import limits
@@ -36,15 +36,21 @@ _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|g/標準', r
 
 
 class Workbook:
-    def __init__(self, book: openpyxl.Workbook, archive: zipfile.ZipFile, file: str) -> None:
+    def __init__(self, reader: ExcelReader, archive: zipfile.ZipFile, file: str) -> None:
+        book = reader.wb
         self._book, self._archive, self._file = book, archive, file
         self.names = [sheet.title for sheet in book.worksheets]
         self.visible = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        # Where the archive keeps each sheet. Of two with one name, openpyxl opens the first.
+        self._paths: dict[str, str] = {}
+        for sheet, link in reader.parser.find_sheets():
+            if link.target in reader.valid_files:
+                self._paths.setdefault(sheet.name, link.target)
 
     def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
         sheet: Any = self._book[name]
         sheet.reset_dimensions()  # Some programs state them wrongly, and rows would be dropped.
-        markup = self._archive.read(sheet._worksheet_path)
+        markup = self._archive.read(self._paths[name])
         self._check_rows(markup)
         unknown = self._never_calculated(markup)
         for line, cells in enumerate(sheet.iter_rows(), 1):
@@ -91,8 +97,10 @@ def open_workbook(data: bytes, file: str) -> Iterator[Workbook]:
             if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
                 what = Text("ブックを展開した大きさ", "The workbook's unpacked size")
                 raise limits.too_large(Place(file), limits.MAX_UNPACKED_BYTES, what)
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            yield Workbook(book, archive, file)
+            # This is `load_workbook`, keeping the reader, which knows where each sheet lies.
+            reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            reader.read()
+            yield Workbook(reader, archive, file)
     except YakkanError:
         raise
     except Exception:  # A damaged file raises whatever the zip, XML or cell code happens to meet.
