@@ -9,7 +9,6 @@ from ..values import dates
 from .names import narrowed
 
 MINUTES_A_DAY = 24 * 60
-JAPAN_OFFSET = 9 * 60
 _ERAS = {
     name: start
     for names, start in (
@@ -140,9 +139,9 @@ def try_clock(text: str) -> Clock | None:
     if parts.get("zone", "").startswith("-") and "second" not in parts:  # 10:00-10:30 is a half hour.
         return None
     if parts.get("zone", "jst") == "jst":
-        offset = JAPAN_OFFSET
-    shift = JAPAN_OFFSET - (-offset if parts.get("sign") == "-" else offset)
-    return Clock(written + shift, second, "zone" in parts, written == MINUTES_A_DAY)
+        offset = dates.JAPAN_OFFSET
+    in_japan = dates.minute_in_japan(written, -offset if parts.get("sign") == "-" else offset)
+    return Clock(in_japan, second, "zone" in parts, written == MINUTES_A_DAY)
 
 
 def try_day(text: str) -> int | None:

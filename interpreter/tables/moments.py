@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..files.names import mentions, narrowed
-from ..files.written_dates import JAPAN_OFFSET, MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
+from ..files.written_dates import MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
+from ..values.dates import JAPAN_OFFSET
 
 Side: TypeAlias = Literal["start", "end"]
 """The edge of its half hour that a stamp marks."""

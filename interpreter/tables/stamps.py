@@ -11,9 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..files.names import excerpt
-from ..files.written_dates import JAPAN_OFFSET, MINUTES_A_DAY, tidied
+from ..files.written_dates import MINUTES_A_DAY, tidied
 from ..values.cells import Array
-from ..values.dates import FIRST_DAY, HALF_HOURS, LAST_DAY
+from ..values.dates import FIRST_DAY, HALF_HOURS, JAPAN_OFFSET, LAST_DAY
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .moments import Moment, minutes_between, offset_named, try_code, try_moment

@@ -1,15 +1,25 @@
-"""Civil dates as day numbers, and months as month numbers, both counted from January 1970."""
+"""Civil dates as day numbers, and months as month numbers, both counted from January 1970.
+
+pendulum applies the civil rules, to distinct values. It is slow to import, so it is imported only by a rule
+that is used, and the months of days, which every bill needs, are looked up in a table.
+"""
 
 import datetime
 from collections.abc import Callable
 from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .cells import Array, Cells, varies
 
+if TYPE_CHECKING:
+    import pendulum
+
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 HALF_HOURS = 48
+JAPAN_OFFSET = 9 * 60
+"""Minutes ahead of UTC. Not Asia/Tokyo, whose summer time of 1948 to 1951 has days without 48 half hours."""
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 
 
@@ -72,19 +82,36 @@ def weekday_of(days: Cells) -> Cells:
     return (days + 3) % 7
 
 
+def _civil_date(day: int) -> "pendulum.Date":
+    import pendulum
+
+    return pendulum.Date.fromordinal(day + _EPOCH)
+
+
 @lru_cache(maxsize=1 << 16)
 def add_months(day: int, months: int) -> int:
     """The same day of that month, or its last day."""
-    import pendulum
-
-    date = date_of(day)
-    return day_number(pendulum.date(date.year, date.month, date.day).add(months=months))
+    return day_number(_civil_date(day).add(months=months))
 
 
+@lru_cache(maxsize=1 << 16)
 def period_end(first_day: int, months: int) -> int:
     """The last day of a period, by Civil Code 143: the eve of the same day, or else the month's last day."""
-    later = add_months(first_day, months)
-    return later - 1 if date_of(later).day == date_of(first_day).day else later
+    first = _civil_date(first_day)
+    later = first.add(months=months)
+    return day_number(later.subtract(days=1) if later.day == first.day else later)
+
+
+def minute_in_japan(minute: int, offset: int) -> int:
+    """A time in the zone `offset` minutes ahead of UTC, as minutes since that date's midnight in Japan."""
+    if offset == JAPAN_OFFSET:
+        return minute
+    import pendulum
+
+    there, japan = (
+        pendulum.datetime(1970, 1, 1, tz=pendulum.FixedTimezone(each * 60)) for each in (offset, JAPAN_OFFSET)
+    )
+    return japan.diff(there.add(minutes=minute), abs=False).in_minutes()
 
 
 def on_distinct(rule: Callable[[int, int], int], days: Cells, amounts: Cells) -> Cells:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from yakkan.values import dates
 from yakkan.values.calendars import Calendar
+from yakkan.values.dates import minute_in_japan
 
 
 def day(text):
@@ -49,3 +50,11 @@ def test_day_numbers_agree_with_the_calendar(date):
 def test_open_days_skip_weekends_holidays_and_the_new_year(start, count, found):
     office = Calendar(frozenset({5, 6}), True, (((12, 29), (1, 3)),))
     assert dates.day_text(office.open_day(day(start), count, dates.LAST_DAY)) == found
+
+
+def test_a_time_in_another_zone_can_fall_on_another_day_in_japan():
+    assert minute_in_japan(15 * 60, 0) == 24 * 60
+    assert minute_in_japan(24 * 60, -14 * 60) == 47 * 60
+    assert minute_in_japan(0, 14 * 60) == -5 * 60
+    assert minute_in_japan(0, 5 * 60 + 45) == 3 * 60 + 15
+    assert minute_in_japan(30, 9 * 60) == 30
