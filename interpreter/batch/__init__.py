@@ -1,1 +1,1 @@
-"""Many contracts at once: their tables are read into sorted runs, which are cut into chunks and billed."""
+"""Many contracts at once: their tables are read into sorted blocks, which are cut into chunks and billed."""

@@ -38,7 +38,10 @@ _INPUTS = Place("inputs")
 
 @frozen(eq=False)
 class Batch:
-    """Arrow tables, in order of id. A contract is either in `bills` and `contracts`, or in `refused`."""
+    """The results of billing many contracts.
+
+    Arrow tables, in order of id. A contract is either in `bills` and `contracts`, or in `refused`.
+    """
 
     bills: pa.Table = field(repr=False)
     contracts: pa.Table = field(repr=False)
@@ -115,6 +118,8 @@ def result_of(
 
 
 class Outputs(NamedTuple):
+    """The tables of a batch, still in their parts, and its summary."""
+
     tables: Mapping[str, GatheredTable]
     summary: Summary
 

@@ -22,7 +22,7 @@ from ..values.text import Language, Text
 from ..values.types import Type
 from .chunks import Chunk, ChunkAssembler
 from .output_tables import figure_column, table_of
-from .reconciling import Bills, Reconciliation
+from .reconciling import ComputedBills, Reconciliation
 from .summary import Summary
 
 _REFUSED = pa.schema(
@@ -39,6 +39,8 @@ _ADD_USAGE = Text(
 
 @frozen(eq=False)
 class BilledChunk:
+    """The output tables and the summary of one chunk."""
+
     tables: Mapping[str, pa.Table]
     """By the names of a `Batch`'s tables."""
     summary: Summary
@@ -68,9 +70,9 @@ class Billing:
         owners = chunk.positions.take(owners if kept is None else owners.take(kept))
         columns = {name: column.take(kept) for name, column in of_bills.items()}
         types = {name: computation.type_of(name) for name in (*of_bills, *of_contracts)}
-        bills = Bills(owners, columns, self._table(chunk, owners, columns, types), types)
+        bills = ComputedBills(owners, columns, self._table(chunk, owners, columns, types), types)
         accepted = chunk.positions[~refused]
-        unbilled = accepted[np.bincount(owners, minlength=len(chunk.run.ids)).take(accepted) == 0]
+        unbilled = accepted[np.bincount(owners, minlength=len(chunk.contract_rows.ids)).take(accepted) == 0]
         problems = {
             chunk.positions.item(row): computation.verdicts.problem(row)
             for row in np.flatnonzero(refused).tolist()
@@ -88,7 +90,7 @@ class Billing:
             len(accepted) + len(problems), len(owners), len(problems), len(unbilled), _total(bills)
         )
         if self.against:
-            found = Reconciliation(chunk.run, bills, list(problems), *self.against)
+            found = Reconciliation(chunk.contract_rows, bills, list(problems), *self.against)
             tables["differences"], summary = (
                 found.table(self.language),
                 evolve(summary, findings=found.counts()),
@@ -102,11 +104,14 @@ class Billing:
         figures = {
             name: figure_column(each, types[name], len(owners), vocabulary) for name, each in columns.items()
         }
-        return table_of({"contract": chunk.run.ids.take(owners), **figures}, types)
+        return table_of({"contract": chunk.contract_rows.ids.take(owners), **figures}, types)
 
     def _refused(self, chunk: Chunk, problems: Mapping[int, Problem]) -> pa.Table:
         rows = [
-            {"contract": chunk.run.ids[at].as_py(), **self._reason(problems[at], chunk.first_lines.item(at))}
+            {
+                "contract": chunk.contract_rows.ids[at].as_py(),
+                **self._reason(problems[at], chunk.first_lines.item(at)),
+            }
             for at in sorted(problems)
         ]
         return pa.Table.from_pylist(rows, _REFUSED)
@@ -130,18 +135,18 @@ class Billing:
         return {"row": place.line, **{name: text or None for name, text in texts.items()}}
 
 
-def _total(bills: Bills) -> Fraction:
+def _total(bills: ComputedBills) -> Fraction:
     if TOTAL not in bills.columns or not len(bills.owners):
         return Fraction(0)
     total = bills.columns[TOTAL]
     return summed(total.values.where(total.known, ZERO), len(bills.owners))
 
 
-def _with_blank_rows(bills: Bills, chunk: Chunk, unbilled: Array) -> pa.Table:
+def _with_blank_rows(bills: ComputedBills, chunk: Chunk, unbilled: Array) -> pa.Table:
     """A contract that has no bills yet is not refused, and must not vanish: it gets a row of only its id."""
     if not len(unbilled):
         return bills.table
     owners = np.concatenate([bills.owners, unbilled])
     order = np.argsort(owners, kind="stable")
     table = bills.table.take(pa.array(order, mask=order >= len(bills.owners)))
-    return table.set_column(0, "contract", chunk.run.ids.take(owners.take(order)))
+    return table.set_column(0, "contract", chunk.contract_rows.ids.take(owners.take(order)))

@@ -24,9 +24,11 @@ _NO_LINE = np.iinfo(np.int64).max
 
 @frozen(eq=False)
 class Chunk:
-    run: ContractRows
+    """Some whole contracts that are billed together: their rows, their facts and their faults."""
+
+    contract_rows: ContractRows
     positions: Array
-    """For each contract of `facts`, the position of its id in the run."""
+    """For each contract of `facts`, the position of its id in `contract_rows`."""
     facts: Facts
     """Of the contracts whose rows could be read."""
     faults: Mapping[int, Problem]
@@ -37,19 +39,20 @@ class Chunk:
     @property
     def ids(self) -> list[str]:
         """Of the contracts of `facts`."""
-        ids: list[str] = self.run.ids.take(self.positions).to_pylist()
+        ids: list[str] = self.contract_rows.ids.take(self.positions).to_pylist()
         return ids
 
     @property
     def refused(self) -> list[tuple[str, Problem]]:
         return [
-            (self.run.ids[position].as_py(), problem) for position, problem in sorted(self.faults.items())
+            (self.contract_rows.ids[position].as_py(), problem)
+            for position, problem in sorted(self.faults.items())
         ]
 
 
 @frozen(eq=False)
 class ChunkAssembler:
-    """What the contracts of every chunk share."""
+    """The maker of chunks from rows. It holds what the contracts of every chunk share."""
 
     vocabulary: Vocabulary
     inputs: Mapping[str, Source]
@@ -61,11 +64,14 @@ class ChunkAssembler:
     side_inferred: bool = False
 
     def chunk(self, pieces: Sequence[ContractRows]) -> Chunk:
-        run = ContractRows.merged(pieces)
-        events = {name: rows for name, rows in run.groups.items() if name in self.vocabulary.events}
-        first_lines = _first_lines(list(events.values()), len(run.ids))
-        found, usage = [*run.faults, *self._past_limits(list(events.values()), first_lines)], usage_rows(run)
-        usage_lines = _first_lines([usage] if usage else [], len(run.ids))
+        contract_rows = ContractRows.merged(pieces)
+        events = {name: rows for name, rows in contract_rows.groups.items() if name in self.vocabulary.events}
+        first_lines = _first_lines(list(events.values()), len(contract_rows.ids))
+        found, usage = (
+            [*contract_rows.faults, *self._past_limits(list(events.values()), first_lines)],
+            usage_rows(contract_rows),
+        )
+        usage_lines = _first_lines([usage] if usage else [], len(contract_rows.ids))
         if self.usage:
             days, clashes = days_of(usage, self.usage_name, self.usage)
             found += [*clashes, *_without_events(self.usage, usage_lines * (first_lines == 0))]
@@ -79,7 +85,7 @@ class ChunkAssembler:
         numbers = np.cumsum(sound) - 1
         tables = {name: self._table(name, rows, sound, numbers) for name, rows in events.items()}
         facts = Facts(int(sound.sum()), tables, inputs, self.as_of, self.events.name, self.inputs_place)
-        return Chunk(run, np.flatnonzero(sound), facts, faults, first_lines)
+        return Chunk(contract_rows, np.flatnonzero(sound), facts, faults, first_lines)
 
     def located(self, problem: Problem) -> Problem:
         """With each place in a folder as a row of its file."""
@@ -89,7 +95,9 @@ class ChunkAssembler:
         if not (kept := sound.take(rows.owner)).all():
             rows = rows[np.flatnonzero(kept)]
         declared = self.vocabulary.events[name].fields
-        fields = {key: _column(held, declared[key]) for key, held in rows.columns.items() if key in declared}
+        fields = {
+            key: _column(packed, declared[key]) for key, packed in rows.columns.items() if key in declared
+        }
         given = {key: column for key, column in fields.items() if column.given is not False}
         return EventTable(numbers.take(rows.owner), rows.columns[DAY].wide, rows.columns[LINE].wide, given)
 
@@ -123,10 +131,12 @@ def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
     return limits.too_many_years(place, dates.day_text(first), dates.day_text(last)).problems[0]
 
 
-def _column(held: PackedNumbers, field: Field) -> FieldColumn:
+def _column(packed: PackedNumbers, field: Field) -> FieldColumn:
     kind = field.type.kind
-    values = held.exact() if kind == "number" else held.numbers.astype(bool) if kind == "flag" else held.wide
-    return FieldColumn(values, settled(held.given))
+    values = (
+        packed.exact() if kind == "number" else packed.numbers.astype(bool) if kind == "flag" else packed.wide
+    )
+    return FieldColumn(values, settled(packed.given))
 
 
 def _first_lines(groups: Sequence[Rows], size: int) -> Array:

@@ -19,6 +19,8 @@ _CHECK = Text(
 
 
 class Cluster:
+    """Workers on a Dask cluster."""
+
     def __init__(self, client: Any) -> None:
         self._client = client
         self._parts: list[Any] = []
@@ -62,7 +64,7 @@ class Cluster:
 
 
 class OpaqueToDask:
-    """Keeps Dask from looking into a value for tasks of its own."""
+    """A wrapper that keeps Dask from looking into a value for tasks of its own."""
 
     def __init__(self, value: Any) -> None:
         self._value = value
@@ -77,12 +79,12 @@ def read_part(
     return [(read(pending.load()), pending.size) for pending in part.opened().blocks(sizes.block)]
 
 
-def outline_part(runs: list[tuple[ContractRows, int]], sizes: Sizes) -> list[RowsOutline]:
-    return [outline_of(run, size, sizes) for run, size in runs]
+def outline_part(typed_blocks: list[tuple[ContractRows, int]], sizes: Sizes) -> list[RowsOutline]:
+    return [outline_of(block_rows, size, sizes) for block_rows, size in typed_blocks]
 
 
-def cut_part(runs: list[tuple[ContractRows, int]], plan: Plan) -> dict[int, ContractRows]:
-    return dict(plan.pieces(run for run, _ in runs))
+def cut_part(typed_blocks: list[tuple[ContractRows, int]], plan: Plan) -> dict[int, ContractRows]:
+    return dict(plan.pieces(block_rows for block_rows, _ in typed_blocks))
 
 
 def work_on_chunk(work: Callable[[list[ContractRows]], Outcome], *pieces: ContractRows) -> Outcome:

@@ -43,7 +43,10 @@ def table_of(columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.T
 
 
 class GatheredTable:
-    """Each part keeps the types that it came with, and `schema` has those that hold all of them."""
+    """An output table, gathered from the chunks.
+
+    Each part keeps the types that it came with, and `schema` has those that hold all of them.
+    """
 
     def __init__(self, spool: Spool) -> None:
         self._spool = spool

@@ -1,4 +1,4 @@
-"""Where to cut the runs, so that chunks are of about one size and no contract is split."""
+"""Where to cut the rows, so that chunks are of about one size and no contract is split."""
 
 import math
 import random
@@ -25,6 +25,8 @@ _THREADS_AT_FULL_SIZE, _MOST_PARTS = 2, 16
 
 @frozen
 class Sizes:
+    """How large a block that is read, and a chunk that is billed, should be."""
+
     block: int = 1 << 20
     """The cells that are read at a time."""
     chunk: int = 1 << 23
@@ -37,7 +39,7 @@ class Sizes:
 
 
 class RowsOutline(NamedTuple):
-    """What is needed of a run to plan the chunks."""
+    """What is needed of one block's rows to plan the chunks."""
 
     size: int
     samples: list[str]
@@ -54,35 +56,44 @@ class Job(NamedTuple):
 
 @frozen
 class Plan:
+    """The ids at which contracts are cut into chunks, and the half hour that each stamp means."""
+
     bounds: Sequence[str]
     """The first id of each chunk but the first."""
     half_hours: Mapping[Stamp, int]
 
-    def pieces(self, runs: Iterable[ContractRows]) -> Iterator[tuple[int, ContractRows]]:
-        """Rows in no order put a piece of every run in every chunk, so many runs are cut as one."""
-        timed = [run.timed(self.half_hours) if isinstance(run, StampedRows) else run for run in runs]
+    def pieces(self, typed_blocks: Iterable[ContractRows]) -> Iterator[tuple[int, ContractRows]]:
+        """Rows in no order put a piece of every block in every chunk, so many blocks are cut as one."""
+        timed = [
+            block_rows.timed(self.half_hours) if isinstance(block_rows, StampedRows) else block_rows
+            for block_rows in typed_blocks
+        ]
         return (timed[0] if len(timed) == 1 else ContractRows.merged(timed).sorted()).cut(self.bounds)
 
 
 class Workers(Protocol):
+    """Whatever reads the blocks and works on the chunks: threads, or a cluster."""
+
     def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
-        """Reads the jobs into runs, and keeps those. The outlines are in the order of the rows."""
+        """Reads the jobs into typed rows, and keeps those. The outlines are in the order of the rows."""
 
     def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
         """Does the work once on the pieces of each chunk, and gives the outcomes in order."""
 
 
-def outline_of(run: ContractRows, size: int, sizes: Sizes) -> RowsOutline:
-    weights = np.zeros(len(run.ids), np.int64)
-    for name, rows in run.groups.items():
+def outline_of(block_rows: ContractRows, size: int, sizes: Sizes) -> RowsOutline:
+    weights = np.zeros(len(block_rows.ids), np.int64)
+    for name, rows in block_rows.groups.items():
         weights += np.bincount(rows.owner, minlength=len(weights)) * _WEIGHTS.get(name, _EVENT_WEIGHT)
-    weights[[fault.owner for fault in run.faults]] += _EVENT_WEIGHT
+    weights[[fault.owner for fault in block_rows.faults]] += _EVENT_WEIGHT
     total, step = int(weights.sum()), _step(sizes)
     # Runs of shuffled rows are alike, so with one phase for all, their samples would fall together.
     phase = random.Random(f"{total} {weights[:50].tolist()}").randrange(step)
     picked = np.searchsorted(np.cumsum(weights), np.arange(phase, total, step), "right")
     return RowsOutline(
-        size, run.ids.take(picked).to_pylist(), run.stamps if isinstance(run, StampedRows) else {}
+        size,
+        block_rows.ids.take(picked).to_pylist(),
+        block_rows.stamps if isinstance(block_rows, StampedRows) else {},
     )
 
 

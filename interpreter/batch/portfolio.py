@@ -43,7 +43,10 @@ def unwatched(stage: Stage, done: int, of: int) -> None:
 
 
 class Portfolio:
-    """Making one reads the inputs and the tables' titles, and refuses what is wrong with those."""
+    """The contracts of a batch, as tables that are ready to read.
+
+    Making one reads the inputs and the tables' titles, and refuses what is wrong with those.
+    """
 
     def __init__(
         self,

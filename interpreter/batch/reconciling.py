@@ -21,32 +21,41 @@ from ..values.problems import Place
 from ..values.text import Language
 from ..values.types import Type
 from .output_tables import month_column, table_of
-from .pairing import pair
 from .summary import AGREES
 
 FINDINGS = ("differs", "billed_twice", "no_such_bill", "not_billed", "refused", "unreadable")
 _NONE = -1
 
 
-class Bills(NamedTuple):
+class ComputedBills(NamedTuple):
+    """The bills that were computed for a chunk."""
+
     owners: Array
-    """Positions in the run's ids."""
+    """Positions in the chunk's ids."""
     columns: Mapping[str, Column]
     table: pa.Table
     types: Mapping[str, Type]
 
 
 class Reconciliation:
-    """Each finding has a bill, a billed row, or both; or it is a row that could not be read."""
+    """A chunk's bills, set against what another system billed.
+
+    Each finding has a bill, a billed row, or both; or it is a row that could not be read.
+    """
 
     def __init__(
-        self, run: ContractRows, bills: Bills, refused: Sequence[int], origin: Origin, amounts: Sequence[str]
+        self,
+        contract_rows: ContractRows,
+        bills: ComputedBills,
+        refused: Sequence[int],
+        origin: Origin,
+        amounts: Sequence[str],
     ) -> None:
-        self._run, self._bills, self._origin, self._amounts = run, bills, origin, amounts
+        self._contract_rows, self._bills, self._origin, self._amounts = contract_rows, bills, origin, amounts
         empty = Rows(NO_ROWS, {name: PackedNumbers.absent(0) for name in (MONTH, LINE, *amounts)})
-        self._billed = run.groups.get(BILLED, empty)
+        self._billed = contract_rows.groups.get(BILLED, empty)
         self._months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
-        self._unreadable = [fault for fault in run.faults if fault.kind == "bad amount"]
+        self._unreadable = [fault for fault in contract_rows.faults if fault.kind == "bad amount"]
         found = self._findings(refused)
         self._finding = np.concatenate([np.full(len(found[name][0]), at) for at, name in enumerate(FINDINGS)])
         self._bill, self._row = (np.concatenate([found[name][side] for name in FINDINGS]) for side in (0, 1))
@@ -71,7 +80,7 @@ class Reconciliation:
             self._computed(TOTAL), self._bill
         )
         columns = {
-            "contract": self._run.ids.take(owners),
+            "contract": self._contract_rows.ids.take(owners),
             MONTH: month_column(months, unreadable),
             "finding": pa.array(FINDINGS).take(finding),
             **self._side_by_side(TOTAL, ours),
@@ -92,7 +101,7 @@ class Reconciliation:
             dated_key(self._bills.owners, self._months),
             dated_key(billed.owner.astype(np.int64), billed.columns[MONTH].wide),
         )
-        bills, rows = pair((ours, theirs), (self._computed(TOTAL), billed.columns[TOTAL].exact()))
+        bills, rows = _pair((ours, theirs), (self._computed(TOTAL), billed.columns[TOTAL].exact()))
         differs = np.logical_or.reduce([self._differs(name, bills, rows) for name in self._amounts])
         unbilled, extra = np.delete(np.arange(len(ours)), bills), np.delete(np.arange(len(theirs)), rows)
         twice, unchecked = np.isin(theirs[extra], ours), np.isin(billed.owner[extra], refused)
@@ -160,3 +169,28 @@ def _picked(values: Exact, rows: Array) -> Exact:
 def _picked_mask(mask: Array, rows: Array) -> Array:
     picked: Array = np.append(mask, False)[rows]
     return picked
+
+
+def _pair(keys: tuple[Array, Array], totals: tuple[Exact, Exact]) -> tuple[Array, Array]:
+    """Positions on each side that have one key. Where a key has several, equal totals are paired first."""
+    sizes = [len(side) for side in keys]
+    if all(np.diff(np.sort(side)).all() for side in keys):
+        _, ours, theirs = np.intersect1d(*keys, assume_unique=True, return_indices=True)
+        return ours, theirs
+    wholes = np.concatenate([spread(side.whole()[0], size) for side, size in zip(totals, sizes, strict=True)])
+    amounts = np.unique(wholes, return_inverse=True)[1]
+    both = np.unique(np.concatenate(keys), return_inverse=True)[1]
+    order = np.argsort(amounts, kind="stable")
+    sides = order[order < sizes[0]], order[order >= sizes[0]]
+    equal = _in_turn(both * len(both) + amounts, *sides)
+    rest = _in_turn(both, *(side[~np.isin(side, taken)] for side, taken in zip(sides, equal, strict=True)))
+    return np.concatenate([equal[0], rest[0]]), np.concatenate([equal[1], rest[1]]) - sizes[0]
+
+
+def _in_turn(keys: Array, ours: Array, theirs: Array) -> tuple[Array, Array]:
+    """Of the positions that have one key, the first of ours goes with the first of theirs, and so on."""
+    ours, theirs = (side[np.argsort(keys[side], kind="stable")] for side in (ours, theirs))
+    turn = np.arange(len(ours)) - np.searchsorted(keys[ours], keys[ours])
+    partner = np.searchsorted(keys[theirs], keys[ours]) + turn
+    paired = partner < np.searchsorted(keys[theirs], keys[ours], "right")
+    return ours[paired], theirs[partner[paired]]

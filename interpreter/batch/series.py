@@ -19,8 +19,8 @@ from ..values.text import Text
 from ..values.types import exact_text
 
 
-class Days(NamedTuple):
-    """In order of contract and day."""
+class UsageDays(NamedTuple):
+    """Half-hourly usage as whole days, in order of contract and day."""
 
     owner: Array
     day: Array
@@ -34,20 +34,20 @@ class Days(NamedTuple):
         return Series(place, keys, values.exact(), settled(negate(values.given)), has_usage[sound])
 
 
-def usage_rows(run: ContractRows) -> Rows | None:
-    return run.groups.get(WHOLE_DAYS) or run.groups.get(HALF_HOUR_ROWS)
+def usage_rows(contract_rows: ContractRows) -> Rows | None:
+    return contract_rows.groups.get(WHOLE_DAYS) or contract_rows.groups.get(HALF_HOUR_ROWS)
 
 
-def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fault]]:
+def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[UsageDays, list[Fault]]:
     """A half hour may be given twice, but only with one value."""
     if rows is None:
-        return Days(np.zeros(0, np.int64), np.zeros(0, np.int64), PackedNumbers.absent(0)), []
+        return UsageDays(np.zeros(0, np.int64), np.zeros(0, np.int64), PackedNumbers.absent(0)), []
     numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
     day = numbers // HALF_HOURS
     first_rows, position = _distinct(dated_key(rows.owner.astype(np.int64), day))
     owners, days, width = rows.owner.take(first_rows), day.take(first_rows), values.numbers[:1].size
     if width == HALF_HOURS and len(first_rows) == len(rows):
-        return Days(owners, days, values if (np.diff(first_rows) > 0).all() else values[first_rows]), []
+        return UsageDays(owners, days, values if (np.diff(first_rows) > 0).all() else values[first_rows]), []
     cells = ((position * HALF_HOURS + numbers - day * HALF_HOURS)[:, None] + np.arange(width)).ravel()
     values = values.flat()
     given = np.flatnonzero(values.mask)
@@ -60,7 +60,7 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[Days, list[Fa
     clashing = np.flatnonzero(np.isin(cells, disputed)) if len(disputed) else disputed
     faults = list(_clashes(rows, cells[clashing].tolist(), given[clashing].tolist(), name, origin))
     by_day = (each.reshape(-1, HALF_HOURS) for each in (filled.numbers, filled.given))
-    return Days(owners, days, PackedNumbers(next(by_day), values.den, next(by_day))), faults
+    return UsageDays(owners, days, PackedNumbers(next(by_day), values.den, next(by_day))), faults
 
 
 def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:

@@ -17,13 +17,18 @@ _Value = TypeVar("_Value")
 
 
 class Spooled(NamedTuple, Generic[_Value]):
+    """A value that was put aside, in memory or on disk, and how to get it back."""
+
     get: Callable[[], _Value]
     size: int
     spilled: bool
 
 
 class Spool:
-    """The file has no name, so even a killed run leaves nothing behind."""
+    """A store for values that wait their turn, which spills to a temporary file.
+
+    The file has no name, so even a killed run leaves nothing behind.
+    """
 
     def __init__(self) -> None:
         self._room, self._lock = BUDGET, threading.Lock()

@@ -11,6 +11,8 @@ AGREES = "agrees"
 
 @frozen
 class Summary:
+    """The counts and the total of a batch, or of a part of one."""
+
     contracts: int = 0
     """All of them, the refused too."""
     bills: int = 0

@@ -36,15 +36,17 @@ def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: 
 
 
 class Threads:
+    """Workers that are threads of this process."""
+
     def __init__(self, spool: Spool, count: int | None = None, only: str | None = None) -> None:
         """`only` is the one contract to keep."""
         self._spool, self._count, self._only = spool, count or cores(), only
-        self._runs = deque[Spooled[ContractRows]]()
+        self._typed_blocks = deque[Spooled[ContractRows]]()
 
     def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
         blocks = ((job.read, pending) for job in jobs for pending in job.part.blocks(sizes.block))
-        for run, outline in in_order(partial(self._read, sizes), blocks, self._count):
-            self._runs.append(run)
+        for block_rows, outline in in_order(partial(self._read, sizes), blocks, self._count):
+            self._typed_blocks.append(block_rows)
             yield outline
 
     def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
@@ -58,20 +60,25 @@ class Threads:
         self, sizes: Sizes, block: tuple[Callable[[Block], ContractRows], PendingBlock]
     ) -> tuple[Spooled[ContractRows], RowsOutline]:
         read, pending = block
-        run = read(pending.load())
+        block_rows = read(pending.load())
         if self._only is not None:
-            run = run.of_one(self._only)
-        return self._spool.keep(run, run.nbytes), outline_of(run, pending.size, sizes)
+            block_rows = block_rows.of_one(self._only)
+        return self._spool.keep(block_rows, block_rows.nbytes), outline_of(block_rows, pending.size, sizes)
 
     def _neighbours(self) -> Iterator[list[Spooled[ContractRows]]]:
-        """Gives the runs up, so that each is freed once it is cut."""
-        while self._runs:
-            runs, size = [], 0
-            while self._runs and size < _CUT_TOGETHER:
-                runs.append(self._runs.popleft())
-                size += runs[-1].size
-            yield runs
+        """Gives the blocks up, so that each is freed once it is cut."""
+        while self._typed_blocks:
+            typed_blocks, size = [], 0
+            while self._typed_blocks and size < _CUT_TOGETHER:
+                typed_blocks.append(self._typed_blocks.popleft())
+                size += typed_blocks[-1].size
+            yield typed_blocks
 
-    def _cut(self, plan: Plan, runs: list[Spooled[ContractRows]]) -> list[tuple[int, Spooled[ContractRows]]]:
-        keep = self._spool.spill if any(run.spilled for run in runs) else in_memory
-        return [(chunk, keep(piece, piece.nbytes)) for chunk, piece in plan.pieces(run.get() for run in runs)]
+    def _cut(
+        self, plan: Plan, typed_blocks: list[Spooled[ContractRows]]
+    ) -> list[tuple[int, Spooled[ContractRows]]]:
+        keep = self._spool.spill if any(block_rows.spilled for block_rows in typed_blocks) else in_memory
+        return [
+            (chunk, keep(piece, piece.nbytes))
+            for chunk, piece in plan.pieces(block_rows.get() for block_rows in typed_blocks)
+        ]

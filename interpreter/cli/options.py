@@ -12,7 +12,7 @@ from ..values.text import Language, Text
 
 @frozen
 class Options:
-    """Adds arguments to a subcommand, with their help in the reader's language."""
+    """The arguments of a subcommand, added with their help in the reader's language."""
 
     parser: argparse.ArgumentParser
     help_language: Language
@@ -40,7 +40,7 @@ class Options:
             "別の解釈をとる（複数可）",
             "take another reading; may be repeated",
             metavar="NAME=CHOICE",
-            action=_Reading,
+            action=_ReadingAction,
             default={},
         )
 
@@ -66,7 +66,9 @@ class Options:
         self.json()
 
 
-class _Reading(argparse.Action):
+class _ReadingAction(argparse.Action):
+    """The action of `--reading`, which gathers the choices that are given."""
+
     def __call__(
         self,
         parser: argparse.ArgumentParser,

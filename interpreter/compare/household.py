@@ -30,6 +30,8 @@ def read_household(path: Path) -> tuple[Entries, Option | None]:
 
 @frozen
 class FittedTimeline:
+    """A household's timeline as one set of terms can take it, and what was changed for that."""
+
     document: Entries
     left_out: tuple[str, ...]
     prices_taken: tuple[str, ...]
@@ -44,7 +46,10 @@ class FittedTimeline:
 
 
 class Household:
-    """A name that only some of the terms know is left out for the others. One that none knows is a slip."""
+    """One customer's timeline, to be billed under several sets of terms.
+
+    A name that only some of the terms know is left out for the others. One that none knows is a slip.
+    """
 
     def __init__(self, document: Entries, own: Option | None, every: Sequence[Terms]) -> None:
         self._document, self._own_inputs = document, own.terms.vocabulary.inputs if own else {}

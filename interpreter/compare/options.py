@@ -31,6 +31,8 @@ _NEXT_SETTING = re.compile(r"[,，、](?=[^,，、]*[=＝])")
 
 @frozen(eq=False)
 class Option:
+    """One offer to compare: terms, with the contract, inputs and readings to use under them."""
+
     title: str
     terms: Terms
     contract: Mapping[str, Leaf] = field(factory=dict)

@@ -17,6 +17,8 @@ from .options import Option, read_option
 
 @frozen
 class Entrant:
+    """An option as the comparison names it, with what was changed to bill it."""
+
     title: str
     terms: str
     is_own: bool
@@ -46,6 +48,8 @@ class LineGap:
 
 @frozen
 class Ranked:
+    """An option that could be billed, with its total and its rank."""
+
     entrant: Entrant
     rank: int
     """Equal totals share one."""
@@ -59,12 +63,16 @@ class Ranked:
 
 @frozen
 class Unranked:
+    """An option that could not be billed, and why."""
+
     entrant: Entrant
     refusal: YakkanError
 
 
 @frozen
 class Comparison:
+    """The options for one household: those that are ranked, and those that were refused."""
+
     title: str
     ranked: tuple[Ranked, ...]
     """The cheapest first. There is at least one."""

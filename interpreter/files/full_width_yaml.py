@@ -44,6 +44,8 @@ def plainly_typed(text: str, file: str) -> str:
 
 
 class _Retyper:
+    """A pass over YAML text that retypes its full-width marks as YAML's own."""
+
     def __init__(self, text: str, file: str) -> None:
         self._text, self._file, self._at = text, file, 0
         self._out: list[str] = []

@@ -12,18 +12,24 @@ from .names import Known, excerpt, match_name, require_name
 
 @frozen
 class Leaf:
+    """One value of a document, as text, with its place."""
+
     place: Place
     text: str
 
 
 @frozen
 class Items:
+    """A list in a document, with its place."""
+
     place: Place
     items: tuple["Tree", ...]
 
 
 @frozen
 class Entries:
+    """A mapping in a document, with its place and those of its keys."""
+
     place: Place
     entries: Mapping[str, "Tree"]
     key_places: Mapping[str, Place]

@@ -68,6 +68,8 @@ _LONGEST = 80
 
 
 class Clock(NamedTuple):
+    """A time of day that was read from text."""
+
     minute: int
     """Since midnight on the day written, in Japan time. 24:00 and other zones can lie outside that day."""
     second: int = 0

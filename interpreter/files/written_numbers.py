@@ -32,6 +32,8 @@ _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?")
 
 
 class WrittenNumber(NamedTuple):
+    """A number that was read from text, with the unit written beside it."""
+
     number: Fraction
     unit: str = ""
     money: bool = False

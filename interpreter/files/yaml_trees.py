@@ -21,7 +21,7 @@ _QUOTE_IT = Text(
 
 
 @define
-class _Open:
+class _OpenCollection:
     """A list or a mapping that has not ended yet."""
 
     event: yaml.CollectionStartEvent
@@ -30,9 +30,11 @@ class _Open:
 
 
 class TreeBuilder:
+    """The maker of a tree from a YAML parser's events."""
+
     def __init__(self, file: str) -> None:
         self._file = file
-        self._open: list[_Open] = []
+        self._open: list[_OpenCollection] = []
         self._anchors: dict[str, tuple[Tree, int]] = {}
         self._roots: list[Tree] = []
         self._values = self._aliases = 0
@@ -76,7 +78,7 @@ class TreeBuilder:
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self._open) == limits.MAX_NESTING:
                 raise limits.too_deep(place)
-            self._open.append(_Open(event, self._values - 1))
+            self._open.append(_OpenCollection(event, self._values - 1))
 
     def _aliased(self, anchor: str, place: Place) -> tuple[Tree, int]:
         self._aliases += 1
@@ -103,7 +105,7 @@ class TreeBuilder:
         else:
             self._roots.append(tree)
 
-    def _end(self, ended: _Open) -> None:
+    def _end(self, ended: _OpenCollection) -> None:
         place = self._place(ended.event)
         if isinstance(ended.event, yaml.SequenceStartEvent):
             tree: Tree = Items(place, tuple(ended.children))

@@ -19,6 +19,8 @@ _FRAME_LINES = 3
 
 @frozen
 class _Branch:
+    """A step of an explanation, with the guide lines that draw it in the tree."""
+
     step: Step
     guide: str
     """What stands before its first line, and `under` what stands before any further ones."""

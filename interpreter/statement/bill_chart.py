@@ -19,7 +19,9 @@ _TOTALS_WRITTEN_WIDE, _TOTALS_WRITTEN_NARROW = 13, 4
 
 
 @frozen
-class Block:
+class BarPart:
+    """The rectangle that one part of a bill takes in its bar."""
+
     part: Part
     y: str
     height: str
@@ -27,11 +29,13 @@ class Block:
 
 @frozen
 class Bar:
+    """One bill in the chart, as a stack of its parts."""
+
     month: str
     total: Fraction
     x: str
     width: str
-    blocks: list[Block]
+    blocks: list[BarPart]
     total_y: str
     top_y: str
     caption: Tick | None
@@ -40,6 +44,8 @@ class Bar:
 
 @frozen
 class BillChart:
+    """The chart of the bills: a stacked bar for each."""
+
     scale: Scale
     bars: list[Bar]
     months: list[Tick]
@@ -84,12 +90,12 @@ def bill_chart(result: Result, parts: Sequence[Sequence[Part]]) -> BillChart:
     )
 
 
-def _stacked(parts: Sequence[Part], scale: Scale) -> list[Block]:
+def _stacked(parts: Sequence[Part], scale: Scale) -> list[BarPart]:
     """Charges go up from 0, and credits down."""
     blocks, reached = [], {True: Fraction(0), False: Fraction(0)}
     for part in parts:
         start = reached[part.amount > 0]
         reached[part.amount > 0] += part.amount
         top, bottom = sorted((scale.y(start), scale.y(start + part.amount)))
-        blocks.append(Block(part, coordinate(top), coordinate(bottom - top)))
+        blocks.append(BarPart(part, coordinate(top), coordinate(bottom - top)))
     return blocks

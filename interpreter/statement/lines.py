@@ -16,6 +16,8 @@ STEPS_IN_A_LINE = 60
 
 @define
 class Branch:
+    """A step in the working of a line, with the steps below it."""
+
     step: Step
     below: list["Branch"] = field(factory=list)
     is_line: bool = False
@@ -31,6 +33,8 @@ class Branch:
 
 @frozen
 class Line:
+    """One line of a statement: its value, its clauses and its working."""
+
     value: Value
     clauses: list[Clause]
     """Its own, without those of the lines that it is built on."""

@@ -25,8 +25,8 @@ USAGE, PRICE = Type("number", KWH), Type("number", YEN / KWH)
 
 
 @frozen
-class Stretch:
-    """Some half hours, taken together."""
+class UsageAndPrice:
+    """The usage and the prices of some half hours, taken together."""
 
     usage: Fraction
     mean_price: Fraction
@@ -37,15 +37,17 @@ class Stretch:
 
 @frozen
 class Market:
+    """Usage beside the market price: by day, by bill and by time of day."""
+
     price_label: Text
-    by_day: dict[int, Stretch]
-    by_bill: dict[int, Stretch]
-    by_time_of_day: dict[int, Stretch]
+    by_day: dict[int, UsageAndPrice]
+    by_bill: dict[int, UsageAndPrice]
+    by_time_of_day: dict[int, UsageAndPrice]
     days_left_out: int
 
 
 @frozen
-class _Read:
+class _InputInUse:
     """A half-hourly input, and the bills whose totals rest on it."""
 
     ref: e.Ref
@@ -61,12 +63,12 @@ def markets(result: Result) -> list[Market]:
     return [market for market in found if market]
 
 
-def _reads(result: Result) -> list[_Read]:
+def _reads(result: Result) -> list[_InputInUse]:
     """In the order declared."""
-    reads: dict[str, _Read] = {}
+    reads: dict[str, _InputInUse] = {}
     for clause, ref in _half_hourly_inputs(result):
         if bills := [row for row, bill in enumerate(result.bills) if clause in bill[TOTAL].clauses]:
-            known = reads.get(ref.name, _Read(evolve(ref, binding=HALF_HOUR), clause, []))
+            known = reads.get(ref.name, _InputInUse(evolve(ref, binding=HALF_HOUR), clause, []))
             reads[ref.name] = evolve(known, bills=sorted({*known.bills, *bills}))
     return [reads[name] for name in result.terms.vocabulary.inputs if name in reads]
 
@@ -80,7 +82,7 @@ def _half_hourly_inputs(result: Result) -> Iterator[tuple[Clause, e.Ref]]:
                         yield provision.clause, node
 
 
-def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
+def _market(result: Result, usage: _InputInUse, price: _InputInUse) -> Market | None:
     tables = result.computation.tables
     every_day = np.arange(tables.size(DAY))
     bill_of_day = tables.ancestors(DAY, BILL, every_day)
@@ -88,7 +90,7 @@ def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
     days = every_day[np.isin(bill_of_day, price.bills)]
     frame = Frame.of(tables, DAY, days).half_hours()
 
-    def column(read: _Read) -> Column:
+    def column(read: _InputInUse) -> Column:
         return Evaluator(result.computation.assumptions.stores[-1], read.clause).optional(read.ref, frame)
 
     used, priced = column(usage), column(price)
@@ -98,7 +100,7 @@ def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
         return None
     days, cells = days[is_whole], np.flatnonzero(np.repeat(is_whole, HALF_HOURS))
 
-    def grouped(keys: Array) -> dict[int, Stretch]:
+    def grouped(keys: Array) -> dict[int, UsageAndPrice]:
         order = np.argsort(keys, kind="stable")
         return _stretches(keys[order], used.values.take(cells[order]), priced.values.take(cells[order]))
 
@@ -111,12 +113,12 @@ def _market(result: Result, usage: _Read, price: _Read) -> Market | None:
     )
 
 
-def _stretches(sorted_keys: Array, usage: Exact, price: Exact) -> dict[int, Stretch]:
+def _stretches(sorted_keys: Array, usage: Exact, price: Exact) -> dict[int, UsageAndPrice]:
     keys, starts, counts = np.unique(sorted_keys, return_index=True, return_counts=True)
     used, prices, cost = (group_sum(each, starts, counts) for each in (usage, price, usage * price))
     highest = group_extreme(price, starts, counts, largest=True)
     return {
-        key: Stretch(
+        key: UsageAndPrice(
             used.at(row),
             prices.at(row) / int(counts[row]),
             cost.at(row) / used.at(row) if used.at(row) else None,

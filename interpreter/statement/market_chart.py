@@ -9,13 +9,15 @@ from attrs import evolve, frozen
 from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced
 from ..values.dates import date_of, day_text
 from ..values.types import cut_text
-from .market import Market, Stretch
+from .market import Market, UsageAndPrice
 
 _DAYS_LABELLED_SINGLY = 70
 
 
 @frozen
 class MarketChart:
+    """The chart of usage and the market price, each on its own scale."""
+
     usage_scale: Scale
     price_scale: Scale
     usage_path: str
@@ -45,7 +47,7 @@ def average_day_chart(market: Market) -> MarketChart:
 
 
 def _chart(
-    stretches: Mapping[int, Stretch], labels: Mapping[int, str], wide: int, narrow: int
+    stretches: Mapping[int, UsageAndPrice], labels: Mapping[int, str], wide: int, narrow: int
 ) -> MarketChart:
     first, until = min(stretches), max(stretches) + 1
     usage = Scale.holding(each.usage for each in stretches.values())
@@ -54,7 +56,7 @@ def _chart(
     def x(key: int) -> Fraction:
         return FULL * (key - first) / (until - first)
 
-    def steps(keys: list[int], y: Callable[[Stretch], Fraction]) -> str:
+    def steps(keys: list[int], y: Callable[[UsageAndPrice], Fraction]) -> str:
         return "".join(f"V{coordinate(y(stretches[key]))}H{coordinate(x(key + 1))}" for key in keys)
 
     usage_path = price_path = ""

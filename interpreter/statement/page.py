@@ -24,6 +24,8 @@ from .timeline_chart import as_of, is_ignored, timeline_chart
 
 @frozen
 class Article:
+    """A clause that the statement cites, as the page shows it."""
+
     clause: Clause
     edition: Edition
     anchor: str

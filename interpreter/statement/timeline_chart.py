@@ -18,7 +18,9 @@ _LONGEST_GAP = 70
 
 
 @frozen
-class Mark:
+class LaneMark:
+    """A day or a span of days, drawn in a lane."""
+
     x: str
     width: str
     """Empty for a single day."""
@@ -28,13 +30,17 @@ class Mark:
 
 @frozen
 class Lane:
+    """One labelled row of the timeline's chart."""
+
     label: Text
     kind: str
-    marks: list[Mark]
+    marks: list[LaneMark]
 
 
 @frozen
 class TimelineChart:
+    """The chart of a contract's timeline: lanes over an axis of days."""
+
     lanes: list[Lane]
     days: list[Tick]
     breaks: list[str]
@@ -67,11 +73,11 @@ def timeline_chart(result: Result) -> TimelineChart:
     }
     at = _positions(days)
 
-    def span(first: int, until: int, title: str) -> Mark:
-        return Mark(coordinate(at[first]), coordinate(at[until] - at[first]), title)
+    def span(first: int, until: int, title: str) -> LaneMark:
+        return LaneMark(coordinate(at[first]), coordinate(at[until] - at[first]), title)
 
-    def point(day: int, ignored: bool = False) -> Mark:
-        return Mark(coordinate(at[day]), "", day_text(day), ignored)
+    def point(day: int, ignored: bool = False) -> LaneMark:
+        return LaneMark(coordinate(at[day]), "", day_text(day), ignored)
 
     lanes = []
     if start is not None and (until := today if end is None else end) is not None and until > start:

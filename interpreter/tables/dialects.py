@@ -16,6 +16,8 @@ _DECLARED = re.compile(r'"?sep=([,;\t|])', re.IGNORECASE)
 
 @frozen
 class Dialect:
+    """How a text table is written: its encoding and its delimiter."""
+
     encoding: str
     """As Python and pyarrow name it. Both drop a byte-order mark, Python for UTF-8 excepted."""
     delimiter: str

@@ -26,6 +26,8 @@ _KEPT_AS_TEXT = re.compile(r'^="(.*)"$')
 
 
 class Row(NamedTuple):
+    """One line of a grid: its number and its cells."""
+
     line: int
     cells: Sequence[str]
     """Trimmed. Rows differ in length."""
@@ -43,6 +45,8 @@ def column_of(rows: Sequence[Row], column: int) -> list[str]:
 
 @frozen(eq=False)
 class Grid:
+    """The cells of a text table or of one sheet, as rows of text."""
+
     file: str
     rows: Sequence[Row]
     """Without the blank ones."""
@@ -103,7 +107,7 @@ def _sheets(data: bytes, file: str, wanted: str) -> list[Grid]:
                     wanted, known, Text("このブックのシート", "a sheet of this workbook"), Place(file)
                 )
             ]
-        budget = _Budget(file)
+        budget = _SizeLimits(file)
         return [Grid(file, budget.filled(book.rows(name)), name) for name in names]
 
 
@@ -115,7 +119,7 @@ def parse_grid(text: str, file: str) -> Grid:
         raise _too_many_rows(file)
     if text.count(delimiter) > limits.MAX_CELLS:
         raise _too_many_cells(file)
-    return Grid(file, _Budget(file).filled(_text_rows(text, delimiter, file)), delimiter=delimiter)
+    return Grid(file, _SizeLimits(file).filled(_text_rows(text, delimiter, file)), delimiter=delimiter)
 
 
 def _text_rows(text: str, delimiter: str, file: str) -> Iterator[tuple[int, list[str]]]:
@@ -148,8 +152,8 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
     )
 
 
-class _Budget:
-    """Stops at the first row past a limit, counting over all the sheets of a file."""
+class _SizeLimits:
+    """A count over all the sheets of a file, which stops at the first row past a limit."""
 
     def __init__(self, file: str) -> None:
         self._file, self._rows, self._cells = file, 0, 0

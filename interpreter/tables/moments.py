@@ -23,6 +23,8 @@ _SIDE_WORDS: dict[Side, tuple[str, ...]] = {
 
 
 class Moment(NamedTuple):
+    """A time that a cell or a title gives, with its day if it has one."""
+
     day: int | None
     clock: Clock
     side: Side | None = None

@@ -49,8 +49,10 @@ def _midnights_that_close(numbers: Array) -> Array:
     midnights = numbers % HALF_HOURS == 0
     closing = np.zeros(len(numbers), bool)
     for order in (slice(None), slice(None, None, -1)):
-        run = numbers[order]
-        closing[order][2:] |= (run[1:-1] - run[2:] == HALF_HOURS - 1) & (run[1:-1] - run[:-2] == 1)
+        ordered = numbers[order]
+        closing[order][2:] |= (ordered[1:-1] - ordered[2:] == HALF_HOURS - 1) & (
+            ordered[1:-1] - ordered[:-2] == 1
+        )
     return (
         midnights
         if 2 * np.count_nonzero(closing & midnights) > np.count_nonzero(midnights)

@@ -36,6 +36,8 @@ _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|g/標準', r
 
 
 class Workbook:
+    """An open xlsx file, whose sheets are read as rows of text."""
+
     def __init__(self, reader: ExcelReader, archive: zipfile.ZipFile, file: str) -> None:
         book = reader.wb
         self._book, self._archive, self._file = book, archive, file

@@ -19,7 +19,7 @@ NEVER = LAST_DAY + 2
 
 @frozen(eq=False)
 class Bills:
-    """By contract and date. Each `until` is the day after a last day."""
+    """The table of bills, by contract and date. Each `until` is the day after a last day."""
 
     contract: Array
     first: Array
@@ -39,6 +39,8 @@ NO_BILLS = Bills(*(np.zeros(0, np.int64) for _ in fields(Bills)))
 
 
 class ReadingDays:
+    """The events that open or close a reading period, in one table."""
+
     def __init__(self, events: Mapping[str, EventTable], vocabulary: Vocabulary, file: str) -> None:
         self._file = file
         self._marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))

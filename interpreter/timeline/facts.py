@@ -16,6 +16,8 @@ from .sources import Source
 
 @frozen(eq=False)
 class FieldColumn:
+    """One field's values for a table of events, and which events give it."""
+
     values: Values
     """An option is its code in the vocabulary. Rows that are not given hold 0, which means nothing."""
     given: Cells
@@ -51,6 +53,8 @@ NO_EVENTS = EventTable(_NONE, _NONE, _NONE, {})
 
 @frozen(eq=False)
 class Facts:
+    """All that is given about some contracts: their events and the inputs."""
+
     contracts: int
     """How many there are; events name them by position."""
     events: Mapping[str, EventTable]

@@ -24,6 +24,8 @@ from .inputs import read_inputs
 
 @frozen(eq=False)
 class Timeline:
+    """One contract's timeline file, read and typed against its terms."""
+
     file: str
     title: str
     terms: Terms
@@ -34,7 +36,7 @@ class Timeline:
 
 
 class TermsLoader:
-    """Checks each set of terms once, however many timelines name it."""
+    """A loader that checks each set of terms once, however many timelines name it."""
 
     def __init__(self) -> None:
         self._loaded: dict[tuple[Path, str], Terms] = {}

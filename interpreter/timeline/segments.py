@@ -16,6 +16,8 @@ Cuts = tuple[Array, Array]
 
 @frozen(eq=False)
 class Segments:
+    """The table of segments: the stretches into which bills are cut."""
+
     bill: Index
     """None when each bill is one segment."""
     first: Array

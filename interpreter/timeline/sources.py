@@ -15,6 +15,8 @@ from ..values.problems import Place
 
 @frozen(eq=False)
 class Fixed:
+    """An input that has one value for all time."""
+
     place: Place
     value: Exact
 
@@ -37,7 +39,7 @@ class Keyed:
 
 @frozen(eq=False)
 class Series:
-    """48 values for each day that it has."""
+    """A half-hourly input: 48 values for each day that it has."""
 
     place: Place
     keys: Array

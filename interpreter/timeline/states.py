@@ -16,6 +16,8 @@ from .facts import ContractFaults, EventTable, FieldColumn
 
 
 class States:
+    """The attributes of each contract over time, as its events set them."""
+
     def __init__(
         self, events: Mapping[str, EventTable], vocabulary: Vocabulary, contracts: int, file: str
     ) -> None:

@@ -25,6 +25,8 @@ def in_season(day: tuple[int, int], first: tuple[int, int], last: tuple[int, int
 
 @frozen
 class Calendar:
+    """The days on which something, such as a bank, is closed."""
+
     closed_weekdays: frozenset[int]
     closed_on_holidays: bool
     closed_spans: tuple[tuple[tuple[int, int], tuple[int, int]], ...]

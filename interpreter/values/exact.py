@@ -41,7 +41,10 @@ def _product(left: Cells, right: Cells, bound: int) -> Cells:
 
 
 class Exact:
-    """num ÷ den for each row, with den > 0, |num| ≤ top and den ≤ bottom. Never changed once made."""
+    """A column of exact fractions.
+
+    num ÷ den for each row, with den > 0, |num| ≤ top and den ≤ bottom. Never changed once made.
+    """
 
     __slots__ = ("bottom", "den", "num", "top")
 

@@ -26,6 +26,8 @@ NOWHERE = Place("")
 
 @frozen
 class Problem:
+    """An error or a warning: where it is, its cause and its cure."""
+
     place: Place
     cause: Text
     cure: Text = NO_TEXT

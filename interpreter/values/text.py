@@ -14,6 +14,8 @@ Language: TypeAlias = Literal["ja", "en"]
 
 @frozen
 class Text:
+    """Words for a user, in Japanese and in English."""
+
     ja: str
     en: str
 

@@ -16,6 +16,8 @@ Scalar: TypeAlias = Fraction | int | bool | str
 
 @frozen
 class Type:
+    """What a value is: its kind, with its unit or its set of options."""
+
     kind: Kind
     unit: Unit = ONE
     choice: str = ""

@@ -15,6 +15,8 @@ _SINGULAR = {"days": "day", "months": "month"}
 
 @frozen
 class Unit:
+    """A unit of measure, as the powers of the base units in it."""
+
     powers: tuple[tuple[str, int], ...] = ()
 
     @classmethod

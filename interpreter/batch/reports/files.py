@@ -23,7 +23,7 @@ _ROWS_A_GROUP = 1 << 18
 
 
 class _WritableError(Exception):
-    """Leaves `replacing` without replacing."""
+    """A signal that a file can be written, which leaves `replacing` without replacing."""
 
 
 def check_writable(path: Path) -> None:

@@ -19,6 +19,8 @@ def coordinate(percent: Fraction) -> str:
 
 @frozen
 class Tick:
+    """A labelled position on an axis."""
+
     at: str
     label: str
     minor: bool = False

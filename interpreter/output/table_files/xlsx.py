@@ -44,6 +44,8 @@ def write_sheet(path: Path, name: str, schema: pa.Schema, parts: Iterable[pa.Tab
 
 
 class _Sheet:
+    """A worksheet that is being filled with a table's rows."""
+
     def __init__(self, book: Any, name: str, schema: pa.Schema) -> None:
         self._sheet, self._rows = book.add_worksheet(name), 1
         self._day, self._text = (book.add_format({"num_format": form}) for form in ("yyyy-mm-dd", "@"))

@@ -20,6 +20,8 @@ _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:�
 
 
 class DateColumns(NamedTuple):
+    """The columns that date a table's rows, and each row's date as text."""
+
     columns: Sequence[int]
     texts: Sequence[str]
     """For each row of the table, its date as one text."""

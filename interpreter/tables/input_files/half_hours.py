@@ -12,7 +12,7 @@ from ...values.cells import Array, Cells, offsets_of, settled
 from ...values.dates import HALF_HOURS, half_hour_text
 from ...values.exact import Exact
 from ...values.problems import NOWHERE, Place, YakkanError
-from .layouts import HalfHourCells, runs_in
+from .layouts import HalfHourCells, cell_groups_in
 from .request import EVERY_OPTION, Request, two_values
 
 _GAP = 0
@@ -22,6 +22,8 @@ _LOCATED_GAPS = 20_000
 
 @frozen(eq=False)
 class HalfHours:
+    """The values read for each half hour of some days, and where any are missing."""
+
     days: Array
     """Ascending."""
     values: Exact
@@ -34,38 +36,42 @@ class HalfHours:
 def read_half_hours(paths: Sequence[Path], request: Request) -> dict[str, HalfHours]:
     """For each option that the files tell apart, and for EVERY_OPTION if a file tells none apart."""
     values = _Values(request)
-    coded = [(run, values.codes(run)) for runs in request.read_each(paths, runs_in) for run in runs]
+    coded = [
+        (cell_group, values.codes(cell_group))
+        for cell_groups in request.read_each(paths, cell_groups_in)
+        for cell_group in cell_groups
+    ]
     exact = values.exact()
     return {
         option: _whole_days(
             [each for each in coded if each[0].option in (option, EVERY_OPTION)], exact, request
         )
-        for option in dict.fromkeys(run.option for run, _ in coded)
+        for option in dict.fromkeys(cell_group.option for cell_group, _ in coded)
     }
 
 
 class _Values:
-    """Gives each distinct value a code, and reads each distinct text once."""
+    """The distinct values of some cells, each with a code. Each distinct text is read once."""
 
     def __init__(self, request: Request) -> None:
         self._request = request
         self._by_value: dict[Fraction, int] = {}
         self._by_unit: dict[str, dict[str, int]] = {}
 
-    def codes(self, run: HalfHourCells) -> Array:
-        by_text = self._by_unit.setdefault(run.unit, {})
+    def codes(self, cell_group: HalfHourCells) -> Array:
+        by_text = self._by_unit.setdefault(cell_group.unit, {})
 
         def first_met(text: str) -> int:
-            by_text[text] = _GAP if is_gap(text) else self._code(text, run)
+            by_text[text] = _GAP if is_gap(text) else self._code(text, cell_group)
             return by_text[text]
 
-        return np.array([by_text.get(text) or first_met(text) for text in run.texts], np.int64)
+        return np.array([by_text.get(text) or first_met(text) for text in cell_group.texts], np.int64)
 
-    def _code(self, text: str, run: HalfHourCells) -> int:
+    def _code(self, text: str, cell_group: HalfHourCells) -> int:
         try:
-            value = self._request.quantity(text, run.unit, NOWHERE)
+            value = self._request.quantity(text, cell_group.unit, NOWHERE)
         except YakkanError as error:
-            place = run.locate(run.texts.index(text))
+            place = cell_group.locate(cell_group.texts.index(text))
             raise YakkanError(*(evolve(problem, place=place) for problem in error.problems)) from None
         return self._by_value.setdefault(value, len(self._by_value) + 1)
 
@@ -74,15 +80,17 @@ class _Values:
 
 
 def _whole_days(coded: Sequence[tuple[HalfHourCells, Array]], exact: Exact, request: Request) -> HalfHours:
-    numbers = np.concatenate([run.numbers for run, _ in coded])
+    numbers = np.concatenate([cell_group.numbers for cell_group, _ in coded])
     codes = np.concatenate([codes for _, codes in coded])
     given = np.flatnonzero(codes != _GAP)
     given = given[np.argsort(numbers[given], kind="stable")]
     numbers, codes = numbers[given], codes[given]
     for at in np.flatnonzero((numbers[1:] == numbers[:-1]) & (codes[1:] != codes[:-1]))[:1]:
         when = half_hour_text(*divmod(int(numbers[at]), HALF_HOURS))
-        runs = [run for run, _ in coded]
-        raise two_values(request.field.name, when, _cell(runs, given[at]), _cell(runs, given[at + 1]))
+        cell_groups = [cell_group for cell_group, _ in coded]
+        raise two_values(
+            request.field.name, when, _cell(cell_groups, given[at]), _cell(cell_groups, given[at + 1])
+        )
     days, day_of = np.unique(numbers // HALF_HOURS, return_inverse=True)
     cells = np.full(len(days) * HALF_HOURS, _GAP)
     cells[day_of * HALF_HOURS + numbers % HALF_HOURS] = codes
@@ -91,14 +99,14 @@ def _whole_days(coded: Sequence[tuple[HalfHourCells, Array]], exact: Exact, requ
 
 def _gaps(coded: Sequence[tuple[HalfHourCells, Array]]) -> dict[int, Place]:
     return {
-        int(run.numbers[at]): run.locate(at)
-        for run, codes in coded
+        int(cell_group.numbers[at]): cell_group.locate(at)
+        for cell_group, codes in coded
         for at in np.flatnonzero(codes == _GAP)[:_LOCATED_GAPS].tolist()
     }
 
 
-def _cell(runs: Sequence[HalfHourCells], position: int) -> tuple[str, Place]:
-    offsets = offsets_of(np.array([len(run.texts) for run in runs]))
+def _cell(cell_groups: Sequence[HalfHourCells], position: int) -> tuple[str, Place]:
+    offsets = offsets_of(np.array([len(cell_group.texts) for cell_group in cell_groups]))
     which = int(np.searchsorted(offsets, position, "right")) - 1
-    run, position = runs[which], int(position - offsets[which])
-    return run.texts[position], run.locate(position)
+    cell_group, position = cell_groups[which], int(position - offsets[which])
+    return cell_group.texts[position], cell_group.locate(position)

@@ -25,7 +25,7 @@ from .supply_points import check_supply_points
 from .time_columns import timed_rows
 from .title_rows import TITLES_WITHIN, titled, titled_at
 from .titled_grids import Table, turned
-from .value_columns import strands
+from .value_columns import option_columns
 from .value_titles import speaks_of
 
 _WIDEST_DAY = 500
@@ -42,29 +42,29 @@ class HalfHourCells(NamedTuple):
     locate: Callable[[int], Place]
 
 
-def runs_in(grid: Grid, request: Request) -> list[HalfHourCells]:
-    if runs := _day_in_each_row(grid, request):
-        return runs
+def cell_groups_in(grid: Grid, request: Request) -> list[HalfHourCells]:
+    if cell_groups := _day_in_each_row(grid, request):
+        return cell_groups
     try:
         return _half_hour_in_each_row(with_clocks(titled(grid)), request)
     except NotSuchATableError:
-        if (sideways := turned(grid)) and (runs := _day_in_each_row(sideways, request)):
-            _check_lined_up(grid, runs)
-            return runs
+        if (sideways := turned(grid)) and (cell_groups := _day_in_each_row(sideways, request)):
+            _check_lined_up(grid, cell_groups)
+            return cell_groups
         raise
 
 
 def _half_hour_in_each_row(table: Table, request: Request) -> list[HalfHourCells]:
     check_supply_points(table)
     rows, numbers, taken = timed_rows(table, request)
-    runs = []
-    for option, column, unit, positions in strands(table, rows, taken, request):
+    cell_groups = []
+    for option, column, unit, positions in option_columns(table, rows, taken, request):
         whole = len(positions) == len(rows)
         own, when = (rows, numbers) if whole else ([rows[at] for at in positions], numbers.take(positions))
-        runs.append(
+        cell_groups.append(
             HalfHourCells(option, when, column_of(own, column), unit, partial(_place, table, own, [column]))
         )
-    return runs
+    return cell_groups
 
 
 def _day_in_each_row(grid: Grid, request: Request) -> list[HalfHourCells]:
@@ -89,13 +89,13 @@ def _untitled_days(grid: Grid, request: Request) -> list[HalfHourCells]:
     return _days(table, {slot + 1: slot for slot in range(HALF_HOURS)}, request)
 
 
-def _check_lined_up(grid: Grid, runs: Sequence[HalfHourCells]) -> None:
+def _check_lined_up(grid: Grid, cell_groups: Sequence[HalfHourCells]) -> None:
     """Where days are columns, a cell too many or too few in one line moves its later values to other days."""
     places = [
-        run.locate(at)
-        for run in runs
-        for at in (*range(min(HALF_HOURS, len(run.texts))), len(run.texts) - 1)
-        if run.texts
+        cell_group.locate(at)
+        for cell_group in cell_groups
+        for at in (*range(min(HALF_HOURS, len(cell_group.texts))), len(cell_group.texts) - 1)
+        if cell_group.texts
     ]
     lines, width = {place.line for place in places}, max((place.column for place in places), default=0)
     rows = [row for row in grid.rows if row.line in lines]
@@ -127,14 +127,16 @@ def _days(table: Table, slots: dict[int, int], request: Request) -> list[HalfHou
     rows, columns = [row for row, _ in pairs], list(slots)
     table.check_widths(rows)
     table.check_repeated_titles(columns, dated.columns[0])
-    unit, runs = unit_of(table, columns[0], request), []
+    unit, cell_groups = unit_of(table, columns[0], request), []
     numbers = np.array([day for _, day in pairs])[:, None] * HALF_HOURS + np.array(list(slots.values()))
     for option, positions in rows_by_option(table, rows, [*dated.columns, *slots], request).items():
         own = [rows[position] for position in positions]
         texts = [row.cell(column) for row in own for column in columns]
         locate = partial(_place, table, own, columns)
-        runs.append(HalfHourCells(option, numbers.take(positions, axis=0).ravel(), texts, unit, locate))
-    return runs
+        cell_groups.append(
+            HalfHourCells(option, numbers.take(positions, axis=0).ravel(), texts, unit, locate)
+        )
+    return cell_groups
 
 
 def _place(table: Table, rows: Sequence[Row], columns: Sequence[int], position: int) -> Place:

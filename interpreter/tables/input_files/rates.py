@@ -20,7 +20,7 @@ from .request import EVERY_OPTION, NotSuchATableError, Request, two_values
 from .row_groups import option_column
 from .title_rows import titled
 from .titled_grids import Table, is_total, mostly, stem, turned
-from .value_columns import strands
+from .value_columns import option_columns
 
 _TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
 _BY_OPTION = Text(
@@ -37,12 +37,16 @@ _NOT_BILL_MONTHS = (
 
 
 class Rates(NamedTuple):
+    """The values read from a table of rates, by their keys."""
+
     by: KeyKind | None
     """None for a rate that always holds. Its key is 0."""
     values: dict[int, Fraction]
 
 
 class _Rate(NamedTuple):
+    """One value in a table of rates, with its option, its key and its cell."""
+
     option: str
     by: KeyKind | None
     key: int
@@ -109,7 +113,7 @@ def _one_for_each_option(table: Table, request: Request) -> list[_Rate]:
         return []
     return [
         _Rate(option, None, 0, option, request.quantity(text, unit, place), (text, place))
-        for option, column, unit, positions in strands(table, rows, [], request)
+        for option, column, unit, positions in option_columns(table, rows, [], request)
         for text, place in ((rows[at].cell(column), table.place(rows[at], column)) for at in positions)
         if not is_gap(text)
     ]
@@ -150,7 +154,9 @@ def _rates(table: Table, dated: DateColumns, by: KeyKind, request: Request) -> I
         raise no_dates(table, request)
     rows, name = [row for row, _ in pairs], request.field.name
     other_dates = [at for at in table.dated_by(_month_or_day) if not mostly(try_number, table.cells(at))]
-    for option, column, unit, positions in strands(table, rows, [*dated.columns, *other_dates], request):
+    for option, column, unit, positions in option_columns(
+        table, rows, [*dated.columns, *other_dates], request
+    ):
         check_not_split(table, rows, column)
         check_signs(table, rows, column)
         for row, when in (pairs[position] for position in positions):

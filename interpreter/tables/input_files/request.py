@@ -22,6 +22,8 @@ _Found = TypeVar("_Found")
 
 @frozen
 class Request:
+    """The input that is wanted from a file, and what the timeline says about reading it."""
+
     field: Field
     options: Mapping[str, Text]
     """Those of the attribute that the input goes by. A file may name them in titles or in a column."""

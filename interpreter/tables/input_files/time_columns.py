@@ -24,6 +24,8 @@ from .titled_grids import Table, is_total, mostly
 
 
 class TimedRows(NamedTuple):
+    """Rows of a table, each with the number of its half hour."""
+
     rows: Sequence[Row]
     """Without totals and notes."""
     numbers: Array

@@ -22,6 +22,8 @@ _LONGEST_NOTE = 200
 
 @frozen(eq=False)
 class Table:
+    """A grid split into its row of titles, the rows above it and the rows of data."""
+
     grid: Grid
     above: Sequence[Row]
     header: Row

@@ -30,7 +30,7 @@ class OptionColumn(NamedTuple):
     positions: Sequence[int]
 
 
-def strands(
+def option_columns(
     table: Table, rows: Sequence[Row], taken: Collection[int], request: Request
 ) -> list[OptionColumn]:
     """`taken` are the columns that say when."""
@@ -43,7 +43,7 @@ def strands(
         if not of_column or of_rows in (EVERY_OPTION, of_column)
     ]
     if taken:
-        table.check_repeated_titles({strand.column for strand in found}, min(taken))
+        table.check_repeated_titles({each.column for each in found}, min(taken))
     return found
 
 

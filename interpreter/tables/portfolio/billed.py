@@ -54,6 +54,8 @@ class _AmountReader(ValueReader):
 
 
 class BilledLayout:
+    """The columns of a table of what another system billed, and their reader."""
+
     def __init__(self, head: Table, terms: Terms) -> None:
         self._head, units = head, terms.vocabulary.units
         figures = {name: each for name, each in terms.reported().items() if each.type.kind == "number"}
@@ -83,4 +85,4 @@ class BilledLayout:
             if name == MONTH:
                 screening.set_aside(unread, [column])
             screening.reject_unread(unread, column, reader)
-        return screening.run({BILLED: (np.arange(len(block)), columns)})
+        return screening.contract_rows({BILLED: (np.arange(len(block)), columns)})

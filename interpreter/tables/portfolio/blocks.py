@@ -22,6 +22,8 @@ NO_ROWS = np.zeros(0, np.int64)
 
 @frozen(eq=False)
 class Block:
+    """Some rows of a table, as Arrow columns, with their line numbers."""
+
     lines: Array
     columns: Sequence[pa.Array]
     """One for each title."""
@@ -51,6 +53,8 @@ class Block:
 
 
 class PendingBlock(NamedTuple):
+    """A block that is not loaded yet: its size, and how to load it."""
+
     size: int
     """Its share of `Source.size`."""
     load: Callable[[], Block]
@@ -121,6 +125,8 @@ class Origin:
 
 @frozen(eq=False)
 class Source:
+    """An opened table: its name, its first rows and the parts to read."""
+
     origin: Origin
     head: Table
     """The titles and the first rows, from which the layout is judged."""

@@ -20,6 +20,8 @@ LINE = "line number"
 
 
 class Fault(NamedTuple):
+    """A problem in one contract's rows."""
+
     owner: int
     problem: Problem
     kind: Literal["bad row", "note", "bad amount"]
@@ -28,8 +30,10 @@ class Fault(NamedTuple):
 
 @frozen(eq=False)
 class Rows:
+    """Typed rows of one kind, each with the position of its contract."""
+
     owner: Array
-    """Positions in the run's ids."""
+    """Positions in `ContractRows.ids`."""
     columns: Mapping[str, PackedNumbers]
 
     def __len__(self) -> int:
@@ -47,6 +51,8 @@ class Rows:
 
 @frozen(eq=False)
 class ContractRows:
+    """The typed rows of some contracts, grouped by kind, and the faults found in them."""
+
     ids: pa.Array
     groups: Mapping[str, Rows]
     """Rows that have the same columns: the events of one kind, usage, or billed amounts."""
@@ -54,16 +60,20 @@ class ContractRows:
     """Those of one contract are in the order of their rows."""
 
     @classmethod
-    def merged(cls, runs: Sequence["ContractRows"]) -> "ContractRows":
+    def merged(cls, pieces: Sequence["ContractRows"]) -> "ContractRows":
         """Rows and faults stay in the order given, so this must be `sorted` before it is cut."""
-        ids, positions = ranked(pa.concat_arrays([pa.array([], pa.string()), *(run.ids for run in runs)]))
+        ids, positions = ranked(
+            pa.concat_arrays([pa.array([], pa.string()), *(piece.ids for piece in pieces)])
+        )
         positions = positions.astype(np.int32)
         parts: dict[str, list[Rows]] = {}
         faults: list[Fault] = []
-        for run, start in zip(runs, offsets_of(np.array([len(run.ids) for run in runs], int)), strict=False):
+        for piece, start in zip(
+            pieces, offsets_of(np.array([len(piece.ids) for piece in pieces], int)), strict=False
+        ):
             own = positions[start:]
-            faults += (fault._replace(owner=own.item(fault.owner)) for fault in run.faults)
-            for name, rows in run.groups.items():
+            faults += (fault._replace(owner=own.item(fault.owner)) for fault in piece.faults)
+            for name, rows in piece.groups.items():
                 parts.setdefault(name, []).append(Rows(own.take(rows.owner), rows.columns))
         return cls(ids, {name: _joined(rows) for name, rows in parts.items()}, faults)
 

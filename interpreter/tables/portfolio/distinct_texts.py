@@ -18,6 +18,8 @@ _DASHES = re.compile(r"[-−ー―－‐—–]+")
 
 @frozen(eq=False, slots=False)
 class DistinctTexts:
+    """A column of text, as its distinct values and a code for each row."""
+
     codes: Array
     """For each row, the position of its text."""
     distinct: pa.Array

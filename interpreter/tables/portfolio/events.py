@@ -31,6 +31,8 @@ def likeness(row: Row) -> int:
 
 
 class EventsLayout:
+    """The columns of a table of events, and their reader."""
+
     def __init__(self, head: Table, vocabulary: Vocabulary) -> None:
         self._head, self._vocabulary = head, vocabulary
         self._labels = {name: event.label for name, event in vocabulary.events.items()}
@@ -56,7 +58,7 @@ class EventsLayout:
         for kind in np.flatnonzero(np.bincount(kinds + 1)[1:]):
             rows = np.flatnonzero(kinds == kind)
             groups[names[kind]] = rows, {DAY: days[rows], **self._fields(screening, names[kind], rows)}
-        return screening.run(groups)
+        return screening.contract_rows(groups)
 
     def _fields(self, screening: Screening, event: str, rows: Array) -> dict[str, PackedNumbers]:
         fields = {}

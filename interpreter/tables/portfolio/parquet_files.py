@@ -21,6 +21,8 @@ _BUFFER_BYTES, _CELLS_A_PART = 1 << 18, 1 << 24
 
 @frozen
 class ParquetPart:
+    """Some row groups of one Parquet file."""
+
     path: Path
     name: str
     titles: Sequence[str]

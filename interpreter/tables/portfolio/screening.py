@@ -24,6 +24,8 @@ Check = Callable[[int], object]
 
 
 class Screening:
+    """The sorting of one block's rows into those that are sound and those that are not."""
+
     def __init__(self, block: Block, head: Table, contract: int, refuses: bool = True) -> None:
         """`refuses` is whether a bad row refuses its contract, after which its other faults do not matter."""
         self.block, self._head, self._contract, self._refuses = block, head, contract, refuses
@@ -79,7 +81,7 @@ class Screening:
     def sound(self) -> Array:
         return (self._failed < 0) & ~self._skipped
 
-    def run(self, groups: Mapping[str, tuple[Array, Mapping[str, PackedNumbers]]]) -> ContractRows:
+    def contract_rows(self, groups: Mapping[str, tuple[Array, Mapping[str, PackedNumbers]]]) -> ContractRows:
         """Each group is some rows of the block, and their values."""
         sound, kept = self.sound, {}
         for name, (positions, columns) in groups.items():

@@ -25,6 +25,8 @@ _LONGEST_LINE, _LINES_IN_A_CELL = 4 * limits.MEGABYTE, 100
 
 @frozen
 class TextFile:
+    """A delimited text file that is read in blocks."""
+
     path: Path
     name: str
     dialect: Dialect

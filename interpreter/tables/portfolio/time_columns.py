@@ -35,6 +35,8 @@ _TIME_WORDS = (*TIME, "時間", "時分", "時限", "timecode", "period", "koma"
 
 @frozen
 class TimeColumns:
+    """The columns of a table of usage that say which half hour a row is for."""
+
     date: int | None
     """None where the stamp has its own day."""
     start: int

@@ -20,7 +20,7 @@ from ..grids import Row
 from ..input_files.column_units import unit_of
 from ..input_files.request import Request
 from ..input_files.titled_grids import Table
-from ..input_files.value_columns import strands
+from ..input_files.value_columns import option_columns
 from ..moments import Side
 from ..stamps import slot_columns
 from . import titles
@@ -34,13 +34,16 @@ from .time_columns import ASK, TIME, Stamp, date_column, is_sound, time_columns
 from .values import ValueReader
 
 WHOLE_DAYS, HALF_HOUR_ROWS = "whole days", "half hours"
-"""The groups of a run. A row of the first has 48 values, and a row of the second has one."""
+"""The groups of `ContractRows`. A row of the first has 48 values, and a row of the second has one."""
 NUMBER, VALUE = "half hour number", "half hour value"
 
 
 @frozen(eq=False)
 class StampedRows(ContractRows):
-    """Its half hours are still positions in `stamps`, each of which has the place of its first row."""
+    """Rows of usage whose time stamps are not yet settled.
+
+    Its half hours are still positions in `stamps`, each of which has the place of its first row.
+    """
 
     stamps: Mapping[Stamp, Place] = {}
 
@@ -59,6 +62,8 @@ def likeness(row: Row) -> int:
 
 
 class UsageLayout:
+    """The columns of a table of half-hourly usage, and their reader."""
+
     def __init__(self, head: Table, field: Field, vocabulary: Vocabulary, side: Side | None) -> None:
         self._head = head
         self._contract = titles.required_column(head, titles.CONTRACT)
@@ -76,7 +81,7 @@ class UsageLayout:
         taken = [self._contract, *self._keys]
         if len(others := [at for at in range(len(self._head.titles)) if at not in taken]) == 1:
             return others
-        return [strands(evolve(self._head, rows=()), self._head.rows, taken, request)[0].column]
+        return [option_columns(evolve(self._head, rows=()), self._head.rows, taken, request)[0].column]
 
     def read(self, block: Block) -> ContractRows:
         screening = Screening(block, self._head, self._contract)
@@ -101,11 +106,11 @@ class UsageLayout:
         values, rows = self._read_values(screening), np.arange(len(screening.block))
         slots = sorted(self._slots.values())
         if slots == list(range(HALF_HOURS)):
-            return screening.run(
+            return screening.contract_rows(
                 {WHOLE_DAYS: (rows, {NUMBER: PackedNumbers.of(days.wide * HALF_HOURS), VALUE: values})}
             )
         numbers = PackedNumbers.of((days.wide[:, None] * HALF_HOURS + slots).ravel())
-        return screening.run(
+        return screening.contract_rows(
             {HALF_HOUR_ROWS: (rows.repeat(len(slots)), {NUMBER: numbers, VALUE: values.flat()})}
         )
 
@@ -120,9 +125,9 @@ class UsageLayout:
             NUMBER: PackedNumbers.of((np.cumsum(sound) - 1).take(codes)),
             VALUE: self._read_values(screening).flat(),
         }
-        run = screening.run({HALF_HOUR_ROWS: (np.arange(len(codes)), columns)})
+        typed = screening.contract_rows({HALF_HOUR_ROWS: (np.arange(len(codes)), columns)})
         places = {stamps[at]: screening.place(first_rows[at], times.start) for at in np.flatnonzero(sound)}
-        return StampedRows(run.ids, run.groups, run.faults, places)
+        return StampedRows(typed.ids, typed.groups, typed.faults, places)
 
     def _read_values(self, screening: Screening) -> PackedNumbers:
         """A row of values for each row. A gap is not given, and is harmless outside a billed period."""

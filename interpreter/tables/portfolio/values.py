@@ -24,6 +24,8 @@ _REMEMBERED = 1 << 16
 
 
 class ValueReader:
+    """The reader of a column's cells as the values of one field."""
+
     def __init__(
         self,
         field: Field,
@@ -63,11 +65,11 @@ class ValueReader:
         parts = [_unscaled(column) for column in columns]
         if any(part is None for part in parts):
             return None
-        held = PackedNumbers.of(
+        packed = PackedNumbers.of(
             np.stack([PackedNumbers.of(part).numbers for part in parts if part is not None], axis=1)
         )
         scale = self._scale / Fraction(10) ** getattr(kind, "scale", 0)
-        ends = Exact(np.array([held.numbers.min(initial=0), held.numbers.max(initial=0)], np.int64))
+        ends = Exact(np.array([packed.numbers.min(initial=0), packed.numbers.max(initial=0)], np.int64))
         if (
             self.field.whole
             or scale.numerator != 1
@@ -77,7 +79,7 @@ class ValueReader:
         given: Cells = True
         if any(column.null_count for column in columns):
             given = np.stack([as_numpy(column.is_valid()) for column in columns], axis=1)
-        return PackedNumbers(held.numbers, scale.denominator, given)
+        return PackedNumbers(packed.numbers, scale.denominator, given)
 
     @cached_property
     def _scale(self) -> Fraction | None:
