@@ -19,6 +19,8 @@ from .impact import Refused
 
 @frozen(eq=False)
 class Case:
+    """Facts that both editions are run on: one timeline, or some contracts of a table."""
+
     names: Sequence[str]
     """Of its contracts."""
     facts: Facts
@@ -29,6 +31,8 @@ class Case:
 
 @frozen(eq=False)
 class Cases:
+    """All the cases that `--on` names, with the columns that were not read."""
+
     each: Iterable[Case | Refused]
     unread_columns: Sequence[str] = ()
 

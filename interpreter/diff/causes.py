@@ -17,6 +17,8 @@ _PARTNERS_TRIED = 5
 
 @frozen(eq=False)
 class Cause:
+    """The smallest group of changed articles that can be made alone."""
+
     own: tuple[ClauseChange, ...]
     suppliers: tuple[ClauseChange, ...]
     """Articles that do nothing but define a name that these now read, or no longer read."""

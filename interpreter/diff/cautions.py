@@ -19,6 +19,8 @@ from .versions import Version
 
 @frozen(eq=False)
 class Caution:
+    """A warning about one changed article."""
+
     change: ClauseChange
     kind: Literal["wording_only", "rule_only", "mismatch", "stale_reference"]
     message: Text

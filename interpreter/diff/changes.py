@@ -22,6 +22,8 @@ _PROSE = s.Reference | s.Numbering
 
 @frozen(eq=False)
 class StatementChange:
+    """An old statement and the new one that it became. Either may be lacking."""
+
     old: Node | None
     new: Node | None
     label: Text
@@ -72,7 +74,7 @@ class ClauseChange:
 def pair_clauses(old: Version, new: Version) -> list[ClauseChange]:
     """Every article in the new order, each removed one after its old neighbour; then what is outside them."""
     matched = match_articles(old, new)
-    compare = _Comparer(old, new, matched).compare
+    compare = _ClauseComparer(old, new, matched).compare
     before = {matched[id]: clause for id, clause in old.edition.clauses.items() if id in matched}
     removed_after: dict[str, list[ClauseChange]] = {}
     neighbour = ""
@@ -91,7 +93,9 @@ def same_words(one: Text, other: Text) -> bool:
     return all("".join(a.split()) == "".join(b.split()) for a, b in ((one.ja, other.ja), (one.en, other.en)))
 
 
-class _Comparer:
+class _ClauseComparer:
+    """The comparer of an old article with a new one, statement by statement."""
+
     def __init__(self, old: Version, new: Version, matched: Mapping[str, str]) -> None:
         self._old, self._new = old, new
         self._meanings = (

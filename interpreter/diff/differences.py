@@ -91,7 +91,10 @@ class ChangedRows:
 
 @frozen(eq=False)
 class Differences:
-    """Can be counted, and read any number of times."""
+    """A collection of the figures that two editions disagree on.
+
+    Can be counted, and read any number of times.
+    """
 
     blocks: Sequence[ChangedRows] = ()
 

@@ -17,7 +17,10 @@ from .versions import Version
 
 
 class EditionPair:
-    """Raises YakkanError if the editions give one field or input two types, so that no facts suit both."""
+    """Two editions and the partial revisions between them, set to run on the same facts.
+
+    Raises YakkanError if the editions give one field or input two types, so that no facts suit both.
+    """
 
     def __init__(self, old: Version, new: Version, pairs: Sequence[ClauseChange]) -> None:
         self.versions, self._pairs = (old, new), pairs

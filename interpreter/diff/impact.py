@@ -35,7 +35,10 @@ class Refused:
 
 @frozen(eq=False)
 class Impact:
-    """Every count and total is of the contracts that both editions accept."""
+    """What a revision does to given contracts, in all and cause by cause.
+
+    Every count and total is of the contracts that both editions accept.
+    """
 
     causes: tuple[Cause, ...]
     contracts: int

@@ -20,7 +20,9 @@ _WEIGHTS = (3, 2, 3)
 
 
 @frozen
-class _Content:
+class _ArticleContent:
+    """What an article is recognised by once its number has changed."""
+
     heading: frozenset[Hashable]
     wording: frozenset[Hashable]
     rules: frozenset[Hashable]
@@ -90,14 +92,14 @@ def _best_first(
     return matched
 
 
-def _contents(version: Version) -> dict[str, _Content]:
+def _contents(version: Version) -> dict[str, _ArticleContent]:
     meanings, clauses = MeaningKeys(version.edition, lambda _: ""), version.edition.clauses
 
-    def content(clause: Clause) -> _Content:
+    def content(clause: Clause) -> _ArticleContent:
         bare = not (clause.wording or clause.statements)  # Then it is known by its paragraphs.
         family = [each for each in clauses.values() if each.is_within(clause.id)] if bare else [clause]
         statements = [statement for each in family for statement in statements_of(each)]
-        return _Content(
+        return _ArticleContent(
             _letter_pairs([version.own_heading(clause)]),
             _letter_pairs(each.wording for each in family),
             frozenset([*map(subject_of, statements), *map(meanings.of, statements)]),
@@ -112,7 +114,7 @@ def _letter_pairs(texts: Iterable[Text]) -> frozenset[Hashable]:
     return frozenset(each[at : at + 2] for each in letters for at in range(len(each)))
 
 
-def _likeness(one: _Content, other: _Content) -> float:
+def _likeness(one: _ArticleContent, other: _ArticleContent) -> float:
     sides = ((one.heading, other.heading), (one.wording, other.wording), (one.rules, other.rules))
     evidence = [
         (_overlap(mine, theirs), weight if mine and theirs else 1)

@@ -27,11 +27,11 @@ def measure(edition_pair: EditionPair, cases: Cases) -> Impact:
         if isinstance(case, Refused):
             refused.append(case)
             continue
-        trial = _Trial(edition_pair, case)
-        contracts, bills = contracts + trial.contracts, bills + trial.bills
-        old_total, new_total = old_total + trial.old_total, new_total + trial.new_total
-        changed += trial.attributed()
-        refused += trial.refused
+        case_impact = _CaseImpact(edition_pair, case)
+        contracts, bills = contracts + case_impact.contracts, bills + case_impact.bills
+        old_total, new_total = old_total + case_impact.old_total, new_total + case_impact.new_total
+        changed += case_impact.attributed()
+        refused += case_impact.refused
     totals = Differences([each for each in changed if each.name == TOTAL])
     others = Differences([each for each in changed if each.name != TOTAL])
     return Impact(
@@ -47,8 +47,11 @@ def measure(edition_pair: EditionPair, cases: Cases) -> Impact:
     )
 
 
-class _Trial:
-    """It keeps no computation, since each holds every figure of every bill."""
+class _CaseImpact:
+    """What a revision does to one case.
+
+    It keeps no computation, since each holds every figure of every bill.
+    """
 
     def __init__(self, edition_pair: EditionPair, case: Case) -> None:
         self._edition_pair, self._case = edition_pair, case

@@ -47,19 +47,21 @@ class AlignedFigure:
 
     def scalars(self, rows: Array) -> list[Scalar | None]:
         values, known = take_values(self.values, rows), self.known.take(rows)
-        held: Iterator[Scalar]
+        scalars: Iterator[Scalar]
         if isinstance(values, Exact):
-            held = map(
+            scalars = map(
                 Fraction, *(spread(part, len(rows), object).tolist() for part in (values.num, values.den))
             )
         else:
-            held = (
+            scalars = (
                 self.terms.vocabulary.scalar(each, self.type) for each in spread(values, len(known)).tolist()
             )
-        return [value if is_known else None for value, is_known in zip(held, known.tolist(), strict=True)]
+        return [value if is_known else None for value, is_known in zip(scalars, known.tolist(), strict=True)]
 
 
 class Outcome:
+    """What one edition makes of some facts: its computation, and the contracts that it refuses."""
+
     def __init__(
         self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
     ) -> None:

@@ -20,7 +20,10 @@ _Placed = tuple[ClauseChange, Node]
 
 
 class PartialRevisions:
-    """A name that only one edition defines is lent to any rule that reads it, so most changes stand alone."""
+    """Editions that hold only some of a revision's changes, so that each change can be priced alone.
+
+    A name that only one edition defines is lent to any rule that reads it, so most changes stand alone.
+    """
 
     def __init__(self, old: Edition, new: Edition, pairs: Sequence[ClauseChange]) -> None:
         self._pairs, self._header = pairs, new.documents[0].header
@@ -31,9 +34,11 @@ class PartialRevisions:
             (pair, self._renumbered(each))
             for pair in pairs
             for each in statements_of(pair.old)
-            if _runs(each)
+            if _affects_results(each)
         ]
-        self._after = [(pair, each) for pair in pairs for each in statements_of(pair.new) if _runs(each)]
+        self._after = [
+            (pair, each) for pair in pairs for each in statements_of(pair.new) if _affects_results(each)
+        ]
         named = [{subject_of(each)[1] for _, each in side} for side in (self._before, self._after)]
         self.one_sided = (named[0] ^ named[1]) - {"", START_DAY, END_DAY}
         """The names that only one of the editions defines."""
@@ -90,7 +95,7 @@ class PartialRevisions:
         return statement
 
 
-def _runs(statement: Node) -> bool:
+def _affects_results(statement: Node) -> bool:
     if isinstance(statement, s.Listing):
         return statement.keyword != "report"
     return not isinstance(statement, s.Reference | s.Numbering)

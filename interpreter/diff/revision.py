@@ -19,6 +19,8 @@ _REASONS_GIVEN = 5
 
 @frozen(eq=False)
 class Revision:
+    """The comparison of two editions: what changed, and its impact or the timelines that show it."""
+
     old: Version
     new: Version
     clauses: tuple[ClauseChange, ...]

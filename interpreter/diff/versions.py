@@ -22,6 +22,8 @@ _REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+?)(?:@(\d{4}-\d\d
 
 @frozen(eq=False)
 class Version:
+    """One side of a comparison: an edition, and where it came from."""
+
     name: str
     """As the user gave it."""
     terms: Terms

@@ -13,12 +13,14 @@ from ..language.syntax.layout import code_and_comment
 from ..language.syntax.phrases import PHRASES
 from ..values.text import Language
 from ..values.units import UNIT_NAMES
-from .index import Index
+from .index import SymbolIndex
 from .symbols import Space, Symbol
 
 
 @frozen
 class Offer:
+    """One thing that may be typed next."""
+
     text: str
     space: Space | None = None
     """None for a word of the language."""
@@ -26,7 +28,7 @@ class Offer:
 
 
 def offers(
-    before: str, path: Path, source: ClauseSource, index: Index | None, language: Language
+    before: str, path: Path, source: ClauseSource, index: SymbolIndex | None, language: Language
 ) -> tuple[int, list[Offer]]:
     """For a line up to the cursor: how many characters of it an offer replaces, and the offers."""
     code, comment = code_and_comment(before)
@@ -34,7 +36,7 @@ def offers(
         return 0, []
     begun = re.findall(r"^[\w.]*", code[::-1])[0][::-1]
     lead = code[: len(code) - len(begun)].strip()
-    completion = _Completion(index, language)
+    completion = _Completer(index, language)
     if re.fullmatch(r"(notwithstanding|refers\s+to)(\s+[\w.]+\s+and)*", lead):
         return len(begun), completion.of("article")
     qualifier, _, typed = begun.rpartition(".")
@@ -50,8 +52,10 @@ def offers(
     return len(typed), completion.members(qualifier) if qualifier else completion.after(lead)
 
 
-class _Completion:
-    def __init__(self, index: Index | None, language: Language) -> None:
+class _Completer:
+    """The maker of offers from the symbols of an edition."""
+
+    def __init__(self, index: SymbolIndex | None, language: Language) -> None:
         self._index, self._language = index, language
         self._symbols = index.symbols if index else {}
 

@@ -9,7 +9,7 @@ from ..language.printer.files import format_text
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from .completion import offers
-from .index import Index
+from .index import SymbolIndex
 from .outline import outline
 from .symbols import Space, Symbol
 from .workspace import Workspace, path_of
@@ -33,6 +33,8 @@ _AtPosition = lsp.HoverParams | lsp.DefinitionParams | lsp.ReferenceParams
 
 @frozen
 class EditorRequests:
+    """The answers to an editor's requests, for one workspace and in one language."""
+
     workspace: Workspace
     language: Language
 
@@ -116,7 +118,7 @@ class EditorRequests:
             at, message, _SEVERITIES[problem.severity], source="yakkan", related_information=related
         )
 
-    def _meanings(self, asked: _AtPosition) -> Iterator[tuple[Index, Symbol, Place]]:
+    def _meanings(self, asked: _AtPosition) -> Iterator[tuple[SymbolIndex, Symbol, Place]]:
         """A word of a module has one in each edition that uses the module."""
         for index, file in self.workspace.indexes(asked.text_document.uri):
             if found := index.symbol_at(

@@ -19,7 +19,9 @@ def _start(place: Place) -> _Start:
     return place.file, place.line, place.column
 
 
-class Index:
+class SymbolIndex:
+    """The symbol that each word of an edition and its modules means."""
+
     def __init__(self, edition: Edition, source: ClauseSource) -> None:
         self.edition, self.symbols = edition, symbols_of(edition)
         files = sorted(document.file for document in edition.documents if document.file)

@@ -34,6 +34,8 @@ _OPTIONS = {lsp.TEXT_DOCUMENT_COMPLETION: lsp.CompletionOptions(trigger_characte
 
 
 class Server(LanguageServer):
+    """The language server, which hands each request to the workspace as it then is."""
+
     def __init__(self, language: Language | None) -> None:
         """With no language given, it speaks the editor's."""
         # Whole texts, because pygls counts lines by more characters than the protocol does.

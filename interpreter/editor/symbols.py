@@ -27,6 +27,8 @@ _MAX_CLAUSES = 5
 
 @frozen
 class Symbol:
+    """Something in an edition that has a name, with what to say about it."""
+
     space: Space
     name: str
     """A field, an option or an adjustment has its owner's name and a dot in front."""
@@ -56,10 +58,12 @@ class Symbol:
 
 
 def symbols_of(edition: Edition) -> dict[Key, Symbol]:
-    return {(symbol.space, symbol.name): symbol for symbol in _Catalogue(edition).symbols()}
+    return {(symbol.space, symbol.name): symbol for symbol in _SymbolCollector(edition).symbols()}
 
 
-class _Catalogue:
+class _SymbolCollector:
+    """The gatherer of an edition's symbols."""
+
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
         outside = [(each, None) for document in edition.documents for each in document.statements]

@@ -16,6 +16,8 @@ _BEFORE_ARTICLE = (("article",), ("notwithstanding",), ("refers", "to"))
 
 @frozen
 class Word:
+    """A word of a clause file, with what comes before it."""
+
     place: Place
     text: str
     opening: tuple[str, ...]

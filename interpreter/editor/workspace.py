@@ -12,11 +12,14 @@ from ..language.clause_sources import UnsavedTexts, file_identity
 from ..language.lint.check import CheckResult, examine_file
 from ..language.syntax.layout import split_lines
 from ..values.problems import Place, YakkanError
-from .index import Index
+from .index import SymbolIndex
 
 
 class Workspace:
-    """As the editor has it at one moment. Any change makes a new one, so nothing here goes stale."""
+    """The open files as the editor has them at one moment.
+
+    Any change makes a new one, so nothing here goes stale.
+    """
 
     def __init__(self, texts: dict[str, str], width: Callable[[str], int]) -> None:
         """`texts` are the open files by URI; `width` counts text in the units of the editor's columns."""
@@ -36,11 +39,11 @@ class Workspace:
     def _examination(self, uri: str) -> CheckResult:
         return examine_file(path_of(uri), self.source)
 
-    def _indexes(self, uri: str) -> list[tuple[Index, str]]:
+    def _indexes(self, uri: str) -> list[tuple[SymbolIndex, str]]:
         """Of each edition that the file is part of, with the name that the file has there."""
         own = file_identity(path_of(uri))
         return [
-            (Index(edition, self.source), document.file)
+            (SymbolIndex(edition, self.source), document.file)
             for edition in self.examination(uri).editions
             for document in edition.documents
             if file_identity(document.file) == own

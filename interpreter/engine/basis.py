@@ -11,6 +11,8 @@ BasisItem: TypeAlias = Clause | str | Place
 
 
 class BasisBits:
+    """The bit that stands for each clause, reading or branch that a value may rest on."""
+
     def __init__(self, traced: bool) -> None:
         self.traced = traced
         self._bits: dict[BasisItem, int] = {}

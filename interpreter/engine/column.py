@@ -23,9 +23,11 @@ def faults_only(status: Cells) -> Cells:
 
 
 class Column:
-    """A fault travels with its row and stops nothing, so it matters only if a reported figure uses it.
+    """A value for each row, with its status and what it rests on.
 
-    `basis` is a set of `Marks` as the bits of a Python integer. It stays 0 unless the run is traced.
+    A fault travels with its row and stops nothing, so it matters only if a reported figure uses it.
+
+    `basis` is a set of `BasisBits` as the bits of a Python integer. It stays 0 unless the run is traced.
     """
 
     __slots__ = ("basis", "status", "values")

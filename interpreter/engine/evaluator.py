@@ -136,10 +136,10 @@ class Evaluator:
 
     def _conditional(self, node: e.Conditional, frame: Frame) -> Column:
         test = self.evaluate(node.condition, frame)
-        held = test.holds
+        holds = test.holds
         branches = (
-            (held, partial(self.branch, node.then)),
-            (negate(held), partial(self.branch, node.otherwise)),
+            (holds, partial(self.branch, node.then)),
+            (negate(holds), partial(self.branch, node.otherwise)),
         )
         result = frame.branching(Column(blank(node.type)), branches)
         return result.with_status(faults_only(test.status)).with_basis(test.basis)

@@ -13,7 +13,10 @@ _FIRST = 2**62
 
 
 class Faults:
-    """Codes count down, so the highest status in a group is the fault found first, in its earliest row."""
+    """The reasons why rows have no value, each under a status code.
+
+    Codes count down, so the highest status in a group is the fault found first, in its earliest row.
+    """
 
     def __init__(self) -> None:
         self._starts: list[int] = []

@@ -74,6 +74,8 @@ class Assumptions:
 
 
 class FigureStore:
+    """The values of one edition's figures under some assumptions, worked out when first read."""
+
     def __init__(self, assumptions: Assumptions, position: int) -> None:
         self.assumptions, self.position, self.context = assumptions, position, assumptions.context
         self.edition: Edition = self.context.terms.editions[position]

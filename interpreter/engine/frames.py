@@ -15,7 +15,9 @@ from .column import Column
 
 
 class Frame:
-    """For each of `size` rows, a row of every binding in scope. Indexes are worked out when first needed.
+    """The rows that an expression is being evaluated for.
+
+    For each of `size` rows, a row of every binding in scope. Indexes are worked out when first needed.
 
     A frame binds some rows itself and inherits the rest from its parent, through `pick`. `own` maps
     its bindings to their grains, the finest last, and `rows` gives the rows of that last one.

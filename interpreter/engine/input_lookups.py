@@ -27,6 +27,8 @@ _KEY_TEXT: dict[str, Callable[[int], str]] = {"month": dates.month_text, "date":
 
 
 class InputLookup:
+    """One reading of an input by a formula, in whichever form the input was given."""
+
     def __init__(self, evaluator: "Evaluator", node: e.Ref | e.On, ref: e.Ref, optional: bool) -> None:
         self._evaluator, self._node, self._ref, self._optional = evaluator, node, ref, optional
         self._vocabulary, self._tables = evaluator.context.terms.vocabulary, evaluator.context.tables

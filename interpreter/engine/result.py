@@ -24,6 +24,8 @@ from .frames import Frame
 
 @frozen
 class Value:
+    """One figure's value, with the clauses and readings that it rests on."""
+
     name: str
     label: Text
     type: Type
@@ -70,6 +72,8 @@ class Figures(Mapping[str, Value]):
 
 @frozen(eq=False)
 class Result:
+    """What the terms make of one timeline: its bills, and the figures of the contract."""
+
     timeline: Timeline = field(repr=False)
     contract: Figures
     bills: tuple[Figures, ...]

@@ -67,9 +67,9 @@ def _value(store: "FigureStore", provision: Provision[Rule | Adjustment], frame:
     return value.with_basis(choose(value.known, own, 0, object)) if basis_bits.traced else value
 
 
-def _weighing(store: "FigureStore", column: Column, test: Column, held: Cells) -> Column:
+def _weighing(store: "FigureStore", column: Column, test: Column, holds: Cells) -> Column:
     return column.with_status(faults_only(test.status)).with_basis(
-        store.context.basis_bits.uncited(test.basis, held)
+        store.context.basis_bits.uncited(test.basis, holds)
     )
 
 

@@ -12,6 +12,8 @@ from .frames import Frame
 
 
 class Verdicts:
+    """The contracts that are refused, each with the first fault found in it."""
+
     def __init__(self, contracts: int, faults: Faults) -> None:
         self._faults = faults
         self._status = np.zeros(contracts, np.int64)

@@ -29,6 +29,8 @@ _LARGEST_KEY = 2**30
 
 @frozen(eq=False)
 class Window:
+    """For each row, the consecutive events that a `where` can hold for, and the tests that are left."""
+
     starts: Array
     ends: Array
     """For each row of the frame, the rows of the event's table that pass the leading tests."""

@@ -17,6 +17,8 @@ from .running import ExampleOutcome
 
 @frozen
 class Unreached:
+    """An article, a rule or a branch that no worked example reaches."""
+
     kind: Literal["article", "rule", "branch"]
     place: Place
     clause: Clause
@@ -24,7 +26,9 @@ class Unreached:
 
 
 class Coverage:
-    """A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
+    """A record of the rules and branches that worked examples have reached.
+
+    A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
 
     A shared module's rules need reaching once; the article that uses it, under each set of terms.
     """

@@ -17,6 +17,8 @@ from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, 
 
 @frozen(eq=False)
 class ExampleOutcome:
+    """What came of running one worked example."""
+
     path: Path
     title: str
     problems: tuple[Problem, ...]

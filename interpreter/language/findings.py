@@ -22,6 +22,8 @@ def for_example(clause_text: str) -> Text:
 
 
 class Findings:
+    """The problems that a check has found, and what they put in doubt."""
+
     def __init__(self) -> None:
         self.problems: list[Problem] = []
         self.faults = 0

@@ -1,4 +1,4 @@
-"""The signatures of the built-in functions. evaluation/functions.py computes them."""
+"""The signatures of the built-in functions. engine/functions.py computes them."""
 
 from attrs import frozen
 
@@ -14,6 +14,8 @@ WEEKDAY_OPTIONS = {
 
 @frozen
 class Signature:
+    """The types that a built-in function takes and gives."""
+
     takes: tuple[Type, ...]
     gives: Type
 

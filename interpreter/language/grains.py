@@ -33,6 +33,8 @@ def grain_named(word: str, events: Collection[str]) -> str | None:
 
 @frozen
 class Builtin:
+    """A fact that a grain has without being declared."""
+
     grain: str
     type: Type
     label: Text

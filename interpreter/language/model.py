@@ -22,6 +22,8 @@ S = TypeVar("S", bound=Node, covariant=True)
 
 @frozen(eq=False)
 class Clause:
+    """An article of an edition, with its wording and its statements."""
+
     id: str
     label: str
     """The document's own spelling of the number."""
@@ -53,6 +55,8 @@ class Provision(Generic[S]):
 
 @frozen(eq=False)
 class Figure:
+    """A named value that the terms define, with all its rules and adjustments."""
+
     name: str
     label: Text
     grain: str
@@ -83,6 +87,8 @@ class Figure:
 
 @frozen(eq=False)
 class Reading:
+    """A point on which the terms can be read in more than one way, and those ways."""
+
     name: str
     label: Text
     options: Mapping[str, Text]
@@ -97,6 +103,8 @@ class Reading:
 
 @frozen(eq=False)
 class Edition:
+    """The checked terms as they stand from one day: one clause file and its modules."""
+
     name: str
     title: Text
     effective: int | None
@@ -155,6 +163,8 @@ class Edition:
 
 @frozen(eq=False)
 class Terms:
+    """A retailer's supply terms, in all the editions that were loaded."""
+
     name: str
     editions: tuple[Edition, ...]
     """The oldest first."""

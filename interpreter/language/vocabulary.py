@@ -20,6 +20,8 @@ READING_ROLES = ("marks a reading day", "closes a bill")
 
 @frozen
 class Field:
+    """A value that a timeline may state: a field of an event, an attribute or an input."""
+
     name: str
     label: Text
     type: Type
@@ -44,6 +46,8 @@ class Field:
 
 @frozen
 class Event:
+    """A kind of event that a timeline may hold."""
+
     name: str
     label: Text
     role: Role
@@ -54,6 +58,8 @@ class Event:
 
 @frozen
 class Input:
+    """A value that comes from outside the contract, such as a published price."""
+
     field: Field
     grain: str
     """bill, segment or half_hour: how often a rule takes a value of it."""
@@ -63,6 +69,8 @@ class Input:
 
 @frozen
 class Vocabulary:
+    """All that a timeline may say under some terms."""
+
     events: Mapping[str, Event]
     attributes: Mapping[str, Field]
     inputs: Mapping[str, Input]
@@ -84,8 +92,8 @@ class Vocabulary:
         """A value as a column holds it."""
         return self.codes[value] if isinstance(value, str) else value
 
-    def scalar(self, held: Fraction | int, of: Type) -> Scalar:
-        return self.symbols[int(held)] if of.kind == "choice" else held
+    def scalar(self, stored: Fraction | int, of: Type) -> Scalar:
+        return self.symbols[int(stored)] if of.kind == "choice" else stored
 
     def with_role(self, *roles: str) -> list[str]:
         return [name for role in roles for name, event in self.events.items() if event.role == role]

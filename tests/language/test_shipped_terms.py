@@ -22,8 +22,8 @@ def test_shipped_terms_have_no_error_and_no_warning(name):
 
 @each_edition
 def test_no_figure_of_sound_terms_is_passed_over_as_faulty(path):
-    knowledge = BoundsFinder(*check_file(path))
-    assert [name for name, known in knowledge.figures.items() if known.in_doubt] == []
+    value_bounds = BoundsFinder(*check_file(path))
+    assert [name for name, known in value_bounds.figures.items() if known.in_doubt] == []
 
 
 @each_edition

@@ -16,6 +16,8 @@ _MOST_BANDS = 20
 
 @frozen
 class Span:
+    """The horizontal extent of a bar, and the sign of what it shows."""
+
     x: str
     width: str
     sign: str
@@ -24,12 +26,16 @@ class Span:
 
 @frozen
 class Waterfall:
+    """A chart of the parts of a change, each starting where the one before ends."""
+
     zero: str
     spans: list[Span]
 
 
 @frozen
 class Bar:
+    """One bar of a histogram."""
+
     span: Span
     y: str
     height: str
@@ -39,6 +45,8 @@ class Bar:
 
 @frozen
 class Histogram:
+    """A chart of how many bills change by how much."""
+
     scale: Scale
     bars: list[Bar]
     ticks: list[Tick]

@@ -9,10 +9,12 @@ from ..revision import Revision
 from ..search.examples import Example
 from ..search.witnesses import Search
 from .impact import ImpactWriter
-from .sections import Section, Writer
+from .sections import Section, SectionWriter
 
 
-class SearchWriter(Writer):
+class SearchWriter(SectionWriter):
+    """The writer of the sections on the search for timelines that differ."""
+
     def sections(self, search: Search) -> Iterator[Section]:
         title = self.say("差の出るタイムラインの探索", "Search for timelines that differ")
         yield Section(title, list(self._notes(search)))

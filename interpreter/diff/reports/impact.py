@@ -9,7 +9,7 @@ from ...values.text import Text
 from ...values.types import AMOUNT, shown
 from ..differences import Differences
 from ..impact import Impact
-from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, Writer
+from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, SectionWriter
 
 _RANKED = 5
 _SPREAD = (
@@ -33,7 +33,9 @@ def titled_parts(impact: Impact) -> list[tuple[Text, Fraction]]:
     ]
 
 
-class ImpactWriter(Writer):
+class ImpactWriter(SectionWriter):
+    """The writer of the sections on a revision's impact."""
+
     def sections(self, impact: Impact) -> Iterator[Section]:
         yield self._totals(impact)
         if impact.changed:

@@ -20,6 +20,8 @@ CONTRACT, CLAUSES = Text("契約", "Contract"), Text("条項", "Clauses")
 
 @frozen
 class Section:
+    """A heading with its notes, and any table, code or chart."""
+
     title: str
     notes: Sequence[str] = ()
     heads: Sequence[str] = ()
@@ -31,7 +33,7 @@ class Section:
 
 
 @frozen
-class Writer:
+class SectionWriter:
     """What the sections on the impact and those on the search both need."""
 
     language: Language

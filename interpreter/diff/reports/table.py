@@ -39,11 +39,13 @@ class Line:
 
     @property
     def changed(self) -> bool:
-        return any(run.changed for run in (*self.old, *self.new))
+        return any(span.changed for span in (*self.old, *self.new))
 
 
 @frozen
 class Row:
+    """One changed article in the 新旧対照表."""
+
     change: ClauseChange
     title: Line
     wording: list[Line]
@@ -69,7 +71,9 @@ class Row:
     def is_long(self) -> bool:
         """Then it must be free to run on to the next page."""
         sides = [side for line in (*self.wording, *self.rules) for side in (line.old, line.new)]
-        text = "".join(run.text for side in sides for run in side) + "\n".join([*self.values, *self.warnings])
+        text = "".join(span.text for side in sides for span in side) + "\n".join(
+            [*self.values, *self.warnings]
+        )
         return len(text) > 900 or text.count("\n") + len(sides) > 30
 
 
@@ -142,8 +146,10 @@ def _abridged(old: str, new: str) -> tuple[str, str]:
     common = {line for line in old.split("\n") if line.lstrip().startswith("|")} & set(new.split("\n"))
 
     def shortened(text: str) -> str:
-        runs = ((same, list(lines)) for same, lines in groupby(text.split("\n"), common.__contains__))
-        return "\n".join("  | …" if same and len(run) > _ROWS_KEPT else "\n".join(run) for same, run in runs)
+        stretches = ((same, list(lines)) for same, lines in groupby(text.split("\n"), common.__contains__))
+        return "\n".join(
+            "  | …" if same and len(lines) > _ROWS_KEPT else "\n".join(lines) for same, lines in stretches
+        )
 
     return shortened(old), shortened(new)
 

@@ -38,9 +38,9 @@ def _print_row(out: Console, row: Row, language: Language) -> None:
     lines = grid("left", "left")
     retitled = [row.title] if old and new and old.heading != new.heading else []
     for line in (*retitled, *row.wording, *row.rules):
-        for mark, colour, runs in (("-", "red", line.old), ("+", "green", line.new)):
-            if runs and line.changed:
-                lines.add_row(styled(mark, colour), _underlined(runs, colour))
+        for mark, colour, spans in (("-", "red", line.old), ("+", "green", line.new)):
+            if spans and line.changed:
+                lines.add_row(styled(mark, colour), _underlined(spans, colour))
     for value in row.values:
         lines.add_row("=", styled(value, "bold"))
     for warning in row.warnings:
@@ -51,8 +51,8 @@ def _print_row(out: Console, row: Row, language: Language) -> None:
         out.print(lines)
 
 
-def _underlined(runs: Sequence[TextSpan], colour: str) -> Styled:
-    return Styled.assemble(*(styled(run.text, f"{colour} underline" * run.changed) for run in runs))
+def _underlined(spans: Sequence[TextSpan], colour: str) -> Styled:
+    return Styled.assemble(*(styled(span.text, f"{colour} underline" * span.changed) for span in spans))
 
 
 def _print_section(out: Console, section: Section) -> None:

@@ -15,6 +15,8 @@ _PARTICLE = re.compile(r"[ぁ-ゟ]{1,2}|[、,・]")
 
 
 class TextSpan(NamedTuple):
+    """A stretch of text that is all changed or all unchanged."""
+
     text: str
     changed: bool = False
 
@@ -32,20 +34,20 @@ def underlined(old: str, new: str) -> tuple[list[TextSpan], list[TextSpan]]:
         stretches.append(
             (step != "equal" or bool(by_chance), slice(old_start, old_end), slice(new_start, new_end))
         )
-    spans: tuple[list[tuple[int, int]], ...] = ([], [])
+    changed_ranges: tuple[list[tuple[int, int]], ...] = ([], [])
     for changed, joined in groupby(stretches, key=lambda each: each[0]):
         parts = list(joined)
         for own, found, rows in zip(
-            spans, words, zip(*(part[1:] for part in parts), strict=True), strict=True
+            changed_ranges, words, zip(*(part[1:] for part in parts), strict=True), strict=True
         ):
             if changed and (covered := found[rows[0].start : rows[-1].stop]):
                 own.append((covered[0].start(), covered[-1].end()))
-    return _runs(old, spans[0]), _runs(new, spans[1])
+    return _text_spans(old, changed_ranges[0]), _text_spans(new, changed_ranges[1])
 
 
-def _runs(text: str, spans: list[tuple[int, int]]) -> list[TextSpan]:
-    runs, done = [], 0
-    for start, end in spans:
-        runs += [TextSpan(text[done:start]), TextSpan(text[start:end], True)]
+def _text_spans(text: str, changed_ranges: list[tuple[int, int]]) -> list[TextSpan]:
+    spans, done = [], 0
+    for start, end in changed_ranges:
+        spans += [TextSpan(text[done:start]), TextSpan(text[start:end], True)]
         done = end
-    return [run for run in (*runs, TextSpan(text[done:])) if run.text]
+    return [span for span in (*spans, TextSpan(text[done:])) if span.text]

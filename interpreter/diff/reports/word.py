@@ -161,11 +161,11 @@ def _added_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
 def _fill(
     cell: _Cell, paragraphs: Sequence[Sequence[TextSpan]], titled: bool = False, style: str | None = None
 ) -> None:
-    for at, runs in enumerate(filter(None, paragraphs)):
+    for at, spans in enumerate(filter(None, paragraphs)):
         paragraph = cell.add_paragraph(style=style) if at else cell.paragraphs[0]
-        for run in runs:
-            written = paragraph.add_run(_text(run.text))
-            written.underline, written.bold = run.changed or None, (titled and not at) or None
+        for span in spans:
+            written = paragraph.add_run(_text(span.text))
+            written.underline, written.bold = span.changed or None, (titled and not at) or None
 
 
 def _text(text: str) -> str:

@@ -17,6 +17,8 @@ from .drafts import Draft
 
 
 class DraftRuns:
+    """Both editions' outcomes for many drafts, each draft being one contract."""
+
     def __init__(
         self,
         edition_pair: EditionPair,

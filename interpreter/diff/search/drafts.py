@@ -16,7 +16,7 @@ from ...timeline.facts import EventRecord
 from ...timeline.sources import ByOption, Keyed, Series, Source
 from ...values.dates import add_months, first_day_of, month_number, month_of
 from ...values.types import Scalar
-from .edges import Edge, Edges, statements_in
+from .edges import Edge, EdgeValues, statements_in
 
 _READING_DAY = 10
 """Of the month. Any would do that leaves room on both sides."""
@@ -27,6 +27,8 @@ _PROFILES, _SIZES_TRIED = 400, 5
 
 @frozen(eq=False)
 class Draft:
+    """A candidate timeline, with how far it is from a plain one."""
+
     events: tuple[EventRecord, ...]
     edges: frozenset[Edge] = frozenset()
     """The constants of changed rules that it was made to touch."""
@@ -48,7 +50,7 @@ class Draft:
         return self.having((*self.events[:at], *([event] if event else []), *self.events[at + 1 :]), edge)
 
 
-def options_of(field: Field, edges: Edges) -> list[Scalar]:
+def options_of(field: Field, edges: EdgeValues) -> list[Scalar]:
     """A few values that an attribute could have."""
     if field.type.kind == "number":
         sizes = edges.stated(field)[:_SIZES_TRIED]
@@ -93,10 +95,13 @@ def _months_of(source: Source) -> set[int]:
     return set()
 
 
-class Seeds:
-    """A whole month of supply, and a start with no readings at all, for many kinds of contract."""
+class SeedDrafts:
+    """The plain timelines from which the search sets out.
 
-    def __init__(self, editions: Sequence[Edition], vocabulary: Vocabulary, edges: Edges) -> None:
+    A whole month of supply, and a start with no readings at all, for many kinds of contract.
+    """
+
+    def __init__(self, editions: Sequence[Edition], vocabulary: Vocabulary, edges: EdgeValues) -> None:
         self._editions, self._vocabulary, self._edges = editions, vocabulary, edges
         self._optional = optional_names(editions)
 

@@ -34,7 +34,9 @@ def edges_in(statements: Iterable[Node], editions: Sequence[Edition]) -> list[Ed
     return list(dict.fromkeys(found))
 
 
-class Edges:
+class EdgeValues:
+    """The quantities and days at which the editions' rules may turn."""
+
     def __init__(self, editions: Sequence[Edition], changed: Iterable[Node]) -> None:
         self._changed = edges_in(changed, editions)
         self._all = edges_in(statements_in(editions), editions)

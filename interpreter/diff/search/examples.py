@@ -27,6 +27,8 @@ from .writing import Line, located, path_from, written, written_event, yaml_text
 
 @frozen(eq=False)
 class Example:
+    """A timeline on which the editions differ, with the causes that it shows."""
+
     causes: tuple[Cause, ...]
     events: tuple[Mapping[str, str], ...]
     """As a timeline writes them."""
@@ -69,12 +71,12 @@ def example_of(
     """None if neither edition can read the timeline by itself."""
     vocabulary, records = edition_pair.reading.vocabulary, sorted(draft.events, key=lambda event: event.date)
     events = tuple(written_event(event, vocabulary) for event in records)
-    batch = DraftRuns(edition_pair, [draft], inputs.sources)
-    inputs = _needed(edition_pair, batch, inputs)
+    draft_runs = DraftRuns(edition_pair, [draft], inputs.sources)
+    inputs = _needed(edition_pair, draft_runs, inputs)
     impact = measure(
         edition_pair, Cases([Case([""], Facts(1, tabulate([records], vocabulary), inputs.sources))])
     )
-    changed = {name for name, rows in batch.figures.items() if rows[0]}
+    changed = {name for name, rows in draft_runs.figures.items() if rows[0]}
     old, new = edition_pair.versions
     for version in (old, new) if new.revision and not old.revision else (new, old):
         own = inputs.without(inputs.sources.keys() - version.terms.vocabulary.inputs.keys())
@@ -97,15 +99,15 @@ def example_of(
     return None
 
 
-def _needed(edition_pair: EditionPair, batch: DraftRuns, inputs: Inputs) -> Inputs:
+def _needed(edition_pair: EditionPair, draft_runs: DraftRuns, inputs: Inputs) -> Inputs:
     """Without those that make no odds to either edition."""
     for name in inputs.sources:
         fewer = inputs.without([name])
-        other = DraftRuns(edition_pair, batch.drafts, fewer.sources)
+        other = DraftRuns(edition_pair, draft_runs.drafts, fewer.sources)
         if all(
             one.problem(0) == two.problem(0)
             and not any(rows[0] for rows in changed_figures(one, two).values())
-            for one, two in ((batch.old, other.old), (batch.new, other.new))
+            for one, two in ((draft_runs.old, other.old), (draft_runs.new, other.new))
         ):
             inputs = fewer
     return inputs

@@ -9,21 +9,23 @@ from ...language.reads import reads_of
 from ..edition_pair import EditionPair
 from ..outcomes import shared_rows
 from .draft_runs import DraftRuns, wanted_inputs
-from .drafts import Draft, Seeds, attributes_read, covered_months, optional_names
-from .edges import Edges, statements_in
+from .drafts import Draft, SeedDrafts, attributes_read, covered_months, optional_names
+from .edges import EdgeValues, statements_in
 from .inputs import Inputs, other_values, stand_in
-from .variations import Variations
+from .variations import DraftVariations
 
 ROUNDS = 5
 _PER_ROUND, _PER_ROUND_OF_HALF_HOURS, _PARENTS, _OTHER_INPUTS = 4000, 1500, 40, 30
 
 
-class Explorer:
+class DraftExplorer:
+    """The search's source of drafts, which varies those that reached something new."""
+
     def __init__(self, edition_pair: EditionPair, given: Inputs) -> None:
         self._edition_pair = edition_pair
         editions, vocabulary = edition_pair.reading.editions, edition_pair.reading.vocabulary
         changed = [side for cause in edition_pair.causes for each in cause.statements for side in each.sides]
-        self._edges = edges = Edges(editions, changed)
+        self._edges = edges = EdgeValues(editions, changed)
         self._read = reads_of(*changed).mentioned
         defined = {each.name for cause in edition_pair.causes for each in cause.statements}
         self._near = (
@@ -32,10 +34,10 @@ class Explorer:
                 *(each for each in statements_in(editions) if reads_of(each).mentioned & defined)
             ).mentioned
         )
-        self._seeds = Seeds(editions, vocabulary, edges)
+        self._seeds = SeedDrafts(editions, vocabulary, edges)
         self.inputs = self._completed(given)
         inputs = self.inputs.sources
-        self._variations = Variations(
+        self._variations = DraftVariations(
             vocabulary, attributes_read(editions, vocabulary), edges, covered_months(inputs), self._read
         )
         halves = any(vocabulary.inputs[name].grain == HALF_HOUR for name in inputs)
@@ -52,10 +54,10 @@ class Explorer:
         for number in range(ROUNDS):
             if not drafts:
                 return
-            batch = DraftRuns(self._edition_pair, drafts, self.inputs.sources, traced=True)
+            draft_runs = DraftRuns(self._edition_pair, drafts, self.inputs.sources, traced=True)
             self.tried += len(drafts)
-            yield batch.differing
-            fresh = self._novel(batch)
+            yield draft_runs.differing
+            fresh = self._novel(draft_runs)
             if number == 0:
                 fresh += [self._seeds.lengthened(draft) for draft in fresh if len(draft.events) > 1]
             self._parents[:0] = fresh
@@ -93,15 +95,17 @@ class Explorer:
     def _wanted_by_plain_months(self, inputs: Inputs) -> set[str]:
         if not (drafts := list(self._seeds.drafts(inputs.sources))):
             return set()
-        batch = DraftRuns(self._edition_pair, drafts, inputs.sources)
-        sides = (batch.old, batch.new)
+        draft_runs = DraftRuns(self._edition_pair, drafts, inputs.sources)
+        sides = (draft_runs.old, draft_runs.new)
         if len(shared_rows(BILL, sides)[0]):
             return set()
         return {name for side in sides for name in wanted_inputs(side, side.refused).values()}
 
-    def _novel(self, batch: DraftRuns) -> list[Draft]:
-        novel, refused = [], batch.old.refused & batch.new.refused
-        for draft, features, is_refused in zip(batch.drafts, batch.features(), refused, strict=True):
+    def _novel(self, draft_runs: DraftRuns) -> list[Draft]:
+        novel, refused = [], draft_runs.old.refused & draft_runs.new.refused
+        for draft, features, is_refused in zip(
+            draft_runs.drafts, draft_runs.features(), refused, strict=True
+        ):
             if not is_refused and not features <= self._reached:
                 self._reached |= features
                 novel.append(draft)

@@ -19,7 +19,7 @@ from ...timeline.sources import Fixed, Source
 from ...values.exact import Exact
 from ...values.problems import NOWHERE
 from ...values.units import ONE, YEN
-from .edges import Edges, allowed
+from .edges import EdgeValues, allowed
 from .writing import written
 
 _HALF_HOURS_IN_A_MONTH = 30 * 48
@@ -27,6 +27,8 @@ _HALF_HOURS_IN_A_MONTH = 30 * 48
 
 @frozen(eq=False)
 class Inputs:
+    """The inputs that drafts run on, and which of them are made up."""
+
     sources: Mapping[str, Source]
     written: Mapping[str, Any]
     """As a timeline holds them, with each file as a Path."""
@@ -76,7 +78,7 @@ def stand_in(declared: Input, vocabulary: Vocabulary) -> Fraction:
     return value if field.least is None else max(value, field.least)
 
 
-def other_values(declared: Input, vocabulary: Vocabulary, edges: Edges) -> Iterator[Fraction]:
+def other_values(declared: Input, vocabulary: Vocabulary, edges: EdgeValues) -> Iterator[Fraction]:
     """At the edges of changed rules, and then none, little and much."""
     field, usual = declared.field, stand_in(declared, vocabulary)
     sharp = [value for value, edge in edges.quantities(field) if edge]

@@ -10,7 +10,7 @@ from ...timeline.facts import EventRecord
 from ...values.dates import FIRST_DAY, LAST_DAY, add_months, month_of
 from ...values.types import Scalar
 from .drafts import Draft, options_of
-from .edges import Edge, Edges
+from .edges import Edge, EdgeValues
 
 _PLACES = ((2, 22), (15, 5), (34, 64))
 """An added event's day, and any day that it names, from the first event: ahead, behind, after the bill."""
@@ -18,12 +18,14 @@ _SWEEP = range(1, 29)
 _FIELD_SETS, _MONTHS_TRIED, _ROOM = 40, 24, 4000
 
 
-class Variations:
+class DraftVariations:
+    """The maker of the drafts that are one step from a given one."""
+
     def __init__(
         self,
         vocabulary: Vocabulary,
         attributes: Mapping[str, Field],
-        edges: Edges,
+        edges: EdgeValues,
         months: Sequence[int],
         read: set[str],
     ) -> None:

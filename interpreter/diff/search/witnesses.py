@@ -16,7 +16,7 @@ from .draft_runs import DraftRuns
 from .drafts import Draft
 from .edges import Edge, edges_in
 from .examples import Example, example_of
-from .exploring import Explorer
+from .exploring import DraftExplorer
 from .inputs import Inputs, given_inputs
 from .variations import simplifications
 
@@ -27,7 +27,10 @@ _WEEK = 7
 
 @frozen(eq=False)
 class Search:
-    """To find no difference is not to show that there is none."""
+    """The result of a search for timelines on which the editions differ.
+
+    To find no difference is not to show that there is none.
+    """
 
     tried: int = 0
     examples: tuple[Example, ...] = ()
@@ -52,6 +55,8 @@ class _Rank(NamedTuple):
 
 
 class _Witness(NamedTuple):
+    """A draft on which a cause makes the editions differ, with its inputs and its rank."""
+
     rank: _Rank
     draft: Draft
     inputs: Inputs
@@ -61,7 +66,7 @@ def search_boundaries(edition_pair: EditionPair, inputs_file: Path | None) -> Se
     given = given_inputs(inputs_file, edition_pair.reading.vocabulary)
     if not edition_pair.causes:
         return Search()
-    explorer, witnesses = Explorer(edition_pair, given), _Witnesses(edition_pair)
+    explorer, witnesses = DraftExplorer(edition_pair, given), _BestWitnesses(edition_pair)
     for number, differing in enumerate(explorer.rounds(), 1):
         witnesses.consider(differing, explorer.inputs)
         if witnesses.complete and (number >= _LEAST_ROUNDS or witnesses.plain):
@@ -85,7 +90,9 @@ def _moved_edges(cause: Cause, edition_pair: EditionPair) -> set[Edge]:
     return set(old) ^ set(new)
 
 
-class _Witnesses:
+class _BestWitnesses:
+    """The plainest witness found so far for each cause."""
+
     def __init__(self, edition_pair: EditionPair) -> None:
         self._edition_pair = edition_pair
         self._edges = {cause: _moved_edges(cause, edition_pair) for cause in edition_pair.causes}
@@ -125,20 +132,20 @@ class _Witnesses:
         ]
         if not causes:
             return False
-        batch, before = DraftRuns(self._edition_pair, drafts, inputs.sources), dict(self._best)
-        ways = {cause: self._ways(cause, batch) for cause in causes}
+        draft_runs, before = DraftRuns(self._edition_pair, drafts, inputs.sources), dict(self._best)
+        ways = {cause: self._ways(cause, draft_runs) for cause in causes}
         at_work = np.count_nonzero(list(ways.values()), axis=0)
-        invented = self._invented(batch, inputs) if at_work.any() else at_work
-        bills = batch.new.computation.tables.bills
+        invented = self._invented(draft_runs, inputs) if at_work.any() else at_work
+        bills = draft_runs.new.computation.tables.bills
         brief = set(bills.contract[bills.until - bills.first < _WEEK].tolist())
         for cause, own in ways.items():
             for at in np.flatnonzero(own).tolist():
                 draft = drafts[at]
                 rank = _Rank(
-                    refusal=batch.disputed[at],
+                    refusal=draft_runs.disputed[at],
                     invented=invented[at],
                     one_way=own[at] < 2,
-                    same_total=not batch.figures[TOTAL][at],
+                    same_total=not draft_runs.figures[TOTAL][at],
                     steps=draft.steps,
                     brief=at in brief,
                     causes_at_work=at_work[at],
@@ -152,25 +159,29 @@ class _Witnesses:
 
     def _is_open(self, cause: Cause, drafts: Sequence[Draft], inputs: Inputs) -> bool:
         """Whether the drafts could better its witness. Those on other inputs are only for want of one."""
-        held = self._best.get(cause)
-        return held is None or (
-            held.inputs is inputs and _Rank(steps=min(draft.steps for draft in drafts)) <= held.rank
+        best = self._best.get(cause)
+        return best is None or (
+            best.inputs is inputs and _Rank(steps=min(draft.steps for draft in drafts)) <= best.rank
         )
 
-    def _ways(self, cause: Cause, batch: DraftRuns) -> Array:
+    def _ways(self, cause: Cause, draft_runs: DraftRuns) -> Array:
         """A cause shows best where it matters in two ways: made alone, and as the only change left out."""
-        ways = np.zeros(len(batch.drafts), int)
+        ways = np.zeros(len(draft_runs.drafts), int)
         for base, partial_revisions in (
-            (batch.old, self._edition_pair.alone),
-            (batch.new, self._edition_pair.all_but),
+            (draft_runs.old, self._edition_pair.alone),
+            (draft_runs.new, self._edition_pair.all_but),
         ):
             if cause in partial_revisions:
-                ways += batch.moves(base, partial_revisions[cause]) & batch.differs
+                ways += draft_runs.moves(base, partial_revisions[cause]) & draft_runs.differs
         return ways
 
-    def _invented(self, batch: DraftRuns, inputs: Inputs) -> Array:
+    def _invented(self, draft_runs: DraftRuns, inputs: Inputs) -> Array:
         """Which drafts need a made-up input, where the user gave some real ones."""
         real = inputs.without(inputs.made_up).sources
-        other = DraftRuns(self._edition_pair, batch.drafts, real) if real and inputs.made_up else batch
-        invented: Array = (other.old.refused != batch.old.refused) | (other.new.refused != batch.new.refused)
+        other = (
+            DraftRuns(self._edition_pair, draft_runs.drafts, real) if real and inputs.made_up else draft_runs
+        )
+        invented: Array = (other.old.refused != draft_runs.old.refused) | (
+            other.new.refused != draft_runs.new.refused
+        )
         return invented

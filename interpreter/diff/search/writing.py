@@ -57,7 +57,10 @@ class Line(dict[str, str]):
 
 
 class _Dumper(yaml.SafeDumper):
-    """Timelines are read as text, so nothing needs quotes merely for looking like a date or a number."""
+    """The YAML writer for timelines.
+
+    Timelines are read as text, so nothing needs quotes merely for looking like a date or a number.
+    """
 
     def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
         return yaml.resolver.BaseResolver().resolve(kind, value, implicit)  # type: ignore[no-untyped-call]

@@ -38,7 +38,7 @@ _COMPUTING = Rule | Adjustment | Refusal | Cut | BillingPeriod
 _NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference
 
 
-class Outline:
+class EditionOutline:
     """Every statement of an edition, each with the clause that it stands under, if any."""
 
     def __init__(self, document: Document, find_module: FindModule, findings: Findings) -> None:

@@ -24,6 +24,8 @@ N = TypeVar("N", bound=Node)
 
 
 class Declarations:
+    """An edition's checked declarations: its vocabulary, readings and calendars."""
+
     def __init__(self, placed: Sequence[Placed], findings: Findings) -> None:
         self._placed, self._findings = placed, findings
         self.names: dict[str, Place] = {}

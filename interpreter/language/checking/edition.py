@@ -11,7 +11,7 @@ from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
 from ..model import Clause, Edition, Figure, Provision
 from ..syntax import statements as s
 from ..vocabulary import READING_ROLES
-from .articles import FindModule, Outline
+from .articles import EditionOutline, FindModule
 from .declarations import Declarations
 from .figures import FigureChecker
 from .folding import check_fold_reads_no_bill, with_splits
@@ -22,7 +22,7 @@ _WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (B
 
 def check_edition(document: s.Document, find_module: FindModule, findings: Findings) -> Edition:
     """The edition can run only if no error was added to the findings."""
-    outline = Outline(document, find_module, findings)
+    outline = EditionOutline(document, find_module, findings)
     _check_layout(document, outline, findings)
     declarations = Declarations(outline.placed, findings)
     checker = FigureChecker(declarations, outline.ids, findings)
@@ -56,7 +56,7 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
     return with_splits(edition)
 
 
-def _check_layout(document: s.Document, outline: Outline, findings: Findings) -> None:
+def _check_layout(document: s.Document, outline: EditionOutline, findings: Findings) -> None:
     headers = [statement for statement, _ in outline.placed if isinstance(statement, s.Header)]
     if not document.problems and not (headers and headers[0].keyword == "terms"):
         cause = Text("約款のファイルは terms の行で始めます。", "A file of terms starts with a `terms` line.")
@@ -114,7 +114,7 @@ def _reported(
     return tuple(dict.fromkeys([*reported, *([TOTAL] if TOTAL in figures else [])]))
 
 
-def _check_references(declarations: Declarations, outline: Outline, findings: Findings) -> None:
+def _check_references(declarations: Declarations, outline: EditionOutline, findings: Findings) -> None:
     for reference, clause in declarations.each(s.Reference):
         missing = [id for id in reference.articles if id not in outline.ids]
         if reference.known_fault and not missing:

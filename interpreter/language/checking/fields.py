@@ -22,6 +22,8 @@ ANOTHER_NAME = Text("別の名前にしてください。", "Choose another name
 
 
 class FieldChecker:
+    """The checker of a declared field's type, limits and default."""
+
     def __init__(
         self, choices: Mapping[str, Mapping[str, Text]], units: frozenset[str], findings: Findings
     ) -> None:

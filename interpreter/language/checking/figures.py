@@ -19,14 +19,16 @@ from ..syntax.expressions import Expression
 from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
 from .figure_order import Provisions, in_order
-from .inference.formulas import Inference
-from .inference.scopes import Names, Scope
+from .inference.formulas import TypeInference
+from .inference.scopes import NameResolver, Scope
 from .precedence import by_precedence, in_sequence
 
 S = TypeVar("S", Rule, Adjustment)
 
 
 class FigureChecker:
+    """The checker that gathers an edition's rules and adjustments into typed figures."""
+
     def __init__(self, declarations: Declarations, articles: Collection[str], findings: Findings) -> None:
         self._declarations, self._articles, self._findings = declarations, articles, findings
         self._rules: dict[str, list[Provision[Rule]]] = defaultdict(list)
@@ -45,7 +47,9 @@ class FigureChecker:
                 findings.unknown(adjustment.figure, adjustment.place, cause, self._rules, clause)
         self._grains = {name: self._grain_of(rules) for name, rules in self._rules.items()}
         self._types: dict[str, Type] = dict.fromkeys(self._rules, UNKNOWN)
-        self._names = Names(declarations, {n: g or CONTRACT for n, g in self._grains.items()}, self._types)
+        self._names = NameResolver(
+            declarations, {n: g or CONTRACT for n, g in self._grains.items()}, self._types
+        )
         provisions: Provisions = {
             name: [*rules, *self._adjustments[name]] for name, rules in self._rules.items()
         }
@@ -55,8 +59,8 @@ class FigureChecker:
         }
         self.figures = {name: self._figure(name) for name in in_order(provisions, self._reads, findings)}
 
-    def inference(self, clause: Clause, readable: Collection[str] | None = None) -> Inference:
-        return Inference(self._names, self._declarations.vocabulary, self._findings, clause, readable)
+    def inference(self, clause: Clause, readable: Collection[str] | None = None) -> TypeInference:
+        return TypeInference(self._names, self._declarations.vocabulary, self._findings, clause, readable)
 
     def grain(self, word: str, place: Place, clause: Clause) -> str | None:
         """None if there is no such grain."""

@@ -22,6 +22,8 @@ from .modules import suggest_modules
 
 @frozen
 class CheckResult:
+    """The editions that a check made out, and all the problems that it found."""
+
     editions: tuple[Edition, ...]
     """As far as they could be made out: they run only if no problem is an error."""
     problems: tuple[Problem, ...]

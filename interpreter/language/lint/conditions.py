@@ -44,9 +44,11 @@ DAYS_OF_YEAR = [(m, d + 1) for m in range(1, 13) for d in range(monthrange(e.LEA
 _YEAR = ValueBounds(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 
 
-class Conditions:
-    def __init__(self, edition: Edition, knowledge: BoundsFinder) -> None:
-        self._choices, self._knowledge = edition.vocabulary.choices, knowledge
+class ConditionReader:
+    """The translator of an edition's conditions into logical formulas."""
+
+    def __init__(self, edition: Edition, value_bounds: BoundsFinder) -> None:
+        self._choices, self._value_bounds = edition.vocabulary.choices, value_bounds
         self._exclusive = edition.vocabulary.exclusive
         self._variables: dict[tuple[object, ...], Variable] = {}
         self._formulas: dict[e.Expression, Formula] = {}
@@ -56,7 +58,7 @@ class Conditions:
             if (
                 figure.type.kind == "flag"
                 and plain
-                and not (rule.condition or knowledge.figures[name].in_doubt)
+                and not (rule.condition or value_bounds.figures[name].in_doubt)
             ):
                 self._flags[name] = self.holds(rule.value)
 
@@ -124,7 +126,9 @@ class Conditions:
     def _in_season(self, node: e.InSeason) -> Formula:
         variable = self._variables.setdefault(
             (printed(node.subject), "of the year"),
-            Variable(node.subject, evolve(_YEAR, in_doubt=self._knowledge.of(node).in_doubt), of_year=True),
+            Variable(
+                node.subject, evolve(_YEAR, in_doubt=self._value_bounds.of(node).in_doubt), of_year=True
+            ),
         )
         first, last = (Fraction(DAYS_OF_YEAR.index(end)) for end in (node.first, node.last))
         ends = tested(variable, "≥", first), tested(variable, "≤", last)
@@ -151,8 +155,8 @@ class Conditions:
         if isinstance(right, e.Constant) and isinstance(right.value, str):
             position = variable.options.index(right.value) if right.value in variable.options else -1
             return tested(variable, sign, Fraction(position))
-        if (value := self._knowledge.of(right).usual) is not None and left.type.kind != "flag":
-            left, value = isolated(left, value, self._knowledge)
+        if (value := self._value_bounds.of(right).usual) is not None and left.type.kind != "flag":
+            left, value = isolated(left, value, self._value_bounds)
             return tested(self._variable(left), sign, value)
         if printed(left) > printed(right):
             left, sign, right = right, e.MIRRORED[sign], left
@@ -160,20 +164,20 @@ class Conditions:
         return all_of(tested(self._variable(left, right), sign, Fraction(0)), *given)
 
     def _fixity(self, node: e.Expression) -> tuple[bool, ...]:
-        known = self._knowledge.of(node)
+        known = self._value_bounds.of(node)
         return isinstance(node, e.Constant), known.constant is not None, known.usual is not None
 
     def _variable(self, node: e.Expression, against: e.Expression | None = None) -> Variable:
         so_far = isinstance(node, e.Ref) and node.kind == "so_far" and node.place.line
         key = (printed(node), node.type, so_far, against and printed(against))
         if key not in self._variables:
-            known = self._knowledge.of(node)
+            known = self._value_bounds.of(node)
             options = tuple(
                 self._choices.get(node.type.choice, ("no", "yes") if node.type.kind == "flag" else ())
             )
             options = tuple(each for each in options if known.options is None or each in known.options)
             if against:
-                doubt = known.in_doubt or self._knowledge.of(against).in_doubt
+                doubt = known.in_doubt or self._value_bounds.of(against).in_doubt
                 pair = printed(node), printed(against)
                 least, most = (Fraction(0) if each in _NEVER_ABOVE else None for each in (pair[::-1], pair))
                 known, options = ValueBounds(least=least, most=most, in_doubt=doubt), ()

@@ -34,10 +34,12 @@ def tested(variable: Variable, sign: str, value: Fraction) -> Formula:
     }[sign]
 
 
-def isolated(node: e.Expression, value: Fraction, knowledge: BoundsFinder) -> tuple[e.Expression, Fraction]:
+def isolated(
+    node: e.Expression, value: Fraction, value_bounds: BoundsFinder
+) -> tuple[e.Expression, Fraction]:
     """Compares as the node does with the value: `usage ÷ 2` against 100 is `usage` against 200."""
     while isinstance(node, e.Binary) and node.type == node.left.type and node.type.kind == "number":
-        match node.operator, knowledge.of(node.right).constant:
+        match node.operator, value_bounds.of(node.right).constant:
             case "+" | "−" as sign, Fraction() as amount:
                 value += amount if sign == "−" else -amount
             case "×" | "÷" as sign, Fraction() as factor if factor > 0:

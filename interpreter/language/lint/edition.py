@@ -10,7 +10,7 @@ from ..model import Clause, Edition
 from ..syntax.expressions import Binary, Constant, Table, walk
 from .leftovers import review_articles, review_declarations, review_unused
 from .logic import TooIntricateError
-from .reach import Reach
+from .reach import Reachability
 from .rules import review_rules
 from .table_rows import review_table
 from .tiers import review_tiers
@@ -22,14 +22,14 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
     review_articles(edition, findings)
     review_unused(edition, editions, findings)
     review_declarations(edition, findings)
-    reach = Reach(edition, findings)
-    for node, spot in reach.tables:
-        with _within_reason(node.place, spot.clause, findings):
+    reach = Reachability(edition, findings)
+    for node, site in reach.tables:
+        with _within_reason(node.place, site.clause, findings):
             if isinstance(node, Table):
-                review_table(node, spot, reach, findings)
+                review_table(node, site, reach, findings)
             else:
-                review_tiers(node, spot, reach.knowledge, findings)
-    for figure in reach.knowledge.sound_figures:
+                review_tiers(node, site, reach.value_bounds, findings)
+    for figure in reach.value_bounds.sound_figures:
         with _within_reason(figure.rules[-1].statement.place, figure.rules[-1].clause, findings):
             review_rules(figure, reach, findings)
     with _within_reason(edition.documents[0].place, None, findings):

@@ -23,7 +23,7 @@ from .logic import (
     tests,
     within,
 )
-from .reach import FormulaSite, Reach
+from .reach import FormulaSite, Reachability
 
 T = TypeVar("T")
 _MAX_CASES = 200
@@ -31,7 +31,7 @@ Extent = Literal["all", "between", "listed"]
 """How much of a variable must be covered: all its values, those between the covered ones, or no more."""
 
 
-def uncovered(covered: Formula, reach: Reach, spot: FormulaSite) -> Iterator[Case]:
+def uncovered(covered: Formula, reach: Reachability, site: FormulaSite) -> Iterator[Case]:
     own: dict[Variable, list[PastEdge]] = {}
     for test in tests(covered):
         if test.edge != GIVEN or test.listed:
@@ -63,12 +63,12 @@ def uncovered(covered: Formula, reach: Reach, spot: FormulaSite) -> Iterator[Cas
     ):
         # Two comparisons of unknown values may rule each other out in a way that cannot be seen here.
         if sum(variable.against is not None for variable in _telling(found)) < 2:
-            witnesses = (reach.witness(case, spot) for case in islice(_option_by_option(found), _MAX_CASES))
+            witnesses = (reach.witness(case, site) for case in islice(_option_by_option(found), _MAX_CASES))
             yield from (_telling(case) for case in witnesses if case is not None)
 
 
 def collisions(
-    applies: Mapping[T, Formula], also: Formula, reach: Reach, spot: FormulaSite
+    applies: Mapping[T, Formula], also: Formula, reach: Reachability, site: FormulaSite
 ) -> Iterator[tuple[T, T, Case]]:
     """Each that can apply together with an earlier one: the earlier, itself, and a case in which both do."""
     reported: set[T] = set()
@@ -79,7 +79,7 @@ def collisions(
     for found in islice(cases(all_of(at_least(2, applies.values()), also)), _MAX_CASES):
         first, *others = (each for each, formula in applies.items() if within(formula, found) is True)
         fresh = [other for other in others if other not in reported]
-        if fresh and (case := reach.witness(found, spot)) is not None:
+        if fresh and (case := reach.witness(found, site)) is not None:
             reported.update(fresh)
             for other in fresh:
                 involved = {test.variable for each in (first, other) for test in tests(applies[each])}

@@ -5,21 +5,23 @@ from typing import TypeAlias
 
 from ..model import Figure
 from ..syntax import expressions as e
-from .conditions import Conditions
+from .conditions import ConditionReader
 from .logic import Formula, all_of, any_of, negated
 
 Guards: TypeAlias = tuple[Formula, ...]
 """All of them hold."""
 
 
-def rule_guards(figure: Figure, conditions: Conditions) -> list[tuple[Formula, Formula]]:
+def rule_guards(figure: Figure, conditions: ConditionReader) -> list[tuple[Formula, Formula]]:
     """For each rule: that no exception to it applies, and its own condition."""
     own = [conditions.holds(rule.statement.condition) for rule in figure.rules]
     free = (negated(any_of(*(own[position] for position in sorted(above)))) for above in figure.overridden_by)
     return list(zip(free, own, strict=True))
 
 
-def row_guards(table: e.Table, conditions: Conditions) -> dict[int, tuple[Formula, dict[e.Row, Formula]]]:
+def row_guards(
+    table: e.Table, conditions: ConditionReader
+) -> dict[int, tuple[Formula, dict[e.Row, Formula]]]:
     """By how many `otherwise` a row has: that no row with fewer matches, and where each of these does."""
     levels: dict[int, dict[e.Row, Formula]] = {}
     for row in table.rows:
@@ -33,7 +35,7 @@ def row_guards(table: e.Table, conditions: Conditions) -> dict[int, tuple[Formul
     return guards
 
 
-def guarded(node: e.Node, guards: Guards, conditions: Conditions) -> Iterator[tuple[e.Node, Guards]]:
+def guarded(node: e.Node, guards: Guards, conditions: ConditionReader) -> Iterator[tuple[e.Node, Guards]]:
     """The node and all below it, each with its guards."""
     waiting = [(node, guards)]
     while waiting:
@@ -43,7 +45,7 @@ def guarded(node: e.Node, guards: Guards, conditions: Conditions) -> Iterator[tu
         waiting += ((child, guards + further.get(child, ())) for child in e.children(node))
 
 
-def _further_guards(node: e.Node, conditions: Conditions) -> dict[e.Node, Guards]:
+def _further_guards(node: e.Node, conditions: ConditionReader) -> dict[e.Node, Guards]:
     if isinstance(node, e.Conditional):
         test = conditions.holds(node.condition)
         return {node.then: (test,), node.otherwise: (negated(test),)}

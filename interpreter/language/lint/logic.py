@@ -27,6 +27,8 @@ GIVEN = Edge(False)
 
 @frozen(eq=False)
 class Variable:
+    """Something that conditions test, with what is known of its values."""
+
     subject: Expression
     known: ValueBounds
     options: tuple[str, ...] = ()
@@ -38,6 +40,8 @@ class Variable:
 
 @frozen(eq=False)
 class PastEdge:
+    """The test that a variable lies beyond an edge, or that it does not."""
+
     variable: Variable
     edge: Edge
     holds: bool = True
@@ -49,6 +53,8 @@ class PastEdge:
 
 @frozen(eq=False)
 class AtLeast:
+    """The formula that at least so many of its parts hold."""
+
     count: int
     parts: tuple["Formula", ...]
     size: int = field(init=False)

@@ -11,7 +11,7 @@ from ..grains import END_DAY, START_DAY
 from ..model import Clause, Edition, Figure
 from ..reads import reads_of
 from ..syntax import expressions as e
-from .conditions import Conditions
+from .conditions import ConditionReader
 from .guards import Guards, guarded, rule_guards
 from .logic import Case, Formula, Variable, all_of, any_of, cases, formula_of, negated, replaced, variables
 from .value_bounds import BoundsFinder
@@ -30,10 +30,12 @@ class FormulaSite:
     guards: Guards = ()
 
 
-class Reach:
+class Reachability:
+    """The judge of whether a case can come about at some place in an edition."""
+
     def __init__(self, edition: Edition, findings: Findings) -> None:
-        self.knowledge = BoundsFinder(edition, findings)
-        self.conditions = Conditions(edition, self.knowledge)
+        self.value_bounds = BoundsFinder(edition, findings)
+        self.conditions = ConditionReader(edition, self.value_bounds)
         self._findings, self._variables = findings, cache(variables)
         self._always_read = {"", START_DAY, END_DAY, *edition.reported}
         self._readers: dict[str, list[FormulaSite]] = defaultdict(list)
@@ -41,18 +43,18 @@ class Reach:
         self._read_in_doubt: set[str] = set()
         self._refused_in_doubt: set[str] = set()
         self.tables: list[tuple[e.Table | e.Tiers, FormulaSite]] = []
-        for formula, spot in self._formulas(edition):
-            for node, guards in guarded(formula, spot.guards, self.conditions):
+        for formula, site in self._formulas(edition):
+            for node, guards in guarded(formula, site.guards, self.conditions):
                 if isinstance(node, e.Table | e.Tiers):
-                    self.tables.append((node, evolve(spot, guards=guards)))
+                    self.tables.append((node, evolve(site, guards=guards)))
                 elif isinstance(node, e.Ref) and node.kind == "figure":
-                    self._readers[node.name].append(evolve(spot, guards=guards))
+                    self._readers[node.name].append(evolve(site, guards=guards))
 
-    def witness(self, case: Case, spot: FormulaSite) -> Case | None:
+    def witness(self, case: Case, site: FormulaSite) -> Case | None:
         """A part of the case that can come about there, if any can."""
         if any(map(self._is_in_doubt, case)):
             return None
-        waiting = [(spot.figure, self._narrowed((formula_of(case),), spot.guards))]
+        waiting = [(site.figure, self._narrowed((formula_of(case),), site.guards))]
         seen = set(waiting)
         while waiting:
             figure, guards = waiting.pop()
@@ -79,7 +81,7 @@ class Reach:
                 yield refusal.statement.condition, FormulaSite("", refusal.clause)
 
     def _admit(self, statement: e.Node, in_doubt: set[str]) -> bool:
-        if not (sound := self.knowledge.is_sound(statement)):
+        if not (sound := self.value_bounds.is_sound(statement)):
             in_doubt.update(reads_of(statement).bare_names)
         return sound
 
@@ -93,13 +95,13 @@ class Reach:
             free, own = zip(*rule_guards(figure, self.conditions), strict=True)
             before = [*free, *[any_of(*own) if figure.optional else True] * len(figure.adjustments)]
         for provision, is_sound, guard in zip(figure.provisions, sound, before, strict=True):
-            statement, spot = provision.statement, FormulaSite(figure.name, provision.clause, (guard,))
+            statement, site = provision.statement, FormulaSite(figure.name, provision.clause, (guard,))
             if is_sound:
                 yield (
                     statement.value,
-                    evolve(spot, guards=(guard, self.conditions.holds(statement.condition))),
+                    evolve(site, guards=(guard, self.conditions.holds(statement.condition))),
                 )
-                yield from [(statement.condition, spot)] if statement.condition else []
+                yield from [(statement.condition, site)] if statement.condition else []
 
     def _add_refusal(self, condition: e.Expression) -> None:
         if isinstance(condition, e.Aggregate) and condition.operator == "there is a" and condition.condition:

@@ -7,15 +7,15 @@ from .case_descriptions import described
 from .gaps import collisions, uncovered
 from .guards import rule_guards
 from .logic import all_of, any_of, cases
-from .reach import FormulaSite, Reach
+from .reach import FormulaSite, Reachability
 
 
-def review_rules(figure: Figure, reach: Reach, findings: Findings) -> None:
+def review_rules(figure: Figure, reach: Reachability, findings: Findings) -> None:
     name, main = figure.name, figure.rules[-1]
-    guards, spot = rule_guards(figure, reach.conditions), FormulaSite(name, main.clause)
+    guards, site = rule_guards(figure, reach.conditions), FormulaSite(name, main.clause)
     applies = {rule: all_of(own, free) for rule, (free, own) in zip(figure.rules, guards, strict=True)}
     as_written = dict(sorted(applies.items(), key=lambda pair: pair[0].statement.place))
-    for first, second, case in collisions(as_written, True, reach, spot):
+    for first, second, case in collisions(as_written, True, reach, site):
         other, both = first.clause.title, described([case])
         findings.error(
             second.statement.place,
@@ -28,7 +28,7 @@ def review_rules(figure: Figure, reach: Reach, findings: Findings) -> None:
             (first.statement.place,),
         )
     covered = figure.optional or findings.lacks_module or any_of(*(own for _, own in guards))
-    if gaps := described(uncovered(covered, reach, spot)):
+    if gaps := described(uncovered(covered, reach, site)):
         findings.error(
             main.statement.place,
             Text(

@@ -20,7 +20,7 @@ _MEET = Text(
 
 
 @frozen
-class _Height:
+class _TierEdge:
     """An edge of a tier, as a fixed amount plus the terms that may vary."""
 
     fixed: Fraction = Fraction(0)
@@ -28,39 +28,39 @@ class _Height:
     usual: Fraction | None = Fraction(0)
     """The whole of it, before any proration."""
 
-    def plus(self, node: e.Expression, knowledge: BoundsFinder) -> "_Height":
+    def plus(self, node: e.Expression, value_bounds: BoundsFinder) -> "_TierEdge":
         if isinstance(node, e.Binary) and node.operator == "+":
-            return self.plus(node.left, knowledge).plus(node.right, knowledge)
-        known = knowledge.of(node)
+            return self.plus(node.left, value_bounds).plus(node.right, value_bounds)
+        known = value_bounds.of(node)
         usual = None if self.usual is None or known.usual is None else self.usual + known.usual
         if known.constant is not None:
-            return _Height(self.fixed + known.constant, self.terms, usual)
-        return _Height(self.fixed, (*self.terms, printed(node)), usual)
+            return _TierEdge(self.fixed + known.constant, self.terms, usual)
+        return _TierEdge(self.fixed, (*self.terms, printed(node)), usual)
 
-    def above(self, other: "_Height") -> Fraction | None:
+    def above(self, other: "_TierEdge") -> Fraction | None:
         """By how much, if that is the same on every bill."""
         same = len(self.terms) == len(other.terms) and Counter(self.terms) == Counter(other.terms)
         return self.fixed - other.fixed if same else None
 
-    def usually_above(self, other: "_Height") -> Fraction | None:
+    def usually_above(self, other: "_TierEdge") -> Fraction | None:
         return self.above(other) if self.usual is None or other.usual is None else self.usual - other.usual
 
 
-def review_tiers(tiers: e.Tiers, spot: FormulaSite, knowledge: BoundsFinder, findings: Findings) -> None:
-    if knowledge.of(tiers).in_doubt:
+def review_tiers(tiers: e.Tiers, site: FormulaSite, value_bounds: BoundsFinder, findings: Findings) -> None:
+    if value_bounds.of(tiers).in_doubt:
         return
-    low, before = _Height(), tiers.rows[:0]
+    low, before = _TierEdge(), tiers.rows[:0]
     for row in tiers.rows:
         cell, related = row.cells[0], tuple(each.cells[0].place for each in before)
         if cell.low:
-            stated = _Height().plus(cell.low, knowledge)
+            stated = _TierEdge().plus(cell.low, value_bounds)
             if stated.above(low) != 0:
                 findings.error(
-                    cell.place, _apart(cell.low, stated.usually_above(low)), _MEET, spot.clause, related
+                    cell.place, _apart(cell.low, stated.usually_above(low)), _MEET, site.clause, related
                 )
             low = stated
         if edge := cell.high or cell.width:
-            high = (low if cell.width else _Height()).plus(edge, knowledge)
+            high = (low if cell.width else _TierEdge()).plus(edge, value_bounds)
             rise = high.usually_above(low)
             if rise is not None and (rise < 0 or (not rise and before and high.above(low) == 0)):
                 findings.error(
@@ -73,7 +73,7 @@ def review_tiers(tiers: e.Tiers, spot: FormulaSite, knowledge: BoundsFinder, fin
                         "段階は小さい順に並べます。up to には上限を、the next には幅を書きます。",
                         "List tiers from the lowest. `up to` gives a tier's end, and `the next` its width.",
                     ),
-                    spot.clause,
+                    site.clause,
                     related,
                 )
             low = high

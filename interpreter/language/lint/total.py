@@ -7,11 +7,11 @@ from ..model import Edition, Figure, Provision
 from ..syntax import expressions as e
 from ..syntax.statements import Adjustment, Rule
 from .logic import GIVEN, Formula, all_of, any_of, cases, negated, replaced
-from .reach import Reach
+from .reach import Reachability
 
 
-def review_total(edition: Edition, reach: Reach, findings: Findings) -> None:
-    known = reach.knowledge.figures.get(TOTAL)
+def review_total(edition: Edition, reach: Reachability, findings: Findings) -> None:
+    known = reach.value_bounds.figures.get(TOTAL)
     if known is None or known.in_doubt or not (culprit := _unrounded(edition.figures[TOTAL], reach)):
         return
     source = culprit
@@ -38,7 +38,7 @@ def review_total(edition: Edition, reach: Reach, findings: Findings) -> None:
     )
 
 
-def _unrounded(figure: Figure, reach: Reach) -> Provision[Rule | Adjustment] | None:
+def _unrounded(figure: Figure, reach: Reachability) -> Provision[Rule | Adjustment] | None:
     """The last rule or adjustment whose fraction no later adjustment is sure to round away."""
     rounded: Formula = False
     for provision in reversed(figure.provisions):
@@ -58,9 +58,9 @@ def _is_possible(formula: Formula) -> bool:
     return next(cases(given), None) is not None
 
 
-def _fractional(node: e.Expression, reach: Reach) -> list[e.Expression]:
+def _fractional(node: e.Expression, reach: Reachability) -> list[e.Expression]:
     """The terms of a sum that may not be whole."""
-    if reach.knowledge.of(node).is_whole:
+    if reach.value_bounds.of(node).is_whole:
         return []
     if (isinstance(node, e.Binary) and node.operator in "+−") or isinstance(node, e.Among):
         parts = (part for part in e.children(node) if isinstance(part, e.Expression))

@@ -19,6 +19,8 @@ _MAX_BITS = 512
 
 @frozen
 class ValueBounds:
+    """What is known of a value without any facts: its step, its limits, its options."""
+
     step: Fraction | None = None
     """The value is always a whole number of these."""
     least: Fraction | None = None
@@ -54,6 +56,8 @@ _BUILT_IN = {
 
 
 class BoundsFinder:
+    """The bounds of an edition's figures and formulas, each worked out once."""
+
     def __init__(self, edition: Edition, findings: Findings) -> None:
         self._vocabulary, self._findings = edition.vocabulary, findings
         self._formulas: dict[e.Expression, ValueBounds] = {}

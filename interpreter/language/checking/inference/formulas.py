@@ -21,15 +21,15 @@ from . import gathering, lookups, operators
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
 from .price_tables import TableInference
-from .scopes import Names, Scope
+from .scopes import NameResolver, Scope
 
 
-class Inference:
-    """For one statement."""
+class TypeInference:
+    """The resolver of names and types in the formulas of one statement."""
 
     def __init__(
         self,
-        names: Names,
+        names: NameResolver,
         vocabulary: Vocabulary,
         findings: Findings,
         clause: Clause,

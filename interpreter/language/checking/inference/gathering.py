@@ -13,7 +13,7 @@ from .operators import ORDERED
 from .scopes import Scope
 
 if TYPE_CHECKING:
-    from .formulas import Inference
+    from .formulas import TypeInference
 
 _GATHERED_KINDS = {
     **dict.fromkeys(("sum", "largest", "smallest"), ("number",)),
@@ -21,7 +21,7 @@ _GATHERED_KINDS = {
 }
 
 
-def among(inference: "Inference", node: e.Among, scope: Scope) -> e.Among:
+def among(inference: "TypeInference", node: e.Among, scope: Scope) -> e.Among:
     first = inference.of_kind(node.operands[0], _GATHERED_KINDS[node.operator], scope)
     if len(node.operands) < 2:
         inference.error(
@@ -35,7 +35,7 @@ def among(inference: "Inference", node: e.Among, scope: Scope) -> e.Among:
     return evolve(node, operands=inference.alike(first, node.operands[1:], scope), type=first.type)
 
 
-def aggregate(inference: "Inference", node: e.Aggregate, scope: Scope) -> e.Aggregate:
+def aggregate(inference: "TypeInference", node: e.Aggregate, scope: Scope) -> e.Aggregate:
     events = inference.vocabulary.events
     grain = grain_named(node.rows, events)
     if grain is None or grain == CONTRACT:

@@ -11,10 +11,10 @@ from ...syntax import expressions as e
 from .scopes import Scope
 
 if TYPE_CHECKING:
-    from .formulas import Inference
+    from .formulas import TypeInference
 
 
-def is_yearly(inference: "Inference", node: e.Expression) -> bool:
+def is_yearly(inference: "TypeInference", node: e.Expression) -> bool:
     return (
         isinstance(node, e.Ref)
         and node.kind == "input"
@@ -22,7 +22,7 @@ def is_yearly(inference: "Inference", node: e.Expression) -> bool:
     )
 
 
-def on(inference: "Inference", node: e.On, scope: Scope) -> e.On:
+def on(inference: "TypeInference", node: e.On, scope: Scope) -> e.On:
     subject = inference.name(node.subject, scope, any_grain=True)
     kind = subject.kind if isinstance(subject, e.Ref) and subject.grain != HALF_HOUR else ""
     if subject.type == UNKNOWN:
@@ -44,7 +44,7 @@ def on(inference: "Inference", node: e.On, scope: Scope) -> e.On:
     return evolve(node, subject=subject, key=key, type=subject.type)
 
 
-def supposition(inference: "Inference", node: e.Supposition, scope: Scope) -> e.Supposition:
+def supposition(inference: "TypeInference", node: e.Supposition, scope: Scope) -> e.Supposition:
     subject = inference.name(node.subject, Scope(scope.bound), any_grain=True)
     if isinstance(subject, e.Ref) and subject.kind in ("figure", "attribute", "input"):
         grain = None if subject.name in inference.findings.incomplete else subject.grain

@@ -15,7 +15,7 @@ from ...syntax.mistakes.words import for_function
 from .scopes import Scope
 
 if TYPE_CHECKING:
-    from .formulas import Inference
+    from .formulas import TypeInference
 
 ORDERED = ("number", "date", "month")
 _MAX_POWER = 8
@@ -27,7 +27,7 @@ _CALENDAR_ARITHMETIC = {
 }
 
 
-def unary(inference: "Inference", node: e.Unary, scope: Scope) -> e.Unary:
+def unary(inference: "TypeInference", node: e.Unary, scope: Scope) -> e.Unary:
     if node.operator == "not":
         return evolve(node, operand=inference.expecting(node.operand, FLAG, scope), type=FLAG)
     if node.operator == "−":
@@ -41,7 +41,7 @@ def unary(inference: "Inference", node: e.Unary, scope: Scope) -> e.Unary:
     return evolve(node, operand=inference.typed(node.operand, scope), type=FLAG)
 
 
-def binary(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
+def binary(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
     if node.operator in ("and", "or"):
         left, right = (inference.expecting(side, FLAG, scope) for side in (node.left, node.right))
     elif node.operator == "or else":
@@ -60,7 +60,7 @@ def binary(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
     return evolve(node, left=left, right=right, type=FLAG if node.operator in ("and", "or") else left.type)
 
 
-def _sum(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
+def _sum(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
     left = inference.of_kind(node.left, ORDERED, scope)
     if left.type.kind == "number":
         right = inference.typed(node.right, scope)
@@ -84,7 +84,7 @@ def _sum(inference: "Inference", node: e.Binary, scope: Scope) -> e.Binary:
     return evolve(node, left=left, right=right, type=of)
 
 
-def rounded(inference: "Inference", node: e.Rounded, scope: Scope) -> e.Rounded:
+def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Rounded:
     operand, step = inference.of_kind(node.operand, ("number",), scope), inference.constant(node.step)
     inference.reconcile(operand, step)
     if not step.value:
@@ -93,7 +93,7 @@ def rounded(inference: "Inference", node: e.Rounded, scope: Scope) -> e.Rounded:
     return evolve(node, operand=operand, step=step, type=operand.type)
 
 
-def call(inference: "Inference", node: e.Call, scope: Scope) -> e.Call:
+def call(inference: "TypeInference", node: e.Call, scope: Scope) -> e.Call:
     signature = FUNCTIONS.get(node.function)
     if signature is None:
         cause = Text(f"{node.function} という関数はありません。", f"There is no function {node.function}.")

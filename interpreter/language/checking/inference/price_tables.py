@@ -14,11 +14,13 @@ from .dated import DATED_KEY, each_until_the_next, is_dated
 from .scopes import Scope
 
 if TYPE_CHECKING:
-    from .formulas import Inference
+    from .formulas import TypeInference
 
 
 class TableInference:
-    def __init__(self, inference: "Inference", scope: Scope) -> None:
+    """The part of type inference that deals with tables and tiers."""
+
+    def __init__(self, inference: "TypeInference", scope: Scope) -> None:
         self._inference, self._scope = inference, scope
 
     def table(self, node: e.Table) -> e.Table:

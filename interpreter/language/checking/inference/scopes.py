@@ -34,7 +34,9 @@ class Scope:
         return evolve(self, bound={**self.bound, **added})
 
 
-class Names:
+class NameResolver:
+    """The lookup of what a name means in a scope: a figure, a fact or a field."""
+
     def __init__(
         self, declarations: Declarations, grains: Mapping[str, str], types: Mapping[str, Type]
     ) -> None:
