@@ -1,11 +1,14 @@
 import ast
+import importlib
 import re
 import subprocess
 import sys
+from operator import attrgetter
 
 import pytest
 
 from support import ROOT
+from yakkan.language.syntax.expressions import Node
 
 PIPELINE = ["values", "files", "language", "tables", "timeline", "engine", "explain", "output"]
 JOBS = ["examples", "statement", "compare", "batch", "diff", "editor", "cli"]
@@ -28,6 +31,28 @@ def test_a_layer_imports_only_from_those_above_it(layer):
     below = LAYERS[LAYERS.index(layer) + 1 :]
     files = (PACKAGE / layer).rglob("*.py")
     assert [(path.name, other) for path in files for other in imported_layers(path) if other in below] == []
+
+
+def is_over_the_syntax_tree(match, module):
+    patterns = (each for case in match.cases for each in ast.walk(case.pattern))
+    names = {ast.unparse(each.cls) for each in patterns if isinstance(each, ast.MatchClass)}
+    own = (name for name in names if hasattr(module, name.partition(".")[0]))
+    return any(issubclass(attrgetter(name)(module), Node) for name in own)
+
+
+def matches_over_the_syntax_tree():
+    for path in sorted(PACKAGE.rglob("*.py")):
+        name = ".".join(("yakkan", *path.relative_to(PACKAGE).with_suffix("").parts))
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Match) and is_over_the_syntax_tree(node, importlib.import_module(name)):
+                yield f"{name}:{node.lineno}", ast.unparse(node.cases[-1].body[0])
+
+
+def test_every_match_over_the_syntax_tree_ends_in_assert_never():
+    """So mypy names each place that a new form must reach. To pick out a form or two, use isinstance."""
+    endings = dict(matches_over_the_syntax_tree())
+    assert any(place.startswith("yakkan.engine.evaluator:") for place in endings)
+    assert [place for place, ending in endings.items() if not ending.startswith("assert_never(")] == []
 
 
 def test_the_package_names_no_retailer_and_no_area():
