@@ -7,13 +7,13 @@ from typing import Literal, TypeAlias
 from attrs import evolve, frozen
 
 from ..language.model import Clause
+from ..language.printer.one_line import unlabelled
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import Text
 from .matching import match_articles, renumbered
 from .meanings import MeaningKeys, labels_of, statements_of, subject_of
 from .rates import ValueChange, value_changes
-from .spelling import spelled
 from .versions import Version
 
 Kind: TypeAlias = Literal["added", "removed", "renumbered", "wording", "rule"]
@@ -49,7 +49,8 @@ class StatementChange:
         def text(statement: Node | None) -> str:
             labels = labels_of(statement) if statement and self.of_wording else ()
             words = dict.fromkeys(word for label in labels for word in (label.ja, label.en) if word)
-            return " ".join([spelled(statement), *(f'"{word}"' for word in words)]) if statement else ""
+            quoted = (f'"{word}"' for word in words)
+            return " ".join([unlabelled(statement, before_row="\n  "), *quoted]) if statement else ""
 
         return text(self.old), text(self.new)
 
@@ -159,7 +160,7 @@ class _ClauseComparer:
         before, after = self._meanings
         differs, relabelled = before.of(old) != after.of(new), labels_of(old) != labels_of(new)
         if prose:  # One that still names the old number has not changed, though it may be stale.
-            reworded = relabelled or (differs and spelled(old) != spelled(new))
+            reworded = relabelled or (differs and unlabelled(old) != unlabelled(new))
             return StatementChange(old, new, label, False, reworded, False)
         before, after = (evolve(each, ignored=("readings",)) for each in self._meanings)
         computes = (computes or _computes(old)) and before.of(old) != after.of(new)

@@ -62,16 +62,6 @@ def subject_of(statement: e.Node) -> Subject:
             assert_never(statement)
 
 
-def names_read(statement: e.Node) -> set[str]:
-    """Every figure, fact, event and type that it mentions."""
-    found = set()
-    for node in e.walk(statement):
-        if isinstance(node, e.Name):
-            found |= {node.name, node.qualifier}
-        found |= {getattr(node, key, "") for key in ("rows", "grain", "type_name")}
-    return found - {""}
-
-
 def labels_of(statement: e.Node) -> tuple[Text, ...]:
     """The words in it that only people read."""
     if isinstance(statement, s.Numbering):

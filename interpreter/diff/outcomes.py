@@ -75,7 +75,7 @@ class Outcome:
         self.computation = computation = Computation(terms, facts, chosen, traced)
         weakref.finalize(self, computation.close)  # Or its arrays would wait for the cycle collector.
         for breach in _limit_breaches(terms, facts):
-            computation.verdicts.add_breach(breach)
+            computation.verdicts.add_faults(breach)
         self.columns = {BILL: computation.bills(), CONTRACT: computation.contracts()}
         self.refused = computation.verdicts.refused
         tables = computation.tables

@@ -56,18 +56,18 @@ class Folding:
     def _billed(self) -> GrainTables:
         tables, context = self._tables, self._context
         for faults in tables.states.faults():
-            self._verdicts.add_breach(faults)
+            self._verdicts.add_faults(faults)
         start, end = self._day(START_DAY), self._day(END_DAY)
         started = np.full(tables.facts.contracts, NEVER)
         started[tables.states.starts.contract] = tables.states.starts.date
         starts = spread(choose(start.known, start.values, started), len(started))
         ends = spread(choose(end.known, end.values, NEVER), len(started))
-        self._verdicts.add_breach(self._ends_before_start(starts, ends))
+        self._verdicts.add_faults(self._ends_before_start(starts, ends))
         turns = self._turns()
         bills, reading_faults = tables.reading_days.fold(turns.values, starts, ends, tables.as_of)
         billed = tables.with_bills(bills)
         for faults in (*reading_faults, self._before_first_edition(billed)):
-            self._verdicts.add_breach(faults)
+            self._verdicts.add_faults(faults)
         self._assumptions.bill_edition = edition_on(self._assumptions, bills.first)
         if context.basis_bits.traced:
             # A start that is simply the day of its event owes nothing to a clause.

@@ -36,9 +36,9 @@ class Verdicts:
             owners = frame.rows(CONTRACT)
             self._record(rows if owners is None else owners[rows], spread(status, frame.size)[rows])
 
-    def add_breach(self, breach: ContractFaults) -> None:
-        if len(breach.contracts):
-            self._record(breach.contracts, self._faults.where(True, len(breach.contracts), breach.describe))
+    def add_faults(self, faults: ContractFaults) -> None:
+        if len(faults.contracts):
+            self._record(faults.contracts, self._faults.where(True, len(faults.contracts), faults.describe))
 
     def _record(self, contracts: Array, status: Array) -> None:
         fresh = self._status[contracts] == KNOWN
