@@ -2,9 +2,8 @@ from typing import get_args
 
 import pytest
 
-from yakkan.diff.spelling import spelled
 from yakkan.language.printer.files import format_text
-from yakkan.language.printer.one_line import printed, summary
+from yakkan.language.printer.one_line import printed, summary, unlabelled
 from yakkan.language.syntax import expressions as e
 from yakkan.language.syntax import statements as s
 from yakkan.language.syntax.parser import parse
@@ -45,7 +44,7 @@ def test_only_the_formatter_keeps_brackets_that_are_not_needed():
     ],
 )
 def test_the_diff_spells_a_statement_without_labels_or_padding(text, expected):
-    assert spelled(statement(text)) == expected
+    assert unlabelled(statement(text), before_row="\n  ") == expected
 
 
 def test_a_summary_is_one_line_without_readings():
