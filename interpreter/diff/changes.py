@@ -153,7 +153,8 @@ class _ClauseComparer:
         if isinstance(statement, s.Rule | s.Adjustment):
             label = edition.label_of(statement.figure)
         elif isinstance(statement, s.Refusal):
-            label = Text("拒否の条件", "Refusal")
+            warns = statement.keyword == "warn"
+            label = Text("警告の条件", "Warning") if warns else Text("拒否の条件", "Refusal")
         prose, computes = isinstance(statement, _PROSE), _computes(statement)
         if old is None or new is None:
             return StatementChange(old, new, label, not prose, prose, computes)

@@ -56,7 +56,7 @@ def _words(chunk: Chunk, file: str) -> Iterator[Word]:
             last_article = at
             place = Place(file, line, found.start() + 1, line, found.end() + 1)
             yield Word(place, texts[at], opening, previous, is_article=True)
-        elif found[0][0] == '"' and opening[0] == "refuse":
+        elif found[0][0] == '"' and opening[0] in ("refuse", "warn"):
             for mention in MENTION.finditer(found[0]):
                 yield from split(line, found.start() + mention.start() + 1, mention[0][1:-1], "")
         elif re.match(r"[^\W\d]", found[0]) and not follows_number:  # After a number comes its unit.

@@ -117,6 +117,7 @@ class Edition:
     readings: Mapping[str, Reading]
     calendars: Mapping[str, Calendar]
     refusals: tuple[Provision[Refusal], ...]
+    warnings: tuple[Provision[Refusal], ...]
     cuts: tuple[Provision[Cut], ...]
     split_by: frozenset[str]
     """The attributes and inputs at whose changes a bill splits into segments."""
@@ -134,6 +135,7 @@ class Edition:
         for figure in self.figures.values():
             yield from figure.provisions
         yield from self.refusals
+        yield from self.warnings
         yield from self.cuts
 
     @cached_property

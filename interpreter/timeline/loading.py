@@ -15,7 +15,7 @@ from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..tables.scalars import parse_day, parse_value
 from ..values import dates
-from ..values.problems import Place, refusal
+from ..values.problems import Place, Problem, refusal
 from ..values.text import Text
 from . import keys
 from .facts import EventRecord, Facts, tabulate
@@ -33,6 +33,8 @@ class Timeline:
     facts: Facts
     readings: dict[str, str]
     """Those that the file selects."""
+    warnings: tuple[Problem, ...] = ()
+    """Doubts about its files, met while reading them."""
 
 
 class TermsLoader:

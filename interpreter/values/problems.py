@@ -35,6 +35,8 @@ class Problem:
     related: tuple[Place, ...] = ()
     """Other places that take part: the rule that refused, or the other side of a conflict."""
     severity: Literal["error", "warning", "note"] = "error"
+    code: str = ""
+    """The kind of a warning, such as `sole_column`. It stays the same from release to release."""
 
     def message(self, language: Language = "en") -> str:
         lines = [f"{self.place}: {self.cause(language)}" if self.place.file else self.cause(language)]
@@ -57,6 +59,11 @@ class YakkanError(Exception):
 
     def __str__(self) -> str:
         return self.message()
+
+
+def warning(code: str, place: Place, cause: Text, cure: Text = NO_TEXT) -> Problem:
+    """A doubt that does not stop a result."""
+    return Problem(place, cause, cure, severity="warning", code=code)
 
 
 def refusal(place: Place, cause: Text, cure: Text = NO_TEXT) -> YakkanError:

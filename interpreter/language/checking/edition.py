@@ -27,6 +27,9 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
     declarations = Declarations(outline.placed, findings)
     checker = FigureChecker(declarations, outline.ids, findings)
     header = document.header or s.Header(document.place, "terms", "", NO_TEXT)
+    doubts = [
+        _refusal(each, clause, checker, findings) for each, clause in declarations.each(s.Refusal) if clause
+    ]
     edition = Edition(
         name=header.name,
         title=header.title or Text.same(header.name),
@@ -37,11 +40,8 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
         figures=checker.figures,
         readings=declarations.readings,
         calendars=declarations.calendars,
-        refusals=tuple(
-            _refusal(each, clause, checker, findings)
-            for each, clause in declarations.each(s.Refusal)
-            if clause
-        ),
+        refusals=tuple(each for each in doubts if each.statement.keyword == "refuse"),
+        warnings=tuple(each for each in doubts if each.statement.keyword == "warn"),
         cuts=tuple(
             _cut(each, clause, checker, declarations) for each, clause in declarations.each(s.Cut) if clause
         ),

@@ -45,10 +45,11 @@ def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
 
 def with_splits(edition: Edition) -> Edition:
     """The edition, knowing at which changes its bills split into segments."""
-    parts = (node for provision in edition.provisions for node in e.walk(provision.statement))
+    billing = evolve(edition, warnings=())  # A warning never changes a result.
+    parts = (node for provision in billing.provisions for node in e.walk(provision.statement))
     days = {day for node in parts if isinstance(node, e.Table) for day in split_days(node)}
     names = set()
-    for node in edition.reads.row_by_row:
+    for node in billing.reads.row_by_row:
         if isinstance(node, e.Ref) and node.kind in ("attribute", "input"):
             if node.grain == SEGMENT:
                 names.add(node.name)

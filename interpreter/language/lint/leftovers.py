@@ -15,7 +15,9 @@ def review_unused(edition: Edition, editions: Iterable[Edition], findings: Findi
     """Only the edition's own rules: a module may well hold some that only other terms need."""
     if findings.names_in_doubt:  # The name that was mistyped may be the very one that seems unused.
         return
-    always = _maybe_figures(reads_of(*(each.statement for each in (*edition.refusals, *edition.cuts))))
+    always = _maybe_figures(
+        reads_of(*(each.statement for each in (*edition.refusals, *edition.warnings, *edition.cuts)))
+    )
     from_others = (
         name
         for other in editions

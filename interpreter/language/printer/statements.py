@@ -151,7 +151,8 @@ class StatementLayout:
         return Group([Group(parts, broken, flush=True), LINE, readings], broken=True)
 
     def _refusal(self, refusal: s.Refusal) -> Group:
-        parts = ["refuse" + _if_any("for each", refusal.grain), *self._when(refusal.condition)]
+        head = refusal.keyword + _if_any("as", refusal.code) + _if_any("for each", refusal.grain)
+        parts = [head, *self._when(refusal.condition)]
         if not self._abridged:
             because = refusal.because
             parts += [LINE, self._with_sentences("because", because, bool(because.en) or not because.ja)]

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from attrs import evolve
 from lark import Token
 
 from ...values.problems import Place
@@ -129,6 +130,9 @@ class StatementBuilder(FormulaBuilder):
         mentions = dict.fromkeys(MENTION.findall(because.ja + because.en))
         mentioned = tuple(self.name(at, first, second) for first, second in mentions)
         return s.Refusal(at, grain or "", test, because, readings or (), mentioned)
+
+    def warning(self, at: Place, code: Token | None, *rest: Any) -> s.Refusal:
+        return evolve(self.refusal(at, *rest), keyword="warn", code=plain(code))
 
     def period(self, at: Place) -> s.BillingPeriod:
         return s.BillingPeriod(at)

@@ -172,7 +172,7 @@ class Adjustment(Node):
 
 @frozen(eq=False)
 class Refusal(Node):
-    """A condition under which no result is given, with the reason for people."""
+    """A condition under which no result is given, or one is doubted, with the reason for people."""
 
     grain: str
     condition: Expression
@@ -180,6 +180,9 @@ class Refusal(Node):
     readings: tuple[Name, ...]
     mentioned: tuple[Expression, ...] = ()
     """The names that the message holds in braces."""
+    keyword: Literal["refuse", "warn"] = "refuse"
+    code: str = ""
+    """What `warn as` names a warning, so that programs can tell its kind."""
 
 
 @frozen(eq=False)
