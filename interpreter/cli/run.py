@@ -8,6 +8,7 @@ from ..engine.result import run
 from ..output.bills import print_result
 from ..output.json_data import result_data
 from ..output.terminal import console
+from ..output.warnings import print_warnings
 from ..values.text import Language, Text, harmless
 from .options import Options, print_json
 
@@ -31,9 +32,10 @@ def command(given: Namespace, language: Language) -> int:
 
         write_page(given.html, statement_html(result, language))
     if given.json:
-        print_json(result_data(result))
+        print_json(result_data(result, language))
     else:
         print_result(console(), result, language)
+    print_warnings(result.warnings, language)
     if given.html:
         wrote = Text(f"計算書を {given.html} に書きました。", f"Wrote the statement to {given.html}.")
         print(harmless(wrote(language)), file=sys.stderr)

@@ -15,7 +15,9 @@ from ..values.text import Text
 from ..values.types import Type
 from .basis import BasisBits
 from .builtins import builtin_column
+from .clause_warnings import doubted
 from .column import NOT_APPLICABLE, Column
+from .doubts import Doubts
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
 from .frames import Frame
@@ -53,6 +55,17 @@ class Computation:
 
     def contracts(self, names: Iterable[str] | None = None) -> dict[str, Column]:
         return self._judged_columns(CONTRACT, self.terms.reported(CONTRACT) if names is None else names)
+
+    def doubts(self) -> list[Doubts]:
+        """The warnings, of refused contracts too. Ask once the figures are worked out."""
+        found = []
+        for store in self.assumptions.stores:
+            for rule in store.edition.warnings:
+                frame = Frame.of(self.tables, rule.statement.grain)
+                if frame.size:
+                    mine = settled(self.editions_at(frame) == store.position)
+                    found.append(doubted(store, rule, frame, mine))
+        return [each for each in found if len(each.contracts)]
 
     def close(self) -> None:
         """Ends its use. Its parts refer to each other, so their arrays would else wait for the collector."""

@@ -3,8 +3,10 @@
 import datetime
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 
+import numpy as np
 from attrs import evolve, field, frozen
 
 from ..language.editions import pin_edition
@@ -14,7 +16,7 @@ from ..timeline.loading import Timeline, load_timeline
 from ..values.cells import cell
 from ..values.columns import value_at
 from ..values.dates import date_of
-from ..values.problems import YakkanError
+from ..values.problems import Problem, YakkanError
 from ..values.text import Language, Text
 from ..values.types import Scalar, Type, plain, shown
 from .column import KNOWN, NOT_APPLICABLE, Column
@@ -70,7 +72,7 @@ class Figures(Mapping[str, Value]):
         return len(self._values)
 
 
-@frozen(eq=False)
+@frozen(eq=False, slots=False)
 class Result:
     """What the terms make of one timeline: its bills, and the figures of the contract."""
 
@@ -82,6 +84,16 @@ class Result:
     @property
     def terms(self) -> Terms:
         return self.timeline.terms
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        """The doubts about its files, and then those about its facts, by line."""
+        found = (
+            problem
+            for doubts in self.computation.doubts()
+            for problem in doubts.describe(np.arange(len(doubts.contracts)))
+        )
+        return tuple(dict.fromkeys([*self.timeline.warnings, *sorted(found, key=lambda each: each.place)]))
 
     @property
     def readings(self) -> list[tuple[Reading, str]]:

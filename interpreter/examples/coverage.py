@@ -29,6 +29,7 @@ class Coverage:
     """A record of the rules and branches that worked examples have reached.
 
     A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
+    A `warn` is reached when it warns.
 
     A shared module's rules need reaching once; the article that uses it, under each set of terms.
     """
@@ -46,6 +47,11 @@ class Coverage:
         basis_bits = [
             *computation.context.basis_bits.within(computation.verdicts.weighed),
             *(outcome.refusal.problems[0].related if outcome.refusal else ()),
+            *(
+                place
+                for each in (outcome.result.warnings if outcome.result else ())
+                for place in each.related
+            ),
         ]
         reached = self._reached.setdefault(terms.name, set())
         reached |= {_absolute(mark) for mark in basis_bits if isinstance(mark, Place)}
@@ -76,7 +82,7 @@ def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place])
         if _absolute(statement.place) not in anywhere:
             yield Unreached("rule", statement.place, provision.clause, summary(statement))
             continue
-        for branch in _branches(statement):
+        for branch in () if provision in edition.warnings else _branches(statement):
             if _absolute(branch.place) not in anywhere:
                 yield Unreached("branch", branch.place, provision.clause, printed(branch))
 

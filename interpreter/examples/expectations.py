@@ -1,7 +1,7 @@
 """Compares a result, or a refusal, with what a worked example expects."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from pathlib import Path
 
@@ -41,18 +41,14 @@ def refusal_mismatches(expect: Entries, error: YakkanError) -> Iterator[Problem]
     if "refused" not in expect.entries:
         yield from error.problems
         return
-    # A folder's name must not satisfy an expected word by chance.
-    problems = [
-        evolve(each, place=evolve(each.place, file=Path(each.place.file).name)) for each in error.problems
-    ]
-    ja, en = (YakkanError(*problems).message(language) for language in ("ja", "en"))
+    said = _worded(error.problems)
     for wanted in _listed(expect.entries["refused"]):
-        if wanted.text not in ja and wanted.text not in en:
+        if wanted.text not in said.ja and wanted.text not in said.en:
             cause = Text(
                 f"拒否の理由に「{wanted.text}」がありません。",
                 f"The refusal does not mention '{wanted.text}'.",
             )
-            yield Problem(wanted.place, cause, Text(ja, en))
+            yield Problem(wanted.place, cause, said)
 
 
 def result_mismatches(expect: Entries, result: Result) -> Iterator[Problem]:
@@ -77,6 +73,31 @@ def result_mismatches(expect: Entries, result: Result) -> Iterator[Problem]:
             yield from _figures(as_entries(bill), result, position)
     if "cites" in given:
         yield from _citations(as_entries(given["cites"]), result)
+    if "warns" in given:
+        yield from _warnings(given["warns"], result)
+
+
+def _warnings(expected: Tree, result: Result) -> Iterator[Problem]:
+    """Each string must be the code of a warning, or a part of its message. An empty list asks for none."""
+    said = _worded(result.warnings)
+    if not (listed := _listed(expected)) and result.warnings:
+        cause = Text("警告はないはずが、あります。", "There should be no warning, but there is.")
+        yield Problem(expected.place, cause, said)
+    codes = {each.code for each in result.warnings}
+    for wanted in listed:
+        if wanted.text not in codes and wanted.text not in said.ja and wanted.text not in said.en:
+            cause = Text(
+                f"「{wanted.text}」を含む警告がありません。", f"No warning mentions '{wanted.text}'."
+            )
+            yield Problem(wanted.place, cause, said)
+
+
+def _worded(problems: Iterable[Problem]) -> Text:
+    # A folder's name must not satisfy an expected word by chance.
+    error = YakkanError(
+        *(evolve(each, place=evolve(each.place, file=Path(each.place.file).name)) for each in problems)
+    )
+    return Text(error.message("ja"), error.message("en"))
 
 
 def _listed(tree: Tree) -> list[Leaf]:

@@ -1,10 +1,11 @@
 """Results as plain data, ready for JSON. docs/timelines.md describes them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..engine.result import Figures, Result, Value
 from ..language.model import Clause
+from ..values.problems import Problem
 from ..values.text import Language
 from ..values.types import Scalar, Type, plain
 
@@ -29,8 +30,23 @@ def clause_data(clause: Clause, language: Language = "ja") -> Data:
     return {"label": clause.label, "heading": clause.heading(language)}
 
 
-def result_data(result: Result) -> Data:
-    """Headings are the document's own, whatever the language, so the data is the same everywhere."""
+def warnings_data(warnings: Iterable[Problem], language: Language) -> list[Data]:
+    return [
+        {
+            "code": each.code,
+            "file": each.place.file,
+            "line": each.place.line or None,
+            "cause": each.cause(language),
+            "cure": each.cure(language),
+            "article": each.article(language),
+            "message": each.message(language),
+        }
+        for each in warnings
+    ]
+
+
+def result_data(result: Result, language: Language = "en") -> Data:
+    """`language` is that of the warnings. Headings are the document's own, so all else is the same in any."""
     several = len(result.terms.editions) > 1 or result.terms.pinned
 
     def figures(of: Figures) -> Data:
@@ -43,6 +59,7 @@ def result_data(result: Result) -> Data:
         "bills": [figures(bill) for bill in result.bills],
         "clauses": _clauses(result),
         "readings": {reading.name: choice for reading, choice in result.readings},
+        "warnings": warnings_data(result.warnings, language),
     }
     editions = {"contract": result.contract.edition.id, "bills": [bill.edition.id for bill in result.bills]}
     return {**data, "editions": editions} if several else data

@@ -10,7 +10,13 @@ TIMELINE = {
     "expect": ("期待値", "期待"),
 }
 EVENT = {"date": ("日付", "年月日"), "event": ("出来事", "イベント")}
-EXPECT = {"contract": ("契約",), "bills": ("請求",), "cites": ("条項", "引用"), "refused": ("拒否",)}
+EXPECT = {
+    "contract": ("契約",),
+    "bills": ("請求",),
+    "cites": ("条項", "引用"),
+    "refused": ("拒否",),
+    "warns": ("警告",),
+}
 FILE = {
     "file": ("ファイル", "files"),
     "sheet": ("シート",),
