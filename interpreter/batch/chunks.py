@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from ..files import limits
 from ..language.vocabulary import Field, Vocabulary
@@ -35,6 +35,8 @@ class Chunk:
     """Why each of the others is refused, by the position of its id."""
     first_lines: Array
     """For each id, the line of its first event, or 0."""
+    warnings: Mapping[int, tuple[Problem, ...]] = field(factory=dict)
+    """Doubts about a contract's rows, by the position of its id, as `faults` are."""
 
     @property
     def ids(self) -> list[str]:
@@ -131,8 +133,8 @@ def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
     return limits.too_many_years(place, dates.day_text(first), dates.day_text(last)).problems[0]
 
 
-def _column(packed: PackedNumbers, field: Field) -> FieldColumn:
-    kind = field.type.kind
+def _column(packed: PackedNumbers, declared: Field) -> FieldColumn:
+    kind = declared.type.kind
     values = (
         packed.exact() if kind == "number" else packed.numbers.astype(bool) if kind == "flag" else packed.wide
     )

@@ -20,10 +20,11 @@ from ..tables.portfolio.contract_rows import ContractRows
 from ..tables.portfolio.identifiers import tidy_id
 from ..tables.portfolio.opening import Tabular, open_table
 from ..tables.portfolio.time_columns import Stamp
+from ..tables.table_read import TableRead
 from ..timeline.inputs import load_inputs
 from ..timeline.loading import Timeline
-from ..timeline.sources import Source
-from ..values.problems import NOWHERE, Place, YakkanError, refusal
+from ..timeline.sources import Source, tables_read_for, warnings_about
+from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .chunks import Chunk, ChunkAssembler
 from .planning import Job, Outcome, Plan, Sizes, Workers, bounds_of
@@ -58,6 +59,7 @@ class Portfolio:
         as_of: int | None = None,
         stamps: Side | None = None,
         sizes: Sizes | None = None,
+        zone: str | None = None,
     ) -> None:
         self.terms, vocabulary = terms, terms.vocabulary
         source = open_table(events, "events", events_table.likeness)
@@ -83,6 +85,16 @@ class Portfolio:
             self._tables.append((source, billed.read))
         self._sizes = sizes or self._usual_sizes()
 
+    @property
+    def tables_read(self) -> tuple[TableRead, ...]:
+        """Complete after the reading pass."""
+        return tables_read_for(self.assembly.inputs)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """About a whole table or the inputs. Complete before the first chunk is billed."""
+        return warnings_about(self.assembly.inputs)
+
     def each_chunk(
         self, workers: Workers, work: Callable[[list[ContractRows]], Outcome], progress: Progress = unwatched
     ) -> Iterator[Outcome]:
@@ -105,7 +117,7 @@ class Portfolio:
             for problem in chunk.faults.values():
                 raise YakkanError(self.assembly.located(problem))
             if chunk.facts.contracts:
-                return Timeline(chunk.facts.file, id, self.terms, (), chunk.facts, {})
+                return Timeline(chunk.facts.file, id, self.terms, (), chunk.facts, {}, self.warnings)
         raise refusal(
             Place(self.assembly.events.name),
             Text(f"{excerpt(id)} という契約はありません。", f"There is no contract {excerpt(id)}."),

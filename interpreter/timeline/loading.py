@@ -14,12 +14,14 @@ from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
 from ..tables.scalars import parse_day, parse_value
+from ..tables.table_read import TableRead
 from ..values import dates
 from ..values.problems import Place, Problem, refusal
 from ..values.text import Text
 from . import keys
 from .facts import EventRecord, Facts, tabulate
 from .inputs import read_inputs
+from .sources import tables_read_for, warnings_about
 
 
 @frozen(eq=False)
@@ -35,6 +37,10 @@ class Timeline:
     """Those that the file selects."""
     warnings: tuple[Problem, ...] = ()
     """Doubts about its files, met while reading them."""
+
+    @property
+    def tables_read(self) -> tuple[TableRead, ...]:
+        return tables_read_for(self.facts.inputs)
 
 
 class TermsLoader:
@@ -89,9 +95,8 @@ def timeline_from(document: Entries, folder: Path, terms: Terms | None = None) -
         inputs_place=document.key_places.get("inputs", document.place),
     )
     readings = _readings(as_entries(given["readings"]), terms) if "readings" in given else {}
-    return Timeline(
-        file, as_leaf(given["title"]).text if "title" in given else "", terms, events, facts, readings
-    )
+    title = as_leaf(given["title"]).text if "title" in given else ""
+    return Timeline(file, title, terms, events, facts, readings, warnings_about(facts.inputs))
 
 
 def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:

@@ -8,13 +8,22 @@ import numpy as np
 from attrs import field, frozen
 
 from ..tables.scalars import KeyKind
+from ..tables.table_read import TableRead
 from ..values.cells import Array, Cells
 from ..values.exact import Exact
-from ..values.problems import Place
+from ..values.problems import Place, Problem
 
 
 @frozen(eq=False)
-class Fixed:
+class _Given:
+    """What every form of an input has."""
+
+    tables_read: tuple[TableRead, ...] = field(default=(), kw_only=True)
+    """The tables that it came from, if any."""
+
+
+@frozen(eq=False)
+class Fixed(_Given):
     """An input that has one value for all time."""
 
     place: Place
@@ -22,7 +31,7 @@ class Fixed:
 
 
 @frozen(eq=False)
-class Keyed:
+class Keyed(_Given):
     """Values by bill month or by year, each for that alone; or by date, each until the next."""
 
     place: Place
@@ -38,7 +47,7 @@ class Keyed:
 
 
 @frozen(eq=False)
-class Series:
+class Series(_Given):
     """A half-hourly input: 48 values for each day that it has."""
 
     place: Place
@@ -53,7 +62,7 @@ class Series:
 
 
 @frozen(eq=False)
-class ByOption:
+class ByOption(_Given):
     """A source for each option of the attribute that the input is declared `by`."""
 
     place: Place
@@ -61,3 +70,17 @@ class ByOption:
 
 
 Source: TypeAlias = Fixed | Keyed | Series | ByOption
+
+
+def tables_read_for(sources: Mapping[str, Source]) -> tuple[TableRead, ...]:
+    """How the tables behind these inputs were read."""
+    found: list[TableRead] = []
+    for source in sources.values():
+        found += source.tables_read
+        found += tables_read_for(source.sources) if isinstance(source, ByOption) else ()
+    return tuple(dict.fromkeys(found))
+
+
+def warnings_about(sources: Mapping[str, Source]) -> tuple[Problem, ...]:
+    """The doubts met while reading the tables behind these inputs."""
+    return tuple(dict.fromkeys(doubt for table in tables_read_for(sources) for doubt in table.warnings))

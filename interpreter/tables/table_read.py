@@ -1,0 +1,52 @@
+"""The account of how a table was read, which `--verbose` prints."""
+
+from attrs import frozen
+
+from ..values import dates
+from ..values.problems import Problem
+from ..values.text import Text
+from .moments import Side
+
+_SIDES = {
+    "start": Text("時刻は30分の始まり", "stamps start their half hours"),
+    "end": Text("時刻は30分の終わり", "stamps end their half hours"),
+}
+
+
+@frozen
+class TableRead:
+    """How one table was read, and the doubts met on the way. What does not apply to it is empty."""
+
+    file: str
+    subject: str
+    """The input that it gave; or `events`, or `against`."""
+    sheet: str = ""
+    title_row: int = 0
+    column: str = ""
+    """The titles of the columns that held the values."""
+    unit: str = ""
+    side: Side | None = None
+    first_day: int | None = None
+    last_day: int | None = None
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def description(self) -> Text:
+        parts = []
+        if self.sheet:
+            parts.append(Text(f"シート「{self.sheet}」", f"sheet '{self.sheet}'"))
+        if self.title_row:
+            parts.append(Text(f"見出しは {self.title_row} 行目", f"titles in row {self.title_row}"))
+        if self.column:
+            parts.append(Text(f"列は {self.column}", f"column {self.column}"))
+        if self.unit:
+            parts.append(Text(f"単位は {self.unit}", f"in {self.unit}"))
+        if self.side:
+            parts.append(_SIDES[self.side])
+        if self.first_day is not None and self.last_day is not None:
+            first, last = dates.day_text(self.first_day), dates.day_text(self.last_day)
+            parts.append(Text(f"{first} から {last} まで", f"from {first} to {last}"))
+        return Text(
+            f"{self.subject}: {self.file}\n  {'、'.join(part.ja for part in parts)}".rstrip(),
+            f"{self.subject}: {self.file}\n  {', '.join(part.en for part in parts)}".rstrip(),
+        )
