@@ -6,15 +6,20 @@ This is argparse because Typer and Cyclopts each took a large part of the half s
 import argparse
 import atexit
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from importlib import import_module
+from pathlib import Path
 
-from ..values.problems import YakkanError
+from ..files.jobs import job
+from ..files.os_reasons import os_reason
+from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text, harmless, locale_language
 from .options import Options
+from .parser import Parser
+from .streams import OutputLost, guarded_streams, occupy_closed_descriptors, watching_language_server
 
 COMMANDS = {
     "run": Text(
@@ -36,35 +41,41 @@ COMMANDS = {
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),
 }
 INTERRUPTED = 130
+_MAY_REWRITE_WHAT_THEY_READ = ("fmt", "lsp")
+"""One does so on purpose, and the other is many jobs."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _parser(asked: str | None, language: Language) -> argparse.ArgumentParser:
     """Imports only the subcommand that is called, which keeps start-up short."""
     about = Text("電気の約款を、そのまま計算します。", "Electricity supply terms that run.")
-    parser = argparse.ArgumentParser("yakkan", description=about(language), allow_abbrev=False)
+    parser = Parser("yakkan", description=about(language), language=language)
     Options(parser, language).language()
     parser.add_argument("--version", action="store_true", help=Text("版を示す", "show the version")(language))
-    subcommands = parser.add_subparsers(metavar="COMMAND")
+    subcommands = parser.add_subparsers(metavar="COMMAND", prog="yakkan")
     for name, summary in COMMANDS.items():
         own = subcommands.add_parser(
-            name, help=summary(language), description=summary(language), allow_abbrev=False
+            name, help=summary(language), description=summary(language), language=language
         )
         if name == asked:
             module = import_module(f".{name}", __package__)
             module.add_arguments(Options(own, language))
             Options(own, language).language()
-            own.set_defaults(command=module.command, parser=own)
+            own.set_defaults(
+                command=module.command, parser=own, is_one_job=name not in _MAY_REWRITE_WHAT_THEY_READ
+            )
     return parser
 
 
-def _dispatch(arguments: Sequence[str]) -> int:
-    # The language is needed first, for the help and for any message.
-    early = argparse.ArgumentParser("yakkan", add_help=False, allow_abbrev=False)
+def _language_and_command(arguments: Sequence[str]) -> tuple[Language, str | None]:
+    """These are needed first, for the help and for any message."""
+    early = Parser("yakkan", add_help=False, language=locale_language())
     Options(early, "en").language()
     chosen, rest = early.parse_known_args(arguments)
-    language: Language = chosen.lang or locale_language()
-    parser = _parser(rest[0] if rest else None, language)
+    return chosen.lang or locale_language(), rest[0] if rest else None
+
+
+def _dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None, language: Language) -> int:
     given = parser.parse_args(arguments)
     if given.version:
         from importlib.metadata import version
@@ -74,11 +85,27 @@ def _dispatch(arguments: Sequence[str]) -> int:
     if "command" not in given:
         parser.print_help(sys.stderr)
         return 2
-    try:
+    if not given.is_one_job:
         return int(given.command(given, language))
-    except YakkanError as error:
-        print(harmless(error.message(language)), file=sys.stderr)
-        return 1
+    with job(whole_process=arguments is None) as current:
+        out = getattr(given, "out", None)
+        for path in filter(None, out if isinstance(out, list) else [out]):
+            current.will_write(Path(path))
+        return int(given.command(given, language))
+
+
+def _system_problem(error: OSError) -> Problem:
+    reason = os_reason(error)
+    cause = Text(f"読み書きに失敗しました（{reason.ja}）。", f"Reading or writing failed ({reason.en}).")
+    return Problem(Place(str(error.filename or "")), cause)
+
+
+def _lost_output(error: OSError) -> Text:
+    reason = os_reason(error)
+    return Text(
+        f"標準出力に書けません（{reason.ja}）。出力は途中までです。",
+        f"Standard output cannot be written ({reason.en}), so what it got is incomplete.",
+    )
 
 
 def _tune_process() -> None:
@@ -87,23 +114,30 @@ def _tune_process() -> None:
     # Modules and syntax trees live to the end, so collecting while they are made, or at exit, finds nothing.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
+    occupy_closed_descriptors()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """0: done. 1: refused, or a check or an example failed. 2: a wrong call."""
     if arguments is None:
         _tune_process()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    try:
-        status = _dispatch(sys.argv[1:] if arguments is None else arguments)
-        sys.stdout.flush()
-    except SystemExit as stop:
-        return stop.code if isinstance(stop.code, int) else int(bool(stop.code))
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except BrokenPipeError:  # The reader, such as `head`, has had enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
-    return status
+    language = locale_language()
+    with guarded_streams() as (out, err):
+        try:
+            language, asked = _language_and_command(sys.argv[1:] if arguments is None else arguments)
+            with watching_language_server(out) if asked == "lsp" else nullcontext():
+                status = _dispatch(_parser(asked, language), arguments, language)
+        except SystemExit as stop:
+            status = stop.code if isinstance(stop.code, int) else int(bool(stop.code))
+        except KeyboardInterrupt:
+            status = INTERRUPTED
+        except (YakkanError, OSError) as error:
+            refused = error if isinstance(error, YakkanError) else _system_problem(error)
+            print(harmless(refused.message(language)), file=sys.stderr)
+            status = 1
+        with suppress(OutputLost):
+            out.flush()
+        if out.failure:
+            print(_lost_output(out.failure)(language), file=sys.stderr)
+        err.flush()
+    return status or int(bool(out.failure or err.failure))

@@ -1,16 +1,21 @@
-"""Files on disk: reading within the limits, and replacing whole or not at all."""
+"""Files on disk: reading within the limits, and replacing whole or not at all, and never an input."""
 
+import errno
 import os
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from .drafts import unwritable, writing
 from .encodings import decode as decode
+from .jobs import identities, job, note_read, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
+from .os_reasons import os_reason
+from .scratch import ending_tidily, scratch_folder
 
 
 @contextmanager
@@ -20,6 +25,7 @@ def opened(path: Path) -> Iterator[BinaryIO]:
     except (OSError, ValueError) as error:
         raise _unreadable(path, error) from None
     with file:
+        note_read(path)
         try:
             yield file
         except OSError as error:
@@ -27,10 +33,10 @@ def opened(path: Path) -> Iterator[BinaryIO]:
 
 
 def _unreadable(path: Path, error: Exception) -> YakkanError:
-    reason = getattr(error, "strerror", None) or str(error)
+    reason = os_reason(error)
     return refusal(
         Place(str(path)),
-        Text(f"ファイルを読めません（{reason}）。", f"The file cannot be read ({reason})."),
+        Text(f"ファイルを読めません（{reason.ja}）。", f"The file cannot be read ({reason.en})."),
         Text("パスを確かめてください。", "Check the path."),
     )
 
@@ -49,40 +55,49 @@ def read_text(path: Path) -> str:
 
 @contextmanager
 def replacing(path: Path, make_folder: bool = False) -> Iterator[Path]:
-    """Gives a draft to write. It takes the path's place only once it is whole."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name}.{os.getpid()}.draft")
-    try:
+    """Gives a draft to write. It takes the path's place only once it is whole, as are any that go with it."""
+    with together() as current, writing(path):
+        current.refuse_if_read(path)
+        target = _target(path)
         if make_folder:
             target.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        if target.is_file():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    except OSError as error:
-        reason = error.strerror or str(error)
-        raise refusal(
-            Place(str(path)),
-            Text(
-                f"ファイルを書けません（{reason}）。元のファイルはそのままです。",
-                f"The file cannot be written ({reason}). Any earlier one is as it was.",
-            ),
-            Text(
-                "フォルダーと空き容量、ほかのアプリで開いていないかを確かめてください。",
-                "Check the folder, the free space, and that no other program has it open.",
-            ),
-        ) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+        draft = current.draft(path, target)
+        yield draft.new
+        draft.finish()
+        current.hold(draft)
+
+
+def check_writable(path: Path) -> None:
+    """So that an input, a mistyped folder or a file open in Excel is found before a long run, not after."""
+    with job() as current, writing(path):
+        current.will_write(path)
+        target = _target(path)
+        with ending_tidily(), scratch_folder(target.parent), writing(path, may_be_open=True):
+            if target.exists():
+                target.open("rb+").close()
+
+
+def _target(path: Path) -> Path:
+    try:
+        target = Path(os.path.realpath(path))
+    except ValueError as error:
+        raise unwritable(path, os_reason(error)) from None
+    if target.is_dir():
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+    if target.exists() and not target.is_file():
+        raise unwritable(path, Text("ふつうのファイルではありません", "It is not an ordinary file"))
+    return target
 
 
 def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
-    """Whether it is one of these files, or inside one of these folders, once links are followed."""
+    """Whether it is one of these files, is inside one of these folders, or is linked to from inside one."""
     target = Path(os.path.realpath(path))
-    return any(target.is_relative_to(os.path.realpath(other)) for other in others)
+    own, around = identities(target), {key for folder in target.parents for key in identities(folder)}
+    for other in others:
+        inside = Path(other).rglob("*") if os.path.exists(target) and os.path.isdir(other) else ()
+        if identities(other) & (own | around) or any(identities(file) & own for file in inside):
+            return True
+    return False
 
 
 def path_in(folder: Path, written: str) -> Path:

@@ -6,12 +6,13 @@ from pathlib import Path
 
 import yaml
 
-from ..values.problems import Place, YakkanError, refusal
+from ..values.problems import Place, refusal
 from ..values.text import Text
 from .disk import read_text
 from .full_width_yaml import plainly_typed
 from .limits import MAX_LINES, past_limit
 from .trees import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf
+from .yaml_faults import not_yaml
 from .yaml_trees import TreeBuilder
 
 __all__ = [
@@ -56,32 +57,11 @@ def parse_document(text: str, file: str) -> Tree:
     try:
         return TreeBuilder(file).build(yaml.parse(plainly_typed(_paired(text), file), _LOADER))
     except yaml.MarkedYAMLError as error:
-        raise _not_yaml(error, file) from None
+        raise not_yaml(error, file) from None
 
 
 def _paired(text: str) -> str:
     """JSON writes a rare kanji, such as 𠮷, as two escapes, which YAML does not take."""
     return _JSON_SURROGATES.sub(
         lambda found: found[0] if len(found[0]) == 2 else json.loads(f'"{found[0]}"'), text
-    )
-
-
-def _not_yaml(error: yaml.MarkedYAMLError, file: str) -> YakkanError:
-    detail = error.problem or ""
-    mark = error.context_mark if "end of stream" in detail or "':'" in detail else None
-    mark = mark or error.problem_mark
-    if "escape" in detail or "hexdecimal" in detail:
-        cure = Text(
-            "パスは、二重引用符ではなく '…' で囲むか、区切りを / にしてください。",
-            "Put a path in single quotes and not double ones, or write it with /.",
-        )
-    else:
-        cure = Text(
-            "字下げ、コロンの後の空白、カンマ、括弧・引用符の対応を確かめてください。",
-            "Check the indentation, the space after each colon, and the commas, brackets and quotes.",
-        )
-    return refusal(
-        Place(file, mark.line + 1 if mark else 0),
-        Text(f"YAML や JSON として読めません（{detail}）。", f"This is not valid YAML or JSON ({detail})."),
-        cure,
     )

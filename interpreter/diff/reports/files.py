@@ -2,10 +2,12 @@
 
 import os
 import re
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from ...files.disk import read_bytes, replacing
+from ...files.disk import replacing
+from ...files.jobs import together
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text
 from ..revision import Revision
@@ -39,9 +41,10 @@ def write_revision(revision: Revision, path: str | Path, language: Language = "e
         from .bills import write_changed_bills
 
         assert revision.impact
-        write_changed_bills(revision.impact, path, language)
+        with together(revision):
+            write_changed_bills(revision.impact, path, language)
         return
-    with replacing(path) as draft:
+    with together(revision), replacing(path) as draft:
         if ending == ".docx":
             from .word import write_word
 
@@ -57,13 +60,25 @@ def write_revision(revision: Revision, path: str | Path, language: Language = "e
 
 def save_examples(revision: Revision, folder: str | Path, language: Language = "en") -> list[Path]:
     """Each is named for its article. No file is replaced: it may be one that somebody has since checked."""
-    saved = []
+    saved: list[Path] = []
+    new: dict[Path, bytes] = {}
     for example in revision.search.examples if revision.search else ():
         text = example.text(language, Path(folder)).encode(errors="replace")
         article = re.sub(r"[^\w.]", "_", example.causes[0].clauses[0].clause.id)[:_LONGEST_NAME] or "outside"
         names = (Path(folder, f"revision-{article}{f'-{at}' * (at > 1)}.yaml") for at in count(1))
-        path = next(each for each in names if not os.path.lexists(each) or read_bytes(each) == text)
-        with replacing(path, make_folder=True) as draft:
-            draft.write_bytes(text)
+        path = next(each for each in names if new.get(each, text) == text and _is_free_for(each, text))
+        if not os.path.lexists(path):
+            new[path] = text
         saved.append(path)
+    with together(revision):
+        for path, text in new.items():
+            with replacing(path, make_folder=True) as draft:
+                draft.write_bytes(text)
     return saved
+
+
+def _is_free_for(path: Path, text: bytes) -> bool:
+    """Whether nothing has that name, or a file with that very text."""
+    with suppress(OSError):
+        return path.stat().st_size == len(text) and path.read_bytes() == text
+    return not os.path.lexists(path)

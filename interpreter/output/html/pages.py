@@ -8,7 +8,8 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined, pa
 from jinja2.runtime import Context
 from markupsafe import Markup
 
-from ...files.disk import opened, replacing
+from ...files.disk import replacing
+from ...files.drafts import writing
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text, harmless
 
@@ -41,7 +42,7 @@ def write_page(path: Path, page: str) -> None:
 def _is_page(path: Path) -> bool:
     if not path.is_file():
         return False
-    with opened(path) as file:
+    with writing(path), path.open("rb") as file:  # Looking at it does not make it an input.
         return path.suffix.lower() in (".html", ".htm") or file.read(len(_OPENING)) in (_OPENING, b"")
 
 

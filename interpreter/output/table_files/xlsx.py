@@ -10,6 +10,7 @@ from typing import Any
 import pyarrow as pa
 
 from ...files import limits
+from ...files.scratch import scratch_folder
 from ...files.written_numbers import FLOAT_DIGITS
 from ...values.problems import Place
 from ...values.text import Text
@@ -31,8 +32,8 @@ def write_sheet(path: Path, name: str, schema: pa.Schema, parts: Iterable[pa.Tab
 
     # Packed in memory, since a zip file that a full disk cuts short complains again when it is collected.
     packed = io.BytesIO()
-    with tempfile.TemporaryDirectory(prefix="yakkan-", ignore_cleanup_errors=True) as scratch:
-        book = xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": scratch})
+    with scratch_folder(Path(tempfile.gettempdir()), mode=0o700) as scratch:
+        book = xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": str(scratch)})
         sheet = _Sheet(book, name, schema)
         for part in parts:
             sheet.add(part)

@@ -133,13 +133,37 @@ def test_a_full_disk_leaves_every_earlier_file_as_it_was(tmp_path, ending):
 
 
 @posix
-@pytest.mark.parametrize(("name", "drafts"), [("SIGKILL", 1), ("SIGTERM", 0), ("SIGINT", 0)])
+@pytest.mark.parametrize(("name", "drafts"), [("SIGKILL", 1), ("SIGTERM", 0), ("SIGHUP", 0), ("SIGINT", 0)])
 def test_a_run_that_is_killed_while_it_writes_leaves_the_earlier_file(tmp_path, name, drafts):
     earlier = write(tmp_path / "bills.csv", "earlier")
     killed_before_the_rename = (
         "import os, signal\nsignal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "signal.signal(signal.SIGHUP, signal.SIG_DFL)\n"
         f"os.fsync = lambda _: signal.raise_signal(signal.{name})"
     )
     done = in_a_process(tmp_path, killed_before_the_rename, "--out", "bills.csv")
     assert abs(done.returncode) % 128 == getattr(signal, name)
     assert (earlier.read_text(), done.stderr, len([*tmp_path.glob(".*")])) == ("earlier", "", drafts)
+    assert in_a_process(tmp_path, "", "--out", "other.csv").returncode == 0
+    assert not [*tmp_path.glob(".*")]
+
+
+@posix
+def test_a_hang_up_that_is_ignored_does_not_stop_the_run(tmp_path):
+    under_nohup = (
+        "import os, signal\nsignal.signal(signal.SIGHUP, signal.SIG_IGN)\n"
+        "os.fsync = lambda _: signal.raise_signal(signal.SIGHUP)"
+    )
+    assert in_a_process(tmp_path, under_nohup, "--out", "bills.csv").returncode == 0
+    assert len(read_csv(tmp_path / "bills.csv")) == 3
+
+
+@posix
+def test_the_rows_of_a_killed_sheet_are_cleared_from_the_temporary_folder(tmp_path, monkeypatch):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    killed = "import signal, xlsxwriter\nxlsxwriter.Workbook.close = lambda _: signal.raise_signal(9)"
+    assert in_a_process(tmp_path, killed, "--out", "bills.xlsx").returncode == -signal.SIGKILL
+    assert [*temporary.iterdir()]
+    assert in_a_process(tmp_path, "", "--out", "bills.csv").returncode == 0
+    assert not [*temporary.iterdir(), *tmp_path.glob(".*")]

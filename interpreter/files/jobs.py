@@ -1,0 +1,163 @@
+"""The job in hand: what it has read, so that it writes over none of it, and the drafts that it holds.
+
+A job is one command, one request to a server, or one call that writes. It belongs to its thread or task, and
+what it read is forgotten when it ends.
+"""
+
+import os
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
+from functools import wraps
+from pathlib import Path
+from typing import ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
+
+from ..values.problems import Place, YakkanError, refusal
+from ..values.text import Text
+from .drafts import Draft, put_in_place
+from .scratch import ending_tidily, scratch_folder
+
+_Arguments = ParamSpec("_Arguments")
+_Made = TypeVar("_Made")
+
+
+def identities(path: str | Path) -> set[Hashable]:
+    """Two paths to one file share one of these, whatever their links, case or spelling."""
+    found: set[Hashable] = set()
+    with suppress(OSError, ValueError):
+        found.add(os.path.normcase(os.path.realpath(path)))
+        if (status := os.stat(path)).st_ino:  # Some network drives number no files.
+            found.add((status.st_dev, status.st_ino))
+    return found
+
+
+class Job:
+    """One piece of work, with its inputs and its outputs."""
+
+    def __init__(self) -> None:
+        self.inputs: dict[Hashable, Path] = {}
+        self._outputs: dict[Hashable, Path] = {}
+        self._awaited: set[str] = set()
+        self._drafts: list[Draft] = []
+        self._scratch = ExitStack()
+        self._open_groups = 0
+
+    def will_write(self, path: Path) -> None:
+        """From now on reading it is refused, and no output is replaced until this one is whole too."""
+        self.refuse_if_read(path)
+        self._outputs.update(dict.fromkeys(identities(path), path))
+        with suppress(ValueError):
+            self._awaited.add(os.path.realpath(path))
+
+    def has_read(self, path: Path) -> None:
+        keys = identities(path)
+        self.inputs.update(dict.fromkeys(keys, path.absolute()))
+        for key in keys & self._outputs.keys():
+            raise _over_an_input(self._outputs[key], path)
+
+    def refuse_if_read(self, path: Path) -> None:
+        keys = identities(path) if os.path.exists(path) else set()
+        for read in filter(None, map(self.inputs.get, keys)):
+            if keys & identities(read):  # A deleted file's number may have gone to another.
+                raise _over_an_input(path, read)
+
+    def draft(self, path: Path, target: Path) -> Draft:
+        self._scratch.enter_context(ending_tidily())
+        return Draft(path, target, self._scratch.enter_context(scratch_folder(target.parent)))
+
+    def hold(self, draft: Draft) -> None:
+        self._drafts.append(draft)
+        self._awaited.discard(str(draft.target))
+
+    @contextmanager
+    def group(self) -> Iterator[None]:
+        """Nothing is replaced before it ends. If it fails, every draft is dropped."""
+        self._open_groups += 1
+        try:
+            yield
+        except BaseException:
+            self.drop_drafts()
+            raise
+        finally:
+            self._open_groups -= 1
+        if not self._open_groups and not self._awaited:
+            self.replace_files()
+
+    def replace_files(self) -> None:
+        try:
+            for draft in self._drafts:
+                self.refuse_if_read(draft.path)
+            put_in_place(self._drafts)
+        finally:
+            self.drop_drafts()
+
+    def drop_drafts(self) -> None:
+        self._drafts.clear()
+        self._scratch.close()
+
+
+_CURRENT: ContextVar[Job | None] = ContextVar("job", default=None)
+_OF_THE_PROCESS: list[Job] = []
+_INPUTS_OF: WeakKeyDictionary[object, dict[Hashable, Path]] = WeakKeyDictionary()
+
+
+@contextmanager
+def job(whole_process: bool = False) -> Iterator[Job]:
+    """The job in hand, or else a new one. With `whole_process`, what any thread reads counts as its input."""
+    if current := _CURRENT.get():
+        yield current
+        return
+    new = Job()
+    token = _CURRENT.set(new)
+    if whole_process:
+        _OF_THE_PROCESS.append(new)
+    try:
+        yield new
+        new.replace_files()
+    finally:
+        _CURRENT.reset(token)
+        if whole_process:
+            _OF_THE_PROCESS.remove(new)
+        new.drop_drafts()
+
+
+@contextmanager
+def together(made_from: object = None) -> Iterator[Job]:
+    """The files written inside are replaced all or none, and none may be an input of `made_from`."""
+    with job() as current, current.group():
+        if made_from is not None:
+            current.inputs.update(_INPUTS_OF.get(made_from, {}))
+        yield current
+
+
+def note_read(path: Path) -> None:
+    """`disk.opened` does this. Call it for a file that a library opens by its name."""
+    if current := _CURRENT.get() or next(iter(_OF_THE_PROCESS), None):
+        current.has_read(path)
+
+
+def remembering_inputs(make: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
+    """For a function whose result is written by a later call, under `together(result)`."""
+
+    @wraps(make)
+    def remembering(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Made:
+        with job() as current:
+            made = make(*arguments, **keywords)
+        _INPUTS_OF[made] = current.inputs
+        return made
+
+    return remembering
+
+
+def _over_an_input(output: Path, read: Path) -> YakkanError:
+    is_named_alike = output.absolute() == read.absolute()
+    other = Text("", "") if is_named_alike else Text(f"（{read}）", f" ({read})")
+    return refusal(
+        Place(str(output)),
+        Text(
+            f"入力として読むファイル{other.ja}なので、上書きしません。",
+            f"This file is read as an input{other.en}, so it is not written over.",
+        ),
+        Text("出力には、別の名前を付けてください。", "Give the output another name."),
+    )
