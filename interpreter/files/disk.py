@@ -101,6 +101,12 @@ def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
 
 
 def path_in(folder: Path, written: str) -> Path:
-    """A backslash, which Japanese Windows shows as ¥, parts folders unless a file has that very name."""
+    """A file that another names, which is thereby an input, whether or not the job gets to reading it.
+
+    A backslash, which Japanese Windows shows as ¥, parts folders unless a file has that very name.
+    """
     as_written = folder / written
-    return as_written if os.path.exists(as_written) else folder / re.sub(r"[\\¥￥]", "/", written)
+    path = as_written if os.path.exists(as_written) else folder / re.sub(r"[\\¥￥]", "/", written)
+    if os.path.isfile(path):
+        note_read(path)
+    return path

@@ -24,8 +24,9 @@ _JAPANESE = {
     r"node content": "あるはずの値がありません",
     r"<document start>|<stream.start>": "文書の終わりの後に、余分なものがあります",
     r"unexpected ':'": "括弧の中の「:」の位置が正しくありません",
-    r"directive|version|YAML document|digit": "「%」で始まる行が正しくありません",
+    r"directive|version|YAML document|digit|non-alphabetical": "「%」で始まる行が正しくありません",
     r"\btag\b|URI|UTF-8|'[!>]'": "「!」で始まる値が正しくありません",
+    r"expected whitespace": "「!」や「%」で始まる語の後に、空白がありません",
     r"alphabetic or numeric": "「&」や「*」の後の名前が正しくありません",
     r"indentation indicator|comment or (a )?line break": "「|」や「>」の後に、余分なものがあります",
 }

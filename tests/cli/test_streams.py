@@ -44,3 +44,7 @@ def test_the_language_server_ends_without_a_traceback(fault):
     done = with_bad_stream(1, fault, "lsp", "--lang", "en", typed=typed)
     assert (done.returncode, len(done.stderr.splitlines())) == (1, 1)
     assert REASONS[fault] in done.stderr
+
+
+def test_a_closed_standard_input_is_an_empty_one():
+    assert with_bad_stream(0, "closed", "lsp").stderr == ""

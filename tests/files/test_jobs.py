@@ -6,7 +6,7 @@ import pytest
 
 from support import write
 from yakkan import YakkanError
-from yakkan.files.disk import check_writable, lies_in, read_text, replacing
+from yakkan.files.disk import check_writable, lies_in, path_in, read_text, replacing
 from yakkan.files.jobs import job, remembering_inputs, together
 
 
@@ -54,6 +54,13 @@ def test_an_output_that_is_announced_is_refused_as_soon_as_it_is_read(rates):
         check_writable(rates)
         with pytest.raises(YakkanError, match="is read as an input"):
             read_text(rates)
+
+
+def test_a_file_that_is_named_is_an_input_before_it_is_read(rates):
+    with job():
+        path_in(rates.parent, rates.name)
+        with pytest.raises(YakkanError, match="is read as an input"):
+            overwrite(rates)
 
 
 def test_a_later_job_and_one_on_another_thread_may_write_it(rates):
