@@ -2,6 +2,7 @@
 
 import datetime
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from fractions import Fraction
@@ -9,8 +10,9 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 import pyarrow as pa
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
+from ..engine.doubts import refuse_any
 from ..engine.result import Result, compute
 from ..files.names import require_name
 from ..files.trees import Entries, Items, Leaf, Tree
@@ -20,12 +22,13 @@ from ..language.model import Terms
 from ..tables.moments import Side
 from ..tables.portfolio.opening import Tabular
 from ..tables.scalars import parse_day
+from ..tables.table_read import TableRead
 from ..timeline import keys
 from ..timeline.inputs import read_inputs
-from ..values.problems import NOWHERE, Place, YakkanError
+from ..values.problems import NOWHERE, Place, Problem, YakkanError
 from ..values.text import Language, Text
 from ..values.types import exact_text
-from .billing import Billing
+from .billing import Billing, table_of_warnings
 from .output_tables import GatheredTable
 from .planning import Workers
 from .portfolio import Portfolio, Progress, unwatched
@@ -51,6 +54,12 @@ class Batch:
     summary: Summary
     _portfolio: Portfolio = field(repr=False)
     _readings: Mapping[str, str] = field(repr=False)
+    warnings: pa.Table = field(repr=False, default=None)
+    """Those about a table or the inputs, which have no `contract`, and then those about each contract."""
+
+    @property
+    def tables_read(self) -> tuple[TableRead, ...]:
+        return self._portfolio.tables_read
 
     def result(self, contract: str) -> Result:
         """One contract, as `run` gives it and `explain` takes it. This reads the tables again."""
@@ -71,6 +80,8 @@ def batch(
     threads: int | None = None,
     scheduler: str | None = None,
     language: Language = "en",
+    zone: str | None = None,
+    strict: bool = False,
 ) -> Batch:
     """Bills many contracts. Each table is a path or an Arrow table. docs/batch.md describes them all."""
     loaded = terms_for(terms, edition)
@@ -78,14 +89,23 @@ def batch(
     if stamps is not None:
         what = Text(" stamps の選択肢", "a choice for `stamps`")
         stamps = cast("Side", require_name(stamps, keys.STAMPS, what, NOWHERE))
-    portfolio = Portfolio(loaded, events, sources, usage, against, day_of(as_of), stamps)
-    with billed(portfolio, readings or {}, language, threads=threads, scheduler=scheduler) as (
+    portfolio = Portfolio(loaded, events, sources, usage, against, day_of(as_of), stamps, zone=zone)
+    with billed(portfolio, readings or {}, language, threads=threads, scheduler=scheduler, strict=strict) as (
         parts,
         summary,
     ):
         tables = {name: gathered.whole() for name, gathered in parts.items()}
     bills, contracts, refused = tables["bills"], tables["contracts"], tables["refused"]
-    return Batch(bills, contracts, refused, tables.get("differences"), summary, portfolio, readings or {})
+    return Batch(
+        bills,
+        contracts,
+        refused,
+        tables.get("differences"),
+        summary,
+        portfolio,
+        readings or {},
+        tables["warnings"],
+    )
 
 
 def _tree(value: object) -> Tree:
@@ -108,13 +128,20 @@ def day_of(as_of: str | datetime.date | None) -> int | None:
 
 
 def result_of(
-    portfolio: Portfolio, contract: str, readings: Mapping[str, str], progress: Progress = unwatched
+    portfolio: Portfolio,
+    contract: str,
+    readings: Mapping[str, str],
+    progress: Progress = unwatched,
+    strict: bool = False,
 ) -> Result:
     timeline = portfolio.timeline(contract, progress)
     try:
-        return compute(timeline, readings)
+        result = evolve(compute(timeline, readings), located=portfolio.assembly.located)
     except YakkanError as error:
         raise YakkanError(*map(portfolio.assembly.located, error.problems)) from None
+    if strict:
+        refuse_any(result.warnings)
+    return result
 
 
 class Outputs(NamedTuple):
@@ -134,20 +161,47 @@ def billed(
     threads: int | None = None,
     scheduler: str | None = None,
     progress: Progress = unwatched,
+    strict: bool = False,
+    worded: int | None = None,
 ) -> Iterator[Outputs]:
-    """The tables may lie in a temporary file, and last as long as the context."""
+    """The tables may lie in a temporary file, and last as long as the context.
+
+    With `worded`, that of the warnings may have only so many of each code. The summary counts them all.
+    """
     for name, choice in readings.items():
         portfolio.terms.check_reading(name, choice)
-    work = Billing(portfolio.terms, readings, portfolio.assembly, language, with_contracts, portfolio.against)
+    work = Billing(
+        portfolio.terms,
+        readings,
+        portfolio.assembly,
+        language,
+        with_contracts,
+        portfolio.against,
+        strict,
+        worded,
+    )
     with closing(Spool()) as spool:
         tables: dict[str, GatheredTable] = {}
-        summary = Summary()
+        summary, shared = Summary(), set[Problem]()
         with ExitStack() as stack:
             for chunk in portfolio.each_chunk(_workers(stack, threads, scheduler), work, progress):
                 summary += chunk.summary
+                shared.update(chunk.shared_warnings)
+                if strict:
+                    refuse_any(_general(portfolio, shared))
                 for name, table in chunk.tables.items():
                     tables.setdefault(name, GatheredTable(spool)).add(table)
-        yield Outputs(tables, summary)
+        general = _general(portfolio, shared)
+        tables["warnings"].add(table_of_warnings(general, language), in_front=True)
+        yield Outputs(tables, summary + Summary(warning_codes=Counter(each.code for each in general)))
+
+
+def _general(portfolio: Portfolio, shared: set[Problem]) -> list[Problem]:
+    """The warnings that are about no one contract, in an order that does not depend on the chunks."""
+    return [
+        *portfolio.warnings,
+        *sorted(shared, key=lambda each: (each.place, each.cause.en, each.article.en)),
+    ]
 
 
 def _workers(stack: ExitStack, threads: int | None, scheduler: str | None) -> Workers:

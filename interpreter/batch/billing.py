@@ -10,6 +10,7 @@ from attrs import evolve, frozen
 
 from ..engine.column import Column
 from ..engine.computation import Computation
+from ..engine.doubts import as_refusal
 from ..language.grains import TOTAL
 from ..language.model import Terms
 from ..tables.portfolio.blocks import Origin
@@ -24,6 +25,7 @@ from .chunks import Chunk, ChunkAssembler
 from .output_tables import figure_column, table_of
 from .reconciling import ComputedBills, Reconciliation
 from .summary import Summary
+from .warning_rows import ChunkWarnings
 
 _REFUSED = pa.schema(
     [
@@ -31,6 +33,7 @@ _REFUSED = pa.schema(
         for name in ("contract", "row", "cause", "cure", "article", "file")
     ]
 )
+_WARNINGS = _REFUSED.insert(2, pa.field("code", pa.string()))
 _ADD_USAGE = Text(
     "使用量の表に加えてください。ない値を 0 とはみなしません。",
     "Add it to the usage table. A missing value is never taken as 0.",
@@ -44,6 +47,8 @@ class BilledChunk:
     tables: Mapping[str, pa.Table]
     """By the names of a `Batch`'s tables."""
     summary: Summary
+    shared_warnings: Sequence[Problem] = ()
+    """About the inputs. They are in neither the tables nor the summary, as other chunks may repeat them."""
 
 
 @frozen(eq=False)
@@ -57,6 +62,9 @@ class Billing:
     with_contracts: bool = True
     against: tuple[Origin, Sequence[str]] | None = None
     """The table of billed amounts, and the figures that it gives."""
+    strict: bool = False
+    worded: int | None = None
+    """How many warnings of each code need a message. None for all."""
 
     def __call__(self, pieces: Sequence[ContractRows]) -> BilledChunk:
         chunk = self.assembly.chunk(pieces)
@@ -66,6 +74,15 @@ class Billing:
     def _billed(self, chunk: Chunk, computation: Computation) -> BilledChunk:
         of_bills, of_contracts = computation.bills(), computation.contracts()
         refused, owners = computation.verdicts.refused, computation.tables.bills.contract
+        problems = {
+            chunk.positions.item(row): computation.verdicts.problem(row)
+            for row in np.flatnonzero(refused).tolist()
+        }
+        problems.update(chunk.faults)
+        warnings = ChunkWarnings(chunk, computation.doubts(), refused)
+        if self.strict and (doubted := warnings.first_of_each_contract()):
+            problems.update({at: as_refusal(each) for at, each in doubted.items()})
+            refused = refused | np.isin(chunk.positions, list(doubted))
         kept = np.flatnonzero(~refused.take(owners)) if refused.any() else None
         owners = chunk.positions.take(owners if kept is None else owners.take(kept))
         columns = {name: column.take(kept) for name, column in of_bills.items()}
@@ -73,21 +90,22 @@ class Billing:
         bills = ComputedBills(owners, columns, self._table(chunk, owners, columns, types), types)
         accepted = chunk.positions[~refused]
         unbilled = accepted[np.bincount(owners, minlength=len(chunk.contract_rows.ids)).take(accepted) == 0]
-        problems = {
-            chunk.positions.item(row): computation.verdicts.problem(row)
-            for row in np.flatnonzero(refused).tolist()
-        }
-        problems.update(chunk.faults)
         tables = {
             "bills": _with_blank_rows(bills, chunk, unbilled),
             "refused": self._refused(chunk, problems),
+            "warnings": self._warnings(chunk, [] if self.strict else warnings.worded(self.worded)),
         }
         if self.with_contracts:
             rows: Index = np.flatnonzero(~refused) if refused.any() else None
             columns = {name: column.take(rows) for name, column in of_contracts.items()}
             tables["contracts"] = self._table(chunk, accepted, columns, types)
         summary = Summary(
-            len(accepted) + len(problems), len(owners), len(problems), len(unbilled), _total(bills)
+            len(accepted) + len(problems),
+            len(owners),
+            len(problems),
+            len(unbilled),
+            _total(bills),
+            warning_codes={} if self.strict else warnings.counts(),
         )
         if self.against:
             found = Reconciliation(chunk.contract_rows, bills, list(problems), *self.against)
@@ -95,7 +113,7 @@ class Billing:
                 found.table(self.language),
                 evolve(summary, findings=found.counts()),
             )
-        return BilledChunk(tables, summary)
+        return BilledChunk(tables, summary, warnings.shared)
 
     def _table(
         self, chunk: Chunk, owners: Array, columns: Mapping[str, Column], types: Mapping[str, Type]
@@ -116,13 +134,21 @@ class Billing:
         ]
         return pa.Table.from_pylist(rows, _REFUSED)
 
+    def _warnings(self, chunk: Chunk, warnings: Sequence[tuple[int, Problem]]) -> pa.Table:
+        ids = chunk.contract_rows.ids.take(np.array([at for at, _ in warnings], np.int64)).to_pylist()
+        rows = [
+            {"contract": id, "code": each.code, **self._reason(each, chunk.first_lines.item(at))}
+            for id, (at, each) in zip(ids, warnings, strict=True)
+        ]
+        return pa.Table.from_pylist(rows, _WARNINGS)
+
     def _reason(self, problem: Problem, first_line: int) -> dict[str, object]:
         """A fault that lies in no row, such as a missing rate, gets the row of the contract's first event."""
         problem, assembly, language = self.assembly.located(problem), self.assembly, self.language
         place, cause, cure = problem.place, problem.cause(language), problem.cure
         origins = [assembly.events, *filter(None, [assembly.usage])]
         if not (place.line and any(place.file in (each.files or (each.name,)) for each in origins)):
-            if assembly.usage and place.file == assembly.usage.name:
+            if assembly.usage and place.file == assembly.usage.name and not problem.code:
                 cure = _ADD_USAGE
             cause = f"{place}: {cause}" if place.file and place.file != assembly.events.name else cause
             place = assembly.events.located(Place(assembly.events.name, first_line))
@@ -133,6 +159,20 @@ class Billing:
             "file": place.file,
         }
         return {"row": place.line, **{name: text or None for name, text in texts.items()}}
+
+
+def table_of_warnings(warnings: Sequence[Problem], language: Language) -> pa.Table:
+    """Of those that are about a whole table or the inputs, and so about no one contract."""
+    rows = [
+        {
+            "row": each.place.line or None,
+            "code": each.code,
+            "file": each.place.file or None,
+            **{name: getattr(each, name)(language) or None for name in ("cause", "cure", "article")},
+        }
+        for each in warnings
+    ]
+    return pa.Table.from_pylist(rows, _WARNINGS)
 
 
 def _total(bills: ComputedBills) -> Fraction:

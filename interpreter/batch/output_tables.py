@@ -54,11 +54,11 @@ class GatheredTable:
         self.schema: pa.Schema = None
         self.rows = 0
 
-    def add(self, part: pa.Table) -> None:
+    def add(self, part: pa.Table, in_front: bool = False) -> None:
         pairs = zip(self.schema or part.schema, part.schema, strict=True)
         self.schema = pa.schema(known.with_type(wider(known.type, new.type)) for known, new in pairs)
         if part.num_rows:
-            self.parts.append(self._spool.keep(part, part.nbytes))
+            self.parts.insert(0 if in_front else len(self.parts), self._spool.keep(part, part.nbytes))
             self.rows += part.num_rows
 
     def widened(self, part: Spooled[pa.Table]) -> pa.Table:

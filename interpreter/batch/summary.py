@@ -22,6 +22,12 @@ class Summary:
     """The sum of the bills' totals."""
     findings: Mapping[str, int] = field(factory=dict)
     """Against billed amounts, how many there are of each finding."""
+    warning_codes: Mapping[str, int] = field(factory=dict)
+    """How many warnings there are of each code."""
+
+    @property
+    def warnings(self) -> int:
+        return sum(self.warning_codes.values())
 
     @property
     def differences(self) -> int:
@@ -37,4 +43,5 @@ class Summary:
             self.without_bills + other.without_bills,
             self.total + other.total,
             dict(findings),
+            dict(sorted((Counter(self.warning_codes) + Counter(other.warning_codes)).items())),
         )

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..batch.batches import Outputs, billed, day_of, result_of, terms_for
@@ -10,16 +10,29 @@ from ..batch.portfolio import Portfolio
 from ..batch.reports.files import ENDINGS, check_writable, write_tables
 from ..batch.reports.progress import watched
 from ..batch.reports.summaries import rows_of, summary_data, summary_lines
-from ..batch.reports.terminal import print_differences, print_refusals, print_unused
+from ..batch.reports.terminal import (
+    WARNINGS_SHOWN,
+    print_differences,
+    print_refusals,
+    print_some_warnings,
+    print_unused,
+)
 from ..batch.threads import cores
 from ..files.disk import lies_in
 from ..language.grains import TOTAL
 from ..language.model import Terms
+from ..output.warnings import print_tables_read
 from ..values.text import Language, Text, harmless
 from .explain import add_focus, show_explanation
 from .options import Options, print_json
 
-_OUTPUTS = {"bills": "out", "contracts": "contracts", "refused": "refused", "differences": "differences"}
+_OUTPUTS = {
+    "bills": "out",
+    "contracts": "contracts",
+    "refused": "refused",
+    "warnings": "warnings",
+    "differences": "differences",
+}
 """The option that names the file for each table."""
 _TABLES = (
     (
@@ -43,6 +56,7 @@ _TABLES = (
         "計算できない契約と、その行と理由を書く表",
         "write the refused contracts, with row and cause",
     ),
+    ("--warnings", "すべての警告を、その行と理由とともに書く表", "write every warning, with row and cause"),
     (
         "--against",
         "照合する請求済みの金額（contract、month、total）",
@@ -73,6 +87,7 @@ def add_arguments(options: Options) -> None:
         "what the usage's stamps mark",
         choices=("start", "end"),
     )
+    options.zone()
     options.add(
         "--threads", "使うコアの数（既定はすべて）", "cores to use (default: all)", type=int, metavar="N"
     )
@@ -80,6 +95,8 @@ def add_arguments(options: Options) -> None:
         "--scheduler", "この Dask クラスターで計算する", "run on this Dask cluster", metavar="ADDRESS"
     )
     options.json()
+    options.strict()
+    options.verbose()
     options.add(
         "--explain",
         "何も書かず、この契約の計算過程を示す",
@@ -98,19 +115,22 @@ def command(given: Namespace, language: Language) -> int:
         given.parser.error(harmless(fault(language)))
     terms, as_of = terms_for(given.terms, given.edition), day_of(given.as_of)
     against = given.against if given.explain is None else None
-    portfolio = Portfolio(terms, given.events, given.inputs, given.usage, against, as_of, given.stamps)
+    portfolio = Portfolio(
+        terms, given.events, given.inputs, given.usage, against, as_of, given.stamps, zone=given.zone
+    )
     print_unused(portfolio.unused_columns, given.events, language)
     if given.explain is not None:
-        with watched(language) as progress:
-            result = result_of(portfolio, given.explain, given.reading, progress)
+        with _accounted(portfolio, given, language), watched(language) as progress:
+            result = result_of(portfolio, given.explain, given.reading, progress, given.strict)
         show_explanation(result, given.figure or TOTAL, given, language)
         return 0
     for path in paths.values():
         check_writable(path)
     threads = given.threads or cores()
     with ExitStack() as stack:
-        with watched(language) as progress:
+        with _accounted(portfolio, given, language), watched(language) as progress:
             settings = {"threads": threads, "scheduler": given.scheduler, "progress": progress}
+            settings |= {"strict": given.strict, "worded": None if given.warnings else WARNINGS_SHOWN}
             outputs = stack.enter_context(
                 billed(portfolio, given.reading, language, with_contracts="contracts" in paths, **settings)
             )
@@ -119,6 +139,16 @@ def command(given: Namespace, language: Language) -> int:
             )
         _report(outputs, terms, given, language)
     return int(bool(outputs.summary.refused or outputs.summary.differences))
+
+
+@contextmanager
+def _accounted(portfolio: Portfolio, given: Namespace, language: Language) -> Iterator[None]:
+    """How the tables were read is known only afterwards, and helps most when the run was refused."""
+    try:
+        yield
+    finally:
+        if given.verbose:
+            print_tables_read(portfolio.tables_read, language)
 
 
 def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
@@ -149,6 +179,7 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
 
 def _report(outputs: Outputs, terms: Terms, given: Namespace, language: Language) -> None:
     tables, summary = outputs
+    print_some_warnings(tables["warnings"], summary, given.warnings, language)
     print_refusals(tables["refused"], given.refused, language)
     if given.json:
         data = summary_data(summary, terms)

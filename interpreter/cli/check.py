@@ -19,10 +19,11 @@ def add_arguments(options: Options) -> None:
         nargs="+",
         metavar="TERMS",
     )
+    options.flag("--strict", "警告があっても失敗とする", "fail on a warning too")
 
 
 def command(given: Namespace, language: Language) -> int:
-    failed = False
+    failed, failing = False, ("error", "warning") if given.strict else ("error",)
     for terms in given.terms:
         try:
             problems = check(terms)
@@ -32,5 +33,5 @@ def command(given: Namespace, language: Language) -> int:
             continue
         print_problems(console(), problems, language)
         print(harmless(f"{terms}: {tally(problems)(language)}"))
-        failed |= any(problem.severity == "error" for problem in problems)
+        failed |= any(problem.severity in failing for problem in problems)
     return int(failed)

@@ -6,6 +6,7 @@ from pathlib import Path
 from ..compare.ranking import compare
 from ..compare.reports import comparison_data, print_comparison
 from ..output.terminal import console
+from ..output.warnings import print_warnings
 from ..values.text import Language
 from .options import Options, print_json
 
@@ -26,12 +27,14 @@ def add_arguments(options: Options) -> None:
         metavar="OPTION",
     )
     options.json()
+    options.strict()
 
 
 def command(given: Namespace, language: Language) -> int:
-    comparison = compare(given.timeline, given.options)
+    comparison = compare(given.timeline, given.options, strict=given.strict)
     if given.json:
         print_json(comparison_data(comparison, language))
     else:
         print_comparison(console(), comparison, language)
+    print_warnings(comparison.warnings, language)
     return 0

@@ -11,6 +11,7 @@ from ..diff.reports.terminal import print_revision
 from ..diff.revision import Revision, diff
 from ..files.disk import lies_in
 from ..output.terminal import console
+from ..output.warnings import print_tables_read, print_warnings
 from ..values.text import Language, Text, harmless
 from .options import Options
 
@@ -40,10 +41,13 @@ def add_arguments(options: Options) -> None:
         type=Path,
         metavar="TABLE",
     )
+    options.zone()
     options.flag(
         "--no-search", "違いの出る例を探さない（速い）", "skip the search for examples, which takes seconds"
     )
     options.json()
+    options.strict()
+    options.verbose()
     options.add(
         "--out",
         "新旧対照表（.html .docx）、.json、変わる請求の表（.csv .xlsx .parquet）も書く（複数可）",
@@ -67,8 +71,17 @@ def command(given: Namespace, language: Language) -> int:
     for fault in _wrong_calls(given, language):
         given.parser.error(harmless(fault))
     revision = diff(
-        given.old, given.new, on=given.on, inputs=given.inputs, usage=given.usage, search=not given.no_search
+        given.old,
+        given.new,
+        on=given.on,
+        inputs=given.inputs,
+        usage=given.usage,
+        search=not given.no_search,
+        zone=given.zone,
+        strict=given.strict,
     )
+    if given.verbose:
+        print_tables_read(revision.tables_read, language)
     for path in given.out:
         write_revision(revision, path, language)
     written = [*given.out, *(save_examples(revision, given.examples, language) if given.examples else ())]
@@ -76,14 +89,18 @@ def command(given: Namespace, language: Language) -> int:
         sys.stdout.writelines(revision_json(revision, language))
     else:
         print_revision(console(), revision, language)
+    print_warnings((each.named for each in revision.fact_warnings), language)
     for message in _messages(revision, written):
         print(harmless(message(language)), file=sys.stderr)
-    return int(bool(revision.impact and revision.impact.refused and not revision.impact.contracts))
+    impact = revision.impact
+    return int(bool(impact and impact.refused and (given.strict or not impact.contracts)))
 
 
 def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
     if given.usage and not given.on:
         yield Text("--usage は --on とともに使います。", "--usage goes with --on.")(language)
+    if given.zone and not given.on:
+        yield Text("--zone は --on とともに使います。", "--zone goes with --on.")(language)
     if given.examples and (given.on or given.no_search):
         yield Text(
             "--examples は探索の結果を保存します。--on や --no-search があると探索しません。",

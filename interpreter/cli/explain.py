@@ -2,13 +2,15 @@
 
 from argparse import Namespace
 
-from ..engine.result import Result, run
+from ..engine.result import Result
 from ..explain.explanation import explain
 from ..output.explanations import print_explanation
-from ..output.json_data import explanation_data
+from ..output.json_data import explanation_data, warnings_data
 from ..output.terminal import console
+from ..output.warnings import print_warnings
 from ..values.text import Language
 from .options import Options, print_json
+from .results import computed
 
 JSON_DEPTH, MAX_DEPTH = 12, 100
 
@@ -32,9 +34,7 @@ def add_focus(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    show_explanation(
-        run(given.timeline, edition=given.edition, readings=given.reading), given.name, given, language
-    )
+    show_explanation(computed(given, language), given.name, given, language)
     return 0
 
 
@@ -44,8 +44,8 @@ def show_explanation(result: Result, name: str, given: Namespace, language: Lang
         given.parser.error(f"--depth is from 0 to {MAX_DEPTH}")
     explanation = explain(result, name, given.month, given.at)
     if given.json:
-        print_json(
-            explanation_data(explanation, JSON_DEPTH if given.depth is None else given.depth, language)
-        )
+        data = explanation_data(explanation, JSON_DEPTH if given.depth is None else given.depth, language)
+        print_json({**data, "warnings": warnings_data(result.warnings, language)})
     else:
         print_explanation(console(), explanation, language, given.depth)
+    print_warnings(result.warnings, language)

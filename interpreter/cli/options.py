@@ -34,6 +34,20 @@ class Options:
     def json(self) -> None:
         self.flag("--json", "JSON で出力する", "write JSON")
 
+    def strict(self) -> None:
+        self.flag("--strict", "警告を拒否として扱う", "treat warnings as refusals")
+
+    def verbose(self) -> None:
+        self.flag("--verbose", "それぞれの表をどう読んだかを示す", "say how each table was read")
+
+    def zone(self) -> None:
+        self.add(
+            "--zone",
+            "表からわからないときの、時刻のタイムゾーン（UTC、Asia/Tokyo など）",
+            "the time zone of stamps whose table does not say, such as UTC or Asia/Tokyo",
+            metavar="ZONE",
+        )
+
     def readings(self) -> None:
         self.add(
             "--reading",
@@ -64,6 +78,8 @@ class Options:
         self.edition()
         self.readings()
         self.json()
+        self.strict()
+        self.verbose()
 
 
 class _ReadingAction(argparse.Action):

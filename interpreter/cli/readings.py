@@ -2,13 +2,14 @@
 
 from argparse import Namespace
 
-from ..engine.result import run
 from ..explain.readings import reading_effects
-from ..output.json_data import readings_data
+from ..output.json_data import readings_data, warnings_data
 from ..output.readings import print_readings
 from ..output.terminal import console
+from ..output.warnings import print_warnings
 from ..values.text import Language
 from .options import Options, print_json
+from .results import computed
 
 
 def add_arguments(options: Options) -> None:
@@ -16,9 +17,11 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    effects = reading_effects(run(given.timeline, edition=given.edition, readings=given.reading))
+    result = computed(given, language)
+    effects = reading_effects(result)
     if given.json:
-        print_json(readings_data(effects, language))
+        print_json({**readings_data(effects, language), "warnings": warnings_data(result.warnings, language)})
     else:
         print_readings(console(), effects, language)
+    print_warnings(result.warnings, language)
     return 0

@@ -4,13 +4,13 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..engine.result import run
 from ..output.bills import print_result
 from ..output.json_data import result_data
 from ..output.terminal import console
 from ..output.warnings import print_warnings
 from ..values.text import Language, Text, harmless
 from .options import Options, print_json
+from .results import computed
 
 
 def add_arguments(options: Options) -> None:
@@ -25,7 +25,7 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    result = run(given.timeline, edition=given.edition, readings=given.reading)
+    result = computed(given, language)
     if given.html:
         from ..output.html.pages import write_page
         from ..statement.page import statement_html

@@ -6,7 +6,8 @@ from ..examples.coverage import Coverage
 from ..examples.running import run_examples
 from ..examples.terminal import print_coverage, print_outcome, print_tally
 from ..output.terminal import console
-from ..values.text import Language
+from ..output.warnings import print_warnings
+from ..values.text import NO_TEXT, Language
 from .options import Options
 
 
@@ -28,12 +29,18 @@ def add_arguments(options: Options) -> None:
         "例が届かない条項・規則・分岐を示す",
         "list the articles, rules and branches that no example reaches",
     )
+    options.flag(
+        "--strict",
+        "warns にない警告の出る例を、失敗とする",
+        "fail an example on a warning that its `warns` does not ask for",
+    )
 
 
 def command(given: Namespace, language: Language) -> int:
     out, coverage, verdicts = console(), Coverage(), []
-    for outcome in run_examples(given.paths, given.update):
+    for outcome in run_examples(given.paths, given.update, strict=given.strict):
         print_outcome(out, outcome, language)
+        print_warnings(outcome.warnings, language, rest=NO_TEXT)
         if given.coverage:
             coverage.add(outcome)
         verdicts.append(outcome.passed)

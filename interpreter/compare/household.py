@@ -5,6 +5,7 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
+from ..engine.result import Result
 from ..files.names import match_name, require_name, spellings
 from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ..files.trees import only, with_entries
@@ -13,7 +14,8 @@ from ..language.model import Terms
 from ..language.vocabulary import CONTRACT_ROLES, Event
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
-from ..values.problems import YakkanError
+from ..timeline.sources import warnings_about
+from ..values.problems import Problem, YakkanError
 from ..values.text import Text
 from ..values.units import YEN
 from .options import Option
@@ -35,14 +37,25 @@ class FittedTimeline:
     document: Entries
     left_out: tuple[str, ...]
     prices_taken: tuple[str, ...]
+    trimmed_lines: frozenset[int]
+    """Those of the events that lost a field to the fitting."""
 
     def timeline(self, folder: Path, option: Option) -> Timeline:
         timeline = timeline_from(self.document, folder, option.terms)
         return evolve(
             timeline,
             facts=evolve(timeline.facts, inputs={**timeline.facts.inputs, **option.inputs}),
+            warnings=(*timeline.warnings, *warnings_about(option.inputs)),
             readings={**timeline.readings, **option.readings},
         )
+
+    def warnings_in(self, result: Result) -> list[Problem]:
+        """A change that the fitting emptied is no slip of the timeline's."""
+        return [
+            each
+            for each in result.warnings
+            if not (each.code == "idle_change" and each.place.line in self.trimmed_lines)
+        ]
 
 
 class Household:
@@ -69,6 +82,7 @@ class Household:
 
     def under(self, option: Option) -> FittedTimeline:
         vocabulary, events, left_out = option.terms.vocabulary, [], []
+        trimmed: set[int] = set()
         for kind, given in self._events:
             if event := vocabulary.events.get(kind):
                 own = [name for name in given.entries if name not in _replaced(event, option)]
@@ -76,6 +90,8 @@ class Household:
                     name for name in own if name not in keys.EVENT and self._is_foreign(event, name, given)
                 ]
                 kept = only(given, {*own} - {*foreign})
+                if len(kept.entries) < len(given.entries):
+                    trimmed.add(given.place.line)
                 events.append(
                     with_entries(kept, option.contract) if event.role == CONTRACT_ROLES[0] else kept
                 )
@@ -103,6 +119,7 @@ class Household:
             with_entries(self._document, parts),
             tuple(dict.fromkeys([*left_out, *clashing])),
             tuple(name for name in taken if YEN.powers[0] in wanted[name].unit.powers),
+            frozenset(trimmed),
         )
 
     def _is_foreign(self, event: Event, name: str, given: Entries) -> bool:

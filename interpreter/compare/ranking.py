@@ -1,12 +1,14 @@
 """Ranks the options by what they bill for the same days, and says which lines make the difference."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
 
 from attrs import evolve, frozen
 
+from ..engine.doubts import refuse_any
 from ..engine.result import Result, compute
+from ..engine.unread_warnings import UNREAD
 from ..explain.composition import REST, Part, added, billed, parts_of
 from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
@@ -77,15 +79,20 @@ class Comparison:
     ranked: tuple[Ranked, ...]
     """The cheapest first. There is at least one."""
     unranked: tuple[Unranked, ...]
+    warnings: tuple[Problem, ...] = ()
+    """Those of the ranked options, each once. One that only some of them give names those."""
 
 
-def compare(timeline: str | Path, options: Iterable[str | Path]) -> Comparison:
-    """The terms that the timeline names take part too. Raises YakkanError if no option can be ranked."""
+def compare(timeline: str | Path, options: Iterable[str | Path], *, strict: bool = False) -> Comparison:
+    """The terms that the timeline names take part too.
+
+    Raises YakkanError if no option can be ranked or, if `strict`, on any warning.
+    """
     document, own = read_household(Path(timeline))
     listed = _listed(own, options)
     household = Household(document, own, [option.terms for option in listed])
     computed: list[tuple[Entrant, Result]] = []
-    unranked = []
+    unranked, doubted = [], []
     for option in listed:
         fitted = household.under(option)
         entrant = Entrant(
@@ -95,11 +102,15 @@ def compare(timeline: str | Path, options: Iterable[str | Path]) -> Comparison:
             result = compute(fitted.timeline(Path(timeline).parent, option))
             _check_days(result, computed)
             computed.append((entrant, result))
+            doubted.append((option.title, fitted.warnings_in(result)))
         except YakkanError as error:
             unranked.append(Unranked(entrant, error))
     if not computed:
         raise _all_refused(unranked)
-    return Comparison(computed[0][1].timeline.title, tuple(_ranked(computed)), tuple(unranked))
+    warnings = tuple(_warnings(doubted))
+    if strict:
+        refuse_any(warnings)
+    return Comparison(computed[0][1].timeline.title, tuple(_ranked(computed)), tuple(unranked), warnings)
 
 
 def _listed(own: Option | None, written: Iterable[str | Path]) -> list[Option]:
@@ -151,17 +162,25 @@ def _all_refused(unranked: Sequence[Unranked]) -> YakkanError:
     for each in unranked:
         for problem in each.refusal.problems:
             whose.setdefault(problem, []).append(each.entrant.title)
-    return YakkanError(
-        *(
-            evolve(
-                problem,
-                cause=Text(
-                    *(f"[{', '.join(titles)}] {cause}" for cause in (problem.cause.ja, problem.cause.en))
-                ),
-            )
-            for problem, titles in whose.items()
-        )
-    )
+    return YakkanError(*(_of_options(problem, titles) for problem, titles in whose.items()))
+
+
+def _warnings(doubted: Sequence[tuple[str, Sequence[Problem]]]) -> Iterator[Problem]:
+    """A fact that some terms have no use for is expected here, so it is told only if none has."""
+    whose: dict[object, tuple[Problem, list[str]]] = {}
+    for title, warnings in doubted:
+        for each in warnings:
+            whose.setdefault((each.code, each.place, each.cause), (each, []))[1].append(title)
+    for problem, titles in whose.values():
+        if len(titles) >= len(doubted):
+            yield problem
+        elif problem.code not in UNREAD:
+            yield _of_options(problem, titles)
+
+
+def _of_options(problem: Problem, titles: Sequence[str]) -> Problem:
+    named, cause = f"[{', '.join(titles)}]", problem.cause
+    return evolve(problem, cause=Text(f"{named} {cause.ja}", f"{named} {cause.en}"))
 
 
 def _ranked(computed: Sequence[tuple[Entrant, Result]]) -> Iterable[Ranked]:

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.padding import Padding
 
 from ..language.grains import TOTAL
-from ..output.json_data import FORMAT, Data
+from ..output.json_data import FORMAT, Data, warnings_data
 from ..output.readings import signed
 from ..output.terminal import grid, styled
 from ..values.text import Language, Text
@@ -158,6 +158,7 @@ def comparison_data(comparison: Comparison, language: Language = "en") -> Data:
             {**_entrant_data(each.entrant), "refused": each.refusal.message(language)}
             for each in comparison.unranked
         ],
+        "warnings": warnings_data(comparison.warnings, language),
     }
 
 

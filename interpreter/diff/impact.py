@@ -8,14 +8,17 @@ from functools import cached_property
 from heapq import nlargest
 from itertools import accumulate
 from operator import itemgetter
+from pathlib import Path
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
+from ..tables.table_read import TableRead
 from ..values.cells import spread
 from ..values.exact import Exact
 from ..values.exact_groups import group_sum, summed
 from ..values.problems import Problem
+from ..values.text import Text
 from .causes import Cause
 from .differences import ChangedRows, Difference, Differences
 
@@ -31,6 +34,24 @@ class Refused:
     contract: str
     old: Problem | None
     new: Problem | None
+
+
+@frozen
+class Warned:
+    """A warning, and the contract that it is about. One about a table or the inputs has none."""
+
+    contract: str | None
+    warning: Problem
+
+    @property
+    def named(self) -> Problem:
+        """With the contract before the cause, unless its file says as much."""
+        cause = self.warning.cause
+        if not self.contract or Path(self.warning.place.file).as_posix().endswith(self.contract):
+            return self.warning
+        return evolve(
+            self.warning, cause=Text(f"{self.contract}: {cause.ja}", f"{self.contract}: {cause.en}")
+        )
 
 
 @frozen(eq=False)
@@ -51,6 +72,8 @@ class Impact:
     """Changed dates, and changed amounts that are no part of a bill's total."""
     refused: Sequence[Refused]
     unread_columns: Sequence[str]
+    warnings: Sequence[Warned] = ()
+    tables_read: Sequence[TableRead] = ()
 
     @property
     def difference(self) -> Fraction:

@@ -1,37 +1,57 @@
 """Runs both editions on the same contracts, and then each cause alone, to find the impact."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
 from attrs import evolve
 
+from ..engine.doubts import refuse_any
 from ..language.grains import BILL, CONTRACT, TOTAL
 from ..language.model import Terms
+from ..tables.table_read import TableRead
+from ..timeline.sources import tables_read_for
 from ..values.cells import Array, choose, spread
 from ..values.exact_groups import summed
+from ..values.problems import Problem
 from .cases import Case, Cases
 from .causes import Cause
 from .differences import ChangedRows, Differences
 from .edition_pair import EditionPair
-from .impact import Impact, Refused
+from .impact import Impact, Refused, Warned
 from .outcomes import Outcome, compared_names, shared_rows
+from .warned import refuse_for, warnings_under
 
 
-def measure(edition_pair: EditionPair, cases: Cases) -> Impact:
-    """Only what changed is kept of each case, so a large table may come in many."""
+def measure(edition_pair: EditionPair, cases: Cases, strict: bool = False) -> Impact:
+    """Only what changed is kept of each case, so a large table may come in many.
+
+    With `strict`, a warning about a contract refuses it, and any other raises YakkanError.
+    """
     contracts = bills = 0
     old_total = new_total = Fraction(0)
     changed, refused = list[ChangedRows](), list[Refused]()
+    warned, claimed, known = list[Warned](), set[Problem](), len(cases.warnings)
+    tables = dict[TableRead, None]()
     for case in cases.each:
+        # What was doubted while one contract alone was read is about that contract.
+        alone = isinstance(case, Refused) or len(case.names) == 1
+        of_files, known = cases.warnings[known:] if alone else (), len(cases.warnings)
+        claimed.update(of_files)
         if isinstance(case, Refused):
             refused.append(case)
             continue
-        case_impact = _CaseImpact(edition_pair, case)
+        case_impact = _CaseImpact(edition_pair, case, of_files, strict)
         contracts, bills = contracts + case_impact.contracts, bills + case_impact.bills
         old_total, new_total = old_total + case_impact.old_total, new_total + case_impact.new_total
         changed += case_impact.attributed()
         refused += case_impact.refused
+        warned += case_impact.warned
+        tables |= dict.fromkeys(tables_read_for(case.facts.inputs))
+    general = [Warned(None, each) for each in cases.warnings if each not in claimed]
+    warned = sorted(dict.fromkeys([*general, *warned]), key=lambda each: each.contract is not None)
+    if strict:
+        refuse_any(each.warning for each in warned)
     totals = Differences([each for each in changed if each.name == TOTAL])
     others = Differences([each for each in changed if each.name != TOTAL])
     return Impact(
@@ -44,6 +64,8 @@ def measure(edition_pair: EditionPair, cases: Cases) -> Impact:
         others,
         refused,
         cases.unread_columns,
+        warned,
+        tuple(tables),
     )
 
 
@@ -53,9 +75,12 @@ class _CaseImpact:
     It keeps no computation, since each holds every figure of every bill.
     """
 
-    def __init__(self, edition_pair: EditionPair, case: Case) -> None:
+    def __init__(
+        self, edition_pair: EditionPair, case: Case, of_files: Sequence[Problem], strict: bool
+    ) -> None:
         self._edition_pair, self._case = edition_pair, case
         old, new = self._outcome(edition_pair.old), self._outcome(edition_pair.new)
+        self.warned = self._warned(old, new, of_files, strict)
         rows = {grain: shared_rows(grain, (old, new)) for grain in (CONTRACT, BILL)}
         self.contracts, self.bills = len(rows[CONTRACT][0]), len(rows[BILL][0])
         self.old_total, self.new_total = (
@@ -85,6 +110,18 @@ class _CaseImpact:
 
     def _outcome(self, terms: Terms) -> Outcome:
         return Outcome(terms, self._case.facts, self._case.readings)
+
+    def _warned(self, old: Outcome, new: Outcome, of_files: Sequence[Problem], strict: bool) -> list[Warned]:
+        """With `strict`, it refuses the contracts that are warned of, and gives only the other warnings."""
+        case, found = self._case, list(warnings_under(old, new))
+        if len(case.names) == 1 and not (old.refused[0] or new.refused[0]):
+            found = [(0, each) for each in (*of_files, *(problem for _, problem in found))]
+        own = sorted(((at, each) for at, each in found if at is not None), key=lambda pair: pair[0])
+        general = [Warned(None, each) for at, each in found if at is None]
+        if strict:
+            refuse_for(own, old, new)
+            return general
+        return [*general, *(Warned(case.names[at], case.located(each)) for at, each in own)]
 
     def _refusals(self, old: Outcome, new: Outcome) -> Iterator[Refused]:
         for contract in np.flatnonzero(old.refused | new.refused).tolist():

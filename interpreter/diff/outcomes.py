@@ -84,6 +84,14 @@ class Outcome:
         self.keys = {BILL: dated_key(tables.bills.contract, closed), CONTRACT: self.owners[CONTRACT]}
         """A bill is known by the reading that closes it, since editions may give it different days."""
 
+    def refuse(self, problems: Mapping[int, Problem]) -> None:
+        """Refuses more contracts, each for its problem."""
+        verdicts = self.computation.verdicts
+        verdicts.add_faults(
+            ContractFaults(np.array(list(problems), np.int64), [*problems.values()].__getitem__)
+        )
+        self.refused = verdicts.refused
+
     def problem(self, contract: int) -> Problem | None:
         return self.computation.verdicts.problem(contract) if self.refused[contract] else None
 

@@ -1,15 +1,20 @@
 """Compares two editions from end to end."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from attrs import frozen
 
-from ..values.problems import YakkanError
+from ..engine.doubts import refuse_any
+from ..tables.table_read import TableRead
+from ..timeline.inputs import load_inputs
+from ..timeline.sources import tables_read_for, warnings_about
+from ..values.problems import Problem, YakkanError
 from .cases import Cases, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
 from .edition_pair import EditionPair
-from .impact import Impact
+from .impact import Impact, Warned
 from .measuring import measure
 from .search.witnesses import Search, search_boundaries
 from .versions import Version, load_versions
@@ -31,6 +36,9 @@ class Revision:
     impact: Impact | None
     search: Search | None
     """There is an impact if contracts were given, and otherwise a search, unless it was declined."""
+    fact_warnings: Sequence[Warned] = ()
+    """About the contracts, tables and inputs. `warnings` are about the editions."""
+    tables_read: Sequence[TableRead] = ()
 
     @property
     def changes(self) -> tuple[ClauseChange, ...]:
@@ -45,16 +53,23 @@ def diff(
     inputs: str | Path | None = None,
     usage: str | Path | None = None,
     search: bool = True,
+    zone: str | None = None,
+    strict: bool = False,
 ) -> Revision:
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
     `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
     the edges of the changed rules are searched for timelines on which they differ, unless `search` is false.
     `inputs` is a file, and `usage` a table of half hours to go with a table of events.
+    `strict` makes refusals of the warnings about those and, without `on`, of those about the editions.
     """
     before, after = load_versions(str(old), str(new))
     *articles, outside = pairs = pair_clauses(before, after)
     inputs_file, impact, found = Path(inputs) if inputs else None, None, None
+    cautions, warned = tuple(find_cautions(articles, before, after)), list[Warned]()
+    tables: Sequence[TableRead] = ()
+    if strict and on is None:
+        refuse_any(map(_as_warning, cautions))
     try:
         edition_pair = EditionPair(before, after, pairs)
     except YakkanError as error:
@@ -63,24 +78,40 @@ def diff(
         found = Search(obstacle=error.problems[0]) if search else None  # The table of words is still of use.
     else:
         if on is None:
+            if search and inputs_file:
+                sources = load_inputs(inputs_file, edition_pair.reading.vocabulary)
+                doubts, tables = warnings_about(sources), tables_read_for(sources)
+                refuse_any(doubts if strict else ())
+                warned += (Warned(None, each) for each in doubts)
             found = search_boundaries(edition_pair, inputs_file) if search else None
         else:
-            cases = cases_in(Path(on), edition_pair.reading, inputs_file, Path(usage) if usage else None)
-            impact = _measured(edition_pair, cases)
+            cases = cases_in(
+                Path(on), edition_pair.reading, inputs_file, Path(usage) if usage else None, zone
+            )
+            impact = _measured(edition_pair, cases, strict)
+            warned, tables = [*impact.warnings], impact.tables_read
     return Revision(
         before,
         after,
         tuple(pair for pair in articles if pair.kinds),
         outside if outside.kinds else None,
-        tuple(find_cautions(articles, before, after)),
+        cautions,
         impact,
         found,
+        warned,
+        tables,
     )
 
 
-def _measured(edition_pair: EditionPair, cases: Cases) -> Impact:
+def _as_warning(caution: Caution) -> Problem:
+    clause = caution.change.new or caution.change.old
+    assert clause
+    return Problem(clause.place, caution.message, article=clause.title, severity="warning", code=caution.kind)
+
+
+def _measured(edition_pair: EditionPair, cases: Cases, strict: bool) -> Impact:
     """Contracts that neither edition accepts say nothing of the revision, so they are refused outright."""
-    impact = measure(edition_pair, cases)
+    impact = measure(edition_pair, cases, strict)
     if impact.refused and not impact.contracts and all(each.old and each.new for each in impact.refused):
         raise YakkanError(*filter(None, (each.new for each in impact.refused[:_REASONS_GIVEN])))
     return impact

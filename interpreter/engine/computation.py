@@ -21,7 +21,9 @@ from .doubts import Doubts
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
 from .frames import Frame
+from .period_warnings import PeriodWarnings
 from .refusals import judge
+from .unread_warnings import UnreadWarnings
 from .verdicts import Verdicts
 
 _STACK_PER_LEVEL = 16
@@ -45,7 +47,7 @@ class Computation:
         self.assumptions = Assumptions(self.context)
         self.verdicts = Verdicts(facts.contracts, self.context.faults)
         self.contract_edition = edition_on(self.assumptions, unbilled.as_of)
-        self.tables = Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
+        self.tables, self._supply = Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
         self._judged = False
 
     def bills(self, names: Iterable[str] | None = None) -> dict[str, Column]:
@@ -58,13 +60,16 @@ class Computation:
 
     def doubts(self) -> list[Doubts]:
         """The warnings, of refused contracts too. Ask once the figures are worked out."""
-        found = []
+        found = [
+            *PeriodWarnings(self.tables, self._supply, self.terms.vocabulary),
+            *UnreadWarnings(self.assumptions),
+        ]
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:
                 frame = Frame.of(self.tables, rule.statement.grain)
                 if frame.size:
                     mine = settled(self.editions_at(frame) == store.position)
-                    found.append(doubted(store, rule, frame, mine))
+                    found += doubted(store, rule, frame, mine)
         return [each for each in found if len(each.contracts)]
 
     def close(self) -> None:

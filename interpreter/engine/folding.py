@@ -20,6 +20,7 @@ from .column import Column
 from .evaluator import Evaluator
 from .figure_store import Assumptions, FigureStore
 from .frames import Frame
+from .period_warnings import Supply
 from .verdicts import Verdicts
 
 
@@ -44,16 +45,16 @@ class Folding:
         """Those of the stage that has been reached."""
         return self._context.tables
 
-    def fold(self) -> GrainTables:
+    def fold(self) -> tuple[GrainTables, Supply]:
         """The context moves on to each stage's tables, so figures that are worked out on the way are kept."""
         context = self._context
-        context.tables = self._billed()
+        context.tables, supply = self._billed()
         context.tables = self._tables.cut_at(
             [cut for store in self._assumptions.stores for cut in self._cuts_under(store)]
         )
-        return context.tables
+        return context.tables, supply
 
-    def _billed(self) -> GrainTables:
+    def _billed(self) -> tuple[GrainTables, Supply]:
         tables, context = self._tables, self._context
         for faults in tables.states.faults():
             self._verdicts.add_faults(faults)
@@ -76,7 +77,7 @@ class Folding:
             opened, closed = take(turns.basis, bills.opening), take(turns.basis, bills.closing)
             context.first_day_basis = choose(by_start, take(start.basis, bills.contract), opened, object)
             context.last_day_basis = choose(by_end, take(end.basis, bills.contract), closed, object)
-        return billed
+        return billed, Supply(starts, ends)
 
     def _day(self, name: str) -> Column:
         frame = Frame.of(self._tables, CONTRACT)

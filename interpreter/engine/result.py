@@ -1,7 +1,7 @@
 """The result for one contract, each figure with the clauses and readings that it rests on."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -21,6 +21,7 @@ from ..values.text import Language, Text
 from ..values.types import Scalar, Type, plain, shown
 from .column import KNOWN, NOT_APPLICABLE, Column
 from .computation import Computation
+from .doubts import refuse_any
 from .frames import Frame
 
 
@@ -80,6 +81,8 @@ class Result:
     contract: Figures
     bills: tuple[Figures, ...]
     computation: Computation = field(repr=False)
+    located: Callable[[Problem], Problem] = field(default=lambda problem: problem, repr=False)
+    """In a table of many files, puts a warning in its own."""
 
     @property
     def terms(self) -> Terms:
@@ -93,7 +96,8 @@ class Result:
             for doubts in self.computation.doubts()
             for problem in doubts.describe(np.arange(len(doubts.contracts)))
         )
-        return tuple(dict.fromkeys([*self.timeline.warnings, *sorted(found, key=lambda each: each.place)]))
+        ordered = [*self.timeline.warnings, *sorted(found, key=lambda each: each.place)]
+        return tuple(dict.fromkeys(map(self.located, ordered)))
 
     @property
     def readings(self) -> list[tuple[Reading, str]]:
@@ -126,13 +130,21 @@ def run(
     terms: Terms | None = None,
     edition: str | None = None,
     readings: Mapping[str, str] | None = None,
+    strict: bool = False,
 ) -> Result:
-    """The bills and dates of a timeline file. `edition` applies that one to every bill."""
-    loaded = load_timeline(Path(timeline), terms)
-    return compute(evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded, readings)
+    """The bills and dates of a timeline file.
+
+    `edition` applies that one to every bill, and `strict` makes a refusal of any warning.
+    """
+    return compute(timeline_under(timeline, terms, edition), readings, strict=strict)
 
 
-def compute(timeline: Timeline, readings: Mapping[str, str] | None = None) -> Result:
+def timeline_under(path: str | Path, terms: Terms | None = None, edition: str | None = None) -> Timeline:
+    loaded = load_timeline(Path(path), terms)
+    return evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded
+
+
+def compute(timeline: Timeline, readings: Mapping[str, str] | None = None, *, strict: bool = False) -> Result:
     """Raises YakkanError if the contract is refused; there is never a partial result."""
     computation = Computation(
         timeline.terms, timeline.facts, {**timeline.readings, **(readings or {})}, traced=True
@@ -147,12 +159,15 @@ def compute(timeline: Timeline, readings: Mapping[str, str] | None = None) -> Re
         return Figures(edition, {value.name: value for value in values if value})
 
     rows = range(len(computation.tables.bills))
-    return Result(
+    result = Result(
         timeline,
         figures(contract, 0, cell(computation.contract_edition, 0)),
         tuple(figures(bills, row, cell(computation.assumptions.bill_edition, row)) for row in rows),
         computation,
     )
+    if strict:
+        refuse_any(result.warnings)
+    return result
 
 
 def value_in(computation: Computation, name: str, column: Column, row: int, edition: Edition) -> Value | None:

@@ -17,6 +17,7 @@ from ..timeline import keys
 from ..values.problems import Problem, YakkanError, refusal
 from ..values.text import NO_TEXT, Text
 from ..values.types import cut_text
+from .blanks import blank, blanks_in
 
 ABSENT = ("", "該当なし")
 """As an expected figure: it must not apply."""
@@ -25,8 +26,15 @@ _ELLIPSIS = "..."
 _FRACTION = re.compile(r"(-?\d{1,40})/([1-9]\d{0,39})(?!\d)(.*)")
 
 
-def expectations_in(tree: Tree) -> Entries:
+def expectations_in(document: Entries) -> Entries:
+    if "expect" not in document.entries:
+        return Entries(document.place, {}, {})
+    tree = document.entries["expect"]
     expect = as_entries(tree).named(keys.EXPECT, Text(" expect の項目", "part of `expect`"))
+    if blanks := list(
+        blanks_in(expect) if isinstance(tree, Entries) else [blank("expect", document.key_places["expect"])]
+    ):
+        raise YakkanError(*blanks)
     if "refused" in expect.entries and len(expect.entries) > 1:
         cause = Text(
             "refused は、ほかの期待値と並べられません。", "`refused` cannot stand beside expected figures."
@@ -83,13 +91,22 @@ def _warnings(expected: Tree, result: Result) -> Iterator[Problem]:
     if not (listed := _listed(expected)) and result.warnings:
         cause = Text("警告はないはずが、あります。", "There should be no warning, but there is.")
         yield Problem(expected.place, cause, said)
-    codes = {each.code for each in result.warnings}
     for wanted in listed:
-        if wanted.text not in codes and wanted.text not in said.ja and wanted.text not in said.en:
+        if not any(_asks_for(wanted, each) for each in result.warnings):
             cause = Text(
                 f"「{wanted.text}」を含む警告がありません。", f"No warning mentions '{wanted.text}'."
             )
             yield Problem(wanted.place, cause, said)
+
+
+def unasked_warnings(expect: Entries, result: Result) -> tuple[Problem, ...]:
+    asked = _listed(expect.entries["warns"]) if "warns" in expect.entries else []
+    return tuple(each for each in result.warnings if not any(_asks_for(wanted, each) for wanted in asked))
+
+
+def _asks_for(wanted: Leaf, warning: Problem) -> bool:
+    said = _worded([warning])
+    return wanted.text == warning.code or wanted.text in said.ja or wanted.text in said.en
 
 
 def _worded(problems: Iterable[Problem]) -> Text:

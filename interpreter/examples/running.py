@@ -5,13 +5,14 @@ from pathlib import Path
 
 from attrs import frozen
 
+from ..engine.doubts import as_refusal
 from ..engine.result import Result, compute
 from ..files.tree_files import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
-from .expectations import expectations_in, refusal_mismatches, result_mismatches
+from .expectations import expectations_in, refusal_mismatches, result_mismatches, unasked_warnings
 from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, write_snapshot
 
 
@@ -26,6 +27,8 @@ class ExampleOutcome:
     """None if the file could not be read as one."""
     result: Result | None = None
     refusal: YakkanError | None = None
+    warnings: tuple[Problem, ...] = ()
+    """Those that it does not ask for. They do not fail it."""
 
     @property
     def passed(self) -> bool:
@@ -50,12 +53,17 @@ def find_examples(paths: Iterable[Path]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def run_examples(paths: Iterable[str | Path], update: bool = False) -> Iterator[ExampleOutcome]:
-    """`update` writes the snapshot of each example that meets its `expect`. No example is ever rewritten."""
+def run_examples(
+    paths: Iterable[str | Path], update: bool = False, *, strict: bool = False
+) -> Iterator[ExampleOutcome]:
+    """`update` writes the snapshot of each example that meets its `expect`. No example is ever rewritten.
+
+    `strict` fails an example on a warning that it does not ask for.
+    """
     load = TermsLoader()
     for path in find_examples(map(Path, paths)):
         try:
-            yield _run(path, load, update)
+            yield _run(path, load, update, strict)
         except YakkanError as error:
             yield ExampleOutcome(path, "", error.problems)
 
@@ -71,10 +79,10 @@ def _may_be_timeline(path: Path) -> bool:
     )
 
 
-def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
+def _run(path: Path, load: TermsLoader, update: bool, strict: bool) -> ExampleOutcome:
     document = timeline_entries(read_document(path))
     title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
-    expect = expectations_in(document.entries.get("expect", Entries(document.place, {}, {})))
+    expect = expectations_in(document)
     terms = load.named_in(document, path.parent)
     timeline, result, error = None, None, None
     try:
@@ -84,15 +92,18 @@ def _run(path: Path, load: TermsLoader, update: bool) -> ExampleOutcome:
         error, problems = refused, list(refusal_mismatches(expect, refused))
     else:
         problems = list(result_mismatches(expect, result))
+    unasked = unasked_warnings(expect, result) if result else ()
+    if strict:
+        problems += map(as_refusal, unasked)
     if not problems:
         snapshot = snapshot_of(result)
         if update:
             write_snapshot(path, snapshot)
         elif snapshot_path(path).exists():
             problems += snapshot_mismatches(path, snapshot)
-        elif all(isinstance(part, Entries) and not part.entries for part in expect.entries.values()):
+        elif not expect.entries:
             problems.append(_nothing_checked(document.place))
-    return ExampleOutcome(path, title, tuple(problems), timeline, result, error)
+    return ExampleOutcome(path, title, tuple(problems), timeline, result, error, () if strict else unasked)
 
 
 def _nothing_checked(place: Place) -> Problem:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from pathlib import Path
 
 from attrs import frozen
 
@@ -13,6 +14,7 @@ from ..language.model import Clause, Edition
 from ..output.html.pages import render
 from ..output.readings import signed
 from ..values.dates import day_text
+from ..values.problems import NOWHERE, Problem
 from ..values.text import NO_TEXT, Language, Text
 from ..values.types import AMOUNT, Scalar, Type, shown
 from .bill_chart import bill_chart
@@ -45,6 +47,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
         result=result,
         as_of=None if today is None else day_text(today),
         billed=billed(result),
+        warnings=list(dict.fromkeys(map(_without_folders, result.warnings))),
         events=sorted(result.timeline.events, key=lambda event: event.date),
         timeline=timeline_chart(result),
         bill_chart=bill_chart(result, parts) if bills else None,
@@ -62,6 +65,17 @@ def statement_html(result: Result, language: Language = "en") -> str:
         signed=partial(signed, language=language),
         AMOUNT=AMOUNT,
     )
+
+
+def _without_folders(warning: Problem) -> Problem:
+    """The page has no lines to point at, and must hold no path of this machine."""
+    cause, cure = warning.cause, warning.cure
+    for file in filter(None, (place.file for place in (warning.place, *warning.related))):
+        cause, cure = (
+            Text(*(each.replace(file, Path(file).name) for each in (text.ja, text.en)))
+            for text in (cause, cure)
+        )
+    return Problem(NOWHERE, cause, cure, warning.article)
 
 
 def _worded(result: Result, language: Language, value: Scalar, of: Type) -> str:

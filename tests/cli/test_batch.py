@@ -51,6 +51,7 @@ def test_every_contract_is_in_exactly_one_of_the_two_outputs(cli, tmp_path):
         "bills": 3,
         "refused": 1,
         "without_bills": 1,
+        "warnings": 0,
         "total": "52338",
     }
 

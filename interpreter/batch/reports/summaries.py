@@ -41,9 +41,20 @@ def rows_of(table: GatheredTable) -> Iterator[Row]:
 
 
 def summary_data(summary: Summary, terms: Terms) -> dict[str, Any]:
-    counts = {name: getattr(summary, name) for name in ("contracts", "bills", "refused", "without_bills")}
+    counts = {
+        name: getattr(summary, name)
+        for name in ("contracts", "bills", "refused", "without_bills", "warnings")
+    }
     findings = {"findings": dict(summary.findings)} if summary.findings else {}
-    return {"format": FORMAT, "terms": terms.name, **counts, "total": exact_text(summary.total), **findings}
+    codes = {"warning_codes": dict(summary.warning_codes)} if summary.warnings else {}
+    return {
+        "format": FORMAT,
+        "terms": terms.name,
+        **counts,
+        "total": exact_text(summary.total),
+        **codes,
+        **findings,
+    }
 
 
 def summary_lines(summary: Summary, terms: Terms, language: Language) -> Iterator[str]:
@@ -59,6 +70,12 @@ def summary_lines(summary: Summary, terms: Terms, language: Language) -> Iterato
             f"請求がまだない契約 {idle:,} 件は、契約番号だけの行になります。",
             f"With no bills yet, and a row of only the id: {_counted(idle, 'contract')}.",
         )(language)
+    if count := summary.warnings:
+        codes = [f"{code} {each:,}" for code, each in summary.warning_codes.items()]
+        yield Text(
+            f"警告 {count:,} 件（{'、'.join(codes)}）。",
+            f"{_counted(count, 'warning')} ({', '.join(codes)}).",
+        )(language)
     if summary.findings:
         agreeing, differences = summary.findings[AGREES], summary.differences
         yield Text(
@@ -70,10 +87,12 @@ def summary_lines(summary: Summary, terms: Terms, language: Language) -> Iterato
                 yield f"  {_FINDINGS[finding](language)}: {count:,}"
 
 
-def refusal_message(row: Row, language: Language) -> str:
-    cause = ": ".join(filter(None, (row["contract"], row["cause"])))
+def problem_in(row: Row) -> Problem:
+    """A row of the refusals or of the warnings, with its contract before the cause."""
+    cause = ": ".join(filter(None, (row.get("contract"), row["cause"])))
     cure, article = (Text.same(row.get(name, "")) for name in ("cure", "article"))
-    return Problem(Place(row["file"], row["row"]), Text.same(cause), cure, article).message(language)
+    place = Place(row.get("file", ""), row.get("row", 0))
+    return Problem(place, Text.same(cause), cure, article, code=row.get("code", ""))
 
 
 def difference_lines(row: Row, terms: Terms, language: Language) -> Iterator[str]:

@@ -5,12 +5,18 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
+import pyarrow.compute as pc
+
 from ...language.model import Terms
+from ...output.warnings import print_left_off, print_warnings
 from ...values.text import Language, Text, harmless
 from ..output_tables import GatheredTable
-from .summaries import Row, difference_lines, refusal_message, rows_of
+from ..summary import Summary
+from .summaries import Row, difference_lines, problem_in, rows_of
 
 _SHOWN_BESIDE_A_FILE = 5
+WARNINGS_SHOWN = 3
+"""Of each code."""
 
 
 def print_unused(columns: Iterable[str], table: Path, language: Language) -> None:
@@ -20,8 +26,26 @@ def print_unused(columns: Iterable[str], table: Path, language: Language) -> Non
 
 
 def print_refusals(table: GatheredTable, file: Path | None, language: Language) -> None:
-    for line in _lines(table, file, lambda row: [refusal_message(row, language)], language):
+    for line in _lines(table, file, lambda row: [problem_in(row).message(language)], language):
         print(harmless(line), file=sys.stderr)
+
+
+def print_some_warnings(
+    table: GatheredTable, summary: Summary, file: Path | None, language: Language
+) -> None:
+    rest = (
+        Text(f"全件は {file} にあります。", f"{file} has them all.")
+        if file
+        else Text("全件は --warnings で表に書けます。", "--warnings TABLE writes them all.")
+    )
+    for code, count in summary.warning_codes.items():
+        parts = (part.get() for part in table.parts)
+        own = (part.filter(pc.equal(part["code"], code))[:WARNINGS_SHOWN] for part in parts)
+        rows = islice((row for part in own for row in part.to_pylist()), WARNINGS_SHOWN)
+        print_warnings(
+            (problem_in({key: cell for key, cell in row.items() if cell}) for row in rows), language
+        )
+        print_left_off({code: count}, WARNINGS_SHOWN, rest, language)
 
 
 def print_differences(table: GatheredTable, file: Path | None, terms: Terms, language: Language) -> None:

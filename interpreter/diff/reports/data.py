@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from ...output.json_data import FORMAT, Data, clause_data
+from ...output.json_data import FORMAT, Data, clause_data, warnings_data
 from ...values.text import Language
 from ...values.types import exact_text, plain
 from ..causes import Cause
 from ..changes import ClauseChange, StatementChange
 from ..differences import Difference
-from ..impact import Impact, Refused
+from ..impact import Impact, Refused, Warned
 from ..revision import Revision
 from ..search.witnesses import Search
 from ..versions import Version
@@ -65,8 +65,11 @@ def _revision(revision: Revision, language: Language) -> Data:
         "clauses": list(map(_clause, revision.clauses)),
         "outside": list(map(_statement, revision.outside.statements if revision.outside else ())),
         "warnings": [
-            {**_ids(each.change), "kind": each.kind, "message": each.message(language)}
-            for each in revision.warnings
+            *(
+                {**_ids(each.change), "kind": each.kind, "code": each.kind, "message": each.message(language)}
+                for each in revision.warnings
+            ),
+            *(_warned(each, language) for each in revision.fact_warnings),
         ],
     }
     if revision.impact:
@@ -74,6 +77,12 @@ def _revision(revision: Revision, language: Language) -> Data:
     if revision.search:
         data["search"] = _search(revision.search, language)
     return data
+
+
+def _warned(warned: Warned, language: Language) -> Data:
+    """With the keys of a warning about an article too, so that one reader takes both."""
+    (data,) = warnings_data([warned.warning], language)
+    return {"old": None, "new": None, "kind": data["code"], "contract": warned.contract, **data}
 
 
 def _version(version: Version) -> Data:

@@ -1,5 +1,6 @@
 """The sections that say who pays how much more, and why."""
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
@@ -75,6 +76,18 @@ class ImpactWriter(SectionWriter):
         rows = [[self.say("請求額の合計", "All bills"), *totals, self._yen(impact.difference)]]
         heads = ["", *self.heads(OLD, NEW, CHANGE)]
         notes = [note]
+        if codes := Counter(each.warning.code for each in impact.warnings):
+            count, listed = (
+                len(impact.warnings),
+                ", ".join(f"{code} {each:,}" for code, each in codes.items()),
+            )
+            first = impact.warnings[0].named.cause
+            notes.append(
+                self.say(
+                    f"契約や入力についての警告が {count:,} 件あります（{listed}）。1件め: {first.ja}",
+                    f"Warnings about the contracts and inputs: {count:,} ({listed}). The first: {first.en}",
+                )
+            )
         if unread := ", ".join(impact.unread_columns):
             notes.append(self.say(f"読まない列: {unread}", f"Columns that are not read: {unread}"))
         return Section(self.say("料金への影響", "Impact"), notes, heads, rows if bills else [], [1, 2, 3])

@@ -1,0 +1,15 @@
+"""What the commands that take one timeline share: reading and computing it."""
+
+from argparse import Namespace
+
+from ..engine.result import Result, compute, timeline_under
+from ..output.warnings import print_tables_read
+from ..values.text import Language
+
+
+def computed(given: Namespace, language: Language) -> Result:
+    """`given` has the options of `Options.timeline`. How tables were read is told even before a refusal."""
+    timeline = timeline_under(given.timeline, edition=given.edition)
+    if given.verbose:
+        print_tables_read(timeline.tables_read, language)
+    return compute(timeline, given.reading, strict=given.strict)

@@ -1,0 +1,145 @@
+"""Warnings about events, quantities and inputs that no rule reads.
+
+They are judged from what the rules say, and never from what the evaluator happened to compute, which
+depends on the other contracts of a batch.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from ..language.vocabulary import Event, Field
+from ..values.cells import Array, either, spread
+from ..values.problems import Problem, warning
+from ..values.text import Text
+from .column import NOT_APPLICABLE, Column
+from .doubts import Doubts
+from .evaluator import Evaluator
+from .fact_readers import Gathering, readers_of
+from .figure_store import Assumptions
+from .frames import Frame
+from .stated import quantities_at, states
+
+UNREAD = ("unread_event", "unread_field", "unread_input")
+"""The codes that say only that these terms have no use for a fact, which other terms may have."""
+_PAIRS_AT_ONCE = 1 << 20
+_REMOVE = Text(
+    "名前と約款を確かめてください。不要なら除いてください。",
+    "Check its name and the terms. If it is not needed, leave it out.",
+)
+
+
+class UnreadWarnings:
+    """The finder of facts that the rules never reach."""
+
+    def __init__(self, assumptions: Assumptions) -> None:
+        self._assumptions, self._tables = assumptions, assumptions.context.tables
+        self._terms = assumptions.context.terms
+        self._readers = readers_of(self._terms)
+
+    def __iter__(self) -> Iterator[Doubts]:
+        yield from self._inputs()
+        for name, table in self._tables.events.items():
+            event = self._terms.vocabulary.events[name]
+            if not len(table):
+                continue
+            if not event.role and name not in self._readers.named:
+                rows = np.arange(len(table))
+                yield Doubts.of_rows("unread_event", table.contract, rows, partial(self._event, name))
+                continue
+            for field in event.fields.values():
+                if field.type.kind in ("number", "date") and not self._is_read(event, field):
+                    rows = np.flatnonzero(states(table, field))
+                    yield Doubts.of_rows(
+                        "unread_field", table.contract, rows, partial(self._field, name, field)
+                    )
+            yield self._outside_bills(event)
+
+    def _is_read(self, event: Event, field: Field) -> bool:
+        vocabulary, named = self._terms.vocabulary, self._readers.named
+        is_attribute = event.role and field.name in vocabulary.attributes
+        return f"{event.name}.{field.name}" in named or bool(is_attribute and field.name in named)
+
+    def _outside_bills(self, event: Event) -> Doubts:
+        """An event whose values are only ever gathered into bills, by a `where` that no bill meets."""
+        table, taken = self._tables.events[event.name], dict[Gathering, Array]()
+        lost = np.zeros(len(table), bool)
+        for field in event.fields.values():
+            gatherings = self._readers.only_gathered.get(f"{event.name}.{field.name}")
+            if gatherings and field.type.kind in ("number", "date"):
+                left = states(table, field)
+                for each in gatherings if left.any() else ():
+                    if each not in taken:
+                        taken[each] = self._taken(each)
+                    left = left & ~taken[each]
+                lost |= left
+        describe = partial(self._ungathered, event)
+        return Doubts.of_rows("unbilled_event", table.contract, np.flatnonzero(lost), describe)
+
+    def _taken(self, gathering: Gathering) -> Array:
+        """The events for which the `where` holds, or cannot be told, in some row."""
+        node, store = gathering.node, self._assumptions.stores[gathering.edition]
+        table, frame = self._tables.events[node.grain], Frame.of(self._tables, gathering.grain)
+        taken = np.zeros(len(table), bool)
+
+        def mark(block: Frame, _: slice) -> Column:
+            assert node.condition
+            pairs, _counts = block.entering(node.anchor, node.grain, node.alias)
+            test = Evaluator(store, gathering.clause).evaluate(node.condition, pairs)
+            met = spread(either(test.holds, test.status > NOT_APPLICABLE), pairs.size, bool)
+            rows = pairs.rows(node.alias or node.grain, node.grain)
+            taken[np.flatnonzero(met) if rows is None else rows[met]] = True
+            return Column(False)
+
+        if frame.size:
+            length = max(1, _PAIRS_AT_ONCE // int(np.bincount(table.contract).max()))
+            frame.picking(np.arange(frame.size)).in_blocks(length, mark)
+        return taken
+
+    def _inputs(self) -> Iterator[Doubts]:
+        everyone = np.arange(self._tables.facts.contracts)
+        for name, source in self._tables.facts.inputs.items():
+            if name not in self._readers.named:
+                cause = Text(
+                    f"入力 {name} を読む規則は、この約款にありません。",
+                    f"No rule of these terms reads the input {name}.",
+                )
+                found = warning("unread_input", source.place, cause, _REMOVE)
+                yield Doubts("unread_input", everyone, partial(_once, found), shared=True)
+
+    def _event(self, name: str, row: int) -> Problem:
+        subject = self._tables.subject(name, row)
+        cause = Text(
+            f"{subject.ja} を読む規則は、この約款にありません。",
+            f"No rule of these terms reads {subject.en}.",
+        )
+        return warning("unread_event", self._tables.place(name, row), cause, _REMOVE)
+
+    def _field(self, name: str, field: Field, row: int) -> Problem:
+        subject = self._tables.subject(name, row)
+        cause = Text(
+            f"{subject.ja} の {field.name} を読む規則は、この約款にありません。",
+            f"No rule of these terms reads {field.name}, which {subject.en} gives.",
+        )
+        return warning("unread_field", self._tables.place(name, row), cause, _REMOVE)
+
+    def _ungathered(self, event: Event, row: int) -> Problem:
+        fields = (each for each in event.fields.values() if each.type.kind in ("number", "date", "month"))
+        subject = self._tables.subject(event.name, row)
+        said = quantities_at(self._tables.events[event.name], fields, row)
+        return warning(
+            "unbilled_event",
+            self._tables.place(event.name, row),
+            Text(
+                f"{subject.ja}{said.ja}は、どの請求にも入りません。", f"No bill takes {subject.en}{said.en}."
+            ),
+            Text(
+                "日付や月と、その期間の検針があるかを確かめてください。",
+                "Check its date or month, and that the readings for its period are given.",
+            ),
+        )
+
+
+def _once(problem: Problem, positions: Array) -> Iterator[Problem]:
+    return iter([problem] if len(positions) else [])
