@@ -62,7 +62,7 @@ class Computation:
         """The warnings, of refused contracts too. Ask once the figures are worked out."""
         found = [
             *PeriodWarnings(self.tables, self._supply, self.terms.vocabulary),
-            *UnreadWarnings(self.assumptions),
+            *UnreadWarnings(self.assumptions, self._supply),
         ]
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:

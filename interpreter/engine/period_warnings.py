@@ -16,8 +16,8 @@ from ..values.text import Text
 from .doubts import Doubts
 from .stated import CHECK_THE_DATE, quantities_at, quantity_fields, states_a_quantity
 
-_LONGEST_PERIOD = 45
-"""A reading day further than this before the first bill is given for some rule, and opens no period."""
+LONGEST_PERIOD = 45
+"""In days. A reading day further before the first bill is given for some rule, and opens no period."""
 
 
 @frozen(eq=False)
@@ -81,7 +81,7 @@ class PeriodWarnings:
         opened_on, earliest = np.full((2, len(self._supply.starts)), NEVER)
         opened_on[owners] = readings.date.take(bills.opening[is_first])
         ahead = opened_on.take(readings.contract) - readings.date
-        near = np.flatnonzero((ahead > 0) & (ahead <= _LONGEST_PERIOD))
+        near = np.flatnonzero((ahead > 0) & (ahead <= LONGEST_PERIOD))
         np.minimum.at(earliest, readings.contract.take(near), readings.date.take(near))
         since[is_first] = np.maximum(earliest, self._supply.starts).take(owners)
         rows = np.flatnonzero(since < bills.first)

@@ -5,12 +5,14 @@ depends on the other contracts of a batch.
 """
 
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from ..language.vocabulary import Event, Field
+from ..timeline.facts import EventTable
 from ..values.cells import Array, either, spread
+from ..values.dates import FIRST_DAY
 from ..values.problems import Problem, warning
 from ..values.text import Text
 from .column import NOT_APPLICABLE, Column
@@ -19,6 +21,7 @@ from .evaluator import Evaluator
 from .fact_readers import Gathering, readers_of
 from .figure_store import Assumptions
 from .frames import Frame
+from .period_warnings import LONGEST_PERIOD, Supply
 from .stated import quantities_at, states
 
 UNREAD = ("unread_event", "unread_field", "unread_input")
@@ -33,7 +36,8 @@ _REMOVE = Text(
 class UnreadWarnings:
     """The finder of facts that the rules never reach."""
 
-    def __init__(self, assumptions: Assumptions) -> None:
+    def __init__(self, assumptions: Assumptions, supply: Supply) -> None:
+        self._supply = supply
         self._assumptions, self._tables = assumptions, assumptions.context.tables
         self._terms = assumptions.context.terms
         self._readers = readers_of(self._terms)
@@ -62,20 +66,37 @@ class UnreadWarnings:
         return f"{event.name}.{field.name}" in named or bool(is_attribute and field.name in named)
 
     def _outside_bills(self, event: Event) -> Doubts:
-        """An event whose values are only ever gathered into bills, by a `where` that no bill meets."""
-        table, taken = self._tables.events[event.name], dict[Gathering, Array]()
+        """Amounts that bills add up, and events for a month, which the `where` of no bill takes.
+
+        A record that bills only consult, such as a past peak, may lie beyond them as a rate may.
+        """
+        table, taken = self._tables.events[event.name], cache(self._taken)
         lost = np.zeros(len(table), bool)
         for field in event.fields.values():
-            gatherings = self._readers.only_gathered.get(f"{event.name}.{field.name}")
-            if gatherings and field.type.kind in ("number", "date"):
+            gatherings = self._readers.only_gathered.get(f"{event.name}.{field.name}", [])
+            summed = field.type.kind == "number" and any(each.node.operator == "sum" for each in gatherings)
+            if summed or (gatherings and field.type.kind == "month"):
                 left = states(table, field)
                 for each in gatherings if left.any() else ():
-                    if each not in taken:
-                        taken[each] = self._taken(each)
-                    left = left & ~taken[each]
-                lost |= left
+                    left = left & ~taken(each)
+                if left.any():
+                    lost |= left & ~self._waiting(table, by_date=summed)
         describe = partial(self._ungathered, event)
         return Doubts.of_rows("unbilled_event", table.contract, np.flatnonzero(lost), describe)
+
+    def _waiting(self, table: EventTable, by_date: bool) -> Array:
+        """The events of contracts that ask only for dates, and those in a period that is still open."""
+        bills, readings = self._tables.bills, self._tables.reading_days.events
+        read, billed_until = np.full((2, self._tables.facts.contracts), FIRST_DAY)
+        known = readings.date <= self._tables.as_of.take(readings.contract)
+        np.maximum.at(read, readings.contract[known], readings.date[known])
+        billed_until[bills.contract] = bills.until
+        opened = np.where(billed_until == FIRST_DAY, read, billed_until).take(table.contract)
+        end, as_of = self._supply.ends.take(table.contract), self._tables.as_of.take(table.contract)
+        in_open_period = (opened <= table.date) & (table.date <= opened + LONGEST_PERIOD) & (as_of < end)
+        unread = np.bincount(readings.contract, minlength=len(read)).take(table.contract) == 0
+        waiting: Array = unread | (in_open_period & by_date)
+        return waiting
 
     def _taken(self, gathering: Gathering) -> Array:
         """The events for which the `where` holds, or cannot be told, in some row."""
