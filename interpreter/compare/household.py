@@ -5,6 +5,7 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
+from ..engine.event_warnings import IDLE_CHANGE
 from ..engine.result import Result
 from ..files.names import match_name, require_name, spellings
 from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
@@ -54,7 +55,7 @@ class FittedTimeline:
         return [
             each
             for each in result.warnings
-            if not (each.code == "idle_change" and each.place.line in self.trimmed_lines)
+            if not (each.code == IDLE_CHANGE and each.place.line in self.trimmed_lines)
         ]
 
 

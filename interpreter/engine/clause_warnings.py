@@ -10,11 +10,10 @@ from ..language.model import Provision
 from ..language.reads import reads_of
 from ..language.syntax.statements import Refusal
 from ..timeline.sources import Series, Source
-from ..values.cells import Array, Cells, spread, varies
-from ..values.exact import Exact
+from ..values.cells import Array, Cells, spread
 from ..values.problems import Problem, YakkanError
 from .column import Column
-from .doubts import Doubts
+from .doubts import Doubts, first_of_each, keys_of
 from .evaluator import Evaluator
 from .figure_store import FigureStore
 from .frames import Frame
@@ -87,17 +86,12 @@ def _mentions(store: FigureStore, rule: Provision[Refusal], frame: Frame) -> lis
     cells: list[Cells] = []
     for node in rule.statement.mentioned:
         column = Evaluator(store, rule.clause).optional(node, frame)
-        values = column.values
-        cells += [column.known, *((values.num, values.den) if isinstance(values, Exact) else (values,))]
+        cells += [column.known, *keys_of(column.values)]
     return cells
 
 
 def _first_of_each(frame: Frame, keys: Sequence[Cells]) -> Frame:
-    kinds = np.zeros(frame.size, np.int64)
-    for key in filter(varies, keys):
-        ranks = np.unique(key, return_inverse=True)[1]
-        kinds = np.unique(kinds * frame.size + ranks, return_inverse=True)[1]
-    return frame.picking(np.sort(np.unique(kinds, return_index=True)[1]))
+    return frame.picking(first_of_each(keys, frame.size))
 
 
 def _rows_of(frame: Frame, grain: str) -> Array:

@@ -2,14 +2,19 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import closing
 from functools import partial
+
+import numpy as np
 
 from ..language.checking.figure_order import MAX_DEPTH
 from ..language.grains import BILL, BUILTINS, CONTRACT, IN_BILLS, PERIOD_FACTS, TOTAL
 from ..language.model import Figure, Terms
 from ..timeline.facts import Facts
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Cells, choose, settled, take
+from ..values.cells import Array, Cells, both, choose, either, settled, spread, take
+from ..values.columns import comparable
+from ..values.dates import dated_key
 from ..values.problems import Problem
 from ..values.text import Text
 from ..values.types import Type
@@ -18,6 +23,7 @@ from .builtins import builtin_column
 from .clause_warnings import doubted
 from .column import NOT_APPLICABLE, Column
 from .doubts import Doubts
+from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
 from .frames import Frame
@@ -60,9 +66,11 @@ class Computation:
 
     def doubts(self) -> list[Doubts]:
         """The warnings, of refused contracts too. Ask once the figures are worked out."""
+        tables, supply, vocabulary = self.tables, self._supply, self.terms.vocabulary
         found = [
-            *PeriodWarnings(self.tables, self._supply, self.terms.vocabulary),
-            *UnreadWarnings(self.assumptions, self._supply),
+            *PeriodWarnings(tables, supply, vocabulary),
+            *EventWarnings(tables, supply, vocabulary, self._same_under),
+            *UnreadWarnings(self.assumptions, supply),
         ]
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:
@@ -106,6 +114,29 @@ class Computation:
             return store.own(name, figure.grain, figure.type, rows)
 
         return self.assumptions.by_edition(self.editions_at(frame), frame, figure.type, own)
+
+    def _same_under(self, facts: Facts) -> Array:
+        """For each contract, whether those facts give it the same bills and figures."""
+        with closing(Computation(self.terms, facts, self.context.readings)) as other:
+            reports = (BILL, self.bills(), other.bills()), (CONTRACT, self.contracts(), other.contracts())
+            same = ~other.verdicts.refused
+            mine, theirs = (
+                dated_key(each.tables.bills.contract, each.tables.bills.first) for each in (self, other)
+            )
+            same[self.tables.bills.contract[~np.isin(mine, theirs)]] = False
+            same[other.tables.bills.contract[~np.isin(theirs, mine)]] = False
+            for grain, before, after in reports:
+                owners = [
+                    each.tables.bills.contract if grain == BILL else np.arange(len(same))
+                    for each in (self, other)
+                ]
+                rows = [np.flatnonzero(same.take(each)) for each in owners]
+                for name in before:
+                    one, two = before[name].take(rows[0]), after[name].take(rows[1])
+                    left, right = comparable(one.values, two.values)
+                    differs = either(one.known != two.known, both(one.known, left != right))
+                    same[owners[0][rows[0]][spread(differs, len(rows[0]), bool)]] = False
+            return same
 
     def _judged_columns(self, grain: str, names: Iterable[str]) -> dict[str, Column]:
         self._judge_refusals()

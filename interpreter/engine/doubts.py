@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 from attrs import evolve, frozen
 
-from ..values.cells import Array
+from ..values.cells import Array, Cells, varies
+from ..values.columns import Values
+from ..values.exact import Exact
 from ..values.problems import Problem, YakkanError
 from ..values.text import Text
 
@@ -29,6 +31,19 @@ class Doubts:
         """`owners` has the contract of every row of a table, and `describe` takes one of `rows`."""
         rows = rows.take(np.argsort(owners.take(rows), kind="stable"))
         return cls(code, owners.take(rows), lambda positions: map(describe, rows.take(positions).tolist()))
+
+
+def keys_of(values: Values) -> list[Cells]:
+    return [values.num, values.den] if isinstance(values, Exact) else [values]
+
+
+def first_of_each(keys: Iterable[Cells], size: int) -> Array:
+    """Of the rows that are alike in every key, the first."""
+    kinds = np.zeros(size, np.int64)
+    for key in filter(varies, keys):
+        ranks = np.unique(key, return_inverse=True)[1]
+        kinds = np.unique(kinds * size + ranks, return_inverse=True)[1]
+    return np.sort(np.unique(kinds, return_index=True)[1])
 
 
 def as_refusal(warning: Problem) -> Problem:

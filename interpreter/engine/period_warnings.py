@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 from attrs import frozen
 
-from ..language.vocabulary import CONTRACT_ROLES, READING_ROLES, Vocabulary
+from ..language.vocabulary import READING_ROLES, Vocabulary
 from ..timeline.bills import NEVER
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Array, spread
+from ..values.cells import Array
 from ..values.dates import FIRST_DAY, LAST_DAY, day_text
 from ..values.problems import Place, Problem, warning
 from ..values.text import Text
@@ -38,7 +38,6 @@ class PeriodWarnings:
     def __iter__(self) -> Iterator[Doubts]:
         yield from self._unbilled_readings()
         yield self._unbilled_days()
-        yield from self._idle_changes()
         yield from self._all_after_as_of()
 
     def _unbilled_readings(self) -> Iterator[Doubts]:
@@ -109,33 +108,6 @@ class PeriodWarnings:
 
         return Doubts.of_rows("unbilled_days", bills.contract, rows, describe)
 
-    def _idle_changes(self) -> Iterator[Doubts]:
-        for name in self._vocabulary.with_role(CONTRACT_ROLES[1]):
-            table, says = self._tables.events[name], np.zeros(len(self._tables.events[name]), bool)
-            for field, column in table.fields.items():
-                if field in self._vocabulary.attributes or column.given is not True:
-                    says |= spread(column.given, len(table), bool)
-            own = self._vocabulary.events[name].fields.items()
-            if any(key not in self._vocabulary.attributes and each.left_out is None for key, each in own):
-                says[:] = True  # A field of its own may be all that it has to say.
-            rows = np.flatnonzero(~says | (table.date > self._supply.ends.take(table.contract)))
-            yield Doubts.of_rows("idle_change", table.contract, rows, partial(self._change, name))
-
-    def _change(self, name: str, row: int) -> Problem:
-        table, subject = self._tables.events[name], self._tables.subject(name, row)
-        if table.date[row] > (end := self._supply.ends[table.contract[row]]):
-            cause = Text(
-                f"{subject.ja} は終了日 {day_text(end)} より後なので、どの請求も変えません。",
-                f"No bill is changed by {subject.en}, which is after the end on {day_text(end)}.",
-            )
-            return warning("idle_change", self._tables.place(name, row), cause, CHECK_THE_DATE)
-        return warning(
-            "idle_change",
-            self._tables.place(name, row),
-            Text(f"{subject.ja} に、変更の内容がありません。", f"Nothing is changed by {subject.en}."),
-            Text("変更後の値を書いてください。", "Give the new value."),
-        )
-
     def _all_after_as_of(self) -> Iterator[Doubts]:
         """To leave later events out is what `as_of` is for. To leave out all of them is a slip."""
         facts = self._tables.facts
@@ -143,15 +115,16 @@ class PeriodWarnings:
             return
         first, read = np.full(facts.contracts, LAST_DAY), np.full(facts.contracts, FIRST_DAY)
         for name, table in facts.events.items():
-            np.minimum.at(first, table.contract, table.date)
+            if self._vocabulary.events[name].role != READING_ROLES[0]:
+                np.minimum.at(first, table.contract, table.date)
             if name in self._closers:
                 read[table.contract] = table.line
 
         def describe(contract: int) -> Problem:
             day = day_text(as_of)
             cause = Text(
-                f"基準日 {day} がすべての出来事より前なので、検針があっても請求はありません。",
-                f"Every event is after the as_of of {day}, so the readings make no bill.",
+                f"基準日 {day} が供給の開始より前なので、検針があっても請求はありません。",
+                f"The as_of of {day} is before supply starts, so the readings make no bill.",
             )
             cure = Text("基準日（as_of）を確かめてください。", "Check as_of.")
             return warning("after_as_of", Place(facts.file, int(read[contract])), cause, cure)
