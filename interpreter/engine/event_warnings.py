@@ -15,7 +15,15 @@ from ..values.problems import Problem, warning
 from ..values.text import Text
 from .doubts import Doubts, first_of_each, keys_of
 from .period_warnings import Supply
-from .stated import CHECK_THE_DATE, quantities_at, quantity_fields, states, states_a_quantity
+from .stated import (
+    CHECK_THE_DATE,
+    label_of,
+    quantities_at,
+    quantity_fields,
+    states,
+    states_a_quantity,
+    subject_of,
+)
 
 IDLE_CHANGE = "idle_change"
 
@@ -65,7 +73,7 @@ class EventWarnings:
 
         def describe(row: int) -> Problem:
             subject, said = (
-                self._tables.subject(event.name, row),
+                subject_of(event, self._tables.events[event.name], row),
                 quantities_at(table, quantity_fields(event), row),
             )
             return warning(
@@ -89,17 +97,20 @@ class EventWarnings:
         return says
 
     def _idle(self, name: str, row: int) -> Problem:
-        table, subject = self._tables.events[name], self._tables.subject(name, row)
+        table, subject = (
+            self._tables.events[name],
+            subject_of(self._vocabulary.events[name], self._tables.events[name], row),
+        )
         if table.date[row] > (end := self._ends[table.contract[row]]):
             cause = Text(
-                f"{subject.ja} は終了日 {day_text(end)} より後なので、どの請求も変えません。",
+                f"{subject.ja}は終了日 {day_text(end)} より後なので、どの請求も変えません。",
                 f"No bill is changed by {subject.en}, which is after the end on {day_text(end)}.",
             )
             return warning(IDLE_CHANGE, self._tables.place(name, row), cause, CHECK_THE_DATE)
         return warning(
             IDLE_CHANGE,
             self._tables.place(name, row),
-            Text(f"{subject.ja} に、変更の内容がありません。", f"Nothing is changed by {subject.en}."),
+            Text(f"{subject.ja}に、変更の内容がありません。", f"Nothing is changed by {subject.en}."),
             Text("変更後の値を書いてください。", "Give the new value."),
         )
 
@@ -141,14 +152,15 @@ class EventWarnings:
 
     def _unnoted(self, name: str, field: Field, row: int) -> Problem:
         subject, said = (
-            self._tables.subject(name, row),
+            subject_of(self._vocabulary.events[name], self._tables.events[name], row),
             quantities_at(self._tables.events[name], [field], row),
         )
         return warning(
             IDLE_CHANGE,
             self._tables.place(name, row),
             Text(
-                f"{subject.ja}{said.ja}は、どの値も変えません。この契約には、それまで {field.name} がありません。",
+                f"{subject.ja}{said.ja}は、どの値も変えません。"
+                f"この契約には、それまで{label_of(field)}がありません。",
                 f"No figure is changed by {subject.en}{said.en}. The contract had no {field.name} before.",
             ),
             Text(

@@ -14,7 +14,7 @@ from ..values.dates import FIRST_DAY, LAST_DAY, day_text
 from ..values.problems import Place, Problem, warning
 from ..values.text import Text
 from .doubts import Doubts
-from .stated import CHECK_THE_DATE, quantities_at, quantity_fields, states_a_quantity
+from .stated import CHECK_THE_DATE, label_of, quantities_at, quantity_fields, states_a_quantity, subject_of
 
 LONGEST_PERIOD = 45
 """In days. A reading day further before the first bill is given for some rule, and opens no period."""
@@ -63,7 +63,7 @@ class PeriodWarnings:
         else:
             why = Text("その検針期間に供給した日がありません", "no day of its period was supplied")
         subject, said = (
-            tables.subject(name, row),
+            subject_of(self._vocabulary.events[name], self._tables.events[name], row),
             quantities_at(table, quantity_fields(self._vocabulary.events[name]), row),
         )
         cause = Text(
@@ -85,6 +85,7 @@ class PeriodWarnings:
         since[is_first] = np.maximum(earliest, self._supply.starts).take(owners)
         rows = np.flatnonzero(since < bills.first)
         closer = " / ".join(self._closers)
+        labels = "か".join(label_of(self._vocabulary.events[name]) for name in self._closers)
 
         def describe(row: int) -> Problem:
             first, last, days = (
@@ -101,7 +102,7 @@ class PeriodWarnings:
                     f"The days from {first} to {last} ({days}) were supplied, but are in no bill.",
                 ),
                 Text(
-                    f"その期間も請求するなら、{opened} を {closer} にしてください。日付も確かめてください。",
+                    f"その期間も請求するなら、{opened} を{labels}にしてください。日付も確かめてください。",
                     f"To bill them, give {opened} as a {closer}. Check the dates too.",
                 ),
             )

@@ -9,8 +9,9 @@ from ..language.vocabulary import Event, Field
 from ..timeline.facts import EventTable
 from ..values.cells import Array, cell, spread
 from ..values.columns import value_at
+from ..values.dates import day_text
 from ..values.exact import Exact
-from ..values.text import Text
+from ..values.text import NO_TEXT, Text
 from ..values.types import shown
 
 CHECK_THE_DATE = Text("日付を確かめてください。", "Check the date.")
@@ -39,6 +40,16 @@ def states_a_quantity(table: EventTable, event: Event) -> Array:
     return found
 
 
+def subject_of(event: Event, table: EventTable, row: int) -> Text:
+    """In Japanese it goes by its label, since a statement shows it to those who have seen no clause file."""
+    day = day_text(table.date[row])
+    return Text(f"{day} の{label_of(event)}", f"the {event.name} of {day}")
+
+
+def label_of(declared: Event | Field) -> str:
+    return f"「{declared.label.ja or declared.name}」"
+
+
 def quantities_at(table: EventTable, fields: Iterable[Field], row: int) -> Text:
     """In brackets, to follow the event's name in a message."""
     given = [
@@ -46,6 +57,8 @@ def quantities_at(table: EventTable, fields: Iterable[Field], row: int) -> Text:
         for field in fields
         if cell((column := table.column(field)).given, row)
     ]
-    ja = "、".join(f"{field.name} {shown(value, field.type, 'ja')}" for field, value in given)
+    ja = "、".join(
+        f"{field.label.ja or field.name} {shown(value, field.type, 'ja')}" for field, value in given
+    )
     en = ", ".join(f"{field.name} {shown(value, field.type)}" for field, value in given)
-    return Text(f"（{ja}）", f" ({en})") if given else Text(" ", "")
+    return Text(f"（{ja}）", f" ({en})") if given else NO_TEXT

@@ -9,7 +9,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from ..language.vocabulary import Event, Field
+from ..language.vocabulary import CONTRACT_ROLES, Event, Field
 from ..timeline.facts import EventTable
 from ..values.cells import Array, either, spread
 from ..values.dates import FIRST_DAY
@@ -22,7 +22,7 @@ from .fact_readers import Gathering, readers_of
 from .figure_store import Assumptions
 from .frames import Frame
 from .period_warnings import LONGEST_PERIOD, Supply
-from .stated import quantities_at, states
+from .stated import label_of, quantities_at, states, subject_of
 
 UNREAD = ("unread_event", "unread_field", "unread_input")
 """The codes that say only that these terms have no use for a fact, which other terms may have."""
@@ -53,12 +53,19 @@ class UnreadWarnings:
                 yield Doubts.of_rows("unread_event", table.contract, rows, partial(self._event, name))
                 continue
             for field in event.fields.values():
-                if field.type.kind in ("number", "date") and not self._is_read(event, field):
+                if self._could_matter(event, field) and not self._is_read(event, field):
                     rows = np.flatnonzero(states(table, field))
                     yield Doubts.of_rows(
                         "unread_field", table.contract, rows, partial(self._field, name, field)
                     )
             yield self._outside_bills(event)
+
+    def _could_matter(self, event: Event, field: Field) -> bool:
+        """A start describes the contract for any terms, so it misleads only where these report its like."""
+        if event.role == CONTRACT_ROLES[0] and field.name in self._terms.vocabulary.attributes:
+            reported = self._terms.reported().values()
+            return field.type.kind == "number" and any(each.type == field.type for each in reported)
+        return field.type.kind in ("number", "date")
 
     def _is_read(self, event: Event, field: Field) -> bool:
         vocabulary, named = self._terms.vocabulary, self._readers.named
@@ -91,7 +98,7 @@ class UnreadWarnings:
         known = readings.date <= self._tables.as_of.take(readings.contract)
         np.maximum.at(read, readings.contract[known], readings.date[known])
         billed_until[bills.contract] = bills.until
-        opened = np.where(billed_until == FIRST_DAY, read, billed_until).take(table.contract)
+        opened = np.take(np.where(billed_until == FIRST_DAY, read, billed_until), table.contract)
         end, as_of = self._supply.ends.take(table.contract), self._tables.as_of.take(table.contract)
         in_open_period = (opened <= table.date) & (table.date <= opened + LONGEST_PERIOD) & (as_of < end)
         unread = np.bincount(readings.contract, minlength=len(read)).take(table.contract) == 0
@@ -130,24 +137,24 @@ class UnreadWarnings:
                 yield Doubts("unread_input", everyone, partial(_once, found), shared=True)
 
     def _event(self, name: str, row: int) -> Problem:
-        subject = self._tables.subject(name, row)
+        subject = subject_of(self._terms.vocabulary.events[name], self._tables.events[name], row)
         cause = Text(
-            f"{subject.ja} を読む規則は、この約款にありません。",
+            f"{subject.ja}を読む規則は、この約款にありません。",
             f"No rule of these terms reads {subject.en}.",
         )
         return warning("unread_event", self._tables.place(name, row), cause, _REMOVE)
 
     def _field(self, name: str, field: Field, row: int) -> Problem:
-        subject = self._tables.subject(name, row)
+        subject = subject_of(self._terms.vocabulary.events[name], self._tables.events[name], row)
         cause = Text(
-            f"{subject.ja} の {field.name} を読む規則は、この約款にありません。",
+            f"{subject.ja}の{label_of(field)}を読む規則は、この約款にありません。",
             f"No rule of these terms reads {field.name}, which {subject.en} gives.",
         )
         return warning("unread_field", self._tables.place(name, row), cause, _REMOVE)
 
     def _ungathered(self, event: Event, row: int) -> Problem:
         fields = (each for each in event.fields.values() if each.type.kind in ("number", "date", "month"))
-        subject = self._tables.subject(event.name, row)
+        subject = subject_of(event, self._tables.events[event.name], row)
         said = quantities_at(self._tables.events[event.name], fields, row)
         return warning(
             "unbilled_event",
