@@ -23,3 +23,4 @@ expect:
       renewable_surcharge: 301 円
   cites:
     renewable_surcharge: ["別表2.3.3.ロ"]
+  warns: ["unbilled_days"]  # the months between are left out on purpose

@@ -8,6 +8,6 @@ expect:
   contract:
     planned_start_day: 2025-06-16
     start_day: 2025-06-16
-    term_end: 2026-06-15
+    term_end: 2026-06-19  # a year from 20 June, when supply began
   cites:
     start_day: ["9.2", "12"]

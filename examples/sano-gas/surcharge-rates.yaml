@@ -41,3 +41,4 @@ expect:
     - {month: 2025-05, renewable_surcharge: 398 円}
     - {month: 2026-05, renewable_surcharge: 418 円}
     - {month: 2027-05, renewable_surcharge: 450 円}
+  warns: ["unbilled_days"]  # the months between are left out on purpose

@@ -25,3 +25,4 @@ expect:
       renewable_surcharge: 84 円
   cites:
     renewable_surcharge: ["別表1.3.ロ"]
+  warns: ["unbilled_days"]  # the months between are left out on purpose

@@ -46,3 +46,14 @@ def test_a_retailers_page_names_every_input_and_reading(name, folder):
     choices = [choice for reading in terms.readings.values() for choice in list(reading.options)[1:]]
     names = [*terms.vocabulary.inputs, *terms.readings, *choices]
     assert [each for each in names if f"`{each}`" not in pages] == []
+
+
+@pytest.mark.parametrize("folder", ["docs/terms", "docs/ja/terms"])
+@pytest.mark.parametrize("name", ARTICLES)
+def test_the_page_of_warnings_names_every_code_and_bound(name, folder):
+    (edition,) = yakkan.load_terms(name).editions
+    page = (ROOT / folder / "warnings.md").read_text("utf-8")
+    bounds = [each for each in edition.figures if "_usual_" in each]
+    names = [*(each.statement.code for each in edition.warnings), *bounds]
+    assert bounds
+    assert [each for each in names if f"`{each}`" not in page] == []

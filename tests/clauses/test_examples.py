@@ -51,6 +51,12 @@ def test_an_example_is_met_and_explained(path, snapshot):
     assert account(outcome) == snapshot
 
 
+def test_an_example_warns_only_if_it_says_so():
+    warned = [path for path, outcome in outcomes().items() if outcome.result and outcome.result.warnings]
+    assert warned
+    assert [path.name for path in warned if "  warns:" not in path.read_text("utf-8")] == []
+
+
 def test_the_examples_reach_every_article_rule_and_branch():
     coverage = Coverage()
     for outcome in outcomes().values():
