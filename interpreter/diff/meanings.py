@@ -35,7 +35,7 @@ def subject_of(statement: e.Node) -> Subject:
             return "rule", statement.figure
         case s.Adjustment():
             return f"adjust as {statement.name}", statement.figure
-        case s.AttributeDeclaration() | s.InputDeclaration():
+        case s.AttributeDeclaration() | s.InputDeclaration() | s.ParameterDeclaration():
             return type(statement).__name__, statement.field.name
         case s.Listing():
             return f"{statement.keyword} {statement.names[0].name}", ""

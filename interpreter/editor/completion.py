@@ -7,7 +7,7 @@ from pathlib import Path
 from attrs import frozen
 
 from ..language.clause_sources import ClauseSource
-from ..language.grains import CHAIN, IN_BILLS
+from ..language.grains import CHAIN, IN_BILLS, PART, PART_FACTS
 from ..language.loading import module_candidates
 from ..language.syntax.layout import code_and_comment
 from ..language.syntax.phrases import PHRASES
@@ -40,7 +40,7 @@ def offers(
     if re.fullmatch(r"(notwithstanding|refers\s+to)(\s+[\w.]+\s+and)*", lead):
         return len(begun), completion.of("article")
     qualifier, _, typed = begun.rpartition(".")
-    if re.match(r"use\b", lead):
+    if re.match(r"use\b(?!.*\bwith\b)", lead):
         stems = (file.stem for file in module_candidates(path.parent, source))
         return len(typed), [
             Offer(stem, "module")
@@ -71,13 +71,18 @@ class _Completer:
         attributes = (self._symbols.get(("value", name)) for name in (event.fields if event else ()))
         named = {offer.text for offer in own}
         own += [self._offer(each, each.word) for each in attributes if each and each.word not in named]
+        if qualifier == PART and not own:
+            return _words(name.partition(".")[2] for name in PART_FACTS)
         return own or self.of("value")
 
     def after(self, lead: str) -> list[Offer]:
         last = " ".join(lead.rsplit(None, 3)[-3:])
         if last.endswith("for each"):
             return _words(CHAIN) + self.of("event")
-        if re.search(r"(sum|est|first|last) over$|number of$|there is (an?|no)$", last):
+        if re.search(
+            r"(sum|average|total|est|first|last) over$|(rank|shared) among$|number of$|there is (an?|no)$",
+            last,
+        ):
             return _words(f"{grain}s" for grain in IN_BILLS) + self.of("event")
         if re.search(r"\bby\s+reading(\s+\w+,)*$", lead) and self._index:
             return [offer for offer in self.of("value") if offer.text in self._index.edition.readings]

@@ -57,7 +57,7 @@ def _named(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
             return f"{statement.figure} as {statement.name}", statement.label, lsp.SymbolKind.Operator
         case s.EventDeclaration():
             return statement.name, statement.label, lsp.SymbolKind.Event
-        case s.AttributeDeclaration() | s.InputDeclaration():
+        case s.AttributeDeclaration() | s.InputDeclaration() | s.ParameterDeclaration():
             return statement.field.name, statement.field.label, lsp.SymbolKind.Property
         case s.ReadingDeclaration() | s.CalendarDeclaration():
             return statement.name, statement.label, lsp.SymbolKind.Constant

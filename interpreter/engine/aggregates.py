@@ -3,6 +3,8 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from attrs import evolve
+
 from ..language.grains import CONTRACT, DAY, HALF_HOUR
 from ..language.syntax.expressions import Aggregate, Among
 from ..values.cells import both, choose, either, negate, offsets_of, settled, spread
@@ -13,6 +15,7 @@ from .column import KNOWN, NOT_APPLICABLE, Column, faults_only, worst
 from .frames import Frame
 from .grouping import gather, gather_runs
 from .half_hours import by_day
+from .spans import spanned_rows
 from .windows import Window, window_of
 
 if TYPE_CHECKING:
@@ -26,6 +29,8 @@ _ONE = Column(Exact(1))
 
 
 def aggregate(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
+    if node.operator == "average":
+        return _average(evaluator, node, frame)
     result = _gathered(evaluator, node, frame)
     if node.operator.startswith("there"):
         found = result.values.num > 0
@@ -33,8 +38,22 @@ def aggregate(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
     return result
 
 
+def _average(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
+    """Of the rows for which the body applies. Of none, it does not apply."""
+    total = _gathered(evaluator, evolve(node, operator="sum"), frame)
+    count = _gathered(evaluator, evolve(node, operator="number of"), frame)
+    status = choose(settled(count.values.num == 0), NOT_APPLICABLE, KNOWN)
+    return Column(total.values / count.values, worst(total.status, status), total.basis)
+
+
 def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
-    operator, of = (node.operator, node.type) if node.body else ("sum", NUMBER)
+    operator, of = (
+        (node.operator, node.type) if node.body and node.operator != "number of" else ("sum", NUMBER)
+    )
+    if spanned := spanned_rows(evaluator, node, frame):
+        column = contributions(evaluator, node, spanned.rows)
+        result = gather(operator, column, spanned.counts, of, evaluator.basis_bits)
+        return Column.derived(result.values, result, spanned.bounds)
     events = frame.tables.events.get(node.grain)
     if events is not None and not len(events):
         return gather(operator, Column.not_applicable(of), None, of, evaluator.basis_bits)
@@ -76,7 +95,8 @@ def contributions(evaluator: "Evaluator", node: Aggregate, rows: Frame) -> Colum
     """What each row adds. A row that `where` leaves out does not apply."""
 
     def body(frame: Frame) -> Column:
-        return evaluator.evaluate(node.body, frame) if node.body else _ONE
+        column = evaluator.evaluate(node.body, frame) if node.body else _ONE
+        return Column.derived(_ONE.values, column) if node.operator == "number of" else column
 
     if node.condition is None:
         return body(rows)

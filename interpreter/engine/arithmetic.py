@@ -43,7 +43,7 @@ def binary(evaluator: "Evaluator", node: Binary, frame: Frame) -> Column:
         result = Column.derived(ARITHMETIC[node.operator](left.values, right.values), left, right)
         result = within_digits(evaluator, node, frame, result)
         return (
-            result.with_status(_by_zero(evaluator, node, frame, result, right))
+            result.with_status(by_zero(evaluator, node, node.right, frame, result, right))
             if node.operator == "÷"
             else result
         )
@@ -131,9 +131,11 @@ def within_digits(evaluator: "Evaluator", node: Expression, frame: Frame, column
     return Column.derived(kept, column).with_status(status)
 
 
-def _by_zero(evaluator: "Evaluator", node: Binary, frame: Frame, result: Column, divisor: Column) -> Cells:
+def by_zero(
+    evaluator: "Evaluator", node: Expression, by: Expression, frame: Frame, result: Column, divisor: Column
+) -> Cells:
     def explain(position: int) -> tuple[Text, Text]:
-        text, subject = printed(node.right), frame.subject(position)
+        text, subject = printed(by), frame.subject(position)
         cause = Text(
             f"{subject.ja}で {text} が 0 になり、割れません。",
             f"{text} is 0 for {subject.en}, and nothing can be divided by 0.",

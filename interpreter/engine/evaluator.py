@@ -5,13 +5,24 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
+from ..language.functions import OF_QUANTITIES
 from ..language.model import Clause, Edition
 from ..language.syntax import expressions as e
 from ..values.cells import Cells, choose, negate, settled
 from ..values.columns import blank, constant
 from ..values.problems import Place, Problem
 from ..values.text import Text
-from . import aggregates, arithmetic, functions, lookups, price_tables
+from . import (
+    aggregates,
+    arithmetic,
+    calendar_windows,
+    functions,
+    lookups,
+    price_tables,
+    quantities,
+    recurrences,
+    standings,
+)
 from .column import NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
 
@@ -65,15 +76,23 @@ class Evaluator:
                 return functions.in_season(node, self.evaluate(node.subject, frame))
             case e.Conditional():
                 return self._conditional(node, frame)
+            case e.Rounded(operand=e.Call(function="square_root") as root):
+                return quantities.rounded_root(self, node, root, frame)
             case e.Rounded():
                 operand = self.evaluate(node.operand, frame)
                 return Column.derived(operand.values.rounded(node.mode, Fraction(node.step.value)), operand)
+            case e.Call() if node.function in OF_QUANTITIES:
+                return quantities.call(self, node, frame)
             case e.Call():
                 return functions.call(self, node, frame)
             case e.Among():
                 return aggregates.among(self, node, frame)
-            case e.Aggregate():
-                return arithmetic.within_digits(self, node, frame, aggregates.aggregate(self, node, frame))
+            case e.Aggregate() | e.Standing():
+                return recurrences.once_for_all_bills(self, node, frame, partial(self._over_rows, node))
+            case e.Previous():
+                return recurrences.previous(self, node, frame)
+            case e.Entry():
+                return self.evaluate(node.amount, frame)
             case e.Table():
                 return price_tables.table(self, node, frame)
             case e.Tiers():
@@ -85,6 +104,15 @@ class Evaluator:
                 raise TypeError(node)  # The checker leaves none in terms that run.
             case _:
                 assert_never(node)
+
+    def _over_rows(self, node: e.Aggregate | e.Standing, frame: Frame) -> Column:
+        if isinstance(node, e.Standing):
+            column = standings.standing(self, node, frame)
+        elif node.window:
+            column = calendar_windows.over_window(self, node, frame)
+        else:
+            column = aggregates.aggregate(self, node, frame)
+        return arithmetic.within_digits(self, node, frame, column)
 
     def elsewhere(self, node: e.AsIf | e.NextEdition) -> "Evaluator | None":
         store = self.store.supposing(node, self) if isinstance(node, e.AsIf) else self.store.next_edition()

@@ -6,18 +6,18 @@ from functools import partial
 from attrs import define, field
 
 from ..language.grains import BILL, HALF_HOUR, IN_BILLS
-from ..language.model import Edition, Figure, Terms
+from ..language.model import Edition, Terms
 from ..language.syntax.expressions import AsIf, Expression, Ref
 from ..timeline.grain_tables import GrainTables
 from ..values.cells import Cells, settled, take, varies
-from ..values.problems import refusal
-from ..values.text import Text
 from ..values.types import Type
+from .accounts import Account
 from .basis import BasisBits
 from .column import Column
 from .evaluator import Evaluator
 from .faults import Faults
 from .frames import Frame
+from .recurrences import Recurrence, circle_across_editions
 from .rules import compute_figure
 
 _NEARLY_ALL = 0.9
@@ -83,6 +83,9 @@ class FigureStore:
         self._asked: set[str] = set()
         self._computing: set[str] = set()
         self.others: dict[AsIf | None, FigureStore] = {}
+        self.recurrences: list[Recurrence] = []
+        """Those that are under way, the innermost last."""
+        self.accounts: dict[tuple[str, ...], Account] = {}
 
     def supposing(self, node: AsIf, evaluator: Evaluator) -> "FigureStore":
         if node not in self.others:
@@ -121,19 +124,30 @@ class FigureStore:
         """What this edition makes of the name. Half hours are too many to keep, so are made anew."""
         if name not in self.edition.figures and name not in self.assumptions.supposed:
             return Column.not_applicable(of)
+        if grain != HALF_HOUR and (circle := self._circle_of(name)):
+            if under_way := next((each for each in self.recurrences if each.names == circle), None):
+                return under_way.read(name, frame.row_numbers(binding or grain, grain))
+            if grain == BILL:
+                if name not in self._columns:
+                    self._columns |= Recurrence(self, circle).run()
+                return frame.read(self._columns[name], binding or grain, grain)
         if grain != HALF_HOUR:
             # The first to ask, if it wants only some rows, gets only those computed. After that all are kept.
             if name not in self._asked and frame.size < frame.tables.size(grain) * _NEARLY_ALL:
                 self._asked.add(name)
-                return self._compute(name, Frame.of(frame.tables, grain, frame.rows(binding or grain, grain)))
+                return self.compute(name, Frame.of(frame.tables, grain, frame.rows(binding or grain, grain)))
             return frame.read(self._whole(name, grain, of), binding or grain, grain)
         if binding not in ("", grain):
             frame = Frame.of(frame.tables, grain, frame.rows(binding, grain))
         if (self, name) not in frame.computed:
-            frame.computed[self, name] = self._compute(name, frame)
+            frame.computed[self, name] = self.compute(name, frame)
         return frame.computed[self, name]
 
-    def _compute(self, name: str, frame: Frame) -> Column:
+    def _circle_of(self, name: str) -> tuple[str, ...]:
+        return () if name in self.assumptions.supposed else self.edition.figures[name].recurs_with
+
+    def compute(self, name: str, frame: Frame) -> Column:
+        """For just these rows, and kept nowhere."""
         if name in self.assumptions.supposed:
             replacement, evaluator = self.assumptions.supposed[name]
             return evaluator.evaluate(replacement, frame)
@@ -142,25 +156,14 @@ class FigureStore:
     def _whole(self, name: str, grain: str, of: Type) -> Column:
         if name not in self._columns:
             if name in self._computing:
-                raise _circle_across_editions(self.edition.figures[name])
+                raise circle_across_editions(self.edition.figures[name])
             self._asked.add(name)
             self._computing.add(name)
             frame = Frame.of(self.context.tables, grain)
             mine = self.assumptions.editions_at(frame) == self.position if grain in IN_BILLS else True
-            column = frame.overlay(Column.not_applicable(of), settled(mine), partial(self._compute, name))
+            column = frame.overlay(Column.not_applicable(of), settled(mine), partial(self.compute, name))
             self._columns[name] = column.compacted()
         return self._columns[name]
-
-
-def _circle_across_editions(figure: Figure) -> Exception:
-    return refusal(
-        figure.rules[0].statement.place,
-        Text(
-            f"{figure.name} は、別の版の請求を通じて自分自身に依存しています。",
-            f"{figure.name} depends on itself, through the bills of another edition.",
-        ),
-        Text("どちらかの版で名前を変えてください。", "Rename it in one of the editions."),
-    )
 
 
 Compute = Callable[[FigureStore, Frame], Column]

@@ -39,6 +39,9 @@ class Frame:
         self.days: Frame | None = None
         """Set when the rows are every half hour of that frame's days, in order."""
         self.computed: dict[object, Column] = {}
+        self._facts: Mapping[str, Column] = {}
+        self.in_window: bool = parent is not None and parent.in_window
+        """Its days and half hours are those of the calendar, and no rows of a table."""
 
     @classmethod
     def of(cls, tables: GrainTables, grain: str, rows: Index = None) -> "Frame":
@@ -147,6 +150,28 @@ class Frame:
             self.tables, int(counts.sum()), own, rows, self, lambda: np.repeat(np.arange(self.size), counts)
         )
         return frame, counts
+
+    def expanded(self, counts: Array, own: Mapping[str, str], rows: Index = None) -> "Frame":
+        """So many rows under each of this frame's: those given, or ones that lie in no table."""
+        pick = partial(np.repeat, np.arange(self.size), counts)
+        return Frame(self.tables, int(counts.sum()), own, lambda: rows, self, pick)
+
+    def with_facts(self, facts: Mapping[str, Column], in_window: bool = False) -> "Frame":
+        """For rows that lie in no table, and so carry what is known of them."""
+        frame = Frame(self.tables, self.size, {}, parent=self)
+        frame._facts, frame.in_window = facts, in_window or self.in_window
+        return frame
+
+    def fact(self, name: str) -> Column:
+        if name in self._facts:
+            return self._facts[name]
+        assert self._parent
+        return self._parent.fact(name).take(self.pick)
+
+    def row_numbers(self, binding: str, grain: str = "") -> Array:
+        """`rows`, written out even where they are all the rows in order."""
+        rows = self.rows(binding, grain)
+        return np.arange(self.size) if rows is None else rows
 
     def half_hours(self) -> "Frame":
         """Every half hour of this frame's days."""

@@ -46,7 +46,7 @@ def by_day(
         if not some(column.status):  # A fault must name its own contract, so it is never shared.
             return column.take(kind)
     if (
-        operator == "sum"
+        node.operator == "sum"
         and not node.condition
         and isinstance(node.body, e.Binary)
         and node.body.operator == "×"

@@ -129,10 +129,11 @@ class InputLookup:
             self._absent(both(absent, key.known), frame, source.place, text)
         )
 
+    def _owners(self, frame: Frame) -> Cells:
+        return frame.rows(self._ref.binding if self._node is self._ref else CONTRACT, CONTRACT)
+
     def _by_option(self, source: ByOption, frame: Frame) -> Column:
-        name, ref = self._vocabulary.inputs[self._ref.name].by, self._ref
-        day = self._day(frame)
-        owners = frame.rows(ref.binding if self._node is ref else CONTRACT, CONTRACT)
+        name, day, owners = self._vocabulary.inputs[self._ref.name].by, self._day(frame), self._owners(frame)
         option = self._tables.states.read(name, self._tables.states.at(owners, day.values))
         codes = spread(choose(option.given, option.values, -1), frame.size)
 

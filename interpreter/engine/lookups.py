@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, assert_never
 
 import numpy as np
 
-from ..language.grains import BILL, CONTRACT, HALF_HOUR, SEGMENT
+from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, PARTS, SEGMENT
 from ..language.syntax import expressions as e
 from ..timeline.facts import FieldColumn
 from ..values.cells import both, cell, choose, compose, negate, settled, take
@@ -14,6 +14,7 @@ from ..values.exact import Exact
 from ..values.problems import Place
 from ..values.text import Text
 from ..values.types import Type, shown
+from . import calendar_lookups
 from .builtins import builtin_column, event_order
 from .column import KNOWN, NOT_APPLICABLE, Column
 from .frames import Frame
@@ -28,6 +29,8 @@ def read(evaluator: "Evaluator", node: e.Ref | e.On, frame: Frame, optional: boo
     ref = node.subject if isinstance(node, e.On) else node
     assert isinstance(ref, e.Ref)
     context = evaluator.context
+    if frame.in_window and node is ref and ref.binding in (DAY, HALF_HOUR) and ref.kind != "so_far":
+        return calendar_lookups.read(evaluator, ref, frame, optional)
     if ref.kind != "so_far" and node is ref and is_supposed(evaluator, ref):
         return evaluator.store.read(ref, frame)
     match ref.kind:
@@ -77,6 +80,8 @@ def _builtin(evaluator: "Evaluator", ref: e.Ref, frame: Frame) -> Column:
     if ref.name == "next_edition_day":
         following = evaluator.context.terms.editions[evaluator.store.position + 1 :]
         return Column(following[0].effective) if following else Column.not_applicable(ref.type)
+    if ref.grain == PARTS:
+        return frame.fact(f"{ref.binding}.{ref.name.partition('.')[2]}")
     if ref.grain == HALF_HOUR:
         rows = frame.rows(ref.binding, HALF_HOUR)
         return Column(Exact((np.arange(frame.size) if rows is None else rows) % HALF_HOURS, 2, HALF_HOURS))

@@ -90,7 +90,8 @@ def _none_or_several(store: "FigureStore", figure: Figure, frame: Frame, applied
     def describe(position: int) -> Problem:
         clashing = [rule for rule, rows in zip(figure.rules, applied, strict=True) if cell(rows, position)]
         cited = clashing or figure.rules
-        grain, row = figure.grain, frame.row(position, figure.grain)
+        binding, grain = frame.innermost if frame.in_window else (figure.grain, figure.grain)
+        row = frame.row(position, binding, grain)
         subject, name = frame.tables.subject(grain, row), figure.name
         if clashing:
             cause = Text(

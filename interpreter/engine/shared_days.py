@@ -36,16 +36,18 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
         leaves = {(leaf.kind, leaf.name): leaf for leaf in _leaves(evaluator, reads_of(node), set())}.values()
     except _NotSharedError:
         return None
+    if any(leaf.name in each.names for each in store.recurrences for leaf in leaves):
+        return None  # Its later bills are not worked out yet.
     segments = Frame.of(tables, SEGMENT)
     kind = take(
-        _codes([evaluator.evaluate(leaf, segments) for leaf in leaves if leaf.grain != DAY]),
+        row_codes([evaluator.evaluate(leaf, segments) for leaf in leaves if leaf.grain != DAY]),
         days.rows(SEGMENT),
     )
     daily = [
         evaluator.evaluate(leaf, days) for leaf in leaves if leaf.grain == DAY and leaf.kind != "builtin"
     ]
     if daily:
-        kind = _codes([Column(kind), *daily])
+        kind = row_codes([Column(kind), *daily])
     dates = take(tables.day_dates, days.rows(DAY))
     first = dates.min()
     keys = kind * (dates.max() - first + 1) + (dates - first)
@@ -58,7 +60,7 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
     return (examples, kind) if len(examples) <= min(days.size // 2, MAX_SHARED_DAYS) else None
 
 
-def _codes(columns: list[Column]) -> Cells:
+def row_codes(columns: list[Column]) -> Cells:
     """A small integer for each row, equal where every column is."""
     codes: Cells = 0
     for column in columns:

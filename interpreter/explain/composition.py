@@ -148,6 +148,9 @@ def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int)
             | e.Tiers()
             | e.AsIf()
             | e.NextEdition()
+            | e.Previous()
+            | e.Standing()
+            | e.Entry()
         ):
             pass  # An amount of its own, and no sum of the bill's figures.
         case e.Compare() | e.OneOf() | e.InSeason():

@@ -1,9 +1,13 @@
 """What a name is called, for people."""
 
+import numpy as np
+
+from ..engine.calendar_lookups import DATES, SLOTS
 from ..engine.evaluator import Evaluator
 from ..engine.frames import Frame
+from ..language.grains import DAY, HALF_HOUR, PART
 from ..language.syntax import expressions as e
-from ..values.dates import day_text
+from ..values.dates import day_text, half_hour_text
 from ..values.text import Text
 
 
@@ -18,6 +22,26 @@ def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
     if ref.kind in ("attribute", "input"):
         return (vocabulary.attributes.get(ref.name) or vocabulary.inputs[ref.name].field).label
     return evaluator.edition.label_of(ref.name)
+
+
+def previous_label(evaluator: Evaluator, node: e.Previous) -> Text:
+    assert isinstance(node.operand, e.Ref)
+    label = label_of(evaluator, node.operand)
+    return Text(f"前の請求の{label('ja')}", f"{label('en')} of the previous bill")
+
+
+def member_label(evaluator: Evaluator, node: e.Aggregate, rows: Frame, position: int) -> Text:
+    """One of the rows that an aggregate ranges over."""
+    one = rows.picking(np.array([position]))
+    if node.debt:
+        day = day_text(one.fact(f"{node.alias or PART}.date").values[0])
+        return Text(f"{day} の支払", f"Paid on {day}")
+    if rows.in_window and node.grain in (DAY, HALF_HOUR):
+        date = one.fact(DATES).values[0]
+        return Text.same(
+            day_text(date) if node.grain == DAY else half_hour_text(date, one.fact(SLOTS).values[0])
+        )
+    return row_label(evaluator, rows, position)
 
 
 def row_label(evaluator: Evaluator, rows: Frame, position: int) -> Text:

@@ -14,17 +14,19 @@ from ..engine.frames import Frame
 from ..engine.grouping import gather
 from ..engine.lookups import is_supposed, shown_at
 from ..engine.rules import Stage, stages
+from ..engine.spans import spanned_rows
 from ..language.grains import DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..language.model import Clause
 from ..language.syntax import expressions as e
 from ..language.syntax.statements import Adjustment
-from ..values.cells import Array, Cells, cell, compose, some, spread
+from ..values.cells import Array, Cells, cell, some, spread
 from ..values.columns import value_at
 from ..values.dates import HALF_HOURS
 from ..values.exact import Exact
 from ..values.text import NO_TEXT, Text
 from ..values.types import NUMBER, Scalar, Type
-from .labels import label_of, row_label
+from .labels import label_of, member_label, previous_label
+from .standings import standing_working
 from .working import Working
 
 ROWS_LISTED = 12
@@ -65,8 +67,11 @@ class Explainer:
         """Which of these rows of a summarised aggregate the reader asked to see."""
 
     def figure(self, store: FigureStore, name: str, row: int) -> Step:
+        frame = Frame.of(store.context.tables, store.edition.figures[name].grain, np.array([row]))
+        return self._figure_at(store, name, frame, row)
+
+    def _figure_at(self, store: FigureStore, name: str, frame: Frame, row: object) -> Step:
         figure = store.edition.figures[name]
-        frame = Frame.of(store.context.tables, figure.grain, np.array([row]))
         every = list(stages(store, figure, frame))
         taken = [stage for stage in every if some(stage.applied)]
         label = store.edition.label_of(name)
@@ -127,6 +132,10 @@ class Explainer:
         for node in working.parts:
             if isinstance(node, e.Aggregate):
                 steps += self._aggregate(evaluator, frame, node)
+            elif isinstance(node, e.Previous):
+                steps.append(_previous(evaluator, frame, node))
+            elif isinstance(node, e.Standing):
+                steps.append(self._standing(evaluator, frame, node))
             elif isinstance(node, e.AsIf | e.NextEdition):
                 steps += self._elsewhere(evaluator, frame, node)
             else:
@@ -138,14 +147,17 @@ class Explainer:
         assert isinstance(ref, e.Ref)
         assumptions, column = evaluator.store.assumptions, evaluator.optional(node, frame)
         label = label_of(evaluator, ref)
-        if node is ref and is_supposed(evaluator, ref):
+        if frame.in_window and node is ref and ref.binding in (DAY, HALF_HOUR):
+            if ref.name in evaluator.store.edition.figures and not is_supposed(evaluator, ref):
+                return self._figure_at(evaluator.store, ref.name, frame, frame)
+        elif node is ref and is_supposed(evaluator, ref):
             replacement, base = assumptions.supposed[ref.name]
             row = Frame.of(frame.tables, ref.grain, np.array([frame.row(0, ref.binding, ref.grain)]))
             supposed = Text(f"{label('ja')}（仮定）", f"{label('en')} (as if)")
             return evolve(
                 self._worked(Working(base, row), supposed, replacement, None, column), clause=base.clause
             )
-        if ref.kind == "figure":
+        elif ref.kind == "figure":
             store = (
                 assumptions.stores[cell(assumptions.editions_at(frame, ref.binding), 0)]
                 if ref.grain in IN_BILLS
@@ -171,8 +183,37 @@ class Explainer:
             )
         ]
 
+    def _standing(self, evaluator: Evaluator, frame: Frame, node: e.Standing) -> Step:
+        working, column = Working(evaluator, frame), evaluator.evaluate(node, frame)
+        label, text, because = standing_working(working, node)
+        value = _scalar(evaluator, node.type, column)
+        return Step(
+            label, node.type, value, working=text, because=because, expand=partial(self._parts, working)
+        )
+
     def _aggregate(self, evaluator: Evaluator, frame: Frame, node: e.Aggregate) -> list[Step]:
-        rows, _ = frame.entering(node.anchor, node.grain, node.alias)
+        steps = self._members(evaluator, frame, node)
+        if node.operator != "average" or not steps:
+            return steps
+        total = evaluator.evaluate(evolve(node, operator="sum"), frame)
+        rows = _rows_of(evaluator, frame, node)
+        count = np.count_nonzero(spread(contributions(evaluator, node, rows).known, rows.size))
+        shown, mean = shown_at(evaluator, node.type, total, 0), evaluator.evaluate(node, frame)
+        text = Text(f"{shown.ja} ÷ {count:,}", f"{shown.en} ÷ {count:,}")
+        if steps[0].summarises:
+            return [evolve(steps[0], working=text), *steps[1:]]
+        return [
+            Step(
+                Text("平均", "Average"),
+                node.type,
+                _scalar(evaluator, node.type, mean),
+                working=text,
+                expand=lambda: steps,
+            )
+        ]
+
+    def _members(self, evaluator: Evaluator, frame: Frame, node: e.Aggregate) -> list[Step]:
+        rows = _rows_of(evaluator, frame, node)
         column = contributions(evaluator, node, rows)
         counted = np.flatnonzero(spread(column.known, rows.size))
         explained = node.body or node.condition
@@ -180,10 +221,10 @@ class Explainer:
         def row_step(position: int) -> Step:
             one = rows.picking(np.array([position]))
             if explained is None:
-                return Step(row_label(evaluator, rows, position), NUMBER, 1, is_fact=True)
+                return Step(member_label(evaluator, node, rows, position), NUMBER, 1, is_fact=True)
             step = self._worked(
                 Working(evaluator, one),
-                row_label(evaluator, rows, position),
+                member_label(evaluator, node, rows, position),
                 explained,
                 None,
                 evaluator.evaluate(explained, one),
@@ -191,24 +232,37 @@ class Explainer:
             if not isinstance(explained, e.Ref):
                 return step
             named = step.steps[0] if step.steps else step
-            whose = row_label(evaluator, rows, position)
+            whose = member_label(evaluator, node, rows, position)
             labelled = Text(f"{whose.ja} {named.label('ja')}", f"{named.label('en')}, {whose.en}")
             return named if len(counted) == 1 and node.grain == SEGMENT else evolve(named, label=labelled)
 
         if len(counted) <= ROWS_LISTED:
             return [row_step(int(position)) for position in counted]
-        table_rows = compose(rows.rows(node.alias or node.grain, node.grain), counted)
-        assert table_rows is not None
-        wanted = counted[spread(self._opened(node.grain, table_rows), len(counted))].tolist()
+        wanted = []
+        if not (node.debt or rows.in_window):
+            table_rows = rows.row_numbers(node.alias or node.grain, node.grain)[counted]
+            wanted = counted[spread(self._opened(node.grain, table_rows), len(counted))].tolist()
         summary, example = _summary(evaluator, node, frame, rows, column, counted)
         return [summary, *map(row_step, wanted[:HALF_HOURS] or [example])]
+
+
+def _rows_of(evaluator: Evaluator, frame: Frame, node: e.Aggregate) -> Frame:
+    span = spanned_rows(evaluator, node, frame)
+    return span.rows if span else frame.entering(node.anchor, node.grain, node.alias)[0]
+
+
+def _previous(evaluator: Evaluator, frame: Frame, node: e.Previous) -> Step:
+    """It is given, not worked out: that bill has an explanation of its own, and so on back to the first."""
+    value = _scalar(evaluator, node.type, evaluator.evaluate(node, frame))
+    label = previous_label(evaluator, node)
+    return Step(label, node.type, value, key=(label, value), is_fact=True)
 
 
 def _summary(
     evaluator: Evaluator, node: e.Aggregate, frame: Frame, rows: Frame, column: Column, counted: Array
 ) -> tuple[Step, int]:
     """One line for many rows, and the position of the row with the highest value."""
-    first, last = (row_label(evaluator, rows, int(position)) for position in counted[[0, -1]])
+    first, last = (member_label(evaluator, node, rows, int(position)) for position in counted[[0, -1]])
     noun = {HALF_HOUR: Text("コマ", "half hours"), DAY: Text("日", "days")}.get(
         node.grain, Text("件", "rows")
     )

@@ -15,9 +15,9 @@ from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
 from ..values.cells import cell, some
 from ..values.text import NO_TEXT, Language, Text
-from .labels import label_of
+from .labels import label_of, previous_label
 
-_JAPANESE = {
+JAPANESE = {
     "down": "切り捨て",
     "up": "切り上げ",
     "half up": "四捨五入",
@@ -51,8 +51,8 @@ class Working:
         ja, en = ([note[language] for note in self._notes.values()] for language in ("ja", "en"))
         return Text("、".join(ja), "; ".join(en))
 
-    def of(self, node: e.Expression) -> Text:
-        return Text(self._text(node, "ja"), self._text(node, "en"))
+    def of(self, node: e.Expression, level: int = 0) -> Text:
+        return Text(self._text(node, "ja", level), self._text(node, "en", level))
 
     def note(self, condition: e.Expression) -> None:
         for language in ("ja", "en"):
@@ -96,6 +96,10 @@ class Working:
                 return node
             case e.Ref() | e.On() | e.Aggregate() | e.AsIf() | e.NextEdition():
                 return self._read(node, language, level)
+            case e.Previous() | e.Standing():
+                return self._read(node, language, level)
+            case e.Entry():
+                return node.amount
             case e.Unary():
                 return self._unary(node, language)
             case e.Binary():
@@ -107,6 +111,8 @@ class Working:
             case e.InSeason() if language == "ja":
                 season = "{}月{}日〜{}月{}日".format(*node.first, *node.last)
                 return f"{self._text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
+            case e.Call(function="square_root"):
+                return f"√({self._text(node.arguments[0], language)})"
             case e.Call() if level and node.type.kind != "flag":
                 return f"({self._text(node, language)} = {self._value(node, language)})"
             case e.Compare() | e.InSeason() | e.Call():
@@ -148,7 +154,7 @@ class Working:
             return node
         own = OPERATOR_LEVELS[node.operator]
         left, right = (self._text(side, language, own) for side in (node.left, node.right))
-        return _bracketed(f"{left} {_JAPANESE[node.operator]} {right}", level > own)
+        return _bracketed(f"{left} {JAPANESE[node.operator]} {right}", level > own)
 
     def _unary(self, node: e.Unary, language: Language) -> str | e.Expression:
         if node.operator in ("is given", "is not given"):
@@ -167,7 +173,7 @@ class Working:
                 " + ".join(self._text(each, language, SUM + 1) for each in present), level > SUM
             )
         listed = ", ".join(self._text(each, language) for each in present)
-        return Text(f"{_JAPANESE[node.operator]}({listed})", f"{node.operator} of ({listed})")(language)
+        return Text(f"{JAPANESE[node.operator]}({listed})", f"{node.operator} of ({listed})")(language)
 
     def _one_of(
         self, subject: e.Expression, options: tuple[e.Expression, ...], negated: bool, language: Language
@@ -183,6 +189,9 @@ class Working:
         )(language)
 
     def _called(self, node: e.Expression, language: Language) -> str:
+        if isinstance(node, e.Previous):
+            self._collect(node)
+            return previous_label(self.evaluator, node)(language)
         ref = node.subject if isinstance(node, e.On) else node
         if not isinstance(ref, e.Ref):
             return self._text(node, language, SUM)
@@ -196,15 +205,17 @@ class Working:
             self._parts[node] = None
 
     def _read(self, node: e.Expression, language: Language, level: int) -> str:
-        if node.type.kind == "flag" and isinstance(node, e.Ref | e.On):
+        if node.type.kind == "flag" and isinstance(node, e.Ref | e.On | e.Previous):
             return self._called(node, language)
         self._collect(node)
         if isinstance(node, e.Aggregate) and node.operator.startswith("there"):
             event = self.evaluator.context.terms.vocabulary.events.get(node.grain)
-            what = event.label("ja") if event and event.label else node.rows
+            what = event.label("ja") if event and event.label else node.rows or "支払"
             which = Text("該当する", "matching ") if node.condition else NO_TEXT
             found = "ある" if node.operator == "there is a" else "ない"
-            return Text(f"{which.ja}{what}が{found}", f"{node.operator} {which.en}{node.rows}")(language)
+            return Text(f"{which.ja}{what}が{found}", f"{node.operator} {which.en}{node.rows or 'payment'}")(
+                language
+            )
         value = self._value(node, language)
         return _bracketed(value, value.startswith("-") and level > SUM)
 
@@ -220,12 +231,14 @@ class Working:
         return " + ".join(terms) or self._value(node, language)
 
     def _rounded(self, node: e.Rounded, language: Language, level: int) -> str:
-        formula, exact = self._text(node.operand, language), self._value(node.operand, language)
+        formula = self._text(node.operand, language)
+        is_root = isinstance(node.operand, e.Call) and node.operand.function == "square_root"
+        exact = formula if is_root else self._value(node.operand, language)
         if exact == self._value(node, language):
             return self._text(node.operand, language, level)
         before = formula if formula == exact else f"{formula} = {exact}"
         step, mode = node.step.text, node.mode
-        text = Text(f"{before} を {step} 単位に{_JAPANESE[mode]}", f"{before}, rounded {mode} to {step}")
+        text = Text(f"{before} を {step} 単位に{JAPANESE[mode]}", f"{before}, rounded {mode} to {step}")
         return _bracketed(text(language), level > 0)
 
 

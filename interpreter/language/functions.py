@@ -35,4 +35,9 @@ FUNCTIONS = {
     "is_open": Signature((CALENDAR, DATE), FLAG),
     "next_open_day": Signature((CALENDAR, DATE), DATE),
     "nth_open_day": Signature((CALENDAR, DATE, NUMBER), DATE),
+    "remainder": Signature((NUMBER, NUMBER), NUMBER),
+    "power": Signature((NUMBER, NUMBER), NUMBER),
+    "square_root": Signature((NUMBER,), NUMBER),
 }
+OF_QUANTITIES = ("remainder", "power", "square_root")
+"""These take numbers of any unit, from which the checker works out the unit that they give."""

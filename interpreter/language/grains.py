@@ -9,7 +9,7 @@ from collections.abc import Collection
 from attrs import frozen
 
 from ..values.text import Text
-from ..values.types import DATE, DAY_COUNT, MONTH, NUMBER, Type
+from ..values.types import AMOUNT, DATE, DAY_COUNT, MONTH, NUMBER, Type
 from ..values.units import HOURS
 
 CONTRACT, BILL, SEGMENT, DAY, HALF_HOUR = CHAIN = ("contract", "bill", "segment", "day", "half_hour")
@@ -57,6 +57,12 @@ BUILTINS = {
     "segment.days": Builtin(SEGMENT, DAY_COUNT, Text("区間の日数", "Days of the segment")),
     "day.date": Builtin(DAY, DATE, Text("日付", "Date")),
     "half_hour.start": Builtin(HALF_HOUR, Type("number", HOURS), Text("開始時刻", "Start of the half hour")),
+}
+PART, PARTS = "part", "parts paid"
+"""The name and the grain of the rows of `payments toward`: each is what one payment paid of one debt."""
+PART_FACTS = {
+    "part.amount": Builtin(PARTS, AMOUNT, Text("充当額", "Amount applied")),
+    "part.date": Builtin(PARTS, DATE, Text("支払日", "Day paid")),
 }
 EVENT_FACTS = {"date": DATE, "order": NUMBER}
 """Every event has a date, and an order among the contract's events of its kind."""

@@ -11,9 +11,9 @@ from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, refusal
 from ..values.text import Text, suggestion
 from ..values.types import Type
-from .grains import BILL, BUILTINS
+from .grains import BILL, BUILTINS, PART_FACTS
 from .reads import Reads, reads_of
-from .syntax.expressions import Node, On, Ref
+from .syntax.expressions import Entry, Node, On, Ref
 from .syntax.statements import Adjustment, Cut, Document, Refusal, Rule
 from .vocabulary import Vocabulary
 
@@ -67,6 +67,14 @@ class Figure:
     """For each rule, the positions of those that override it, directly or not."""
     adjustments: tuple[Provision[Adjustment], ...]
     """In the order in which they apply."""
+    recurs_with: tuple[str, ...] = ()
+    """The figures, itself among them, that read one another through the previous bill."""
+
+    @property
+    def entry(self) -> Provision[Entry] | None:
+        """What makes it a debt or a payment."""
+        values = ((rule.statement.value, rule.clause) for rule in self.rules)
+        return next((Provision(value, clause) for value, clause in values if isinstance(value, Entry)), None)
 
     @property
     def optional(self) -> bool:
@@ -113,7 +121,7 @@ class Edition:
     clauses: Mapping[str, Clause]
     vocabulary: Vocabulary
     figures: Mapping[str, Figure]
-    """Each after those that it reads."""
+    """Each after those that it reads, except where `of the previous bill` closes a circle."""
     readings: Mapping[str, Reading]
     calendars: Mapping[str, Calendar]
     refusals: tuple[Provision[Refusal], ...]
@@ -159,7 +167,7 @@ class Edition:
         return found
 
     def label_of(self, name: str) -> Text:
-        known = self.figures.get(name) or BUILTINS.get(name)
+        known = self.figures.get(name) or BUILTINS.get(name) or PART_FACTS.get(name)
         return (known and known.label) or Text.same(name)
 
 

@@ -6,7 +6,7 @@ from attrs import frozen
 
 from .syntax import expressions as e
 
-Detour: TypeAlias = e.Aggregate | e.On | e.AsIf | e.NextEdition
+Detour: TypeAlias = e.Aggregate | e.On | e.AsIf | e.NextEdition | e.Previous | e.Standing
 """A form that reads away from the row in hand: other rows, another day, supposed facts, another edition."""
 
 
@@ -67,9 +67,9 @@ def reads_of(*roots: e.Node) -> Reads:
             words.update(getattr(part, key, "") for key in ("grain", "type_name"))
             continue
         match node := e.closed(part):
-            case e.Name() | e.Ref() | e.On() | e.AsIf() | e.NextEdition():
+            case e.Name() | e.Ref() | e.On() | e.AsIf() | e.NextEdition() | e.Previous():
                 nodes.append(node)
-            case e.Aggregate():
+            case e.Aggregate() | e.Standing():
                 nodes.append(node)
                 words.add(node.rows)
             case e.OneOf():
@@ -79,7 +79,7 @@ def reads_of(*roots: e.Node) -> Reads:
                     may_be_options.add(node.operands[1])
             case e.Constant() | e.Unary() | e.Binary() | e.InSeason() | e.Conditional() | e.Rounded():
                 pass  # These, and those below, read only what their parts do.
-            case e.Call() | e.Among() | e.Table() | e.Tiers():
+            case e.Call() | e.Among() | e.Table() | e.Tiers() | e.Entry():
                 pass
             case _:
                 assert_never(node)

@@ -10,7 +10,7 @@ from .exact import INT64_MAX, Exact, holding
 
 def group_sum(values: Exact, starts: Array, counts: Array) -> Exact:
     longest = int(counts.max())
-    nums, dens, top = _over_group_denominators(values, starts, counts, longest)
+    nums, dens, top = over_group_denominators(values, starts, counts, longest)
     return Exact(np.add.reduceat(holding(nums, top * longest), starts), dens, top * longest)
 
 
@@ -20,8 +20,18 @@ def summed(values: Exact, size: int) -> Fraction:
 
 
 def group_extreme(values: Exact, starts: Array, counts: Array, largest: bool) -> Exact:
-    nums, dens, top = _over_group_denominators(values, starts, counts, 1)
+    nums, dens, top = over_group_denominators(values, starts, counts, 1)
     return Exact((np.maximum if largest else np.minimum).reduceat(nums, starts), dens, top)
+
+
+def group_running_sum(values: Exact, starts: Array, counts: Array) -> Exact:
+    """For each row, the sum of its group up to and with it."""
+    longest = int(counts.max())
+    nums, dens, top = over_group_denominators(values, starts, counts, longest)
+    nums = holding(nums, top * longest)
+    sums = np.cumsum(nums)  # It may wrap around in int64, which the subtraction undoes.
+    own = sums - np.repeat(sums.take(starts) - nums.take(starts), counts)
+    return Exact(own, np.repeat(dens, counts) if varies(dens) else dens, top * longest)
 
 
 def row_products(left: Exact, rows: Array, right: Exact, width: int) -> Exact:
@@ -35,7 +45,7 @@ def row_products(left: Exact, rows: Array, right: Exact, width: int) -> Exact:
     return group_sum(product, np.arange(len(rows)) * width, np.full(len(rows), width))
 
 
-def _over_group_denominators(
+def over_group_denominators(
     values: Exact, starts: Array, counts: Array, headroom: int
 ) -> tuple[Array, Array | int, int]:
     """Numerators over a denominator that holds for a whole group; those denominators; a bound."""

@@ -21,9 +21,13 @@ def test_a_sample_gives_the_figures_that_follow_it(tmp_path, clauses, timeline):
         if re.search(r"^  total ", clauses, re.MULTILINE)
         else "\narticle 99\n  total for each bill = 0 円\n"
     )
-    write(tmp_path / "sample.yakkan", head + clauses + tail)
+    _, *named = re.split(r"^# file: (.*)\n", clauses, flags=re.MULTILINE)
+    for name, text in (
+        zip(named[::2], named[1::2], strict=True) if named else [("sample.yakkan", head + clauses + tail)]
+    ):
+        write(tmp_path / "terms" / name, text)
     events = "" if "events:" in timeline else ONE_BILL
-    (outcome,) = run_examples([write(tmp_path / "sample.yaml", f"terms: sample.yakkan\n{events}{timeline}")])
+    (outcome,) = run_examples([write(tmp_path / "sample.yaml", f"terms: terms\n{events}{timeline}")])
     assert [problem.message() for problem in outcome.problems] == []
 
 

@@ -1,7 +1,7 @@
 """A document's articles as clauses, with the modules that they use put in place."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from attrs import evolve
@@ -27,6 +27,8 @@ from ..syntax.statements import (
     Unparsed,
     Wording,
 )
+from .local_names import with_local_names
+from .parameters import given_rules, with_parameters
 
 FindModule = Callable[[Name], Document]
 """Raises YakkanError if there is no such module."""
@@ -56,6 +58,29 @@ class EditionOutline:
             else:
                 self._add_outside(statement)
         self._take_syntax_problems()
+        self._replace(with_parameters(self.placed, self._used, findings))
+        self._replace(with_local_names(self.placed, findings))
+
+    def _replace(self, changes: Mapping[Node, Sequence[Node]]) -> None:
+        """Puts other statements in the place of some, which can be told only once all are known."""
+        if not changes:
+            return
+        clauses = {
+            old: evolve(
+                old, statements=tuple(new for each in old.statements for new in changes.get(each, [each]))
+            )
+            for old in self.clauses.values()
+        }
+        self.clauses = {id: clauses[old] for id, old in self.clauses.items()}
+        self.documents[1:] = [
+            evolve(module, statements=tuple(changes.get(each, [each])[0] for each in module.statements))
+            for module in self.documents[1:]
+        ]
+        self.placed = [
+            (new, clause and clauses.get(clause, clause))
+            for each, clause in self.placed
+            for new in changes.get(each, [each])
+        ]
 
     @cached_property
     def ids(self) -> frozenset[str]:
@@ -130,8 +155,9 @@ class EditionOutline:
     def _expanded(self, statements: Iterable[Node]) -> Iterator[Node]:
         for statement in statements:
             if isinstance(statement, Listing) and statement.keyword == "use":
-                for name in statement.names:
-                    yield from self._expanded(self._module(name))
+                used = [each for name in statement.names for each in self._expanded(self._module(name))]
+                yield from used
+                yield from given_rules(statement, used, self._findings)
             else:
                 yield statement
 

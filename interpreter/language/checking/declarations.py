@@ -43,6 +43,12 @@ class Declarations:
             each.name: self._calendar(each, clause) for each, clause in self.each(s.CalendarDeclaration)
         }
         self._fields = FieldChecker(self._choices, self._units, findings)
+        parameters = [(each.field, clause) for each, clause in self.each(s.ParameterDeclaration)]
+        self.parameters = {
+            field.name: self._fields.checked(evolve(field, left_out=None), clause).type
+            for field, clause in parameters
+        }
+        self.parameter_labels = {field.name: field.label for field, _ in parameters}
         attributes = {
             a.field.name: self._attribute(a, clause) for a, clause in self.each(s.AttributeDeclaration)
         }

@@ -11,11 +11,15 @@ from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
 from ..model import Clause, Edition, Figure, Provision
 from ..syntax import statements as s
 from ..vocabulary import READING_ROLES
+from .accounts import check_account
 from .articles import EditionOutline, FindModule
+from .calendar_windows import check_windows
 from .declarations import Declarations
 from .figures import FigureChecker
 from .folding import check_fold_reads_no_bill, with_splits
 from .inference.scopes import Scope
+from .recurrence import check_circles_go_back
+from .suppositions import check_suppositions
 
 _WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (BILL, AMOUNT)}
 
@@ -53,6 +57,10 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
     _check_references(declarations, outline, findings)
     _check_well_known(edition, findings)
     check_fold_reads_no_bill(edition, findings)
+    check_circles_go_back(edition, findings)
+    check_suppositions(edition, findings)
+    check_account(edition, findings)
+    check_windows(edition, findings)
     return with_splits(edition)
 
 

@@ -11,17 +11,18 @@ from ...values.problems import Place
 from ...values.text import NO_TEXT, Text
 from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
 from ..findings import Findings, for_example
-from ..grains import CHAIN, CONTRACT, grain_named
+from ..grains import CHAIN, CONTRACT, PART, grain_named
 from ..model import Clause, Figure, Provision
 from ..printer.one_line import printed
 from ..reads import reads_of
-from ..syntax.expressions import Expression
+from ..syntax.expressions import Aggregate, Expression, Previous
 from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
 from .figure_order import Provisions, in_order
 from .inference.formulas import TypeInference
 from .inference.scopes import NameResolver, Scope
 from .precedence import by_precedence, in_sequence
+from .recurrence import TrialInference, check_recurring_types, recurring
 
 S = TypeVar("S", Rule, Adjustment)
 
@@ -53,11 +54,38 @@ class FigureChecker:
         provisions: Provisions = {
             name: [*rules, *self._adjustments[name]] for name, rules in self._rules.items()
         }
-        self._reads = {
-            name: dict.fromkeys(read for each in own for read in self._figures_read(each))
+        found = {
+            name: [read for each in own for read in self._figures_read(each)]
             for name, own in provisions.items()
         }
-        self.figures = {name: self._figure(name) for name in in_order(provisions, self._reads, findings)}
+        self._reads = {name: dict.fromkeys(read for read, _ in reads) for name, reads in found.items()}
+        self._recurring = recurring(found)
+        same_bill = {
+            name: dict.fromkeys(
+                read for read, behind in reads if not (behind and read in self._recurring.get(name, ()))
+            )
+            for name, reads in found.items()
+        }
+        ordered = in_order(provisions, same_bill, findings)
+        self._types |= {name: of for name, of in declarations.parameters.items() if name in self._types}
+        self._settle_recurring_types(ordered)
+        self.figures = {name: self._figure(name) for name in ordered}
+        check_recurring_types(self.figures, findings)
+
+    def _settle_recurring_types(self, ordered: list[str]) -> None:
+        """A figure that reads its own past has the type of what stands beside that, as after `or else`."""
+        settling = bool(self._recurring)
+        while settling:
+            settling = False
+            for name in (name for name in ordered if self._types[name] == UNKNOWN):
+                for rule in sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides)):
+                    trial = TrialInference(
+                        self._names, self._declarations.vocabulary, Findings(), rule.clause, None
+                    )
+                    of = trial.typed(rule.statement.value, Scope.of(self._grains[name])).type
+                    if of not in (UNKNOWN, CALENDAR):
+                        self._types[name], settling = of, True
+                        break
 
     def inference(self, clause: Clause, readable: Collection[str] | None = None) -> TypeInference:
         return TypeInference(self._names, self._declarations.vocabulary, self._findings, clause, readable)
@@ -97,15 +125,24 @@ class FigureChecker:
                 self._findings.error(rule.statement.place, cause, cure, rule.clause, (at,))
         return first if all(grain == first for grain in others) else None
 
-    def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[str]:
+    def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[tuple[str, bool]]:
+        """Each, and whether it is read in the previous bill."""
         statement, vocabulary = provision.statement, self._declarations.vocabulary
         reads = reads_of(statement)
+        behind = {node.operand for node in reads.detours if isinstance(node, Previous)}
+        if any(isinstance(node, Aggregate) and node.debt for node in reads.detours):
+            yield from ((name, False) for name in self._names.entry_names)
+        parts = {node.alias or PART for node in reads.detours if isinstance(node, Aggregate) and node.debt}
         for node in reads.names:
-            if node.name in self._rules and node.qualifier not in vocabulary.events:
+            if (
+                node.name in self._rules
+                and node.qualifier not in vocabulary.events
+                and node.qualifier not in parts
+            ):
                 so_far = isinstance(statement, Adjustment) and node.name == statement.figure
                 option = node in reads.may_be_options and node.name in vocabulary.codes
-                if node.qualifier or not (so_far or option):
-                    yield node.name
+                if node.qualifier or node in behind or not (so_far or option):
+                    yield node.name, node in behind
 
     def _figure(self, name: str) -> Figure:
         grain, faults = self._grains[name], self._findings.faults
@@ -117,7 +154,11 @@ class FigureChecker:
         in_turn = in_sequence(adjustments, self._findings)
         if grain is None or self._findings.faults > faults:
             self._findings.incomplete.add(name)
-        return Figure(name, label, grain or CONTRACT, self._types[name], ordered, overridden_by, in_turn)
+        label = label or self._declarations.parameter_labels.get(name, NO_TEXT)
+        circle = self._recurring.get(name, ())
+        return Figure(
+            name, label, grain or CONTRACT, self._types[name], ordered, overridden_by, in_turn, circle
+        )
 
     def _typed(self, provision: Provision[S], scope: Scope) -> Provision[S]:
         statement, clause, faults = provision.statement, provision.clause, self._findings.faults

@@ -40,7 +40,7 @@ def check_fold_reads_no_bill(edition: Edition, findings: Findings) -> None:
 def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
     if isinstance(node, e.Ref) and node.kind == "figure" and node.name in figures_from_bills:
         return True
-    return isinstance(node, e.Ref | e.Aggregate) and node.grain in IN_BILLS
+    return isinstance(node, e.Ref | e.Aggregate | e.Standing) and node.grain in IN_BILLS
 
 
 def with_splits(edition: Edition) -> Edition:

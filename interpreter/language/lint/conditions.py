@@ -120,6 +120,8 @@ class ConditionReader:
                 return self._unread(node)
             case e.Aggregate() | e.Table() | e.Tiers() | e.AsIf() | e.NextEdition():
                 return self._unread(node)
+            case e.Previous() | e.Standing() | e.Entry():
+                return self._unread(node)
             case _:
                 assert_never(node)
 

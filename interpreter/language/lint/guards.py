@@ -52,7 +52,7 @@ def _further_guards(node: e.Node, conditions: ConditionReader) -> dict[e.Node, G
     if isinstance(node, e.Binary) and node.operator in ("and", "or"):
         test = conditions.holds(node.left)
         return {node.right: (test if node.operator == "and" else negated(test),)}
-    if isinstance(node, e.Aggregate) and node.body:
+    if isinstance(node, e.Aggregate | e.Standing) and node.body:
         return {node.body: (conditions.holds(node.condition),)}
     if isinstance(node, e.Table):
         levels = row_guards(node, conditions).values()

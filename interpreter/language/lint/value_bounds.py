@@ -59,7 +59,7 @@ class BoundsFinder:
     """The bounds of an edition's figures and formulas, each worked out once."""
 
     def __init__(self, edition: Edition, findings: Findings) -> None:
-        self._vocabulary, self._findings = edition.vocabulary, findings
+        self._edition, self._vocabulary, self._findings = edition, edition.vocabulary, findings
         self._formulas: dict[e.Expression, ValueBounds] = {}
         self.figures: dict[str, ValueBounds] = {}
         self.sound_figures: list[Figure] = []
@@ -86,7 +86,7 @@ class BoundsFinder:
             known = self._worked_out(node)
             if node.type.kind in ("date", "month"):
                 known = evolve(known, step=_ONE)
-            doubt = any(self.of(part).in_doubt for part in _parts(node))
+            doubt = not isinstance(node, e.Previous) and any(self.of(part).in_doubt for part in _parts(node))
             self._formulas[node] = evolve(known, in_doubt=True) if doubt else known
         return self._formulas[node]
 
@@ -123,6 +123,23 @@ class BoundsFinder:
                 operand, step = self.of(node.operand), Fraction(node.step.value)
                 kept = operand.usual if operand.usual is not None and not operand.usual % step else None
                 return ValueBounds(step, usual=kept, stated=operand.stated)
+            case e.Call(function="remainder"):
+                return ValueBounds(_common_step(*(self.of(each).step for each in node.arguments)))
+            case e.Call(function="power" | "square_root"):
+                whole = node.function == "power" and self.of(node.arguments[0]).is_whole
+                return _WHOLE if whole else ValueBounds()
+            case e.Previous(operand=e.Ref(kind="figure") as ref):
+                return ValueBounds(self._step_ahead(ref.name))
+            case e.Previous():
+                return ValueBounds(self.of(node.operand).step)
+            case e.Entry():
+                return self.of(node.amount)
+            case e.Standing(amount=e.Expression() as amount, step=e.Constant() as rounding):
+                return ValueBounds(_common_step(self.of(amount).step, Fraction(rounding.value)))
+            case e.Standing():
+                return ValueBounds(self.of(node.body).step) if node.body else ValueBounds(_ONE, _ONE)
+            case e.Aggregate(operator="average"):
+                return ValueBounds()
             case e.Call():
                 return _BUILT_IN.get(node.function, _WHOLE)
             case e.Among():
@@ -145,6 +162,13 @@ class BoundsFinder:
                 return ValueBounds()
             case _:
                 assert_never(node)
+
+    def _step_ahead(self, name: str) -> Fraction | None:
+        """Of a figure that may not have been reached yet: then only its own last rounding tells."""
+        if name in self.figures:
+            return self.figures[name].step
+        values = [each.statement.value for each in self._edition.figures[name].provisions]
+        return _common_step(*(Fraction(v.step.value) if isinstance(v, e.Rounded) else None for v in values))
 
     def _read(self, ref: e.Ref) -> ValueBounds:
         vocabulary = self._vocabulary

@@ -24,6 +24,10 @@ def marked(node: e.Node, *parts: Part) -> Group:
     return Group([SourceLine(node.place.line), *parts, SourceLine(node.place.end_line)])
 
 
+def _rows_named(node: e.Aggregate | e.Standing) -> str:
+    return node.rows + (node.within and f" of the {node.within}")
+
+
 class FormulaLayout:
     """Formulas as groups of text that may break, as a clause file has them. All printing starts here."""
 
@@ -102,6 +106,17 @@ class FormulaLayout:
                 return SUPPOSING, Group([operand, LINE, "as if ", *separated(each, LINE, "and ")])
             case e.NextEdition():
                 return SUPPOSING, Group([of(node.operand, CHOOSING), LINE, "under the next edition"])
+            case e.Previous():
+                return LOOKUP, Group([of(node.operand), " of the previous bill"])
+            case e.Standing():
+                return ROUNDED if node.amount else CHOOSING, self._standing(node)
+            case e.Entry(side="debt"):
+                return ROUNDED, Group(
+                    [of(node.amount, CHOOSING), LINE, "as a debt ", *self._order(node.order)]
+                )
+            case e.Entry():
+                day = of(node.order[0].key, SUM)
+                return ROUNDED, Group([of(node.amount, CHOOSING), LINE, "as a payment on ", day])
             case _:
                 assert_never(node)
 
@@ -149,7 +164,13 @@ class FormulaLayout:
     def _aggregate(self, node: e.Aggregate) -> Group:
         word = node.operator + " over" * bool(node.body)
         word += "n" * (word == "there is a" and self._takes_an(node.rows))
-        parts: list[Part] = [f"{word} {node.rows}" + (node.alias and f" as {node.alias}")]
+        rows = ["payments toward ", self.of(node.debt)] if node.debt else [_rows_named(node)]
+        parts: list[Part] = [f"{word} ", *rows, node.alias and f" as {node.alias}"]
+        if node.window:
+            first, last = self._each(node.window, SUM)
+            parts += [LINE, Group(["from ", first, LINE, "to ", last], flush=True)]
+        if node.months:
+            parts += [" in the last ", self.of(node.months, SUM)]
         if node.condition:
             parts += [LINE, "where ", self.of(node.condition, FALLBACK)]
         if node.body:
@@ -157,6 +178,27 @@ class FormulaLayout:
         return Group(
             parts, broken=bool(node.condition and node.body) and Group(parts).width > _LONG_AGGREGATE
         )
+
+    def _order(self, order: tuple[e.Ordering, ...]) -> list[Part]:
+        keys = (Group([self.of(each.key, SUM), " descending" * each.descending]) for each in order)
+        return ["in order of ", *separated(keys, ", then by ")]
+
+    def _standing(self, node: e.Standing) -> Group:
+        lead = "rank among " if node.operator == "rank" else "running total over "
+        parts: list[Part] = [self.of(node.amount, SUM), " shared among "] if node.amount else [lead]
+        parts.append(_rows_named(node))
+        if node.same:
+            parts += [LINE, "with the same ", self.of(node.same, SUM)]
+        if node.order:
+            parts += [LINE, *self._order(node.order)]
+        if node.condition:
+            parts += [LINE, "where ", self.of(node.condition, FALLBACK)]
+        if node.body and node.step:
+            parts += [LINE, "in proportion to ", self.of(node.body, SUM), ","]
+            parts += [LINE, f"rounded {node.mode} to ", self.of(node.step), ", the last taking the rest"]
+        elif node.body:
+            parts += [LINE, "of ", self.of(node.body, CHOOSING)]
+        return Group(parts, broken=Group(parts).width > _LONG_AGGREGATE)
 
     def _rows(self, node: e.Table | e.Tiers) -> list[list[Group]]:
         tiers = isinstance(node, e.Tiers)

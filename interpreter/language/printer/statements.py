@@ -61,6 +61,15 @@ class StatementLayout:
                 return (
                     self._labelled(number, node.heading) + " has nothing to compute" * node.nothing_to_compute
                 )
+            case s.Listing(given=(_, *_)):
+                values = [
+                    marked(each, Group([f"{each.figure} =", LINE, self._formulas.of(each.value)]))
+                    for each in node.given
+                ]
+                given = Group(["with ", *separated(values, ",", LINE)], broken=True)
+                return Group([_filled("use", _names(node.names)), LINE, given], broken=len(values) > 1)
+            case s.ParameterDeclaration():
+                return Group(["parameter ", self._field(node.field), _if_any("for each", node.grain)])
             case s.Listing():
                 return _filled(node.keyword, _names(node.names), " or" if node.keyword == "either" else ",")
             case s.Reference():

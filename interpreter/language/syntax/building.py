@@ -41,7 +41,7 @@ class StatementBuilder(FormulaBuilder):
             return (plain(first),)
         return tuple("{:02}-{:02}".format(*self._day_of_year(day)) for day in (first, last) if day)
 
-    fields = exception = condition = FormulaBuilder._parts
+    fields = given_values = exception = condition = FormulaBuilder._parts
 
     def grain(self, _: Place, name: Token) -> str:
         return str(plain(name))
@@ -70,8 +70,17 @@ class StatementBuilder(FormulaBuilder):
     def article(self, at: Place, id: Token, label: Token, heading: Text | None, nothing: Token) -> s.Article:
         return s.Article(at, plain(id), _string(label), heading or NO_TEXT, bool(nothing))
 
-    def use(self, at: Place, names: tuple[e.Name, ...]) -> s.Listing:
-        return s.Listing(at, "use", names)
+    def use(self, at: Place, names: tuple[e.Name, ...], given: tuple[s.Rule, ...] | None) -> s.Listing:
+        return s.Listing(at, "use", names, given or ())
+
+    def given_value(self, at: Place, name: Token, value: e.Expression) -> s.Rule:
+        return s.Rule(at, plain(name), NO_TEXT, "", (), None, False, value, ())
+
+    def parameter(self, at: Place, field: s.FieldDeclaration, grain: str | None) -> s.ParameterDeclaration:
+        return s.ParameterDeclaration(at, field, grain or "")
+
+    def local(self, at: Place, names: tuple[e.Name, ...]) -> s.Listing:
+        return s.Listing(at, "local", names)
 
     def report(self, at: Place, names: tuple[e.Name, ...]) -> s.Listing:
         return s.Listing(at, "report", names)

@@ -48,7 +48,7 @@ class FormulaBuilder:
     def _parts(self, _: Place, *parts: Any) -> tuple[Any, ...]:
         return parts
 
-    keys = arguments = rows = _parts
+    keys = arguments = order = _parts
 
     def rounded(self, at: Place, operand: e.Expression, mode: Token, step: e.Constant) -> e.Rounded:
         return e.Rounded(at, operand, plain(mode), step)
@@ -59,11 +59,55 @@ class FormulaBuilder:
     supposition, next_edition, conditional, on = e.Supposition, e.NextEdition, e.Conditional, e.On
 
     def aggregate(self, at: Place, word: Token, rows: Any, body: e.Expression) -> e.Aggregate:
-        return e.Aggregate(at, word.split()[0], plain(rows[0]), plain(rows[1]), rows[2], body)
+        return e.Aggregate(at, word.split()[0], body=body, **rows)
 
     def counting(self, at: Place, word: Token, rows: Any) -> e.Aggregate:
         operator = plain(word).replace("there is an", "there is a")
-        return e.Aggregate(at, operator, plain(rows[0]), plain(rows[1]), rows[2], None)
+        return e.Aggregate(at, operator, body=None, **rows)
+
+    def rows(
+        self, _: Place, name: Token, within: Token, alias: Token, span: Any, test: Any
+    ) -> dict[str, Any]:
+        said = {"rows": plain(name), "within": plain(within).rpartition(" ")[2], "alias": plain(alias)}
+        return {**said, "condition": test, **(span or {})}
+
+    def parts_paid(self, _: Place, debt: e.Name, alias: Token, test: Any) -> dict[str, Any]:
+        return {"rows": "", "debt": debt, "alias": plain(alias), "condition": test}
+
+    def window(self, _: Place, *ends: e.Expression) -> dict[str, Any]:
+        return {"window": ends}
+
+    def last_months(self, _: Place, months: e.Expression) -> dict[str, Any]:
+        return {"months": months}
+
+    def peers(self, at: Place, name: Token, within: Token, same: Any, order: Any, test: Any) -> e.Standing:
+        return e.Standing(at, "rank", plain(name), plain(within).rpartition(" ")[2], same, order or (), test)
+
+    def same(self, _: Place, key: e.Expression) -> e.Expression:
+        return key
+
+    def ordering(self, at: Place, key: e.Expression, descending: Token | None) -> e.Ordering:
+        return e.Ordering(at, key, bool(descending))
+
+    def rank(self, at: Place, peers: e.Standing) -> e.Standing:
+        return evolve(peers, place=at)
+
+    def running_total(self, at: Place, peers: e.Standing, body: e.Expression) -> e.Standing:
+        return evolve(peers, place=at, operator="running total", body=body)
+
+    def share(self, at: Place, amount: e.Expression, peers: e.Standing, *rest: Any) -> e.Standing:
+        weight, mode, step = rest
+        return evolve(
+            peers, place=at, operator="share", amount=amount, body=weight, mode=plain(mode), step=step
+        )
+
+    def debt(self, at: Place, amount: e.Expression, order: tuple[e.Ordering, ...]) -> e.Entry:
+        return e.Entry(at, "debt", amount, order)
+
+    def payment(self, at: Place, amount: e.Expression, day: e.Expression) -> e.Entry:
+        return e.Entry(at, "payment", amount, (e.Ordering(day.place, day, False),))
+
+    previous = e.Previous
 
     def table(self, at: Place, keys: tuple[e.Expression, ...], *rows: e.Row) -> e.Table:
         return e.Table(at, keys, rows)

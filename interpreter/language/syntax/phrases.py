@@ -10,6 +10,9 @@ _PHRASES = """
     smallest over, earliest over, latest over, first over, last over, where, number of, there is a,
     there is no, sum of, largest of, smallest of, earliest of, latest of, table by, tiers of, up to, below,
     over, from, the first, the next, the rest, otherwise, or else, and, or, not, is given, is not given,
-    is one of, is not one of, is between, also, yes, no
+    is one of, is not one of, is between, also, yes, no, parameter, local, average over, of the previous bill,
+    of the contract, of the bill, of the segment, of the day, in the last, running total over, rank among,
+    in order of, descending, then by, with the same, shared among, in proportion to,
+    the last taking the rest, as a debt, as a payment on, payments toward
 """
 PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))

@@ -54,8 +54,10 @@ class Article(Node):
 class Listing(Node):
     """A statement that is a keyword and some names."""
 
-    keyword: Literal["use", "report", "unit", "either"]
+    keyword: Literal["use", "report", "unit", "either", "local"]
     names: tuple[Name, ...]
+    given: tuple["Rule", ...] = ()
+    """What `use … with` gives for the parameters of its modules."""
 
 
 @frozen(eq=False)
@@ -129,6 +131,14 @@ class InputDeclaration(Node):
     field: FieldDeclaration
     grain: str
     by: str
+
+
+@frozen(eq=False)
+class ParameterDeclaration(Node):
+    """A figure that a module reads, and that the terms which use it give."""
+
+    field: FieldDeclaration
+    grain: str
 
 
 @frozen(eq=False)
@@ -223,7 +233,7 @@ Declaration: TypeAlias = (
 )  # fmt: skip
 AnyStatement: TypeAlias = (
     Header | Numbering | Wording | Article | Listing | Reference | Declaration | Rule | Adjustment | Refusal
-    | BillingPeriod | Cut | Unparsed
+    | BillingPeriod | Cut | ParameterDeclaration | Unparsed
 )  # fmt: skip
 """Every form of statement. Add one here, and mypy names each `match` that does not handle it."""
 

@@ -17,7 +17,7 @@ from ...printer.one_line import printed
 from ...syntax import expressions as e
 from ...syntax.mistakes import words
 from ...vocabulary import Vocabulary
-from . import gathering, lookups, operators
+from . import gathering, lookups, operators, standings
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
 from .price_tables import TableInference
@@ -149,6 +149,12 @@ class TypeInference:
             case e.NextEdition():
                 operand = self.typed(node.operand, scope)
                 return evolve(node, operand=operand, type=operand.type)
+            case e.Previous():
+                return lookups.previous(self, node, scope)
+            case e.Standing():
+                return standings.standing(self, node, scope)
+            case e.Entry():
+                return standings.entry(self, node, scope)
             case e.Ref():
                 raise TypeError(node)  # Only the checker makes these.
             case _:
@@ -204,6 +210,9 @@ class TypeInference:
                 Text(f"「{node.name} on 年」と書いてください。", f"Write `{node.name} on` a year."),
             )
         return found
+
+    def entries(self, place: Place) -> tuple[e.Ref, ...]:
+        return self._names.entries(place)
 
     def is_unknown(self, node: e.Expression) -> bool:
         plain = isinstance(node, e.Name) and not node.qualifier

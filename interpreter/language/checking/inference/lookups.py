@@ -1,4 +1,4 @@
-"""Types what names an attribute or an input without reading it here: `on` and `as if`."""
+"""Types what names a value without reading it here: `on`, `as if`, the previous bill."""
 
 from typing import TYPE_CHECKING
 
@@ -6,7 +6,8 @@ from attrs import evolve
 
 from ....values.text import Text
 from ....values.types import NUMBER, UNKNOWN
-from ...grains import HALF_HOUR
+from ...grains import BILL, HALF_HOUR
+from ...printer.one_line import printed
 from ...syntax import expressions as e
 from .scopes import Scope
 
@@ -61,3 +62,18 @@ def supposition(inference: "TypeInference", node: e.Supposition, scope: Scope) -
             Text("この値を使う規則の名前を書いてください。", "Name a rule that reads this instead."),
         )
     return node
+
+
+def previous(inference: "TypeInference", node: e.Previous, scope: Scope) -> e.Previous:
+    operand = inference.name(node.operand, evolve(scope, adjusted=""))
+    if operand.type != UNKNOWN and not (isinstance(operand, e.Ref) and operand.grain == BILL):
+        name = printed(operand)
+        inference.error(
+            node.place,
+            Text(f"{name} は請求ごとの値ではありません。", f"{name} is not a value of a bill."),
+            Text(
+                "for each bill の規則を作り、その名前を書いてください。",
+                "Give it a rule `for each bill`, and name that.",
+            ),
+        )
+    return evolve(node, operand=operand, type=operand.type)

@@ -7,18 +7,19 @@ from attrs import evolve
 from ....values.text import Text, suggestion
 from ....values.types import DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, UNKNOWN, Type
 from ...findings import for_example
-from ...functions import FUNCTIONS
+from ...functions import FUNCTIONS, OF_QUANTITIES
 from ...grains import CONTRACT, HALF_HOUR
 from ...printer.one_line import printed
 from ...syntax import expressions as e
 from ...syntax.mistakes.words import for_function
+from . import quantities
+from .quantities import MAX_POWER
 from .scopes import Scope
 
 if TYPE_CHECKING:
     from .formulas import TypeInference
 
 ORDERED = ("number", "date", "month")
-_MAX_POWER = 8
 _CALENDAR_ARITHMETIC = {
     **{(DATE, sign, length): DATE for sign in "+−" for length in (DAY_COUNT, MONTH_COUNT)},
     **{(MONTH, sign, MONTH_COUNT): MONTH for sign in "+−"},
@@ -50,7 +51,7 @@ def binary(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary
         left, right = (inference.of_kind(side, ("number",), scope) for side in (node.left, node.right))
         unit = left.type.unit * right.type.unit if node.operator == "×" else left.type.unit / right.type.unit
         of = UNKNOWN if UNKNOWN in (left.type, right.type) else Type("number", unit)
-        if any(abs(power) > _MAX_POWER for _, power in unit.powers):
+        if any(abs(power) > MAX_POWER for _, power in unit.powers):
             cause = Text("同じ単位を掛けすぎています。", "This multiplies a unit by itself too often.")
             inference.error(node.place, cause, Text("単位を確かめてください。", "Check the units."))
             of = UNKNOWN
@@ -85,12 +86,27 @@ def _sum(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
 
 
 def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Rounded:
-    operand, step = inference.of_kind(node.operand, ("number",), scope), inference.constant(node.step)
+    if (
+        isinstance(root := node.operand, e.Call)
+        and root.function == "square_root"
+        and len(root.arguments) == 1
+    ):
+        operand: e.Expression = quantities.square_root(inference, root, scope)
+    else:
+        operand = inference.of_kind(node.operand, ("number",), scope)
+    step = checked_step(inference, operand, node.mode, node.step)
+    return evolve(node, operand=operand, step=step, type=operand.type)
+
+
+def checked_step(
+    inference: "TypeInference", operand: e.Expression, mode: str, step: e.Constant
+) -> e.Constant:
+    step = inference.constant(step)
     inference.reconcile(operand, step)
     if not step.value:
         cause = Text("0 の単位には丸められません。", "Nothing can be rounded to a step of 0.")
-        inference.error(step.place, cause, for_example(f"rounded {node.mode} to 1 {step.unit}".strip()))
-    return evolve(node, operand=operand, step=step, type=operand.type)
+        inference.error(step.place, cause, for_example(f"rounded {mode} to 1 {step.unit}".strip()))
+    return step
 
 
 def call(inference: "TypeInference", node: e.Call, scope: Scope) -> e.Call:
@@ -109,6 +125,8 @@ def call(inference: "TypeInference", node: e.Call, scope: Scope) -> e.Call:
             Text("値の数と順序を確かめてください。", "Check how many values there are, and their order."),
         )
         return node
+    if node.function in OF_QUANTITIES:
+        return quantities.call(inference, node, scope)
     pairs = zip(node.arguments, signature.takes, strict=True)
     return evolve(
         node, arguments=tuple(inference.expecting(*pair, scope) for pair in pairs), type=signature.gives

@@ -1,6 +1,6 @@
 """What a name means at some point of a rule."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import chain
 
@@ -9,8 +9,8 @@ from attrs import evolve, frozen
 from ....values.problems import Place, refusal
 from ....values.text import Text
 from ....values.types import CALENDAR, Type
-from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, SEGMENT, lineage
-from ...syntax.expressions import Constant, Name, Ref, RefKind
+from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, PART_FACTS, PARTS, SEGMENT, lineage
+from ...syntax.expressions import Constant, Entry, Name, Ref, RefKind
 from ...syntax.statements import Rule
 from ..declarations import Declarations
 
@@ -24,14 +24,24 @@ class Scope:
     """Inside an adjustment, the figure whose own name means its value so far."""
     lost: bool = False
     """A fault hides the rule's grain, so no name is held to be too fine for it."""
+    in_segment: bool = False
+    """The clause itself put a segment in hand. One that is only there because a day lies in it is not."""
 
     @classmethod
     def of(cls, grain: str | None, adjusted: str = "") -> "Scope":
-        return cls({each: each for each in lineage(grain or CONTRACT)}, adjusted, grain is None)
+        return cls(
+            {each: each for each in lineage(grain or CONTRACT)}, adjusted, grain is None, grain == SEGMENT
+        )
 
     def entering(self, grain: str, alias: str) -> "Scope":
         added = {alias: grain} if alias else {each: each for each in lineage(grain)}
-        return evolve(self, bound={**self.bound, **added})
+        in_segment = self.in_segment or (grain == SEGMENT and not alias)
+        return evolve(self, bound={**self.bound, **added}, in_segment=in_segment)
+
+    def leaving(self, grains: Collection[str]) -> "Scope":
+        """Without those rows, for a form that puts others of their kind in hand."""
+        bound = {binding: grain for binding, grain in self.bound.items() if binding not in grains}
+        return evolve(self, bound=bound, in_segment=self.in_segment and SEGMENT in bound)
 
 
 class NameResolver:
@@ -98,6 +108,10 @@ class NameResolver:
         return self._field(name, text, event.name, BILL if closing else event.name)
 
     def _through_alias(self, name: Name, text: str, grain: str) -> Ref | None:
+        if grain == PARTS:
+            if (key := f"part.{name.name}") not in PART_FACTS:
+                return None
+            return Ref(name.place, text, "builtin", key, PARTS, name.qualifier, type=PART_FACTS[key].type)
         found = (
             self._plain(name, text, f"{grain}.{name.name}")
             if grain in CHAIN
@@ -122,6 +136,18 @@ class NameResolver:
                 Text("どちらかの名前を変えてください。", "Rename one of them."),
             )
         return Constant(name.place, text, text, type=Type("choice", choice=choices[0])) if choices else None
+
+    @cached_property
+    def entry_names(self) -> list[str]:
+        """The figures that are debts or payments."""
+        rules = (rule for rule, clause in self._declarations.each(Rule) if clause)
+        return sorted({rule.figure for rule in rules if isinstance(rule.value, Entry)})
+
+    def entries(self, place: Place) -> tuple[Ref, ...]:
+        grains, types = self._grains, self._types
+        return tuple(
+            Ref(place, n, "figure", n, grains[n], grains[n], type=types[n]) for n in self.entry_names
+        )
 
     def is_declared(self, name: str) -> bool:
         return name in self._declarations.names or name in BUILTINS

@@ -1,0 +1,80 @@
+"""The parameters of modules. Each becomes a figure: given at `use`, by the terms' own rule, or by default."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from attrs import evolve
+
+from ...values.text import Text
+from ..findings import Findings, for_example
+from ..model import Clause
+from ..syntax import statements as s
+from ..syntax.expressions import Name, Node
+
+
+def given_rules(use: s.Listing, used: Sequence[Node], findings: Findings) -> Iterator[s.Rule]:
+    """What `with` gives, as rules of the article that says it."""
+    declared = {each.field.name: each for each in used if isinstance(each, s.ParameterDeclaration)}
+    for rule in use.given:
+        if parameter := declared.get(rule.figure):
+            yield evolve(rule, label=parameter.field.label, grain=parameter.grain)
+        elif not findings.lacks_module:
+            modules = ", ".join(name.name for name in use.names)
+            cause = Text(
+                f"{modules} に {rule.figure} というパラメーターはありません。",
+                f"{modules} has no parameter {rule.figure}.",
+            )
+            findings.unknown(rule.figure, rule.place, cause, declared)
+
+
+def with_parameters(
+    placed: Sequence[tuple[Node, Clause | None]],
+    uses: Mapping[str, Name],
+    findings: Findings,
+) -> dict[Node, list[Node]]:
+    """Each parameter that nothing gives, with the rule for its default. Reports one that has none."""
+    given = {name for statement, _ in placed if (name := value_declared(statement))}
+    changes: dict[Node, list[Node]] = {}
+    for parameter, clause in placed:
+        if not isinstance(parameter, s.ParameterDeclaration):
+            continue
+        field, module = parameter.field, Path(parameter.place.file).stem
+        if field.whole or field.least or field.most:
+            cause = Text(
+                "パラメーターに whole、at least、at most は付けられません。",
+                "A parameter takes no `whole`, `at least` or `at most`.",
+            )
+            findings.error(
+                field.place, cause, Text("refuse で確かめてください。", "Test it with `refuse`."), clause
+            )
+        if field.name in given or field.name in findings.incomplete:
+            continue
+        given.add(field.name)
+        if field.left_out and clause:
+            rule = s.Rule(
+                parameter.place, field.name, field.label, parameter.grain, (), None, False, field.left_out, ()
+            )
+            changes[parameter] = [parameter, rule]
+            continue
+        cause = Text(
+            f"{module} のパラメーター {field.name} が与えられていません。",
+            f"Nothing gives {field.name}, a parameter of {module}.",
+        )
+        cure = for_example(f"use {module} with {field.name} = …")
+        if field.left_out:
+            cure = Text("use を article の下に書いてください。", "Put the `use` under an `article` line.")
+        findings.error(uses.get(module, parameter).place, cause, cure, clause, (parameter.place,))
+        findings.lacks_module = True  # So that each rule which reads it is not a fault as well.
+    return changes
+
+
+def value_declared(statement: Node) -> str:
+    """The name that it gives to formulas, if any. An exception only overrides one that is there."""
+    match statement:
+        case s.Rule(overrides=()):
+            return statement.figure
+        case s.AttributeDeclaration() | s.InputDeclaration():
+            return statement.field.name
+        case s.ReadingDeclaration() | s.CalendarDeclaration():
+            return statement.name
+    return ""
