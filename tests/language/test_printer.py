@@ -22,7 +22,7 @@ def nodes_of(module):
 
 def test_the_unions_hold_every_form():
     """A form that is left out would escape every `assert_never`."""
-    parts = {e.Node, e.Expression, e.Cell, e.Row, e.Supposition}
+    parts = {e.Node, e.Expression, e.Cell, e.Row, e.Supposition, e.Ordering}
     assert set(get_args(e.AnyExpression)) == nodes_of(e) - parts
     assert set(get_args(s.AnyStatement)) == nodes_of(s) - {s.Option, s.FieldDeclaration, s.Comment}
 

@@ -71,6 +71,12 @@ _FORMS = [
         "@ as if x were @ and y were @",
         "@ under the next edition",
     ),
+    *("points of the previous bill", "average over half_hours from @ to @ where @ of @"),
+    *("largest over bills as b in the last @ of @", "number of days of the bill as other where @"),
+    *("rank among paid with the same @ in order of @ descending , then by @", "@ as a payment on @"),
+    *("running total over segments where @ of @", "sum over payments toward billed of @"),
+    "@ shared among days in proportion to @ , rounded down to 1 円 , the last taking the rest",
+    "@ as a debt in order of @",
     "table by @ , @ \n| @ , @ | over @ up to @ | @ | \n| otherwise | below @ | @ |",
     "tiers of @ \n| the first @ | @ | \n| the next @ | @ | \n| the rest | @ |",
 ]
@@ -81,6 +87,7 @@ _STATEMENTS = [
     'adjust x as y "調整" after z when @ to @',
     'refuse for each bill when @ because "{x} #1" "No"',
     "split segments for each paid at @",
+    "use m with a = @ , b = @",
 ]
 _GAPS = [" "] * 12 + ["\u3000", "\t", "\n", "  # after\n", "\n# above\n", "\n\n＃ 注\n"]
 

@@ -11,11 +11,11 @@ from ...values.problems import Place
 from ...values.text import NO_TEXT, Text
 from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
 from ..findings import Findings, for_example
-from ..grains import CHAIN, CONTRACT, PART, grain_named
+from ..grains import CHAIN, CONTRACT, EVENT_FACTS, PART, grain_named
 from ..model import Clause, Figure, Provision
 from ..printer.one_line import printed
 from ..reads import reads_of
-from ..syntax.expressions import Aggregate, Expression, Previous
+from ..syntax.expressions import Aggregate, Expression, Name, Previous
 from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
 from .figure_order import Provisions, in_order
@@ -132,17 +132,26 @@ class FigureChecker:
         behind = {node.operand for node in reads.detours if isinstance(node, Previous)}
         if any(isinstance(node, Aggregate) and node.debt for node in reads.detours):
             yield from ((name, False) for name in self._names.entry_names)
-        parts = {node.alias or PART for node in reads.detours if isinstance(node, Aggregate) and node.debt}
+        aggregates = [node for node in reads.detours if isinstance(node, Aggregate)]
         for node in reads.names:
-            if (
-                node.name in self._rules
-                and node.qualifier not in vocabulary.events
-                and node.qualifier not in parts
-            ):
+            if node.name in self._rules and not self._is_field(node, aggregates):
                 so_far = isinstance(statement, Adjustment) and node.name == statement.figure
                 option = node in reads.may_be_options and node.name in vocabulary.codes
                 if node.qualifier or node in behind or not (so_far or option):
                     yield node.name, node in behind
+
+    def _is_field(self, name: Name, aggregates: list[Aggregate]) -> bool:
+        """Of an event or of a part paid, which a figure of the same name does not hide."""
+        events = self._declarations.vocabulary.events
+
+        def has_it(rows: Aggregate) -> bool:
+            event = events.get(grain_named(rows.rows, events) or "")
+            return bool(rows.debt) or (event is not None and name.name in (*event.fields, *EVENT_FACTS))
+
+        named = [
+            each for each in aggregates if (each.alias or PART * bool(each.debt)) == name.qualifier != ""
+        ]
+        return name.qualifier in events or (bool(named) and all(map(has_it, named)))
 
     def _figure(self, name: str) -> Figure:
         grain, faults = self._grains[name], self._findings.faults

@@ -91,28 +91,21 @@ class _Renaming:
         return evolve(part, **changes | self._own_names(part, aliases))
 
     def _own_names(self, node: e.Node, aliases: Mapping[str, str]) -> dict[str, Any]:
-        match node:
-            case e.Name():
-                return dict(
-                    zip(("qualifier", "name"), self._name(node.qualifier, node.name, aliases), strict=True)
-                )
-            case s.Rule() | s.Adjustment():
-                return {"figure": self.values.get(node.figure, node.figure)}
-            case s.ReadingDeclaration() | s.CalendarDeclaration():
-                return {"name": self.values.get(node.name, node.name)}
-            case s.AttributeDeclaration() | s.InputDeclaration() if node.field.name in self.values:
-                return {"field": evolve(node.field, name=self.values[node.field.name], label=NO_TEXT)}
-            case s.EventDeclaration() if node.name in self.events:
-                return {
-                    "name": self.events[node.name],
-                    "label": NO_TEXT,
-                }  # A timeline may use a label as a name.
-            case s.Refusal():
-                return {
-                    "because": Text(
-                        *(MENTION.sub(self._mention, t) for t in (node.because.ja, node.because.en))
-                    )
-                }
+        if isinstance(node, e.Name):
+            qualifier, name = self._name(node.qualifier, node.name, aliases)
+            return {"qualifier": qualifier, "name": name}
+        if isinstance(node, s.Rule | s.Adjustment):
+            return {"figure": self.values.get(node.figure, node.figure)}
+        if isinstance(node, s.ReadingDeclaration | s.CalendarDeclaration):
+            return {"name": self.values.get(node.name, node.name)}
+        if isinstance(node, s.Refusal):
+            ja, en = (MENTION.sub(self._mention, text) for text in (node.because.ja, node.because.en))
+            return {"because": Text(ja, en)}
+        # These lose their labels too, since a timeline may use a label as a name.
+        if isinstance(node, s.AttributeDeclaration | s.InputDeclaration) and node.field.name in self.values:
+            return {"field": evolve(node.field, name=self.values[node.field.name], label=NO_TEXT)}
+        if isinstance(node, s.EventDeclaration) and node.name in self.events:
+            return {"name": self.events[node.name], "label": NO_TEXT}
         return {}
 
     def _name(self, qualifier: str, name: str, aliases: Mapping[str, str]) -> tuple[str, str]:

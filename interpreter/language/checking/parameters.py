@@ -70,11 +70,8 @@ def with_parameters(
 
 def value_declared(statement: Node) -> str:
     """The name that it gives to formulas, if any. An exception only overrides one that is there."""
-    match statement:
-        case s.Rule(overrides=()):
-            return statement.figure
-        case s.AttributeDeclaration() | s.InputDeclaration():
-            return statement.field.name
-        case s.ReadingDeclaration() | s.CalendarDeclaration():
-            return statement.name
-    return ""
+    if isinstance(statement, s.Rule):
+        return "" if statement.overrides else statement.figure
+    if isinstance(statement, s.AttributeDeclaration | s.InputDeclaration):
+        return statement.field.name
+    return statement.name if isinstance(statement, s.ReadingDeclaration | s.CalendarDeclaration) else ""

@@ -53,19 +53,18 @@ class TrialInference(TypeInference):
 
 
 def _alike(node: e.Expression) -> Sequence[e.Expression]:
-    match node:
-        case e.Binary(operator="or else"):
-            return (node.right,)
-        case e.Binary(operator="+" | "−"):
-            sides = (node.left, node.right)
-            return [s for s in sides if s.type.kind == "number" and s.type not in (DAY_COUNT, MONTH_COUNT)]
-        case e.Among():
-            return node.operands
-        case e.Conditional():
-            return (node.otherwise,)
-        case e.Rounded():
-            return (node.step,)
-    return ()
+    if isinstance(node, e.Binary) and node.operator in ("+", "−"):
+        numbers = (side for side in (node.left, node.right) if side.type.kind == "number")
+        return [
+            side for side in numbers if side.type not in (DAY_COUNT, MONTH_COUNT)
+        ]  # These move dates too.
+    if isinstance(node, e.Binary):
+        return (node.right,) if node.operator == "or else" else ()
+    if isinstance(node, e.Conditional):
+        return (node.otherwise,)
+    if isinstance(node, e.Rounded):
+        return (node.step,)
+    return node.operands if isinstance(node, e.Among) else ()
 
 
 def check_recurring_types(figures: Mapping[str, Figure], findings: Findings) -> None:

@@ -12,7 +12,7 @@ MAX_SUPPOSITIONS = 200_000
 
 
 def check_suppositions(edition: Edition, findings: Findings) -> None:
-    if not any(isinstance(node, e.AsIf) for node in edition.reads.detours):
+    if findings.failed or not any(isinstance(node, e.AsIf) for node in edition.reads.detours):
         return
     behind: dict[str, set[e.AsIf]] = {}
     counts: dict[e.AsIf, int] = {}

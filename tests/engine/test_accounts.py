@@ -1,0 +1,76 @@
+"""Allocation, against a loop that moves the money piece by piece."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from support import write_terms
+from support.portfolios import alone_and_together, eighth, monthly
+from yakkan import load_terms
+from yakkan.timeline.facts import EventRecord
+
+TERMS = """
+event paid with amount: 円
+event charged with amount: 円, due: date
+article 1
+  total for each bill = meter_read.usage × 1 円/kWh ÷ days × 1 day
+  billed for each bill = total as a debt in order of last_day + 20 days
+  other for each charged = charged.amount as a debt in order of charged.due
+  receipt for each paid = paid.amount as a payment on paid.date
+  weighed for each bill = sum over payments toward billed of part.amount × (part.date − 2024-01-01) ÷ 1 day
+"""
+
+
+def by_loop(usages, charges, payments):
+    money = []
+    for day, amount in sorted(payments, key=lambda payment: payment[0]):
+        money.append([day, amount])
+        while len(money) > 1 and min(money[-1][1], money[-2][1]) < 0:
+            (earlier, one), (later, other) = money[-2:]
+            money[-2:] = [[earlier if other < 0 else later, one + other]]
+    bills = [
+        (eighth(at + 1) + 19, eighth(at + 1), at, Fraction(usage, eighth(at + 1) - eighth(at)))
+        for at, usage in enumerate(usages)
+    ]
+    weighed = [0] * len(usages)
+    for _, _, bill, left in sorted([*bills, *((due, day, 99, amount) for day, due, amount in charges)]):
+        for piece in money:
+            part = max(0, min(left, piece[1]))
+            left, piece[1] = left - part, piece[1] - part
+            if bill != 99:
+                weighed[bill] += part * (piece[0] - eighth(-12) + 7)
+    return weighed
+
+
+def test_payments_and_refunds_go_to_bills_and_charges_in_order(tmp_path):
+    draw, contracts, expected = random.Random(5), [], []
+    for _ in range(40):
+        usages = [draw.choice([0, draw.randrange(3000)]) for _ in range(draw.randrange(1, 6))]
+        days = range(eighth(0), eighth(7))
+        charges = [
+            (draw.choice(days), draw.choice(days), draw.randrange(50)) for _ in range(draw.randrange(3))
+        ]
+        payments = [(draw.choice(days), draw.randrange(-40, 90)) for _ in range(draw.randrange(7))]
+        contracts.append(
+            monthly(usages)
+            + [EventRecord("charged", day, {"due": due, "amount": amount}) for day, due, amount in charges]
+            + [EventRecord("paid", day, {"amount": amount}) for day, amount in payments]
+        )
+        expected.append(by_loop(usages, charges, payments))
+    assert alone_and_together(load_terms(write_terms(tmp_path, TERMS)), contracts, "weighed") == expected
+
+
+@pytest.mark.parametrize(
+    ("event", "cause"),
+    [
+        (EventRecord("charged", eighth(0), {"due": eighth(1), "amount": -1}), "below 0"),
+        (EventRecord("charged", eighth(0), {"amount": 1}), "due is needed"),
+        (EventRecord("paid", eighth(0)), "amount is needed"),
+    ],
+)
+def test_a_doubtful_entry_refuses_its_own_contract_alone(tmp_path, event, cause):
+    terms = load_terms(write_terms(tmp_path, TERMS))
+    refused, sound = alone_and_together(terms, [[*monthly([31]), event], monthly([31])], "weighed")
+    assert cause in refused
+    assert sound == [0]
