@@ -64,6 +64,14 @@ class GrainTables:
     def segment_states(self) -> tuple[Index, Cells]:
         return self.states.at(self.ancestors(SEGMENT, CONTRACT, None), self.segments.first)
 
+    @cached_property
+    def _start_lines(self) -> Array:
+        """For each contract, the line of its first start, or 0."""
+        lines, starts = np.zeros(self.facts.contracts, np.int64), self.states.starts
+        owners, first = np.unique(starts.contract, return_index=True)
+        lines[owners] = starts.line.take(first)
+        return lines
+
     def size(self, grain: str) -> int:
         if grain in (DAY, HALF_HOUR):
             return len(self.day_dates) * (HALF_HOURS if grain == HALF_HOUR else 1)
@@ -116,9 +124,7 @@ class GrainTables:
     def place(self, grain: str, row: int) -> Place:
         """The line of an event; for a bill or a part of one, that of the reading that closes it."""
         if grain == CONTRACT:
-            starts = self.states.starts
-            lines = starts.line[starts.contract == row]
-            return Place(self.facts.file, int(lines[0]) if len(lines) else 0)
+            return Place(self.facts.file, int(self._start_lines[row]))
         if grain in self.events:
             return Place(self.facts.file, int(self.events[grain].line[row]))
         closing = self.bills.closing[self.ancestor(grain, BILL, row)]
