@@ -1,0 +1,12 @@
+title: "A last reading on the day after the end is given as a regular one"
+terms: sano-gas
+events:
+  - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-05-05, event: supply_ended}
+  - {date: 2025-05-06, event: meter_read, usage: 200 kWh}
+  - {date: 2025-05-09, event: reading_day}
+inputs:
+  fuel_adjustment_rate: -6.19 円/kWh
+expect:
+  warns: ["last_reading_as_regular", "2025-05-06"]
