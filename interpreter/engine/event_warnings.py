@@ -41,12 +41,8 @@ class EventWarnings:
         vocabulary: Vocabulary,
         same_under: Callable[[Facts], Array],
     ) -> None:
-        self._tables, self._ends, self._vocabulary, self._same_under = (
-            tables,
-            supply.ends,
-            vocabulary,
-            same_under,
-        )
+        self._tables, self._supply, self._vocabulary = tables, supply, vocabulary
+        self._same_under = same_under
 
     def __iter__(self) -> Iterator[Doubts]:
         for name, table in self._tables.events.items():
@@ -54,13 +50,18 @@ class EventWarnings:
             if len(table) and not event.role:
                 yield self._repeated(event, table)
             elif len(table) and event.role == CONTRACT_ROLES[1]:
-                late = table.date > self._ends.take(table.contract)
+                late = table.date > self._supply.ends.take(table.contract)
                 rows = np.flatnonzero(late | ~self._says_anything(event, table))
                 yield Doubts.of_rows(IDLE_CHANGE, table.contract, rows, partial(self._idle, name))
                 yield from self._of_no_effect(event, table, ~late)
 
     def _repeated(self, event: Event, table: EventTable) -> Doubts:
-        """Only one with a quantity, since that would count twice."""
+        """Only one with a quantity, since that would count twice.
+
+        Those up to the start list what the contract has, and it may have two of a kind.
+        """
+        starts = np.full(self._tables.facts.contracts, FIRST_DAY)
+        starts[self._tables.states.starts.contract] = self._tables.states.starts.date
         days = dated_key(table.contract, table.date)
         again = np.diff(days, prepend=-1) == 0
         rows = np.flatnonzero(again | np.roll(again, -1))
@@ -68,7 +69,7 @@ class EventWarnings:
         keys: list[Cells] = [days.take(rows)]
         for column in crowded.fields.values():
             keys += [column.given, *keys_of(column.values)]
-        repeats = states_a_quantity(crowded, event).copy()
+        repeats = states_a_quantity(crowded, event) & (crowded.date > starts.take(crowded.contract))
         repeats[first_of_each(keys, len(rows))] = False
 
         def describe(row: int) -> Problem:
@@ -101,7 +102,7 @@ class EventWarnings:
             self._tables.events[name],
             subject_of(self._vocabulary.events[name], self._tables.events[name], row),
         )
-        if table.date[row] > (end := self._ends[table.contract[row]]):
+        if table.date[row] > (end := self._supply.ends[table.contract[row]]):
             cause = Text(
                 f"{subject.ja}は終了日 {day_text(end)} より後なので、どの請求も変えません。",
                 f"No bill is changed by {subject.en}, which is after the end on {day_text(end)}.",

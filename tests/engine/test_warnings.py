@@ -89,6 +89,7 @@ def test_a_fact_that_takes_no_part_is_warned_of(tmp_path, more, code, line, word
         event("2025-04-08, event: meter_read, usage: 0"),
         event("2025-03-08, event: reading_day") + event("2025-06-09, event: reading_day"),
         event("2025-05-20, event: checked, units: 7"),
+        event("2025-04-08, event: peak_seen, peak: 3") * 2,
         event("2025-04-20, event: checked, units: 7") + event("2025-04-20, event: checked, units: 8"),
         event("2025-05-12, event: billed, month: 2025-05"),
         event("2023-05-12, event: peak_seen, peak: 3"),

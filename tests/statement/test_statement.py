@@ -92,7 +92,7 @@ def test_a_very_long_working_is_cut_and_says_so(tmp_path):
     rules = (
         f"article 1\n  step0 for each bill = 0 円\n{chain}  total for each bill = step{STEPS_IN_A_LINE + 5}"
     )
-    page = statement_html(run_trial(tmp_path, rules))
+    page = statement_html(run_trial(tmp_path, rules, ONE_BILL.replace(", usage: 200 kWh", "")))
     assert len(re.findall(r"<li\b", page)) == 1 + STEPS_IN_A_LINE
     assert page.count("further steps left off") == 1
 
