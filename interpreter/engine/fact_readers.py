@@ -73,11 +73,12 @@ def _only_gathered(terms: Terms) -> dict[str, list[Gathering]]:
 
 
 def _plain_gatherings(statement: e.Node, edition: Edition) -> Iterator[e.Aggregate]:
-    """Those whose `where` can be tested alone: inside no other detour, and reading no value so far."""
+    """Those whose `where` can be tested alone: of all events, in no other detour, with no value so far."""
     detours = reads_of(statement).detours
     inner = {node for outer in detours for node in reads_of(outer).detours if node is not outer}
     for node in detours:
         if isinstance(node, e.Aggregate) and node not in inner and node.condition:
             alone = all(ref.kind != "so_far" for ref in reads_of(node.condition).refs)
-            if alone and node.grain in edition.vocabulary.events:
+            spanned = node.within or node.window or node.months or node.debt
+            if alone and not spanned and node.grain in edition.vocabulary.events:
                 yield node
