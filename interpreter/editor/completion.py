@@ -7,7 +7,7 @@ from pathlib import Path
 from attrs import frozen
 
 from ..language.clause_sources import ClauseSource
-from ..language.grains import CHAIN, IN_BILLS, PART, PART_FACTS
+from ..language.grains import CHAIN, IN_BILLS
 from ..language.loading import module_candidates
 from ..language.syntax.layout import code_and_comment
 from ..language.syntax.phrases import PHRASES
@@ -71,8 +71,6 @@ class _Completer:
         attributes = (self._symbols.get(("value", name)) for name in (event.fields if event else ()))
         named = {offer.text for offer in own}
         own += [self._offer(each, each.word) for each in attributes if each and each.word not in named]
-        if qualifier == PART and not own:
-            return _words(name.partition(".")[2] for name in PART_FACTS)
         return own or self.of("value")
 
     def after(self, lead: str) -> list[Offer]:

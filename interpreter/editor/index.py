@@ -11,7 +11,7 @@ from ..values.problems import Place
 from .symbols import Key, Symbol, symbols_of
 from .words import Word, words_of
 
-_BEFORE_ROWS = ("each", "a", "an", "no", "event")
+_BEFORE_ROWS = ("among", "each", "a", "an", "no", "event")
 _Start = tuple[str, int, int]
 
 
@@ -79,7 +79,7 @@ class SymbolIndex:
         if word.is_article:
             return [("article", text)]
         if keyword == "use":
-            return [("module", text)]
+            return [("module", text), ("value", text)]
         if word.qualifier:
             return [
                 ("field", f"{word.qualifier}.{text}"),

@@ -7,8 +7,9 @@ from typing import Literal, TypeAlias, assert_never
 from attrs import frozen
 
 from ..language.functions import FUNCTIONS
-from ..language.grains import BUILTINS, EVENT_FACTS, SEGMENT
+from ..language.grains import BUILTINS, EVENT_FACTS, PART_FACTS, SEGMENT
 from ..language.model import Clause, Edition
+from ..language.printer.one_line import unlabelled
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..language.vocabulary import CONTRACT_ROLES, Field
@@ -71,6 +72,8 @@ class _SymbolCollector:
         self._statements: dict[Node, Clause | None] = dict([*outside, *inside])
 
     def symbols(self) -> Iterator[Symbol]:
+        for name, builtin in PART_FACTS.items():
+            yield Symbol("field", name, builtin.label, builtin.type)
         for name, builtin in BUILTINS.items():
             yield Symbol("value", name, builtin.label, builtin.type, builtin.grain)
         for name, signature in FUNCTIONS.items():
@@ -82,7 +85,10 @@ class _SymbolCollector:
             yield Symbol("article", id, declared=(clause.place,), clauses=(clause,))
         for document in self._edition.documents[1:]:
             if header := document.header:
-                yield Symbol("module", Path(document.file).stem, header.title, declared=(header.place,))
+                listed = (each for each in document.statements if isinstance(each, s.ParameterDeclaration))
+                detail = Text.same("\n".join(map(unlabelled, listed)))
+                name = Path(document.file).stem
+                yield Symbol("module", name, header.title, detail=detail, declared=(header.place,))
         yield from self._events()
         for statement, clause_or_none in self._statements.items():
             yield from self._declared_by(statement, (clause_or_none,) if clause_or_none else ())

@@ -1,7 +1,7 @@
 """Allocates each contract's payments to its debts.
 
 The debts are laid end to end in their order, and the payments beside them in theirs. What a payment paid of a
-debt is where the two overlap. A refund shortens the payments from the latest back.
+debt is where the two overlap. A refund runs backward, and so gives parts below 0.
 """
 
 from collections.abc import Sequence
@@ -13,8 +13,8 @@ import numpy as np
 from ..language.checking.accounts import order_shape
 from ..language.grains import BILL, CONTRACT
 from ..language.syntax import expressions as e
-from ..values.cells import Array, both, offsets_of, runs, spread, take, varies
-from ..values.exact import Exact, holding
+from ..values.cells import Array, Cells, both, offsets_of, runs, spread, take, varies
+from ..values.exact import ZERO, Exact, holding
 from ..values.exact_groups import over_group_denominators
 from ..values.text import Text
 from .column import Column, faults_only
@@ -112,36 +112,42 @@ class Account:
         offsets = offsets_of(np.array([len(kind.rows) for kind in kinds]))
         self._kinds = {kind.name: (kind, slice(*offsets[at : at + 2])) for at, kind in enumerate(kinds)}
         self._size = int(offsets[-1])
-        self._from = self._to = self._paid_from = self._paid_to = self._paid_on = np.zeros(0, np.int64)
-        self._dens: Array | int = 1
+        self._debts = self._days = np.zeros(0, np.int64)
+        self._amounts = ZERO
+        """For each part of a payment, in order of debt and then of payment: its debt, day and amount."""
         if self._size:
-            self._lay_out(np.concatenate([kind.all_owners[kind.rows] for kind in kinds]))
+            self._allocate(np.concatenate([kind.all_owners[kind.rows] for kind in kinds]))
 
-    def _lay_out(self, owners: Array) -> None:
-        by_owner, parts = np.argsort(owners, kind="stable"), self._kinds.values()
-        amounts = Exact.scattered([(at, kind.amounts.values) for kind, at in parts], self._size).take(
-            by_owner
-        )
+    def _on_one_line(self, owners: Array) -> tuple[Array, Cells, Array]:
+        """Each entry's numerator and denominator, and where the stretch that its contract has begins."""
+        by_owner = np.argsort(owners, kind="stable")
+        parts = [(at, kind.amounts.values) for kind, at in self._kinds.values()]
+        amounts = Exact.scattered(parts, self._size).take(by_owner)
         starts, counts = groups_of(owners[by_owner])
         nums, dens, top = over_group_denominators(amounts, starts, counts, self._size)
         nums, back = holding(nums, top * self._size), np.argsort(by_owner)
-        reach = np.cumsum(abs(nums)) - abs(nums)
-        base, nums = (
-            np.repeat(reach[starts], counts)[back],
-            nums[back],
-        )  # Each contract has a stretch to itself.
-        self._dens = np.repeat(dens, counts)[back] if varies(dens) else dens
-        debts, _ = self._in_order("debt", owners)
-        self._to = base.copy()
-        self._to[debts] += _running(nums[debts], owners[debts])
-        self._from = self._to - nums
-        paid, keys = self._in_order("payment", owners)
-        reached = base[paid] + np.maximum(_running(nums[paid], owners[paid]), 0)
-        ends = np.minimum.accumulate(reached[::-1])[::-1]
-        begins = np.maximum(np.concatenate([base[paid][:1], ends[:-1]]), base[paid])
-        kept = np.flatnonzero(ends > begins)
-        self._paid_from, self._paid_to = begins[kept], ends[kept]
-        self._paid_on = keys[0][kept] if keys else self._paid_on
+        bases = np.repeat((np.cumsum(abs(nums)) - abs(nums))[starts], counts)
+        return nums[back], np.repeat(dens, counts)[back] if varies(dens) else dens, bases[back]
+
+    def _allocate(self, owners: Array) -> None:
+        nums, dens, bases = self._on_one_line(owners)
+        (debts, _), (paid, keys) = (self._in_order(side, owners) for side in ("debt", "payment"))
+        debts = debts[nums[debts] > 0]
+        if not len(debts) or not len(paid):
+            return
+        owed_to = bases[debts] + _running(nums[debts], owners[debts])
+        owed_from = owed_to - nums[debts]
+        received = _running(nums[paid], owners[paid])
+        before, after = (bases[paid] + np.maximum(each, 0) for each in (received - nums[paid], received))
+        low, high = np.minimum(before, after), np.maximum(before, after)
+        first = np.searchsorted(owed_to, low, "right")
+        counts = np.where(high > low, np.searchsorted(owed_from, high) - first, 0)
+        debt, payment = runs(first, counts), np.repeat(np.arange(len(paid)), counts)
+        order = np.argsort(debts[debt], kind="stable")
+        debt, payment = debt[order], payment[order]
+        overlap = np.minimum(owed_to[debt], high[payment]) - np.maximum(owed_from[debt], low[payment])
+        self._debts, self._days = debts[debt], keys[0][payment]
+        self._amounts = Exact(np.where(nums[paid][payment] < 0, -overlap, overlap), take(dens, self._debts))
 
     def _in_order(self, side: str, owners: Array) -> tuple[Array, list[Array]]:
         """Ties go to the earlier bill or event, and then by the name of the figure."""
@@ -165,15 +171,12 @@ class Account:
     def parts_paid(self, debt: str, rows: Array) -> tuple[Array, Column, Column]:
         """For those rows of a debt, how many payments went to each; and each part's amount and day."""
         kind, where = self._kinds[debt]
-        entered = np.isin(rows, kind.rows)
-        at = where.start + np.searchsorted(kind.rows, rows[entered])
-        begins, ends = self._from[at], self._to[at]
-        first = np.searchsorted(self._paid_to, begins, "right")
-        counts = np.zeros(len(rows), np.int64)
-        counts[entered] = own = np.where(ends > begins, np.searchsorted(self._paid_from, ends) - first, 0)
-        paid, debts = runs(first, own), np.repeat(np.arange(len(at)), own)
-        nums = np.minimum(ends[debts], self._paid_to[paid]) - np.maximum(begins[debts], self._paid_from[paid])
-        return counts, Column(Exact(nums, take(self._dens, at[debts]))), Column(self._paid_on[paid])
+        first, limit = (
+            np.searchsorted(self._debts, where.start + np.searchsorted(kind.rows, rows, side))
+            for side in ("left", "right")
+        )
+        parts = runs(first, limit - first)
+        return limit - first, Column(self._amounts.take(parts)), Column(self._days[parts])
 
 
 def _running(nums: Array, owners: Array) -> Array:

@@ -31,6 +31,7 @@ from .working import Working
 
 ROWS_LISTED = 12
 """An aggregate over more rows than this is summarised."""
+_NONE_BEFORE = Text("前の請求がないか、そこでは該当しない", "there is none, or it does not apply there")
 
 
 @define(eq=False, slots=False)
@@ -255,7 +256,9 @@ def _previous(evaluator: Evaluator, frame: Frame, node: e.Previous) -> Step:
     """It is given, not worked out: that bill has an explanation of its own, and so on back to the first."""
     value = _scalar(evaluator, node.type, evaluator.evaluate(node, frame))
     label = previous_label(evaluator, node)
-    return Step(label, node.type, value, key=(label, value), is_fact=True)
+    return Step(
+        label, node.type, value, key=(label, value), because=NO_TEXT if value is not None else _NONE_BEFORE
+    )
 
 
 def _summary(

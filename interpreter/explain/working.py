@@ -10,7 +10,7 @@ from ..engine.evaluator import Evaluator
 from ..engine.frames import Frame
 from ..engine.lookups import shown_at
 from ..engine.price_tables import matching_rows, portions
-from ..language.printer.formulas import OPERATOR_LEVELS, PRODUCT, SUM
+from ..language.printer.formulas import ATOM, OPERATOR_LEVELS, PRODUCT, SUM
 from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
 from ..values.cells import cell, some
@@ -113,6 +113,10 @@ class Working:
                 return f"{self._text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
             case e.Call(function="square_root"):
                 return f"√({self._text(node.arguments[0], language)})"
+            case e.Call(function="power", arguments=(base, exponent)):
+                written = self._text(base, language, ATOM)
+                written = _bracketed(written, " " in written and not written.startswith("("))
+                return f"{written}^{self._text(exponent, language, ATOM)}"
             case e.Call() if level and node.type.kind != "flag":
                 return f"({self._text(node, language)} = {self._value(node, language)})"
             case e.Compare() | e.InSeason() | e.Call():

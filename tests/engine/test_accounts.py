@@ -1,4 +1,4 @@
-"""Allocation, against a loop that moves the money piece by piece."""
+"""Allocation, against a loop that sets the money against the debts afresh after each payment."""
 
 import random
 from fractions import Fraction
@@ -23,23 +23,21 @@ article 1
 
 
 def by_loop(usages, charges, payments):
-    money = []
-    for day, amount in sorted(payments, key=lambda payment: payment[0]):
-        money.append([day, amount])
-        while len(money) > 1 and min(money[-1][1], money[-2][1]) < 0:
-            (earlier, one), (later, other) = money[-2:]
-            money[-2:] = [[earlier if other < 0 else later, one + other]]
     bills = [
         (eighth(at + 1) + 19, eighth(at + 1), at, Fraction(usage, eighth(at + 1) - eighth(at)))
         for at, usage in enumerate(usages)
     ]
-    weighed = [0] * len(usages)
-    for _, _, bill, left in sorted([*bills, *((due, day, 99, amount) for day, due, amount in charges)]):
-        for piece in money:
-            part = max(0, min(left, piece[1]))
-            left, piece[1] = left - part, piece[1] - part
+    debts = sorted([*bills, *((due, day, 99, amount) for day, due, amount in charges)])
+    weighed, settled, received = [0] * len(usages), [0] * len(usages), 0
+    for day, amount in sorted(payments, key=lambda payment: payment[0]):
+        received += amount
+        left = max(received, 0)
+        for _, _, bill, owed in debts:
+            covered = min(left, owed)
+            left -= covered
             if bill != 99:
-                weighed[bill] += part * (piece[0] - eighth(-12) + 7)
+                weighed[bill] += (covered - settled[bill]) * (day - eighth(-12) + 7)
+                settled[bill] = covered
     return weighed
 
 

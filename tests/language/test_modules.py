@@ -58,3 +58,13 @@ def test_a_fault_is_reported_once(tmp_path, lines, events, cause):
         total(tmp_path, lines, events)
     (problem,) = refused.value.problems
     assert cause in problem.cause("en")
+
+
+def test_a_module_and_the_terms_may_declare_one_field_alike(tmp_path):
+    write(tmp_path / "dues.yakkan", 'module dues\nevent meter_read with fee "料金": 円\n')
+    articles = 'article 1\n  use dues\n  event meter_read with fee "手数料": {}\n'
+    articles += "  total for each bill = meter_read.fee\n"
+    timeline = ONE_BILL.replace("usage: 200 kWh", "手数料: 3")
+    assert run_trial(tmp_path, articles.format("円"), timeline).bills[0]["total"].value == 3
+    with pytest.raises(YakkanError, match="already taken"):
+        run_trial(tmp_path, articles.format("銭"), timeline)

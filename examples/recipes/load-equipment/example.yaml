@@ -3,10 +3,10 @@ terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}
   - {date: 2025-04-08, event: supply_started}
-  - {date: 2025-04-08, event: equipment_listed, rating: 10 kW}
-  - {date: 2025-04-08, event: equipment_listed, rating: 20 kW}
-  - {date: 2025-04-08, event: equipment_listed, rating: 5 kW}
-  - {date: 2025-04-08, event: equipment_listed, rating: 15 kW}
+  - {date: 2025-04-07, event: equipment_listed, rating: 10 kW}
+  - {date: 2025-04-07, event: equipment_listed, rating: 20 kW}
+  - {date: 2025-04-07, event: equipment_listed, rating: 5 kW}
+  - {date: 2025-04-07, event: equipment_listed, rating: 15 kW}
   - {date: 2025-04-08, event: equipment_listed, rating: 15 kW}
   - {date: 2025-05-08, event: meter_read}
 expect:

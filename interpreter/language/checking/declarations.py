@@ -7,7 +7,7 @@ from attrs import evolve
 
 from ...values.calendars import Calendar
 from ...values.problems import Place
-from ...values.text import Text, suggestion
+from ...values.text import Label, Text, other_names, suggestion
 from ...values.types import FLAG
 from ..findings import Findings
 from ..functions import WEEKDAY, WEEKDAY_OPTIONS
@@ -21,6 +21,18 @@ from .calendars import checked_calendar
 from .fields import ANOTHER_NAME, PLAIN_TYPES, FieldChecker
 
 N = TypeVar("N", bound=Node)
+
+
+def _same_field(one: Field, other: Field) -> bool:
+    return evolve(one, label=other.label, place=other.place, unit_text=other.unit_text) == other
+
+
+def _with_both_labels(first: Field, second: Field) -> Field:
+    """A timeline may name it by either."""
+    label = first.label or second.label
+    others = (*other_names(first.label), second.label.ja, second.label.en, *other_names(second.label))
+    kept = tuple(dict.fromkeys(name for name in others if name not in ("", label.ja, label.en)))
+    return evolve(first, label=Label(label.ja, label.en, kept))
 
 
 class Declarations:
@@ -118,9 +130,12 @@ class Declarations:
                 self._findings.twice(declared.name, declared.place, known.place, clause)
             fields = {**(attributes if declared.role in CONTRACT_ROLES else {}), **known.fields}
             for field in declared.fields:
-                if field.name in fields:
-                    self._findings.twice(field.name, field.place, fields[field.name].place, clause)
-                fields[field.name] = self._fields.checked(field, clause)
+                checked, earlier = self._fields.checked(field, clause), fields.get(field.name)
+                # So that a module can add a field which some terms had already added for themselves.
+                agrees = earlier and earlier.place.file != field.place.file and _same_field(earlier, checked)
+                if earlier and not agrees:
+                    self._findings.twice(field.name, field.place, earlier.place, clause)
+                fields[field.name] = _with_both_labels(earlier, checked) if earlier and agrees else checked
             label = known.label or declared.label
             events[declared.name] = evolve(
                 known, label=label, role=known.role or declared.role, fields=fields
