@@ -42,6 +42,9 @@ def scopes(line):
         ("  x = if a > 1 then if料金 else 2", "then", "keyword.control"),
         ("  x = if a > 1 then if料金 else 2", "if料金", "variable"),
         ("  | from 2025-04-01 | 1 |", "2025-04-01", "constant.numeric.date"),
+        ("  x = share of the previous bill", "of the previous bill", "support.function"),
+        ("  x = share of the previous bill", "share", "variable"),
+        ("  parameter for each bill = 1", "parameter", "variable"),
     ],
 )
 def test_each_piece_gets_its_colour(line, piece, scope):

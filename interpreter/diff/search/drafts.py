@@ -66,7 +66,8 @@ def optional_names(editions: Sequence[Edition]) -> set[str]:
             tested.append(node.left)
         elif isinstance(node, e.Unary) and node.operator in ("is given", "is not given"):
             tested.append(node.operand)
-    return reads_of(*tested).mentioned
+    # What stands in for a previous bill that is not there says nothing of a fact left out.
+    return reads_of(*(node for node in tested if not isinstance(node, e.Previous))).mentioned
 
 
 def attributes_read(editions: Sequence[Edition], vocabulary: Vocabulary) -> dict[str, Field]:
