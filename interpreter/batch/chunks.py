@@ -7,17 +7,17 @@ from attrs import field, frozen
 
 from ..files import limits
 from ..language.vocabulary import Field, Vocabulary
-from ..tables.portfolio.blocks import Origin
-from ..tables.portfolio.contract_rows import LINE, ContractRows, Fault, Rows
-from ..tables.portfolio.events import DAY
-from ..tables.portfolio.packed_numbers import PackedNumbers
+from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.packed_numbers import PackedNumbers
+from ..tables.kinds.events import DAY
+from ..tables.opening.blocks import Origin
 from ..timeline.facts import EventTable, Facts, FieldColumn
 from ..timeline.sources import Source
 from ..values import dates
 from ..values.cells import Array, settled
 from ..values.problems import Place, Problem
 from ..values.text import Text
-from .series import days_of, shifted, usage_rows
+from .series import days_of, registers, shifted, usage_rows
 
 _NO_LINE = np.iinfo(np.int64).max
 
@@ -64,6 +64,8 @@ class ChunkAssembler:
     usage: Origin | None = None
     usage_name: str = ""
     side_inferred: bool = False
+    usage_title: str = ""
+    usage_is_explicit: bool = False
 
     def chunk(self, pieces: Sequence[ContractRows]) -> Chunk:
         contract_rows = ContractRows.merged(pieces)
@@ -78,6 +80,12 @@ class ChunkAssembler:
             days, clashes = days_of(usage, self.usage_name, self.usage)
             found += [*clashes, *_without_events(self.usage, usage_lines * (first_lines == 0))]
             found += shifted(usage, usage_lines, self.usage) if usage and self.side_inferred else ()
+            found += registers(days, usage_lines, self.usage, self.usage_title, self.usage_is_explicit)
+            found += [
+                fault._replace(kind="bad row")
+                for fault in found
+                if fault.kind == "passed over" and not usage_lines[fault.owner]
+            ]
         faults = _first_faults(found, (first_lines > 0) | (usage_lines > 0))
         sound = first_lines > 0
         sound[list(faults)] = False
@@ -87,7 +95,7 @@ class ChunkAssembler:
         numbers = np.cumsum(sound) - 1
         tables = {name: self._table(name, rows, sound, numbers) for name, rows in events.items()}
         facts = Facts(int(sound.sum()), tables, inputs, self.as_of, self.events.name, self.inputs_place)
-        return Chunk(contract_rows, np.flatnonzero(sound), facts, faults, first_lines)
+        return Chunk(contract_rows, np.flatnonzero(sound), facts, faults, first_lines, _doubts(found, sound))
 
     def located(self, problem: Problem) -> Problem:
         """With each place in a folder as a row of its file."""
@@ -158,6 +166,15 @@ def _without_events(usage: Origin, lines: Array) -> Iterator[Fault]:
     )
     for owner in np.flatnonzero(lines).tolist():
         yield Fault(owner, Problem(Place(usage.name, lines.item(owner)), cause, cure), "bad row")
+
+
+def _doubts(faults: Sequence[Fault], sound: Array) -> dict[int, tuple[Problem, ...]]:
+    """One for each column of each contract, though its rows may lie in many blocks."""
+    first: dict[int, dict[tuple[str, int], Problem]] = {}
+    for owner, problem, kind in faults:
+        if kind == "doubt" and sound[owner]:
+            first.setdefault(owner, {}).setdefault((problem.code, problem.place.column), problem)
+    return {owner: tuple(problems.values()) for owner, problems in first.items()}
 
 
 def _first_faults(faults: Sequence[Fault], has_rows: Array) -> dict[int, Problem]:

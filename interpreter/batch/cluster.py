@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from operator import getitem
 from typing import Any
 
-from ..tables.portfolio.contract_rows import ContractRows
+from ..tables.cells.contract_rows import ContractRows
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .planning import Job, Outcome, Plan, RowsOutline, Sizes, outline_of

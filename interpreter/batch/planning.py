@@ -8,11 +8,11 @@ from typing import NamedTuple, Protocol, TypeVar
 import numpy as np
 from attrs import frozen
 
-from ..tables.portfolio.blocks import Block, Part
-from ..tables.portfolio.contract_rows import ContractRows
-from ..tables.portfolio.identifiers import order_of
-from ..tables.portfolio.time_columns import Stamp
-from ..tables.portfolio.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRows
+from ..tables.cells.contract_rows import ContractRows
+from ..tables.cells.identifiers import order_of
+from ..tables.cells.row_times import Stamp
+from ..tables.kinds.contract_tables import Job as Job
+from ..tables.kinds.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRows
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place
 
@@ -45,13 +45,8 @@ class RowsOutline(NamedTuple):
     samples: list[str]
     """The id at each step of its weight."""
     stamps: Mapping[Stamp, Place]
-
-
-class Job(NamedTuple):
-    """A part of a table, and what types its blocks."""
-
-    part: Part
-    read: Callable[[Block], ContractRows]
+    source: str
+    days: tuple[int, ...]
 
 
 @frozen
@@ -60,12 +55,15 @@ class Plan:
 
     bounds: Sequence[str]
     """The first id of each chunk but the first."""
-    half_hours: Mapping[Stamp, int]
+    half_hours: Mapping[str, Mapping[Stamp, int]]
+    """For each table or sheet that has stamps."""
 
     def pieces(self, typed_blocks: Iterable[ContractRows]) -> Iterator[tuple[int, ContractRows]]:
         """Rows in no order put a piece of every block in every chunk, so many blocks are cut as one."""
         timed = [
-            block_rows.timed(self.half_hours) if isinstance(block_rows, StampedRows) else block_rows
+            block_rows.timed(self.half_hours.get(block_rows.source, {}))
+            if isinstance(block_rows, StampedRows)
+            else block_rows
             for block_rows in typed_blocks
         ]
         return (timed[0] if len(timed) == 1 else ContractRows.merged(timed).sorted()).cut(self.bounds)
@@ -94,6 +92,8 @@ def outline_of(block_rows: ContractRows, size: int, sizes: Sizes) -> RowsOutline
         size,
         block_rows.ids.take(picked).to_pylist(),
         block_rows.stamps if isinstance(block_rows, StampedRows) else {},
+        block_rows.source,
+        block_rows.days,
     )
 
 

@@ -1,7 +1,8 @@
 """A portfolio's tables, opened; and the two passes over them, one to read and one to work on each chunk."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -12,14 +13,17 @@ from ..files.names import excerpt
 from ..language.grains import HALF_HOUR
 from ..language.model import Terms
 from ..language.vocabulary import Field
-from ..tables.moments import Side
-from ..tables.portfolio import billed as billed_table
-from ..tables.portfolio import events as events_table
-from ..tables.portfolio import usage as usage_table
-from ..tables.portfolio.contract_rows import ContractRows
-from ..tables.portfolio.identifiers import tidy_id
-from ..tables.portfolio.opening import Tabular, open_table
-from ..tables.portfolio.time_columns import Stamp
+from ..tables.cells.contract_rows import ContractRows
+from ..tables.cells.identifiers import tidy_id
+from ..tables.cells.row_times import Stamp
+from ..tables.cells.values import DAYS
+from ..tables.columns.request import Request
+from ..tables.kinds.billed import BilledReader
+from ..tables.kinds.contract_tables import ContractTable, SheetReader, contract_table
+from ..tables.kinds.events import EventsReader
+from ..tables.kinds.usage import UsageReader
+from ..tables.moments import Side, parse_zone
+from ..tables.opening.sources import Tabular
 from ..tables.table_read import TableRead
 from ..timeline.inputs import load_inputs
 from ..timeline.loading import Timeline
@@ -27,7 +31,7 @@ from ..timeline.sources import Source, tables_read_for, warnings_about
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .chunks import Chunk, ChunkAssembler
-from .planning import Job, Outcome, Plan, Sizes, Workers, bounds_of
+from .planning import Outcome, Plan, Sizes, Workers, bounds_of
 from .spool import Spool
 from .threads import Threads, cores
 
@@ -62,38 +66,45 @@ class Portfolio:
         zone: str | None = None,
     ) -> None:
         self.terms, vocabulary = terms, terms.vocabulary
-        source = open_table(events, "events", events_table.likeness)
-        layout = events_table.EventsLayout(source.head, vocabulary)
-        self.unused_columns = layout.unused
-        self._tables = [(source, layout.read)]
+        offset = None if zone is None else parse_zone(zone, NOWHERE)
+        request = Request(DAYS.field, {}, units=vocabulary.units, stamps=stamps, zone=offset, in_batch=True)
+        of_events = contract_table(
+            events, "events", lambda grid: EventsReader(grid, vocabulary, request), request
+        )
+        self.unused_columns = list(
+            dict.fromkeys(title for reader in of_events.readers for title in reader.unused)
+        )
+        """All that are passed over. Those that may matter are among the warnings."""
+        self._tables: list[ContractTable[SheetReader]] = [of_events]
         place = NOWHERE if inputs is None or isinstance(inputs, Mapping) else Place(str(inputs))
         sources = load_inputs(Path(inputs), vocabulary) if isinstance(inputs, str | os.PathLike) else inputs
-        self.assembly = ChunkAssembler(vocabulary, sources or {}, place, as_of, source.origin)
-        self._usage = self.against = None
+        self.assembly = ChunkAssembler(vocabulary, sources or {}, place, as_of, of_events.origin)
+        self._usage: Sequence[UsageReader] = ()
+        self.against = None
         if usage is not None:
-            field, source = self._usage_field(), open_table(usage, "usage", usage_table.likeness)
-            self._usage = usage_table.UsageLayout(source.head, field, vocabulary, stamps)
-            inferred = bool(self._usage.times and self._usage.times.inferred)
-            self.assembly = evolve(
-                self.assembly, usage=source.origin, usage_name=field.name, side_inferred=inferred
-            )
-            self._tables.append((source, self._usage.read))
+            self._open_usage(usage, evolve(request, field=self._usage_field(), half_hourly=True))
         if against is not None:
-            source = open_table(against, "against", billed_table.likeness)
-            billed = billed_table.BilledLayout(source.head, terms)
-            self.against = source.origin, billed.amounts
-            self._tables.append((source, billed.read))
+            billed = contract_table(
+                against, "against", lambda grid: BilledReader(grid, terms, request), request
+            )
+            given = {name for reader in billed.readers for name in reader.amounts}
+            self.against = billed.origin, [name for name in terms.reported() if name in given]
+            self._tables.append(billed)
+        self._accounts = {reader.key: reader.account for table in self._tables for reader in table.readers}
         self._sizes = sizes or self._usual_sizes()
 
     @property
     def tables_read(self) -> tuple[TableRead, ...]:
         """Complete after the reading pass."""
-        return tables_read_for(self.assembly.inputs)
+        return (*self._accounts.values(), *tables_read_for(self.assembly.inputs))
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
         """About a whole table or the inputs. Complete before the first chunk is billed."""
-        return warnings_about(self.assembly.inputs)
+        return (
+            *(doubt for table in self._tables for doubt in table.warnings),
+            *warnings_about(self.assembly.inputs),
+        )
 
     def each_chunk(
         self, workers: Workers, work: Callable[[list[ContractRows]], Outcome], progress: Progress = unwatched
@@ -117,7 +128,10 @@ class Portfolio:
             for problem in chunk.faults.values():
                 raise YakkanError(self.assembly.located(problem))
             if chunk.facts.contracts:
-                return Timeline(chunk.facts.file, id, self.terms, (), chunk.facts, {}, self.warnings)
+                doubts = (self.assembly.located(doubt) for own in chunk.warnings.values() for doubt in own)
+                return Timeline(
+                    chunk.facts.file, id, self.terms, (), chunk.facts, {}, (*self.warnings, *doubts)
+                )
         raise refusal(
             Place(self.assembly.events.name),
             Text(f"{excerpt(id)} という契約はありません。", f"There is no contract {excerpt(id)}."),
@@ -128,17 +142,34 @@ class Portfolio:
         )
 
     def _read(self, workers: Workers, progress: Progress) -> Plan:
-        jobs = [Job(part, read) for source, read in self._tables for part in source.parts]
-        done, whole = 0, sum(source.size for source, _ in self._tables)
+        jobs = [job for table in self._tables for job in table.jobs]
+        done, whole = 0, sum(table.size for table in self._tables)
         samples: list[str] = []
-        stamps: dict[Stamp, Place] = {}
+        stamps: dict[str, dict[Stamp, Place]] = defaultdict(dict)
         progress("reading", 0, whole)
         for outline in workers.read(jobs, self._sizes):
             samples += outline.samples
-            stamps.update({stamp: place for stamp, place in outline.stamps.items() if stamp not in stamps})
+            own, account = stamps[outline.source], self._accounts[outline.source]
+            own.update({stamp: place for stamp, place in outline.stamps.items() if stamp not in own})
+            self._accounts[outline.source] = account.reaching(outline.days)
             progress("reading", done := done + outline.size, whole)
-        times = self._usage.times if self._usage else None
-        return Plan(bounds_of(samples, self._sizes), times.half_hours(stamps) if times else {})
+        half_hours = {}
+        for reader in (reader for reader in self._usage if stamps[reader.key]):
+            half_hours[reader.key], self._accounts[reader.key] = reader.settled(stamps[reader.key])
+        return Plan(bounds_of(samples, self._sizes), half_hours)
+
+    def _open_usage(self, usage: Tabular, request: Request) -> None:
+        table = contract_table(usage, "usage", lambda grid: UsageReader(grid, request), request)
+        self._tables.append(table)
+        self._usage = table.readers
+        self.assembly = evolve(
+            self.assembly,
+            usage=table.origin,
+            usage_name=request.field.name,
+            side_inferred=any(reader.times.inferred for reader in table.readers),
+            usage_title=table.readers[0].account.column,
+            usage_is_explicit=table.readers[0].is_explicit,
+        )
 
     def _usual_sizes(self) -> Sizes:
         """Where half hours are billed with no usage table, the rows read do not show how many there are."""
@@ -177,6 +208,6 @@ class Portfolio:
             yield
         except YakkanError as error:
             problems = error.problems
-            for source, _ in self._tables:
-                problems = tuple(map(source.origin.relocated, problems))
+            for table in self._tables:
+                problems = tuple(map(table.origin.relocated, problems))
             raise YakkanError(*problems) from None

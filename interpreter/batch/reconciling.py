@@ -10,10 +10,10 @@ import pyarrow as pa
 from ..engine.column import Column
 from ..language.grains import TOTAL
 from ..output.table_files.arrow_numbers import number_column
-from ..tables.portfolio.billed import BILLED, MONTH
-from ..tables.portfolio.blocks import NO_ROWS, Origin
-from ..tables.portfolio.contract_rows import LINE, ContractRows, Rows
-from ..tables.portfolio.packed_numbers import PackedNumbers
+from ..tables.cells.contract_rows import LINE, ContractRows, Rows
+from ..tables.cells.packed_numbers import PackedNumbers
+from ..tables.kinds.billed import BILLED, MONTH
+from ..tables.opening.blocks import NO_ROWS, Origin
 from ..values.cells import Array, spread
 from ..values.dates import dated_key
 from ..values.exact import ZERO, Exact
@@ -52,8 +52,10 @@ class Reconciliation:
         amounts: Sequence[str],
     ) -> None:
         self._contract_rows, self._bills, self._origin, self._amounts = contract_rows, bills, origin, amounts
-        empty = Rows(NO_ROWS, {name: PackedNumbers.absent(0) for name in (MONTH, LINE, *amounts)})
-        self._billed = contract_rows.groups.get(BILLED, empty)
+        # One sheet of a workbook may lack an amount that another has.
+        billed = contract_rows.groups.get(BILLED, Rows(NO_ROWS, {}))
+        absent = dict.fromkeys((MONTH, LINE, *amounts), PackedNumbers.absent(len(billed)))
+        self._billed = Rows(billed.owner, {**absent, **billed.columns})
         self._months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
         self._unreadable = [fault for fault in contract_rows.faults if fault.kind == "bad amount"]
         found = self._findings(refused)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tables.input_files.request import two_values
-from ..tables.portfolio.blocks import Origin
-from ..tables.portfolio.contract_rows import LINE, ContractRows, Fault, Rows
-from ..tables.portfolio.packed_numbers import PackedNumbers
-from ..tables.portfolio.time_columns import ASK
-from ..tables.portfolio.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
+from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.packed_numbers import PackedNumbers
+from ..tables.columns.doubts import like_register, like_registers
+from ..tables.columns.request import STAMPS_FLAG, two_values
+from ..tables.kinds.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
+from ..tables.opening.blocks import Origin
 from ..timeline.sources import Series
 from ..values.cells import Array, negate, settled
 from ..values.dates import HALF_HOURS, dated_key, half_hour_text
@@ -35,7 +35,19 @@ class UsageDays(NamedTuple):
 
 
 def usage_rows(contract_rows: ContractRows) -> Rows | None:
-    return contract_rows.groups.get(WHOLE_DAYS) or contract_rows.groups.get(HALF_HOUR_ROWS)
+    days, single = (contract_rows.groups.get(name) for name in (WHOLE_DAYS, HALF_HOUR_ROWS))
+    if not (days and single):
+        return days or single
+    # The sheets of one workbook may differ in their layout.
+    spread = Rows(
+        days.owner.repeat(HALF_HOURS),
+        {
+            NUMBER: PackedNumbers((days.columns[NUMBER].wide[:, None] + np.arange(HALF_HOURS)).ravel()),
+            VALUE: days.columns[VALUE].flat(),
+            LINE: PackedNumbers(days.columns[LINE].numbers.repeat(HALF_HOURS)),
+        },
+    )
+    return Rows.joined([spread, single])
 
 
 def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[UsageDays, list[Fault]]:
@@ -63,6 +75,18 @@ def days_of(rows: Rows | None, name: str, origin: Origin) -> tuple[UsageDays, li
     return UsageDays(owners, days, PackedNumbers(next(by_day), values.den, next(by_day))), faults
 
 
+def registers(
+    days: UsageDays, first_lines: Array, origin: Origin, title: str, is_explicit: bool
+) -> Iterator[Fault]:
+    """Contracts whose usage only climbs."""
+    for owner in (
+        like_registers(days.owner, days.values.numbers, days.values.given, is_explicit)
+        if len(days.day)
+        else ()
+    ):
+        yield Fault(owner, like_register(title, Place(origin.name, first_lines.item(owner))), "doubt")
+
+
 def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:
     """Contracts whose stamps make whole days only if they mark the other side than the table's."""
     numbers = rows.columns[NUMBER].wide
@@ -74,7 +98,10 @@ def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:
         "時刻が30分の開始か終了かが、この契約と表のほかの行とで違うようです。",
         "This contract and other rows of the table seem to differ on whether stamps are starts or ends.",
     )
-    cure = Text(f"表の中でそろえてください。そろっているなら、{ASK.ja}", f"Use one side throughout. {ASK.en}")
+    cure = Text(
+        f"表の中でそろえてください。そろっているなら、{STAMPS_FLAG.ja}",
+        f"Use one side throughout. {STAMPS_FLAG.en}",
+    )
     for owner in np.flatnonzero(off_by_one & (first_lines > 0)).tolist():
         yield Fault(owner, Problem(Place(origin.name, first_lines.item(owner)), cause, cure), "bad row")
 

@@ -8,8 +8,8 @@ from functools import partial
 from typing import TypeVar
 
 from ..files.limits import MEGABYTE
-from ..tables.portfolio.blocks import Block, PendingBlock
-from ..tables.portfolio.contract_rows import ContractRows
+from ..tables.cells.contract_rows import ContractRows
+from ..tables.opening.blocks import Block, PendingBlock
 from .planning import Job, Outcome, Plan, RowsOutline, Sizes, outline_of
 from .spool import Spool, Spooled, in_memory
 

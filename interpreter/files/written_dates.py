@@ -42,7 +42,7 @@ _DAY_FORMS = _patterns(
             rf"{_NAMED} (?P<day>\d\d?),? (?P<year>\d{{4}})",
         )
     ),
-    r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?P<time>\d{4}(?:00)?)",
+    r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?P<time>\d{4}(?:00)?(?: ?(?:z|jst|utc|[-+]\d\d:?\d\d))?)",
 )
 _MONTH_FORMS = _patterns(
     rf"{_YEAR} ?(?:年|{_MARK}) ?(?P<month>\d\d?) ?(?:月 ?(?:度|(?:検針|請求)?分)?)?",

@@ -11,6 +11,8 @@ from .names import narrowed
 
 FLOAT_DIGITS = 15
 """A binary float gives back this many digits of the decimal that it was made from."""
+UNCALCULATED = "#FORMULA!"
+"""Stands for a cell whose formula has no saved value. It is no gap: what reads it must refuse it."""
 _MINUS = "-▲△ー"
 _DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)"
 _FRONT = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
@@ -28,7 +30,6 @@ _YEN_AND_SEN = re.compile(
 _INPUT_METHOD = str.maketrans("、。", ",.")
 _SHORTENED = re.compile(r"-?\d(?:\.\d+)?e\+\d+", re.ASCII | re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
-_ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?")
 
 
 class WrittenNumber(NamedTuple):
@@ -73,7 +74,7 @@ def _signed(number: Fraction, sign: str) -> Fraction:
 
 def is_gap(text: str) -> bool:
     """A cell that holds no figure: a blank, `---`, 欠測, `#N/A`. It is never zero."""
-    return not _DIGIT.search(text) or bool(_ERROR_VALUE.fullmatch(text))
+    return (not _DIGIT.search(text) and text != UNCALCULATED) or text == "#DIV/0!"
 
 
 def is_shortened(text: str) -> bool:

@@ -4,9 +4,11 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from ..files.names import mentions, narrowed
+from ..files.names import excerpt, mentions, narrowed
 from ..files.written_dates import MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
 from ..values.dates import JAPAN_OFFSET
+from ..values.problems import Place, refusal
+from ..values.text import Text
 
 Side: TypeAlias = Literal["start", "end"]
 """The edge of its half hour that a stamp marks."""
@@ -70,7 +72,7 @@ def side_named(title: str) -> Side | None:
 
 def offset_named(title: str) -> int | None:
     """The minutes by which the zone that a title names is ahead of UTC."""
-    if mentions(title, "jst", "日本時間", "日本標準時"):
+    if mentions(title, "jst", "asia/tokyo", "日本時間", "日本標準時"):
         return JAPAN_OFFSET
     if not mentions(title, "utc", "gmt", "協定世界時") or not (
         found := _ZONE.search(narrowed(title).lower())
@@ -78,3 +80,19 @@ def offset_named(title: str) -> int | None:
         return None
     sign, hours, minutes = found.groups("0")
     return (-1 if sign == "-" else 1) * (int(hours) * 60 + int(minutes))
+
+
+def parse_zone(text: str, place: Place) -> int:
+    """The minutes by which a zone that a person names is ahead of UTC."""
+    name = re.sub(r"^(?:z$|etc/utc$|(?=[-+]))", "utc", tidied(text))
+    is_zone = _ZONE.fullmatch(name) or name in ("jst", "asia/tokyo", "日本時間", "日本標準時")
+    if not is_zone or (offset := offset_named(name)) is None or offset % 30 or abs(offset) > 14 * 60:
+        cause = Text(
+            f"「{excerpt(text)}」を zone として読めません。", f"'{excerpt(text)}' cannot be read as a zone."
+        )
+        raise refusal(
+            place,
+            cause,
+            Text("UTC、JST、+09:00 のように書いてください。", "Write UTC, JST or the like of +09:00."),
+        )
+    return offset

@@ -10,7 +10,7 @@ from ..files.names import excerpt, match_name, nearest
 from ..files.written_dates import month_begun_by, tidied, try_year
 from ..files.written_dates import try_day as try_day
 from ..files.written_dates import try_month as try_month
-from ..files.written_numbers import WrittenNumber, is_shortened, try_number, why_no_number
+from ..files.written_numbers import UNCALCULATED, WrittenNumber, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
 from ..values import dates
 from ..values.problems import Place, YakkanError, refusal
@@ -26,6 +26,10 @@ _FLAGS = {
     )
     for word in words.split()
 }
+
+
+def try_flag(text: str) -> bool | None:
+    return _FLAGS.get(tidied(text))
 
 
 def parse_day(text: str, name: str, place: Place) -> int:
@@ -78,6 +82,8 @@ PARSE_KEY = {"year": parse_year, "month": parse_month, "date": parse_day}
 
 def parse_identifier(text: str, name: str, place: Place) -> str:
     """A contract's or a supply point's number, which is text: its zeros and all its digits count."""
+    if text == UNCALCULATED:
+        raise uncalculated(name, place)
     if is_shortened(text):
         raise refusal(
             place,
@@ -101,7 +107,7 @@ def parse_value(text: str, field: Field, place: Place, units: Collection[str] = 
         case "month":
             return parse_month(text, field.name, place)
         case "flag":
-            if (flag := _FLAGS.get(tidied(text))) is None:
+            if (flag := try_flag(text)) is None:
                 cure = Text("true か false（はい か いいえ）と書いてください。", "Write true or false.")
                 raise _unreadable(text, field.name, place, cure)
             return flag
@@ -190,7 +196,18 @@ def _check_limits(value: Fraction, field: Field, text: str, place: Place) -> Non
     raise refusal(place, cause, Text("値を確かめてください。", "Check the value."))
 
 
+def uncalculated(name: str, place: Place) -> YakkanError:
+    cause = Text(
+        f"{name} のセルは数式で、計算した値が保存されていません。",
+        f"This {name} is a formula with no saved value.",
+    )
+    cure = Text("Excel で開いて、保存し直してください。", "Open the workbook in Excel, and save it again.")
+    return refusal(place, cause, cure)
+
+
 def _unreadable(text: str, name: str, place: Place, cure: Text) -> YakkanError:
+    if text == UNCALCULATED:
+        return uncalculated(name, place)
     text = excerpt(text)
     return refusal(
         place, Text(f"{name} の「{text}」を読めません。", f"'{text}' cannot be read as {name}."), cure

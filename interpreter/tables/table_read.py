@@ -1,6 +1,8 @@
 """The account of how a table was read, which `--verbose` prints."""
 
-from attrs import frozen
+from collections.abc import Sequence
+
+from attrs import evolve, frozen
 
 from ..values import dates
 from ..values.problems import Problem
@@ -29,6 +31,11 @@ class TableRead:
     first_day: int | None = None
     last_day: int | None = None
     warnings: tuple[Problem, ...] = ()
+
+    def reaching(self, days: Sequence[int]) -> "TableRead":
+        """With its first and last day moved out to take in these."""
+        known = [day for day in (self.first_day, self.last_day, *days) if day is not None]
+        return evolve(self, first_day=min(known, default=None), last_day=max(known, default=None))
 
     @property
     def description(self) -> Text:

@@ -5,16 +5,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
+from attrs import evolve
+
 from ..files import limits
 from ..files.disk import path_in
 from ..files.names import Known, excerpt, require_name
 from ..files.tree_files import Entries, Items, Leaf, as_leaf
 from ..language.grains import HALF_HOUR
 from ..language.vocabulary import Input, Vocabulary
-from ..tables.input_files.half_hours import read_half_hours
-from ..tables.input_files.rates import read_rates
-from ..tables.input_files.request import EVERY_OPTION, Request
-from ..tables.moments import Side
+from ..tables.columns.request import EVERY_OPTION, Request
+from ..tables.kinds.half_hours import read_half_hours
+from ..tables.kinds.rates import read_rates
+from ..tables.moments import Side, parse_zone
 from ..tables.scalars import KeyKind
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
@@ -33,22 +35,24 @@ def source_from_files(
     place = Place(", ".join([str(paths[0]), *(path.name for path in paths[1:3]), *["…"][: len(paths) > 3]]))
     sources: Mapping[str, Source]
     if declared.grain == HALF_HOUR:
+        series, accounts = read_half_hours(paths, request)
         sources = {
             name: Series(place, read.days, read.values, read.missing, gaps=read.gaps)
-            for name, read in read_half_hours(paths, request).items()
+            for name, read in series.items()
         }
     else:
+        rates, accounts = read_rates(paths, request)
         sources = {
             name: Keyed.of(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
-            for name, (by, values) in read_rates(paths, request).items()
+            for name, (by, values) in rates.items()
         }
     if sources.keys() == {EVERY_OPTION}:
-        return sources[EVERY_OPTION]
+        return evolve(sources[EVERY_OPTION], tables_read=tuple(accounts))
     each = {
         name: source for name in request.options if (source := sources.get(name) or sources.get(EVERY_OPTION))
     }
     # Looked up by the contract's own option, so a file that lacks that one is refused only if it is needed.
-    return each.get(option) or ByOption(place, each)
+    return evolve(each.get(option) or ByOption(place, each), tables_read=tuple(accounts))
 
 
 def _paths(given: Entries, folder: Path) -> Sequence[Path]:
@@ -116,6 +120,9 @@ def _request(given: Entries, declared: Input, vocabulary: Vocabulary) -> Request
         date_column=texts.get("date_column", ""),
         unit=texts.get("unit", ""),
         stamps=cast("Side | None", _choice(options, "stamps", keys.STAMPS)),
+        zone=parse_zone(texts["zone"], options["zone"].place) if "zone" in options else None,
+        heeds_notes=_choice(options, "notes", keys.NOTES) != "ignore",
+        half_hourly=declared.grain == HALF_HOUR,
         by="year" if declared.by == "year" else cast("KeyKind | None", _choice(options, "by", keys.BY)),
     )
 

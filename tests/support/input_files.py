@@ -13,7 +13,7 @@ import xlsxwriter
 from support import write_terms
 from yakkan import YakkanError, load_terms
 from yakkan.timeline.inputs import load_inputs
-from yakkan.timeline.sources import ByOption, Fixed, Series
+from yakkan.timeline.sources import ByOption, Fixed, Series, warnings_about
 from yakkan.values import dates
 
 ARTICLES = """
@@ -93,6 +93,11 @@ def read(folder, content, name="half_hour_usage", options=""):
     """`content` is rows, or a file's bytes."""
     (folder / "data.csv").write_bytes(content if isinstance(content, bytes) else csv_text(content).encode())
     return read_inputs_text(folder, f"{name}: {{file: data.csv, {options}}}")[name]
+
+
+def warnings_of(folder):
+    """The codes of the warnings about what was last read there."""
+    return [each.code for each in warnings_about(load_inputs(folder / "inputs.yaml", vocabulary()))]
 
 
 def refusal_of(folder, attempt, *arguments, **options):

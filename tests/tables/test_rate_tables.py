@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from support.input_files import read, refusal_of, workbook
+from support.input_files import read, refusal_of, warnings_of, workbook
 
 MAY_AND_JUNE = {"2025-05": Fraction("-6.19"), "2025-06": Fraction("1180.96")}
 
@@ -17,18 +17,32 @@ def rates(folder, table, name="fuel", options=""):
     [
         "bill_month,yen_per_kwh_after_subsidy,sources|2025-05,-6.19,one|2025-06,1180.96,two",
         '燃料費調整||月,単価|2025年6月分,"1,180円96銭"|令和7年5月分,▲6.19円|2025年7月分,未定|平均,3|※ 税込',
-        "202505,△6.19|202506,１１８０．９６",
+        "年月,単価|202505,△6.19|202506,１１８０．９６",
         "月，単価|2025/5，−6.19|2025/6，1180.96",
         "month;rate|May-25;-6.19|Jun-25;1,180.96",
         "請求月,単価(銭/kWh)|2025/5/1,-619|2025/6/1,118096",
         "年,月,単価|2025,5,-6.19|,6,1180.96",
         "年度,月,単価|2025,5月分,-6.19|,6月分,1180.96",
         "項目,2025年5月,2025年6月|再エネ賦課金単価,3.98,3.98|燃料費調整単価,-6.19,1180.96",
+        "年月,,単価|2025/5,▲,6.19|2025/6,,1180.96",
+        "請求月,区分,単価|2025/5,マイナス調整,6.19|2025/6,プラス調整,1180.96",
+        "請求月,単価,符号|2025/5,6.19,-|2025/6,1180.96,+",
+        "請求月,符号,単価,増減,前月差|2025/5,-,6.19,+,1|2025/6,,1180.96,▲,1",
+        "請求月,燃調単価|2025年5月分※,▲6.19|2025年6月分（注1）,1180.96※2|※ 補助後",
+        "請求月,燃料費調整単価（前月差）,適用単価|2025/5,1.19,-6.19|2025/6,1,1180.96",
+        "2025年度 燃料費調整単価|月,単価|5月,-6.19|6月,1180.96",
+        "2025年度 燃料費調整単価|,5月分,6月分|単価,-6.19,1180.96",
+        ",2025年度,|,5月,6月|単価,-6.19,1180.96",
+        "年度,5月,6月|2025,-6.19,1180.96",
+        "月,令和7年度|5月,-6.19|6月,1180.96",
+        "年月,項目,値|2025/5,燃料費調整単価,-6.19|,前月差,1|2025/6,燃料費調整単価,1180.96|,前月差,2",
+        "請求月,単価|2025/5,-619|2025/6,118096|単位：銭/kWh",
         "公表日,使用月,適用月,単価,前月差|2025/3/28,2025/4,2025/5,-6.19,1|2025/4/28,2025/5,2025/6,1180.96,2",
     ],
 )
 def test_rates_by_month_are_read_as_they_are_written(tmp_path, table):
     assert rates(tmp_path, table) == MAY_AND_JUNE
+    assert warnings_of(tmp_path) == []
 
 
 @pytest.mark.parametrize("title", ["年", "年度"])
@@ -38,6 +52,44 @@ def test_the_year_turns_after_december(tmp_path, title):
 
 def test_a_fiscal_year_runs_to_march(tmp_path):
     assert rates(tmp_path, "年度,月,単価|2024,3,1|2025,4,2") == {"2025-03": 1, "2025-04": 2}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "年,月,単価|2024年度,12月,1|2024年度,1月,2",
+        "請求月,単価|2024年度12月分,1|2024年度1月分,2",
+        "単価,11月,12月,1月|2024年度,,1,2",
+        "FY2024|月,単価|12,1|1,2",
+    ],
+)
+def test_january_of_a_fiscal_year_is_in_the_next_calendar_year(tmp_path, table):
+    assert rates(tmp_path, table) == {"2024-12": 1, "2025-01": 2}
+
+
+def test_a_date_is_carried_down_its_areas(tmp_path):
+    table = "適用日,エリア,損失率|2024/4/1,東京,6%|,関西,7%|2025/4/1,東京,8%|,関西,9%"
+    assert rates(tmp_path, table, "loss")["kansai"] == {
+        "2024-04-01": Fraction("0.07"),
+        "2025-04-01": Fraction("0.09"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("table", "code"),
+    [
+        ("請求月,燃料費調整単価（高圧）|2025/5,1", "sole_column"),
+        ("請求月,燃料費調整単価（税抜）|2025/5,1", "sole_column"),
+        ("請求月,離島ユニバーサル単価|2025/5,1", "sole_column"),
+        ("202505,1", "sole_column"),
+        ("請求月,燃料費調整単価,激変緩和|2025/5,1,3.5", "unread_column"),
+        ("請求月,単価|2025/4,1|2025/5,1|五月改定,2", "unread_row"),
+        ("請求月,単価,状態|2025/5,1,暫定", "flagged_rows"),
+    ],
+)
+def test_a_doubtful_rate_table_is_read_with_a_warning(tmp_path, table, code):
+    assert rates(tmp_path, table)["2025-05"] == 1
+    assert warnings_of(tmp_path) == [code]
 
 
 def test_a_workbook_shows_a_month_by_its_format(tmp_path):
@@ -76,7 +128,13 @@ FAULTY = {
     "two columns of dates": "日付,適用月,単価|2025/3/28,2025/5,1",
     "months of use": "使用月,単価|2025/4,1",
     "last days": "適用日,終了日,単価|2025/4/1,2025/4/30,1",
-    "a sign in its own cell": "年月,,単価|2025/5,▲,6.19|2025/6,,1",
+    "a sign that may be another column's": "年月,単価,符号,差|2025/5,6.19,▲,1",
+    "a price of fuel": "請求月,単価(円/kl)|2025/5,52300",
+    "a difference": "請求月,燃料費調整単価（前月差）|2025/5,1.19",
+    "a heading for differences": "燃料費調整単価の前月差|請求月,単価|2025/5,1.19",
+    "a heading for another rate": "再エネ賦課金単価|請求月,単価|2025/5,3.98",
+    "months of use, by a note": "年月,単価|2025/4,1|※ご使用月で表示",
+    "months past December in a calendar year": "年,11月,12月,1月|2024年,1,2,3",
     "brackets": "年月,単価|2025/5,(6.19)",
     "a comma that spills into the notes": "年月,単価,備考|2025/5,1,180.96",
     "two values": "月,単価|2025/5,1|2025年5月,2",

@@ -1,1 +1,1 @@
-"""A portfolio's tables, read block by block into typed rows. A bad row is its own contract's fault."""
+"""Earlier places of three names."""

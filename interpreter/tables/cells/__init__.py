@@ -1,0 +1,1 @@
+"""Step 4: the cells, a column at a time."""

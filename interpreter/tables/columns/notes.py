@@ -1,0 +1,94 @@
+"""What the headings, the footnotes and the name of a sheet say of a table's values."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ...files.names import excerpt, folded, mentions, narrowed
+from ...values.problems import Place, Problem, warning
+from ...values.text import Text
+from ..titles import words
+from ..titles.titled_grids import NotSuchATableError, Table
+from .column_units import doubtful_note
+from .request import EVERY_OPTION, Request
+from .value_titles import is_another_series, is_explicit, is_named, names_of, option_named
+
+_MULTIPLIER = re.compile(r"(?:乗率|倍率|乗数|multiplier)\W*(?:は|is)? ?[×x]?(\d[\d.,]*)", re.IGNORECASE)
+
+
+def contradiction(text: str, place: Place, request: Request, ask: Text) -> Problem:
+    name, text = request.field.name, excerpt(text)
+    cause = Text(
+        f"「{text}」とあるので、この値は {name} ではありません。",
+        f"The table says '{text}', so these values are not {name}.",
+    )
+    cure = Text(
+        f"正しいファイルか確かめてください。表記の誤りなら、{ask.ja}",
+        f"Check that it is the right file. If only the wording is wrong, overrule it. {ask.en}",
+    )
+    return Problem(place, cause, cure)
+
+
+def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]:
+    """Refuses a table that a note says is of something else. Against an explicit title, it only warns."""
+    if not request.heeds_notes:
+        return
+    ask, place = request.ask("notes", "ignore"), table.title_place
+    yield from noted_multipliers(table)
+    if request.column or (request.in_batch and is_named(title, request.field, request)):
+        return
+    explained = any(is_another_series(each, request) for each in table.titles)
+    for note in table.captions:
+        if _speaks_against(note, request) and not (explained and is_explicit(title, request)):
+            problem = contradiction(note, place, request, ask)
+            if not is_explicit(title, request):
+                raise NotSuchATableError(problem)
+            yield doubtful_note(note, title, place, request)
+
+
+def noted_multipliers(table: Table) -> Iterator[Problem]:
+    """In a note, or in a small table about the customer that stands above the titles."""
+    pairs = (
+        f"{title} {lower.cell(at)}"
+        for upper, lower in pairwise(table.above)
+        for at, title in enumerate(upper.cells)
+    )
+    for note in (*table.headings, *table.footnotes, *pairs):
+        if (found := _MULTIPLIER.search(narrowed(note))) and not re.fullmatch(r"1(\.0*)?", found[1]):
+            yield unapplied_multiplier(excerpt(found[0]), table.title_place)
+            return
+
+
+def _speaks_against(note: str, request: Request) -> bool:
+    if mentions(note, *words.DENIALS, *words.BOUGHT, "会社", "発電所", "名義", "様", "プラン"):
+        return False
+    if is_another_series(note, request):
+        # 使用量・売電量 heads a table of both, but 使用量(積算) is a register.
+        return not (is_explicit(note, request) and re.search("[・/&、]|と|および|及び| and ", narrowed(note)))
+    others = (name for other in request.other_inputs for name in names_of(other))
+    return not is_explicit(note, request) and any(folded(name) in folded(note) for name in others)
+
+
+def unapplied_multiplier(text: str, place: Place) -> Problem:
+    cause = Text(
+        f"「{text}」とありますが、値には掛けていません。",
+        f"The table says '{text}', but the values are not multiplied.",
+    )
+    cure = Text(
+        "掛ける前の値なら、掛けた値にしてください。掛けた後の値なら、この記載を除いてください。",
+        "If they are raw, multiply them in the file. If that is done already, take the multiplier out.",
+    )
+    return warning("multiplier", place, cause, cure)
+
+
+def noted_option(table: Table, request: Request) -> str:
+    """A table under a heading that names one area is not for every area, unless its titles name them."""
+    if any(option_named(title, request) for title in table.titles):
+        return EVERY_OPTION
+    noted = {
+        option
+        for note in (*(each for each in table.headings if mentions(each, *words.AREA)), table.grid.sheet)
+        for option, label in request.options.items()
+        if mentions(note, option, label.ja, label.en)
+    }
+    return noted.pop() if len(noted) == 1 else EVERY_OPTION

@@ -1,0 +1,55 @@
+"""A rate whose sign stands in a cell of its own, as in a table pasted from a price list."""
+
+from collections.abc import Collection
+
+from ...files.names import mentions, narrowed
+from ...files.written_numbers import try_number
+from ...values.problems import refusal
+from ...values.text import Text
+from ..opening.grids import Row, column_of
+from ..titles import words
+from ..titles.titled_grids import Table, mostly
+
+
+def sign_columns(table: Table, taken: Collection[int]) -> dict[int, dict[str, int]]:
+    """For each, the sign that each of its texts gives. Elsewhere, a lone dash is a blank."""
+    found = {}
+    for column, title in enumerate(table.titles):
+        texts = set(column_of(table.rows, column)) - {title}
+        signs = {text: sign for text in texts if (sign := _sign(text))}
+        if 1 in signs.values() or mentions(title, *words.SIGN_TITLES):
+            signs |= {text: -1 for text in texts if narrowed(text) in ("-", "ー", "負")}
+        if column not in taken and -1 in signs.values() and not mostly(try_number, table.cells(column)):
+            found[column] = signs
+    return found
+
+
+def _sign(text: str) -> int:
+    text = narrowed(text)
+    minus, plus = (any(word in text.lower() for word in listed) for listed in (words.MINUS, words.PLUS))
+    return 0 if len(text) > 12 or any(map(str.isdigit, text)) else plus - minus
+
+
+def sign_of(table: Table, row: Row, column: int, signs: dict[int, dict[str, int]]) -> int:
+    """-1 or 1 where another cell says so, else 0. A sign goes with the next figures, or else the last."""
+    figures = [at for at in range(len(table.titles)) if at == column or mostly(try_number, table.cells(at))]
+    for at, known in signs.items():
+        owner = next((each for each in figures if each > at), figures[-1])
+        if not (sign := known.get(row.cell(at), 0)) or column not in (owner, at - 1):
+            continue
+        if owner == column and not mentions(table.titles[at], *words.NOTES):
+            return sign
+        if (
+            sign < 0
+            and not mentions(table.titles[at], *words.OTHER_TIMES)
+            and (try_number(row.cell(column)) or [0])[0] > 0
+        ):
+            cause = Text(
+                f"「{row.cell(at)}」が、この値の符号かどうか決まりません。",
+                f"'{row.cell(at)}' may or may not be the sign of this value.",
+            )
+            cure = Text(
+                "▲6.19 のように、数と同じセルに書いてください。", "Write it with the number, as in -6.19."
+            )
+            raise refusal(table.place(row, at), cause, cure)
+    return 0

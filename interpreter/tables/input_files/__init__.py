@@ -1,1 +1,0 @@
-"""The files that `{file: …}` names: half-hourly values, and rates by month, date or year."""

@@ -1,0 +1,1 @@
+"""The kinds of table that the four steps are put together for."""

@@ -1,0 +1,57 @@
+"""Refuses a rate table in which another column changes what a rate means."""
+
+import re
+from collections.abc import Sequence
+
+from ...files.names import excerpt, mentions
+from ...files.written_dates import try_day
+from ...values.problems import refusal
+from ...values.text import Text
+from ..columns.request import Request
+from ..moments import side_named
+from ..opening.grids import Row
+from ..titles import words
+from ..titles.titled_grids import Table, split_number, stem
+
+
+def check_ends(table: Table, dates: int, request: Request) -> None:
+    """A dated rate holds until the next, so a column of last days would be passed over."""
+    for column in table.dated_by(try_day):
+        if side_named(table.titles[column]) == "end":
+            title, ask = table.named(column), request.ask("date_column", table.called(dates))
+            cause = Text(
+                f"{title} の列は使えません。値は次の日付まで、最後の値はその後ずっと有効です。",
+                f"The column {title} cannot be used: a rate holds until the next, and the last for good.",
+            )
+            cure = Text(
+                f"それでよければ、開始日の列を示してください。{ask.ja}",
+                f"If that is right, name the column of first days. {ask.en}",
+            )
+            raise refusal(table.place(table.header, column), cause, cure)
+
+
+def check_bill_months(table: Table, dates: Sequence[int], request: Request) -> None:
+    """Months of use are a month away from bill months, or not, as the retailer has it."""
+    titles = [table.titles[column] for column in dates]
+    is_plain = request.heeds_notes and not any(mentions(title, *words.BILL_MONTH) for title in titles)
+    notes = [note for note in table.captions if is_plain and not mentions(note, *words.BILL_MONTH)]
+    for text in (text for text in (*titles, *notes) if mentions(text, *words.USAGE_MONTH)):
+        cause = Text(
+            f"「{excerpt(text)}」とありますが、使用月は請求月と同じとは限りません。",
+            f"The table says '{excerpt(text)}', and a month of use need not be the bill month.",
+        )
+        cure = Text(
+            "請求月の列にするか、同じなら file の隣に「by: month」と書いてください。",
+            "Give the bill months or, if they are the same, write `by: month` beside `file`.",
+        )
+        raise refusal(table.place(table.header, dates[-1]), cause, cure)
+
+
+def check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
+    """An unquoted 1,180.96 can spill into a column for notes, and leave the row as long as the titles."""
+    title = table.header.cell(column + 1)
+    if table.grid.delimiter != "," or (stem(title) and not mentions(title, *words.NOTES)):
+        return
+    for row in rows:
+        if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
+            raise split_number(table.place(row, column))

@@ -1,0 +1,241 @@
+"""A grid divided into what stands above its titles, the titles, and the rows below them."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import cached_property, lru_cache
+from itertools import islice, takewhile, zip_longest
+
+from attrs import evolve, frozen
+
+from ...files.names import excerpt, folded, mentions, narrowed, nearest
+from ...files.written_numbers import is_gap, try_number
+from ...values.problems import Place, YakkanError, refusal
+from ...values.text import Text
+from ..opening.grids import Grid, Row, column_of
+from . import words
+
+_RUN, _RUNS = 50, 4
+_MOST_TURNED_ROWS = 300
+_LONGEST_NOTE = 200
+_BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
+_QUANTITY = re.compile(r"\d ?(?:[kM]?Wh?|kVA|円)(?![a-z])", re.IGNORECASE)
+
+
+class NotSuchATableError(YakkanError):
+    """The grid is not the wanted table in this layout. Another layout, or another sheet, may serve."""
+
+
+@frozen(eq=False)
+class Table:
+    """A grid split into its row of titles, the rows above it and the rows of data."""
+
+    grid: Grid
+    above: Sequence[Row]
+    header: Row
+    rows: Sequence[Row]
+    lower_titles: Sequence[str] = ()
+    """Where the titles are in two rows, the name of each column within its group."""
+
+    @property
+    def titles(self) -> Sequence[str]:
+        return self.header.cells
+
+    @cached_property
+    def sample(self) -> Sequence[Row]:
+        return sample_of(self.rows)
+
+    @cached_property
+    def headings(self) -> list[str]:
+        return list(map(_as_note, self.above))
+
+    @cached_property
+    def below(self) -> list[Row]:
+        rows = reversed(self.grid.last_rows or self.rows)
+        return list(islice(takewhile(_is_note, rows), _RUN))
+
+    @cached_property
+    def footnotes(self) -> list[str]:
+        return list(map(_as_note, self.below))
+
+    @cached_property
+    def captions(self) -> list[str]:
+        """The notes that describe the table, and the sheet's name. 最大デマンド 12 kW only states a fact."""
+        rows = [row for row in (*self.above, *self.below) if not any(map(_is_bare_number, row.cells))]
+        notes = [*map(_as_note, rows), self.grid.sheet]
+        return [note for note in notes if note and not _QUANTITY.search(narrowed(note))]
+
+    def place(self, row: Row, column: int) -> Place:
+        if self.grid.locate:
+            return self.grid.locate(row.line, column)
+        return Place(self.grid.name, row.line, column + 1)
+
+    @property
+    def title_place(self) -> Place:
+        return Place(self.grid.name, self.place(self.header, 0).line)
+
+    def unmerged(self, columns: Collection[int]) -> "Table":
+        """With the text of a merged cell in each of its rows. Only for these: usage must not be doubled."""
+        merged = [cells for cells in self.grid.merged if cells[1].start in columns and len(cells[1]) == 1]
+        return evolve(self, rows=filled_in(self.rows, merged)) if merged else self
+
+    def shortened(self) -> "Table":
+        """With no more rows than are needed to say where a fault is, so that it is light to send."""
+        return evolve(self, grid=evolve(self.grid, rows=(), last_rows=(), merged=()), rows=self.rows[:1])
+
+    def cells(self, column: int) -> list[str]:
+        """Those of the sample that hold a figure."""
+        return [text for text in column_of(self.sample, column) if not is_gap(text)]
+
+    def dated_by(self, read: Callable[[str], object]) -> list[int]:
+        """The columns in which most cells can be read so, less the likes of 更新日時."""
+        return [
+            column
+            for column, title in enumerate(self.titles)
+            if mostly(read, self.cells(column)) and not mentions(title, *words.CLERICAL_DATES)
+        ]
+
+    def named(self, column: int) -> str:
+        return excerpt(self.header.cell(column)) or column_letters(column)
+
+    def called(self, column: int) -> str:
+        """What an option can call the column by."""
+        name = self.named(column)
+        return name if self.titles.count(name) == 1 else column_letters(column)
+
+    def column_called(self, name: str) -> int:
+        """By its title, with or without what that has in brackets, or by its letters in Excel."""
+        for spell in (folded, stem):
+            found = [at for at, title in enumerate(self.titles) if spell(title) == folded(name)]
+            if len(found) == 1:
+                return found[0]
+        for column in range(len(self.titles)):
+            if column_letters(column) == narrowed(name).upper():
+                return column
+        cause = Text(
+            f"{excerpt(name)} という列が、1つに決まりません。", f"No single column is called {excerpt(name)}."
+        )
+        raise refusal(self.title_place, cause, nearest(name, dict.fromkeys(filter(None, self.titles), ())))
+
+    def check_widths(self, rows: Sequence[Row]) -> None:
+        """A row that runs past the titles has most likely been shifted by a comma in a number."""
+        width = len(self.titles)
+        for row in rows if self.grid.delimiter == "," else ():
+            if len(row.cells) > width and not all(map(is_gap, row.cells[width:])):
+                raise split_number(self.place(row, width))
+
+    def check_repeated_titles(self, columns: Collection[int], dates: int) -> None:
+        """Downloads that were pasted one below another must agree on their columns."""
+        title = self.titles[dates]
+        for row in (row for row in self.rows if title in row.cells) if title else ():
+            for column in (at for at in columns if folded(row.cell(at)) != folded(self.titles[at])):
+                raise refusal(
+                    self.place(row, column),
+                    Text("ここから見出しが変わっています。", "The titles change from here on."),
+                    Text(
+                        "別のファイルに分け、file に並べてください。",
+                        "Split the file, and list both under `file`.",
+                    ),
+                )
+
+
+def turned(grid: Grid) -> Grid | None:
+    """With its columns as rows. None for one that is too long to have its dates across the top."""
+    if len(grid.rows) > _MOST_TURNED_ROWS:
+        return None
+    is_note = [len(row.cells) - row.cells.count("") == 1 and bool(row.cell(0)) for row in grid.rows]
+    first, after = (len(list(takewhile(bool, each))) for each in (is_note, is_note[::-1]))
+    if not (body := grid.rows[first : len(grid.rows) - after]):
+        return None
+    columns = zip_longest(*(row.cells for row in body), fillvalue="")
+    rows = [Row(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
+    # Notes are not turned: they become headings.
+    rows[:0] = (Row(0, row.cells[:1]) for row in (*grid.rows[:first], *grid.rows[first + len(body) :]))
+
+    def locate(line: int, column: int) -> Place:
+        return Place(grid.name, body[min(column, len(body) - 1)].line, line)
+
+    return Grid(grid.file, rows, grid.sheet, further=grid.further, locate=locate)
+
+
+def filled_in(rows: Sequence[Row], merged: Iterable[tuple[range, range]]) -> list[Row]:
+    """With the first cell of each of these ranges in all the cells of it that the rows have."""
+    filled, lines = list(rows), [row.line for row in rows]
+    for own, columns in merged:
+        first, stop = bisect_left(lines, own.start), bisect_left(lines, own.stop)
+        for at in range(first, stop) if first < stop and lines[first] == own.start else ():
+            cells, text = list(filled[at].cells), rows[first].cell(columns.start)
+            cells += [""] * (columns.stop - len(cells))
+            cells[columns.start : columns.stop] = [text] * len(columns)
+            filled[at] = Row(lines[at], cells)
+    return filled
+
+
+def _is_note(row: Row) -> bool:
+    filled = list(filter(None, row.cells))
+    return (
+        len(filled) == 1
+        or is_gap("".join(filled))
+        or (len(filled) == 2 and mentions(filled[0], "※", *words.MULTIPLIERS, *words.NOTES, *words.UNIT))
+    )
+
+
+def _is_bare_number(text: str) -> bool:
+    return bool((written := try_number(text)) and not written.unit)
+
+
+def _as_note(row: Row) -> str:
+    return " ".join(filter(None, row.cells))[:_LONGEST_NOTE]
+
+
+def sample_of(rows: Sequence[Row]) -> Sequence[Row]:
+    """Runs of rows, since every 48th row would show one time of day."""
+    if len(rows) <= _RUN * _RUNS:
+        return rows
+    starts = (part * (len(rows) - _RUN) // (_RUNS - 1) for part in range(_RUNS))
+    return [row for start in starts for row in rows[start : start + _RUN]]
+
+
+def mostly(read: Callable[[str], object], cells: Sequence[str]) -> bool:
+    spare = (len(cells) - 1) // 2
+    for text, count in Counter(cells).items():
+        if read(text) is None and (spare := spare - count) < 0:
+            return False
+    return bool(cells)
+
+
+def is_total(row: Row) -> bool:
+    return any(map(_says_total, row.cells))
+
+
+@lru_cache(maxsize=1 << 10)
+def _says_total(text: str) -> bool:
+    return folded(text) == "計" or mentions(text, *words.TOTALS)
+
+
+def stem(title: str) -> str:
+    """A title without what it has in brackets, folded."""
+    return folded(_BRACKETED.sub("", narrowed(title)))
+
+
+def brackets_of(title: str) -> list[str]:
+    return _BRACKETED.findall(narrowed(title))
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def split_number(place: Place) -> YakkanError:
+    return refusal(
+        place,
+        Text(
+            "この行は、見出しと列が合いません。数の中のカンマで、セルが分かれたようです。",
+            "This row does not line up with the titles. A comma in a number seems to have split a cell.",
+        ),
+        Text(
+            'カンマを除くか、"1,180.96" のように引用符で囲んでください。別の列なら、見出しを付けてください。',
+            'Leave the comma out, or quote the number, as in "1,180.96". If it is a column, give it a title.',
+        ),
+    )
