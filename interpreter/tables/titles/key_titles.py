@@ -46,7 +46,11 @@ def refuse_if_misspelt(table: Table, column: int, spellings: Mapping[str, Sequen
     """A column that is not known is passed over, unless it is a slip of the keys away from one that is."""
     title = stem(table.titles[column])
     for meant in (each for name, others in spellings.items() for each in (name, *others)):
-        if len(title) > 2 and not title.endswith("先") and _within(title, folded(meant), 1 + (len(title) > 8)):
+        if (
+            len(title) > 2
+            and not title.endswith("先")
+            and _within(title, folded(meant), 1 + (len(title) > 8))
+        ):
             written = table.named(column)
             raise refusal(
                 table.place(table.header, column),
