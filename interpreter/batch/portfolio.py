@@ -74,7 +74,7 @@ class Portfolio:
         self.unused_columns = list(
             dict.fromkeys(title for reader in of_events.readers for title in reader.unused)
         )
-        """All that are passed over. Those that may matter are among the warnings."""
+        """Of the events, without names, addresses and the like."""
         self._tables: list[ContractTable[SheetReader]] = [of_events]
         place = NOWHERE if inputs is None or isinstance(inputs, Mapping) else Place(str(inputs))
         sources = load_inputs(Path(inputs), vocabulary) if isinstance(inputs, str | os.PathLike) else inputs

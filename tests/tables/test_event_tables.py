@@ -317,7 +317,7 @@ def warnings_about(folder, events, against=None):
         ("単位", "Wh", {"multiplier"}),
         ("割引額", "100", {"unread_column"}),
         ("ガス併用", "あり", {"unread_column"}),
-        ("解約日", "2025/5/1", {"unread_column"}),
+        ("供給廃止日", "2025/5/1", {"unread_column"}),
         ("使用量(訂正)", "5", {"unread_column"}),
     ],
 )

@@ -106,6 +106,7 @@ DOUBTS = {
     "a quality": (beside("kWh,quality", "estimated"), "flagged_rows"),
     "a correction": (beside("使用量,補正値", 2), "unread_column"),
     "a note against the title": (titled("使用量", above=["売電実績"]), "doubtful_note"),
+    "zeros for gaps": (titled("使用量", below=["※欠測時は0を表示します"]), "doubtful_note"),
     "two units": (titled("使用量(kWh)", below=["単位：Wh"]), "doubtful_note"),
 }
 

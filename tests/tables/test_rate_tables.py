@@ -81,6 +81,7 @@ def test_a_date_is_carried_down_its_areas(tmp_path):
         ("請求月,燃料費調整単価（高圧）|2025/5,1", "sole_column"),
         ("請求月,燃料費調整単価（税抜）|2025/5,1", "sole_column"),
         ("請求月,離島ユニバーサル単価|2025/5,1", "sole_column"),
+        ("請求月,燃料費調整単価|2025/5,1|※税抜", "doubtful_note"),
         ("202505,1", "sole_column"),
         ("請求月,燃料費調整単価,激変緩和|2025/5,1,3.5", "unread_column"),
         ("請求月,単価|2025/4,1|2025/5,1|五月改定,2", "unread_row"),

@@ -62,6 +62,11 @@ def test_further_sheets_of_one_table_are_read_with_it(tmp_path):
     assert (read(tmp_path, book, "fuel"), warnings_of(tmp_path)) == ({"2025-05": 1, "2025-06": 2}, [])
 
 
+def test_sheets_that_are_not_named_as_parts_of_one_table_are_doubted(tmp_path):
+    read(tmp_path, workbook(RATES, sheets=[("高圧", ["月,単価", ["2025-06", 2]])]), "fuel")
+    assert warnings_of(tmp_path) == ["joined_sheets"]
+
+
 def test_a_sheet_may_be_named_for_its_area(tmp_path):
     book = workbook(
         ["表紙"], sheets=[(area, ["月,損失率", ["2025-05", n]]) for area, n in (("東京", 5), ("関西", 10))]

@@ -77,7 +77,7 @@ def unread_columns(table: Table, columns: Collection[int], hints: Sequence[str])
     """Those that hold amounts or yes and no, or have one of the words. Names and addresses get none."""
     for column in columns:
         title, cells = table.titles[column], list(filter(None, column_of(table.sample, column)))
-        if not cells or mentions(title, *words.UNRELATED, *words.NOTES, *words.CLERICAL_DATES):
+        if not cells or is_unrelated(title):
             continue
         amounts = has_figures(table, column) and not mostly(_as_a_code, cells)
         if (
@@ -86,6 +86,10 @@ def unread_columns(table: Table, columns: Collection[int], hints: Sequence[str])
             or (hints and mostly(lambda text: try_flag(text) if not text.isdigit() else None, cells))
         ):
             yield unread_column(table, column, RETITLE)
+
+
+def is_unrelated(title: str) -> bool:
+    return title.endswith("先") or mentions(title, *words.UNRELATED, *words.NOTES, *words.CLERICAL_DATES)
 
 
 def _as_a_code(text: str) -> object:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
+from ...files.names import mentions
 from ...files.written_dates import try_day
 from ...files.written_numbers import try_number
 from ...values.dates import HALF_HOURS
@@ -133,7 +134,10 @@ def _day_in_each_row(grid: Grid, request: Request) -> _Shape | None:
             for at, title in enumerate(row.cells)
             if request.heeds_notes and is_another_series(text := f"{groups[at]} {title}".strip(), request)
         }
-        own = ["" if at in others else title for at, title in enumerate(row.cells)]
+        own = [
+            "" if at in others or mentions(title, *words.FLAGS) else title
+            for at, title in enumerate(row.cells)
+        ]
         remark, locate = remark_on_times(table, "", request), partial(table.place, row)
         if found := slot_columns(own, locate, request.stamps, request.ask("stamps"), remark):
             return _days(table, *found, request)

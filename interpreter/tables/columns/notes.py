@@ -11,9 +11,12 @@ from ..titles import words
 from ..titles.titled_grids import NotSuchATableError, Table
 from .column_units import doubtful_note
 from .request import EVERY_OPTION, Request
-from .value_titles import is_another_series, is_explicit, is_named, names_of, option_named
+from .value_titles import is_another_series, is_explicit, is_named, names_of, option_named, speaks_of
 
 _MULTIPLIER = re.compile(r"(?:乗率|倍率|乗数|multiplier)\W*(?:は|is)? ?[×x]?(\d[\d.,]*)", re.IGNORECASE)
+_FILLED_GAPS = re.compile(
+    r"(?:欠測|欠損|未取得|missing)(?:(?!件|なし)\D){1,20}(?:(?:0|9{3,})(?![\d件]|$)|ゼロ|zero)", re.IGNORECASE
+)
 
 
 def contradiction(text: str, place: Place, request: Request, ask: Text) -> Problem:
@@ -35,6 +38,19 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
         return
     ask, place = request.ask("notes", "ignore"), table.title_place
     yield from noted_multipliers(table)
+    for note in (*table.headings, *table.footnotes):
+        is_untaxed = (
+            not request.half_hourly
+            and speaks_of(note, words.WITHOUT_TAX, request.field)
+            and not mentions(note, *words.WITH_TAX)
+        )
+        if is_untaxed or _FILLED_GAPS.search(narrowed(note)):
+            cause = Text(
+                f"「{excerpt(note)}」とありますが、値は書かれたとおりに使いました。",
+                f"The table says '{excerpt(note)}', but its values are used as they stand.",
+            )
+            cure = Text(f"それでよければ、{ask.ja}", f"If that is right, overrule the note. {ask.en}")
+            yield warning("doubtful_note", place, cause, cure)
     if request.column or (request.in_batch and is_named(title, request.field, request)):
         return
     explained = any(is_another_series(each, request) for each in table.titles)

@@ -126,7 +126,7 @@ def _holds_kinds(table: Table, column: int, request: Request) -> bool:
     """Under any other title, 発電 may be part of a name: there, only a cell that is the word counts."""
     title, cells = table.titles[column], set(column_of(table.sample, column))
     if mentions(title, *words.KIND_TITLES) and not mentions(
-        title, "契約", "プラン", "料金", "需要家", "顧客"
+        title, "契約", "プラン", "料金", "需要家", "顧客", "設備"
     ):
         return True
     return any(_is_label(gist(text, evolve(request, options={}))) for text in cells if len(text) < 40)

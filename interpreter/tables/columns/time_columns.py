@@ -14,11 +14,13 @@ from ..cells.row_times import Form, RowTimes
 from ..moments import minutes_between, offset_named, side_named, try_code, try_moment
 from ..opening.grids import column_of
 from ..titles import words
+from ..titles.key_titles import find_columns
 from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
 from .date_columns import dates_in, one_of
 from .request import Request
 from .restating import DateColumns
 
+_STAMPS = ("時刻", "日時", "time", "times", "timestamp", "timestamps")
 _PARTS = {"hour": ("時", "hh"), "minute": ("分", "mm", "min")}
 
 
@@ -77,8 +79,9 @@ def remark_on_times(table: Table, title: str, request: Request) -> str:
         note for note in (*table.headings, *table.footnotes) if request.heeds_notes and not _has_day(note)
     ]
     cells = [text for row in table.sample[:2] for text in row.cells if not _has_day(text)]
-    zones = [text for text in (title, *notes, *cells) if offset_named(text) is not None]
-    said = [side_named(note) for note in notes if mentions(note, "times", "timestamps", *words.TIME)]
+    days = [table.titles[column] for column in find_columns(table, words.DATE)]
+    zones = [text for text in (title, *days, *notes, *cells) if offset_named(text) is not None]
+    said = [side_named(note) for note in notes if mentions(note, *_STAMPS)]
     offset = offset_named(zones[0]) if zones else request.zone
     if request.zone not in (None, offset):
         cause = Text(

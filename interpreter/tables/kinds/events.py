@@ -19,7 +19,7 @@ from ..cells.values import DAYS, ValueReader
 from ..columns.contract_columns import ids_carried_down
 from ..columns.date_columns import check_zoned, split_dates
 from ..columns.doubts import watched_columns
-from ..columns.field_columns import column_for, named_by, unread_columns
+from ..columns.field_columns import column_for, is_unrelated, named_by, unread_columns
 from ..columns.notes import noted_multipliers
 from ..columns.request import Request
 from ..columns.restating import DateColumns, Restating
@@ -71,8 +71,12 @@ class EventsReader(SheetReader):
         unknown = [at for at in others if at not in self._names and at not in watched]
         warnings += unread_columns(table, unknown, [*hints, *words.OF_A_CONTRACT, *words.CORRECTIONS])
         self._names = {column: names for column, names in self._names.items() if column in read}
-        self.unused = [table.titles[at] for at in others if at not in read and table.titles[at]]
-        """The titles of the columns that are passed over."""
+        self.unused = [
+            title
+            for at in others
+            if at not in read and (title := table.titles[at]) and not is_unrelated(title)
+        ]
+        """The titles of the columns that are passed over, but for names, addresses and the like."""
         self.account = evolve(
             self.account, column=described(table, read), warnings=tuple(dict.fromkeys(warnings))
         )

@@ -1,17 +1,23 @@
-"""Refuses a rate table in which another column changes what a rate means."""
+"""Checks a rate table for other columns, notes and sheets that change what a rate means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+
+from attrs import evolve
 
 from ...files.names import excerpt, mentions
 from ...files.written_dates import try_day
-from ...values.problems import refusal
+from ...values.problems import Place, refusal, warning
 from ...values.text import Text
 from ..columns.request import Request
+from ..columns.value_titles import gist
 from ..moments import side_named
 from ..opening.grids import Row
+from ..table_read import TableRead
 from ..titles import words
 from ..titles.titled_grids import Table, split_number, stem
+
+_OF_A_PART = re.compile(r"\d+|[年月度分]|令和|[上下]半?期|追加|続き|シート|sheet|fy|^r")
 
 
 def check_ends(table: Table, dates: int, request: Request) -> None:
@@ -55,3 +61,19 @@ def check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
     for row in rows:
         if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
             raise split_number(table.place(row, column))
+
+
+def doubting_sheets(accounts: Sequence[TableRead], request: Request) -> Iterator[TableRead]:
+    """Sheets named for their years or areas are one table. 低圧 and 高圧 are not, even if they agree."""
+    first: dict[str, TableRead] = {}
+    for account in accounts:
+        earlier = first.setdefault(account.file, account)
+        if len({_OF_A_PART.sub("", gist(each.sheet, request)) for each in (earlier, account)}) == 1:
+            yield account
+            continue
+        cause = Text(
+            f"シート「{earlier.sheet}」と「{account.sheet}」を、1つの表として読みました。",
+            f"The sheets '{earlier.sheet}' and '{account.sheet}' are read as one table.",
+        )
+        doubt = warning("joined_sheets", Place(account.file), cause, request.ask("sheet", earlier.sheet))
+        yield evolve(account, warnings=(*account.warnings, doubt))

@@ -26,7 +26,7 @@ from ..titles import words
 from ..titles.title_rows import titled
 from ..titles.titled_grids import NotSuchATableError, Table, is_total, mostly, stem, turned
 from .input_tables import InputTables
-from .rate_checks import check_bill_months, check_ends, check_not_split
+from .rate_checks import check_bill_months, check_ends, check_not_split, doubting_sheets
 from .rate_grids import plain_grid, unfolded
 
 _TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
@@ -70,7 +70,7 @@ def read_rates(paths: Sequence[Path], request: Request) -> tuple[dict[str, Rates
                 with tables.agreeing():
                     raise two_values(request.field.name, rate.when, earlier.cell, rate.cell)
         by_option[option] = Rates(rates[0].by, {key: rate.value for key, rate in first.items()})
-    return by_option, tables.accounts
+    return by_option, list(doubting_sheets(tables.accounts, request))
 
 
 def _rates_in(grid: Grid, request: Request) -> tuple[list[_Rate], TableRead]:
