@@ -158,6 +158,8 @@ class FigureChecker:
         main_first = sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides))
         rules = [self._typed(rule, Scope.of(grain)) for rule in main_first]
         adjustments = [self._typed(each, Scope.of(grain, name)) for each in self._adjustments[name]]
+        if rules[0].statement.value.type == self._types[name]:
+            self._types[name] = rules[0].statement.value.type  # Its own rule says whether it is a percentage.
         label = next((rule.statement.label for rule in rules if rule.statement.label), NO_TEXT)
         ordered, overridden_by = by_precedence(rules, self._articles, self._findings)
         in_turn = in_sequence(adjustments, self._findings)

@@ -95,12 +95,7 @@ def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Roun
     else:
         operand = inference.of_kind(node.operand, ("number",), scope)
     step = checked_step(inference, operand, node.mode, node.step)
-    return evolve(
-        node,
-        operand=operand,
-        step=step,
-        type=step.type if step.type.percent and step.type == operand.type else operand.type,
-    )
+    return evolve(node, operand=operand, step=step, type=operand.type)
 
 
 def checked_step(
