@@ -178,3 +178,18 @@ def test_coverage_reaches_a_warn_when_it_warns(cli):
 def test_a_strict_check_fails_on_a_warning(cli, tmp_path):
     write_terms(tmp_path, TERMS.replace("× rate", "× rate, rounded down to 1 円") + "\n    article 3\n")
     assert (cli("check", "trial.yakkan").status, cli("check", "trial.yakkan", "--strict").status) == (0, 1)
+
+
+def test_a_doubt_about_a_table_is_told_by_every_command_and_stops_a_strict_one(cli):
+    portfolio([200, 300], rate="{file: rates.csv}")
+    write(Path("rates.csv"), "請求月,あれ\n2025-05,10\n")
+    write(Path("home.yaml"), f"terms: trial.yakkan\n{ONE_BILL}inputs: {{rate: {{file: rates.csv}}}}\n")
+    for command in (
+        ("run", "home.yaml"),
+        BATCH,
+        (*DIFF, "--on", "events.csv", "--inputs", "inputs.yaml"),
+        (*DIFF, "--on", "home.yaml"),
+    ):
+        status, _, err = cli(*command, "--verbose")
+        assert (status, err.count("warning [sole_column]"), "rate: rates.csv" in err) == (0, 1, True), err
+        assert cli(*command, "--strict")[:2] == (1, "")
