@@ -1,0 +1,1 @@
+"""Each kind of file as lines of text, in reading order."""
