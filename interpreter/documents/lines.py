@@ -9,6 +9,8 @@ from ..values.problems import Place, Problem, warning
 from ..values.text import NO_TEXT, Text
 from .model import LooseKind
 
+LONG_GAP = re.compile(r"([^\S\n]{64})[^\S\n]+")
+"""A run of spaces, whose excess is cut so that no pattern is slow on it."""
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]")
 _ODD_SPACE = re.compile("[\n\x0b\x0c\r\x1c-\x1f\x85\xa0\u2000-\u200a\u2028\u2029\u202f]")
 # Radicals, and the signs of vertical writing, which look like the letters that they stand for.
@@ -68,7 +70,7 @@ class Doubts:
 
 def tidy(text: str) -> str:
     """On one line, without what cannot be seen."""
-    text = _ODD_SPACE.sub(" ", _UNSEEN.sub("", text)).translate(_RADICALS | _BULLETS)
+    text = _ODD_SPACE.sub(" ", LONG_GAP.sub(r"\1", _UNSEEN.sub("", text))).translate(_RADICALS | _BULLETS)
     text = _LOOK_ALIKE.sub(lambda sign: unicodedata.normalize("NFKC", sign[0]).translate(_WIDENED), text)
     return re.sub(".[\u3099\u309a]", lambda pair: unicodedata.normalize("NFC", pair[0]), text).strip()
 

@@ -38,7 +38,7 @@ def _inline(source: str) -> str:
             if address.startswith("http") and not text.endswith(address):
                 text += f" <{address}>"
         elif token.type == "em_open":
-            is_product = token.markup == "*" and text[-1:].isalnum()  # 単価*使用量*1.1
+            is_product = token.markup == "*" and bool(re.match(r"[^\Wぁ-ん]", text[-1:]))  # 単価*使用量*1.1
             text += "*" * is_product
         elif token.type == "em_close":
             text += "*" * is_product

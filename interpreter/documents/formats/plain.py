@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from ..limits import check_amount
-from ..lines import Doubts, Line, tidy
+from ..lines import LONG_GAP, Doubts, Line, squeezed, tidy
 from ..outline.divisions import annex_of, is_chapter
 from ..outline.labels import labels_of
 from .markup import STRUCK, paragraphs
-from .text_margins import mark_margins
+from .text_margins import PAGE_NUMBER, mark_margins
 
 _HIDDEN = re.compile(r"<!--(.*?)(?:-->|\Z)|\A---\n((?:[\w-]+:.*?\n))---$", re.S | re.M)
 _HTML_TABLE = re.compile(r"<table\b.*?(?:</table>|\Z)", re.S | re.I)
@@ -23,7 +23,7 @@ _LABELLED = re.compile(r"[(（]?(?:第?[\d一二三四五六七八九十]+(?:[�
 
 
 def text_lines(text: str, is_markdown: bool, doubts: Doubts) -> list[Line]:
-    text = re.sub(r"\r\n?", "\n", text)
+    text = LONG_GAP.sub(r"\1", re.sub(r"\r\n?", "\n", text))
     check_amount(doubts.file, text.count("\n") // 2, len(text))
     text, struck = STRUCK.subn("", text) if is_markdown else (text, 0)
     if struck:
@@ -40,7 +40,11 @@ def text_lines(text: str, is_markdown: bool, doubts: Doubts) -> list[Line]:
             set_apart.append(_html_table(found[0], number))
         else:
             own = filter(None, map(tidy, (found[1] or found[2] or "").split("\n")))
-            set_apart.extend(Line(each, number, aside="comment") for each in own)
+            for each in own:
+                if found[2] and (title := re.fullmatch(r"title:\s*[\"']?(.+?)[\"']?", each)):
+                    set_apart.append(Line(title[1], number, is_title=True))
+                else:
+                    set_apart.append(Line(each, number, aside="comment"))
         return "\n" * found[0].count("\n")
 
     text = _HTML_TABLE.sub(lift, _HIDDEN.sub(lift, text))
@@ -69,8 +73,8 @@ def _cells(source: str, is_in_table: bool) -> list[str]:
     if bare.startswith("|") or (is_in_table and "|" in bare):
         return re.split(r"(?<!\\)\|", bare.removeprefix("|").removesuffix("|"))
     # A tab also follows a number, as in "第1条<tab>この約款は".
-    is_prose = labels_of(bare) and (not is_in_table or bare.endswith("。")) and bare.count("\t") < 3
-    is_prose = is_prose or (bare.count("\t") == 1 and (is_chapter(bare) or annex_of(bare)))
+    is_numbered = labels_of(bare) and (not is_in_table or bare.endswith("。")) and bare.count("\t") < 3
+    is_prose = is_numbered or (bare.count("\t") == 1 and (is_chapter(bare) or annex_of(bare)))
     has_columns = "\t" in (source if is_in_table and not bare.endswith("。") else bare)
     return source.split("\t") if has_columns and not is_prose and not _BULLET.match(bare) else []
 
@@ -108,7 +112,7 @@ def _block(source: str, following: str, number: int, counts: dict[int, int], is_
     if is_markdown and re.fullmatch(r"={3,}|-{3,}", following) and "。" not in text:
         counts.clear()
         return Line(text, number, level=1 if following[0] == "=" else 2)
-    if bullet := _BULLET.match(text):
+    if (bullet := _BULLET.match(text)) and not PAGE_NUMBER.fullmatch(squeezed(text)):
         text = text[bullet.end() :]
         is_marked = _LABELLED.match(text.lstrip("*[")) or text.startswith(("・", "※"))
         return Line(text if is_marked else "・" + text, number, indent=indent)

@@ -7,7 +7,7 @@ from ..lines import Doubts, Line
 from ..model import LooseText, Provision, SourceDocument
 from .building import Builder, Stray
 from .contents import mark_contents
-from .headings import lift_heading
+from .headings import lift_heading, unspaced
 from .layout import unfolded, with_breaks
 from .naming import citation, give_ids, numbering_of, report_gaps
 from .references import Resolver
@@ -33,10 +33,11 @@ def assemble(lines: list[Line], doubts: Doubts) -> SourceDocument:
             strays.append(
                 Stray("division", root.line, [f"{root.label.written} {root.heading}".strip()], root)
             )
-    nodes = [node for root in roots for node in root.walk() if _is_provision(node)]
+    nodes = [node for root in roots for node in root.walk()]
+    nodes.sort(key=lambda node: max(each.position for each in node.lineage()))
     resolver = Resolver(roots, title, doubts)
-    provisions = tuple(_provision(node, resolver, doubts.file) for node in nodes)
-    loose = _loose(strays, roots, doubts.file)
+    provisions = tuple(_provision(node, resolver, doubts.file) for node in nodes if _is_provision(node))
+    loose = _loose(strays, nodes, doubts.file)
     _report_loose(loose, provisions, doubts)
     return SourceDocument(doubts.file, title, provisions, numbering_of(roots), loose, tuple(doubts.found))
 
@@ -51,7 +52,7 @@ def _provision(node: Node, resolver: Resolver, file: str) -> Provision:
         node.parent.id if node.parent and node.parent.label.part else "",
         node.label.written,
         citation(node),
-        node.heading,
+        unspaced(node.heading),
         tuple(node.wording),
         tuple(node.tables),
         resolver.references(node),
@@ -77,10 +78,10 @@ def _take_title(strays: list[Stray], lines: list[Line]) -> str:
     return ""
 
 
-def _loose(strays: list[Stray], roots: list[Node], file: str) -> tuple[LooseText, ...]:
+def _loose(strays: list[Stray], nodes: list[Node], file: str) -> tuple[LooseText, ...]:
     follows: dict[Node | None, tuple[int, str]] = {None: (-1, "")}
     last = ""
-    for position, node in enumerate(node for root in roots for node in root.walk()):
+    for position, node in enumerate(nodes):
         last = node.id if _is_provision(node) else last
         follows[node] = position, last
     return tuple(

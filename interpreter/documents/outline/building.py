@@ -1,6 +1,5 @@
 """Goes through the lines once, and gives each to a provision or to the loose text."""
 
-from bisect import bisect_right
 
 from attrs import define, evolve
 
@@ -9,6 +8,7 @@ from ..model import LooseKind
 from .divisions import Annex, annex_of, is_chapter, is_close, is_unnumbered_article, opens_commentary
 from .headings import headings_above, split_heading
 from .labels import ARTICLE, Label, Number, follows, labels_of
+from .lookahead import Lookahead
 from .starts import article_starts
 from .tree import Node, place
 
@@ -34,9 +34,7 @@ class Builder:
         self._starts = article_starts(self._lines, doubts)
         self._is_named = any(label.form == ARTICLE for label in self._starts.values())
         self._above = headings_above(self._lines, self._starts)
-        self._places: dict[Number, list[int]] = {}
-        for index, label in self._starts.items():
-            self._places.setdefault(label.number, []).append(index)
+        self._ahead = Lookahead(self._lines, self._starts)
         self._root = self._main = self._top = self._current = Node(Line(), _UNNUMBERED)
         self.roots = [self._main]
         self.strays: list[Stray] = []
@@ -79,11 +77,18 @@ class Builder:
             if self._root is self._main:
                 self._chapter, self._loose = line.text, "other"
         elif (annex := annex_of(line.text)) and self._is_annex(annex, index):
-            self._start_annex(annex, line)
+            self._start_annex(annex, line, index)
+        elif self._is_heading_below(line):
+            self._top.heading = line.text
         else:
             self._loose = self._loose_kind(line)
             if self._loose or not self._start_item(line):
                 self._write(line)
+
+    def _is_heading_below(self, line: Line) -> bool:
+        top = self._top
+        is_bare = top.parent and not (top.heading or top.wording or top.children or self._loose)
+        return bool(is_bare and line.level and not line.page and not labels_of(line.text))
 
     def _loose_kind(self, line: Line) -> LooseKind | None:
         if self._loose == "front":
@@ -101,16 +106,15 @@ class Builder:
 
     def _resumes(self, line: Line) -> bool:
         """Whether the article's next paragraph follows commentary that has no such list of its own."""
-        if not self._top.children or not self.strays:
-            return False
-        last = self._top.children[-1].label
+        first = Label("", "", "#", "1", (1,), "1")
+        has_paragraphs = self._top.children and self._top.children[-1].label.style == first.style
+        last = self._top.children[-1].label if has_paragraphs else first
         if not any(
             own.style == last.style and follows(own.number, last.number) for own in labels_of(line.text)
         ):
             return False
         texts = (text for stray in self.strays[-5:] if stray.after is self._current for text in stray.texts)
-        is_paragraph = last.style[0] == "#"
-        return is_paragraph and not any(own.style == last.style for text in texts for own in labels_of(text))
+        return not any(own.style == last.style for text in texts for own in labels_of(text))
 
     def _write(self, line: Line) -> None:
         if self._loose:
@@ -132,10 +136,6 @@ class Builder:
         if text and not (opens_list and self._start_item(line)):
             node.write(line, False)
 
-    def _comes_later(self, number: Number, index: int) -> bool:
-        places = self._places.get(number, [])
-        return bisect_right(places, index) < len(places)
-
     def _start_article(self, index: int, line: Line, above: str) -> bool:
         label = self._starts[index]
         heading, text = split_heading(label.rest, line)
@@ -151,6 +151,7 @@ class Builder:
         if not (root := self._root_for(label, index, bool(heading or above))):
             return False
         self._root, self._top = root, root.add(line, label)
+        self._top.position = index
         self._top.heading, self._top.chapter = heading or above, self._chapter if root is self._main else ""
         self._open(self._top, text)
         return True
@@ -162,44 +163,46 @@ class Builder:
         number, root = label.number, self._root
         last, main_last = (_last_article(each) for each in (root, self._main))
         is_in_sentence = self._runs_on and not is_headed
+        if self._runs_on and self._ahead.is_mentioned(index):
+            return None
         if follows(number, last or (0,)):
-            is_early = is_in_sentence and self._comes_later(number, index) and not label.rest
-            return None if is_early else root
+            return root
         if root is not self._main and main_last and follows(number, main_last):
             return self._main
         if is_in_sentence or (self._loose == "commentary" and number <= last):
-            if self._loose == "commentary" and number in self._places and not is_in_sentence:
+            if not is_in_sentence:
                 ja = f"解説の中の「{label.written}」は、条として読んでいません。"
                 en = f'"{label.written}" stands in commentary, and is not read as an article.'
                 self._doubts.add("repeated_number", ja, en, self._lines[index])
             return None
         expected = (last[0] + 1 if last else 1,)
-        if number == (1,) and last > number and not self._is_next_soon(expected, index):
+        if number == (1,) and last > number and not self._ahead.is_next_soon(expected, index):
             self._main = Node(self._lines[index], _UNNUMBERED)
             self.roots.append(self._main)
             ja, en = "条の番号が、ここで 1 に戻ります。", "The articles count from 1 again here."
             self._doubts.add("numbers_restart", ja, en, self._lines[index])
             return self._main
-        is_quoted = number != last and self._is_next_soon(expected, index)
-        return None if is_quoted and not (is_headed and number[0] - expected[0] == 1) else root
-
-    def _is_next_soon(self, expected: Number, index: int) -> bool:
-        """Whether that article comes among the next few, and not as part of a new count."""
-        following = [label.number for at in range(index + 1, index + 60) if (label := self._starts.get(at))]
-        run = [self._starts[index].number, *following[:3]]
-        return expected in run[1:] and not follows(expected, run[run.index(expected, 1) - 1])
+        is_quoted = number != last and self._ahead.is_next_soon(expected, index)
+        if is_quoted and not (is_headed and number[0] - expected[0] == 1):
+            ja = f"「{label.written}」は順番に合わないので、引用として前の条に含めました。"
+            en = f'"{label.written}" is out of turn, so it is kept as a quotation in the article before.'
+            self._doubts.add("quoted_article", ja, en, self._lines[index])
+            return None
+        return root
 
     def _is_annex(self, annex: Annex, index: int) -> bool:
         if not self._main.children or (self._runs_on and annex.rest and not annex.number):
             return False
         if annex.word not in ("料金表", "様式"):
             return True
-        goes_on = self._root is self._main and self._comes_later((_last_article(self._main)[0] + 1,), index)
-        return not goes_on and (self._root.prefix != annex.prefix or bool(annex.number))
+        has_more = self._root is self._main and self._ahead.comes_later(
+            (_last_article(self._main)[0] + 1,), index
+        )
+        return not has_more and (self._root.prefix != annex.prefix or bool(annex.number))
 
-    def _start_annex(self, annex: Annex, line: Line) -> None:
+    def _start_annex(self, annex: Annex, line: Line, index: int) -> None:
         label = Label(annex.written, annex.rest, annex.word, "", (), annex.number)
-        self._root = self._top = Node(line, label, prefix=annex.prefix)
+        self._root = self._top = Node(line, label, position=index, prefix=annex.prefix)
         self.roots.append(self._root)
         self._root.heading, text = split_heading(annex.rest, line)
         self._open(self._root, text)

@@ -9,10 +9,11 @@ from ..numerals import NUMBER, value_of
 from .labels import BRANCHES, is_heading
 
 _CHAPTER = re.compile(
-    rf"[■◆●【<＜]?\s*第\s*{NUMBER}\s*[編章節款部]{BRANCHES}(?![のにをはでと、第]|から|及び|および)|[Ⅰ-Ⅻ][\s.．]"
+    rf"[■◆●【<＜]?\s*第\s*{NUMBER}\s*[編章節款部]{BRANCHES}(?![のにをはでと、第]|から|及び|および)"
+    r"|[Ⅰ-Ⅻ][\s.．]|[IVX]{1,4}[\s.．]+[一-龥]"
 )
 _ANNEX = re.compile(
-    rf"[(（【〔\[<＜■◆]?\s*(?P<word>[附付]\s*則|別\s*[表紙記添]|料\s*金\s*表|様\s*式)"
+    rf"[(（【〔\[<＜■◆]?\s*(?P<word>附則別表|[附付]\s*則|別\s*[表紙記添]|料\s*金\s*表|様\s*式)"
     rf"(?:\s*第?\s*(?P<number>(?:{NUMBER}|[①-⑳]){BRANCHES})\s*号?)?\s*[)）】〕\]>＞]?"
     r"(?:$|(?<=[\s)）】〕\]>＞])|(?=[\s(（「【])|[:：.．]|(?<=[紙添])(?=[一-龥]{2,12}\d?$))"
 )

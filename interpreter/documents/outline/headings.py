@@ -2,6 +2,8 @@
 
 import re
 
+from attrs import evolve
+
 from ..lines import Line
 from .divisions import annex_of, is_chapter, is_close, opens_commentary
 from .labels import BRACKETED, bracketed_heading, is_heading, labels_of
@@ -47,15 +49,22 @@ def headings_above(lines: list[Line], starts: Starts) -> dict[int, str]:
     return sure | {index: text for index, text in plain.items() if index and lines[index].level > 1}
 
 
+def unspaced(heading: str) -> str:
+    """適 用 as 適用: a short heading is often spread out to a fixed width."""
+    letters = heading.split()
+    return "".join(letters) if all(len(each) == 1 and not each.isascii() for each in letters) else heading
+
+
 def lift_heading(node: Node) -> None:
     """A short phrase that opens a provision, with more under it, is its heading."""
     if node.heading or not node.wording or any(table.line == 0 for table in node.tables):
         return
     first = node.wording[0]
     has_more = len(node.wording) > 1 or node.children
-    is_phrase = first == node.label.rest and is_heading(first) and len(first) <= 30
+    is_phrase = bool(node.label.rest) and first.startswith(node.label.rest) and is_heading(first)
+    is_phrase = is_phrase and len(first) <= (50 if node.parent and not node.parent.parent else 30)
     is_case = re.search(r"(?:とき|こと|もの|とおり)$|[、，]", first)
     if has_more and (bracketed_heading(first) or (is_phrase and not is_case)):
         node.heading = bracketed_heading(first) or first
         del node.wording[0]
-        node.tables = [type(table)(table.rows, table.line - 1) for table in node.tables]
+        node.tables = [evolve(table, line=table.line - 1) for table in node.tables]

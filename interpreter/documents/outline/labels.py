@@ -22,6 +22,9 @@ _FORMS = [
         (ARTICLE, rf"第(?P<n>{NUMBER})条(?:から|及び|[~～〜])第{NUMBER}条(?:まで)?(?=\s+\W?削除)"),
         (ARTICLE, rf"[■□◆◇●○◎・]?\s*第\s*(?P<n>{NUMBER})\s*条{BRANCHES}[.．:：]?"),
         (ARTICLE, rf"[【\[〔<＜]第\s*(?P<n>{NUMBER})\s*条{BRANCHES}[】\]〕>＞]"),
+        (ARTICLE, rf"[(（]第\s*(?P<n>{NUMBER})\s*条{BRANCHES}[)）](?=.*[^。]$)"),
+        (ARTICLE, rf"[【\[]第\s*(?P<n>{NUMBER})\s*条{BRANCHES}(?=[\s(（:：][^】\]]*[】\]]$)"),
+        (ARTICLE, rf"\d+\.\s+第(?P<n>{NUMBER})条{BRANCHES}(?=[\s(（][^。]*$)"),
         (ARTICLE, rf"[■◆●・]?\s*(?P<n>{_DIGITS})\s?条{BRANCHES}(?=[\s(（【.．]|$)[.．]?"),
         (ARTICLE, rf"(?:Article|ARTICLE|§)\s*(?P<n>{_DIGITS})\b[.:]?"),
         ("#項", rf"第\s*(?P<n>{NUMBER})\s*項(?=[\s(（:：]|$)"),
@@ -91,6 +94,8 @@ def labels_of(text: str) -> list[Label]:
             written, rest = found[0], text[found.end() :]
             if _is_mention(form, rest) or found.groupdict().get("n") == "〇":
                 return []
+            if form == ARTICLE and written[0] in "【[" and written[-1] not in "】]":
+                rest = rest[:-1]
             own = next(filter(None, found.groupdict().values()))
             return _readings(written.strip(), rest.strip(), form, squeezed(own).strip("()."))
     return []
@@ -124,6 +129,11 @@ def _is_mention(form: str, rest: str) -> bool:
             re.match(r"の規定|に(?:定め|基づ|よ[りる]|規定)|及び|および|又は|または|第\s*\d+\s*項\S", bare)
         )
     return bool(_GOES_ON.match(bare))
+
+
+def goes_on(text: str) -> bool:
+    """Whether it can only be the rest of a sentence."""
+    return bool(_GOES_ON.match(text)) and not text.startswith("・")
 
 
 def follows(number: Number, last: Number) -> bool:

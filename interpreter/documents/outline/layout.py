@@ -33,7 +33,7 @@ def unfolded(lines: list[Line], doubts: Doubts) -> list[Line]:
             doubts.add(
                 "comparison_table", ja, "Only the new column of this comparison is read as the text.", line
             )
-        if new_column is not None and len(heads) == width:
+        if new_column is not None and (has_heads or len(heads) == width):
             for number, row in enumerate(line.cells):
                 for index, cell in enumerate(row):
                     is_text = index == new_column and not (has_heads and number == 0)

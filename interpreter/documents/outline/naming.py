@@ -78,7 +78,7 @@ def pattern_of(node: Node) -> str:
     if parent is None:
         return label.form + "#"
     if parent.parent is None and not parent.label.part:
-        own = label.form if label.form in (ARTICLE, "第#") else "#"
+        own = label.form if label.form in (ARTICLE, "第#", "第#章") else "#"
         return (parent.prefix if parent.prefix[-1:] in "二三四五六七八九十" else parent.label.form) + own
     if label.form == "#.#":
         return ".#"

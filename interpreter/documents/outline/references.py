@@ -28,14 +28,17 @@ class Resolver:
 
     def __init__(self, roots: list[Node], title: str, doubts: Doubts) -> None:
         self._roots, self._title, self._doubts = roots, squeezed(title), doubts
-        self._by_id = {node.id: node for root in roots for node in root.walk() if node.id}
+        self._by_id = {
+            node.id: node for root in roots for node in root.walk() if node.label.part or node.wording
+        }
 
     def references(self, node: Node) -> tuple[CrossReference, ...]:
         found: list[CrossReference] = []
         last: Node | None = None
         """What 同条 means. None after a mention of another document."""
         for number, text in enumerate(node.wording):
-            before, was_foreign = None, False
+            before: Mention | None = None
+            was_foreign = False
             for mention in mentions_in(text):
                 link = _LISTED.fullmatch(text, before.end, mention.start) if before else None
                 is_foreign = self._is_foreign(text, mention, bool(link) and was_foreign, last)
@@ -43,7 +46,9 @@ class Resolver:
                 if is_foreign:
                     last = None
                     continue
-                targets = self._targets(mention, node, last, bool(link))
+                targets = [
+                    each for each in self._targets(mention, node, last, bool(link)) if each.id in self._by_id
+                ]
                 if not targets and not _is_surely_one(mention):
                     before = None
                     continue

@@ -1,11 +1,13 @@
 """Which lines start the articles of the main text."""
 
+import re
 from collections import Counter
 from itertools import pairwise
 
 from attrs import evolve
 
 from ..lines import Doubts, Line
+from ..numerals import NUMBER, value_of
 from .divisions import annex_of, is_chapter
 from .labels import ARTICLE, Label, bracketed_heading, follows, is_heading, labels_of
 
@@ -26,6 +28,9 @@ def article_starts(lines: list[Line], doubts: Doubts) -> Starts:
     is_counted = len(main) > 2 or any(follows(b, a) for a, b in pairwise(main)) or main[:1] == [(1,)]
     if named and (is_counted or len(bare) < 3):
         return named
+    chapters = _by_chapters(lines[:end])
+    if chapters and _lies_under_one(bare, chapters, labelled, lines):
+        return chapters
     headed = _by_headings(lines[:end])
     if bare and not (headed and _lies_under_one(bare, headed, labelled, lines)):
         for index, label in bare.items():
@@ -45,13 +50,15 @@ def article_starts(lines: list[Line], doubts: Doubts) -> Starts:
 
 def _lies_under_one(bare: Starts, headed: Starts, labelled: Starts, lines: list[Line]) -> bool:
     """Whether the numbers are only lists that start again under the headings."""
+    if not bare:
+        return True
     if any(lines[index].level for index in bare):
         return False
     style = next(iter(bare.values())).style
     firsts = sum(label.style == style and label.number == (1,) for label in labelled.values())
     is_titled = sum(is_heading(label.rest) for label in bare.values()) > len(bare) / 2
-    outside = sum(not min(bare) < index < max(bare) for index in headed)
-    return (firsts > 1 and not is_titled) or outside > max(len(headed) - 1, 2)
+    is_under_one = not any(min(bare) < index < max(bare) for index in headed) and min(headed) < min(bare)
+    return (not is_titled and (firsts > 1 or is_under_one)) or (is_under_one and len(headed) > 2)
 
 
 def _bare(lines: list[Line], labelled: Starts) -> Starts:
@@ -102,6 +109,16 @@ def _best_chain(lines: list[Line], candidates: Starts, as_written: Starts) -> St
         chain.append(at)
         at = previous[at]
     return {index: candidates[index] for index in reversed(chain)}
+
+
+def _by_chapters(lines: list[Line]) -> Starts:
+    """Where chapters are all that is numbered, they serve as the articles."""
+    found = {index: re.match(rf"第\s*({NUMBER})\s*章", line.text) for index, line in enumerate(lines)}
+    return {
+        index: Label(each[0], each.string[each.end() :].strip(), "第#章", "1", (number,), str(number))
+        for index, each in found.items()
+        if each and is_chapter(each.string) and (number := value_of(each[1]))
+    }
 
 
 def _by_headings(lines: list[Line]) -> Starts:

@@ -11,7 +11,7 @@ from .labels import ARTICLE, PLAIN, Label, follows
 
 _WIDEST_GAP = 3
 _DEEPEST = 8
-_CANNOT_START = re.compile("[）」。、，っゃゅょんを]|ま?す。|ません")
+_CANNOT_START = re.compile("[）」。、，っゃゅょんを]|ま?す。|ません|の規定|に定め")
 _INTRODUCES = re.compile("次|以下|下記|左の|各号")
 
 
@@ -27,6 +27,8 @@ class Node:
     tables: list[Table] = Factory(list)
     children: list["Node"] = Factory(list)
     chapter: str = ""
+    position: int = 0
+    """Of an article or an annex: the index of its line."""
     id: str = ""
     prefix: str = ""
     """Of the ids below a node that has no parent."""
@@ -39,11 +41,7 @@ class Node:
         if line.cells:
             self.tables.append(Table(line.rows, len(self.wording)))
             self.wording += line.texts
-        elif (
-            self.wording
-            and (runs_on or _CANNOT_START.match(line.text))
-            and not self._ends_in_table()
-        ):
+        elif self.wording and (runs_on or _CANNOT_START.match(line.text)) and not self._ends_in_table():
             self.wording[-1] = joined(self.wording[-1], line.text)
         else:
             self.wording.append(line.text)
