@@ -11,6 +11,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
 from importlib import import_module
+from keyword import iskeyword
 from pathlib import Path
 
 from ..files.jobs import job
@@ -37,12 +38,17 @@ COMMANDS = {
     "batch": Text("多数の契約をまとめて計算する", "Bill many contracts"),
     "compare": Text("同じ使い方を、複数の約款やプランで比べる", "One household under several terms or plans"),
     "new": Text("新しい約款のフォルダーを作る", "Start a retailer's folder"),
+    "import": Text("Word や PDF の約款から、条項の下書きを作る", "Draft clauses from a Word file or a PDF"),
+    "review": Text("文言と規則を並べた確認書を作る", "A book of each article's wording beside its rules"),
+    "serve": Text(
+        "ブラウザーで使う作業台と API を起動する", "The workbench in the browser, and the HTTP API"
+    ),
     "lsp": Text("エディター用の言語サーバーを起動する", "The language server, for editors"),
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),
 }
 INTERRUPTED = 130
-_MAY_REWRITE_WHAT_THEY_READ = ("fmt", "lsp")
-"""One does so on purpose, and the other is many jobs."""
+_MAY_REWRITE_WHAT_THEY_READ = ("fmt", "lsp", "serve")
+"""The first does so on purpose, and the others are many jobs."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -58,7 +64,7 @@ def _parser(asked: str | None, language: Language) -> argparse.ArgumentParser:
             name, help=summary(language), description=summary(language), language=language
         )
         if name == asked:
-            module = import_module(f".{name}", __package__)
+            module = import_module(f".{name}_" if iskeyword(name) else f".{name}", __package__)
             module.add_arguments(Options(own, language))
             Options(own, language).language()
             own.set_defaults(

@@ -1,6 +1,5 @@
 """Goes through the lines once, and gives each to a provision or to the loose text."""
 
-
 from attrs import define, evolve
 
 from ..lines import Doubts, Line, joined
