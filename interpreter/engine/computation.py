@@ -23,6 +23,7 @@ from .builtins import builtin_column
 from .clause_warnings import doubted
 from .column import NOT_APPLICABLE, Column
 from .doubts import Doubts
+from .drafts import check_has_total, unfinished
 from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
@@ -47,6 +48,7 @@ class Computation:
     ) -> None:
         for name, choice in (readings or {}).items():
             terms.check_reading(name, choice)
+        check_has_total(terms)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _STACK_PER_LEVEL))
         self.terms, unbilled = terms, GrainTables.unbilled(facts, terms.vocabulary)
         self.context = EvaluationContext(terms, unbilled, readings or {}, BasisBits(traced))
@@ -71,6 +73,7 @@ class Computation:
             *PeriodWarnings(tables, supply, vocabulary),
             *EventWarnings(tables, supply, vocabulary, self._same_under),
             *UnreadWarnings(self.assumptions, supply),
+            *unfinished([c for each in self.terms.editions for c in each.to_do], len(self.verdicts.refused)),
         ]
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:

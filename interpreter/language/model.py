@@ -14,7 +14,7 @@ from ..values.types import Type
 from .grains import BILL, BUILTINS, PART_FACTS
 from .reads import Reads, reads_of
 from .syntax.expressions import Entry, Node, On, Ref
-from .syntax.statements import Adjustment, Cut, Document, Refusal, Rule
+from .syntax.statements import Adjustment, Cut, Document, Omission, Refusal, Rule
 from .vocabulary import Vocabulary
 
 S = TypeVar("S", bound=Node, covariant=True)
@@ -34,6 +34,11 @@ class Clause:
     place: Place
     statements: tuple[Node, ...]
     """As parsed, with those of the modules that it uses."""
+    to_do: bool = False
+
+    @property
+    def omissions(self) -> tuple[Omission, ...]:
+        return tuple(each for each in self.statements if isinstance(each, Omission))
 
     @property
     def title(self) -> Text:
@@ -137,6 +142,10 @@ class Edition:
     @property
     def id(self) -> str:
         return "undated" if self.effective is None else day_text(self.effective)
+
+    @property
+    def to_do(self) -> tuple[Clause, ...]:
+        return tuple(clause for clause in self.clauses.values() if clause.to_do)
 
     @property
     def provisions(self) -> Iterator[Provision[Rule | Adjustment | Refusal | Cut]]:

@@ -40,12 +40,14 @@ def print_problems(out: Console, problems: Sequence[Problem], language: Language
         out.print(block + "\n", soft_wrap=True)
 
 
-def tally(problems: Sequence[Problem]) -> Text:
+def tally(problems: Sequence[Problem], to_do: int = 0) -> Text:
     counts = Counter[str](problem.severity for problem in problems)
     found = [(name, counts[severity]) for severity, (name, _) in _SEVERITIES.items() if counts[severity]]
     return Text(
-        "、".join(f"{name.ja} {count} 件" for name, count in found) or "誤りはありません",
-        ", ".join(f"{count} {name.en}{'s' * (count > 1)}" for name, count in found) or "no faults",
+        ("、".join(f"{name.ja} {count} 件" for name, count in found) or "誤りはありません")
+        + f"。未着手（to do）の条項が {to_do} 件あります" * bool(to_do),
+        (", ".join(f"{count} {name.en}{'s' * (count > 1)}" for name, count in found) or "no faults")
+        + f"; {to_do} article{'s' * (to_do > 1)} to do" * bool(to_do),
     )
 
 

@@ -113,4 +113,5 @@ def _figures(terms: Terms, grain: str, language: Language) -> Rows:
 def _articles(edition: Edition, language: Language) -> Iterator[Sequence[str]]:
     for clause in edition.clauses.values():
         mark = Text("（計算なし）", " (nothing to compute)")(language) * clause.nothing_to_compute
+        mark += Text("（未着手）", " (to do)")(language) * clause.to_do
         yield clause.id, clause.label, clause.heading(language) + mark

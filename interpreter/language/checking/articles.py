@@ -20,6 +20,7 @@ from ..syntax.statements import (
     Header,
     Listing,
     Numbering,
+    Omission,
     ReadingDeclaration,
     Reference,
     Refusal,
@@ -37,7 +38,7 @@ Placed = tuple[Node, Clause | None]
 MAX_MODULES = 200
 _PREFIX = re.compile(r"(\D*)(.*)")
 _COMPUTING = Rule | Adjustment | Refusal | Cut | BillingPeriod
-_NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference
+_NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference | Omission
 
 
 class EditionOutline:
@@ -140,6 +141,7 @@ class EditionOutline:
             article.nothing_to_compute,
             article.place,
             tuple(self._expanded(s for s in article.statements if not isinstance(s, Wording))),
+            article.to_do,
         )
         if clause.id and clause.id in self.clauses:
             self._findings.twice(f"article {clause.id}", clause.place, self.clauses[clause.id].place, clause)

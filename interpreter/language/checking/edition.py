@@ -162,6 +162,7 @@ def _check_well_known(edition: Edition, findings: Findings) -> None:
     if (
         TOTAL not in edition.figures
         and edition.name
+        and not edition.to_do
         and not findings.lacks_module
         and TOTAL not in findings.incomplete
     ):

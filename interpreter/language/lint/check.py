@@ -13,7 +13,7 @@ from ..clause_sources import DISK, ClauseSource
 from ..editions import pin_edition
 from ..findings import Findings
 from ..loading import SHARED, check_file, clause_files, find_module, joined, locate
-from ..model import Edition
+from ..model import Clause, Edition
 from ..syntax.expressions import Name
 from ..syntax.statements import Article, Document, Header, Listing
 from .edition import review
@@ -28,15 +28,24 @@ class CheckResult:
     """As far as they could be made out: they run only if no problem is an error."""
     problems: tuple[Problem, ...]
 
+    @property
+    def to_do(self) -> tuple[Clause, ...]:
+        return tuple(clause for edition in self.editions for clause in edition.to_do)
+
 
 def check(terms: str | Path, source: ClauseSource = DISK) -> tuple[Problem, ...]:
     """The errors, warnings and notes of a shipped name, NAME@DAY, a file, or a folder with all below it.
 
     Raises YakkanError only if there is no such thing.
     """
+    return examine(terms, source).problems
+
+
+def examine(terms: str | Path, source: ClauseSource = DISK) -> CheckResult:
+    """What `check` finds, with the editions."""
     path, day = locate(str(terms), source=source)
     if not source.is_folder(path) and not day:
-        return examine_file(path, source).problems
+        return examine_file(path, source)
     folders: dict[Path, list[Path]] = {}
     for file in clause_files(path, source):
         folders.setdefault(file.parent, []).append(file)
@@ -49,7 +58,7 @@ def check(terms: str | Path, source: ClauseSource = DISK) -> tuple[Problem, ...]
     for file in (file for files in folders.values() for file in files):
         if not day and _is_module(file, source) and file.resolve() not in used:
             findings.problems += examine_file(file, source).problems
-    return tuple(findings.in_order())
+    return CheckResult(tuple(editions), tuple(findings.in_order()))
 
 
 def examine_file(path: Path, source: ClauseSource = DISK) -> CheckResult:

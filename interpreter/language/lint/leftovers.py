@@ -8,7 +8,7 @@ from ..grains import END_DAY, START_DAY
 from ..model import Edition
 from ..reads import Reads, reads_of
 from ..syntax import expressions as e
-from ..syntax.statements import Article, InputDeclaration, ReadingDeclaration, Reference, Wording
+from ..syntax.statements import Article, InputDeclaration, Omission, ReadingDeclaration, Reference, Wording
 
 
 def review_unused(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
@@ -117,8 +117,8 @@ def review_articles(edition: Edition, findings: Findings) -> None:
     if document.problems or findings.has_strays:
         return  # Its rules may be those that did not parse, or that lost their indentation.
     for article in (each for each in document.statements if isinstance(each, Article)):
-        empty = all(isinstance(each, Wording | Reference) for each in article.statements)
-        if empty and not article.nothing_to_compute and article.id not in parents:
+        empty = all(isinstance(each, Wording | Reference | Omission) for each in article.statements)
+        if empty and not (article.nothing_to_compute or article.to_do) and article.id not in parents:
             findings.remark(
                 "warning",
                 article.place,

@@ -58,8 +58,14 @@ class StatementLayout:
                 return f">{'en' * node.english} {node.text}".rstrip()
             case s.Article():
                 number = f"article {node.id}" + _if_any("as", node.label and _quoted(node.label))
-                return (
-                    self._labelled(number, node.heading) + " has nothing to compute" * node.nothing_to_compute
+                mark = " has nothing to compute" * node.nothing_to_compute + " to do" * node.to_do
+                return self._labelled(number, node.heading) + mark
+            case s.Omission():
+                pieces = _filled("leaves out", map(_quoted, node.pieces))
+                if self._abridged:
+                    return pieces
+                return Group(
+                    [pieces, LINE, self._with_sentences("because", node.because, not node.because.ja)]
                 )
             case s.Listing(given=(_, *_)):
                 values = [

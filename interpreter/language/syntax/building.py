@@ -67,8 +67,14 @@ class StatementBuilder(FormulaBuilder):
     def numbering(self, at: Place, prefix: Token | None, *patterns: Token) -> s.Numbering:
         return s.Numbering(at, plain(prefix), tuple(map(_string, patterns)))
 
-    def article(self, at: Place, id: Token, label: Token, heading: Text | None, nothing: Token) -> s.Article:
-        return s.Article(at, plain(id), _string(label), heading or NO_TEXT, bool(nothing))
+    def article(self, at: Place, id: Token, label: Token, heading: Text | None, mark: Token) -> s.Article:
+        to_do = bool(mark) and mark.type == "TO_DO"
+        nothing = bool(mark) and not to_do
+        return s.Article(at, plain(id), _string(label), heading or NO_TEXT, nothing, to_do=to_do)
+
+    def omission(self, at: Place, *parts: Any) -> s.Omission:
+        *pieces, because = parts
+        return s.Omission(at, tuple(map(_string, pieces)), because)
 
     def use(self, at: Place, names: tuple[e.Name, ...], given: tuple[s.Rule, ...] | None) -> s.Listing:
         return s.Listing(at, "use", names, given or ())

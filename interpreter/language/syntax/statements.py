@@ -48,6 +48,8 @@ class Article(Node):
     heading: Text
     nothing_to_compute: bool
     statements: tuple[Node, ...] = ()
+    to_do: bool = False
+    """Its rules have yet to be written, or to be checked against its wording."""
 
 
 @frozen(eq=False)
@@ -66,6 +68,14 @@ class Reference(Node):
 
     articles: tuple[str, ...]
     known_fault: Text = NO_TEXT
+
+
+@frozen(eq=False)
+class Omission(Node):
+    """`leaves out`: pieces of an article's wording that its rules lack on purpose, and why."""
+
+    pieces: tuple[str, ...]
+    because: Text
 
 
 @frozen(eq=False)
@@ -233,7 +243,7 @@ Declaration: TypeAlias = (
 )  # fmt: skip
 AnyStatement: TypeAlias = (
     Header | Numbering | Wording | Article | Listing | Reference | Declaration | Rule | Adjustment | Refusal
-    | BillingPeriod | Cut | ParameterDeclaration | Unparsed
+    | BillingPeriod | Cut | ParameterDeclaration | Omission | Unparsed
 )  # fmt: skip
 """Every form of statement. Add one here, and mypy names each `match` that does not handle it."""
 
