@@ -52,6 +52,7 @@ def subject_of(statement: e.Node) -> Subject:
             | s.Wording()
             | s.Article()
             | s.Reference()
+            | s.Omission()
             | s.Refusal()
             | s.BillingPeriod()
             | s.Cut()

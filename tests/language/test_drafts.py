@@ -32,8 +32,10 @@ def test_what_is_left_out_stays_on_the_clause(tmp_path):
 
 
 def test_rules_still_to_do_run_with_one_warning(tmp_path):
-    result = run_trial(tmp_path, "article 1 to do\n  total for each bill = 5 円\n\narticle 2 to do\n")
-    assert result.bills[0]["total"].raw == 5
+    result = run_trial(
+        tmp_path, "article 1 to do\n  total for each bill = meter_read.usage × 5 円/kWh\n\narticle 2 to do\n"
+    )
+    assert result.bills[0]["total"].raw == 1000
     assert [each.code for each in result.warnings] == ["to_do"]
 
 
