@@ -5,13 +5,13 @@ import re
 from ...values.problems import Place
 from ..lines import Doubts, Line
 from ..model import LooseText, Provision, SourceDocument
-from .building import Builder, Stray
+from .building import Builder
 from .contents import mark_contents
 from .headings import lift_heading, unspaced
 from .layout import unfolded, with_breaks
 from .naming import citation, give_ids, numbering_of, report_gaps
 from .references import Resolver
-from .tree import Node
+from .tree import Node, Stray
 
 _NAMES_A_DOCUMENT = re.compile(
     r"約\s*款|規\s*[約則程定]|契\s*約|条\s*[件例]|事\s*項|要\s*[綱領]|定\s*款|ポリシー|方針"

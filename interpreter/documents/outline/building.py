@@ -1,6 +1,6 @@
 """Goes through the lines once, and gives each to a provision or to the loose text."""
 
-from attrs import define, evolve
+from attrs import evolve
 
 from ..lines import Doubts, Line, joined
 from ..model import LooseKind
@@ -9,19 +9,9 @@ from .headings import headings_above, split_heading
 from .labels import ARTICLE, Label, Number, follows, labels_of
 from .lookahead import Lookahead
 from .starts import article_starts
-from .tree import Node, place
+from .tree import Node, Stray, place
 
 _UNNUMBERED = Label("", "", "", "", (), "")
-
-
-@define
-class Stray:
-    """A stretch of loose text."""
-
-    kind: LooseKind
-    line: Line
-    texts: list[str]
-    after: Node | None
 
 
 class Builder:
@@ -113,7 +103,8 @@ class Builder:
         ):
             return False
         texts = (text for stray in self.strays[-5:] if stray.after is self._current for text in stray.texts)
-        return not any(own.style == last.style for text in texts for own in labels_of(text))
+        labels = (own for text in texts for own in labels_of(text))
+        return not any(own.style == last.style or own.form == ARTICLE for own in labels)
 
     def _write(self, line: Line) -> None:
         if self._loose:

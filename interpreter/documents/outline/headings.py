@@ -10,7 +10,9 @@ from .labels import BRACKETED, bracketed_heading, is_heading, labels_of
 from .starts import Starts
 from .tree import Node
 
-_BEFORE_TEXT = re.compile(r"([^\s、。]{1,20}(?<![はがをにのでと]))[　\t]+(\S.{8,})")
+_BEFORE_TEXT = re.compile(
+    r"([^\s、。]{1,20}(?<![はがをにのでと]))(?:[　\t]+| (?<=[一-龥ァ-ー]{2} )(?=[一-龥]|この))(\S.{4,})"
+)
 
 
 def split_heading(rest: str, line: Line) -> tuple[str, str]:
@@ -64,7 +66,8 @@ def lift_heading(node: Node) -> None:
     is_phrase = bool(node.label.rest) and first.startswith(node.label.rest) and is_heading(first)
     is_phrase = is_phrase and len(first) <= (50 if node.parent and not node.parent.parent else 30)
     is_case = re.search(r"(?:とき|こと|もの|とおり)$|[、，]", first)
-    if has_more and (bracketed_heading(first) or (is_phrase and not is_case)):
+    is_qualified = "".join(node.wording[1:2]).startswith(("ただし", "但し", "なお", "また"))
+    if has_more and not is_qualified and (bracketed_heading(first) or (is_phrase and not is_case)):
         node.heading = bracketed_heading(first) or first
         del node.wording[0]
         node.tables = [evolve(table, line=table.line - 1) for table in node.tables]

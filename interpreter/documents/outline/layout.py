@@ -38,7 +38,11 @@ def unfolded(lines: list[Line], doubts: Doubts) -> list[Line]:
                 for index, cell in enumerate(row):
                     is_text = index == new_column and not (has_heads and number == 0)
                     found += cell if is_text else [evolve(each, aside="old_column") for each in cell]
-        elif _holds_articles(line) or (is_laid_out and line.page) or all(len(row) == 1 for row in line.cells):
+        elif (
+            _holds_articles(line)
+            or (is_laid_out and line.page and _has_sentence(line))
+            or all(len(row) == 1 for row in line.cells)
+        ):
             is_laid_out = True
             found += unfolded([each for row in line.cells for each in _row_lines(row)], doubts)
         else:
@@ -49,8 +53,13 @@ def unfolded(lines: list[Line], doubts: Doubts) -> list[Line]:
 def _holds_articles(table: Line) -> bool:
     inner = [line for row in table.cells for cell in row for line in cell]
     has_article = any(label.form == ARTICLE for line in inner for label in labels_of(line.text))
-    has_sentence = any("。" in line.text for line in inner)
-    return (has_article and has_sentence) or any(_holds_articles(line) for line in inner if line.cells)
+    return (has_article and _has_sentence(table)) or any(
+        _holds_articles(line) for line in inner if line.cells
+    )
+
+
+def _has_sentence(table: Line) -> bool:
+    return any("。" in text for text in table.texts)
 
 
 def _row_lines(row: tuple[tuple[Line, ...], ...]) -> Iterator[Line]:
@@ -92,7 +101,45 @@ def with_breaks(lines: list[Line]) -> list[Line]:
         width = _width(line.text)
         return (is_wrapped and width >= 0.85 * margin) or bool(width > 16 and _UNFINISHED.search(line.text))
 
-    return [evolve(line, is_full=runs_on(line)) for line in _with_whole_headings(lines)]
+    return [
+        evolve(line, is_full=runs_on(line))
+        for line in _with_whole_headings(list(_with_headings_apart(lines)))
+    ]
+
+
+def _with_headings_apart(lines: list[Line]) -> Iterator[Line]:
+    """Copied text may run a heading into the line of its number, or into the sentence before."""
+    for line, below in zip(lines, [*lines[1:], Line()], strict=False):
+        opening = BRACKETED.match(line.text)
+        sentence, stop, closing = line.text.rpartition("。")
+        if opening and bracketed_heading(opening[0]) and _opens_unheaded(line.text[opening.end() :].strip()):
+            yield evolve(line, text=opening[0])
+            line, sentence = (
+                evolve(line, text=line.text[opening.end() :].strip()),
+                sentence[opening.end() :].strip(),
+            )
+        if (
+            stop
+            and bracketed_heading(closing.strip())
+            and _opens_unheaded(below.text)
+            and not _is_cited(closing)
+        ):
+            yield evolve(line, text=sentence + stop)
+            yield evolve(line, text=closing.strip())
+        else:
+            yield line
+
+
+def _opens_unheaded(text: str) -> bool:
+    labels = labels_of(text)
+    return any(
+        each.form == ARTICLE and "。" in each.rest and not BRACKETED.match(each.rest) for each in labels
+    )
+
+
+def _is_cited(text: str) -> bool:
+    """Such as （令和2年改正） or （別表参照）, which close a sentence."""
+    return bool(re.search(r"\d|参照|同じ|。", text))
 
 
 def _with_whole_headings(lines: list[Line]) -> list[Line]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from attrs import Factory, define, evolve
 
 from ..lines import Line, joined
-from ..model import Table
+from ..model import LooseKind, Table
 from .labels import ARTICLE, PLAIN, Label, follows
 
 _WIDEST_GAP = 3
@@ -39,7 +39,11 @@ class Node:
 
     def write(self, line: Line, runs_on: bool) -> None:
         if line.cells:
-            self.tables.append(Table(line.rows, len(self.wording)))
+            table = Table(line.rows, len(self.wording))
+            if line.page and self._ends_in_table() and len(self.tables[-1].rows[0]) == len(table.rows[0]):
+                begun = self.tables.pop()  # It goes on from the page before.
+                table = Table(begun.rows + table.rows, begun.line)
+            self.tables.append(table)
             self.wording += line.texts
         elif self.wording and (runs_on or _CANNOT_START.match(line.text)) and not self._ends_in_table():
             self.wording[-1] = joined(self.wording[-1], line.text)
@@ -59,6 +63,16 @@ class Node:
             yield from child.walk()
 
 
+@define
+class Stray:
+    """A stretch of loose text."""
+
+    kind: LooseKind
+    line: Line
+    texts: list[str]
+    after: Node | None
+
+
 def place(current: Node, top: Node, line: Line, labels: list[Label], is_in_sentence: bool) -> Node | None:
     """Adds a paragraph or an item somewhere under `top`. None if its number fits nowhere."""
     lineage = current.lineage()
@@ -69,7 +83,8 @@ def place(current: Node, top: Node, line: Line, labels: list[Label], is_in_sente
     in_turn = [(node, label) for node, label in pairs if follows(label.number, node.label.number)]
     second = next((label for label in labels if _is_second_paragraph(label, top, line)), None)
     if in_turn and not (second and in_turn[0][0].line.indent > line.indent):
-        if len(in_turn) > 1 and _ends_a_list(in_turn[0][0], line, in_turn[0][1]):
+        is_level = len(in_turn) > 1 and in_turn[0][0].line.indent == in_turn[1][0].line.indent
+        if is_level and _ends_a_list(*in_turn[0]):
             del in_turn[0]
         return _beside(*in_turn[0], line)
     if second:
@@ -105,9 +120,9 @@ def _agrees(label: Label, lineage: list[Node]) -> bool:
     return label.above == numbers[: len(label.above)]
 
 
-def _ends_a_list(item: Node, line: Line, label: Label) -> bool:
+def _ends_a_list(item: Node, label: Label) -> bool:
     """Where a number could go on an inner list or the outer one, a sentence after phrases is outer."""
-    return label.rest.endswith("。") and not "".join(item.wording).endswith("。") and not line.indent
+    return label.rest.endswith("。") and not "".join(item.wording).endswith("。")
 
 
 def _is_second_paragraph(label: Label, top: Node, line: Line) -> bool:

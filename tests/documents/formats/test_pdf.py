@@ -42,3 +42,30 @@ def test_a_ruled_table_and_ruby(tmp_path):
     assert outline(document) == "1:料金 2"
     assert wordings(document)["1"] == "瑕疵は除く。\n区分 | 単価\n昼 | 30円"
     assert document.articles[0].tables[0].rows == rows
+
+
+def test_a_table_without_rules(tmp_path):
+    cells = (
+        column(["区分", "昼"], y=150)
+        + column(["単価", "30円", "20円"], 200, 150)
+        + column(["量", "1", "2"], 300, 150)
+    )
+    document = read_whole(pdf_file(tmp_path / "a.pdf", column(["第1条　次による。"]) + cells))
+    assert document.articles[0].tables[0].rows == (
+        ("区分", "単価", "量"),
+        ("昼", "30円", "1"),
+        ("", "20円", "2"),
+    )
+
+
+def test_text_printed_over_text_is_a_warning(tmp_path):
+    page = column(["第1条　定める。", "料金は九百円とする。"]) + printed(63, 136, "案につき取扱注意")
+    assert codes(read_whole(pdf_file(tmp_path / "a.pdf", page))) == ["overlapping_text"]
+
+
+def test_a_table_goes_on_over_the_page(tmp_path):
+    first = column(["第1条　次による。"]) + ruled(60, 150, [("区分", "単価"), ("昼", "30円")])
+    document = read_whole(pdf_file(tmp_path / "a.pdf", first, ruled(60, 150, [("夜", "20円")])))
+    assert [table.rows for table in document.articles[0].tables] == [
+        (("区分", "単価"), ("昼", "30円"), ("夜", "20円"))
+    ]

@@ -56,6 +56,12 @@ def with_spaces(row: Row, spaces: list[Glyph]) -> Row:
     return sorted(row + own, key=lambda glyph: glyph.x)
 
 
+def is_overprinted(row: Row) -> bool:
+    """Whether two texts are printed over each other."""
+    pairs = ((a, b) for a, b in pairwise(row) if a.text != b.text and a.text.isalpha() and b.text.isalpha())
+    return sum(b.x - a.x < 0.55 * (a.right - a.left) for a, b in pairs if not (a.text + b.text).isascii()) > 4
+
+
 def is_vertical(glyphs: list[Glyph]) -> bool:
     """Whether most letters are drawn below the one before."""
     steps = [(abs(b.x - a.x) / a.size, (b.y - a.y) / a.size) for a, b in pairwise(glyphs)]

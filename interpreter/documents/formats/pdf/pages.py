@@ -10,10 +10,11 @@ from ....values.problems import Place, refusal
 from ....values.text import Text
 from ...lines import Doubts, Line
 from .columns import columns_of
-from .glyphs import Glyph, Row, is_vertical, rows_of, text_of, turned, with_spaces
+from .glyphs import Glyph, Row, is_overprinted, is_vertical, rows_of, text_of, turned, with_spaces
 from .grids import grids_of, lifted
 from .loading import UNKNOWN, Sheet, sheets_of
 from .margins import margin_rows
+from .unruled import with_unruled_tables
 
 _KANA = re.compile("[ぁ-ヿ]")
 _TABLE = "\ufffc"
@@ -34,7 +35,7 @@ def pdf_lines(data: bytes, doubts: Doubts) -> list[Line]:
     lines: list[Line] = []
     measures: list[float] = []
     for sheet, rows in zip(sheets, margins, strict=True):
-        lines += _page_lines(sheet, size, measures)
+        lines += _page_lines(sheet, size, measures, doubts)
         lines += [Line(text_of(row), page=sheet.number, aside="margin") for row in rows]
     return [line for line in lines if line.text or line.cells]
 
@@ -65,7 +66,7 @@ def _check_legible(sheets: list[Sheet], doubts: Doubts) -> None:
         doubts.add("unknown_letters", ja, f"{unknown} letters are unknown, and stand as {UNKNOWN}.")
 
 
-def _page_lines(sheet: Sheet, size: float, measures: list[float]) -> Iterator[Line]:
+def _page_lines(sheet: Sheet, size: float, measures: list[float], doubts: Doubts) -> Iterator[Line]:
     """`measures` gathers the widths of columns, for pages too short to show their own."""
     glyphs, spaces, boxes = sheet.glyphs, sheet.spaces, sheet.boxes
     if is_vertical(glyphs):
@@ -83,12 +84,23 @@ def _page_lines(sheet: Sheet, size: float, measures: list[float]) -> Iterator[Li
     for block in columns_of([*glyphs, *tables]):
         prose = [own for row in block if (own := [glyph for glyph in row if glyph not in tables])]
         margin = _right_margin(prose, size, measures) if prose else 0
+        lines: list[tuple[Line, Row]] = []
         for row in block:
             if own := [glyph for glyph in row if glyph not in tables]:
                 line = Line(text_of(with_spaces(own, spaces)), page=sheet.number)
                 is_large = min(glyph.size for glyph in own) > size * 1.12
-                yield evolve(line, is_full=margin - own[-1].right < 2.2 * size, level=int(is_large))
-            yield from (tables[glyph] for glyph in row if glyph in tables)
+                is_full = margin - own[-1].right < 2.2 * size
+                lines.append((evolve(line, is_full=is_full, level=int(is_large)), own))
+            lines += [(tables[glyph], []) for glyph in row if glyph in tables]
+        for line, own in lines:
+            if is_overprinted(own):
+                ja, en = (
+                    "文字が重なっていて、読む順が確かでありません。",
+                    "Letters overlap, so their order is unsure.",
+                )
+                doubts.add("overlapping_text", ja, en, line)
+                break
+        yield from with_unruled_tables(lines)
     yield from (Line(text_of(row), page=sheet.number, aside="note") for row in rows_of(ruby))
 
 
