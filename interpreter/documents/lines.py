@@ -13,7 +13,7 @@ LONG_GAP = re.compile(r"([^\S\n]{64})[^\S\n]+")
 """A run of spaces, whose excess is cut so that no pattern is slow on it."""
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]")
 _ODD_SPACE = re.compile("[\n\x0b\x0c\r\x1c-\x1f\x85\xa0\u2000-\u200a\u2028\u2029\u202f]")
-# Radicals, duplicate kanji and the signs of vertical writing, which look like the letters that they stand for.
+# Radicals, duplicate kanji and the signs of vertical writing look like the letters that they stand for.
 _LOOK_ALIKE = re.compile("[\u2f00-\u2fd5\uf900-\uf928\uf92a-\uf9db\uf9dd-\ufa0d\ufe10-\ufe18\ufe35-\ufe48]")
 _RADICALS = str.maketrans("⺠⻄⻑⻘⻝⻤⻫⻭⻯⻲⻩⻨", "民西長青食鬼斉歯竜亀黄麦")
 _BULLETS = str.maketrans(dict.fromkeys("\uf06c\uf06e\uf075\uf09f\uf0a7\uf0b7\uf0d8\uf0fc", "・"))
