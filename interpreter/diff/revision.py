@@ -6,6 +6,7 @@ from pathlib import Path
 from attrs import frozen
 
 from ..engine.doubts import refuse_any
+from ..files.jobs import remembering_inputs
 from ..tables.table_read import TableRead
 from ..timeline.inputs import load_inputs
 from ..timeline.sources import tables_read_for, warnings_about
@@ -45,6 +46,7 @@ class Revision:
         return (*self.clauses, self.outside) if self.outside else self.clauses
 
 
+@remembering_inputs
 def diff(
     old: str | Path,
     new: str | Path,

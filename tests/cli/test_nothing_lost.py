@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import yakkan
 from support import write
 from support.portfolios import EVENTS
 
@@ -64,3 +65,11 @@ def test_outputs_are_replaced_all_or_none(cli, tmp_path, monkeypatch, call, prog
     assert "Wrote" not in err
     assert cli(*call).status == 0
     assert b"earlier" not in files(tmp_path).values()
+
+
+def test_a_revision_is_not_written_over_what_it_was_measured_on(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    revision = yakkan.diff("sano-gas", "sano-gas", on="events.csv", inputs="inputs.yaml")
+    for name in ("events.csv", "fuel.csv"):
+        with pytest.raises(yakkan.YakkanError, match="is read as an input"):
+            yakkan.write_revision(revision, name)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from ...files.os_reasons import os_reason
 from ...language.loading import SUFFIX
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Language, Text
@@ -33,10 +34,10 @@ def new_terms(folder: str | Path, language: Language = "en") -> list[Path]:
     except OSError as error:
         for path in made:
             path.unlink()
-        reason = error.strerror or str(error)
+        reason = os_reason(error)
         raise refusal(
             Place(str(folder)),
-            Text(f"フォルダーを作れません（{reason}）。", f"The folder cannot be made ({reason})."),
+            Text(f"フォルダーを作れません（{reason.ja}）。", f"The folder cannot be made ({reason.en})."),
             Text(
                 "パス、書き込みの権限、空き容量を確かめてください。",
                 "Check the path, the permissions and the free space.",
