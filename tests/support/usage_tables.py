@@ -138,7 +138,13 @@ LAYOUTS = {
     "unrelated columns": long(
         "氏名,住所,休日フラグ,日時,使用量,乗率,欠測フラグ,気温",
         lambda d, s, v: ["山田太陽光発電所", "東京都1-2", s % 2, moment(d, s), v, 1, 0, 20],
-        above=["30分値のお知らせ", "契約電力,50kW", "※売電量は含みません"],
+        above=[
+            "30分値のお知らせ",
+            "契約電力,50kW",
+            "Exported by,billing",
+            "Generated,2026-01-05",
+            "※売電量は含みません",
+        ],
     ),
     "wide": wide("年月日", stretch, lambda d, vs: [d, *vs]),
     "wide, ends": wide("日付", lambda s: clock(s + 1), lambda d, vs: [d, *vs], above=["30分使用量(kWh)"]),
@@ -148,6 +154,10 @@ LAYOUTS = {
         "日付,種別", clock, lambda d, vs: [d, "買電", *vs], lambda d, vs: ["", "売電", *[1] * 48]
     ),
     "across": across([["契約番号", "時刻", *DAYS]], clock),
+    "across, reversed, with a total": lambda usage: [
+        *(row[::-1] for row in LAYOUTS["across"](usage)),
+        [9, 9, 9, "", "Total"],
+    ],
     "across, codes": across([["契約番号", "コマ", *DAYS]], lambda s: s + 1),
     "across, apart": across(
         [["契約番号", "年", 2025, 2026, ""], ["", "月", 12, 1, ""], ["", "日", 31, 1, 2]], stretch

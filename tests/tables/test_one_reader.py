@@ -103,6 +103,7 @@ DOUBTS = {
     "a multiplier above": (titled("使用量", above=["乗率,40"]), "multiplier"),
     "a multiplier below": (titled("使用量", below=["※乗率：×10"]), "multiplier"),
     "a flag": (beside("使用量,欠測フラグ", 1), "flagged_rows"),
+    "a remark": (beside("使用量,データ種別", "推定"), "flagged_rows"),
     "a quality": (beside("kWh,quality", "estimated"), "flagged_rows"),
     "a correction": (beside("使用量,補正値", 2), "unread_column"),
     "a note against the title": (titled("使用量", above=["売電実績"]), "doubtful_note"),

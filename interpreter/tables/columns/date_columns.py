@@ -24,6 +24,7 @@ PART_TITLES = {
     "fiscal_year": ("年度", "fy"),
     "year_month": ("年月",),
     "month": ("月", "請求月", "月分"),
+    "month_of_use": words.USAGE_MONTH,
     "day": ("日", "dd"),
 }
 
@@ -43,7 +44,7 @@ def split_dates(table: Table, whole: Collection[int], days: bool) -> DateColumns
         return None
     day = (at["day"],) if "day" in at else ()
     year = at.get("year", at.get("fiscal_year", _column_of(table, "年")))
-    month = at.get("month", _column_of(table, "月"))
+    month = at.get("month", at.get("month_of_use", _column_of(table, "月")))
     if year is not None and month is not None:
         found = DateColumns((year, month, *day), fiscal=is_fiscal(table.titles[year]))
     elif "year_month" in at and day:
@@ -52,7 +53,10 @@ def split_dates(table: Table, whole: Collection[int], days: bool) -> DateColumns
         found = DateColumns((month, month, *day), year=noted.pop())
     else:
         return None
-    return None if set(day or found.columns) & set(whole) else found
+    is_needless = set(day or found.columns) & set(whole) or (
+        whole and (found.year or "month" not in at) and not day
+    )
+    return None if is_needless else found
 
 
 def _column_of(table: Table, mark: str) -> int | None:

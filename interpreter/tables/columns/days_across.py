@@ -22,7 +22,7 @@ from .date_columns import PART_TITLES, looks_mistyped, split_dates
 from .restating import DateColumns, Restating
 from .time_columns import counts_half_hours
 
-_FIRST_COLUMNS = 10
+_OUTER_COLUMNS = 10
 
 
 class DaysAcross(NamedTuple):
@@ -36,13 +36,19 @@ class DaysAcross(NamedTuple):
 
 def days_across(grid: Grid) -> DaysAcross | None:
     rows = grid.rows[: TITLES_WITHIN + HALF_HOURS]
-    for clock in range(_FIRST_COLUMNS):
+    width = max(len(row.cells) for row in rows)
+    for clock in (at for at in range(width) if min(at, width - at) < _OUTER_COLUMNS):
         cells = column_of(rows, clock)
         coded = counts_half_hours(cells)
         first = next(
             (at for at, text in enumerate(cells) if (try_code if coded else _time)(text) is not None), 0
         )
-        if first and (coded or mostly(_time, cells[first:])) and (found := _days(grid, first, clock)):
+        if (
+            first
+            and not any(try_day(text) for text in rows[first].cells if not text.isdecimal())
+            and (coded or mostly(_time, cells[first:]))
+            and (found := _days(grid, first, clock))
+        ):
             table, offsets = found
             _check_lined_up(table, clock, max(offsets) + 1)
             return DaysAcross(table, clock, "code" if coded else "clock", offsets)
@@ -61,13 +67,16 @@ def _days(grid: Grid, first: int, clock: int) -> tuple[Table, dict[int, int]] | 
         row for row in top if any(match_name(stem(text), PART_TITLES) for text in row.cells[: clock + 1])
     ]
     fullest = max(reversed(top), key=lambda row: sum(try_day(text) is not None for text in row.cells))
-    has_days = any(try_day(text) is not None for text in fullest.cells[clock + 1 :])
+    has_days = any(try_day(text) is not None for text in fullest.cells)
     dating = dating if len(dating) > 1 else [fullest] * has_days
     if not dating or not (sideways := turned(evolve(grid, rows=dating))):
         return None
     titles = [next(filter(None, row.cells[clock::-1]), "") for row in dating]
     days = Table(
-        sideways, top, Row(clock + 1, titles), [row for row in sideways.rows if row.line > clock + 1]
+        sideways,
+        top,
+        Row(clock + 1, titles),
+        [row for row in sideways.rows if row.line > clock + 1 or len(dating) == 1],
     )
     dates = DateColumns((0,)) if len(dating) == 1 else split_dates(days, (), days=True)
     if dates is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from ..titles.titled_grids import Table, is_total, mostly
 from .notes import unapplied_multiplier
 
 _LEAST_RISES = 4
+_NO_FLAGS = ("休", "祝", "holiday", "名", "電力", "排出", "co2", "emission", "loss", "load", "power")
 
 
 class WatchedColumn(NamedTuple):
@@ -26,9 +28,13 @@ class WatchedColumn(NamedTuple):
 
     column: int
     title: str
-    kind: Literal["multiplier", "flag", "unit"]
+    kind: Literal["multiplier", "flag", "remark", "unit", "dash"]
 
     def matters(self, text: str) -> bool:
+        if self.kind == "remark":
+            return mentions(text, *words.NOT_AS_MEASURED) and not mentions(text, *words.DENIALS)
+        if self.kind == "dash":
+            return folded(text) in ("", "ー") and bool(text)
         if self.kind == "unit":
             return bool((unit := parse_unit(text)) and unit[1] != 1)
         if self.kind == "multiplier":
@@ -39,7 +45,7 @@ class WatchedColumn(NamedTuple):
 
     def doubt(self, text: str, place: Place) -> Problem:
         said = f"{self.title}: {excerpt(text)}"
-        if self.kind != "flag":
+        if self.kind in ("multiplier", "unit"):
             return unapplied_multiplier(said, place)
         cause = Text(
             f"「{said}」とある行も、ほかの行と同じに使いました。",
@@ -59,14 +65,19 @@ class WatchedColumn(NamedTuple):
 
 
 def watched_columns(table: Table, taken: Collection[int], units: bool = False) -> list[WatchedColumn]:
-    """`units` is whether a column of units is not read either."""
-    of_units = find_columns(table, words.UNIT) if units else []
-    return [WatchedColumn(at, table.named(at), "unit") for at in of_units] + [
-        WatchedColumn(at, table.named(at), "multiplier" if mentions(title, *words.MULTIPLIERS) else "flag")
-        for at, title in enumerate(table.titles)
-        if at not in taken and mentions(title, *words.MULTIPLIERS, *words.FLAGS)
-        if not mentions(title, *words.UNRELATED, "電力", "排出", "co2", "emission", "loss", "load")
-    ]
+    """`units` is for events: their column of units is not read, and their remarks may be about anything."""
+    of_units, found = find_columns(table, words.UNIT) if units else [], []
+    for at, title in enumerate(table.titles):
+        if at in taken or mentions(title, *_NO_FLAGS):
+            continue
+        watch = partial(WatchedColumn, at, table.named(at))
+        if at in of_units:
+            found.append(watch("unit"))
+        elif mentions(title, *words.MULTIPLIERS, *words.FLAGS):
+            found.append(watch("multiplier" if mentions(title, *words.MULTIPLIERS) else "flag"))
+        elif not units and mentions(title, *words.NOTES, *words.KIND_TITLES):
+            found.append(watch("remark"))
+    return found
 
 
 def corrections(table: Table, taken: Collection[int]) -> Iterator[Problem]:

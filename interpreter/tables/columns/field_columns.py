@@ -19,7 +19,7 @@ from .notes import contradiction
 from .request import Request
 from .value_titles import gist, names_of, speaks_of
 
-_CONTRARY = (*words.OTHER_SERIES, *words.DEMAND, *words.OTHER_TIMES)
+_CONTRARY = (*words.OTHER_SERIES, *words.DEMAND, *words.OTHER_TIMES, *words.DIFFERENCES)
 
 
 def named_by(table: Table, column: int, fields: Mapping[str, Field]) -> str | None:

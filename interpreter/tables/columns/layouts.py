@@ -112,12 +112,14 @@ def half_hour_layout(grid: Grid, request: Request) -> HalfHourLayout:
 def _shape(grid: Grid, request: Request) -> _Shape:
     if shape := _day_in_each_row(grid, request):
         return shape
-    try:
-        table = titled(grid)
-        return _Shape(table, *time_columns(table, find_columns(table, words.CONTRACT), request))
-    except NotSuchATableError:
-        if (across := days_across(grid)) is None:
-            raise
+    table = titled(grid)
+    # Days across the top are figures, so such a table seems to have no titles.
+    if any(table.titles) or (across := days_across(grid)) is None:
+        try:
+            return _Shape(table, *time_columns(table, find_columns(table, words.CONTRACT), request))
+        except NotSuchATableError:
+            if (across := days_across(grid)) is None:
+                raise
     times = row_times(across.table, None, (across.clock,), None, across.form, request)
     return _Shape(across.table, evolve(times, dayless=True), None, [across.clock], across.offsets)
 
@@ -155,5 +157,5 @@ def _day_in_each_row(grid: Grid, request: Request) -> _Shape | None:
 
 def _days(table: Table, slots: Mapping[int, int], side: Side | None, request: Request) -> _Shape:
     others = {*slots, *find_columns(table, words.CONTRACT)}
-    dates = dates_in(table, [at for at in table.dated_by(try_day) if at not in others], request, days=True)
+    dates = dates_in(table, table.dated_by(try_day, others), request, days=True)
     return _Shape(table, RowTimes(dates.whole), dates, (), slots, side)

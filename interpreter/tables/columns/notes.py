@@ -14,6 +14,9 @@ from .request import EVERY_OPTION, Request
 from .value_titles import is_another_series, is_explicit, is_named, names_of, option_named, speaks_of
 
 _MULTIPLIER = re.compile(r"(?:乗率|倍率|乗数|multiplier)\W*(?:は|is)? ?[×x]?(\d[\d.,]*)", re.IGNORECASE)
+_SIGNED = re.compile("[-▲△]|マイナス|プラス|[加減]算?$")
+_MADE = re.compile("export(?:ed|s)?|generat(?:ed|ion)|register", re.IGNORECASE)
+"""Files are exported and generated too."""
 _FILLED_GAPS = re.compile(
     r"(?:欠測|欠損|未取得|missing)(?:(?!件|なし)\D){1,20}(?:(?:0|9{3,})(?![\d件]|$)|ゼロ|zero)", re.IGNORECASE
 )
@@ -44,7 +47,7 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
             and speaks_of(note, words.WITHOUT_TAX, request.field)
             and not mentions(note, *words.WITH_TAX)
         )
-        if is_untaxed or _FILLED_GAPS.search(narrowed(note)):
+        if is_untaxed or _is_sign_of_all(note, table) or _FILLED_GAPS.search(narrowed(note)):
             cause = Text(
                 f"「{excerpt(note)}」とありますが、値は書かれたとおりに使いました。",
                 f"The table says '{excerpt(note)}', but its values are used as they stand.",
@@ -62,6 +65,16 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
             yield doubtful_note(note, title, place, request)
 
 
+def _is_sign_of_all(note: str, table: Table) -> bool:
+    """Whether a note says マイナス, and not to explain a ▲, where no cell has a sign."""
+    cells = (text for row in table.sample if row not in table.below for text in row.cells)
+    return (
+        mentions(note, "マイナス", "減算", "minus")
+        and not re.search("[▲△-]", narrowed(note))
+        and not any(_SIGNED.match(narrowed(text)) for text in cells)
+    )
+
+
 def noted_multipliers(table: Table) -> Iterator[Problem]:
     """In a note, or in a small table about the customer that stands above the titles."""
     pairs = (
@@ -76,8 +89,25 @@ def noted_multipliers(table: Table) -> Iterator[Problem]:
 
 
 def _speaks_against(note: str, request: Request) -> bool:
-    if mentions(note, *words.DENIALS, *words.BOUGHT, "会社", "発電所", "名義", "様", "プラン"):
+    if mentions(
+        note,
+        *words.DENIALS,
+        *words.BOUGHT,
+        "会社",
+        "発電所",
+        "名義",
+        "氏名",
+        "名称",
+        "さま名",
+        "家名",
+        "客名",
+        "様",
+        "name",
+        "プラン",
+    ):
         return False
+    if not mentions(note, *words.OF_ENERGY) or mentions(note, *words.OF_A_FILE):
+        note = _MADE.sub("", note)
     if is_another_series(note, request):
         # 使用量・売電量 heads a table of both, but 使用量(積算) is a register.
         return not (is_explicit(note, request) and re.search("[・/&、]|と|および|及び| and ", narrowed(note)))

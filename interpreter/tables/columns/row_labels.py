@@ -21,7 +21,8 @@ from .restating import has_blanks_below_its_first, is_blank
 from .value_titles import gist, is_another_series, is_named, option_named
 
 _AFTER_A_LABEL = ("電力量", "電力", "量", "値", "流", "energy", "value", "power")
-_LABELS = {folded(word) for word in (*words.OTHER_SERIES, *words.DEMAND, *words.USED, "システム", "system")}
+_BARE_LABELS = ("システム", "system", "売", "逆")
+_LABELS = {folded(word) for word in (*words.OTHER_SERIES, *words.DEMAND, *words.USED, *_BARE_LABELS)}
 
 
 @frozen(eq=False)
@@ -58,7 +59,7 @@ class RowLabels:
             return False
         return (
             is_another_series(text, request)
-            or folded(text) in ("システム", "system")
+            or folded(text) in _BARE_LABELS
             or any(is_named(text, other, request) for other in request.other_inputs)
         )
 

@@ -8,7 +8,7 @@ from ...values.problems import refusal
 from ...values.text import Text
 from ..opening.grids import Row, column_of
 from ..titles import words
-from ..titles.titled_grids import Table, mostly
+from ..titles.titled_grids import Table, mostly, stem
 
 
 def sign_columns(table: Table, taken: Collection[int]) -> dict[int, dict[str, int]]:
@@ -18,16 +18,19 @@ def sign_columns(table: Table, taken: Collection[int]) -> dict[int, dict[str, in
         texts = set(column_of(table.rows, column)) - {title}
         signs = {text: sign for text in texts if (sign := _sign(text))}
         if 1 in signs.values() or mentions(title, *words.SIGN_TITLES):
-            signs |= {text: -1 for text in texts if narrowed(text) in ("-", "ー", "負")}
+            signs |= {text: -1 for text in texts if narrowed(text) in ("-", "ー")}
         if column not in taken and -1 in signs.values() and not mostly(try_number, table.cells(column)):
             found[column] = signs
     return found
 
 
 def _sign(text: str) -> int:
-    text = narrowed(text)
-    minus, plus = (any(word in text.lower() for word in listed) for listed in (words.MINUS, words.PLUS))
-    return 0 if len(text) > 12 or any(map(str.isdigit, text)) else plus - minus
+    """Only a cell that is the word itself. 値引後 is no sign."""
+    if (text := narrowed(text).lower()) == "(-)":
+        return -1
+    word = stem(text) or text.strip("()")
+    word = word.removesuffix("adjustment").removesuffix("調整")
+    return (word in words.PLUS) - (word in words.MINUS)
 
 
 def sign_of(table: Table, row: Row, column: int, signs: dict[int, dict[str, int]]) -> int:
@@ -37,13 +40,12 @@ def sign_of(table: Table, row: Row, column: int, signs: dict[int, dict[str, int]
         owner = next((each for each in figures if each > at), figures[-1])
         if not (sign := known.get(row.cell(at), 0)) or column not in (owner, at - 1):
             continue
-        if owner == column and not mentions(table.titles[at], *words.NOTES):
+        if mentions(table.titles[at], *words.OTHER_TIMES):
+            continue
+        number = (try_number(row.cell(column)) or [0])[0]
+        if owner == column and not mentions(table.titles[at], *words.NOTES) and (sign < 0 or number >= 0):
             return sign
-        if (
-            sign < 0
-            and not mentions(table.titles[at], *words.OTHER_TIMES)
-            and (try_number(row.cell(column)) or [0])[0] > 0
-        ):
+        if sign * number < 0 and (sign < 0 or owner == column):
             cause = Text(
                 f"「{row.cell(at)}」が、この値の符号かどうか決まりません。",
                 f"'{row.cell(at)}' may or may not be the sign of this value.",

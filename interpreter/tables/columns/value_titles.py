@@ -99,7 +99,7 @@ def is_another_matter(title: str, request: Request) -> bool:
     field = request.field
     if is_named(title, field, request):
         return False
-    if speaks_of(title, words.OTHER_MATTERS, field):
+    if speaks_of(title, words.OTHER_MATTERS + (() if field.type.unit == KWH else words.DIFFERENCES), field):
         return True
     if not unit_of_title(title, request) and is_another_series(title, request):
         return True

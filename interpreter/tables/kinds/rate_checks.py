@@ -7,8 +7,9 @@ from attrs import evolve
 
 from ...files.names import excerpt, mentions
 from ...files.written_dates import try_day
-from ...values.problems import Place, refusal, warning
+from ...values.problems import Place, Problem, refusal, warning
 from ...values.text import Text
+from ..columns.doubts import WatchedColumn, corrections, watched_columns
 from ..columns.request import Request
 from ..columns.value_titles import gist
 from ..moments import side_named
@@ -61,6 +62,18 @@ def check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
     for row in rows:
         if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
             raise split_number(table.place(row, column))
+
+
+def doubts_beside(
+    table: Table, rows: Sequence[Row], taken: Sequence[int], rates: Sequence[int]
+) -> list[Problem]:
+    watched = watched_columns(table, [*taken, *rates])
+    for at in (column - 1 for column in rates if column and column - 1 not in (*taken, *rates)):
+        # A dash just before a rate may be a blank, or its sign.
+        if not table.titles[at] or mentions(table.titles[at], *words.KIND_TITLES):
+            watched.append(WatchedColumn(at, table.named(at), "dash"))
+    doubts = (doubt for each in watched for doubt in each.doubts_in(table, rows))
+    return [*corrections(table, [*taken, *rates]), *doubts]
 
 
 def doubting_sheets(accounts: Sequence[TableRead], request: Request) -> Iterator[TableRead]:

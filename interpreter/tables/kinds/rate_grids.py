@@ -14,7 +14,7 @@ from ..opening.grids import Grid, Row
 from ..titles.title_rows import TITLES_WITHIN
 from ..titles.titled_grids import filled_in
 
-_MARK = re.compile(r" ?(?:[※*†]+ ?\d?|\((?:[※*]|注) ?\d?\))$")
+_MARK = re.compile(r"^※ ?| ?(?:[※*†]+ ?\d?|\((?:[※*]|注) ?\d?\))$")
 _FISCAL_MONTH = re.compile(r"(.+年度|FY ?\d{4}) ?(\d\d?) ?月分?")
 
 

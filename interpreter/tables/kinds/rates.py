@@ -13,7 +13,7 @@ from ...values import dates as calendar
 from ...values.problems import Place, Problem, refusal
 from ...values.text import Text
 from ..columns.date_columns import check_zoned, dates_in, looks_mistyped, no_dates, one_of
-from ..columns.doubts import corrections, unread_rows, watched_columns
+from ..columns.doubts import unread_rows
 from ..columns.request import EVERY_OPTION, Request, two_values
 from ..columns.restating import DateColumns, Restating
 from ..columns.row_labels import RowLabels, option_column
@@ -26,7 +26,7 @@ from ..titles import words
 from ..titles.title_rows import titled
 from ..titles.titled_grids import NotSuchATableError, Table, is_total, mostly, stem, turned
 from .input_tables import InputTables
-from .rate_checks import check_bill_months, check_ends, check_not_split, doubting_sheets
+from .rate_checks import check_bill_months, check_ends, check_not_split, doubting_sheets, doubts_beside
 from .rate_grids import plain_grid, unfolded
 
 _TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
@@ -197,10 +197,7 @@ def _rates(
     if dates:
         table.check_repeated_titles(columns, min(taken))
     warnings += unread_rows(table, [row for row in own if not _is_entry(row, row.cell(when), by)], columns)
-    warnings += corrections(table, [*taken, *columns])
-    warnings += (
-        doubt for each in watched_columns(table, [*taken, *columns]) for doubt in each.doubts_in(table, rows)
-    )
+    warnings += doubts_beside(table, rows, [*taken, *signs], columns)
     keys = [min(rate.key for rate in rates), max(rate.key for rate in rates)]
     titles, unit = ", ".join(map(table.named, columns)), values[0].unit or request.field.unit_text
     grid = table.grid

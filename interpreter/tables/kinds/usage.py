@@ -117,8 +117,7 @@ class UsageReader(SheetReader):
                 rows.repeat(len(self._offsets)),
                 PackedNumbers.of(np.tile(self._offsets, len(rows))),
             )
-            codes = codes.take(rows)
-        columns[NUMBER] = PackedNumbers.of((np.cumsum(sound) - 1).take(codes))
+        columns[NUMBER] = PackedNumbers.of((np.cumsum(sound) - 1).take(codes.take(rows)))
         typed = screening.contract_rows({HALF_HOUR_ROWS: (rows, columns)})
         places = {stamps[at]: screening.place(first_rows[at], times.clock[0]) for at in np.flatnonzero(sound)}
         return StampedRows(typed.ids, typed.groups, typed.faults, typed.source, stamps=places)

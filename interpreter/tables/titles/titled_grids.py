@@ -88,12 +88,14 @@ class Table:
         """Those of the sample that hold a figure."""
         return [text for text in column_of(self.sample, column) if not is_gap(text)]
 
-    def dated_by(self, read: Callable[[str], object]) -> list[int]:
+    def dated_by(self, read: Callable[[str], object], others: Collection[int] = ()) -> list[int]:
         """The columns in which most cells can be read so, less the likes of 更新日時."""
         return [
             column
             for column, title in enumerate(self.titles)
-            if mostly(read, self.cells(column)) and not mentions(title, *words.CLERICAL_DATES)
+            if column not in others
+            and mostly(read, self.cells(column))
+            and not mentions(title, *words.CLERICAL_DATES)
         ]
 
     def named(self, column: int) -> str:

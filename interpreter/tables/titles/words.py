@@ -40,8 +40,8 @@ NOTES = _words("備考 注 メモ 出典 note notes remark remarks comment memo 
 AREA = _words("エリア 地域 管内 area region")
 KIND_TITLES = _words("種別 区分 種類 項目 方向 潮流 内容 type kind direction flow channel item measure")
 SIGN_TITLES = _words("符号 正負 加減 ± sign")
-MINUS = _words("▲ △ マイナス 減算 減額 差引 差し引 値引 控除 minus negative subtract")
-PLUS = _words("+ プラス 加算 増額 plus positive")
+MINUS = _words("▲ △ マイナス 減算 減額 負 減 差引 差し引き 値引 値引き 控除 minus negative subtract")
+PLUS = _words("+ プラス 正 加 増 加算 増額 plus positive")
 
 PLAIN_VALUE_TITLES = _words("value values readvalue 値 数値 計量値 quantity")
 """They say nothing against the input, and nothing for it."""
@@ -54,10 +54,10 @@ USUAL_TITLES = {
     YEN / KWH: _words("単価 価格 料金単価 スポット価格 市場価格 rate price unitprice spotprice"),
 }
 FILLERS = _words(
-    "ご エリア 管内 適用 確定 実績 当月 今月 今回 低圧 補助後 補助金込 補助込 再エネ 有効 主幹 単位"
-    " あたり 当たり キロワット時 円 銭 の area after subsidy applied actual final active electricity"
-    " grid interval half hour hourly per in of unit yen jpy sen k m w h a wh kwh mwh kw va kva percent"
-    " pct"
+    "ご エリア 管内 適用 確定 実績 当月 今月 今回 低圧 補助後 補助金込 補助込 再エネ 等 有効 主幹"
+    " 単位 あたり 当たり キロワット時 円 銭 の area after subsidy applied actual final active"
+    " electricity grid interval half hour hourly per in of unit yen jpy sen k m w h a wh kwh mwh kw va"
+    " kva percent pct"
 )
 """They leave the meaning of a title as it is."""
 WITH_TAX, WITHOUT_TAX = _words("消費税込み 消費税込 税込み 税込"), _words("税抜き 税抜 税別")
@@ -66,12 +66,16 @@ BOUGHT = _words("買電 受電 購入 順潮 import imported purchased bought")
 USED = (*BOUGHT, *_words("使用量 使用電力量 消費 usage consumption"))
 DEMAND = _words("デマンド 最大需要 最大電力 瞬時 平均電力 demand")
 OTHER_SERIES = _words(
-    "売電 逆潮 逆方向 発電 余剰 買取 太陽光 充電 放電 積算 累積 通算 指示数 指示値 指針 無効電力"
-    " システムプライス 前月差 前月比 前年差 前年比 export exports exported generation generated solar"
-    " pv feed_in sold surplus cumulative accumulated register running_total reactive system_price"
+    "売電 売り 送電電力 送電量 受給電力 自家消費 逆潮 逆方向 発電 余剰 買取 太陽光 充電 放電 積算"
+    " 累積 通算 指示数 指示値 指針 無効電力 システムプライス 前月差 前月比 前年差 前年比 export"
+    " exports exported generation generated solar pv feed_in sold sell surplus cumulative accumulated"
+    " register running_total reactive system_price"
 )
 """What a whole table, or a row of it, may hold in place of the input."""
 MULTIPLIERS = _words("乗率 倍率 乗数 係数 変成比 ct比 multiplier factor scale scaling ct_ratio")
+DIFFERENCES = _words("差分 diff difference delta")
+"""Of rates, these are not the rate. Of a register, they are the usage."""
+NOT_AS_MEASURED = _words("欠測 欠損 推定 推計 補完 補間 暫定 取消 税抜 税別 missing estimated provisional")
 FLAGS = _words(
     "欠測 欠損 欠落 推定 推計 補完 補間 異常 品質 状態 状況 ステータス フラグ 取消 削除 無効 収集"
     " エラー flag status quality missing estimated estimate valid invalid error deleted cancelled void"
@@ -92,16 +96,15 @@ UNRELATED = _words(
     " tel zip postcode email holiday weekday power_factor count temperature temp humidity"
 )
 OTHER_TIMES = _words(
-    "前年 昨年 前月 先月 前日 前回 差額 差分 増減 予測 予想 previous prev prior last diff difference"
-    " change delta forecast"
+    "前年 昨年 前月 先月 前日 前回 差額 増減 予測 予想 previous prev prior last change forecast"
 )
 OTHER_MATTERS = (
     *OTHER_SERIES,
     *OTHER_TIMES,
     *_words(
-        "累計 乗率 倍率 力率 無効 基準単価 基準燃料 入札 約定 回避可能 気温 温度 湿度 電圧 番号 コード"
-        " 備考 件数 フラグ 欠測 temperature temp humidity voltage no id code number index row note notes"
-        " count multiplier flag status"
+        "累計 乗率 倍率 力率 無効 基準単価 燃料価格 原油 の差 基準燃料 入札 約定 回避可能 気温 温度 湿度"
+        " 電圧 番号 コード 備考 件数 フラグ 欠測 temperature temp humidity voltage no id code number index"
+        " row note notes count multiplier flag status"
     ),
 )
 """Columns that stand beside the wanted one. Only `column`, or an input of that name, takes them."""
@@ -114,3 +117,5 @@ MEASURES = (
 DENIALS = _words(
     "含みません 含まない 含まず 含まれ 除く 除き 除いた 除外 以外 ません なし not no excluding excludes"
 )
+OF_ENERGY = _words("kwh wh energy electricity grid readings")
+OF_A_FILE = _words("data file report csv by on at from date")
