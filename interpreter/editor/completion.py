@@ -36,7 +36,7 @@ def offers(
         return 0, []
     begun = re.findall(r"^[\w.]*", code[::-1])[0][::-1]
     lead = code[: len(code) - len(begun)].strip()
-    completion = _Completer(index, language)
+    completion = _Completer(index, language, in_japanese=not (begun.isascii() and _subject(lead).isascii()))
     if re.fullmatch(r"(notwithstanding|refers\s+to)(\s+[\w.]+\s+and)*", lead):
         return len(begun), completion.of("article")
     qualifier, _, typed = begun.rpartition(".")
@@ -55,8 +55,9 @@ def offers(
 class _Completer:
     """The maker of offers from the symbols of an edition."""
 
-    def __init__(self, index: SymbolIndex | None, language: Language) -> None:
-        self._index, self._language = index, language
+    def __init__(self, index: SymbolIndex | None, language: Language, in_japanese: bool) -> None:
+        """Someone who has begun a name in Japanese is offered labels."""
+        self._index, self._language, self._in_japanese = index, language, in_japanese
         self._symbols = index.symbols if index else {}
 
     def of(self, *spaces: Space) -> list[Offer]:
@@ -66,10 +67,11 @@ class _Completer:
 
     def members(self, qualifier: str) -> list[Offer]:
         """An event's fields, or a grain's facts; an alias may read any name."""
+        qualifier = self._named(qualifier, "event", "value")
         own = [self._offer(each, each.word) for each in self._owned(qualifier, "field", "value")]
         event = self._index.edition.vocabulary.events.get(qualifier) if self._index else None
         attributes = (self._symbols.get(("value", name)) for name in (event.fields if event else ()))
-        named = {offer.text for offer in own}
+        named = {each.word for each in self._owned(qualifier, "field", "value")}
         own += [self._offer(each, each.word) for each in attributes if each and each.word not in named]
         return own or self.of("value")
 
@@ -83,7 +85,11 @@ class _Completer:
         ):
             return _words(f"{grain}s" for grain in IN_BILLS) + self.of("event")
         if re.search(r"\bby\s+reading(\s+\w+,)*$", lead) and self._index:
-            return [offer for offer in self.of("value") if offer.text in self._index.edition.readings]
+            return [
+                offer
+                for offer in self.of("value")
+                if self._named(offer.text, "value") in self._index.edition.readings
+            ]
         if options := self._options(lead):
             return options + _words(("not", "given", "one of"))
         if re.search(r"(?<![\w.])[0-9][0-9,.]*(?<!,)$", last):
@@ -95,10 +101,9 @@ class _Completer:
         return self.of("value", "event", "function") + every_option + _words(PHRASES)
 
     def _options(self, lead: str) -> list[Offer]:
-        found = re.search(
-            r"(?<![\w.])([\w.]+)(\s+on\s+[\w.]+)?\s+is(\s+not)?(\s+one\s+of\s*\([\w\s,]*)?$", lead
-        )
-        name = found[1] if found else ""
+        owner, _, word = _subject(lead).rpartition(".")
+        members = self._owned(self._named(owner, "event"), "field")
+        name = next((each.name for each in members if word in each.spellings), self._named(word, "value"))
         subject = self._symbols.get(("field", name)) or self._symbols.get(("value", name.rpartition(".")[2]))
         choice = subject.type.choice if subject else ""
         return [self._offer(each, each.word) for each in self._owned(choice, "option")]
@@ -112,7 +117,22 @@ class _Completer:
 
     def _offer(self, symbol: Symbol, text: str) -> Offer:
         title = symbol.clauses[0].title(self._language) if symbol.space == "article" else ""
+        labels = symbol.spellings[1:2] if self._in_japanese else []
+        if labels and self._named(labels[0], symbol.space) in (
+            symbol.name,
+            labels[0] * (text != symbol.name),
+        ):
+            text = labels[0]
         return Offer(text, symbol.space, title or symbol.summary(self._language))
+
+    def _named(self, word: str, *spaces: Space) -> str:
+        return self._index.named(word, *spaces) if self._index else word
+
+
+def _subject(lead: str) -> str:
+    """The name before an `is` whose option is being typed."""
+    found = re.search(r"(?<![\w.])([\w.]+)(\s+on\s+[\w.]+)?\s+is(\s+not)?(\s+one\s+of\s*\([\w\s,]*)?$", lead)
+    return found[1] if found else ""
 
 
 def _words(words: Iterable[str]) -> list[Offer]:

@@ -27,11 +27,15 @@ class SymbolIndex:
         files = sorted(document.file for document in edition.documents if document.file)
         self._words = [word for file in files for word in words_of(source.read(Path(file)), file)]
         self._starts = [_start(word.place) for word in self._words]
+        self._labelled: dict[str, list[Key]] = {}
+        for key, symbol in self.symbols.items():
+            for label in symbol.spellings[1:]:
+                self._labelled.setdefault(label, []).append(key)
         # The checker knows best; a word is judged by its neighbours only where the checker has not been.
         self._certain = {
             word.place: key
             for key, place in self._checked()
-            if key in self.symbols and (word := self._word_in(place, self.symbols[key].word))
+            if key in self.symbols and (word := self._word_in(place, *self.symbols[key].spellings))
         }
 
     def symbol_at(self, file: str, line: int, column: int) -> tuple[Symbol, Place] | None:
@@ -51,9 +55,16 @@ class SymbolIndex:
 
     def uses(self, symbol: Symbol) -> list[Place]:
         """Its definitions among them."""
+        spellings = symbol.spellings
         return [
-            word.place for word in self._words if word.text == symbol.word and self._meaning(word) is symbol
+            word.place for word in self._words if word.text in spellings and self._meaning(word) is symbol
         ]
+
+    def named(self, text: str, *spaces: str) -> str:
+        """The name that a word stands for there: itself, unless it is only the label of one thing."""
+        names = {name for space, name in self._labelled.get(text, ()) if space in spaces}
+        is_name = any((space, text) in self.symbols for space in spaces)
+        return names.pop() if len(names) == 1 and not is_name else text
 
     def _checked(self) -> Iterator[tuple[Key, Place]]:
         for provision in self.edition.provisions:
@@ -65,14 +76,22 @@ class SymbolIndex:
         for key, symbol in self.symbols.items():
             yield from ((key, place) for place in symbol.declared)
 
-    def _word_in(self, place: Place, text: str) -> Word | None:
+    def _word_in(self, place: Place, *texts: str) -> Word | None:
         ends = (_start(place), (place.file, place.end_line, place.end_column))
         inside = (self._words[at] for at in range(*(bisect_left(self._starts, end) for end in ends)))
-        return next((word for word in inside if word.text == text), None)
+        found = [word for word in inside if word.text in texts]
+        return min(found, key=lambda word: texts.index(word.text), default=None)
 
     def _meaning(self, word: Word) -> Symbol | None:
         keys = [self._certain[word.place]] if word.place in self._certain else self._candidates(word)
-        return next((self.symbols[key] for key in keys if key in self.symbols), None)
+        return next((self.symbols[key] for key in keys if key in self.symbols), None) or self._by_label(word)
+
+    def _by_label(self, word: Word) -> Symbol | None:
+        keys = self._labelled.get(word.text, [])
+        owner = self.named(word.qualifier, "event", "value") + "."
+        own = [key for key in keys if word.qualifier and key[1].startswith(owner)]
+        keys = own or [key for key in keys if key[0] != "field"]
+        return self.symbols[keys[0]] if len(keys) == 1 else None
 
     def _candidates(self, word: Word) -> list[Key]:
         text, keyword = word.text, word.opening[0]
@@ -82,7 +101,7 @@ class SymbolIndex:
             return [("module", text), ("value", text)]
         if word.qualifier:
             return [
-                ("field", f"{word.qualifier}.{text}"),
+                ("field", f"{self.named(word.qualifier, 'event')}.{text}"),
                 ("value", f"{word.qualifier}.{text}"),
                 ("value", text),
             ]

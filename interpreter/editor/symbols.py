@@ -1,11 +1,13 @@
 """Everything in an edition that has a name, with what to say about it."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, TypeAlias, assert_never
 
 from attrs import frozen
 
+from ..language.checking.labels import EVENT_FACT_LABELS, label_words
 from ..language.functions import FUNCTIONS
 from ..language.grains import BUILTINS, EVENT_FACTS, PART_FACTS, SEGMENT
 from ..language.model import Clause, Edition
@@ -44,6 +46,12 @@ class Symbol:
     @property
     def word(self) -> str:
         return self.name if self.space == "article" else self.name.rpartition(".")[2]
+
+    @property
+    def spellings(self) -> list[str]:
+        """Its word, and the labels that a rule may write for it."""
+        named = self.space in ("value", "field", "event", "option")
+        return [self.word, *(word for word in label_words(self.label) * named if re.fullmatch(r"\w+", word))]
 
     def summary(self, language: Language) -> str:
         """One line: its label, its unit and its grain."""
@@ -123,7 +131,7 @@ class _SymbolCollector:
             places, listed = tuple(each.place for each in own), Text.same(", ".join(("date", *event.fields)))
             yield Symbol("event", name, event.label, detail=listed, declared=places, clauses=clauses)
             for fact, of in EVENT_FACTS.items():
-                yield Symbol("field", f"{name}.{fact}", type=of, grain=name)
+                yield Symbol("field", f"{name}.{fact}", EVENT_FACT_LABELS[fact], type=of, grain=name)
             for field in event.fields.values():
                 if not (event.role in CONTRACT_ROLES and field.name in vocabulary.attributes):
                     yield _of_field("field", f"{name}.{field.name}", field, name, clauses)

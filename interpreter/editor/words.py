@@ -11,6 +11,8 @@ from ..language.syntax.layout import Chunk, divide
 from ..values.problems import Place
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"?|\w+(?:\.\w+)*|\S')
+_NAME = re.compile(r"[^\W\d]|\d+[^\W\x00-\x7f]{3}")
+"""The start of a name, or of a label such as 30分使用量."""
 _BEFORE_ARTICLE = (("article",), ("notwithstanding",), ("refers", "to"))
 
 
@@ -49,7 +51,12 @@ def _words(chunk: Chunk, file: str) -> Iterator[Word]:
 
     for at, (line, found) in enumerate(tokens):
         previous = texts[at - 1] if at else ""
-        follows_number = previous[:1].isdigit() and tokens[at - 1][0] == line and last_article != at - 1
+        follows_number = (
+            previous[:1].isdigit()
+            and not _NAME.match(previous)
+            and tokens[at - 1][0] == line
+            and last_article != at - 1
+        )
         if (at < 3 and tuple(texts[:at]) in _BEFORE_ARTICLE) or (
             previous == "and" and last_article == at - 2
         ):
@@ -59,5 +66,5 @@ def _words(chunk: Chunk, file: str) -> Iterator[Word]:
         elif found[0][0] == '"' and opening[0] in ("refuse", "warn"):
             for mention in MENTION.finditer(found[0]):
                 yield from split(line, found.start() + mention.start() + 1, mention[0][1:-1], "")
-        elif re.match(r"[^\W\d]", found[0]) and not follows_number:  # After a number comes its unit.
+        elif _NAME.match(found[0]) and not follows_number:  # After a number comes its unit.
             yield from split(line, found.start(), found[0], previous)

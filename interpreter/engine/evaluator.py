@@ -74,6 +74,9 @@ class Evaluator:
                 return Column.derived(negate(found.values), found) if node.negated else found
             case e.InSeason():
                 return functions.in_season(node, self.evaluate(node.subject, frame))
+            case e.InBand():
+                found = price_tables.in_band(self, node.band, self.evaluate(node.subject, frame), frame)
+                return Column.derived(negate(found.values), found) if node.negated else found
             case e.Conditional():
                 return self._conditional(node, frame)
             case e.Rounded(operand=e.Call(function="square_root") as root):

@@ -32,7 +32,7 @@ def matching_rows(
     """
     keys = [evaluator.evaluate(key, frame) for key in node.keys]
     tests = [
-        [_test(evaluator, *pair, frame) for pair in zip(row.cells, keys, strict=True)] for row in node.rows
+        [in_band(evaluator, *pair, frame) for pair in zip(row.cells, keys, strict=True)] for row in node.rows
     ]
     weighed = Column.derived(True, *keys, *(test for row in tests for test in row))
     matches = [settled(reduce(both, (test.values for test in row), weighed.known)) for row in tests]
@@ -93,11 +93,15 @@ def _listed(evaluator: "Evaluator", node: e.Table, matches: list[Cells]) -> Colu
     return Column(Exact.of(prices).take(np.asarray(positions)))
 
 
-def _test(evaluator: "Evaluator", band: e.Cell, key: Column, frame: Frame) -> Column:
+def in_band(evaluator: "Evaluator", band: e.Cell, key: Column, frame: Frame) -> Column:
     if band.values:
         return one_of(key, [evaluator.evaluate(value, frame) for value in band.values])
-    tests = [compare([sign], [key, evaluator.evaluate(edge, frame)]) for sign, edge in band.bounds]
-    return Column.derived(reduce(both, (test.values for test in tests), True), *tests)
+    edges = [evaluator.evaluate(edge, frame) for _, edge in band.bounds]
+    tests = [compare([sign], [key, edge]) for (sign, _), edge in zip(band.bounds, edges, strict=True)]
+    inside = reduce(both, (test.values for test in tests), True)
+    if band.of_clock and some(over_midnight := compare([">"], edges).values):
+        inside = either(inside, both(over_midnight, either(tests[0].values, tests[1].values)))
+    return Column.derived(inside, *tests)
 
 
 def portions(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Iterator[tuple[e.Row, Column]]:
@@ -129,14 +133,20 @@ def portions(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Iterator[tu
 def tiers(evaluator: "Evaluator", node: e.Tiers, frame: Frame) -> Column:
     total = Column(ZERO)
     for row, portion in portions(evaluator, node, frame):
-        reached = portion.values.num > 0
+        reached = is_charged(node, row, portion)
         total = Column.derived(total.values, total, portion)
         if some(reached):
             # A rate matters only to the rows that reach its tier.
             rate = evaluator.branch(row.value, frame)
             needed = Column(None, choose(reached, rate.status, KNOWN), choose(reached, rate.basis, 0, object))
-            total = Column.derived(total.values + portion.values * rate.values, total, needed)
+            times = Exact(choose(reached, 1, 0), 1, 1) if row.fixed else portion.values
+            total = Column.derived(total.values + times * rate.values, total, needed)
     return total
+
+
+def is_charged(node: e.Tiers, row: e.Row, portion: Column) -> Cells:
+    """A fixed price for the first tier is due however little is used."""
+    return True if row.fixed and row is node.rows[0] else portion.values.num > 0
 
 
 def _out_of_step(evaluator: "Evaluator", band: e.Cell, frame: Frame, test: Column) -> Cells:

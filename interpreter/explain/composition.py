@@ -153,7 +153,7 @@ def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int)
             | e.Entry()
         ):
             pass  # An amount of its own, and no sum of the bill's figures.
-        case e.Compare() | e.OneOf() | e.InSeason():
+        case e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
             pass  # Never an amount.
         case _:
             assert_never(node)

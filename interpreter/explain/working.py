@@ -9,7 +9,7 @@ from ..engine.column import KNOWN
 from ..engine.evaluator import Evaluator
 from ..engine.frames import Frame
 from ..engine.lookups import shown_at
-from ..engine.price_tables import matching_rows, portions
+from ..engine.price_tables import is_charged, matching_rows, portions
 from ..language.printer.formulas import ATOM, OPERATOR_LEVELS, PRODUCT, SUM
 from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
@@ -25,6 +25,10 @@ JAPANESE = {
     "smallest": "最小",
     "earliest": "最も早い日",
     "latest": "最も遅い日",
+    "from": "以上",
+    "over": "超",
+    "up to": "以下",
+    "below": "未満",
     "and": "かつ",
     "or": "または",
 }
@@ -111,6 +115,8 @@ class Working:
             case e.InSeason() if language == "ja":
                 season = "{}月{}日〜{}月{}日".format(*node.first, *node.last)
                 return f"{self._text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
+            case e.InBand():
+                return self._in_band(node, language)
             case e.Call(function="square_root"):
                 return f"√({self._text(node.arguments[0], language)})"
             case e.Call(function="power", arguments=(base, exponent)):
@@ -152,6 +158,24 @@ class Working:
         keys = (f"{self._called(key, language)} {self._value(key, language)}" for key in node.keys)
         self._notes.setdefault(node, {})[language] = ", ".join(keys)
         return next((row.value for row, at in zip(node.rows, matches, strict=True) if some(at)), node)
+
+    def _in_band(self, node: e.InBand, language: Language) -> str:
+        band = node.band
+        subject = self._at(node.subject, band, language)
+        low, high = (self._at(edge, band, language) for _, edge in band.bounds)
+        ends = f"{low} {JAPANESE[band.low_word]} {high} {JAPANESE[band.high_word]}"
+        return Text(
+            f"{subject} が {ends}{'でない' * node.negated}",
+            f"{subject} is {'not ' * node.negated}{band.low_word} {low} {band.high_word} {high}",
+        )(language)
+
+    def _at(self, node: e.Expression, band: e.Cell, language: Language) -> str:
+        """A value that is set against a band, as a time of day if the band is of the clock."""
+        text = self._text(node, language, SUM)
+        if not (band.of_clock and isinstance(node, e.Ref) and self._applies(node)):
+            return text
+        hours, minutes = divmod(self.evaluator.evaluate(node, self.frame).values.at(0) * 60, 60)
+        return f"{hours:02}:{int(minutes):02}" if minutes.denominator == 1 else text
 
     def _connective(self, node: e.Binary, language: Language, level: int) -> str | e.Expression:
         if node.type.kind != "flag" or language != "ja":
@@ -227,11 +251,13 @@ class Working:
         self._text(node.quantity, language)
         terms = []
         for row, portion in portions(self.evaluator, node, self.frame):
-            if portion.values.at(0):
+            if some(is_charged(node, row, portion)):
                 amount = shown_at(self.evaluator, node.quantity.type, portion, 0)(language)
                 for edge in filter(None, (row.cells[0].high, row.cells[0].width)):
                     self._text(edge, language)
-                terms.append(f"{amount} × {self._text(row.value, language, PRODUCT + 1)}")
+                price = self._text(row.value, language, PRODUCT + 1)
+                fixed = Text(f"{price}（{amount} 分の定額）", f"{price} (fixed, for {amount})")
+                terms.append(fixed(language) if row.fixed else f"{amount} × {price}")
         return " + ".join(terms) or self._value(node, language)
 
     def _rounded(self, node: e.Rounded, language: Language, level: int) -> str:

@@ -41,6 +41,8 @@ class Findings:
         """Some rules stand under no article."""
         self.maybe_refused: set[str] = set()
         """The words of `refuse` statements that did not parse."""
+        self.ambiguous: set[str] = set()
+        """Labels that have been reported for having several meanings."""
         self._unparsed_words: set[str] = set()
 
     def error(
@@ -75,7 +77,7 @@ class Findings:
     ) -> None:
         """A name that nothing declares, unless what declares it may be what could not be read."""
         self.names_in_doubt = True
-        if self.lacks_module or self.is_in_doubt(name):
+        if self.lacks_module or self.is_in_doubt(name) or self.ambiguous.intersection(name.split(".")):
             self.faults += 1
         else:
             self.unknown_names[len(self.problems)] = name

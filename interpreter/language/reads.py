@@ -79,7 +79,7 @@ def reads_of(*roots: e.Node) -> Reads:
                     may_be_options.add(node.operands[1])
             case e.Constant() | e.Unary() | e.Binary() | e.InSeason() | e.Conditional() | e.Rounded():
                 pass  # These, and those below, read only what their parts do.
-            case e.Call() | e.Among() | e.Table() | e.Tiers() | e.Entry():
+            case e.Call() | e.Among() | e.Table() | e.Tiers() | e.Entry() | e.InBand():
                 pass
             case _:
                 assert_never(node)

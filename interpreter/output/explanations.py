@@ -120,6 +120,8 @@ def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
         if step.value is None
         else shown(step.value, step.type, language)
     )
+    if step.overridden and step.value is None:
+        value = Text("計算せず", "not worked out")(language)
     line = Styled.assemble(styled(step.label(language)), "  ", styled(value, "bold"))
     if (working := step.working(language)) not in ("", value):
         line += styled(f" = {working}")

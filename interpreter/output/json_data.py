@@ -102,6 +102,7 @@ def _step_data(step: "Step", depth: int, language: Language, seen: set[object]) 
         "because": step.because(language),
         "clause": step.clause and step.clause.id,
         "readings": list(step.readings),
+        "overridden": step.overridden,
     }
     if depth and (step.key is None or step.key not in seen):
         seen.add(step.key)

@@ -77,7 +77,11 @@ def _opened(root: Step, on_the_page: set[object]) -> Branch:
             continue
         for step in branch.step.steps:
             is_echo = step.is_fact and (step.label, step.value) == (branch.step.label, branch.step.value)
-            if is_echo or step.value is None or (step.key is not None and step.key in seen):
+            if (
+                is_echo
+                or (step.value is None and not step.overridden)
+                or (step.key is not None and step.key in seen)
+            ):
                 continue
             seen.add(step.key)
             branch.below.append(below := Branch(step, is_line=step.key in on_the_page))

@@ -58,6 +58,7 @@ _SPELLINGS: dict[str, tuple[Unit, Fraction]] = {
     for spellings, unit, scale in (
         ("円 yen JPY", YEN, "1"),
         ("銭", YEN, "1/100"),
+        ("厘", YEN, "1/1000"),
         ("kWh キロワット時", KWH, "1"),
         ("Wh", KWH, "1/1000"),
         ("MWh", KWH, "1000"),

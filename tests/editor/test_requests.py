@@ -152,3 +152,22 @@ def test_every_request_is_answered_anywhere_in_text_with_slips(editor):
         edits(editor, uri)
         editor.close(uri)
     assert answered > 5
+
+
+def test_a_label_is_the_name_that_has_it(editor, terms):
+    editor.retype(
+        terms, "area on last_day is kansai and meter_read.usage", "エリア on last_day is 関西 and 検針.使用量"
+    )
+    editor.retype(terms, "= basic + paper_fee", "= 基本料金 + 郵送手数料")
+    for marked, name in (
+        ("検‸針.", "meter_read"),
+        (".使‸用量", "meter_read.usage"),
+        ("is 関‸西", "area.kansai"),
+    ):
+        assert hover(editor, terms, marked).startswith(name + "\n")
+    defined = editor.ask(lsp.TEXT_DOCUMENT_DEFINITION, lsp.DefinitionParams(**editor.at(terms, "+ 郵‸送")))
+    assert places(defined) == [("fees.yakkan", 3)]
+    asked = lsp.ReferenceParams(context=lsp.ReferenceContext(False), **editor.at(terms, "ba‸sic = 0"))
+    assert places(editor.ask(lsp.TEXT_DOCUMENT_REFERENCES, asked)) == [("a.yakkan", 18)]
+    for marked, label in (("検針.‸使用量", "使用量"), ("is ‸関西", "東京"), ("= 基‸本料金 +", "基本料金")):
+        assert label in [each.label for each in offered(editor, terms, marked)]

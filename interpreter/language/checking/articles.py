@@ -28,6 +28,7 @@ from ..syntax.statements import (
     Unparsed,
     Wording,
 )
+from .label_names import with_names_for_labels
 from .local_names import with_local_names
 from .parameters import given_rules, with_parameters
 
@@ -61,6 +62,7 @@ class EditionOutline:
         self._take_syntax_problems()
         self._replace(with_parameters(self.placed, self._used, findings))
         self._replace(with_local_names(self.placed, findings))
+        self._replace(with_names_for_labels(self.placed, findings))
 
     def _replace(self, changes: Mapping[Node, Sequence[Node]]) -> None:
         """Puts other statements in the place of some, which can be told only once all are known."""
@@ -73,9 +75,9 @@ class EditionOutline:
             for old in self.clauses.values()
         }
         self.clauses = {id: clauses[old] for id, old in self.clauses.items()}
-        self.documents[1:] = [
-            evolve(module, statements=tuple(changes.get(each, [each])[0] for each in module.statements))
-            for module in self.documents[1:]
+        self.documents[:] = [
+            evolve(file, statements=tuple((changes.get(each) or [each])[0] for each in file.statements))
+            for file in self.documents
         ]
         self.placed = [
             (new, clause and clauses.get(clause, clause))

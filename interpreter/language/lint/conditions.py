@@ -73,7 +73,7 @@ class ConditionReader:
     def matches(self, row: e.Row, keys: tuple[e.Expression, ...]) -> Formula:
         parts: list[Formula] = []
         for cell, key in zip(row.cells, keys, strict=True):
-            parts += [self._compared(key, sign, edge) for sign, edge in cell.bounds]
+            parts += self._in_band(key, cell)
             if cell.values:
                 parts.append(any_of(*(self._compared(key, "is", value) for value in cell.values)))
         return all_of(*parts)
@@ -110,6 +110,13 @@ class ConditionReader:
                 return any_of(*(self._compared(node.subject, "is", each) for each in node.options))
             case e.InSeason():
                 return self._in_season(node)
+            case e.InBand():
+                inside = all_of(*self._in_band(node.subject, node.band))
+                return (
+                    all_of(PastEdge(self._variable(node.subject), GIVEN), negated(inside))
+                    if node.negated
+                    else inside
+                )
             case e.Conditional():
                 test, then, otherwise = map(self.holds, (node.condition, node.then, node.otherwise))
                 return any_of(all_of(test, then), all_of(negated(test), otherwise))
@@ -124,6 +131,14 @@ class ConditionReader:
                 return self._unread(node)
             case _:
                 assert_never(node)
+
+    def _in_band(self, subject: e.Expression, band: e.Cell) -> list[Formula]:
+        ends = [self._compared(subject, sign, edge) for sign, edge in band.bounds]
+        if not (band.of_clock and band.low and band.high):
+            return ends
+        low, high = (self._value_bounds.of(edge).usual for edge in (band.low, band.high))
+        wraps = self._compared(band.low, ">", band.high) if low is None or high is None else low > high
+        return [any_of(all_of(*ends), all_of(wraps, any_of(*ends)))]
 
     def _in_season(self, node: e.InSeason) -> Formula:
         variable = self._variables.setdefault(

@@ -154,11 +154,13 @@ class BoundsFinder:
             case e.Tiers():
                 edges = [part for row in node.rows for cell in row.cells for part in _parts(cell)]
                 portions = _either([self.of(each) for each in (node.quantity, *edges)])
-                rates = _either([self.of(row.value) for row in node.rows])
-                return ValueBounds(_arithmetic("×", portions, rates).step)
+                rates = _either([self.of(row.value) for row in node.rows if not row.fixed] or [_WHOLE])
+                fixed = (self.of(row.value).step for row in node.rows if row.fixed)
+                by_rate = [_arithmetic("×", portions, rates).step] * any(not row.fixed for row in node.rows)
+                return ValueBounds(_common_step(*by_rate, *fixed))
             case e.AsIf() | e.NextEdition():
                 return ValueBounds(self.of(node.operand).step)
-            case e.Name() | e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason():
+            case e.Name() | e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
                 return ValueBounds()
             case _:
                 assert_never(node)

@@ -83,6 +83,9 @@ class FormulaLayout:
                 return COMPARISON, Group([subject, f" is {'not ' * node.negated}one of ", options])
             case e.InSeason():
                 return COMPARISON, Group([of(node.subject, SUM), f" is {'not ' * node.negated}{node.season}"])
+            case e.InBand():
+                band = self._cell(node.band, False, False, ATOM)
+                return COMPARISON, Group([of(node.subject, SUM), f" is {'not ' * node.negated}", band])
             case e.Conditional():
                 return CHOOSING, self._conditional(node)
             case e.Rounded():
@@ -203,9 +206,13 @@ class FormulaLayout:
     def _rows(self, node: e.Table | e.Tiers) -> list[list[Group]]:
         tiers = isinstance(node, e.Tiers)
         return [
-            [*(self._cell(cell, not position, tiers) for cell in row.cells), self.of(row.value, FALLBACK)]
+            [*(self._cell(cell, not position, tiers) for cell in row.cells), self._price(row)]
             for position, row in enumerate(node.rows)
         ]
+
+    def _price(self, row: e.Row) -> Group:
+        value = self.of(row.value, FALLBACK)
+        return Group([value, " in all"]) if row.fixed else value
 
     def _table(self, head: list[Part], node: e.Table | e.Tiers) -> Group:
         rows = self._rows(node)
@@ -221,14 +228,16 @@ class FormulaLayout:
                 parts += [" ", evolve(cell, unbroken=not cell.must_break), padding, " |"]
         return Group(parts, broken=True)
 
-    def _cell(self, cell: e.Cell, first: bool, tier: bool) -> Group:
+    def _cell(self, cell: e.Cell, first: bool, tier: bool, loosest_low: int = SUM) -> Group:
         if cell.is_otherwise:
             return marked(cell, "the rest" if tier else "otherwise")
         if cell.width:
             return Group([f"the {'first' if first else 'next'} ", self.of(cell.width, SUM)])
         if cell.values:
             return Group(separated(self._each(cell.values, FALLBACK), ", "))
-        bounds = ((cell.low_word, cell.low), (cell.high_word, cell.high))
+        bounds = ((cell.low_word, cell.low, loosest_low), (cell.high_word, cell.high, SUM))
         return Group(
-            separated([Group([f"{word} ", self.of(edge, SUM)]) for word, edge in bounds if edge], " ")
+            separated(
+                [Group([f"{word} ", self.of(edge, level)]) for word, edge, level in bounds if edge], " "
+            )
         )

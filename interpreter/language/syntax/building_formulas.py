@@ -1,7 +1,6 @@
 """Lark's parse tree of a formula to our syntax tree: one method for each rule of the grammar."""
 
 import datetime
-import re
 import unicodedata
 from fractions import Fraction
 from typing import Any
@@ -9,21 +8,24 @@ from typing import Any
 from attrs import evolve
 from lark import Token, Tree
 
-from ...files.limits import MAX_DIGITS
 from ...values import dates
 from ...values.problems import Place, refusal
 from ...values.text import Text
 from ...values.types import DATE, FLAG, MONTH
 from . import expressions as e
+from .quantities import written_quantity
 
 _SIGNS = {"-": "−", "▲": "−", "△": "−", "*": "×", "/": "÷", "<=": "≤", "≦": "≤", ">=": "≥", "≧": "≥"}
-_QUANTITY = re.compile(r"([0-9,.]+)\s*(.*)")
 
 
 def plain(token: str | None) -> Any:
     """Normalised one token at a time: over a whole file, NFKC would turn 第1条① into 第1条1."""
     word = " ".join(unicodedata.normalize("NFKC", token or "").split())
     return _SIGNS.get(word, word)
+
+
+class _FixedPrice(e.Cell):
+    """A row's last cell, where it ends in `in all`."""
 
 
 class FormulaBuilder:
@@ -115,7 +117,15 @@ class FormulaBuilder:
     def tiers(self, at: Place, quantity: e.Expression, *rows: e.Row) -> e.Tiers:
         return e.Tiers(at, quantity, rows)
 
+    def fixed_price(self, at: Place, price: e.Expression) -> e.Cell:
+        return _FixedPrice(at, (price,))
+
     def row(self, at: Place, *cells: e.Cell) -> e.Row:
+        for cell in (cell for cell in cells[:-1] if isinstance(cell, _FixedPrice)):
+            cause = Text(
+                "in all は、最後の列の金額に付けます。", "`in all` follows the price, in the last column."
+            )
+            raise refusal(cell.place, cause, Text.same("| the first 120 kWh | 3,670.40 円 in all |"))
         first, last = cells[0].place, cells[-1]
         if len(last.values) != 1:
             cause = Text("表の最後の列には値を1つ書きます。", "The last column of a table holds one value.")
@@ -125,7 +135,7 @@ class FormulaBuilder:
             )
             raise refusal(last.place, cause, cure)
         place = Place(at.file, first.line, first.column, at.end_line, at.end_column)
-        return e.Row(place, cells[:-1], last.values[0])
+        return e.Row(place, cells[:-1], last.values[0], isinstance(last, _FixedPrice))
 
     def otherwise(self, at: Place) -> e.Cell:
         return e.Cell(at)
@@ -169,6 +179,9 @@ class FormulaBuilder:
         first, last = map(self._day_of_year, ends)
         return e.InSeason(at, subject, first, last, plain(word) == "is not")
 
+    def in_band(self, at: Place, subject: e.Expression, word: Token, *band: Any) -> e.InBand:
+        return e.InBand(at, subject, self.band(at, *band), plain(word) == "is not")
+
     def arithmetic(self, at: Place, left: e.Expression, sign: Token, right: e.Expression) -> e.Binary:
         return e.Binary(at, plain(sign), left, right)
 
@@ -204,13 +217,7 @@ class FormulaBuilder:
                         at, cause, Text("0:00 から 24:00 までです。", "Times run from 0:00 to 24:00.")
                     )
                 return e.Constant(at, text, hours + Fraction(minutes, 60), "h")
-        digits, unit = _QUANTITY.findall(text)[0]
-        if len(digits) > MAX_DIGITS:
-            cause = Text(f"数は {MAX_DIGITS} 桁までです。", f"A number has at most {MAX_DIGITS} digits.")
-            raise refusal(at, cause, Text("桁数を確かめてください。", "Check the number."))
-        unit = re.sub(r"\byen\b", "円", plain(unit))
-        spelled = digits + unit if unit in ("", "%") else f"{digits} {unit}"
-        return e.Constant(at, spelled, Fraction(digits.replace(",", "")), unit)
+        return written_quantity(at, text)
 
     def _day_of_year(self, token: Token) -> e.DayOfYear:
         try:

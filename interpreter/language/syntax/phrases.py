@@ -13,6 +13,7 @@ _PHRASES = """
     is one of, is not one of, is between, also, yes, no, parameter, local, average over, of the previous bill,
     of the contract, of the bill, of the segment, of the day, in the last, running total over, rank among,
     in order of, descending, then by, with the same, shared among, in proportion to,
-    the last taking the rest, as a debt, as a payment on, payments toward, to do, leaves out
+    the last taking the rest, as a debt, as a payment on, payments toward, to do, leaves out, in all,
+    is from
 """
 PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))

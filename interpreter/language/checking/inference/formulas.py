@@ -8,7 +8,7 @@ from typing import assert_never
 from attrs import evolve
 
 from ....values.problems import Place, YakkanError
-from ....values.text import NO_TEXT, Text, suggestion
+from ....values.text import NO_TEXT, Text
 from ....values.types import AMOUNT, FLAG, NUMBER, UNKNOWN, Type
 from ....values.units import UNIT_NAMES, parse_unit
 from ...findings import Findings
@@ -17,6 +17,7 @@ from ...printer.one_line import printed
 from ...syntax import expressions as e
 from ...syntax.mistakes import words
 from ...vocabulary import Vocabulary
+from ..labels import ambiguity, label_words
 from . import gathering, lookups, operators, standings
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
@@ -57,13 +58,19 @@ class TypeInference:
             if node.name in options:
                 return e.Constant(node.place, node.name, node.name, type=wanted)
             if not self._names.is_declared(node.name):
+                labelled = [option for option, label in options.items() if node.name in label_words(label)]
+                if len(labelled) == 1 and node.name not in self.vocabulary.codes:
+                    return e.Constant(node.place, labelled[0], labelled[0], type=wanted)
+                if len(self._names.labels.values.meanings(node.name)) > 1:
+                    return self.name(node, scope)
                 cause = Text(
                     f"{wanted.choice} に {node.name} はありません。",
                     f"{wanted.choice} has no option {node.name}.",
                 )
-                labelled = [option for option, label in options.items() if label.ja == node.name]
-                cure = suggestion(labelled[0], labelled) if labelled else NO_TEXT
-                self.unknown(node.name, node.place, cause, options, cure)
+                known = (
+                    options if node.name.isascii() else (each.ja or name for name, each in options.items())
+                )
+                self.unknown(node.name, node.place, cause, known)
                 return node
         typed = self.typed(node, scope)
         self.agree(typed, wanted)
@@ -126,6 +133,8 @@ class TypeInference:
                 return evolve(node, subject=subject, options=options, type=FLAG)
             case e.InSeason():
                 return evolve(node, subject=self.of_kind(node.subject, ("date",), scope), type=FLAG)
+            case e.InBand():
+                return TableInference(self, scope).in_band(node)
             case e.Conditional():
                 condition = self.expecting(node.condition, FLAG, scope)
                 then, otherwise = self.alike(self.typed(node.then, scope), (node.otherwise,), scope)
@@ -191,9 +200,11 @@ class TypeInference:
         if found is None:
             text, aliased = printed(node), scope.bound.get(node.qualifier, node.qualifier) != node.qualifier
             cause = Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
-            labelled = self._names.labelled(text)
-            cure = suggestion(labelled, [labelled]) if labelled else words.for_name(text)
-            self.unknown(text, node.place, cause, self._names.known(node.qualifier * aliased), cure)
+            labels, cure = self._names.labels, words.for_name(text)
+            if len(meanings := labels.values.meanings(text)) > 1:
+                cause, cure = ambiguity(text, meanings)
+            known = self._names.known(node.qualifier * aliased)
+            self.unknown(text, node.place, cause, chain(known, () if text.isascii() else labels.words), cure)
             return node
         is_figure = isinstance(found, e.Ref) and found.kind == "figure"
         if is_figure and self._readable is not None and node.name not in self._readable:
@@ -217,5 +228,7 @@ class TypeInference:
     def is_unknown(self, node: e.Expression) -> bool:
         plain = isinstance(node, e.Name) and not node.qualifier
         return plain and not (
-            self._names.is_declared(printed(node)) or printed(node) in self.vocabulary.codes
+            self._names.is_declared(printed(node))
+            or printed(node) in self.vocabulary.codes
+            or self._names.labels.values.meanings(printed(node))
         )

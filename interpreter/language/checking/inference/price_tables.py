@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ....values.text import Text
-from ....values.types import AMOUNT, DATE, UNKNOWN, Type
+from ....values.types import AMOUNT, DATE, FLAG, UNKNOWN, Type
 from ....values.units import YEN
 from ...grains import SEGMENT
+from ...printer.one_line import brief, printed
 from ...syntax import expressions as e
 from .dated import DATED_KEY, each_until_the_next, is_dated
+from .mismatches import wrong_type
 from .scopes import Scope
 
 if TYPE_CHECKING:
@@ -25,8 +27,11 @@ class TableInference:
 
     def table(self, node: e.Table) -> e.Table:
         keys = tuple(map(self._key, node.keys))
-        rows = self._rows(node, [key.type for key in keys], AMOUNT)
+        rows = self._rows(node, keys, AMOUNT)
         for row in rows:
+            if row.fixed:
+                cause = Text("in all は tiers of の段階に使います。", "`in all` is for a tier of `tiers of`.")
+                self._inference.error(row.place, cause, Text("除いてください。", "Remove it."))
             for cell, key in zip(row.cells, keys, strict=False):
                 banded = cell.low or cell.high
                 if cell.width or (banded and key.type.kind in ("choice", "flag")):
@@ -54,7 +59,7 @@ class TableInference:
 
     def tiers(self, node: e.Tiers) -> e.Tiers:
         quantity = self._inference.of_kind(node.quantity, ("number",), self._scope)
-        rows = self._rows(node, [quantity.type], Type("number", YEN / quantity.type.unit))
+        rows = self._rows(node, (quantity,), Type("number", YEN / quantity.type.unit))
         for row in rows:
             for cell in row.cells[:1]:
                 if any(value.type == UNKNOWN for value in cell.values):
@@ -71,20 +76,28 @@ class TableInference:
                             "Write `up to …` or `the next …`, and end with `the rest`.",
                         ),
                     )
-        rate = rows[0].value.type
+        return evolve(node, quantity=quantity, rows=rows, type=self._priced(quantity.type, rows))
+
+    def in_band(self, node: e.InBand) -> e.InBand:
+        subject = self._inference.of_kind(node.subject, ("number", "date", "month"), self._scope)
+        return evolve(node, subject=subject, band=self._cell(node.band, subject), type=FLAG)
+
+    def _priced(self, quantity: Type, rows: tuple[e.Row, ...]) -> Type:
+        """The type of what the tiers come to, which a fixed price must have too."""
+        first = next((row for row in rows if not row.fixed), rows[0])
+        rate = first.value.type
         if rate.kind not in ("number", "unknown"):
             self._inference.error(
-                rows[0].value.place,
+                first.value.place,
                 Text("段階の単価は数量です。", "The rate of a tier is a quantity."),
                 Text("値を選ぶだけなら table by を使います。", "To pick a value, use `table by`."),
             )
-        known = rate.kind == quantity.type.kind == "number"
-        return evolve(
-            node,
-            quantity=quantity,
-            rows=rows,
-            type=Type("number", quantity.type.unit * rate.unit) if known else UNKNOWN,
-        )
+        if not rate.kind == quantity.kind == "number":
+            return UNKNOWN
+        whole = rate if first.fixed else Type("number", quantity.unit * rate.unit)
+        for row in (row for row in rows if row.fixed):
+            self._inference.agree(row.value, whole)
+        return whole
 
     def _key(self, key: e.Expression) -> e.Expression:
         if isinstance(key, e.Name) and (key.qualifier, key.name) == ("", DATED_KEY):
@@ -92,9 +105,13 @@ class TableInference:
             return evolve(first_day, text=DATED_KEY) if isinstance(first_day, e.Ref) else first_day
         return self._inference.of_kind(key, ("number", "date", "month", "choice", "flag"), self._scope)
 
-    def _rows(self, node: e.Table | e.Tiers, keys: list[Type], likely: Type) -> tuple[e.Row, ...]:
+    def _rows(
+        self, node: e.Table | e.Tiers, keys: tuple[e.Expression, ...], likely: Type
+    ) -> tuple[e.Row, ...]:
         rows = node.rows[self._has_heading(node) :]
-        values = self._values([row.value for row in rows], likely)
+        rates = [row.value for row in rows if not row.fixed]
+        typed = iter(self._values(rates, likely, isinstance(node, e.Tiers)) if rates else ())
+        values = [self._inference.typed(row.value, self._scope) if row.fixed else next(typed) for row in rows]
         for row in rows:
             if len(row.cells) != len(keys):
                 self._report_columns(row, len(keys) + 1)
@@ -107,7 +124,10 @@ class TableInference:
         """Reports a first row that only names the columns."""
         first, *others = node.rows
         words = [*(value for cell in first.cells for value in cell.values), first.value]
-        heading = len(words) > 1 and all(map(self._inference.is_unknown, words))
+        keys = {printed(key) for key in (node.keys if isinstance(node, e.Table) else (node.quantity,))}
+        heading = len(words) > 1 and all(
+            self._inference.is_unknown(each) or printed(each) in keys for each in words
+        )
         if found := heading and bool(others) and not self._inference.is_unknown(others[0].value):
             cause = Text("この行は列の見出しのようです。", "This row looks like the columns' headings.")
             cure = Text(
@@ -129,7 +149,7 @@ class TableInference:
             ),
         )
 
-    def _values(self, values: list[e.Expression], likely: Type) -> tuple[e.Expression, ...]:
+    def _values(self, values: list[e.Expression], likely: Type, tiers: bool) -> tuple[e.Expression, ...]:
         """`likely` settles a tie."""
         inference, scope = self._inference, self._scope
         first = inference.typed(values[0], scope)
@@ -140,12 +160,27 @@ class TableInference:
         counts = Counter(value.type for value in typed if value.type != UNKNOWN)
         usual = max(counts, key=lambda of: (counts[of], of == likely))
         for value in typed:
-            inference.agree(value, usual)
+            if tiers and value.type == AMOUNT and usual == likely != AMOUNT:
+                self._report_amount(value, usual)
+            else:
+                inference.agree(value, usual)
         return tuple(value if value.type == usual else evolve(value, type=UNKNOWN) for value in typed)
 
-    def _cell(self, cell: e.Cell, key: Type) -> e.Cell:
+    def _report_amount(self, value: e.Expression, rate: Type) -> None:
+        """It is never taken for a fixed price unasked, since it may be a rate that has lost its unit."""
+        (cause, ask), text = wrong_type(value, rate), brief(value)
+        cure = Text(
+            f"{ask.ja}段階の定額なら「{text} in all」と書きます。",
+            f"{ask.en} For a fixed price of the whole tier, write `{text} in all`.",
+        )
+        self._inference.error(value.place, cause, cure)
+
+    def _cell(self, cell: e.Cell, key: e.Expression) -> e.Cell:
         def typed(node: e.Expression) -> e.Expression:
-            return self._inference.compared(node, key, self._scope)
+            return self._inference.compared(node, key.type, self._scope)
 
         low, high, width = (bound and typed(bound) for bound in (cell.low, cell.high, cell.width))
-        return evolve(cell, values=tuple(map(typed, cell.values)), low=low, high=high, width=width)
+        is_time = isinstance(key, e.Ref) and key.name == "half_hour.start"
+        of_clock = bool(low and high and (is_time or cell.written_times))
+        values = tuple(map(typed, cell.values))
+        return evolve(cell, values=values, low=low, high=high, width=width, of_clock=of_clock)

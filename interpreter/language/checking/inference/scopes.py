@@ -10,9 +10,10 @@ from ....values.problems import Place, refusal
 from ....values.text import Text
 from ....values.types import CALENDAR, Type
 from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, PART_FACTS, PARTS, SEGMENT, lineage
-from ...syntax.expressions import Constant, Entry, Name, Ref, RefKind
+from ...syntax.expressions import Constant, Entry, Name, Node, Ref, RefKind
 from ...syntax.statements import Rule
 from ..declarations import Declarations
+from ..labels import Labels
 
 
 @frozen
@@ -152,25 +153,9 @@ class NameResolver:
     def is_declared(self, name: str) -> bool:
         return name in self._declarations.names or name in BUILTINS
 
-    def labelled(self, label: str) -> str:
-        """The name that has this label, if any has."""
-        return self._labelled.get(label, "")
-
     @cached_property
-    def _labelled(self) -> dict[str, str]:
-        vocabulary = self._vocabulary
-        fields = (*vocabulary.attributes.values(), *(each.field for each in vocabulary.inputs.values()))
-        labels = [
-            *(
-                (option, label)
-                for options in vocabulary.choices.values()
-                for option, label in options.items()
-            ),
-            *((name, builtin.label) for name, builtin in BUILTINS.items()),
-            *((field.name, field.label) for field in fields),
-            *((rule.figure, rule.label) for rule, _ in self._declarations.each(Rule)),
-        ]
-        return {label.ja: name for name, label in labels}
+    def labels(self) -> Labels:
+        return Labels([statement for statement, _ in self._declarations.each(Node)])
 
     def declared_at(self, name: str) -> tuple[Place, ...]:
         """Empty for a built-in name."""

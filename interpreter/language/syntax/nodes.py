@@ -1,0 +1,80 @@
+"""What every syntax tree is made of: nodes, its leaves, and the walk over them."""
+
+from collections.abc import Iterator
+from typing import Literal, TypeAlias
+
+from attrs import field, frozen
+
+from ...values.problems import Place
+from ...values.types import UNKNOWN, Scalar, Type
+
+
+@frozen(eq=False)
+class Node:
+    """A piece of a clause file, with the place where it is written."""
+
+    place: Place
+
+
+@frozen(eq=False)
+class Expression(Node):
+    """A formula, or a part of one that has a value. AnyExpression lists its forms."""
+
+    type: Type = field(default=UNKNOWN, kw_only=True)
+    """Unknown as parsed; the checker makes a copy of the tree with every type filled in."""
+    bracketed: bool = field(default=False, kw_only=True)
+    """Written in brackets. The formatter keeps them, needed or not."""
+
+
+@frozen(eq=False)
+class Constant(Expression):
+    """A number, date, month, time, flag or option that is written out."""
+
+    text: str
+    value: Scalar
+    unit: str = ""
+    """As written. The checker scales the value to base units."""
+
+
+@frozen(eq=False)
+class Name(Expression):
+    """A name as written. The checker turns it into a Ref, or into a Constant if it is an option."""
+
+    name: str
+    qualifier: str = ""
+
+
+RefKind: TypeAlias = Literal["figure", "so_far", "attribute", "field", "input", "builtin", "reading"]
+
+
+@frozen(eq=False)
+class Ref(Expression):
+    """A name that the checker has resolved: what it stands for, and in which row it is read."""
+
+    text: str
+    kind: RefKind
+    name: str
+    grain: str
+    binding: str
+    """The row through which it is read: its own grain, or the alias of an enclosing aggregate."""
+
+
+def children(node: Node) -> Iterator[Node]:
+    names: tuple[str, ...] = node.__match_args__
+    for name in names:
+        value = getattr(node, name)
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Node):
+                yield item
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, parents first, in the order written."""
+    stack = [node]
+    while stack:
+        yield (current := stack.pop())
+        stack.extend(reversed(list(children(current))))
+
+
+def depth(node: Node) -> int:
+    return 1 + max(map(depth, children(node)), default=0)
