@@ -16,7 +16,7 @@ from ..timeline.loading import Timeline, load_timeline
 from ..values.cells import cell
 from ..values.columns import value_at
 from ..values.dates import date_of
-from ..values.problems import Problem, YakkanError
+from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from ..values.types import Scalar, Type, plain, shown
 from .column import KNOWN, NOT_APPLICABLE, Column
@@ -36,6 +36,8 @@ class Value:
     clauses: tuple[Clause, ...] = field(eq=False, repr=False)
     """Every clause that took part, in the document's order."""
     readings: tuple[str, ...]
+    applied: frozenset[Place] = field(default=frozenset(), eq=False, repr=False)
+    """Where the rules and branches stand that were taken in working it out."""
 
     @property
     def value(self) -> Fraction | datetime.date | bool | str:
@@ -183,4 +185,5 @@ def value_in(computation: Computation, name: str, column: Column, row: int, edit
     )
     readings = sorted(mark for mark in basis_bits if isinstance(mark, str))
     raw = computation.terms.vocabulary.scalar(value_at(column.values, row), of)
-    return Value(name, edition.label_of(name), of, raw, tuple(clauses), tuple(readings))
+    applied = frozenset(mark for mark in basis_bits if isinstance(mark, Place))
+    return Value(name, edition.label_of(name), of, raw, tuple(clauses), tuple(readings), applied)

@@ -1,14 +1,17 @@
 """The articles, rules and branches that no worked example reaches."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Literal
 
 from attrs import evolve, frozen
 
 from ..engine.computation import Computation
+from ..language.loading import shipped_folder
 from ..language.model import Clause, Edition
 from ..language.printer.one_line import printed, summary
+from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..timeline.loading import Timeline
 from ..values.problems import Place
@@ -29,7 +32,7 @@ class Coverage:
     """A record of the rules and branches that worked examples have reached.
 
     A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
-    A `warn` is reached when it warns.
+    A `warn` is reached when it warns, and with it the figures that only warnings read.
 
     A shared module's rules need reaching once; the article that uses it, under each set of terms.
     """
@@ -74,6 +77,8 @@ def _refusals_alone(timeline: Timeline) -> Computation:
 
 def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place]) -> Iterator[Unreached]:
     provisions = list(edition.provisions)
+    anywhere = anywhere | _warnings_of_others(edition)
+    anywhere |= _behind_warnings(edition, anywhere)
     used = {each.clause for each in provisions if _absolute(each.statement.place) in under_these_terms}
     for clause in dict.fromkeys(each.clause for each in provisions if each.clause not in used):
         yield Unreached("article", clause.place, clause, clause.id)
@@ -85,6 +90,30 @@ def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place])
         for branch in () if provision in edition.warnings else _branches(statement):
             if _absolute(branch.place) not in anywhere:
                 yield Unreached("branch", branch.place, provision.clause, printed(branch))
+
+
+def _warnings_of_others(edition: Edition) -> set[Place]:
+    """Those that a user's terms get from the shipped modules, which the shipped examples reach."""
+    shipped = shipped_folder().resolve()
+
+    def is_shipped(place: Place) -> bool:
+        return Path(place.file).resolve().is_relative_to(shipped)
+
+    places = () if is_shipped(edition.documents[0].place) else (w.statement.place for w in edition.warnings)
+    return {_absolute(place) for place in places if is_shipped(place)}
+
+
+def _behind_warnings(edition: Edition, reached: set[Place]) -> set[Place]:
+    """The parts of the figures that only warnings read, where one of those warnings has been given."""
+
+    def behind(names: Iterable[str]) -> set[str]:
+        return {name for read in names for name in (read, *edition.figures_behind(read))}
+
+    given = (each.statement for each in edition.warnings if _absolute(each.statement.place) in reached)
+    refusals = (each.statement for each in (*edition.refusals, *edition.cuts))
+    own = behind(reads_of(*given).figures) - behind([*edition.reported, *reads_of(*refusals).figures])
+    statements = [each.statement for name in own for each in edition.figures[name].provisions]
+    return {_absolute(node.place) for each in statements for node in (each, *_branches(each))}
 
 
 def _branches(statement: e.Node) -> Iterator[e.Expression]:

@@ -12,6 +12,7 @@ from ..files.names import narrowed
 from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_items, as_leaf
 from ..language.grains import BILL, CONTRACT, PERIOD_FACTS
 from ..language.vocabulary import Field
+from ..output.citations import citation_of
 from ..tables.scalars import parse_quantity, parse_value
 from ..timeline import keys
 from ..values.problems import Problem, YakkanError, refusal
@@ -153,11 +154,8 @@ def _figures(expected: Entries, result: Result, bill: int | None) -> Iterator[Pr
                 f"{where}{name}: 期待は {wanted.text or '該当なし'}、結果は {got.ja}。",
                 f"{where}{name}: expected {wanted.text or 'nothing'}, got {got.en}.",
             )
-            cited = (
-                Text.same(", ".join(dict.fromkeys(clause.label for clause in actual.clauses)))
-                if actual
-                else NO_TEXT
-            )
+            edition = (result.contract if bill is None else result.bills[bill]).edition
+            cited = citation_of(actual, edition).text if actual else NO_TEXT
             yield Problem(wanted.place, cause, article=cited)
 
 

@@ -1,14 +1,14 @@
 """A contract's bills and dates in the terminal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from rich.console import Console
 from rich.table import Table
 
 from ..engine.result import Figures, Result, Value
 from ..language.grains import PERIOD_FACTS, TOTAL
-from ..language.model import Clause
 from ..values.text import Language, Text
+from .citations import citation_of
 from .terminal import grid, styled
 
 _BILLS_AT_A_GLANCE = 3
@@ -44,23 +44,11 @@ def _heading(bill: Figures, several_editions: bool, language: Language) -> str:
 
 def _lines(figures: Figures, values: Sequence[Value], language: Language) -> Table:
     table = grid("left", "right", "left")
-    for position, value in enumerate(values):
+    for value in values:
         style = "bold" if value.name == TOTAL else ""
-        labels = dict.fromkeys(clause.label for clause in own_clauses(figures, value, values[:position]))
         table.add_row(
             styled(value.label(language), style),
             styled(value.shown(language), style),
-            styled(", ".join(labels), "dim"),
+            styled(citation_of(value, figures.edition).text(language), "dim"),
         )
     return table
-
-
-def own_clauses(figures: Figures, value: Value, above: Iterable[Value]) -> list[Clause]:
-    """A line's clauses, less those of the lines above that it is built on. The JSON has them all."""
-    edition = figures.edition
-    if value.name not in edition.figures:
-        return list(value.clauses)
-    direct = {provision.clause for provision in edition.figures[value.name].provisions}
-    behind = edition.figures_behind(value.name)
-    inherited = {clause for other in above if other.name in behind for clause in other.clauses}
-    return [clause for clause in value.clauses if clause in direct or clause not in inherited]

@@ -8,8 +8,7 @@ from attrs import define, field, frozen
 from ..engine.result import Result, Value
 from ..explain.steps import Explainer, Step
 from ..language.grains import PERIOD_FACTS
-from ..language.model import Clause
-from ..output.bills import own_clauses
+from ..output.citations import Citation, citation_of
 
 STEPS_IN_A_LINE = 60
 
@@ -36,8 +35,7 @@ class Line:
     """One line of a statement: its value, its clauses and its working."""
 
     value: Value
-    clauses: list[Clause]
-    """Its own, without those of the lines that it is built on."""
+    citation: Citation
     working: Branch
 
 
@@ -59,8 +57,8 @@ def lines_of(result: Result) -> tuple[list[list[Line]], list[Line]]:
         values = [figures[name] for name in steps]
         lines.append(
             [
-                Line(value, own_clauses(figures, value, values[:at]), _opened(steps[value.name], on_the_page))
-                for at, value in enumerate(values)
+                Line(value, citation_of(value, figures.edition), _opened(steps[value.name], on_the_page))
+                for value in values
             ]
         )
     return lines[:-1], lines[-1]
