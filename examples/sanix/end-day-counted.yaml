@@ -5,16 +5,16 @@ events:
   - {date: 2025-06-09, event: reading_day}
   - {date: 2025-06-24, event: supply_ended}
   - {date: 2025-07-09, event: reading_day}
-  - {date: 2025-06-24, event: end_day_counted, usage: 10 kWh, area_price: 12.00 円/kWh}
+  - {date: 2025-06-24, event: end_day_counted}
 inputs:
   loss_rate: 6.9%
   wheeling_basic_rate: 152.24 円
   wheeling_energy_rate: 6.97 円/kWh
-  area_price: 10.00 円/kWh
+  area_price: {2025-06-09: 10.00 円/kWh, 2025-06-24: 12.00 円/kWh}
   half_hour_usage: 0.25 kWh
-# The end day costs (12 ÷ 0.931 + 4) × 1.1, cut to 18.57, + 6.97 = 25.54. Energy 180 × 23.18 + 10 × 25.54.
-# Basic 456.72 × 15 ÷ 30. Their sum is cut to 4656, + 190 × 3.98 cut to 756.
+# The end day costs (12 ÷ 0.931 + 4) × 1.1, cut to 18.57, + 6.97 = 25.54. Energy 180 × 23.18 + 12 × 25.54.
+# Basic 456.72 × 15 ÷ 30. Their sum is cut to 4707, + 192 × 3.98 cut to 764.
 expect:
-  bills: [{usage: 190 kWh, basic_charge: 228.36 円, energy_charge: 4427.8 円, total: 5412 円}]
+  bills: [{usage: 192 kWh, basic_charge: 228.36 円, energy_charge: 4478.88 円, total: 5471 円}]
   cites: {energy_charge: ["14.1"]}
   warns: []

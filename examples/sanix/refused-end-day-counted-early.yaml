@@ -5,7 +5,7 @@ events:
   - {date: 2025-06-09, event: reading_day}
   - {date: 2025-06-24, event: supply_ended}
   - {date: 2025-07-09, event: reading_day}
-  - {date: 2025-06-23, event: end_day_counted, usage: 10 kWh, area_price: 12.00 円/kWh}
+  - {date: 2025-06-23, event: end_day_counted}
 inputs:
   loss_rate: 6.9%
   wheeling_basic_rate: 152.24 円
