@@ -57,3 +57,7 @@ class TableRead:
             f"{self.subject}: {self.file}\n  {'、'.join(part.ja for part in parts)}".rstrip(),
             f"{self.subject}: {self.file}\n  {', '.join(part.en for part in parts)}".rstrip(),
         )
+
+
+def dates_spanned(first_month: int, last_month: int) -> tuple[int, int]:
+    return int(dates.first_day_of(first_month)), int(dates.first_day_of(last_month + 1)) - 1

@@ -64,7 +64,7 @@ SAVED_OTHERWISE = {
     ),
     "last month's usage beside it": as_csv([[*TITLES, "使用量（前月）"], *([*row, 5] for row in ROWS)]),
     "row of units": as_csv(
-        [TITLES, ["", "", "", "", "A", "(Wh)"], *([*r[:5], r[5] and r[5] + "000"] for r in ROWS)]
+        [TITLES, ["", "", "", "-", "A", "(Wh)"], *([*r[:5], r[5] and r[5] + "000"] for r in ROWS)]
     ),
 }
 
@@ -272,6 +272,13 @@ def test_dictionary_columns_are_read_as_polars_has_them(tmp_path):
         )
         table = table.set_column(at, TITLES[at], views)
     assert totals(sano_gas(tmp_path, pa.concat_tables([table[:2], table[2:]]))) == TOTALS
+
+
+def test_a_large_row_group_is_read_by_the_codes_of_its_texts(tmp_path):
+    filler = [[str(n), "2025-04-20", "supply_started", "B", "30", ""] for n in range(1 << 16)]
+    pq.write_table(as_arrow([*CELLS, *filler]), tmp_path / "events.parquet")
+    result = sano_gas(tmp_path, tmp_path / "events.parquet")
+    assert (totals(result), result["refused"]) == (TOTALS, [])
 
 
 def test_further_sheets_are_read_and_a_fault_names_its_sheet(tmp_path):

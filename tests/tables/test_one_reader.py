@@ -140,6 +140,14 @@ def test_sheets_in_different_layouts_are_one_table(tmp_path):
     assert by_batch(portfolio_of(tmp_path, path, ONE)) == ({"001": TOTAL}, [])
 
 
+def test_a_note_of_another_unit_within_the_table_is_refused(tmp_path):
+    rows = STARTS(ONE)
+    path = saved(tmp_path, [*rows[:49], ["単位：Wh"], *rows[49:]], "utf-8")
+    for attempt in (lambda: by_run(tmp_path, path), lambda: by_batch(portfolio_of(tmp_path, path, ONE))):
+        with pytest.raises(YakkanError, match="This row is in Wh, but the table is in kWh"):
+            attempt()
+
+
 def test_a_note_below_a_long_file_is_heeded(tmp_path):
     usage = random_usage(random.Random(1), [f"{n:022}" for n in range(45)])
     path = saved(tmp_path, LAYOUTS["a unit below"](usage), "cp932")

@@ -117,15 +117,17 @@ class Screening:
     def reject_unread(self, rows: Array, column: int, reader: ValueReader) -> None:
         self.reject(rows, lambda row: reader.parse(self.texts(column).at(row), self.place(row, column)))
 
-    def set_aside(self, rows: Array, keys: Sequence[int]) -> None:
+    def set_aside(self, rows: Array, keys: Sequence[int]) -> list[Row]:
         """Of rows whose `keys` cannot be read: blank rows, totals, notes, and the titles once again."""
-        for position, row in zip(rows.tolist(), self.block.rows(rows) if len(rows) else (), strict=True):
+        texts = self.block.rows(rows) if len(rows) else []
+        for position, row in zip(rows.tolist(), texts, strict=True):
             id, when = row.cell(self._contract), [row.cell(key) for key in keys]
             if not any(row.cells) or self._repeats_titles(row) or is_total(Row(0, when)):
                 self._skipped[position] = True
             elif not (id.isascii() and _has_digits(id) and len(id.split()) == 1):
                 is_short = sum(map(bool, row.cells)) < 3
                 self._notes[position] = is_short or is_total(Row(0, [id])) or not _has_digits("".join(when))
+        return texts
 
     def skip(self, mask: Array) -> None:
         self._skipped |= mask

@@ -13,7 +13,7 @@ from ...values.units import parse_unit
 from ..opening.grids import Row, column_of
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import NotSuchATableError, Table, mostly
+from ..titles.titled_grids import NotSuchATableError, Table, as_note, mostly
 from .column_units import unit_of_title
 from .notes import contradiction, noted_option
 from .request import Request
@@ -34,6 +34,8 @@ class RowLabels:
     """Some downloads give each day a row for 買電 and another for 売電."""
     units: tuple[int, ...]
     option: int | None
+    notes: frozenset[str]
+    """Those above and below the table, which have been weighed already."""
 
     @classmethod
     def of(cls, table: Table, taken: Collection[int], request: Request) -> "RowLabels":
@@ -42,7 +44,13 @@ class RowLabels:
         kinds = [at for at in texts if request.heeds_notes and _holds_kinds(table, at, request)]
         untitled = [at for at in texts if not table.titles[at] and not table.cells(at)]
         units = {*find_columns(table, words.UNIT), *untitled, *kinds}
-        return cls(request, tuple(kinds), tuple(sorted(units)), option_column(table, texts, request))
+        return cls(
+            request,
+            tuple(kinds),
+            tuple(sorted(units)),
+            option_column(table, texts, request),
+            frozenset((*table.headings, *table.footnotes)),
+        )
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -98,6 +106,13 @@ class RowLabels:
             for text in dict.fromkeys(cells := column_of(rows, column)):
                 if cause := self.unit_fault(text, unit):
                     raise refusal(table.place(rows[cells.index(text)], column), cause, ONE_UNIT)
+
+    def check_note(self, row: Row, unit: str, place: Place) -> None:
+        """Downloads that were pasted one below another may each have a note of their unit."""
+        note = as_note(row)
+        is_new = self.request.heeds_notes and note not in self.notes and mentions(note, *words.UNIT)
+        if is_new and len(row.cells) - row.cells.count("") <= 2 and (cause := self.unit_fault(note, unit)):
+            raise refusal(place, cause, ONE_UNIT)
 
     def _unit_in(self, text: str) -> str:
         return "" if try_number(text) else unit_of_title(text, self.request)

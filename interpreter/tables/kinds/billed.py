@@ -12,10 +12,8 @@ from ...files.written_dates import try_month
 from ...language.grains import BUILTINS, TOTAL
 from ...language.model import Terms
 from ...language.vocabulary import Field
-from ...values import dates
 from ...values.problems import NOWHERE, Place
 from ..cells.contract_rows import ContractRows
-from ..cells.packed_numbers import PackedNumbers
 from ..cells.screening import Screening
 from ..cells.values import ValueReader
 from ..columns.contract_columns import ids_carried_down
@@ -25,7 +23,7 @@ from ..columns.request import Request
 from ..columns.restating import DateColumns, Restating
 from ..opening.blocks import Block
 from ..opening.grids import Grid
-from ..table_read import TableRead
+from ..table_read import TableRead, dates_spanned
 from ..titles import words
 from ..titles.key_titles import find_columns, required_column
 from ..titles.title_rows import titled_by
@@ -108,10 +106,5 @@ class BilledReader(SheetReader):
             if name == MONTH:
                 screening.set_aside(unread, [column])
             screening.reject_unread(unread, column, reader)
-        return screening.contract_rows(
-            {BILLED: (np.arange(len(block)), columns)}, _first_days(columns[MONTH])
-        )
-
-
-def _first_days(months: PackedNumbers) -> PackedNumbers:
-    return PackedNumbers(dates.first_day_of(months.wide))
+        rows = screening.contract_rows({BILLED: (np.arange(len(block)), columns)}, columns[MONTH])
+        return evolve(rows, days=rows.days and dates_spanned(*rows.days))

@@ -44,6 +44,7 @@ def cells_in(grid: Grid, request: Request) -> tuple[list[HalfHourCells], TableRe
     sound = list(map(times.is_sound, stamps))
     untimed = [(row, stamp) for row, stamp, is_sound in zip(rows, stamps, sound, strict=True) if not is_sound]
     for row, stamp in untimed:
+        layout.labels.check_note(row, values[0].unit, table.place(row, 0))
         if _is_meant_as_data(times, stamp, row):
             times.check(stamp, table.place(row, times.columns[-1]), table.place(row, times.columns[0]))
     if not (rows := list(compress(rows, sound))):

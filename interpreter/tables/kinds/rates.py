@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ...files.names import match_name, mentions
 from ...files.written_dates import month_begun_by, try_day, try_month, try_year
 from ...files.written_numbers import is_gap, try_number
-from ...values import dates as calendar
 from ...values.problems import Place, Problem, refusal
 from ...values.text import Text
 from ..columns.date_columns import check_zoned, dates_in, looks_mistyped, no_dates, one_of
@@ -21,7 +20,7 @@ from ..columns.signs import sign_columns, sign_of
 from ..columns.value_columns import value_columns
 from ..opening.grids import Grid, Row, column_of
 from ..scalars import PARSE_KEY, KeyKind
-from ..table_read import TableRead
+from ..table_read import TableRead, dates_spanned
 from ..titles import words
 from ..titles.title_rows import titled
 from ..titles.titled_grids import NotSuchATableError, Table, is_total, mostly, stem, turned
@@ -216,7 +215,7 @@ def _rates(
 
 def _days(by: KeyKind | None, first: int, last: int) -> tuple[int | None, int | None]:
     if by == "month":
-        return int(calendar.first_day_of(first)), int(calendar.first_day_of(last + 1)) - 1
+        return dates_spanned(first, last)
     return (first, last) if by == "date" else (None, None)
 
 

@@ -92,10 +92,14 @@ class UsageReader(SheetReader):
         if cause := self._labels.unit_fault(screening.texts(column).at(row), self._unit):
             raise refusal(screening.place(row, column), cause, ONE_UNIT)
 
+    def _set_aside(self, screening: Screening, untimed: Array) -> None:
+        for row in screening.set_aside(untimed, self.times.columns):
+            self._labels.check_note(row, self._unit, Place(self.table.grid.file, row.line))
+
     def _by_day(self, screening: Screening) -> ContractRows:
         (key,) = self.times.columns
         days = screening.values(key, DAYS)
-        screening.set_aside(undated := np.flatnonzero(~days.mask), [key])
+        self._set_aside(screening, undated := np.flatnonzero(~days.mask))
         screening.reject_unread(undated, key, DAYS)
         values, rows, offsets = self._read_values(screening), np.arange(len(screening.block)), self._offsets
         if np.array_equal(offsets, range(HALF_HOURS)):
@@ -109,7 +113,7 @@ class UsageReader(SheetReader):
         times = self.times
         codes, first_rows, stamps = _distinct_rows([screening.texts(column) for column in times.columns])
         sound = np.array([_is_sound(times, stamp) for stamp in stamps], bool)
-        screening.set_aside(untimed := np.flatnonzero(~sound.take(codes)), times.columns)
+        self._set_aside(screening, untimed := np.flatnonzero(~sound.take(codes)))
         screening.reject(untimed, lambda row: times.check(stamps[codes[row]], screening.place(row)))
         rows, columns = np.arange(len(codes)), {VALUE: self._read_values(screening).flat()}
         if times.dayless:

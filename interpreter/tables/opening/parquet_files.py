@@ -19,6 +19,8 @@ from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, readable
 
 _NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__"
 _BUFFER_BYTES, _CELLS_A_PART = 1 << 18, 1 << 24
+_ROWS_WORTH_CODES = 1 << 16
+"""A block with codes ends with its row group, so small groups would make small blocks."""
 
 
 @frozen
@@ -58,6 +60,8 @@ class ParquetPart:
 
 def _repetitive(file: pyarrow.parquet.ParquetFile, group: int) -> list[str]:
     """Columns of few texts. They are read as the codes that the file has, and never spelled out."""
+    if file.metadata.row_group(group).num_rows < _ROWS_WORTH_CODES:
+        return []
     chunks = map(file.metadata.row_group(group).column, range(file.metadata.num_columns))
     texts = {field.name for field in file.schema_arrow if field.type in (pa.string(), pa.large_string())}
     return [

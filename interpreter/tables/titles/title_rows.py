@@ -67,7 +67,7 @@ def _is_merged(grid: Grid, upper: Row, lower: Row) -> bool:
 
 
 def _only_units(cells: Sequence[str]) -> bool:
-    return all(parse_unit(_unbracketed(text)) or text == "単位" for text in cells if text)
+    return all(parse_unit(_unbracketed(text)) or text == "単位" for text in cells if text.strip("-－"))
 
 
 def _unbracketed(text: str) -> str:
@@ -79,7 +79,7 @@ def _in_two_rows(grid: Grid, position: int) -> Table:
     upper, lower = grid.rows[position : position + 2]
     names = [
         f"({_unbracketed(text)})" if parse_unit(_unbracketed(text)) and text not in "年月日時分時間" else text
-        for text in lower.cells
+        for text in (each if each.strip("-－") else "" for each in lower.cells)
     ]
     pairs = list(zip_longest(spread(upper, lower), names, fillvalue=""))
     header = Row(upper.line, [" ".join(filter(None, dict.fromkeys(pair))) for pair in pairs])

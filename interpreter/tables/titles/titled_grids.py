@@ -48,7 +48,7 @@ class Table:
 
     @cached_property
     def headings(self) -> list[str]:
-        return list(map(_as_note, self.above))
+        return list(map(as_note, self.above))
 
     @cached_property
     def below(self) -> list[Row]:
@@ -57,13 +57,13 @@ class Table:
 
     @cached_property
     def footnotes(self) -> list[str]:
-        return list(map(_as_note, self.below))
+        return list(map(as_note, self.below))
 
     @cached_property
     def captions(self) -> list[str]:
         """The notes that describe the table, and the sheet's name. 最大デマンド 12 kW only states a fact."""
         rows = [row for row in (*self.above, *self.below) if not any(map(_is_bare_number, row.cells))]
-        notes = [*map(_as_note, rows), self.grid.sheet]
+        notes = [*map(as_note, rows), self.grid.sheet]
         return [note for note in notes if note and not _QUANTITY.search(narrowed(note))]
 
     def place(self, row: Row, column: int) -> Place:
@@ -187,7 +187,7 @@ def _is_bare_number(text: str) -> bool:
     return bool((written := try_number(text)) and not written.unit)
 
 
-def _as_note(row: Row) -> str:
+def as_note(row: Row) -> str:
     return " ".join(filter(None, row.cells))[:_LONGEST_NOTE]
 
 
