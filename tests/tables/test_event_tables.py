@@ -274,8 +274,9 @@ def test_dictionary_columns_are_read_as_polars_has_them(tmp_path):
     assert totals(sano_gas(tmp_path, pa.concat_tables([table[:2], table[2:]]))) == TOTALS
 
 
-def test_a_large_row_group_is_read_by_the_codes_of_its_texts(tmp_path):
-    filler = [[str(n), "2025-04-20", "supply_started", "B", "30", ""] for n in range(1 << 16)]
+def test_a_large_row_group_is_read_by_the_codes_of_its_texts(tmp_path, monkeypatch):
+    monkeypatch.setattr("yakkan.tables.opening.parquet_files._ROWS_WORTH_CODES", 1000)
+    filler = ROWS[:1] * 1000
     pq.write_table(as_arrow([*CELLS, *filler]), tmp_path / "events.parquet")
     result = sano_gas(tmp_path, tmp_path / "events.parquet")
     assert (totals(result), result["refused"]) == (TOTALS, [])
