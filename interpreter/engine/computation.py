@@ -23,13 +23,14 @@ from .builtins import builtin_column
 from .clause_warnings import doubted
 from .column import NOT_APPLICABLE, Column
 from .doubts import Doubts
-from .drafts import check_has_total, unfinished
+from .drafts import check_has_total
 from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, edition_on
 from .frames import Frame
 from .period_warnings import PeriodWarnings
 from .refusals import judge
+from .terms_warnings import terms_warnings
 from .unread_warnings import UnreadWarnings
 from .verdicts import Verdicts
 
@@ -73,7 +74,7 @@ class Computation:
             *PeriodWarnings(tables, supply, vocabulary),
             *EventWarnings(tables, supply, vocabulary, self._same_under),
             *UnreadWarnings(self.assumptions, supply),
-            *unfinished([c for each in self.terms.editions for c in each.to_do], len(self.verdicts.refused)),
+            *terms_warnings(self.terms, tables.facts.contracts),
         ]
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:

@@ -1,14 +1,11 @@
 """Terms that still have articles `to do`: they run with a warning, once they have a total."""
 
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Iterator
 
 from ..language.grains import TOTAL
-from ..language.model import Clause, Terms
-from ..values.problems import refusal, warning
+from ..language.model import Terms
+from ..values.problems import Problem, refusal, warning
 from ..values.text import Text
-from .doubts import Doubts
 
 _NAMED = 5
 
@@ -26,13 +23,14 @@ def check_has_total(terms: Terms) -> None:
             raise refusal(edition.documents[0].place, cause, cure)
 
 
-def unfinished(clauses: Sequence[Clause], contracts: int) -> Iterator[Doubts]:
-    """One warning, shared by all contracts."""
+def unfinished(terms: Terms) -> Iterator[Problem]:
+    """One warning, however many there are."""
+    clauses = [clause for edition in terms.editions for clause in edition.to_do]
     if not clauses:
         return
     named = list(dict.fromkeys(clause.label for clause in clauses))
     labels, count = ", ".join(named[:_NAMED]) + ", …" * (len(named) > _NAMED), len(clauses)
-    problem = warning(
+    yield warning(
         "to_do",
         clauses[0].place,
         Text(
@@ -44,4 +42,3 @@ def unfinished(clauses: Sequence[Clause], contracts: int) -> Iterator[Doubts]:
             "Check each one's rules against its wording, then remove its `to do`.",
         ),
     )
-    yield Doubts("to_do", np.arange(contracts), lambda at: iter([problem] if len(at) else []), shared=True)

@@ -6,7 +6,8 @@ from itertools import islice
 from ...values.text import Text
 from ..findings import Findings
 from ..model import Provision
-from ..syntax.expressions import depth
+from ..reads import reads_of
+from ..syntax.expressions import Aggregate, depth
 from ..syntax.statements import Adjustment, Rule
 
 MAX_DEPTH = 400
@@ -60,10 +61,25 @@ def _report_circle(circle: list[str], provisions: Provisions, findings: Findings
     findings.error(
         first.statement.place,
         Text(f"計算が循環しています: {path}", f"These figures depend on one another in a circle: {path}"),
-        Text(
-            "自分の値をもとに変えるには adjust を使います。",
-            "To change a figure from its own value, use `adjust`.",
-        ),
+        _cure(circle, provisions),
         first.clause,
         tuple(provisions[name][0].statement.place for name in shown[1:]),
+    )
+
+
+def _cure(circle: list[str], provisions: Provisions) -> Text:
+    reads = reads_of(*(each.statement for name in circle for each in provisions[name]))
+    bills = {
+        node.alias for node in reads.detours if isinstance(node, Aggregate) and node.rows in ("bill", "bills")
+    }
+    for name in (name.name for name in reads.names if name.name in circle and name.qualifier in bills):
+        return Text(
+            f"前の請求の値は「{name} of the previous bill or else …」で読みます。累計も同じです。",
+            f"To read it in the bill before, write `{name} of the previous bill or else …`. "
+            "Carry a sum of earlier bills forward in the same way.",
+        )
+    return Text(
+        "自分の値をもとに変えるには adjust を、前の請求の値なら of the previous bill を使います。",
+        "To change a figure from its own value, use `adjust`. "
+        "For that of the bill before, write `of the previous bill`.",
     )

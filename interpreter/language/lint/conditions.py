@@ -47,6 +47,8 @@ _YEAR = ValueBounds(Fraction(1), Fraction(0), Fraction(len(DAYS_OF_YEAR) - 1))
 class ConditionReader:
     """The translator of an edition's conditions into logical formulas."""
 
+    _never_above = _NEVER_ABOVE
+
     def __init__(self, edition: Edition, value_bounds: BoundsFinder) -> None:
         self._choices, self._value_bounds = edition.vocabulary.choices, value_bounds
         self._exclusive = edition.vocabulary.exclusive
@@ -196,7 +198,9 @@ class ConditionReader:
             if against:
                 doubt = known.in_doubt or self._value_bounds.of(against).in_doubt
                 pair = printed(node), printed(against)
-                least, most = (Fraction(0) if each in _NEVER_ABOVE else None for each in (pair[::-1], pair))
+                least, most = (
+                    Fraction(0) if each in self._never_above else None for each in (pair[::-1], pair)
+                )
                 known, options = ValueBounds(least=least, most=most, in_doubt=doubt), ()
             elif options:
                 known = evolve(known, step=Fraction(1), least=Fraction(0), most=Fraction(len(options) - 1))

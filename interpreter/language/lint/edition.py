@@ -8,8 +8,11 @@ from ...values.text import Text
 from ..findings import Findings
 from ..model import Clause, Edition
 from ..syntax.expressions import Binary, Constant, Table, walk
+from .clipped_windows import clipped_windows
+from .impossible_filters import review_filters
 from .leftovers import review_articles, review_declarations, review_unused
 from .logic import TooIntricateError
+from .named_rows import review_named_rows
 from .reach import Reachability
 from .rules import review_rules
 from .table_rows import review_table
@@ -35,6 +38,9 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
     with _within_reason(edition.documents[0].place, None, findings):
         review_total(edition, reach, findings)
     _review_divisions(edition, findings)
+    review_filters(edition, findings)
+    review_named_rows(edition, findings)
+    findings.problems += clipped_windows(edition)
 
 
 def _review_divisions(edition: Edition, findings: Findings) -> None:

@@ -6,9 +6,11 @@ from attrs import evolve
 
 from ....values.text import Text
 from ....values.types import NUMBER, UNKNOWN
+from ...findings import for_example
 from ...grains import BILL, HALF_HOUR
 from ...printer.one_line import printed
 from ...syntax import expressions as e
+from ...syntax.mistakes import forms
 from .scopes import Scope
 
 if TYPE_CHECKING:
@@ -37,11 +39,12 @@ def on(inference: "TypeInference", node: e.On, scope: Scope) -> e.On:
             "on が使えるのは、属性と、30分値でない入力だけです。",
             "`on` reads an attribute, or an input that is not half-hourly.",
         )
-        inference.error(
-            subject.place,
-            cause,
-            Text("on とその後を外してください。", "Take off `on` and what follows it."),
-        )
+        cure = Text("on とその後を外してください。", "Take off `on` and what follows it.")
+        if isinstance(subject, e.Ref) and subject.grain == HALF_HOUR:
+            cure = forms.WINDOW
+        elif isinstance(subject, e.Ref) and subject.grain == BILL and key.type.kind == "month":
+            cure = for_example(f"{subject.text} of the previous bill")
+        inference.error(subject.place, cause, cure)
     return evolve(node, subject=subject, key=key, type=subject.type)
 
 

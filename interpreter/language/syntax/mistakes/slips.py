@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 
 from ....values.text import NO_TEXT, Text
+from .forms import form_tried
 
 BANDS = Text(
     "範囲は「over 120 kWh up to 300 kWh」のように、over・from・up to・below で書きます。",
@@ -113,4 +114,4 @@ def known_slip(before: str, rest: str, accepted: Collection[str]) -> Text:
     fitting = (
         cure for pattern, at, cure in _SLIPS if (not at or at in accepted) and re.search(pattern, marked)
     )
-    return next(fitting, NO_TEXT)
+    return form_tried(marked) or next(fitting, NO_TEXT)

@@ -1,0 +1,161 @@
+"""A `where` that was meant as a window: it bounds a bill's own days by dates of another month.
+
+It then gives only the overlap. The check and every run both warn of it, so this needs no other lint.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...values.problems import Problem
+from ...values.text import Text
+from ...values.types import DAY_COUNT, MONTH_COUNT
+from ..grains import BILL, DAY, HALF_HOUR, IN_BILLS, SEGMENT
+from ..model import Edition
+from ..printer.one_line import printed
+from ..syntax import expressions as e
+
+CODE = "clipped_window"
+_LONGEST_MONTH = 31
+
+
+class _Bound(NamedTuple):
+    """A comparison, with the side that depends on the row's date on the left."""
+
+    date: e.Expression
+    sign: str
+    edge: e.Expression
+
+
+def clipped_windows(edition: Edition) -> Iterator[Problem]:
+    finder = _BoundFinder(edition)
+    for provision in edition.provisions:
+        for node in e.walk(provision.statement):
+            if not (isinstance(node, e.Aggregate) and node.condition and node.grain in (DAY, HALF_HOUR)):
+                continue
+            bounds = list(finder.bounds(node.condition)) if node.anchor in (BILL, SEGMENT) else []
+            if any(map(finder.is_of_another_month, bounds)):
+                cause, cure = _said(node, bounds)
+                yield Problem(node.condition.place, cause, cure, provision.clause.title, (), "warning", CODE)
+
+
+def _said(node: e.Aggregate, bounds: list[_Bound]) -> tuple[Text, Text]:
+    form = f"{node.grain}s from {_end(bounds, '≥', '>', '+')} to {_end(bounds, '≤', '<', '−')}"
+    rows = Text("日", "days") if node.grain == DAY else Text("30分", "half hours")
+    return (
+        Text(
+            f"この where は別の月の日付を使っていますが、"
+            f"選べるのは請求期間内の{rows.ja}だけで、重なる部分しか集計されません。",
+            f"This `where` takes its dates from another month, but it only filters the bill's own {rows.en}, "
+            "so it gets just the overlap.",
+        ),
+        Text(
+            f"期間の全体を集計するには「{form}」と書きます。"
+            "請求を月の変わり目で分けるなら「day.date < first_day_of(month)」です。",
+            f"To gather the whole window, write `{form}`. "
+            "To divide the bill where the month turns, write `day.date < first_day_of(month)`.",
+        ),
+    )
+
+
+def _end(bounds: list[_Bound], closed: str, open_: str, inward: str) -> str:
+    for date, sign, edge in bounds:
+        is_plain = isinstance(date.arguments[0] if isinstance(date, e.Call) else date, e.Ref)
+        if is_plain and edge.type.kind in ("date", "month") and sign in (closed, open_, "is"):
+            step = "1 day" if edge.type.kind == "date" else "1 month"
+            return printed(edge) + f" {inward} {step}" * (sign == open_)
+    return "…"
+
+
+class _BoundFinder:
+    """The reader of a `where`, through the figures that it names."""
+
+    def __init__(self, edition: Edition) -> None:
+        self._figures = edition.figures
+
+    def bounds(self, condition: e.Expression) -> Iterator[_Bound]:
+        for node in self._parts(condition):
+            if isinstance(node, e.Compare):
+                pairs = list(zip(node.operands, node.operators, node.operands[1:], strict=False))
+            elif isinstance(node, e.OneOf):
+                pairs = [(node.subject, "is", option) for option in node.options]
+            elif isinstance(node, e.InBand):
+                pairs = [(node.subject, sign, edge) for sign, edge in node.band.bounds]
+            else:
+                continue
+            for left, sign, right in pairs:
+                if self._is_dated(left) and not self._is_dated(right):
+                    yield _Bound(left, sign, right)
+                elif self._is_dated(right) and not self._is_dated(left):
+                    yield _Bound(right, e.MIRRORED[sign], left)
+
+    def is_of_another_month(self, bound: _Bound) -> bool:
+        parts = self._parts(bound.edge)
+        if any(self._leaves_the_bill(part, bound.sign) for part in parts):
+            return True
+        # The same may be said from the row's side, as in `month − month_of(day.date) is 2 months`.
+        for part in self._parts(bound.date):
+            if isinstance(part, e.Binary) and part.operator in ("+", "−"):
+                if part.type.kind != "number":
+                    by_months = part.right.type == MONTH_COUNT and self._constant(part.right) != 0
+                    if by_months and self._is_dated(part.left) and self._bill_facts(bound.edge):
+                        return True
+                elif self._is_dated(part.right) and self._bill_facts(part.left):
+                    within = "last_day" in self._bill_facts(part.left) and part.type == DAY_COUNT
+                    if (self._constant(bound.edge) or 0) > _LONGEST_MONTH * within:
+                        return True
+        return False
+
+    def _leaves_the_bill(self, node: e.Node, sign: str) -> bool:
+        if isinstance(node, e.Previous):
+            return bool(self._bill_facts(node.operand)) and node.type.kind in ("date", "month")
+        if not (isinstance(node, e.Binary) and node.operator in ("+", "−")):
+            return False
+        if not (facts := self._bill_facts(node.left)) or self._bill_facts(node.right):
+            return False
+        amount = self._constant(node.right)
+        if node.type.kind == "number":  # A year's number: a season may well have begun last year.
+            called = getattr(node.left, "function", "")
+            return bool(amount) and (called == "month_of_year" or (called == "year_of" and sign not in ">≥"))
+        if amount is None:
+            return node.right.type == MONTH_COUNT
+        shift = amount if node.operator == "+" else -amount
+        days = shift * (_LONGEST_MONTH if node.right.type == MONTH_COUNT else 1)
+        if facts == {"first_day"}:
+            return not -1 <= days <= _LONGEST_MONTH
+        if facts == {"last_day"} and node.type.kind == "date":
+            return not -_LONGEST_MONTH <= days <= 1
+        return not -1 <= days < _LONGEST_MONTH
+
+    def _parts(self, formula: e.Expression) -> list[e.Node]:
+        """With those of the figures that it names, but not of other aggregates."""
+        found: list[e.Node] = []
+        waiting, opened = list[e.Node]([formula]), set[str]()
+        while waiting:
+            found.append(node := waiting.pop())
+            if isinstance(node, e.Ref) and node.kind == "figure" and node.name not in opened:
+                opened.add(node.name)
+                figure = self._figures.get(node.name)
+                for each in figure.provisions if figure else ():
+                    waiting += filter(None, (each.statement.value, each.statement.condition))
+            elif not isinstance(node, e.Aggregate | e.Standing | e.Previous | e.On):
+                waiting += reversed(list(e.children(node)))
+        return found
+
+    def _is_dated(self, formula: e.Expression) -> bool:
+        return any(isinstance(each, e.Ref) and each.name == "day.date" for each in self._parts(formula))
+
+    def _bill_facts(self, formula: e.Expression) -> set[str]:
+        refs = (each for each in self._parts(formula) if isinstance(each, e.Ref) and each.kind == "builtin")
+        return {
+            ref.name.rpartition(".")[2]
+            for ref in refs
+            if ref.grain in IN_BILLS[:2] and ref.type.kind != "number"
+        }
+
+    def _constant(self, formula: e.Expression) -> Fraction | None:
+        parts = [
+            each for each in self._parts(formula) if not (isinstance(each, e.Ref) and each.kind == "figure")
+        ]
+        only = parts[0] if len(parts) == 1 else None
+        return only.value if isinstance(only, e.Constant) and isinstance(only.value, Fraction) else None

@@ -1,0 +1,91 @@
+"""How each form is written, for someone who has tried it another way."""
+
+import re
+
+from ....values.text import NO_TEXT, Text
+from ...findings import for_example
+
+PREVIOUS = for_example("total of the previous bill or else 0 円")
+AVERAGE = Text(
+    "行の平均は「average over bills of …」、いくつかの値の平均は「(A + B) ÷ 2」と書きます。",
+    "Write `average over bills of …` for the mean of rows, or `(A + B) ÷ 2` for that of a few values.",
+)
+ROOT = for_example("(square_root(A), rounded half up to 1)")
+REMAINDER = for_example("remainder(A, B)")
+POWER = Text(
+    "累乗は「power(A, 2)」、平方根は「(square_root(A), rounded half up to 1)」と書きます。",
+    "Write `power(A, 2)` for a power, and `(square_root(A), rounded half up to 1)` for a root.",
+)
+TIME_BAND = for_example("half_hour.start is from 22:00 below 06:00")
+RANK = for_example("rank among days in order of … descending")
+LAST_MONTHS = for_example("largest over bills in the last 12 months of …")
+RUNNING_TOTAL = for_example("running total over days of …")
+WINDOW = for_example("average over half_hours from month − 3 months to month − 1 month of area_price")
+SHARE = for_example(
+    "X shared among segments in proportion to W, rounded down to 1 kWh, the last taking the rest"
+)
+ACCOUNT = Text(
+    "債務は「… as a debt in order of 期日」、支払は「… as a payment on 日付」と書き、"
+    "「sum over payments toward 債務 of part.amount」で読みます。",
+    "Write `… as a debt in order of DAY` and `… as a payment on DAY`, "
+    "and read `sum over payments toward DEBT of part.amount`.",
+)
+FIXED_TIER = for_example("| the first 120 kWh | 3,670.40 円 in all |")
+SHEET = for_example("input prices by area, plan with basic: 円, rate: 円/kWh")
+PARAMETERS = for_example("use late_fee with fee_rate = 3%")
+LARGEST = Text(
+    "値を比べるなら「largest of (A, B)」、行の中でなら「largest over bills of …」です。"
+    "最小は smallest です。",
+    "Write `largest of (A, B)` for a few values, or `largest over bills of …` for rows. "
+    "The least is `smallest`.",
+)
+COUNT = for_example("number of days where …")
+SEASON = for_example("day.date is between 07-01 and 09-30")
+
+_TIME = r"\d{1,2}(:\d\d|時)"
+_TRIED = (
+    # A pattern of the words around the fault, with @ at the fault; the form that they stand for.
+    (r"^\s*input\b(.*\bby\s+\w+\s*@(,|and\b)|.*@with\b|[^:]*\bby\b.*@)", SHEET),
+    (r"^\s*use\b.*@(\(|where\b|:|=)", PARAMETERS),
+    (
+        rf"\bis\s+(not\s+)?(between|from|in)\b.*{_TIME}|@(between|from|in)\s+{_TIME}"
+        rf"|{_TIME}\s*@(to\b|until\b|[~〜])",
+        TIME_BAND,
+    ),
+    (r"\bis\s+(not\s+)?from\s+@?\d\d-\d\d\b|@between\s+\d\d-\d\d\b", SEASON),
+    (r"\|.*(@(fixed|flat|lump|in\s+total|定額|一律)|(fixed|flat|定額|一律)\s+@)", FIXED_TIER),
+    (
+        r"\b(last|past|previous|preceding)\s+@?\d+\s*(months?|bills?|years?|か月)|(過去|直近)\s*@?\d",
+        LAST_MONTHS,
+    ),
+    (
+        r"\b(previous|prev|prior|last|preceding)\s+@(?!(of|over)\b)\w"
+        r"|@\w+\s+(the\s+)?(previous|last|prior|preceding)[\s_]+(bill|month|period)|@\[\s*[-−]\s*1"
+        r"|@(last|previous)\s+(bill|month)|\b(previous|prev)\s+@of\b",
+        PREVIOUS,
+    ),
+    (r"\b(half_hours|days)\s+@(between|during|in|for|within|of\s+(the\s+)?month)\b", WINDOW),
+    (r"\b(half_hours|days)\s+from\b.*@(until|through|till)\b", WINDOW),
+    (r"\b(average|mean|avg)\s+@", AVERAGE),
+    (r"\b(max|min|maximum|minimum|highest|lowest)\s+@", LARGEST),
+    (r"\bcount\s+@", COUNT),
+    (r"@√|\b(sqrt|root|square_root)\s+@|\bsquare\s+@root", ROOT),
+    (r"@(mod|modulo|MOD)\b|\d\s+(mod|MOD)\s+@|@%|\d\s+%\s*@[\w(]|\bremainder\s+@", REMAINDER),
+    (r"@\^|\*@\*|@squared\b|@to\s+the\s+power", POWER),
+    (r"\brank(ed|ing)?\s+@|\b(top|dearest|cheapest)\s+@\d|@(order(ed)?|sort(ed)?)\s+by\b|@desc\b", RANK),
+    (r"\b(running|cumulative)\s+@|@so\s+far\b", RUNNING_TOTAL),
+    (
+        r"@(shared|split|divided|prorated|apportioned|distributed)\s+(among|between|over|across|by\s+weight|in)\b",
+        SHARE,
+    ),
+    (r"\bshared\s+among\b.*@", SHARE),
+    (
+        r"\b(allocate|apply)\s+@|@(allocated|applied)\s+to\b|\bpayments\s+@|@as\s+(a\s+)?(debt|payment)\b",
+        ACCOUNT,
+    ),
+)
+
+
+def form_tried(marked: str) -> Text:
+    """For a line with @ where it stops parsing. Empty if it looks like none of the forms."""
+    return next((cure for pattern, cure in _TRIED if re.search(pattern, marked)), NO_TEXT)
