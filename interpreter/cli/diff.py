@@ -19,11 +19,11 @@ from .options import Options
 def add_arguments(options: Options) -> None:
     options.add(
         "old",
-        "旧版: ファイル、NAME@DATE、または git の REVISION[:FILE]",
-        "the old edition: a file, NAME@DATE, or a git REVISION[:FILE]",
+        "旧版: ファイル、NAME@DATE、文書（.docx .pdf .txt .md）、または git の REVISION[:FILE]",
+        "the old edition: a file, NAME@DATE, a document (.docx, .pdf, .txt, .md), or a git REVISION[:FILE]",
         metavar="OLD",
     )
-    options.add("new", "新版", "the new edition", metavar="NEW")
+    options.add("new", "新版、またはその文書", "the new edition, or its document", metavar="NEW")
     options.add(
         "--on",
         "両方の版で計算するタイムライン、そのフォルダー、または出来事の表",

@@ -14,6 +14,7 @@ from ..values.problems import Problem, YakkanError
 from .cases import Cases, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
+from .documents import compare_wordings, is_document, refuse_facts
 from .edition_pair import EditionPair
 from .impact import Impact, Warned
 from .measuring import measure
@@ -60,11 +61,15 @@ def diff(
 ) -> Revision:
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
+    Either may be a document (.docx, .pdf, .txt or .md), and then only headings and wording are compared.
     `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
     the edges of the changed rules are searched for timelines on which they differ, unless `search` is false.
     `inputs` is a file, and `usage` a table of half hours to go with a table of events.
     `strict` makes refusals of the warnings about those and, without `on`, of those about the editions.
     """
+    if is_document(old) or is_document(new):
+        refuse_facts(old if is_document(old) else new, on or inputs or usage)
+        return _of_documents(str(old), str(new), strict)
     before, after = load_versions(str(old), str(new))
     *articles, outside = pairs = pair_clauses(before, after)
     inputs_file, impact, found = Path(inputs) if inputs else None, None, None
@@ -102,6 +107,15 @@ def diff(
         found,
         warned,
         tables,
+    )
+
+
+def _of_documents(old: str, new: str, strict: bool) -> Revision:
+    before, after, changes, cautions = compare_wordings(old, new)
+    doubts = [each for side in (before, after) if side.source for each in side.source.warnings]
+    refuse_any([*doubts, *map(_as_warning, cautions)] if strict else ())
+    return Revision(
+        before, after, changes, None, cautions, None, None, [Warned(None, each) for each in doubts]
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from attrs import frozen
 
+from ..documents.model import SourceDocument
 from ..language.clause_sources import DISK
 from ..language.editions import pin_edition
 from ..language.loading import load_terms, locate, shipped_names
@@ -30,6 +31,8 @@ class Version:
     """Pinned to the edition, but with the vocabulary of any others in its folder."""
     path: Path
     revision: str = ""
+    source: SourceDocument | None = None
+    """The document, if it is one rather than clauses."""
 
     @property
     def edition(self) -> Edition:
@@ -69,12 +72,12 @@ class Version:
 
 def load_versions(old: str, new: str) -> tuple[Version, Version]:
     """`old` may also be a git revision alone, which means the file of `new` as it was then."""
-    later = _version(new)
+    later = load_version(new)
     if _on_disk(old) or _REVISION_AND_PATH.fullmatch(old):
-        return _version(old), later
+        return load_version(old), later
     if is_revision(old, later.path):
         file = later.path / Path(later.edition.documents[0].file).name if later.is_of_folder else later.path
-        return _version(f"{old}:{file}"), later
+        return load_version(f"{old}:{file}"), later
     names = ", ".join(shipped_names())
     raise refusal(
         NOWHERE,
@@ -97,7 +100,7 @@ def _on_disk(spec: str) -> bool:
     return True
 
 
-def _version(spec: str) -> Version:
+def load_version(spec: str) -> Version:
     if not _on_disk(spec) and (found := _REVISION_AND_PATH.fullmatch(spec)):
         terms, path = terms_at(found[1], Path(found[2]))
         return Version(

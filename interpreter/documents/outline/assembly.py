@@ -7,9 +7,11 @@ from ..lines import Doubts, Line
 from ..model import LooseText, Provision, SourceDocument
 from .building import Builder
 from .contents import mark_contents
+from .full_headings import with_full_headings
 from .headings import lift_heading, unspaced
 from .layout import unfolded, with_breaks
 from .naming import citation, give_ids, numbering_of, report_gaps
+from .notes import lift_notes
 from .references import Resolver
 from .tree import Node, Stray
 
@@ -19,13 +21,14 @@ _NAMES_A_DOCUMENT = re.compile(
 
 
 def assemble(lines: list[Line], doubts: Doubts) -> SourceDocument:
-    lines = with_breaks(mark_contents(unfolded(lines, doubts)))
+    lines = with_full_headings(with_breaks(mark_contents(unfolded(lines, doubts))))
     built = Builder(lines, doubts)
     roots, strays = built.roots, built.strays
     title = _take_title(strays, lines)
     for root in roots:
         for node in root.walk():
             lift_heading(node)
+            lift_notes(node)
     give_ids(roots, doubts)
     report_gaps(roots, doubts)
     for root in roots:

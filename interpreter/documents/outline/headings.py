@@ -65,7 +65,7 @@ def lift_heading(node: Node) -> None:
     has_more = len(node.wording) > 1 or node.children
     is_phrase = bool(node.label.rest) and first.startswith(node.label.rest) and is_heading(first)
     is_phrase = is_phrase and len(first) <= (50 if node.parent and not node.parent.parent else 30)
-    is_case = re.search(r"(?:とき|こと|とおり|[のをはが])$|[、，]", first)
+    is_case = re.search(r"(?:とき|こと|とおり|[のをはが])$|[、，]|いずれかに", first)
     is_qualified = "".join(node.wording[1:2]).startswith(("ただし", "但し", "なお", "また"))
     if has_more and not is_qualified and (bracketed_heading(first) or (is_phrase and not is_case)):
         node.heading = bracketed_heading(first) or first

@@ -6,6 +6,7 @@ from collections import Counter
 from ..lines import Doubts
 from ..numerals import CIRCLED, NUMBER, in_kanji, value_of
 from .labels import ARTICLE, PLAIN, follows
+from .notes import NOTE
 from .tree import Node
 
 
@@ -112,7 +113,7 @@ def numbering_of(roots: list[Node]) -> dict[str, tuple[str, ...]]:
     votes: dict[str, dict[int, Counter[str]]] = {}
     for root in roots:
         for node in root.walk():
-            if node.label.part:
+            if node.label.part and node.label.alphabet != NOTE:
                 level = sum(bool(each.label.part) for each in node.lineage())
                 votes.setdefault(root.prefix, {}).setdefault(level, Counter())[pattern_of(node)] += 1
     return {

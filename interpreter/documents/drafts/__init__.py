@@ -1,0 +1,1 @@
+"""Clause files made from a document: a first draft, or the next edition of terms."""
