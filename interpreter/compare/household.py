@@ -111,15 +111,20 @@ class Household:
             if name in self._own_inputs and self._own_inputs[name].field.type != of
         ]
         taken = [name for name in wanted if name not in clashing]
+        sheets = [
+            name
+            for name in self._inputs.entries
+            if name in vocabulary.sheets and not any(each.startswith(f"{name}.") for each in option.inputs)
+        ]
         parts: dict[str, Tree] = {
             "events": Items(self._document.entries["events"].place, tuple(events)),
-            "inputs": only(self._inputs, taken),
+            "inputs": only(self._inputs, [*taken, *sheets]),
             "readings": only(self._readings, option.terms.readings),
         }
         return FittedTimeline(
             with_entries(self._document, parts),
             tuple(dict.fromkeys([*left_out, *clashing])),
-            tuple(name for name in taken if YEN.powers[0] in wanted[name].unit.powers),
+            (*(name for name in taken if YEN.powers[0] in wanted[name].unit.powers), *sheets),
             frozenset(trimmed),
         )
 
@@ -137,7 +142,7 @@ class Household:
     def _named_inputs(self, every: Sequence[Terms]) -> Entries:
         return self._part(
             "inputs",
-            ((name, each.field.label) for terms in every for name, each in terms.vocabulary.inputs.items()),
+            (pair for terms in every for pair in terms.vocabulary.input_labels.items()),
             Text("比べる約款の入力", "an input of any of the terms compared"),
         )
 

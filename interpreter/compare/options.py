@@ -101,7 +101,7 @@ def _sorted(settings: Entries, terms: Terms) -> dict[str, Tree]:
     """Under the keys that an option's file would give them."""
     kinds = {
         "contract": _attribute_labels(terms),
-        "inputs": {name: each.field.label for name, each in terms.vocabulary.inputs.items()},
+        "inputs": terms.vocabulary.input_labels,
         "readings": _reading_labels(terms),
     }
     what = Text(

@@ -45,6 +45,7 @@ def subject_of(statement: e.Node) -> Subject:
             | s.CalendarDeclaration()
             | s.EventDeclaration()
             | s.ReadingDeclaration()
+            | s.SheetDeclaration()
         ):
             return type(statement).__name__, statement.name
         case (

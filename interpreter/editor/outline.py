@@ -61,6 +61,8 @@ def _named(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
             return statement.field.name, statement.field.label, lsp.SymbolKind.Property
         case s.ReadingDeclaration() | s.CalendarDeclaration():
             return statement.name, statement.label, lsp.SymbolKind.Constant
+        case s.SheetDeclaration():
+            return statement.name, statement.label, lsp.SymbolKind.Property
         case s.ChoiceDeclaration():
             return statement.name, NO_TEXT, lsp.SymbolKind.Enum
         case s.Header() | s.Numbering() | s.Wording() | s.Article() | s.Listing() | s.Reference():

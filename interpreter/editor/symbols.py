@@ -145,6 +145,14 @@ class _SymbolCollector:
                 yield _of_field("value", field.name, field, SEGMENT, clauses)
             case s.InputDeclaration() if declared := vocabulary.inputs.get(statement.field.name):
                 yield _of_field("value", declared.field.name, declared.field, declared.grain, clauses)
+            case s.SheetDeclaration():
+                values = vocabulary.values_of(statement.name)
+                listed = Text.same(", ".join(values))
+                yield Symbol(
+                    "value", statement.name, statement.label, detail=listed, declared=at, clauses=clauses
+                )
+                for value in values.values():
+                    yield _of_field("value", value.name, value, vocabulary.inputs[value.name].grain, clauses)
             case s.CalendarDeclaration():
                 yield Symbol("value", statement.name, statement.label, CALENDAR, declared=at, clauses=clauses)
             case s.ChoiceDeclaration() | s.ReadingDeclaration():

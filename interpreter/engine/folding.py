@@ -11,7 +11,7 @@ from ..timeline.facts import ContractFaults
 from ..timeline.grain_tables import GrainTables
 from ..timeline.segments import Cuts, cuts_by_contract, cuts_for_all, revision_days
 from ..timeline.sources import ByOption
-from ..values.cells import Array, Cells, both, choose, spread, take
+from ..values.cells import Array, Cells, choose, spread, take
 from ..values.dates import FIRST_DAY, day_text
 from ..values.problems import Problem
 from ..values.text import Text
@@ -20,6 +20,7 @@ from .column import Column
 from .evaluator import Evaluator
 from .figure_store import Assumptions, FigureStore
 from .frames import Frame
+from .input_keys import by_source
 from .period_warnings import Supply
 from .verdicts import Verdicts
 
@@ -149,14 +150,19 @@ class Folding:
                     bills, tables.events[event].contract[known], spread(day.values, frame.size)[known]
                 )
 
-    def _cuts_by_option(self, source: ByOption, attribute: str) -> Iterator[Cuts]:
-        states, bills = self._tables.states, self._tables.bills
-        for symbol, own in source.sources.items():
-            rows, days = cuts_for_all(bills, revision_days(own))
-            option = states.read(attribute, states.at(bills.contract[rows], days))
-            chosen = option.values == self._context.terms.vocabulary.codes[symbol]
-            mine = spread(both(option.given, chosen), len(rows))
-            yield rows[mine], days[mine]
+    def _cuts_by_option(self, source: ByOption, by: str) -> Iterator[Cuts]:
+        states, bills, vocabulary = self._tables.states, self._tables.bills, self._context.terms.vocabulary
+        for own in source.sources.values():
+            below = (
+                self._cuts_by_option(own, by)
+                if isinstance(own, ByOption)
+                else [cuts_for_all(bills, revision_days(own))]
+            )
+            for rows, days in (each for each in below if len(each[0])):
+                option = states.read(source.attribute or by, states.at(bills.contract[rows], days))
+                for taken, mine in by_source(source, option, len(rows), vocabulary):
+                    if taken is own:
+                        yield rows[mine], days[mine]
 
     def _ends_before_start(self, starts: Array, ends: Array) -> ContractFaults:
         contracts = np.flatnonzero((ends < starts) & (starts != NEVER))

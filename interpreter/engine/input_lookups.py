@@ -8,17 +8,22 @@ import numpy as np
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT
 from ..language.syntax import expressions as e
+from ..language.vocabulary import Field
+from ..timeline.facts import FieldColumn
 from ..timeline.sources import ByOption, Fixed, Keyed, Series, Source
 from ..values import dates
-from ..values.cells import Array, Cells, both, cell, choose, either, settled, spread, take, varies
+from ..values.cells import Array, Cells, both, cell, choose, either, settled, some, take, varies
+from ..values.columns import value_at
 from ..values.dates import HALF_HOURS
 from ..values.exact import ZERO, Exact
 from ..values.problems import Place
 from ..values.text import Text
+from ..values.types import Scalar, shown
 from .arithmetic import whole_numbers
 from .builtins import builtin_column
 from .column import KNOWN, NOT_APPLICABLE, Column
 from .frames import Frame
+from .input_keys import by_source
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator
@@ -132,26 +137,50 @@ class InputLookup:
     def _owners(self, frame: Frame) -> Cells:
         return frame.rows(self._ref.binding if self._node is self._ref else CONTRACT, CONTRACT)
 
+    def _attribute(self, name: str, frame: Frame, day: Column) -> FieldColumn:
+        return self._tables.states.read(name, self._tables.states.at(self._owners(frame), day.values))
+
     def _by_option(self, source: ByOption, frame: Frame) -> Column:
-        name, day, owners = self._vocabulary.inputs[self._ref.name].by, self._day(frame), self._owners(frame)
-        option = self._tables.states.read(name, self._tables.states.at(owners, day.values))
-        codes = spread(choose(option.given, option.values, -1), frame.size)
+        declared, day = self._vocabulary.inputs[self._ref.name], self._day(frame)
+        name = source.attribute or declared.by
 
-        def unlisted(symbol: str, rows: Frame) -> Column:
-            which = (
-                Text.same(f"{name} {symbol}")
-                if symbol
-                else Text(f"{name} のない契約", f"a contract with no {name}")
-            )
-            return Column(ZERO, self._absent(True, rows, source.place, lambda _: which))
+        def which(rows: Frame, position: int) -> Text:
+            keys = self.keys_at(rows, position)[: declared.attributes.index(name) + 1]
+            if keys[-1][1] is None:
+                return Text(f"{name} のない契約", f"a contract with no {name}")
+            texts = (f"{key.name} {shown(value, key.type, 'en')}" for key, value in keys if value is not None)
+            return Text.same(", ".join(texts))
 
-        column = Column(ZERO)
-        for code in np.flatnonzero(np.bincount(codes + 1)) - 1:
-            symbol = self._vocabulary.symbols[code] if code >= 0 else ""
-            listed = source.sources.get(symbol) if symbol else None
-            read = partial(self._from, listed) if listed else partial(unlisted, symbol)
-            column = frame.overlay(column, codes == code, read)
+        def unlisted(rows: Frame) -> Column:
+            return Column(ZERO, self._absent(True, rows, source.place, partial(which, rows)))
+
+        column, attribute = Column(ZERO), self._attribute(name, frame, day)
+        for listed, rows in by_source(source, attribute, frame.size, self._vocabulary):
+            column = frame.overlay(column, rows, partial(self._from, listed) if listed else unlisted)
         return Column.derived(column.values, day, column)
+
+    def keys_at(self, frame: Frame, position: int) -> list[tuple[Field, Scalar | None]]:
+        """The attributes that the input goes by, and what each is in one row."""
+        one, keys = frame.picking(np.array([position])), list[tuple[Field, Scalar | None]]()
+        for name in self._vocabulary.inputs[self._ref.name].attributes:
+            field, column = self._vocabulary.attributes[name], self._attribute(name, one, self._day(one))
+            value = (
+                self._vocabulary.scalar(value_at(column.values, 0), field.type)
+                if some(column.given)
+                else None
+            )
+            keys.append((field, value))
+        return keys
+
+    def dated_at(self, frame: Frame) -> tuple[str, str] | None:
+        """For a frame of one row: whether its value goes by date or by month, and the key under which it stands."""
+        source = self._tables.facts.inputs.get(self._ref.name)
+        for _, value in self.keys_at(frame, 0):
+            source = source.sources.get(str(value)) if isinstance(source, ByOption) else source
+        if not isinstance(source, Keyed):
+            return None
+        row = np.searchsorted(source.keys, cell(self._key(source.by, frame).values, 0), "right") - 1
+        return source.by, _KEY_TEXT[source.by](int(source.keys[row]))
 
     def _series(self, source: Series, frame: Frame) -> Column:
         binding = self._ref.binding

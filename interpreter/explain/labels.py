@@ -5,10 +5,12 @@ import numpy as np
 from ..engine.calendar_lookups import DATES, SLOTS
 from ..engine.evaluator import Evaluator
 from ..engine.frames import Frame
+from ..engine.input_lookups import InputLookup
 from ..language.grains import DAY, HALF_HOUR, PART
 from ..language.syntax import expressions as e
 from ..values.dates import day_text, half_hour_text
-from ..values.text import Text
+from ..values.text import NO_TEXT, Text
+from ..values.types import shown
 
 
 def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
@@ -19,9 +21,32 @@ def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
         field = vocabulary.events[event].fields.get(name)
         what = field.label if field else Text("日付", "date") if name == "date" else Text("順番", "order")
         return Text(f"{whose('ja')}の{what('ja')}", f"{whose('en')}: {what('en').lower()}")
+    if ref.kind == "input" and (sheet := vocabulary.inputs[ref.name].sheet):
+        value = vocabulary.inputs[ref.name].field.label
+        return Text(f"{sheet.label('ja')}の{value('ja')}", f"{sheet.label('en')}: {value('en').lower()}")
     if ref.kind in ("attribute", "input"):
         return (vocabulary.attributes.get(ref.name) or vocabulary.inputs[ref.name].field).label
     return evaluator.edition.label_of(ref.name)
+
+
+def sheet_row(evaluator: Evaluator, node: e.Expression, frame: Frame) -> Text:
+    """The keys and the date under which a price sheet has this value. Empty for any other."""
+    ref = node.subject if isinstance(node, e.On) else node
+    assert isinstance(node, e.Ref | e.On) and isinstance(ref, e.Ref)
+    if ref.kind != "input" or not evaluator.context.terms.vocabulary.inputs[ref.name].sheet:
+        return NO_TEXT
+    lookup, parts = InputLookup(evaluator, node, ref, optional=True), []
+    for key, value in lookup.keys_at(frame, 0):
+        if value is not None:
+            option = (key.options or {}).get(str(value))
+            said = option or Text(shown(value, key.type, "ja"), shown(value, key.type, "en"))
+            parts.append(Text(f"{key.label('ja')} {said('ja')}", f"{key.label('en')} {said('en')}"))
+    if dated := lookup.dated_at(frame):
+        by, when = dated
+        parts.append(
+            Text(f"{when} から", f"from {when}") if by == "date" else Text(f"{when} 分", f"for {when}")
+        )
+    return Text("、".join(part.ja for part in parts), ", ".join(part.en for part in parts))
 
 
 def previous_label(evaluator: Evaluator, node: e.Previous) -> Text:

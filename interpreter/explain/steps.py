@@ -19,7 +19,7 @@ from ..values.cells import Array, Cells, cell, some
 from ..values.text import NO_TEXT, Text
 from .aggregates import ROWS_LISTED, AggregateSteps
 from .exceptions import overridden_rules
-from .labels import label_of, previous_label
+from .labels import label_of, previous_label, sheet_row
 from .standings import standing_working
 from .step import Step, scalar_of
 from .working import Working
@@ -138,7 +138,10 @@ class Explainer:
             if ref.name in store.edition.figures:
                 return self.figure(store, ref.name, frame.row(0, ref.binding, ref.grain))
         value = scalar_of(evaluator, node.type, column)
-        return Step(label, node.type, value, ref.name, (ref.name, value), is_fact=True)
+        row_of = NO_TEXT if value is None else sheet_row(evaluator, node, frame)
+        return Step(
+            label, node.type, value, ref.name, (ref.name, value, row_of), is_fact=True, because=row_of
+        )
 
     def _elsewhere(self, evaluator: Evaluator, frame: Frame, node: e.AsIf | e.NextEdition) -> list[Step]:
         other = evaluator.elsewhere(node)

@@ -83,10 +83,16 @@ def _joined(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabular
             events[name] = evolve(event, fields=merged(events.get(name, event).fields, event.fields))
         for name, declared in vocabulary.inputs.items():
             known = inputs.get(name, declared)
-            if not findings.names_in_doubt and (known.field.type, known.grain, known.by) != (
+            if not findings.names_in_doubt and (
+                known.field.type,
+                known.grain,
+                known.by,
+                known.attributes,
+            ) != (
                 declared.field.type,
                 declared.grain,
                 declared.by,
+                declared.attributes,
             ):
                 _report_changed(name, declared.field.place, known.field.place, findings)
             inputs[name] = declared

@@ -10,7 +10,7 @@ from attrs import frozen
 from ..values.cells import Cells
 from ..values.exact import Exact
 from ..values.problems import Place
-from ..values.text import Text
+from ..values.text import NO_TEXT, Text
 from ..values.types import Scalar, Type
 from .syntax.statements import Role
 
@@ -57,6 +57,16 @@ class Event:
 
 
 @frozen
+class Sheet:
+    """An input that gives several values at once. Each is an Input of its own, named `sheet.value`."""
+
+    name: str
+    label: Text
+    keys: tuple[str, ...]
+    """The attributes by which its values differ."""
+
+
+@frozen
 class Input:
     """A value that comes from outside the contract, such as a published price."""
 
@@ -65,6 +75,12 @@ class Input:
     """bill, segment or half_hour: how often a rule takes a value of it."""
     by: str
     """`year`, or an attribute for whose options it may have separate values."""
+    sheet: Sheet | None = None
+
+    @property
+    def attributes(self) -> tuple[str, ...]:
+        """All by which its values may differ."""
+        return self.sheet.keys if self.sheet else (self.by,) * (self.by not in ("", "year"))
 
 
 @frozen
@@ -87,6 +103,21 @@ class Vocabulary:
     @cached_property
     def codes(self) -> Mapping[str, int]:
         return {symbol: code for code, symbol in enumerate(self.symbols)}
+
+    @cached_property
+    def sheets(self) -> Mapping[str, Sheet]:
+        return {each.sheet.name: each.sheet for each in self.inputs.values() if each.sheet}
+
+    def values_of(self, sheet: str) -> dict[str, Field]:
+        """By their own names, without the sheet's."""
+        own = (each.field for each in self.inputs.values() if each.sheet and each.sheet.name == sheet)
+        return {field.name.partition(".")[2]: field for field in own}
+
+    @property
+    def input_labels(self) -> dict[str, Text]:
+        """All that `inputs` may give. A sheet's value goes only by its full name."""
+        plain = {name: NO_TEXT if each.sheet else each.field.label for name, each in self.inputs.items()}
+        return {**{name: sheet.label for name, sheet in self.sheets.items()}, **plain}
 
     def coded(self, value: Scalar) -> Fraction | int:
         """A value as a column holds it."""

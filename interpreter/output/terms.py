@@ -6,7 +6,7 @@ from rich.console import Console
 
 from ..language.grains import BILL, CONTRACT, HALF_HOUR
 from ..language.model import Edition, Terms
-from ..language.vocabulary import CONTRACT_ROLES, Field, Input
+from ..language.vocabulary import CONTRACT_ROLES, Field, Input, Vocabulary
 from ..values.text import Language, Text, other_names
 from .terminal import grid, styled
 
@@ -28,9 +28,6 @@ def print_terms(out: Console, terms: Terms, language: Language) -> None:
         (name, _called(field.label, language), _kind(field, language))
         for name, field in vocabulary.attributes.items()
     )
-    inputs = (
-        (name, each.field.label(language), _form(each, language)) for name, each in vocabulary.inputs.items()
-    )
     readings = (
         (name, each.clause.label, f"{' | '.join(each.options)}  {each.label(language)}")
         for name, each in terms.readings.items()
@@ -38,7 +35,7 @@ def print_terms(out: Console, terms: Terms, language: Language) -> None:
     sections: list[tuple[Text, Rows]] = [
         (Text("出来事", "Events"), _events(terms, language)),
         (Text("契約の属性", "Attributes of the contract"), attributes),
-        (Text("入力", "Inputs"), inputs),
+        (Text("入力", "Inputs"), _inputs(vocabulary, language)),
         (Text("請求の値", "Figures of a bill"), _figures(terms, BILL, language)),
         (Text("契約の値", "Figures of the contract"), _figures(terms, CONTRACT, language)),
         (Text("解釈（最初が既定）", "Readings (the default first)"), readings),
@@ -72,13 +69,27 @@ def _kind(field: Field, language: Language) -> str:
     return field.unit_text or field.type.described()(language)
 
 
-def _form(declared: Input, language: Language) -> str:
+def _inputs(vocabulary: Vocabulary, language: Language) -> Iterator[Sequence[str]]:
+    sheet = None
+    for name, each in vocabulary.inputs.items():
+        if each.sheet and each.sheet != sheet:
+            sheet, kind = each.sheet, Text("料金表", "a price sheet")(language)
+            yield sheet.name, _called(sheet.label, language), _form(each, kind, language)
+        kind = _kind(each.field, language)
+        if each.sheet:
+            yield f"  {name.partition('.')[2]}", _called(each.field.label, language), kind
+        else:
+            yield name, each.field.label(language), _form(each, kind, language)
+
+
+def _form(declared: Input, kind: str, language: Language) -> str:
     how_often = {
         BILL: Text("請求ごと", "for each bill"),
         HALF_HOUR: Text("30分ごと", "for each half hour"),
     }.get(declared.grain)
-    by = Text(f"{declared.by} 別", f"by {declared.by}") if declared.by else None
-    return ", ".join([_kind(declared.field, language), *(part(language) for part in (how_often, by) if part)])
+    keys = declared.attributes or (declared.by,)
+    by = Text(f"{'・'.join(keys)} 別", f"by {' and '.join(keys)}") if declared.by else None
+    return ", ".join([kind, *(part(language) for part in (how_often, by) if part)])
 
 
 def _events(terms: Terms, language: Language) -> Iterator[Sequence[str]]:

@@ -1,7 +1,7 @@
 """An input that is given as `{file: …}`, with the options beside it."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
@@ -30,9 +30,7 @@ def source_from_files(
     given: Entries, declared: Input, vocabulary: Vocabulary, folder: Path, option: str
 ) -> Source:
     """`option` is the area, or the like, under which the files are listed; empty if none."""
-    given = given.named(keys.FILE, Text(" file と並べて書けるもの", "something that goes with `file`"))
-    paths, request = _paths(given, folder), _request(given, declared, vocabulary)
-    place = Place(", ".join([str(paths[0]), *(path.name for path in paths[1:3]), *["…"][: len(paths) > 3]]))
+    paths, request, place = files_given(given, declared, vocabulary, folder)
     sources: Mapping[str, Source]
     if declared.grain == HALF_HOUR:
         series, accounts = read_half_hours(paths, request)
@@ -53,6 +51,17 @@ def source_from_files(
     }
     # Looked up by the contract's own option, so a file that lacks that one is refused only if it is needed.
     return evolve(each.get(option) or ByOption(place, each), tables_read=tuple(accounts))
+
+
+def files_given(
+    given: Entries, declared: Input, vocabulary: Vocabulary, folder: Path, idle: Collection[str] = ()
+) -> tuple[Sequence[Path], Request, Place]:
+    """The files, how to read them, and what a message calls them. `idle` are options that do not apply."""
+    known = {name: others for name, others in keys.FILE.items() if name not in idle}
+    given = given.named(known, Text(" file と並べて書けるもの", "something that goes with `file`"))
+    paths, request = _paths(given, folder), _request(given, declared, vocabulary)
+    place = Place(", ".join([str(paths[0]), *(path.name for path in paths[1:3]), *["…"][: len(paths) > 3]]))
+    return paths, request, place
 
 
 def _paths(given: Entries, folder: Path) -> Sequence[Path]:

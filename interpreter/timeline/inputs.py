@@ -29,12 +29,18 @@ def load_inputs(path: Path, vocabulary: Vocabulary) -> dict[str, Source]:
 
 def read_inputs(tree: Tree, vocabulary: Vocabulary, folder: Path) -> dict[str, Source]:
     """Paths are relative to the folder."""
-    labels = {name: declared.field.label for name, declared in vocabulary.inputs.items()}
-    given = as_entries(tree).named(labels, Text("この約款の入力", "an input of these terms"))
-    return {
-        name: _source(value, vocabulary.inputs[name], vocabulary, folder)
-        for name, value in given.entries.items()
-    }
+    given, sources = named_inputs(tree, vocabulary).entries, dict[str, Source]()
+    for name in (name for name in given if name in vocabulary.sheets):
+        from .sheets import read_sheet
+
+        sources |= read_sheet(given[name], vocabulary.sheets[name], vocabulary, folder)
+    for name in (name for name in given if name in vocabulary.inputs):
+        sources[name] = _source(given[name], vocabulary.inputs[name], vocabulary, folder)
+    return sources
+
+
+def named_inputs(tree: Tree, vocabulary: Vocabulary) -> Entries:
+    return as_entries(tree).named(vocabulary.input_labels, Text("この約款の入力", "an input of these terms"))
 
 
 def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, option: str = "") -> Source:

@@ -67,6 +67,9 @@ class ByOption(_Given):
 
     place: Place
     sources: Mapping[str, "Source"]
+    """For an attribute that is a quantity, the key is the text of its fraction."""
+    attribute: str = ""
+    """In a price sheet, which of its keys this level goes by."""
 
 
 Source: TypeAlias = Fixed | Keyed | Series | ByOption

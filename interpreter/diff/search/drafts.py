@@ -72,7 +72,7 @@ def optional_names(editions: Sequence[Edition]) -> set[str]:
 
 def attributes_read(editions: Sequence[Edition], vocabulary: Vocabulary) -> dict[str, Field]:
     read = reads_of(*statements_in(editions)).mentioned
-    read |= {declared.by for declared in vocabulary.inputs.values()}
+    read |= {name for declared in vocabulary.inputs.values() for name in declared.attributes}
     return {name: field for name, field in vocabulary.attributes.items() if name in read}
 
 

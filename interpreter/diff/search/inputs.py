@@ -14,7 +14,7 @@ from ...files.tree_files import Entries, Items, Tree, as_entries, read_document
 from ...language.grains import HALF_HOUR
 from ...language.vocabulary import Input, Vocabulary
 from ...timeline import keys
-from ...timeline.inputs import load_inputs
+from ...timeline.inputs import load_inputs, named_inputs
 from ...timeline.sources import Fixed, Source
 from ...values.exact import Exact
 from ...values.problems import NOWHERE
@@ -44,9 +44,11 @@ class Inputs:
 
     def without(self, names: Iterable[str]) -> "Inputs":
         dropped = set(names)
+        kept = {name: each for name, each in self.sources.items() if name not in dropped}
+        sheets = {name.partition(".")[0] for name in kept}
         return Inputs(
-            {name: each for name, each in self.sources.items() if name not in dropped},
-            {name: each for name, each in self.written.items() if name not in dropped},
+            kept,
+            {name: each for name, each in self.written.items() if name in kept or name in sheets},
             self.made_up - dropped,
         )
 
@@ -55,11 +57,8 @@ def given_inputs(file: Path | None, vocabulary: Vocabulary) -> Inputs:
     if file is None:
         return Inputs({}, {})
     sources, document = load_inputs(file, vocabulary), as_entries(read_document(file))
-    trees = as_entries(document.find("inputs", keys.TIMELINE) or document).entries.values()
-    return Inputs(
-        sources,
-        {name: _data(tree, file.parent) for name, tree in zip(sources, trees, strict=True)},
-    )
+    trees = named_inputs(document.find("inputs", keys.TIMELINE) or document, vocabulary).entries
+    return Inputs(sources, {name: _data(tree, file.parent) for name, tree in trees.items()})
 
 
 def stand_in(declared: Input, vocabulary: Vocabulary) -> Fraction:

@@ -11,7 +11,7 @@ from ...values.text import Label, Text, other_names, suggestion
 from ...values.types import FLAG
 from ..findings import Findings
 from ..functions import WEEKDAY, WEEKDAY_OPTIONS
-from ..grains import BILL, BUILTINS, CHAIN, HALF_HOUR, SEGMENT
+from ..grains import BILL, BUILTINS, CHAIN, HALF_HOUR, PART, SEGMENT
 from ..model import Clause, Reading
 from ..syntax import statements as s
 from ..syntax.expressions import Name, Node
@@ -19,6 +19,7 @@ from ..vocabulary import CONTRACT_ROLES, Event, Field, Input, Vocabulary
 from .articles import Placed
 from .calendars import checked_calendar
 from .fields import ANOTHER_NAME, PLAIN_TYPES, FieldChecker
+from .sheets import sheet_inputs
 
 N = TypeVar("N", bound=Node)
 
@@ -67,7 +68,7 @@ class Declarations:
         self.vocabulary = Vocabulary(
             self._events(attributes),
             attributes,
-            {i.field.name: self._input(i, clause, attributes) for i, clause in self.each(s.InputDeclaration)},
+            self._inputs(attributes),
             self._choices,
             self._units,
             tuple(self._exclusive(names, attributes) for names in self.listed("either")),
@@ -141,6 +142,19 @@ class Declarations:
                 known, label=label, role=known.role or declared.role, fields=fields
             )
         return events
+
+    def _inputs(self, attributes: Mapping[str, Field]) -> dict[str, Input]:
+        inputs = {i.field.name: self._input(i, at, attributes) for i, at in self.each(s.InputDeclaration)}
+        events = {event.name: event.place for event, _ in self.each(s.EventDeclaration)}
+        for sheet, clause in self.each(s.SheetDeclaration):
+            self.claim(sheet.name, sheet.place, clause)
+            if sheet.name in events:
+                self._findings.twice(sheet.name, sheet.place, events[sheet.name], clause)
+            elif sheet.name in (*CHAIN, "reading_period", PART):
+                cause = Text(f"{sheet.name} は組み込みの名前です。", f"{sheet.name} is a built-in name.")
+                self._findings.error(sheet.place, cause, ANOTHER_NAME, clause)
+            inputs |= sheet_inputs(sheet, clause, attributes, self._fields, self._findings)
+        return inputs
 
     def _input(
         self, declared: s.InputDeclaration, clause: Clause | None, attributes: Mapping[str, Field]

@@ -151,7 +151,8 @@ class FigureChecker:
         named = [
             each for each in aggregates if (each.alias or PART * bool(each.debt)) == name.qualifier != ""
         ]
-        return name.qualifier in events or (bool(named) and all(map(has_it, named)))
+        vocabulary = self._declarations.vocabulary
+        return name.qualifier in (*events, *vocabulary.sheets) or (bool(named) and all(map(has_it, named)))
 
     def _figure(self, name: str) -> Figure:
         grain, faults = self._grains[name], self._findings.faults

@@ -54,5 +54,5 @@ def with_splits(edition: Edition) -> Edition:
             if node.grain == SEGMENT:
                 names.add(node.name)
             if node.kind == "input" and node.grain not in (CONTRACT, BILL):
-                names.add(edition.vocabulary.inputs[node.name].by)
-    return evolve(edition, split_by=frozenset(names - {"", "year"}), split_days=frozenset(days))
+                names.update(edition.vocabulary.inputs[node.name].attributes)
+    return evolve(edition, split_by=frozenset(names), split_days=frozenset(days))

@@ -51,6 +51,7 @@ class Labels:
         )
         """Figures, attributes, inputs, readings, calendars, options and built-in facts."""
         self.events = Namespace()
+        """What may stand before a dot: events, and price sheets."""
         self.fields: dict[str, Namespace] = defaultdict(lambda: Namespace(EVENT_FACT_LABELS.items()))
         self.parts = Namespace((name.partition(".")[2], each.label) for name, each in PART_FACTS.items())
         self.options: dict[str, Namespace] = {"weekday": Namespace(WEEKDAY_OPTIONS.items())}
@@ -83,6 +84,10 @@ class Labels:
             self.choice_of[node.field.name] = node.field.type_name
         elif isinstance(node, s.CalendarDeclaration):
             self.values.add(node.name, node.label)
+        elif isinstance(node, s.SheetDeclaration):
+            self.values.add(node.name, node.label)
+            self.events.add(node.name, node.label)
+            self.fields[node.name] = Namespace((field.name, field.label) for field in node.fields)
         elif isinstance(node, s.EventDeclaration):
             self.events.add(node.name, node.label)
             own = self.fields[node.name]

@@ -44,6 +44,7 @@ def with_local_names(
             {name: f"{prefix}__{name}" for name in listed & values & taken},
             {name: f"{prefix}__{name}" for name in listed & events.keys() & _events(others).keys()},
             _events(statements),
+            {each.name for each in statements if isinstance(each, s.SheetDeclaration)},
         )
         if renaming.values or renaming.events:
             changes |= {
@@ -75,6 +76,7 @@ class _Renaming:
     values: Mapping[str, str]
     events: Mapping[str, str]
     fields: Mapping[str, set[str]]
+    sheets: set[str]
 
     def of(self, part: Any, aliases: Mapping[str, str]) -> Any:
         if isinstance(part, tuple):
@@ -104,11 +106,15 @@ class _Renaming:
         # These lose their labels too, since a timeline may use a label as a name.
         if isinstance(node, s.AttributeDeclaration | s.InputDeclaration) and node.field.name in self.values:
             return {"field": evolve(node.field, name=self.values[node.field.name], label=NO_TEXT)}
+        if isinstance(node, s.SheetDeclaration) and node.name in self.values:
+            return {"name": self.values[node.name], "label": NO_TEXT}
         if isinstance(node, s.EventDeclaration) and node.name in self.events:
             return {"name": self.events[node.name], "label": NO_TEXT}
         return {}
 
     def _name(self, qualifier: str, name: str, aliases: Mapping[str, str]) -> tuple[str, str]:
+        if qualifier in self.sheets:
+            return self.values.get(qualifier, qualifier), name
         event = grain_named(aliases.get(qualifier, qualifier), self.fields)
         is_field = name in self.fields.get(event or "", ())
         return self.events.get(qualifier, qualifier), name if is_field else self.values.get(name, name)

@@ -74,4 +74,5 @@ def value_declared(statement: Node) -> str:
         return "" if statement.overrides else statement.figure
     if isinstance(statement, s.AttributeDeclaration | s.InputDeclaration):
         return statement.field.name
-    return statement.name if isinstance(statement, s.ReadingDeclaration | s.CalendarDeclaration) else ""
+    named = s.ReadingDeclaration | s.CalendarDeclaration | s.SheetDeclaration
+    return statement.name if isinstance(statement, named) else ""

@@ -8,7 +8,15 @@ from ..grains import END_DAY, START_DAY
 from ..model import Edition
 from ..reads import Reads, reads_of
 from ..syntax import expressions as e
-from ..syntax.statements import Article, InputDeclaration, Omission, ReadingDeclaration, Reference, Wording
+from ..syntax.statements import (
+    Article,
+    InputDeclaration,
+    Omission,
+    ReadingDeclaration,
+    Reference,
+    SheetDeclaration,
+    Wording,
+)
 
 
 def review_unused(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
@@ -72,7 +80,10 @@ def review_declarations(edition: Edition, findings: Findings) -> None:
 
 
 def _ignored(statement: e.Node, tested: set[str], cited: set[str]) -> tuple[Text, Text] | None:
-    if isinstance(statement, InputDeclaration) and (name := statement.field.name) not in tested:
+    inputs = [statement.field.name] if isinstance(statement, InputDeclaration) else []
+    if isinstance(statement, SheetDeclaration):
+        inputs = [f"{statement.name}.{field.name}" for field in statement.fields]
+    for name in (name for name in inputs if name not in tested):
         return (
             Text(f"入力 {name} は、どの規則にも使われていません。", f"No rule reads the input {name}."),
             Text("規則で使うか、削ってください。", "Use it in a rule, or remove it."),

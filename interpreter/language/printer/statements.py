@@ -112,6 +112,11 @@ class StatementLayout:
             case s.InputDeclaration():
                 rest = _if_any("for each", node.grain) + _if_any("by", node.by)
                 return Group(["input ", self._field(node.field), rest])
+            case s.SheetDeclaration():
+                head = self._labelled(f"input {node.name}", node.label) + _if_any("for each", node.grain)
+                keys = [" ", _filled("by", _names(node.keys))] if node.keys else []
+                fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
+                return Group([head, *keys, LINE, fields], broken=True)
             case s.EventDeclaration():
                 head = f"{self._labelled(f'event {node.name}', node.label)} {node.role}".rstrip()
                 fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)

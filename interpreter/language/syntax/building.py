@@ -117,6 +117,10 @@ class StatementBuilder(FormulaBuilder):
     def input(self, at: Place, field: s.FieldDeclaration, grain: str | None, by: Token) -> s.InputDeclaration:
         return s.InputDeclaration(at, field, grain or "", plain(by))
 
+    def sheet(self, at: Place, name: Token, label: Text | None, *rest: Any) -> s.SheetDeclaration:
+        grain, keys, fields = rest
+        return s.SheetDeclaration(at, plain(name), label or NO_TEXT, grain or "", keys or (), fields)
+
     def reading(self, at: Place, name: Token, label: Text | None, *options: s.Option) -> s.ReadingDeclaration:
         return s.ReadingDeclaration(at, plain(name), label or NO_TEXT, options)
 

@@ -144,6 +144,17 @@ class InputDeclaration(Node):
 
 
 @frozen(eq=False)
+class SheetDeclaration(Node):
+    """A price sheet: one input with several values, by some attributes and by date."""
+
+    name: str
+    label: Text
+    grain: str
+    keys: tuple[Name, ...]
+    fields: tuple[FieldDeclaration, ...]
+
+
+@frozen(eq=False)
 class ParameterDeclaration(Node):
     """A figure that a module reads, and that the terms which use it give."""
 
@@ -239,7 +250,7 @@ class Unparsed(Node):
 
 Declaration: TypeAlias = (
     ChoiceDeclaration | CalendarDeclaration | AttributeDeclaration | EventDeclaration | InputDeclaration
-    | ReadingDeclaration
+    | SheetDeclaration | ReadingDeclaration
 )  # fmt: skip
 AnyStatement: TypeAlias = (
     Header | Numbering | Wording | Article | Listing | Reference | Declaration | Rule | Adjustment | Refusal

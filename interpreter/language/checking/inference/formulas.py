@@ -8,7 +8,7 @@ from typing import assert_never
 from attrs import evolve
 
 from ....values.problems import Place, YakkanError
-from ....values.text import NO_TEXT, Text
+from ....values.text import NO_TEXT, Text, suggestion
 from ....values.types import AMOUNT, FLAG, NUMBER, UNKNOWN, Type
 from ....values.units import UNIT_NAMES, parse_unit
 from ...findings import Findings
@@ -203,6 +203,11 @@ class TypeInference:
             labels, cure = self._names.labels, words.for_name(text)
             if len(meanings := labels.values.meanings(text)) > 1:
                 cause, cure = ambiguity(text, meanings)
+            elif values := [f"{text}.{name}" for name in self.vocabulary.values_of(text)]:
+                cause = Text(
+                    f"料金表 {text} には値がいくつもあります。", f"The sheet {text} has several values."
+                )
+                cure = suggestion("", values)
             known = self._names.known(node.qualifier * aliased)
             self.unknown(text, node.place, cause, chain(known, () if text.isascii() else labels.words), cure)
             return node

@@ -165,7 +165,7 @@ class NameResolver:
         """Every name, as it is written plainly or through an alias."""
         events = self._vocabulary.events.values()
         fields = (f"{event.name}.{field}" for event in events for field in (*event.fields, *EVENT_FACTS))
-        for name in chain(self._declarations.names, BUILTINS, fields):
+        for name in chain(self._declarations.names, self._vocabulary.inputs, BUILTINS, fields):
             yield f"{alias}.{name.rpartition('.')[2]}" if alias else name
 
 

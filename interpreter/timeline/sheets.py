@@ -1,0 +1,149 @@
+"""A price sheet under `inputs`, written out or in files, as a source for each of its values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from attrs import evolve
+
+from ..files.names import excerpt, match_name, nearest
+from ..files.tree_files import Items, Leaf, Tree, as_entries, as_leaf
+from ..files.written_dates import try_day, try_month
+from ..language.vocabulary import Sheet, Vocabulary
+from ..tables.columns.request import two_values
+from ..tables.columns.sheet_axes import VALUE, WHEN, SheetAxes
+from ..tables.kinds.price_sheets import Price, read_prices
+from ..tables.scalars import PARSE_KEY, KeyKind, parse_quantity
+from ..tables.titles import words
+from ..values.exact import Exact
+from ..values.problems import Place, refusal
+from ..values.text import Text
+from . import keys
+from .input_files import files_given
+from .sources import ByOption, Fixed, Keyed, Source
+
+_WHEN = {WHEN: ("from", "month", "請求月", "適用日", "適用開始日", *words.DATE)}
+
+
+def read_sheet(tree: Tree, sheet: Sheet, vocabulary: Vocabulary, folder: Path) -> dict[str, Source]:
+    axes = SheetAxes.of(sheet, vocabulary)
+    if not isinstance(tree, Items) and any(
+        match_name(key, keys.FILE) == "file" for key in as_entries(tree).entries
+    ):
+        first = vocabulary.inputs[next(iter(axes.values.values())).name]
+        idle = ("column", "unit", "stamps")
+        paths, request, place = files_given(as_entries(tree), first, vocabulary, folder, idle)
+        prices, accounts = read_prices(paths, request, axes)
+    else:
+        place, prices, accounts = tree.place, list(_written(tree, {}, axes)), []
+    for price in (price for price in prices if price.by != prices[0].by):
+        cause = Text(
+            "日付ごと・月ごと・日付なしの値が混じっています。",
+            "Prices by date, by month or with no date are mixed.",
+        )
+        raise refusal(price.cell[1], cause, Text("どれかにそろえてください。", "Use one kind."))
+    sources = {}
+    for name, field in axes.values.items():
+        own = [price for price in prices if price.name == name]
+        if (source := _nested(own, sheet.keys, field.name, place)) is None:
+            cause = Text(
+                f"{sheet.name} に {name} の値がありません。", f"{sheet.name} has no values of {name}."
+            )
+            raise refusal(place, cause, axes.ask(VALUE, name))
+        sources[field.name] = evolve(source, tables_read=tuple(accounts))
+    return sources
+
+
+def _nested(prices: Sequence[Price], attributes: Sequence[str], name: str, place: Place) -> Source | None:
+    """None where all are blank, as for a plan that an area does not offer."""
+    if all(price.value is None for price in prices):
+        return None
+    if not attributes:
+        return _over_time(prices, name, place)
+    groups: dict[str, list[Price]] = {}
+    for price in prices:
+        groups.setdefault(price.keys[attributes[0]], []).append(price)
+    below = {key: _nested(group, attributes[1:], name, place) for key, group in groups.items()}
+    return ByOption(place, {key: source for key, source in below.items() if source}, attributes[0])
+
+
+def _over_time(prices: Sequence[Price], name: str, place: Place) -> Source:
+    by, first = prices[0].by, dict[int, Price]()
+    since = min(price.when for price in prices if price.value is not None)
+    for price in prices:
+        if price.value is None and by == "date" and price.when > since:
+            cause = Text(f"{name} が空欄です。", f"{name} is blank here.")
+            cure = Text(
+                "前の値が続くなら、その値を書いてください。",
+                "If the price before it holds on, write that price.",
+            )
+            raise refusal(price.cell[1], cause, cure)
+        if price.value is not None and (earlier := first.setdefault(price.when, price)).value != price.value:
+            raise two_values(name, price.subject, earlier.cell, price.cell)
+    values = {when: price.value for when, price in first.items() if price.value is not None}
+    return Keyed.of(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
+
+
+def _written(tree: Tree, above: Mapping[str, Leaf], axes: SheetAxes) -> Iterator[Price]:
+    """Rows in a list, or mappings nested in any order. `above` is what the keys so far have said."""
+    if isinstance(tree, Items):
+        yield from (price for item in tree.items for price in _written(item, above, axes))
+        return
+    if isinstance(tree, Leaf):
+        yield _price(tree, above, axes)
+        return
+    titles = {**_WHEN, **{name: field.label for name, field in axes.keys.items()}}
+    said = {key: axis for key in tree.entries if (axis := match_name(key, titles))}
+    for key, axis in said.items():
+        above = _with(above, axis, as_leaf(tree.entries[key]))
+    for key, place in tree.key_places.items():
+        if key not in said:
+            yield from _written(
+                tree.entries[key], _with(above, _axis_of(key, place, above, axes), Leaf(place, key)), axes
+            )
+
+
+def _with(above: Mapping[str, Leaf], axis: str, leaf: Leaf) -> dict[str, Leaf]:
+    if axis in above:
+        cause = Text(
+            f"{excerpt(leaf.text)} は {excerpt(above[axis].text)} と重なります。",
+            f"{excerpt(leaf.text)} clashes with {excerpt(above[axis].text)}.",
+        )
+        raise refusal(leaf.place, cause, Text("1つにしてください。", "Keep one."))
+    return {**above, axis: leaf}
+
+
+def _axis_of(key: str, place: Place, above: Mapping[str, Leaf], axes: SheetAxes) -> str:
+    if try_day(key) is not None or try_month(key) is not None:
+        return WHEN
+    open_axes = [axis for axis in axes.names if axis not in above]
+    found = [axis for axis in open_axes if match_name(key, axes.options(axis))]
+    found += [axis for axis in open_axes if not axes.options(axis) and key[:1].isdigit()]
+    if not found:
+        name, known = (
+            axes.sheet.name,
+            {each: label for axis in open_axes for each, label in axes.options(axis).items()},
+        )
+        cause = Text(
+            f"{excerpt(key)} は {name} の区分・日付・値の名前ではありません。",
+            f"{excerpt(key)} is not a key, a date or a value of {name}.",
+        )
+        raise refusal(place, cause, nearest(key, known))
+    return found[0]
+
+
+def _price(leaf: Leaf, above: Mapping[str, Leaf], axes: SheetAxes) -> Price:
+    for axis in (axis for axis in axes.names if axis not in above):
+        what = axes.called(axis)
+        cause = Text(f"この値には{what.ja}がありません。", f"This price does not say its {what.en}.")
+        raise refusal(leaf.place, cause, axes.ask(axis))
+    found = {axis: axes.read(axis, above[axis].text, above[axis].place) for axis in axes.names}
+    field, when = axes.values[found[VALUE]], above.get(WHEN)
+    by: KeyKind | None = when and ("date" if try_month(when.text) is None else "month")
+    return Price(
+        found,
+        by,
+        PARSE_KEY[by](when.text, axes.sheet.name, when.place) if by and when else 0,
+        parse_quantity(leaf.text, field, leaf.place, axes.units),
+        (leaf.text, leaf.place),
+        " ".join(each.text for axis, each in above.items() if axis != VALUE),
+    )
