@@ -173,7 +173,7 @@ class InputLookup:
         return keys
 
     def dated_at(self, frame: Frame) -> tuple[str, str] | None:
-        """For a frame of one row: whether its value goes by date or by month, and the key under which it stands."""
+        """For one row: whether its value goes by date or by month, and the key that it stands under."""
         source = self._tables.facts.inputs.get(self._ref.name)
         for _, value in self.keys_at(frame, 0):
             source = source.sources.get(str(value)) if isinstance(source, ByOption) else source

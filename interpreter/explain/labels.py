@@ -32,7 +32,8 @@ def label_of(evaluator: Evaluator, ref: e.Ref) -> Text:
 def sheet_row(evaluator: Evaluator, node: e.Expression, frame: Frame) -> Text:
     """The keys and the date under which a price sheet has this value. Empty for any other."""
     ref = node.subject if isinstance(node, e.On) else node
-    assert isinstance(node, e.Ref | e.On) and isinstance(ref, e.Ref)
+    assert isinstance(node, e.Ref | e.On)
+    assert isinstance(ref, e.Ref)
     if ref.kind != "input" or not evaluator.context.terms.vocabulary.inputs[ref.name].sheet:
         return NO_TEXT
     lookup, parts = InputLookup(evaluator, node, ref, optional=True), []

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from attrs import evolve
 
-from ..files.names import excerpt, match_name, nearest
+from ..files.names import Known, excerpt, match_name, nearest
 from ..files.tree_files import Items, Leaf, Tree, as_entries, as_leaf
 from ..files.written_dates import try_day, try_month
 from ..language.vocabulary import Sheet, Vocabulary
@@ -71,7 +71,7 @@ def _over_time(prices: Sequence[Price], name: str, place: Place) -> Source:
     since = min(price.when for price in prices if price.value is not None)
     for price in prices:
         if price.value is None and by == "date" and price.when > since:
-            cause = Text(f"{name} が空欄です。", f"{name} is blank here.")
+            cause = Text(f"ここに {name} の値がありません。", f"{name} has no figure here.")
             cure = Text(
                 "前の値が続くなら、その値を書いてください。",
                 "If the price before it holds on, write that price.",
@@ -91,7 +91,7 @@ def _written(tree: Tree, above: Mapping[str, Leaf], axes: SheetAxes) -> Iterator
     if isinstance(tree, Leaf):
         yield _price(tree, above, axes)
         return
-    titles = {**_WHEN, **{name: field.label for name, field in axes.keys.items()}}
+    titles: Known = {**_WHEN, **{name: field.label for name, field in axes.keys.items()}}
     said = {key: axis for key in tree.entries if (axis := match_name(key, titles))}
     for key, axis in said.items():
         above = _with(above, axis, as_leaf(tree.entries[key]))
@@ -138,7 +138,7 @@ def _price(leaf: Leaf, above: Mapping[str, Leaf], axes: SheetAxes) -> Price:
         raise refusal(leaf.place, cause, axes.ask(axis))
     found = {axis: axes.read(axis, above[axis].text, above[axis].place) for axis in axes.names}
     field, when = axes.values[found[VALUE]], above.get(WHEN)
-    by: KeyKind | None = when and ("date" if try_month(when.text) is None else "month")
+    by: KeyKind | None = ("date" if try_month(when.text) is None else "month") if when else None
     return Price(
         found,
         by,

@@ -30,7 +30,8 @@ PLAIN = (
 )
 LAYOUTS = {
     "plain": PLAIN,
-    "English, in another order": "plan,rate,from,basic,area\nfamily,21,2025/10/1,310,Kansai\nfamily,20,2025/4/1,300,Kansai",
+    "English, in another order": "plan,rate,from,basic,area\n"
+    "family,21,2025/10/1,310,Kansai\nfamily,20,2025/4/1,300,Kansai",
     "headings, units and notes": """料金表
         単位: 円/kWh
         No.,適用開始日,供給エリア,料金プラン,基本料金（円）,従量単価（銭/kWh）,備考
@@ -59,7 +60,8 @@ LAYOUTS = {
     "dates over the values": """,,2025-04-01,,2025-10-01,
         エリア,プラン,基本料金単価,従量単価,基本料金単価,従量単価
         関西,ファミリー,300,20,310,21""",
-    "turned": "適用日,2025-04-01,2025-10-01\nエリア,関西,関西\nプラン,ファミリー,ファミリー\n基本料金単価,300,310\n従量単価,20,21",
+    "turned": "適用日,2025-04-01,2025-10-01\nエリア,関西,関西\n"
+    "プラン,ファミリー,ファミリー\n基本料金単価,300,310\n従量単価,20,21",
     "a block for each revision": """関西エリア
         2025年4月1日実施
         プラン,基本料金単価,従量単価
@@ -68,7 +70,8 @@ LAYOUTS = {
         2025年10月1日実施
         プラン,基本料金単価,従量単価
         ファミリー,310,21""",
-    "by bill month": "請求月,エリア,プラン,基本料金単価,従量単価\n2025-10,関西,ファミリー,300,20\n2025-11,関西,ファミリー,310,21",
+    "by bill month": "請求月,エリア,プラン,基本料金単価,従量単価\n"
+    "2025-10,関西,ファミリー,300,20\n2025-11,関西,ファミリー,310,21",
 }
 
 
@@ -109,7 +112,8 @@ def test_a_workbook_may_have_a_sheet_for_each_area(tmp_path):
     "given",
     [
         "{関西: {family: {2025-04-01: {basic: 300, rate: 20}, 2025-10-01: {basic: 310, rate: 21}}}}",
-        "{family: {kansai: {basic: {2025-10: 300, 2025-11: 310}, rate: {2025-10: 20, 2025-11: 2100 銭/kWh}}}}",
+        "{family: {kansai: {basic: {2025-10: 300, 2025-11: 310},"
+        " rate: {2025-10: 20, 2025-11: 2100 銭/kWh}}}}",
         "[{from: 2025-04-01, area: kansai, plan: family, basic: 300, rate: 20},"
         " {適用日: 2025-10-01, エリア: 関西, プラン: ファミリー, 基本料金単価: 310, 従量単価: 21}]",
     ],
@@ -139,9 +143,9 @@ def test_a_written_sheet_that_will_not_do_is_refused(tmp_path, given, said):
 @pytest.mark.parametrize(
     ("right", "wrong", "said"),
     [
-        ("310,21", "310,", "is blank"),
+        ("310,21", "310,", "no figure here"),
         ("310,21", "1,310,21", "comma"),
-        ("310,21", "310,要確認", "要確認"),
+        ("310,21", "310,要確認", "no figure here"),
         ("2025-10-01", "2025-04-01", "two different values"),
         ("2025-10-01", "2025-13-01", "2025-13-01"),
         ("ファミリー,310", "ファミリ,310", "ファミリー"),
@@ -184,9 +188,7 @@ events:
 """
     write(
         tmp_path / "p.csv",
-        "適用日,エリア,30A,40A\n2025-03-05,東京,1,100\n2025-04-11,東京,10,1000".replace(
-            "適用日", "daily\n適用日"
-        ),
+        "daily\n適用日,エリア,30A,40A\n2025-03-05,東京,1,100\n2025-04-11,東京,10,1000",
     )
     assert totals(run(tmp_path, "{file: p.csv}", terms, events)) == [10 * 1 + 10 * 10 + 10 * 1000]
 

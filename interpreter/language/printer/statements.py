@@ -114,7 +114,7 @@ class StatementLayout:
                 return Group(["input ", self._field(node.field), rest])
             case s.SheetDeclaration():
                 head = self._labelled(f"input {node.name}", node.label) + _if_any("for each", node.grain)
-                keys = [" ", _filled("by", _names(node.keys))] if node.keys else []
+                keys: list[Part] = [" ", _filled("by", _names(node.keys))] if node.keys else []
                 fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
                 return Group([head, *keys, LINE, fields], broken=True)
             case s.EventDeclaration():

@@ -29,6 +29,10 @@ PART_TITLES = {
 }
 
 
+def month_or_day(text: str) -> int | None:
+    return try_day(text) if (month := try_month(text)) is None else month
+
+
 def dates_in(table: Table, candidates: Sequence[int], request: Request, days: bool) -> DateColumns:
     """`candidates` hold dates by themselves. `days` is whether months are not enough."""
     split = None if request.date_column else split_dates(table, candidates, days)

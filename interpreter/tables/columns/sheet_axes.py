@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping
 from attrs import frozen
 
 from ...files.names import excerpt, folded, match_name, mentions, narrowed, nearest, spellings
-from ...files.written_dates import try_day, try_month
 from ...language.vocabulary import Field, Sheet, Vocabulary
 from ...values.problems import Place, refusal
 from ...values.text import Text
 from ..scalars import parse_quantity
 from ..titles import words
 from ..titles.titled_grids import stem
+from .date_columns import month_or_day
 
 VALUE, WHEN = "(value)", "(when)"
 """The axes that are no attribute. No attribute can have these names."""
@@ -47,7 +47,7 @@ class SheetAxes:
         return self.keys[axis].options or {}
 
     def named(self, axis: str, text: str) -> str | None:
-        """What a cell is, as a whole. 関西電力エリア is 関西, and 第1段階 is 第1段階単価."""
+        """What a cell is, as a whole. It may add the name of its key, as in Aプラン, or drop 単価."""
         options = self.options(axis)
         if found := match_name(text, options) or match_name(stem(text), options):
             return found
@@ -119,10 +119,6 @@ class SheetAxes:
         return Text(
             f"見出しや項目の名前は {labels} とします。", f"Call its columns or entries: {', '.join(names)}."
         )
-
-
-def month_or_day(text: str) -> int | None:
-    return try_day(text) if (month := try_month(text)) is None else month
 
 
 def _less(text: str, dropped: Collection[str]) -> str:

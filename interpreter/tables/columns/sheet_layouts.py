@@ -11,16 +11,16 @@ from ...files.names import folded, match_name, mentions, narrowed
 from ...files.written_numbers import try_number
 from ...values.problems import Problem, warning
 from ...values.text import Text
-from ..opening.grids import Grid, Row
+from ..opening.grids import Grid, Row, column_of
 from ..titles import words
 from ..titles.key_titles import two_columns
 from ..titles.title_rows import TITLES_WITHIN, spread, titled
 from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
-from .date_columns import check_zoned, dates_in, no_dates, split_dates
+from .date_columns import check_zoned, dates_in, month_or_day, no_dates, split_dates
 from .doubts import has_figures, unread_column
 from .request import Request
 from .restating import DateColumns, Restating, has_blanks_below_its_first, is_blank
-from .sheet_axes import VALUE, WHEN, SheetAxes, month_or_day
+from .sheet_axes import VALUE, WHEN, SheetAxes
 from .value_titles import gist
 
 Said = Mapping[str, str]
@@ -33,7 +33,7 @@ class SheetLayout:
 
     def __init__(self, grid: Grid, request: Request, axes: SheetAxes) -> None:
         self._request, self._axes, self.warnings = request, axes, list[Problem]()
-        self.table = table = _dates_across(grid) or titled(grid)
+        self.table = table = _dates_across(grid) or _sizes_across(grid, axes) or _grouped(titled(grid))
         self.labels = self._label_columns()
         """The column of each axis that has one."""
         self.dates = self._dates()
@@ -63,7 +63,7 @@ class SheetLayout:
         for axis in (axis for axis in axes.names if axis not in found):
             read = partial(axes.named if axes.options(axis) else axes.mentioned, axis)
             for column in (at for at in range(len(table.titles)) if at not in found.values()):
-                if mostly(read, [text for text in table.cells(column) if not is_blank(text)]):
+                if mostly(read, [text for text in column_of(table.sample, column) if not is_blank(text)]):
                     found.setdefault(axis, column)
         return found
 
@@ -147,6 +147,15 @@ class SheetLayout:
         return (unread_column(self.table, at, cure) for at in columns if self._has_prices(at))
 
 
+def _sizes_across(grid: Grid, axes: SheetAxes) -> Table | None:
+    """Titles such as 30A and 40A look like figures too."""
+    for axis in (axis for axis in axes.keys if not axes.options(axis)):
+        for position, row in enumerate(grid.rows[:TITLES_WITHIN]):
+            if sum(bool(try_number(text) and axes.mentioned(axis, text)) for text in row.cells) > 1:
+                return Table(grid, grid.rows[:position], row, grid.rows[position + 1 :])
+    return None
+
+
 def _dates_across(grid: Grid) -> Table | None:
     """Dates in the titles look like figures, so the usual search takes that row for data."""
     for position, (upper, lower) in enumerate(pairwise(grid.rows[:TITLES_WITHIN])):
@@ -158,7 +167,18 @@ def _dates_across(grid: Grid) -> Table | None:
         if try_number(lower.cell(dated[0])):
             return Table(grid, grid.rows[:position], upper, grid.rows[position + 1 :])
         if len(dated) > 1:
-            pairs = zip_longest(spread(upper, lower), lower.cells, fillvalue="")
-            header = Row(upper.line, [" ".join(filter(None, dict.fromkeys(pair))) for pair in pairs])
-            return Table(grid, grid.rows[:position], header, grid.rows[position + 2 :])
+            return Table(grid, grid.rows[:position], _joined(upper, lower), grid.rows[position + 2 :])
     return None
+
+
+def _grouped(table: Table) -> Table:
+    """Titles that repeat belong to the groups above them, even where most of a group is blank."""
+    titles = [title for title in table.titles if title]
+    if table.lower_titles or not table.above or len(set(titles)) == len(titles):
+        return table
+    return evolve(table, above=table.above[:-1], header=_joined(table.above[-1], table.header))
+
+
+def _joined(upper: Row, lower: Row) -> Row:
+    pairs = zip_longest(spread(upper, lower), lower.cells, fillvalue="")
+    return Row(upper.line, [" ".join(filter(None, dict.fromkeys(pair))) for pair in pairs])

@@ -27,7 +27,7 @@ from ..titles.titled_grids import NotSuchATableError, is_total, turned
 from .input_tables import InputTables
 from .rate_checks import check_ends, check_not_split
 from .rate_grids import plain_grid
-from .rates import _days, _kind
+from .rates import days_spanned, kind_of_keys
 
 
 class Price(NamedTuple):
@@ -74,7 +74,7 @@ class _SheetTable:
     def __init__(self, layout: SheetLayout, request: Request, axes: SheetAxes) -> None:
         self._layout, self._table, self._request, self._axes = layout, layout.table, request, axes
         self._warnings, self._units = list(layout.warnings), dict[tuple[int, str, str], str]()
-        self._by = request.by or (layout.dates and _kind(layout.table, layout.dates, request))
+        self._by = request.by or (layout.dates and kind_of_keys(layout.table, layout.dates, request))
         self._signs = sign_columns(layout.table, [*layout.taken, *layout.prices])
         self._unit_columns = find_columns(layout.table, words.UNIT)
 
@@ -98,7 +98,7 @@ class _SheetTable:
         for watched in watched_columns(table, [*layout.taken, *columns]):
             self._warnings += watched.doubts_in(table, rows)
         days = [price.when for price in prices]
-        first, last = _days(prices[0].by, min(days), max(days)) if prices else (None, None)
+        first, last = days_spanned(prices[0].by, min(days), max(days)) if prices else (None, None)
         grid, titles = table.grid, ", ".join(map(table.named, columns))
         account = TableRead(grid.file, request.field.name, grid.sheet, table.title_place.line, titles)
         return prices, evolve(
@@ -123,7 +123,7 @@ class _SheetTable:
         """One with a mistyped key or price counts, so that it is refused."""
         layout, table = self._layout, self._table
         if any(
-            row.cell(at) and row.cell(at) in table.titles[at].split() + [table.titles[at]]
+            row.cell(at) and row.cell(at) in (*table.titles[at].split(), table.titles[at])
             for at in layout.prices
         ):
             return False  # The titles, again.

@@ -59,7 +59,7 @@ def check_not_split(table: Table, rows: Sequence[Row], column: int) -> None:
     title = table.header.cell(column + 1)
     if table.grid.delimiter != "," or (stem(title) and not mentions(title, *words.NOTES)):
         return
-    for row in rows:
+    for row in (row for row in rows if row.cell(column + 1)[:1].isdigit()):
         if re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?\D*", f"{row.cell(column)},{row.cell(column + 1)}"):
             raise split_number(table.place(row, column))
 

@@ -11,7 +11,7 @@ from ...files.written_dates import month_begun_by, try_day, try_month, try_year
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, Problem, refusal
 from ...values.text import Text
-from ..columns.date_columns import check_zoned, dates_in, looks_mistyped, no_dates, one_of
+from ..columns.date_columns import check_zoned, dates_in, looks_mistyped, month_or_day, no_dates, one_of
 from ..columns.doubts import unread_rows
 from ..columns.request import EVERY_OPTION, Request, two_values
 from ..columns.restating import DateColumns, Restating
@@ -91,7 +91,7 @@ def _rates_in(grid: Grid, request: Request) -> tuple[list[_Rate], TableRead]:
 
 
 def _keyed_columns(table: Table, request: Request) -> list[int]:
-    return table.dated_by(try_year if request.by == "year" else _month_or_day)
+    return table.dated_by(try_year if request.by == "year" else month_or_day)
 
 
 def _dated(table: Table, request: Request) -> tuple[list[_Rate], TableRead]:
@@ -103,7 +103,7 @@ def _dated(table: Table, request: Request) -> tuple[list[_Rate], TableRead]:
     )
     check_zoned(table, dates.columns, request)
     table = table.unmerged(dates.columns)
-    by = request.by or _kind(Restating(dates).table(table), dates, request)
+    by = request.by or kind_of_keys(Restating(dates).table(table), dates, request)
     if by == "date" and not request.date_column:
         check_ends(table, dates.whole, request)
     return _rates(table, dates, by, request)
@@ -119,13 +119,9 @@ def _has_only_options(table: Table, request: Request) -> bool:
     )
 
 
-def _month_or_day(text: str) -> int | None:
-    return try_day(text) if (month := try_month(text)) is None else month
-
-
-def _kind(table: Table, dates: DateColumns, request: Request) -> KeyKind:
+def kind_of_keys(table: Table, dates: DateColumns, request: Request) -> KeyKind:
     """Excel turns a typed month into its first day, so first days alone do not show which is meant."""
-    keys = [text for text in column_of(table.rows, dates.whole) if _month_or_day(text) is not None]
+    keys = [text for text in column_of(table.rows, dates.whole) if month_or_day(text) is not None]
     title, place = table.titles[dates.whole], table.place(table.header, dates.whole)
     if mostly(try_month, keys) or mentions(title, *words.USAGE_MONTH):
         check_bill_months(table, dates.columns, request)
@@ -149,7 +145,7 @@ def _kind(table: Table, dates: DateColumns, request: Request) -> KeyKind:
 def _rates(
     table: Table, dates: DateColumns | None, by: KeyKind | None, request: Request
 ) -> tuple[list[_Rate], TableRead]:
-    other_dates = [at for at in table.dated_by(_month_or_day) if not mostly(try_number, table.cells(at))]
+    other_dates = [at for at in table.dated_by(month_or_day) if not mostly(try_number, table.cells(at))]
     taken = [*dates.columns, *other_dates] if dates else []
     signs = sign_columns(table, taken)
     labels, name = RowLabels.of(table, [*taken, *signs], request), request.field.name
@@ -208,12 +204,12 @@ def _rates(
         titles,
         unit,
         None,
-        *_days(by, *keys),
+        *days_spanned(by, *keys),
         tuple(warnings),
     )
 
 
-def _days(by: KeyKind | None, first: int, last: int) -> tuple[int | None, int | None]:
+def days_spanned(by: KeyKind | None, first: int, last: int) -> tuple[int | None, int | None]:
     if by == "month":
         return dates_spanned(first, last)
     return (first, last) if by == "date" else (None, None)
@@ -223,6 +219,6 @@ def _is_entry(row: Row, when: str, by: KeyKind | None) -> bool:
     """A row whose key is mistyped counts, so that it is refused; in a dated table, any row with a figure."""
     if by is None:
         return sum(map(bool, row.cells)) > 1 and not is_total(row)
-    if _TRY_KEY[by](when) is not None or _month_or_day(when) is not None or looks_mistyped(when, row):
+    if _TRY_KEY[by](when) is not None or month_or_day(when) is not None or looks_mistyped(when, row):
         return True
     return by == "date" and not is_total(row) and any(try_number(text) for text in row.cells[1:])
