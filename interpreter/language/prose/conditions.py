@@ -1,0 +1,204 @@
+"""Conditions in words. A Japanese one ends in the plain form of its verb, which its sentence inflects."""
+
+from typing import TYPE_CHECKING
+
+from attrs import evolve
+
+from ...values.text import Text
+from ..syntax import expressions as e
+from . import arithmetic, rows
+from .literals import day_of_year
+from .phrases import BRACKETED, HEAVY, OPEN, STEP, TIGHT, TWO_STEPS, Aside, Numeral, Phrase, listed, together
+
+if TYPE_CHECKING:
+    from .formulas import Wording
+
+SINGLE, PAIR = STEP, HEAVY
+"""The weights of one test, and of two that are joined in a line."""
+_LONGEST_PAIR = {"ja": 120, "en": 150}
+_OF_QUANTITIES = {
+    "<": Text("{0}未満である", "less than {0}"),
+    "≤": Text("{0}以下である", "at most {0}"),
+    ">": Text("{0}を超える", "more than {0}"),
+    "≥": Text("{0}以上である", "at least {0}"),
+    "is": Text("{0}である", "{0}"),
+    "is not": Text("{0}でない", "not {0}"),
+}
+_OF_TIMES = _OF_QUANTITIES | {
+    "<": Text("{0}より前である", "before {0}"),
+    "≤": Text("{0}以前である", "no later than {0}"),
+    ">": Text("{0}より後である", "after {0}"),
+    "≥": Text("{0}以後である", "no earlier than {0}"),
+}
+_GOING_ON = {
+    "さない": "さず", "らない": "らず", "しない": "せず", "ない": "なく", "ある": "あり", "える": "え",
+    "たる": "たり", "たす": "たし", "とる": "とり", "立つ": "立ち", "する": "し",
+}  # fmt: skip
+_MATCHING = {
+    "is": Text("{0}と一致する", "the same as {0}"),
+    "is not": Text("{0}と一致しない", "not the same as {0}"),
+}
+
+
+def is_test(node: e.Call | e.Aggregate) -> bool:
+    if isinstance(node, e.Call):
+        return node.function == "is_open" and len(node.arguments) == 2
+    return node.operator.startswith("there is")
+
+
+def is_condition(node: e.Expression) -> bool:
+    """Whether its form is that of a test, and not of a value that happens to be yes or no."""
+    if isinstance(node, e.Unary | e.Binary):
+        return node.operator not in (*e.ARITHMETIC, "or else")
+    if isinstance(node, e.Call | e.Aggregate):
+        return is_test(node)
+    return isinstance(node, e.Compare | e.OneOf | e.InSeason)
+
+
+def condition(words: "Wording", node: e.Expression, heaviest: int = PAIR) -> Phrase:
+    phrase = predicate(words, node)
+    return phrase if phrase.weight <= heaviest else set_aside(words, phrase)
+
+
+def set_aside(words: "Wording", phrase: Phrase, negated: bool = False) -> Phrase:
+    aside = Aside(words.say("{0}こと。", "{0}", phrase))
+    form = ("{0}の条件を満たさない", "{0} is not met") if negated else ("{0}の条件を満たす", "{0} is met")
+    return words.say(*form, aside, weight=SINGLE)
+
+
+def before_noun(phrase: Phrase) -> Phrase:
+    """0kWh であるとき is stiffer than 0kWh のとき."""
+    return _ending(phrase, {"である": "の"})
+
+
+def predicate(words: "Wording", node: e.Expression) -> Phrase:
+    if isinstance(node, e.Binary) and node.operator in ("and", "or"):
+        return _joined(words, node)
+    if isinstance(node, e.Unary) and node.operator == "not":
+        if _is_named(node.operand):
+            return _flag(words, node.operand, "{0}に当たらない", "{0} does not hold")
+        if isinstance(node.operand, e.Compare) and len(node.operand.operands) == 3:
+            subject, band = _range(words, node.operand)
+            form = ("{0}が、{1}範囲にない", "{0} is outside the range that is {1}")
+            return words.say(*form, subject, before_noun(band), weight=TWO_STEPS)
+        return set_aside(words, predicate(words, node.operand), negated=True)
+    if isinstance(node, e.Unary) and node.operator != "−":
+        form = (
+            ("{0}がある", "{0} is given")
+            if node.operator == "is given"
+            else ("{0}がない", "{0} is not given")
+        )
+        return words.say(*form, words.value(node.operand, BRACKETED), weight=SINGLE)
+    if isinstance(node, e.Compare):
+        return _comparison(words, node)
+    if isinstance(node, e.OneOf):
+        options = words.any_of([words.value(option) for option in node.options])
+        form = ("{0}が{1}のいずれでもない", "{0} is none of {1}")
+        form = form if node.negated else ("{0}が{1}のいずれかである", "{0} is one of {1}")
+        return words.say(*form, words.value(node.subject, STEP), options, weight=TWO_STEPS)
+    if isinstance(node, e.InSeason):
+        japanese = "{0}が毎年{1}から{2}までの間に" + ("ない" if node.negated else "ある")
+        english = f"{{0}} is {'outside' if node.negated else 'within'} the season from {{1}} through {{2}}"
+        ends = (day_of_year(day, words.language) for day in (node.first, node.last))
+        return words.say(japanese, english, words.value(node.subject, STEP), *ends, weight=SINGLE)
+    if isinstance(node, e.Aggregate) and is_test(node):
+        return rows.existence(words, node)
+    if isinstance(node, e.Call) and is_test(node):
+        return evolve(arithmetic.call(words, node), weight=SINGLE)
+    if _is_named(node):
+        return _flag(words, node, "{0}に当たる", "{0} holds")
+    return words.say("{0}が成り立つ", "{0} is so", words.value(node, BRACKETED), weight=SINGLE)
+
+
+def bound(words: "Wording", sign: str, edge: e.Expression, heaviest: int = TIGHT) -> Phrase:
+    is_time = edge.type.kind in ("date", "month") or (isinstance(edge, e.Constant) and ":" in edge.text)
+    form = (_OF_TIMES if is_time else _OF_QUANTITIES)[sign]
+    if not isinstance(edge, e.Constant):
+        form = _MATCHING.get(sign, form)
+    return words.say(form.ja, form.en, words.value(edge, heaviest))
+
+
+def between(words: "Wording", low: Phrase, high: Phrase) -> Phrase:
+    is_plain = isinstance(low.pieces[0], Numeral) and len(low.pieces) == 2
+    endings = {"以上である": "以上", "以後である": "以後", "える": "え"} if is_plain else {"える": "え、"}
+    return words.say("{0}{1}", "{0} but {1}", _ending(low, endings | {"である": "で、"}), high)
+
+
+def _is_named(node: e.Expression) -> bool:
+    return isinstance(node, e.Ref | e.Name | e.On | e.Previous)
+
+
+def _flag(words: "Wording", node: e.Expression, ja: str, en: str) -> Phrase:
+    if isinstance(node, e.Ref) and node.binding not in words.aliases:
+        if node.kind != "field":
+            return words.say(ja, en, words.names.term(node.name), weight=SINGLE)
+        name, event = words.names.in_quotes(words.names.field(node.name)), node.name.partition(".")[0]
+        return words.say("{1}が" + ja, en + " of the {1}", name, words.names.rows(event), weight=SINGLE)
+    if (
+        isinstance(node, e.On)
+        and isinstance(node.subject, e.Ref)
+        and node.subject.binding not in words.aliases
+    ):
+        name, day = words.names.term(node.subject.name), words.value(node.key)
+        return words.say("{1}において" + ja, en + " on {1}", name, day, weight=SINGLE)
+    return words.say(ja, en, words.value(node, BRACKETED), weight=SINGLE)
+
+
+def _comparison(words: "Wording", node: e.Compare) -> Phrase:
+    first, second, *rest = node.operands
+    sign = node.operators[0]
+    if isinstance(first, e.Ref) and first.kind == "reading" and isinstance(second, e.Constant):
+        japanese = "{0}について{1}との解釈を" + ("とる" if sign == "is" else "とらない")
+        return words.say(
+            japanese, f"{{0}} {sign} read as {{1}}", words.value(first), words.value(second), weight=SINGLE
+        )
+    if len(rest) == 1:
+        return words.say("{0}が{1}", "{0} is {1}", *_range(words, node), weight=SINGLE)
+    links = [bound(words, *link, STEP) for link in zip(node.operators, node.operands[1:], strict=True)]
+    chain = listed([*map(_going_on, links[:-1]), links[-1]], Text("、後者が", ", which is ")(words.language))
+    subject = words.value(first, words.either(TWO_STEPS, STEP))
+    pause = "、" * (subject.width + chain.width > 70)
+    return words.say(f"{{0}}が{pause}{{1}}", "{0} is {1}", subject, chain, weight=PAIR if rest else SINGLE)
+
+
+def _range(words: "Wording", node: e.Compare) -> tuple[Phrase, Phrase]:
+    """Of a < b ≤ c: b, and where it lies."""
+    low = bound(words, e.MIRRORED[node.operators[0]], node.operands[0], BRACKETED)
+    high = bound(words, node.operators[1], node.operands[2], STEP)
+    return words.value(node.operands[1], STEP), between(words, low, high)
+
+
+def _joined(words: "Wording", node: e.Binary) -> Phrase:
+    tests: list[e.Expression] = []
+    rest: e.Expression = node
+    while isinstance(rest, e.Binary) and rest.operator == node.operator:
+        tests.insert(0, rest.right)
+        rest = rest.left
+    each, is_all = [condition(words, test) for test in (rest, *tests)], node.operator == "and"
+    is_short = sum(phrase.width for phrase in each) <= _LONGEST_PAIR[words.language]
+    if len(each) == 2 and is_short and all(phrase.weight == SINGLE for phrase in each):
+        form = ("{0}、かつ、{1}", "{0} and {1}") if is_all else ("{0}、又は{1}", "{0} or {1}")
+        return words.say(*form, _going_on(each[0]), each[1], weight=PAIR)
+    form = ("次の各号のいずれにも該当する", "all of the following hold")
+    form = form if is_all else ("次の各号のいずれかに該当する", "any of the following holds")
+    return evolve(
+        words.say(*form), items=tuple(words.say("{0}こと。", "{0}", one) for one in each), weight=OPEN
+    )
+
+
+def _going_on(phrase: Phrase) -> Phrase:
+    return _ending(phrase, _GOING_ON)
+
+
+def _ending(phrase: Phrase, changes: dict[str, str]) -> Phrase:
+    """A Japanese condition's last piece is always ours, and a user's word that ends so is in quotes."""
+    *start, last = phrase.pieces
+    for old, new in changes.items():
+        if isinstance(last, str) and last.endswith(old):
+            return evolve(phrase, pieces=together([*start, last.removesuffix(old) + new]).pieces)
+    return phrase
+
+
+def as_cell(phrase: Phrase) -> Phrase:
+    """A bound with no verb, for a table."""
+    return _ending(phrase, {"である": ""})

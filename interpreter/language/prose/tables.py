@@ -1,0 +1,98 @@
+"""Tables, tiers and choices between values in words."""
+
+from typing import TYPE_CHECKING
+
+from attrs import evolve
+
+from ..syntax import expressions as e
+from . import conditions
+from .phrases import BRACKETED, HEAVY, STEP, Phrase, capitalised
+
+if TYPE_CHECKING:
+    from .formulas import Wording
+
+
+def cases(words: "Wording", node: e.Conditional) -> Phrase:
+    arms = [node]
+    while isinstance(last := arms[-1].otherwise, e.Conditional):
+        arms.append(last)
+    tests = [conditions.before_noun(conditions.condition(words, arm.condition)) for arm in arms]
+    values = [words.value(each, HEAVY) for each in (*(arm.then for arm in arms), last)]
+    is_light = all(value.weight <= STEP for value in values)
+    if len(arms) == 1 and is_light and sum(each.width for each in (*tests, *values)) <= 110:
+        return words.say(
+            "{0}場合は{1}、それ以外の場合は{2}", "{1} if {0}, and otherwise {2}", *tests, *values
+        )
+    rows = [words.say("{0}場合", "if {0}", test) for test in tests] + [
+        words.say("それ以外の場合", "otherwise")
+    ]
+    said = words.say(
+        "次の表の場合の区分に応じて定める{n}" + "（複数に当たるときは、最も上のもの）" * (len(arms) > 1),
+        "given by the first case in this table that holds",
+        of=node.type,
+    )
+    return evolve(
+        said, table=((words.say("場合", "Case"), _value_head(words, node)), *zip(rows, values, strict=True))
+    )
+
+
+def table(words: "Wording", node: e.Table) -> Phrase:
+    keys = [words.value(key, BRACKETED) for key in node.keys]
+    rows = ((*(_key(words, cell) for cell in row.cells), words.value(row.value, HEAVY)) for row in node.rows)
+    said = words.say(
+        "{0}の区分に応じて次の表に定める{n}",
+        "given by this table, according to {0}",
+        words.all_of(keys),
+        of=node.type,
+    )
+    return evolve(said, table=((*(_head(words, key) for key in keys), _value_head(words, node)), *rows))
+
+
+def tiers(words: "Wording", node: e.Tiers) -> Phrase:
+    rows = (
+        (*(_tier(words, cell, not at) for cell in row.cells), words.value(row.value, HEAVY))
+        for at, row in enumerate(node.rows)
+    )
+    said = words.say(
+        "{0}を次の表の段階に分け、各段階の部分にその単価を乗じて得た{n}を合計した{n}",
+        "found by dividing {0} into the tiers of this table, pricing each part at its rate, and adding up",
+        words.value(node.quantity, BRACKETED),
+        of=node.type,
+    )
+    return evolve(said, table=((words.say("段階", "Tier"), words.say("単価", "Rate")), *rows))
+
+
+def _head(words: "Wording", key: Phrase) -> Phrase:
+    first, *rest = key.pieces
+    if isinstance(first, str) and words.language == "en":
+        return Phrase((capitalised(first.removeprefix("the "), "en"), *rest))
+    return key
+
+
+def _value_head(words: "Wording", node: e.Expression) -> Phrase:
+    return (
+        words.say("内容", "Value")
+        if node.type.kind == "choice"
+        else _head(words, words.say("{n}", "{n}", of=node.type))
+    )
+
+
+def _key(words: "Wording", cell: e.Cell) -> Phrase:
+    if cell.values:
+        return words.any_of([words.value(value) for value in cell.values])
+    if cell.width:
+        return _tier(words, cell, False)
+    bounds = [conditions.bound(words, sign, edge) for sign, edge in cell.bounds]
+    if not bounds:
+        return words.say("その他", "otherwise")
+    return conditions.as_cell(conditions.between(words, *bounds) if len(bounds) == 2 else bounds[0])
+
+
+def _tier(words: "Wording", cell: e.Cell, is_first: bool) -> Phrase:
+    if cell.is_otherwise:
+        return words.say("残りの部分", "the rest")
+    if cell.width:
+        form = ("最初の{0}まで", "the first {0}") if is_first else ("次の{0}まで", "the next {0}")
+        return words.say(*form, words.value(cell.width))
+    is_verb = bool(cell.low_word == "over" and not cell.high)
+    return words.say("{0}部分" if is_verb else "{0}の部分", "the part that is {0}", _key(words, cell))
