@@ -6,6 +6,7 @@ from attrs import frozen
 from lsprotocol import types as lsp
 
 from ..language.printer.files import format_text
+from ..language.prose.reading_back import Prose
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from .completion import offers
@@ -29,6 +30,11 @@ _KINDS: dict[Space | None, lsp.CompletionItemKind] = {
     "module": lsp.CompletionItemKind.Module,
 }
 _AtPosition = lsp.HoverParams | lsp.DefinitionParams | lsp.ReferenceParams
+_MAX_PASSAGES = 6
+
+
+def _holds(place: Place, file: str, line: int) -> bool:
+    return place.file == file and place.line <= line <= place.end_line
 
 
 @frozen
@@ -51,11 +57,12 @@ class EditorRequests:
         return {uri: list(own.values()) for uri, own in found.items()}
 
     def hover(self, asked: lsp.HoverParams) -> lsp.Hover | None:
-        for _, symbol, place in self._meanings(asked):
+        for index, symbol, place in self._meanings(asked):
             # Plain text, so that nothing in an article's wording is taken for markup.
-            text = lsp.MarkupContent(lsp.MarkupKind.PlainText, symbol.description(self.language))
+            parts = [symbol.description(self.language), *self._in_words(index, symbol, place)]
+            text = lsp.MarkupContent(lsp.MarkupKind.PlainText, "\n\n".join(parts))
             return lsp.Hover(text, self.workspace.range(place))
-        return None
+        return self._statement_hover(asked)
 
     def definition(self, asked: lsp.DefinitionParams) -> list[lsp.Location]:
         return self._locations(
@@ -102,6 +109,39 @@ class EditorRequests:
             return []
         whole = self.workspace.range(Place(str(path), 1, 1, len(lines), len(lines[-1]) + 1))
         return [] if formatted == text else [lsp.TextEdit(whole, formatted)]
+
+    def _in_words(self, index: SymbolIndex, symbol: Symbol, at: Place) -> list[str]:
+        """The rules of a figure, an adjustment or an article. The one under the cursor comes first."""
+        edition, prose = index.edition, Prose(index.edition, self.language)
+        if symbol.space == "article":
+            passages = prose.of_clause(edition.clauses[symbol.name])
+        elif symbol.space == "value" and symbol.name in edition.figures:
+            passages = prose.of_figure(symbol.name)
+        elif symbol.space == "adjustment":
+            every = prose.of_figure(symbol.name.partition(".")[0])
+            passages = tuple(each for each in every if each.statement.place in symbol.declared)
+        else:
+            return []
+        ordered = sorted(passages, key=lambda each: not _holds(each.statement.place, at.file, at.line))
+        more = len(ordered) - _MAX_PASSAGES
+        rest = [Text(f"… ほか {more} 件", f"… and {more} more")(self.language)] * (more > 0)
+        return [*(each.text for each in ordered[:_MAX_PASSAGES]), *rest]
+
+    def _statement_hover(self, asked: lsp.HoverParams) -> lsp.Hover | None:
+        """On the keyword of a statement that has no name to rest on."""
+        line = asked.position.line + 1
+        for index, file in self.workspace.indexes(asked.text_document.uri):
+            edition, column = index.edition, self.workspace.column(file, asked.position)
+            for statement in (
+                each.statement for each in (*edition.refusals, *edition.warnings, *edition.cuts)
+            ):
+                at = statement.place
+                on_it = (at.file, at.line) == (file, line) and 0 <= column - at.column <= len(
+                    statement.keyword
+                )
+                if on_it and (passage := Prose(edition, self.language).of_statement(statement)):
+                    return lsp.Hover(lsp.MarkupContent(lsp.MarkupKind.PlainText, passage.text))
+        return None
 
     def _diagnostic(self, problem: Problem, at: lsp.Range) -> lsp.Diagnostic:
         article = (

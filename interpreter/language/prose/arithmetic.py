@@ -67,9 +67,14 @@ def operation(words: "Wording", node: e.Binary) -> Phrase:
     particle, verb, english = _OPERATIONS[node.operator]
     is_long = right.weight == STEP
     japanese = f"{{0}}{particle}{'、' * is_long}{{1}}{verb}"
-    english = f"{{0}}{',' * (left.weight > ATOM)} {english} {{1}}"
+    english = f"{{0}}{_pause(left)} {english} {{1}}"
     weight = max(left.weight, BRACKETED) + 1 + is_long
     return words.say(japanese, english, left, right, of=node.type, weight=weight)
+
+
+def _pause(left: Phrase) -> str:
+    """In English, what shows that the next operation takes all that came before."""
+    return ", then" if left.weight >= STEP else "," * (left.weight > ATOM)
 
 
 def _shifted(words: "Wording", node: e.Binary, length: e.Constant) -> Phrase:
@@ -103,7 +108,12 @@ def rounded(words: "Wording", node: e.Rounded) -> Phrase:
     joint = "{0}の{1}た{n}" if _is_a_place(node.step) else "{0}を{1}た{n}"
     weight = min(max(operand.weight, BRACKETED) + 1, OPEN)
     return words.say(
-        joint, "{0}, {1}", operand, rounding(words, node.mode, node.step), of=node.type, weight=weight
+        joint,
+        f"{{0}}{_pause(operand) or ','} {{1}}",
+        operand,
+        rounding(words, node.mode, node.step),
+        of=node.type,
+        weight=weight,
     )
 
 
@@ -145,9 +155,9 @@ def call(words: "Wording", node: e.Call) -> Phrase:
         name = words.names.quoted(node.function)
         return words.say("{1}に{0}を適用した値", "{0} applied to {1}", name, words.all_of(arguments))
     year, month = node.arguments[0], node.arguments[-1]
-    if node.function == "month_in" and isinstance(year, e.Call) and isinstance(month, e.Constant):
-        if year.function == "year_of" and month.value in range(1, 13):
-            name = month_of_year(int(month.value), words.language)
-            return words.say("{0}の{1}", "{1} in {0}", arguments[0], name, weight=TIGHT)
+    in_a_year = node.function == "month_in" and isinstance(year, e.Call) and year.function == "year_of"
+    if in_a_year and isinstance(month, e.Constant) and month.value in range(1, 13):
+        name = month_of_year(int(month.value), words.language)
+        return words.say("{0}の{1}", "{1} in {0}", arguments[0], name, weight=TIGHT)
     weight = max(arguments[0].weight, TIGHT) if is_single else words.either(TWO_STEPS, OPEN)
     return words.say(form.ja, form.en, *arguments, of=node.type, weight=weight)

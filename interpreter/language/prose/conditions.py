@@ -62,7 +62,11 @@ def condition(words: "Wording", node: e.Expression, heaviest: int = PAIR) -> Phr
 
 def set_aside(words: "Wording", phrase: Phrase, negated: bool = False) -> Phrase:
     aside = Aside(words.say("{0}こと。", "{0}", phrase))
-    form = ("{0}の条件を満たさない", "{0} is not met") if negated else ("{0}の条件を満たす", "{0} is met")
+    form = (
+        ("{0}の条件を満たさない", "condition {0} is not met")
+        if negated
+        else ("{0}の条件を満たす", "condition {0} is met")
+    )
     return words.say(*form, aside, weight=SINGLE)
 
 
@@ -158,7 +162,8 @@ def _comparison(words: "Wording", node: e.Compare) -> Phrase:
     chain = listed([*map(_going_on, links[:-1]), links[-1]], Text("、後者が", ", which is ")(words.language))
     subject = words.value(first, words.either(TWO_STEPS, STEP))
     pause = "、" * (subject.width + chain.width > 70)
-    return words.say(f"{{0}}が{pause}{{1}}", "{0} is {1}", subject, chain, weight=PAIR if rest else SINGLE)
+    english = "{0}, is {1}" if isinstance(first, e.Rounded) and subject.weight > TIGHT else "{0} is {1}"
+    return words.say(f"{{0}}が{pause}{{1}}", english, subject, chain, weight=PAIR if rest else SINGLE)
 
 
 def _range(words: "Wording", node: e.Compare) -> tuple[Phrase, Phrase]:

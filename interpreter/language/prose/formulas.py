@@ -27,6 +27,8 @@ class Wording:
     language: Language
     aliases: Mapping[str, str] = field(factory=dict)
     """What the rows that were named with `as` are called."""
+    tested: str = ""
+    """Inside a `where`, the binding of the rows that it tests."""
 
     def say(self, ja: str, en: str, *parts: Part, of: Type = UNKNOWN, weight: int = OPEN) -> Phrase:
         return filled(Text(ja, en)(self.language), parts, noun_for(of)(self.language), weight)
@@ -50,7 +52,7 @@ class Wording:
         if heaviest == OPEN or (phrase.weight <= heaviest and is_short):
             return phrase
         return self.say(
-            "{0}" if of.kind == "choice" else "{0}の{n}", "{0}", Aside(phrase), of=of, weight=ATOM
+            "{0}" if of.kind == "choice" else "{0}の{n}", "item {0}", Aside(phrase), of=of, weight=ATOM
         )
 
     def whole(self, expression: e.Expression) -> Phrase:
@@ -64,11 +66,11 @@ class Wording:
             case e.On():
                 key = self.value(node.key, self.either(STEP, TIGHT))
                 english = "{0} on {1}" if node.key.type.kind == "date" else "{0} for {1}"
-                weight = max(key.weight, self.either(TIGHT, BRACKETED))
+                weight = max(key.weight, TIGHT)
                 return self.say("{1}における{0}", english, self.value(node.subject), key, weight=weight)
             case e.Previous():
-                name, weight = self.value(node.operand), self.either(TIGHT, BRACKETED)
-                return self.say("前回の請求における{0}", "{0} in the previous bill", name, weight=weight)
+                name = self.value(node.operand)
+                return self.say("前回の請求における{0}", "{0} in the previous bill", name, weight=TIGHT)
             case e.Unary(operator="−"):
                 return arithmetic.negative(self, node)
             case e.Binary(operator="or else"):
@@ -122,13 +124,16 @@ class Wording:
             return self.say(
                 "適用する日（区間の初日）", "the day of supply (the segment's first)", weight=ATOM
             )
+        is_own = rows.is_own_field(node)
+        name = self.names.field(node.name) if is_own else self.names.value(node.name)
+        if is_own and node.binding == self.tested:
+            return self.say("その{0}", "its {1}", name, name.removeprefix("the "), weight=ATOM)
         if node.binding not in self.aliases:
             return Phrase((self.names.value(node.name),))
-        is_own = node.kind == "field" and node.name.startswith(f"{node.grain}.")
-        name = self.names.field(node.name) if is_own else self.names.value(node.name)
-        japanese = "{1}の{0}" if is_own or node.grain == PARTS else "{1}に係る{0}"
-        english = "{0} of {1}" if is_own or node.grain == PARTS else "{0} for {1}"
-        return self.say(japanese, english, name, self.aliases[node.binding], weight=ATOM)
+        form = (
+            ("{1}の{0}", "{0} of {1}") if is_own or node.grain == PARTS else ("{1}に係る{0}", "{0} for {1}")
+        )
+        return self.say(*form, name, self.aliases[node.binding], weight=ATOM)
 
     def _whether(self, node: e.Expression) -> Phrase:
         return self.say("{0}かどうか", "whether {0}", conditions.predicate(self, node))

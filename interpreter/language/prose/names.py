@@ -32,7 +32,7 @@ _OWN_WORDS = {
     "en": re.compile(
         r"[^\w '-]|^\W|^\d|\W$|  |\b[X-Z]\d*\b|(?i:\b(and|or|not|no|yes|is|are|plus|minus|multiplied"
         r"|divided|rounded|if|when|where|otherwise|under|over|among|between|calendar|in|on|for|from|to|as"
-        r"|with|than|after|before|holds|whether|negative|root|rest|each|that|which|^the)\b)"
+        r"|with|than|after|before|holds|whether|negative|root|rest|each|all|its|item|that|which|^the)\b)"
     ),
 }
 _INNER_QUOTES = str.maketrans("「」“”\n\t", "『』‘’  ")
@@ -125,6 +125,8 @@ class Names:
             "day.date": Text("当日の日付", "day's date"),
             "first_day": Text("算定期間の初日", "first day billed"),
             "last_day": Text("算定期間の末日", "last day billed"),
+            "segment.days": Text("区間の日数", "number of days of the segment"),
+            "reading_period.days": Text("検針期間の日数", "number of days of the reading period"),
             "days": Text("算定期間の日数", "number of days billed"),
         }
         labels |= {name: field.label for name, field in vocabulary.attributes.items()}

@@ -2,11 +2,13 @@
 
 from typing import TYPE_CHECKING
 
+from attrs import evolve
+
 from ...values.text import Text
 from ..grains import CONTRACT, PARTS
 from ..syntax import expressions as e
 from . import arithmetic, conditions
-from .phrases import BRACKETED, HEAVY, OPEN, STEP, TWO_STEPS, Phrase, listed
+from .phrases import ATOM, BRACKETED, HEAVY, OPEN, STEP, TWO_STEPS, Phrase, listed, together
 
 if TYPE_CHECKING:
     from .formulas import Wording
@@ -22,48 +24,46 @@ _GATHERED = {
 
 def aggregate(words: "Wording", node: e.Aggregate) -> Phrase:
     if node.body is None:
-        each = _ranged(words, node, Text("", "each "))[0]
-        return words.say("{0}の総数", "the count over {0}", each, weight=words.either(TWO_STEPS, OPEN))
-    each, inner = _ranged(words, node, Text("各", "each "))
+        every = _ranged(words, node, Text("{0}", "all {0}s"))[0]
+        return words.say("{0}の総数", "the count of {0}", every, weight=words.either(TWO_STEPS, OPEN))
+    each, inner = _ranged(words, node, Text("各{0}", "each {0}"))
     form, body = _GATHERED[node.operator], node.body
     weight = words.either(HEAVY if node.condition else TWO_STEPS, OPEN)
-    if (
-        isinstance(body, e.Ref)
-        and body.kind == "field"
-        and body.binding == (node.alias or node.grain)
-        and (body.name.startswith(f"{node.grain}."))
-    ):
-        japanese, value = "{0}の{1}", Phrase((words.names.field(body.name),))
-        english = f"the {form.en}, over {{0}}, of its {{2}}"
-    else:
-        value = inner.value(body, TWO_STEPS)
-        value = inner.within(value, body.type, 0 if _gathers(body) else OPEN)
-        link = "について" if form.ja.startswith("を") else "についての"
-        japanese = "{0}" + link + "、" * (value.weight >= STEP) + "{1}"
-        english = f"the {form.en}, over {{0}}, of {{1}}"
-    own = str(value.pieces[0]).removeprefix("the ")
-    return words.say(japanese + form.ja, english, each, value, own, of=node.type, weight=weight)
+    if isinstance(body, e.Ref) and is_own_field(body) and body.binding == (node.alias or node.grain):
+        field = words.names.field(body.name)
+        english = f"the {form.en} found by taking {{1}} of {{0}}"
+        if node.operator in arithmetic.EXTREMES:
+            field, english = (
+                field.removeprefix("the " * (words.language == "en")),
+                f"the {form.en} {{1}} over {{0}}",
+            )
+        return words.say("{0}の{1}" + form.ja, english, each, field, of=node.type, weight=weight)
+    value = inner.value(body, ATOM if isinstance(body, e.Aggregate | e.Among) else TWO_STEPS)
+    link = ("について" if form.ja.startswith("を") else "についての") + "、" * (value.weight >= STEP)
+    english = f"the {form.en}, over {{0}}, of {{1}}"
+    return words.say("{0}" + link + "{1}" + form.ja, english, each, value, of=node.type, weight=weight)
 
 
-def _gathers(node: e.Expression) -> bool:
-    return isinstance(node, e.Aggregate | e.Among)
+def is_own_field(node: e.Ref) -> bool:
+    """Of the event in hand, and not of the one that closed the bill in hand."""
+    return node.kind == "field" and node.name.startswith(f"{node.grain}.")
 
 
 def existence(words: "Wording", node: e.Aggregate) -> Phrase:
     form = ("{0}が1つもない", "there is no {0}")
     form = form if node.operator == "there is no" else ("{0}が1つでもある", "there is at least one {0}")
     weight = words.either(conditions.SINGLE, TWO_STEPS if node.condition else conditions.SINGLE)
-    return words.say(*form, _ranged(words, node, Text("", ""))[0], weight=weight)
+    return words.say(*form, _ranged(words, node, Text.same("{0}"))[0], weight=weight)
 
 
 def _ranged(words: "Wording", node: e.Aggregate, each: Text) -> tuple[Phrase, "Wording"]:
     """The rows, and the wording that holds among them."""
-    noun, inner = words.names.rows(PARTS if node.debt else node.grain or node.rows), words
+    noun = words.names.rows(PARTS if node.debt else node.grain or node.rows)
+    said, inner = words.say(each.ja, each.en, noun), evolve(words, tested="")
     if node.alias:
         rounds, at = divmod(len(words.aliases), 3)
-        noun += " " * (words.language == "en") + _MARKS[words.language][at] + str(rounds + 1) * bool(rounds)
-        inner = words.naming(node.alias, noun)
-    said = Phrase((each.ja if words.language == "ja" else each.en, noun))
+        mark = " " * (words.language == "en") + _MARKS[words.language][at] + str(rounds + 1) * bool(rounds)
+        said, inner = together([said, mark]), inner.naming(node.alias, noun + mark)
     if node.debt:
         said = words.say("{1}に充当された{0}", "{0} applied to {1}", said, words.value(node.debt))
     elif node.window:
@@ -76,7 +76,7 @@ def _ranged(words: "Wording", node: e.Aggregate, each: Text) -> tuple[Phrase, "W
         said = words.say("その請求月までの直近{1}の{0}", "{0} in the last {1} up to this bill", said, months)
     else:
         said = _scoped(words, said, node)
-    return _filtered(inner, said, node.condition), inner
+    return _filtered(evolve(inner, tested=node.alias or node.grain), said, node.condition), inner
 
 
 def _scoped(words: "Wording", rows: Phrase, node: e.Aggregate | e.Standing) -> Phrase:

@@ -144,7 +144,10 @@ def _adjustment(words: Wording, node: s.Adjustment) -> list[Phrase]:
     is_of_itself = isinstance(start, e.Ref) and start.kind == "so_far" and value.pieces[0] == name
     japanese = "{1}とする。" if is_of_itself and node.condition else "{0}は、{1}に改める。"
     english = "{0} is instead {1}."
-    sentences = [_when(words, node.condition, words.say(japanese, english, name, value))]
+    said = words.say(japanese, english, name, value)
+    if node.value.type.kind == "flag":
+        said = _giving(words, node.figure, node.value, node.condition)
+    sentences = [_when(words, node.condition, said)]
     if node.after:
         earlier = words.names.adjustment(node.figure, node.after)
         sentences.append(
