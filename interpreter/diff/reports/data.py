@@ -15,10 +15,11 @@ from ..impact import Impact, Refused, Warned
 from ..revision import Revision
 from ..search.witnesses import Search
 from ..versions import Version
+from .in_words import ChangesInWords
 
 
 def revision_data(revision: Revision, language: Language = "en") -> Data:
-    """Only messages and the titles of examples depend on the language."""
+    """Only messages, rules in words and the titles of examples depend on the language."""
     return _listed(_revision(revision, language))
 
 
@@ -58,12 +59,15 @@ def _pieces(value: Any, new_line: str) -> Iterator[str]:
 
 
 def _revision(revision: Revision, language: Language) -> Data:
+    reader = ChangesInWords(revision, language)
     data = {
         "format": FORMAT,
         "old": _version(revision.old),
         "new": _version(revision.new),
-        "clauses": list(map(_clause, revision.clauses)),
-        "outside": list(map(_statement, revision.outside.statements if revision.outside else ())),
+        "clauses": [_clause(each, reader) for each in revision.clauses],
+        "outside": [
+            _statement(each, reader) for each in (revision.outside.statements if revision.outside else ())
+        ],
         "warnings": [
             *(
                 {**_ids(each.change), "kind": each.kind, "code": each.kind, "message": each.message(language)}
@@ -93,7 +97,7 @@ def _ids(change: ClauseChange) -> Data:
     return {"old": change.old and change.old.id, "new": change.new and change.new.id}
 
 
-def _clause(change: ClauseChange) -> Data:
+def _clause(change: ClauseChange, reader: ChangesInWords) -> Data:
     sides = {"old": change.old, "new": change.new}
     return {
         **_ids(change),
@@ -102,14 +106,21 @@ def _clause(change: ClauseChange) -> Data:
             side: each and {**clause_data(each), "wording": each.wording("ja")}
             for side, each in sides.items()
         },
-        "statements": list(map(_statement, change.statements)),
+        "statements": [_statement(each, reader) for each in change.statements],
     }
 
 
-def _statement(change: StatementChange) -> Data:
+def _statement(change: StatementChange, reader: ChangesInWords) -> Data:
     old, new = change.texts
     values = [{"row": each.row or None, "old": each.old, "new": each.new} for each in change.values]
-    return {"name": change.name or None, "old": old or None, "new": new or None, "values": values}
+    in_words = {side: text or None for side, text in zip(("old", "new"), reader.of(change), strict=True)}
+    return {
+        "name": change.name or None,
+        "old": old or None,
+        "new": new or None,
+        "values": values,
+        "in_words": in_words,
+    }
 
 
 def _cause(cause: Cause) -> list[Data]:

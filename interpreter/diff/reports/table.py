@@ -10,6 +10,7 @@ from ...values.text import Language, Text
 from ..changes import ClauseChange, Kind, same_words
 from ..revision import Revision
 from ..versions import Version
+from .in_words import ChangesInWords
 from .underlining import TextSpan, underlined
 
 HEADS = ("新", "旧", "備考")
@@ -32,10 +33,12 @@ class Line:
 
     old: list[TextSpan]
     new: list[TextSpan]
+    in_words: bool = False
+    """It is a rule read back, and the next line has the same as it is written."""
 
     @classmethod
-    def of(cls, old: str, new: str) -> "Line":
-        return cls(*underlined(old, new))
+    def of(cls, old: str, new: str, in_words: bool = False) -> "Line":
+        return cls(*underlined(old, new), in_words)
 
     @property
     def changed(self) -> bool:
@@ -80,12 +83,13 @@ class Row:
 def rows_of(revision: Revision, language: Language) -> list[Row]:
     """An article that did not change has a row only if it is warned of."""
     changes = dict.fromkeys([*revision.changes, *(each.change for each in revision.warnings)])
+    reader = ChangesInWords(revision, language)
     return [
         Row(
             change,
             _title(change, language),
             list(_wording(change, language)),
-            [Line.of(*_abridged(*statement.texts)) for statement in change.statements],
+            list(_rules(change, reader)),
             Text("・", ", ")(language).join(KINDS[kind](language) for kind in change.kinds),
             list(_values(change, language)),
             [each.message(language) for each in revision.warnings if each.change is change],
@@ -139,6 +143,14 @@ def _wording(change: ClauseChange, language: Language) -> Iterator[Line]:
     unseen = same_words(Text.same(old.ja), Text.same(new.ja)) and not same_words(old, new)
     if (old.en or new.en) and (language == "en" or unseen or not (old.ja or new.ja)):
         yield Line.of(old.en, new.en)
+
+
+def _rules(change: ClauseChange, reader: ChangesInWords) -> Iterator[Line]:
+    for statement in change.statements:
+        old, new = reader.of(statement)
+        if old != new:
+            yield Line.of(*_abridged(old, new), in_words=True)
+        yield Line.of(*_abridged(*statement.texts))
 
 
 def _abridged(old: str, new: str) -> tuple[str, str]:
