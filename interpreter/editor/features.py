@@ -7,6 +7,7 @@ from lsprotocol import types as lsp
 
 from ..language.printer.files import format_text
 from ..language.prose.reading_back import Prose
+from ..language.syntax.statements import Cut, Refusal
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text
 from .completion import offers
@@ -132,9 +133,9 @@ class EditorRequests:
         line = asked.position.line + 1
         for index, file in self.workspace.indexes(asked.text_document.uri):
             edition, column = index.edition, self.workspace.column(file, asked.position)
-            for statement in (
-                each.statement for each in (*edition.refusals, *edition.warnings, *edition.cuts)
-            ):
+            doubts = (each.statement for each in (*edition.refusals, *edition.warnings))
+            nameless: list[Refusal | Cut] = [*doubts, *(each.statement for each in edition.cuts)]
+            for statement in nameless:
                 at = statement.place
                 on_it = (at.file, at.line) == (file, line) and 0 <= column - at.column <= len(
                     statement.keyword

@@ -33,7 +33,24 @@ def edits(editor, uri):
 def test_hover_gives_the_unit_the_grain_and_each_article(editor, terms):
     assert hover(editor, terms, "= ‸basic +") == (
         "basic\nBasic charge · 円 · for each bill\n\n"
-        "第1条1項 Charges\nThe basic charge is 900 yen a month.\n\n第2条 Exception"
+        "第1条1項 Charges\nThe basic charge is 900 yen a month.\n\n第2条 Exception\n\n"
+        "Basic charge [for each bill]\nThe basic charge is 900 yen.\n\n"
+        "Basic charge [for each bill]\nDespite 第1条1項, if the area on the last day billed is “Kansai” and "
+        "the usage of the “Meter read” event is 0 kWh, the basic charge is 0 yen."
+    )
+
+
+def test_hover_on_a_rule_puts_that_rule_first(editor, terms):
+    said = hover(editor, terms, "ba‸sic = 0 円")
+    assert said.index("the basic charge is 0 yen") < said.index("The basic charge is 900 yen.")
+
+
+def test_hover_reads_a_refusal_back(editor, terms):
+    editor.retype(
+        terms, "basic = 0 円", 'basic = 0 円\n  refuse for each bill when days > 99 days because "長い"'
+    )
+    assert "If the number of days billed is more than 99 days, no result" in hover(
+        editor, terms, "ref‸use for"
     )
 
 
