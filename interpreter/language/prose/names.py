@@ -80,9 +80,12 @@ class Names:
         labels = {each.statement.name: each.statement.label for each in known}
         return self._apart(labels, quote=True).get(name) or self.quoted(name)
 
-    def article(self, id: str) -> str:
+    def article_label(self, id: str) -> str:
         clauses = self._edition.clauses
-        label = clauses[id].label if id in clauses else spelled_number(id, self._numbering)
+        return clauses[id].label if id in clauses else spelled_number(id, self._numbering)
+
+    def article(self, id: str) -> str:
+        clauses, label = self._edition.clauses, self.article_label(id)
         words = label if re.fullmatch(r"([^\Wぁ-ゟ]|[の.()])+", label) else self.quoted(label)
         is_shared = any(other.label == label and other.id != id for other in clauses.values())
         return self._with_name(words, id) if is_shared else words

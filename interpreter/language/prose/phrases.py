@@ -83,17 +83,19 @@ def listed(parts: Sequence[Part], between: str, before_last: str | None = None) 
 
 
 class Lettering:
-    """The layout of one passage: its sentences, and then what they set aside, lettered as mentioned."""
+    """The layout of one passage: each sentence, and then what it sets aside, lettered as mentioned."""
 
     def __init__(self, language: Language) -> None:
         self._language = language
         self._asides: list[Aside] = []
 
     def blocks(self, sentences: Iterable[Phrase]) -> Iterator[Block]:
+        done = 0
         for sentence in sentences:
             yield from self._blocks(sentence, "", 0)
-        for aside in self._asides:  # It grows as they set more aside.
-            yield from self._blocks(aside.phrase, self._letter(aside), 1)
+            while done < len(self._asides):  # They may set more aside.
+                aside, done = self._asides[done], done + 1
+                yield from self._blocks(aside.phrase, self._letter(aside), 1)
 
     def text(self, phrase: Phrase) -> str:
         text, after_numeral = "", False
@@ -118,7 +120,10 @@ class Lettering:
             yield Paragraph(self.text(item), f"({number})", depth + 1)
         if phrase.table:
             heads, *rows = (tuple(map(self.text, row)) for row in phrase.table)
-            yield Grid(heads, tuple(rows), depth + 1)
+            even = tuple(
+                ("",) * (len(heads) - len(row)) + row[-len(heads) :] for row in rows
+            )  # Despite errors.
+            yield Grid(heads, even, depth + 1)
 
     def _letter(self, aside: Aside) -> str:
         if aside not in self._asides:

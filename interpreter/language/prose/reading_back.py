@@ -40,6 +40,10 @@ class Prose:
         heading = capitalised(lettering.text(draft.heading), self._language)
         return Passage(statement, heading, self._scope(draft.grain), tuple(lettering.blocks(draft.sentences)))
 
+    def article(self, id: str) -> str:
+        """Its number as the document spells it, also where only its paragraphs are written."""
+        return self._words.names.article_label(id)
+
     def _each(self, statements: Iterable[Node]) -> tuple[Passage, ...]:
         return tuple(filter(None, map(self.of_statement, statements)))
 

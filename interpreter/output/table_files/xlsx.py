@@ -85,7 +85,11 @@ class _Sheet:
             self._sheet.write_number(row, column, Decimal(text))
 
     def _string(self, row: int, column: int, text: str) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup.
-            self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], self._text)
-        else:
-            self._sheet.write_string(row, column, text, self._text)
+        write_text(self._sheet, row, column, text, self._text)
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, form: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], form)
+    else:
+        sheet.write_string(row, column, text, form)

@@ -1,0 +1,78 @@
+"""A worked example in one language."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from ...language.model import Edition
+from ...values.text import Language, Text
+from ...values.types import shown
+from .worked import WorkedExample, WorkedLine
+
+
+@frozen
+class Sum:
+    """A line of a worked example."""
+
+    subject: str
+    """Empty if it is that of the line before."""
+    label: str
+    value: str
+    working: str
+    because: str
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, (f"{self.label}: {self.value}", self.working, self.because)))
+
+
+@frozen
+class Example:
+    """A worked example, in words."""
+
+    title: str
+    file: str
+    sums: tuple[Sum, ...]
+    remarks: tuple[str, ...]
+
+
+def example_in_words(worked: WorkedExample, edition: Edition, language: Language) -> Example:
+    subjects = [line.subject(language) or Text("契約全体", "The contract")(language) for line in worked.lines]
+    sums = tuple(
+        _sum(line, "" if at and subject == subjects[at - 1] else subject, edition, language)
+        for at, (line, subject) in enumerate(zip(worked.lines, subjects, strict=True))
+    )
+    return Example(worked.title, worked.path.name, sums, tuple(_remarks(worked, edition, language)))
+
+
+def _sum(line: WorkedLine, subject: str, edition: Edition, language: Language) -> Sum:
+    step = line.step
+    if step.value is None:
+        value = Text("該当なし", "does not apply")(language)
+    else:
+        option = edition.vocabulary.choices.get(step.type.choice, {}).get(str(step.value))
+        value = option(language) if option else shown(step.value, step.type, language)
+    working, because = step.working(language), step.because(language)
+    return Sum(
+        subject[:1].upper() + subject[1:],
+        step.label(language) or step.name,
+        value,
+        "" if working in ("", value, step.value) else f"= {working}",
+        because and Text(f"（{because}）", f"({because})")(language),
+    )
+
+
+def _remarks(worked: WorkedExample, edition: Edition, language: Language) -> Iterator[str]:
+    for problem in worked.messages:
+        kind = (
+            Text("警告：", "Warning: ")
+            if problem.severity == "warning"
+            else Text("計算しない：", "Refused: ")
+        )
+        yield kind(language) + problem.cause(language)
+    for name, choice in worked.readings:
+        if (reading := edition.readings.get(name)) and choice != reading.default:
+            point, taken = reading.label(language) or name, reading.options[choice](language) or choice
+            yield Text(f"この例の解釈：{point}は「{taken}」", f"Here, {point} is read as “{taken}”.")(
+                language
+            )
