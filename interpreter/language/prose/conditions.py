@@ -1,5 +1,6 @@
 """Conditions in words. A Japanese one ends in the plain form of its verb, which its sentence inflects."""
 
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from attrs import evolve
@@ -52,7 +53,7 @@ def is_condition(node: e.Expression) -> bool:
         return node.operator not in (*e.ARITHMETIC, "or else")
     if isinstance(node, e.Call | e.Aggregate):
         return is_test(node)
-    return isinstance(node, e.Compare | e.OneOf | e.InSeason)
+    return isinstance(node, e.Compare | e.OneOf | e.InSeason | e.InBand)
 
 
 def condition(words: "Wording", node: e.Expression, heaviest: int = PAIR) -> Phrase:
@@ -82,9 +83,9 @@ def predicate(words: "Wording", node: e.Expression) -> Phrase:
         if _is_named(node.operand):
             return _flag(words, node.operand, "{0}に当たらない", "{0} does not hold")
         if isinstance(node.operand, e.Compare) and len(node.operand.operands) == 3:
-            subject, band = _range(words, node.operand)
+            subject, limits = _range(words, node.operand)
             form = ("{0}が、{1}範囲にない", "{0} is outside the range that is {1}")
-            return words.say(*form, subject, before_noun(band), weight=TWO_STEPS)
+            return words.say(*form, subject, before_noun(limits), weight=TWO_STEPS)
         return set_aside(words, predicate(words, node.operand), negated=True)
     if isinstance(node, e.Unary) and node.operator != "−":
         form = (
@@ -105,6 +106,12 @@ def predicate(words: "Wording", node: e.Expression) -> Phrase:
         english = f"{{0}} is {'outside' if node.negated else 'within'} the season from {{1}} through {{2}}"
         ends = (day_of_year(day, words.language) for day in (node.first, node.last))
         return words.say(japanese, english, words.value(node.subject, STEP), *ends, weight=SINGLE)
+    if isinstance(node, e.InBand):
+        form = ("{0}が、{1}範囲外にある", "{0} is outside the band that is {1}")
+        form = form if node.negated else ("{0}が、{1}範囲内にある", "{0} is within the band that is {1}")
+        return words.say(
+            *form, words.value(node.subject, STEP), before_noun(band(words, node.band)), weight=SINGLE
+        )
     if isinstance(node, e.Aggregate) and is_test(node):
         return rows.existence(words, node)
     if isinstance(node, e.Call) and is_test(node):
@@ -120,6 +127,20 @@ def bound(words: "Wording", sign: str, edge: e.Expression, heaviest: int = TIGHT
     if not isinstance(edge, e.Constant):
         form = _MATCHING.get(sign, form)
     return words.say(form.ja, form.en, words.value(edge, heaviest))
+
+
+def band(words: "Wording", cell: e.Cell) -> Phrase:
+    low, *rest = (bound(words, sign, edge) for sign, edge in cell.bounds)
+    if not rest:
+        return low
+    times = [Fraction(each.value) for each in cell.written_times]
+    if cell.of_clock and len(times) == 2 and times[0] > times[1]:
+        return words.say(
+            "{0}、翌日の{1}", "{0}, and {1} the next day", _ending(low, {"である": "で"}), rest[0]
+        )
+    if cell.of_clock and len(times) < 2:
+        low = words.say("（日をまたぐときを含め、）{0}", "(over midnight if need be) {0}", low)
+    return between(words, low, rest[0])
 
 
 def between(words: "Wording", low: Phrase, high: Phrase) -> Phrase:

@@ -77,7 +77,7 @@ class Wording:
                 return self._fallback(node)
             case e.Binary(operator="+" | "−" | "×" | "÷"):
                 return arithmetic.operation(self, node)
-            case e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason():
+            case e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
                 return self._whether(node)
             case e.Rounded():
                 return arithmetic.rounded(self, node)

@@ -9,7 +9,19 @@ from functools import cached_property
 
 from ...values.text import NO_TEXT, Language, Text, harmless
 from ..checking.articles import spelled_number
-from ..grains import BILL, BUILTINS, CONTRACT, DAY, HALF_HOUR, PART_FACTS, PARTS, SEGMENT
+from ..grains import (
+    BILL,
+    BUILTINS,
+    CONTRACT,
+    DAY,
+    END_DAY,
+    HALF_HOUR,
+    PART_FACTS,
+    PARTS,
+    SEGMENT,
+    START_DAY,
+    TOTAL,
+)
 from ..model import Edition
 from ..syntax import statements as s
 from .phrases import LETTERS
@@ -21,6 +33,11 @@ _GRAINS = {
     DAY: Text("日", "day"),
     HALF_HOUR: Text("30分コマ", "half hour"),
     PARTS: Text("支払", "payment"),
+}
+_WELL_KNOWN = {
+    TOTAL: Text("請求額", "Total"),
+    START_DAY: Text("開始日", "Start day"),
+    END_DAY: Text("終了日", "End day"),
 }
 _EVENT_FACTS = {"date": Text("日付", "date"), "order": Text("順番", "serial number")}
 # Every form of words has one of these. The kana left out are の and those that only end a noun, as in 支払い.
@@ -139,7 +156,9 @@ class Names:
             for each in statement.statements if isinstance(statement, s.Article) else (statement,):
                 if isinstance(each, s.CalendarDeclaration):
                     labels[each.name] = each.label
-        labels |= {name: figure.label for name, figure in edition.figures.items()}
+        labels |= {
+            name: each.label or _WELL_KNOWN.get(name, NO_TEXT) for name, each in edition.figures.items()
+        }
         words = {name: self._label(label, name, name in edition.readings) for name, label in labels.items()}
         for event, fields in self._fields.items():
             whose = self._rows[event]

@@ -50,11 +50,13 @@ def table(words: "Wording", node: e.Table) -> Phrase:
 
 def tiers(words: "Wording", node: e.Tiers) -> Phrase:
     rows = (
-        (*(_tier(words, cell, not at) for cell in row.cells), words.value(row.value, HEAVY))
+        (*(_tier(words, cell, not at) for cell in row.cells), _price(words, row, not at))
         for at, row in enumerate(node.rows)
     )
     said = words.say(
-        "{0}を次の表の段階に分け、各段階の部分にその単価を乗じて得た{n}を合計した{n}",
+        "{0}を次の表の段階に分け、各段階の部分にその単価を乗じて得た{n}"
+        + "（定額の段階は、その額）" * any(row.fixed for row in node.rows)
+        + "を合計した{n}",
         "found by dividing {0} into the tiers of this table, pricing each part at its rate, and adding up",
         words.value(node.quantity, BRACKETED),
         of=node.type,
@@ -82,10 +84,20 @@ def _key(words: "Wording", cell: e.Cell) -> Phrase:
         return words.any_of([words.value(value) for value in cell.values])
     if cell.width:
         return _tier(words, cell, False)
-    bounds = [conditions.bound(words, sign, edge) for sign, edge in cell.bounds]
-    if not bounds:
+    if cell.is_otherwise:
         return words.say("その他", "otherwise")
-    return conditions.as_cell(conditions.between(words, *bounds) if len(bounds) == 2 else bounds[0])
+    return conditions.as_cell(conditions.band(words, cell))
+
+
+def _price(words: "Wording", row: e.Row, is_first: bool) -> Phrase:
+    value = words.value(row.value, HEAVY)
+    if not row.fixed:
+        return value
+    if is_first:
+        return words.say("定額で{0}（量にかかわらない。）", "a fixed price, always due: {0}", value)
+    return words.say(
+        "定額で{0}（この段階に達したときに限る。）", "a fixed price, due once it is reached: {0}", value
+    )
 
 
 def _tier(words: "Wording", cell: e.Cell, is_first: bool) -> Phrase:
