@@ -29,3 +29,4 @@ from .statement.page import statement_html as statement_html
 from .values.problems import Problem as Problem
 from .values.problems import YakkanError as YakkanError
 from .values.text import Text as Text
+from .workbench.serving import serve as serve

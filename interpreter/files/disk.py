@@ -12,7 +12,7 @@ from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .drafts import unwritable, writing
 from .encodings import decode as decode
-from .jobs import identities, job, note_read, together
+from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
 from .os_reasons import os_reason
 from .scratch import ending_tidily, scratch_folder
@@ -20,6 +20,7 @@ from .scratch import ending_tidily, scratch_folder
 
 @contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
+    keep_in_bounds(path)
     try:
         file = path.open("rb")
     except (OSError, ValueError) as error:
@@ -56,6 +57,7 @@ def read_text(path: Path) -> str:
 @contextmanager
 def replacing(path: Path, make_folder: bool = False) -> Iterator[Path]:
     """Gives a draft to write. It takes the path's place only once it is whole, as are any that go with it."""
+    keep_in_bounds(path, to_write=True)
     with together() as current, writing(path):
         current.refuse_if_read(path)
         target = _target(path)
@@ -100,13 +102,19 @@ def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
     return False
 
 
+def exists(path: str | Path) -> bool:
+    """False for whatever is out of the job's bounds, and for a name too long to be a file's."""
+    return is_in_bounds(path) and os.path.exists(path)
+
+
 def path_in(folder: Path, written: str) -> Path:
     """A file that another names, which is thereby an input, whether or not the job gets to reading it.
 
     A backslash, which Japanese Windows shows as ¥, parts folders unless a file has that very name.
     """
     as_written = folder / written
-    path = as_written if os.path.exists(as_written) else folder / re.sub(r"[\\¥￥]", "/", written)
+    path = as_written if exists(as_written) else folder / re.sub(r"[\\¥￥]", "/", written)
+    keep_in_bounds(path)
     if os.path.isfile(path):
         note_read(path)
     return path

@@ -1,12 +1,12 @@
 """The job in hand: what it has read, so that it writes over none of it, and the drafts that it holds.
 
 A job is one command, one request to a server, or one call that writes. It belongs to its thread or task, and
-what it read is forgotten when it ends.
+what it read is forgotten when it ends. A server confines each of its jobs to a folder.
 """
 
 import os
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import wraps
 from pathlib import Path
@@ -15,6 +15,7 @@ from weakref import WeakKeyDictionary
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from .bounds import Bounds, out_of_bounds
 from .drafts import Draft, put_in_place
 from .scratch import ending_tidily, scratch_folder
 
@@ -35,7 +36,8 @@ def identities(path: str | Path) -> set[Hashable]:
 class Job:
     """One piece of work, with its inputs and its outputs."""
 
-    def __init__(self) -> None:
+    def __init__(self, bounds: Bounds | None = None) -> None:
+        self.bounds = bounds
         self.inputs: dict[Hashable, Path] = {}
         self._outputs: dict[Hashable, Path] = {}
         self._awaited: set[str] = set()
@@ -45,6 +47,7 @@ class Job:
 
     def will_write(self, path: Path) -> None:
         """From now on reading it is refused, and no output is replaced until this one is whole too."""
+        keep_in_bounds(path, to_write=True)
         self.refuse_if_read(path)
         self._outputs.update(dict.fromkeys(identities(path), path))
         with suppress(ValueError):
@@ -108,7 +111,17 @@ def job(whole_process: bool = False) -> Iterator[Job]:
     if current := _CURRENT.get():
         yield current
         return
-    new = Job()
+    with _running(Job(), whole_process) as new:
+        yield new
+
+
+def confined_job(bounds: Bounds) -> AbstractContextManager[Job]:
+    """Always a new job, which reads and writes only within the bounds."""
+    return _running(Job(bounds))
+
+
+@contextmanager
+def _running(new: Job, whole_process: bool = False) -> Iterator[Job]:
     token = _CURRENT.set(new)
     if whole_process:
         _OF_THE_PROCESS.append(new)
@@ -131,8 +144,20 @@ def together(made_from: object = None) -> Iterator[Job]:
         yield current
 
 
+def is_in_bounds(path: str | Path, to_write: bool = False) -> bool:
+    current = _CURRENT.get()
+    return current is None or current.bounds is None or current.bounds.allow(path, to_write)
+
+
+def keep_in_bounds(path: Path, to_write: bool = False) -> None:
+    """Call it before the first look at a path that a user gave, so that not even its existence is told."""
+    if not is_in_bounds(path, to_write):
+        raise out_of_bounds(Place(str(path)))
+
+
 def note_read(path: Path) -> None:
     """`disk.opened` does this. Call it for a file that a library opens by its name."""
+    keep_in_bounds(path)
     if current := _CURRENT.get() or next(iter(_OF_THE_PROCESS), None):
         current.has_read(path)
 

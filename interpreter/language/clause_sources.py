@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Literal, TypeAlias
 
-from ..files.disk import read_text
+from ..files.disk import exists, read_text
+from ..files.jobs import is_in_bounds
 from ..values.problems import YakkanError, refusal
 from ..values.text import Text, suggestion
 from .syntax.expressions import Name
@@ -54,13 +55,15 @@ class Disk(ClauseSource):
         return read_text(path)
 
     def exists(self, path: Path) -> bool:
-        return os.path.exists(path)  # Unlike Path.exists, it bears a name too long to be a file's.
+        return exists(path)
 
     def is_folder(self, path: Path) -> bool:
-        return os.path.isdir(path)
+        return is_in_bounds(path) and os.path.isdir(path)
 
     def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
-        return sorted(folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/")))
+        if not is_in_bounds(folder):
+            return []
+        return sorted(filter(is_in_bounds, folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/"))))
 
 
 DISK: ClauseSource = Disk()

@@ -1,13 +1,12 @@
 """A timeline file, typed by the terms that it names."""
 
-import os
 from collections.abc import Mapping
 from pathlib import Path
 
 from attrs import frozen
 
 from ..files import limits
-from ..files.disk import path_in
+from ..files.disk import exists, path_in
 from ..files.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
 from ..files.tree_files import Entries, Tree, as_entries, as_items, as_leaf, read_document
 from ..language.loading import load_terms, locate, shipped_names
@@ -61,10 +60,15 @@ class TermsLoader:
 def _terms_meant(text: str, folder: Path) -> str:
     """A path as it is written; failing that, a shipped name in any case or width, or a Windows path."""
     name, at, edition = narrowed(text).partition("@")
-    if os.path.exists(folder / text.partition("@")[0]):
+    if exists(folder / text.partition("@")[0]):
         return text
     shipped = match_name(name, dict.fromkeys(shipped_names(), ()))
-    return shipped + at + edition if shipped else str(path_in(Path(), text))
+    return shipped + at + edition if shipped else _path_meant(text, folder)
+
+
+def _path_meant(text: str, folder: Path) -> str:
+    path = path_in(folder, text)
+    return str(path.relative_to(folder) if path.is_relative_to(folder) and not Path(text).anchor else path)
 
 
 def timeline_entries(tree: Tree) -> Entries:

@@ -1,0 +1,62 @@
+"""The folder that is served: its paths, its terms, and the jobs that run in it."""
+
+import os
+import re
+from contextlib import AbstractContextManager
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from ..files.bounds import Bounds, out_of_bounds
+from ..files.jobs import Job, confined_job
+from ..files.names import excerpt
+from ..language.loading import shipped_folder
+from ..language.model import Terms
+from ..values.problems import NOWHERE, Place
+from .kept_terms import KeptTerms
+
+
+class Workspace:
+    """One folder, shared by every request. Paths are absolute inside the server, and relative outside it."""
+
+    def __init__(self, folder: str | Path) -> None:
+        self.bounds = Bounds(Path(folder), (shipped_folder(),))
+        self.folder = self.bounds.folder
+        self._kept = KeptTerms()
+        names = {shipped_folder(): "yakkan/clauses/", self.folder: ""}
+        self._prefixes = {os.path.join(path, ""): name for path, name in names.items() if path.name}
+        self._prefix = re.compile("|".join(map(re.escape, sorted(self._prefixes, key=len, reverse=True))))
+
+    def job(self) -> AbstractContextManager[Job]:
+        """A new job, which reaches only the folder and the shipped terms. Enter it in the working thread.
+
+        A job never writes over what it has read, so a save that first reads the file takes two.
+        """
+        return confined_job(self.bounds)
+
+    def path(self, given: str) -> Path:
+        """What a request's path means. It need not exist, but one that leads outside is refused."""
+        path = self.folder / given
+        if PureWindowsPath(given).anchor or not self.bounds.allow(path, to_write=True):
+            raise out_of_bounds(Place(excerpt(given)))
+        return path
+
+    def relative(self, path: str | Path) -> str:
+        """What a request would call a file of the folder."""
+        return Path(os.path.relpath(path, self.folder)).as_posix()
+
+    def terms(self, spec: str, relative_to: Path | None = None, asked_at: Place = NOWHERE) -> Terms:
+        """As `load_terms`, but loaded again only when one of their files or modules changes."""
+        with self.job():
+            return self._kept.load(spec, relative_to or self.folder, asked_at)
+
+    def shown(self, text: str) -> str:
+        """A message or a page, with the paths in it starting from the folder."""
+        return self._prefix.sub(lambda found: self._prefixes.get(found[0], ""), text)
+
+    def shown_data(self, data: Any) -> Any:
+        """As `shown`, for every text in data that is bound for JSON."""
+        if isinstance(data, str):
+            return "." if data == str(self.folder) else self.shown(data)
+        if isinstance(data, dict):
+            return {key: self.shown_data(value) for key, value in data.items()}
+        return [self.shown_data(each) for each in data] if isinstance(data, list | tuple) else data
