@@ -1,5 +1,6 @@
 """Finds each old article in the new edition, whatever its number has become."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Set
 
@@ -12,6 +13,8 @@ _ONE_WITNESS = 0.6
 _SAME_PLACE = 0.15
 """Added for standing under the same parent, and again for having the same number there."""
 _WEIGHTS = (3, 2, 3)
+_WORDS = re.compile("[0-9A-Za-zァ-ヶー一-龥]+")
+_GIST = 0.15
 _FAINT, _RETITLED = 0.08, 0.3
 """The likeness that pairs what is left over among siblings: without two headings to compare, and with."""
 
@@ -133,7 +136,16 @@ def _worth(one: ArticleContent, other: ArticleContent, in_place: bool, is_paragr
         is_enough = in_place or likeness >= _FAINT
     else:
         is_enough = likeness >= (_FAINT * (one.heading == other.heading) if in_place else _RETITLED)
-    return likeness + _FAINT / 2 * in_place if is_enough else 0
+    untitled = is_paragraph and not (one.heading and other.heading)
+    mine, theirs = _gist(one), _gist(other)
+    gist = _overlap(mine, theirs) if mine and theirs else 0
+    return likeness + gist + _FAINT / 2 * in_place if is_enough or (untitled and gist >= _GIST) else 0
+
+
+def _gist(content: ArticleContent) -> set[Hashable]:
+    """Its kanji, katakana and digits, which a summary keeps though it changes the grammar."""
+    pairs = [str(each) for each in content.heading | content.wording]
+    return {each for pair in pairs for each in (pair, pair[0]) if _WORDS.fullmatch(each)}
 
 
 def letter_pairs(texts: Iterable[str]) -> frozenset[Hashable]:

@@ -65,35 +65,53 @@ def _plain(cell: str) -> str:
     return re.sub(rf"[{KANJI}十百千]{{1,7}}(?=kWh|kW|kVA|A)", lambda found: str(value_of(found[0])), text)
 
 
-def _columns(rows: Rows) -> Iterator[tuple[str, list[_Row]]]:
-    """Each column of prices, with its head."""
+def _upright(rows: Rows) -> list[list[str]]:
+    """With a key to each row, where the keys run across the top or two lists stand side by side."""
     cells = [[_plain(cell) for cell in row] for row in rows]
+    if len({len(row) for row in cells}) != 1:
+        return cells
+    top, half = cells[0], len(cells[0]) // 2
+    if sum(bool(re.search(r"\dA$|\dkWh(?:まで|以下|を?超)", each)) for each in top) > 1 and not any(
+        map(_PRICE.fullmatch, top)
+    ):
+        return [list(column) for column in zip(*cells, strict=True)]
+    if half > 1 and top[:half] == top[half:]:
+        return [*(row[:half] for row in cells), *(row[half:] for row in cells[1:] if any(row[half:]))]
+    return cells
+
+
+def _columns(rows: Rows) -> Iterator[tuple[str, list[_Row]]]:
+    """Each column of prices, with its head. A row whose price cannot be read is there with none."""
+    cells = _upright(rows)
     heads = cells[0] if cells and not any(map(_PRICE.fullmatch, cells[0])) else []
     for at in range(1, max(map(len, cells), default=0)):
         head = heads[at] if at < len(heads) else ""
         found, group = [], ""
         for row in cells[bool(heads) :]:
-            group = row[0] or group
-            price = _PRICE.fullmatch(row[at]) if at < len(row) else None
-            if not price or not (price[2] or price[4] or "円" in head):
-                continue
-            words = " ".join(filter(None, [group, *(each for each in row[1:] if not _PRICE.fullmatch(each))]))
-            if _ODD_MEASURE.search(f"{words} {head} {row[at]}") or (price[5] and "." in price[3]):
-                continue
-            per = _PER.search(price[6] or "") or _PER.search(words) or _PER.search(head)
-            amount = "−" * bool(price[1]) + price[3] + (f".{price[5]:0>2}" if price[5] else "")
+            group, cell = row[0] or group, row[at] if at < len(row) else ""
+            others = (each for each in (*row[1:at], *row[at + 1 :]) if not _PRICE.fullmatch(each))
+            words, price = " ".join(filter(None, [group, *others])), _PRICE.fullmatch(cell)
+            per = _PER.search(cell) or _PER.search(words) or _PER.search(head)
+            amount = ""
+            is_yen = price and (price[2] or price[4] or "円" in head) and not (price[5] and "." in price[3])
+            if price and is_yen and not _ODD_MEASURE.search(f"{words} {head} {cell}"):
+                is_known = not price[6] or price[6] in ("/kWh", "/kVA", "/kW", "/月", "/契約")
+                amount = (
+                    "−" * bool(price[1]) + price[3] + (f".{price[5]:0>2}" if price[5] else "")
+                ) * is_known
             found.append(_Row(words, amount, per[1] if per else ""))
         yield head, found
 
 
 def _runs(rows: Sequence[_Row]) -> Iterator[tuple[_Writer, list[_Row]]]:
     for kind, run in groupby(rows, _writer_for):
-        if len(own := list(run)) > 1:
+        own = [row for row in run if row.price or kind is _tiers]
+        if len(own) > 1 and all(row.price for row in own):
             yield kind, own
 
 
 def _writer_for(row: _Row) -> _Writer:
-    if re.search(r"\dkWh(?:まで|以下|を?超|[~〜])|\d[~〜]\d+kWh|上記を?超", row.words):
+    if re.search(r"\dkWh(?:まで|以下|を?超|[~〜])|[~〜][\d,]+kWh|上記を?超", row.words):
         is_flat = re.search("最低料金|定額|契約につき", row.words)
         return _tiers if not is_flat and (row.per == "kWh" or "電力量料金" in row.words) else _by_row
     is_current = len(re.findall(r"\d+A", row.words)) == 1 and not re.search(

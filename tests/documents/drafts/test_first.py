@@ -86,8 +86,16 @@ def offer_for(folder, rows):
             "{}",
             9100,
         ),
+        ("契約電流\t30A\t40A\n基本料金\t858円\t1,144円", "sum over segments of {}", 1144),
+        (
+            "契約\t料金\t契約\t料金\n10A\t286円\t30A\t858円\n20A\t572円\t40A\t1,144円",
+            "sum over segments of {}",
+            1144,
+        ),
+        # 120 × 20 + 280 × 30
+        ("第1段階 ～120kWh\t20円/kWh\n第2段階 121kWh～\t30円/kWh", "{}", 10800),
     ],
-    ids=["current", "tiers", "after a minimum"],
+    ids=["current", "tiers", "after a minimum", "across", "side by side", "ranges"],
 )
 def test_an_offer_is_right_when_uncommented(tmp_path, rows, formula, total):
     text = re.sub(r"(?m)^  # ", "  ", offer_for(tmp_path, rows))
@@ -110,8 +118,9 @@ def test_rows_of_words_become_a_choice(tmp_path):
         "120kWhまで\t1kWh\t20円\n200kWhを超える\t1kWh\t30円",
         "120kWhまで\t1kWh\t20円\n120kWhを超え300kWhまで\t1kWh\t30円",
         "契約\t1日につき\n30A\t28円\n40A\t38円",
+        "120kWhまで\t1kWh\t20円\n300kWhまで\t1kWh\t別途\n上記超過\t1kWh\t30円",
     ],
-    ids=["a gap", "no last band", "by the day"],
+    ids=["a gap", "no last band", "by the day", "a band with no price"],
 )
 def test_a_doubtful_table_is_not_offered(tmp_path, rows):
     assert "offered_" not in offer_for(tmp_path, rows)
