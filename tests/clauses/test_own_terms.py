@@ -72,3 +72,14 @@ def test_a_users_examples_need_not_reach_the_shipped_warnings(tmp_path):
     coverage.add(outcome)
     gaps = [gap for gap in coverage.unreached() if gap.text.startswith("warn") or "usual" in gap.text]
     assert [gap.place.file.endswith("mine.yakkan") for gap in gaps] == [True]
+
+
+def test_what_is_unpaid_of_a_bill_cites_no_clause_of_a_later_one(tmp_path):
+    path = timeline_under(
+        tmp_path, TERMS + "\narticle 2\n  adjust total as july when month is 2025-07 to 1 円\n"
+    )
+    july = """  - {date: 2025-07-09, event: meter_read, usage: 100}
+  - {date: 2025-07-12, event: invoiced, month: 2025-07, due: 2025-07-31}
+inputs:"""
+    path.write_text(TIMELINE.replace("inputs:", july), "utf-8")
+    assert [bill["unpaid"].cites for bill in yakkan.run(path).bills] == [("1",), ("1", "2")]
