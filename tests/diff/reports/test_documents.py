@@ -8,6 +8,7 @@ import pytest
 
 from support.browser import chromium
 from support.revisions import DEARER_BASIC, HIGHER_TAX, LONGER_TO_PAY, editions, events_table
+from yakkan.diff.reports.data import revision_data
 from yakkan.diff.reports.files import write_revision
 from yakkan.diff.revision import diff
 
@@ -102,3 +103,17 @@ def test_the_table_of_changed_bills_has_a_column_for_each_cause_and_no_formula(r
 def test_no_change_is_written_in_every_form(tmp_path, ending):
     revision = diff(*editions(tmp_path), on=events_table(tmp_path / "events.csv", {"a": 1}))
     assert written(revision, tmp_path / f"same.{ending}").stat().st_size > 0
+
+
+def test_a_changed_rule_is_read_back_in_words_in_each_format(revision, tmp_path):
+    (change,) = revision_data(revision, "ja")["clauses"][0]["statements"]
+    assert change["new"] == "basic for each bill = 950 円"
+    assert change["in_words"] == {
+        "old": "基本料金 [請求ごと]\n基本料金は、900円 とする。",
+        "new": "基本料金 [請求ごと]\n基本料金は、950円 とする。",
+    }
+    new = docx.Document(written(revision, tmp_path / "table.docx")).tables[1].rows[1].cells[0]
+    assert new.paragraphs[1].text == change["in_words"]["new"]
+    assert "基本料金は、<u>950</u>円 とする。" in written(revision, tmp_path / "table.html").read_text(
+        "utf-8"
+    )

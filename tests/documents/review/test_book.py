@@ -163,7 +163,8 @@ def test_a_wrong_ending_and_a_missing_folder_are_refused(folder):
 def test_the_page_stands_alone_fits_a_phone_and_links_its_contents(tmp_path):
     book = review("sano-gas")
     write_review(book, tmp_path / "b.html", "ja")
-    assert book.examples and not book.warnings
+    assert book.examples
+    assert not book.warnings
     with chromium(tmp_path / "profile") as tab:
         tab.open(tmp_path / "b.html", width=380)
         assert (len(tab.requests), tab.complaints) == (1, [])

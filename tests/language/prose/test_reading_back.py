@@ -52,8 +52,8 @@ def last(tmp_path, statement, language="ja"):
         (
             'night "夜間" "Night" for each half_hour = half_hour.start is from 22:00 below 06:00',
             "「夜間」とは、開始時刻が、22:00以後で、翌日の 06:00 より前の範囲内にあることをいう。",
-            "“Night” means that the start of the half hour is within the band that is no earlier than 22:00, "
-            "and before 06:00 the next day.",
+            "“Night” means that the start of the half hour is within the band that is no earlier "
+            "than 22:00, and before 06:00 the next day.",
         ),
     ],
 )
