@@ -14,7 +14,7 @@ TRIED = {
         "total in the previous bill",
         "total from last month",
         "last month's total",
-        "previous.total",
+        "previous.total", "total.previous",
         "previous_total",
         "previous(total)",
         "total[-1]",
@@ -85,6 +85,10 @@ TRIED = {
     "largest of": ("max of (1, 2)", "MAX(1, 2)"),
     "last_day_of": ("EOMONTH(last_day, 0)",),
     "or else": ("IFERROR(1, 2)",),
+    "is not": ('1\n  warn as odd for each bill when days != 1 because "理由"',),
+    "| from 22:00 below 06:00 |": ("table by 1 h\n    | from 22:00 to 06:00 | 1 |",),
+    "A ≤ X ≤ B": ("last_day is between 2025-01-01 and 2025-02-01", "days is between first and second"),
+    "検針.使用量": ("使用量",),
     "with fee_rate": ("1\n  use late_fee(rate = 3%)",),
 }
 

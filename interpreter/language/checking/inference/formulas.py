@@ -208,6 +208,8 @@ class TypeInference:
                     f"料金表 {text} には値がいくつもあります。", f"The sheet {text} has several values."
                 )
                 cure = suggestion("", values)
+            elif fields := [word for word in labels.words if word.endswith(f".{text}")]:
+                cure = suggestion("", fields)
             known = self._names.known(node.qualifier * aliased)
             self.unknown(text, node.place, cause, chain(known, () if text.isascii() else labels.words), cure)
             return node

@@ -46,6 +46,8 @@ _TIME = r"\d{1,2}(:\d\d|時)"
 _TRIED = (
     # A pattern of the words around the fault, with @ at the fault; the form that they stand for.
     (r"^\s*input\b(.*\bby\s+\w+\s*@(,|and\b)|.*@with\b|[^:]*\bby\b.*@)", SHEET),
+    (rf"^\s*\|.*{_TIME}\s*@(to\b|until\b|[~〜])", for_example("| from 22:00 below 06:00 | … |")),
+    (r"\bbetween\s+@(?!\d\d?[-:時])", for_example("A ≤ X ≤ B")),
     (r"^\s*use\b.*@(\(|where\b|:|=)", PARAMETERS),
     (
         rf"\bis\s+(not\s+)?(between|from|in)\b.*{_TIME}|@(between|from|in)\s+{_TIME}"

@@ -1,6 +1,7 @@
 """Says why a statement does not parse. Lark's own errors are never shown."""
 
 import re
+from contextlib import suppress
 from functools import cached_property
 
 import lark
@@ -36,8 +37,13 @@ class ParseFailure:
     @cached_property
     def _accepted(self) -> set[str]:
         """Parsed again up to here: by the time that it fails, Lark has ruled out much that could follow."""
-        parser = self._parser.parse_interactive("\n".join([*self._chunk.code[: self.row], self._before]))
-        parser.exhaust_lexer()
+        stop = len("\n".join([*self._chunk.code[: self.row], self._before]).rstrip())
+        # The whole text is given, since `warn` and some others are keywords only by what follows them.
+        parser = self._parser.parse_interactive("\n".join(self._chunk.code))
+        with suppress(lark.UnexpectedInput):
+            for token in parser.iter_parse():
+                if (token.end_pos or 0) > stop:
+                    break
         return set(parser.accepts())  # type: ignore[no-untyped-call]
 
     @property

@@ -18,7 +18,7 @@ _NAMES = {
     r"rest|other|others|else|その他|上記以外": Text(
         "残りのすべての場合は otherwise と書きます。", "For all other cases, write `otherwise`."
     ),
-    r"(previous|prev|prior)(_bill)?[._]\w+|last_(bill|month)([._]\w+)?|\w+_(previous|prev|last_month)"
+    r"(previous|prev|prior)(_bill)?[._]\w+|last_(bill|month)([._]\w+)?|\w+[._](previous|prev|last_month)"
     r"|previous|(前月|前回|先月|前の請求).*": forms.PREVIOUS,
     r"(過去|直近).+|(last|past)_\d+_months": forms.LAST_MONTHS,
     r"time|hour|時刻": forms.TIME_BAND,
