@@ -68,3 +68,8 @@ def test_a_module_and_the_terms_may_declare_one_field_alike(tmp_path):
     assert run_trial(tmp_path, articles.format("円"), timeline).bills[0]["total"].value == 3
     with pytest.raises(YakkanError, match="already taken"):
         run_trial(tmp_path, articles.format("銭"), timeline)
+
+
+def test_a_module_checked_by_itself_is_not_asked_for_its_parameters(tmp_path):
+    path = write(tmp_path / "fee.yakkan", "module fee\n\nparameter rate: %\n\nfee = 100 円 × rate\n")
+    assert [each.severity for each in yakkan.check(path)] == ["note"]

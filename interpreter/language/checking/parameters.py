@@ -35,6 +35,7 @@ def with_parameters(
     """Each parameter that nothing gives, with the rule for its default. Reports one that has none."""
     given = {name for statement, _ in placed if (name := value_declared(statement))}
     changes: dict[Node, list[Node]] = {}
+    given_elsewhere = findings.lacks_module  # As when a module is checked by itself.
     for parameter, clause in placed:
         if not isinstance(parameter, s.ParameterDeclaration):
             continue
@@ -55,6 +56,8 @@ def with_parameters(
                 parameter.place, field.name, field.label, parameter.grain, (), None, False, field.left_out, ()
             )
             changes[parameter] = [parameter, rule]
+            continue
+        if given_elsewhere:
             continue
         cause = Text(
             f"{module} のパラメーター {field.name} が与えられていません。",
