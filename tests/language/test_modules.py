@@ -2,6 +2,7 @@
 
 import pytest
 
+import yakkan
 from support import ONE_BILL, run_trial, write
 from yakkan import YakkanError
 
