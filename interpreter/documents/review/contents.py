@@ -5,7 +5,14 @@ from attrs import frozen
 from ...language.model import Edition
 from ...language.prose.passages import Passage
 from ...language.prose.reading_back import Prose
-from ...language.syntax.statements import Adjustment, Omission, ReadingDeclaration, Refusal, Rule
+from ...language.syntax.statements import (
+    Adjustment,
+    Omission,
+    ParameterDeclaration,
+    ReadingDeclaration,
+    Refusal,
+    Rule,
+)
 from ...values.text import Language, Text
 from .book import Review, ReviewedClause, ReviewedEdition, Status
 from .captions import NO_RULES, READINGS, STATUSES
@@ -86,7 +93,7 @@ def _volume(reviewed: ReviewedEdition, number: int, language: Language) -> Volum
             for status, name in STATUSES.items()
             if status != "no_rules" or counts[status]
         ),
-        (Text("計算するが計算例なし", "Computed, with no example")(language), len(reviewed.unreached)),
+        (Text("計算例なし", "Computed, with no example")(language), len(reviewed.unreached)),
         (READINGS(language), len(edition.readings)),
     ]
     since = Text(f"{edition.id} 実施", f"From {edition.id}")(language) * (edition.effective is not None)
@@ -104,7 +111,9 @@ def _entry(
         or (isinstance(each.statement, Rule | Adjustment) and each.statement.figure in aside)
     )
     rules = tuple(
-        each for each in passages if each not in checks and not isinstance(each.statement, ReadingDeclaration)
+        each
+        for each in passages
+        if each not in checks and not isinstance(each.statement, ReadingDeclaration | ParameterDeclaration)
     )
     computes = any(not isinstance(each.statement, Omission) for each in (*rules, *checks))
     remark = NO_RULES[status](language) if status in NO_RULES and not computes else ""

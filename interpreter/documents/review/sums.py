@@ -1,13 +1,20 @@
 """A worked example in one language."""
 
+import re
 from collections.abc import Iterator
 
 from attrs import frozen
 
 from ...language.model import Edition
+from ...language.prose.arithmetic import FUNCTIONS
+from ...language.prose.literals import JAPANESE_UNITS
+from ...language.prose.names import Names
 from ...values.text import Language, Text
 from ...values.types import shown
 from .worked import WorkedExample, WorkedLine
+
+_CALL = re.compile(rf"\b({'|'.join(FUNCTIONS)})\(([^()]*)\)")
+_LENGTH = re.compile(r"(?<=\d )(?:day|month|year|minute)s?(?![a-z])")
 
 
 @frozen
@@ -52,7 +59,7 @@ def _sum(line: WorkedLine, subject: str, edition: Edition, language: Language) -
     else:
         option = edition.vocabulary.choices.get(step.type.choice, {}).get(str(step.value))
         value = option(language) if option else shown(step.value, step.type, language)
-    working, because = step.working(language), step.because(language)
+    working, because = (_in_words(each(language), edition, language) for each in (step.working, step.because))
     return Sum(
         subject[:1].upper() + subject[1:],
         step.label(language) or step.name,
@@ -60,6 +67,23 @@ def _sum(line: WorkedLine, subject: str, edition: Edition, language: Language) -
         "" if working in ("", value, step.value) else f"= {working}",
         because and Text(f"（{because}）", f"({because})")(language),
     )
+
+
+def _in_words(working: str, edition: Edition, language: Language) -> str:
+    """A working spells a function as a clause file does, which the book's reader has never seen."""
+
+    def said(call: re.Match[str]) -> str:
+        form, arguments = FUNCTIONS[call[1]](language), call[2].split(", ")
+        if len(arguments) != len(re.findall(r"{\d}", form)):
+            return call[0]
+        if arguments[0] in edition.calendars:
+            arguments[0] = Names(edition, language).value(arguments[0])
+        words = form.format(*arguments, n="値")
+        return words if call[0] == call.string else f"[{words}]"
+
+    while (shorter := _CALL.sub(said, working)) != working:
+        working = shorter
+    return _LENGTH.sub(lambda length: JAPANESE_UNITS[length[0]], working) if language == "ja" else working
 
 
 def _remarks(worked: WorkedExample, edition: Edition, language: Language) -> Iterator[str]:

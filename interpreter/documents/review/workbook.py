@@ -15,14 +15,14 @@ from .book import Review
 from .contents import Entry, Volume, volumes_of
 
 _COLUMNS = (
-    (words.ARTICLE, 13),
-    (Text("見出し", "Heading"), 18),
-    (words.STATE, 11),
-    (words.WORDING, 48),
-    (words.RULES, 70),
-    (words.READINGS, 42),
-    (words.EXAMPLE, 54),
-    (Text("確認欄", "Reviewer's notes"), 24),
+    (words.ARTICLE, 12),
+    (Text("見出し", "Heading"), 14),
+    (words.STATE, 10),
+    (words.WORDING, 34),
+    (words.RULES, 56),
+    (words.READINGS, 30),
+    (words.EXAMPLE, 38),
+    (Text("確認欄", "Reviewer's notes"), 14),
 )
 _MOST_LINES, _LINE_HEIGHT = 27, 14.5
 """Excel shows no more of a row than 409 points, so a longer text goes on in the next."""

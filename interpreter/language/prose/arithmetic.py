@@ -64,12 +64,20 @@ def operation(words: "Wording", node: e.Binary) -> Phrase:
         return _shifted(words, node, node.right)
     left = words.value(node.left, TWO_STEPS)
     right = words.value(node.right, words.either(STEP if left.weight <= TIGHT else BRACKETED, BRACKETED))
+    if words.language == "en" and node.operator in "+−" and (factors := _plain_factors(node.right)):
+        right = words.say("", "the product of {0} and {1}", *map(words.value, factors), weight=BRACKETED)
     particle, verb, english = _OPERATIONS[node.operator]
     is_long = right.weight == STEP
     japanese = f"{{0}}{particle}{'、' * is_long}{{1}}{verb}"
-    english = f"{{0}}{_pause(left)} {english} {{1}}"
+    pause = _pause(left).removesuffix(" then" * (node.operator in "+−"))
+    english = f"{{0}}{pause} {english} {{1}}"
     weight = max(left.weight, BRACKETED) + 1 + is_long
     return words.say(japanese, english, left, right, of=node.type, weight=weight)
+
+
+def _plain_factors(node: e.Expression) -> tuple[e.Expression, ...]:
+    factors = (node.left, node.right) if isinstance(node, e.Binary) and node.operator == "×" else ()
+    return factors if all(isinstance(each, e.Ref | e.Constant) for each in factors) else ()
 
 
 def _pause(left: Phrase) -> str:

@@ -1,6 +1,5 @@
 """Conditions in words. A Japanese one ends in the plain form of its verb, which its sentence inflects."""
 
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from attrs import evolve
@@ -8,8 +7,9 @@ from attrs import evolve
 from ...values.text import Text
 from ..syntax import expressions as e
 from . import arithmetic, rows
+from .bounds import band, before_noun, between, bound, going_on
 from .literals import day_of_year
-from .phrases import BRACKETED, HEAVY, OPEN, STEP, TIGHT, TWO_STEPS, Aside, Numeral, Phrase, listed, together
+from .phrases import BRACKETED, HEAVY, OPEN, STEP, TIGHT, TWO_STEPS, Aside, Phrase, listed
 
 if TYPE_CHECKING:
     from .formulas import Wording
@@ -17,28 +17,6 @@ if TYPE_CHECKING:
 SINGLE, PAIR = STEP, HEAVY
 """The weights of one test, and of two that are joined in a line."""
 _LONGEST_PAIR = {"ja": 120, "en": 150}
-_OF_QUANTITIES = {
-    "<": Text("{0}未満である", "less than {0}"),
-    "≤": Text("{0}以下である", "at most {0}"),
-    ">": Text("{0}を超える", "more than {0}"),
-    "≥": Text("{0}以上である", "at least {0}"),
-    "is": Text("{0}である", "{0}"),
-    "is not": Text("{0}でない", "not {0}"),
-}
-_OF_TIMES = _OF_QUANTITIES | {
-    "<": Text("{0}より前である", "before {0}"),
-    "≤": Text("{0}以前である", "no later than {0}"),
-    ">": Text("{0}より後である", "after {0}"),
-    "≥": Text("{0}以後である", "no earlier than {0}"),
-}
-_GOING_ON = {
-    "さない": "さず", "らない": "らず", "しない": "せず", "ない": "なく", "ある": "あり", "える": "え",
-    "たる": "たり", "たす": "たし", "とる": "とり", "立つ": "立ち", "する": "し",
-}  # fmt: skip
-_MATCHING = {
-    "is": Text("{0}と一致する", "the same as {0}"),
-    "is not": Text("{0}と一致しない", "not the same as {0}"),
-}
 
 
 def is_test(node: e.Call | e.Aggregate) -> bool:
@@ -69,11 +47,6 @@ def set_aside(words: "Wording", phrase: Phrase, negated: bool = False) -> Phrase
         else ("{0}の条件を満たす", "condition {0} is met")
     )
     return words.say(*form, aside, weight=SINGLE)
-
-
-def before_noun(phrase: Phrase) -> Phrase:
-    """0kWh であるとき is stiffer than 0kWh のとき."""
-    return _ending(phrase, {"である": "の"})
 
 
 def predicate(words: "Wording", node: e.Expression) -> Phrase:
@@ -121,34 +94,6 @@ def predicate(words: "Wording", node: e.Expression) -> Phrase:
     return words.say("{0}が成り立つ", "{0} is so", words.value(node, BRACKETED), weight=SINGLE)
 
 
-def bound(words: "Wording", sign: str, edge: e.Expression, heaviest: int = TIGHT) -> Phrase:
-    is_time = edge.type.kind in ("date", "month") or (isinstance(edge, e.Constant) and ":" in edge.text)
-    form = (_OF_TIMES if is_time else _OF_QUANTITIES)[sign]
-    if not isinstance(edge, e.Constant):
-        form = _MATCHING.get(sign, form)
-    return words.say(form.ja, form.en, words.value(edge, heaviest))
-
-
-def band(words: "Wording", cell: e.Cell) -> Phrase:
-    low, *rest = (bound(words, sign, edge) for sign, edge in cell.bounds)
-    if not rest:
-        return low
-    times = [Fraction(each.value) for each in cell.written_times]
-    if cell.of_clock and len(times) == 2 and times[0] > times[1]:
-        return words.say(
-            "{0}、翌日の{1}", "{0}, and {1} the next day", _ending(low, {"である": "で"}), rest[0]
-        )
-    if cell.of_clock and len(times) < 2:
-        low = words.say("（日をまたぐときを含め、）{0}", "(over midnight if need be) {0}", low)
-    return between(words, low, rest[0])
-
-
-def between(words: "Wording", low: Phrase, high: Phrase) -> Phrase:
-    is_plain = isinstance(low.pieces[0], Numeral) and len(low.pieces) == 2
-    endings = {"以上である": "以上", "以後である": "以後", "える": "え"} if is_plain else {"える": "え、"}
-    return words.say("{0}{1}", "{0} but {1}", _ending(low, endings | {"である": "で、"}), high)
-
-
 def _is_named(node: e.Expression) -> bool:
     return isinstance(node, e.Ref | e.Name | e.On | e.Previous)
 
@@ -180,7 +125,7 @@ def _comparison(words: "Wording", node: e.Compare) -> Phrase:
     if len(rest) == 1:
         return words.say("{0}が{1}", "{0} is {1}", *_range(words, node), weight=SINGLE)
     links = [bound(words, *link, STEP) for link in zip(node.operators, node.operands[1:], strict=True)]
-    chain = listed([*map(_going_on, links[:-1]), links[-1]], Text("、後者が", ", which is ")(words.language))
+    chain = listed([*map(going_on, links[:-1]), links[-1]], Text("、後者が", ", which is ")(words.language))
     subject = words.value(first, words.either(TWO_STEPS, STEP))
     pause = "、" * (subject.width + chain.width > 70)
     english = "{0}, is {1}" if isinstance(first, e.Rounded) and subject.weight > TIGHT else "{0} is {1}"
@@ -204,27 +149,9 @@ def _joined(words: "Wording", node: e.Binary) -> Phrase:
     is_short = sum(phrase.width for phrase in each) <= _LONGEST_PAIR[words.language]
     if len(each) == 2 and is_short and all(phrase.weight == SINGLE for phrase in each):
         form = ("{0}、かつ、{1}", "{0} and {1}") if is_all else ("{0}、又は{1}", "{0} or {1}")
-        return words.say(*form, _going_on(each[0]), each[1], weight=PAIR)
+        return words.say(*form, going_on(each[0]), each[1], weight=PAIR)
     form = ("次の各号のいずれにも該当する", "all of the following hold")
     form = form if is_all else ("次の各号のいずれかに該当する", "any of the following holds")
     return evolve(
         words.say(*form), items=tuple(words.say("{0}こと。", "{0}", one) for one in each), weight=OPEN
     )
-
-
-def _going_on(phrase: Phrase) -> Phrase:
-    return _ending(phrase, _GOING_ON)
-
-
-def _ending(phrase: Phrase, changes: dict[str, str]) -> Phrase:
-    """A Japanese condition's last piece is always ours, and a user's word that ends so is in quotes."""
-    *start, last = phrase.pieces
-    for old, new in changes.items():
-        if isinstance(last, str) and last.endswith(old):
-            return evolve(phrase, pieces=together([*start, last.removesuffix(old) + new]).pieces)
-    return phrase
-
-
-def as_cell(phrase: Phrase) -> Phrase:
-    """A bound with no verb, for a table."""
-    return _ending(phrase, {"である": ""})

@@ -136,7 +136,8 @@ class Wording:
         return self.say(*form, name, self.aliases[node.binding], weight=ATOM)
 
     def _whether(self, node: e.Expression) -> Phrase:
-        return self.say("{0}かどうか", "whether {0}", conditions.predicate(self, node))
+        said = conditions.predicate(self, node)
+        return self.say("{0}かどうか", "whether {0}", said, weight=OPEN if said.items else HEAVY)
 
     def _fallback(self, node: e.Binary) -> Phrase:
         first, second = self.value(node.left, self.either(HEAVY, TIGHT)), self.value(node.right, STEP)

@@ -9,7 +9,7 @@ from ...values.units import DAYS, KWH, MONTHS, ONE, YEN
 from ..syntax import expressions as e
 from .phrases import Numeral
 
-_UNITS = {
+JAPANESE_UNITS = {
     spelling: japanese
     for spellings, japanese in (
         ("day days", "日"),
@@ -21,7 +21,7 @@ _UNITS = {
     )
     for spelling in spellings.split()
 }
-_BY_KIND = {"date": Text("日", "day"), "month": Text("月", "month"), "flag": Text("当否", "answer")}
+_BY_KIND = {"date": Text("日", "day"), "month": Text("月", "month"), "flag": Text("条件", "answer")}
 _BY_UNIT = {
     YEN: Text("額", "amount"),
     KWH: Text("電力量", "energy"),
@@ -50,7 +50,7 @@ def written(node: e.Constant, language: Language) -> Numeral:
     if language == "en":
         return Numeral(node.text.replace(" 円", " yen"))
     return Numeral(
-        re.sub(r"[^\W\d]\w*", lambda unit: _UNITS.get(unit[0], unit[0]), node.text).replace(" ", "")
+        re.sub(r"[^\W\d]\w*", lambda unit: JAPANESE_UNITS.get(unit[0], unit[0]), node.text).replace(" ", "")
     )
 
 

@@ -4,10 +4,11 @@ A label that holds one of the sentences' own words is quoted, and one that two n
 """
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from ...values.text import NO_TEXT, Language, Text, harmless
+from ...values.text import NO_TEXT, Language, Text
 from ..checking.articles import spelled_number
 from ..grains import (
     BILL,
@@ -24,7 +25,7 @@ from ..grains import (
 )
 from ..model import Edition
 from ..syntax import statements as s
-from .phrases import LETTERS
+from .quoting import needs_quotes, quoted
 
 _GRAINS = {
     CONTRACT: Text("契約", "contract"),
@@ -40,19 +41,6 @@ _WELL_KNOWN = {
     END_DAY: Text("終了日", "End day"),
 }
 _EVENT_FACTS = {"date": Text("日付", "date"), "order": Text("順番", "serial number")}
-# Every form of words has one of these. The kana left out are の and those that only end a noun, as in 支払い.
-_OWN_WORDS = {
-    "ja": re.compile(
-        r"(?![のいきしりみえけめれお])[ぁ-ゟ]|[^\w・]|^各|^[\d.]+(?![\d.]|分.)|[甲乙丙]|月初日|月末日|暦日数|曜日|平方根"
-        rf"|前回の請求|^[{LETTERS['ja']}]\d*(の|$)|^(当該|残り)|の([翌前][日月]|総数)$"
-    ),
-    "en": re.compile(
-        r"[^\w '-]|^\W|^\d|\W$|  |\b[X-Z]\d*\b|(?i:\b(and|or|not|no|yes|is|are|plus|minus|multiplied"
-        r"|divided|rounded|if|when|where|otherwise|under|over|among|between|calendar|in|on|for|from|to|as"
-        r"|with|than|after|before|holds|whether|negative|root|rest|each|all|its|item|that|which|^the)\b)"
-    ),
-}
-_INNER_QUOTES = str.maketrans("「」“”\n\t", "『』‘’  ")
 
 
 class Names:
@@ -108,8 +96,7 @@ class Names:
         return self._with_name(words, id) if is_shared else words
 
     def quoted(self, text: str) -> str:
-        text = harmless(text).translate(_INNER_QUOTES)
-        return f"「{text}」" if self._language == "ja" else f"“{text}”"
+        return quoted(text, self._language)
 
     @cached_property
     def _numbering(self) -> dict[str, tuple[str, ...]]:
@@ -160,17 +147,33 @@ class Names:
             name: each.label or _WELL_KNOWN.get(name, NO_TEXT) for name, each in edition.figures.items()
         }
         words = {name: self._label(label, name, name in edition.readings) for name, label in labels.items()}
+        for name, declared in vocabulary.inputs.items():
+            if declared.sheet:
+                sheet, own = self._label(declared.sheet.label, name, False), words[name]
+                words[name] = Text(f"{sheet}の{own}", f"{own} of {sheet}")(self._language)
         for event, fields in self._fields.items():
             whose = self._rows[event]
             for name, field in fields.items():
                 words[f"{event}.{name}"] = Text(f"{whose}の{field}", f"{field} of the {whose}")(
                     self._language
                 )
-        kinds = dict.fromkeys(edition.figures, NO_TEXT)
+        return self._told_apart(words, self._kinds(words, labels))
+
+    def _kinds(self, words: Mapping[str, str], names: Iterable[str]) -> dict[str, Text]:
+        """What may follow a label that is shared. A figure goes bare where it can."""
+        edition, vocabulary = self._edition, self._edition.vocabulary
+        sharing = Counter(words[name] for name in edition.figures)
+        kinds = dict.fromkeys(names, Text("暦", "by the calendar"))
+        for name, figure in edition.figures.items():
+            rows = self.rows(figure.grain)
+            is_alone = sharing[words[name]] == 1
+            kinds[name] = (
+                NO_TEXT if is_alone or figure.grain == CONTRACT else Text(f"{rows}ごと", f"for each {rows}")
+            )
         kinds |= dict.fromkeys(vocabulary.inputs, Text("入力値", "as input"))
         kinds |= dict.fromkeys(vocabulary.attributes, Text("契約の内容", "as contracted"))
         kinds |= dict.fromkeys(edition.readings, Text("解釈", "a reading"))
-        return self._told_apart(words, kinds)
+        return kinds
 
     def _apart(self, labels: Mapping[str, Text], quote: bool = False) -> dict[str, str]:
         return self._told_apart({name: self._label(label, name, quote) for name, label in labels.items()}, {})
@@ -193,7 +196,7 @@ class Names:
 
     def _label(self, label: Text, name: str, quote: bool) -> str:
         text = (label or NO_TEXT)(self._language).strip() or name
-        if quote or _OWN_WORDS[self._language].search(text):
+        if quote or needs_quotes(text, self._language):
             return self.quoted(text)
         if self._language == "ja":
             return text

@@ -6,7 +6,7 @@ be read in just one way. A heavier one is set aside as a lettered item, and its 
 
 from collections.abc import Iterable, Iterator, Sequence
 from string import Formatter, ascii_lowercase
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from attrs import frozen
 
@@ -17,7 +17,7 @@ ATOM, TIGHT, BRACKETED, STEP, TWO_STEPS, HEAVY, OPEN = range(7)
 """A name; a name with a word or two; one with a remark; one, two and three operations; and all else."""
 LETTERS = {"ja": "アイウエオカキクケコサシスセソタチツテトナニヌネノ", "en": ascii_lowercase}
 _NEEDS_NO_SPACE = "、。（）「」〔〕： "
-_UNSPACED = "未以前後"
+_UNSPACED = "未以前後分乗"
 """1円未満 and 30日後 are single words."""
 
 
@@ -55,6 +55,14 @@ class Phrase:
 
 
 Part: TypeAlias = Phrase | Piece
+
+
+class Draft(NamedTuple):
+    """A passage before its items are lettered."""
+
+    heading: Phrase
+    grain: str
+    sentences: list[Phrase]
 
 
 def together(parts: Iterable[Part], weight: int = OPEN) -> Phrase:

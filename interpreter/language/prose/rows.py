@@ -30,13 +30,11 @@ def aggregate(words: "Wording", node: e.Aggregate) -> Phrase:
     form, body = _GATHERED[node.operator], node.body
     weight = words.either(HEAVY if node.condition else TWO_STEPS, OPEN)
     if isinstance(body, e.Ref) and is_own_field(body) and body.binding == (node.alias or node.grain):
-        field = words.names.field(body.name)
-        english = f"the {form.en} found by taking {{1}} of {{0}}"
-        if node.operator in arithmetic.EXTREMES:
-            field, english = (
-                field.removeprefix("the " * (words.language == "en")),
-                f"the {form.en} {{1}} over {{0}}",
-            )
+        field = words.names.field(body.name).removeprefix("the " * (words.language == "en"))
+        is_extreme = node.operator in arithmetic.EXTREMES
+        english = (
+            f"the {form.en} {{1}} over {{0}}" if is_extreme else f"the {form.en}, over {{0}}, of its {{1}}"
+        )
         return words.say("{0}の{1}" + form.ja, english, each, field, of=node.type, weight=weight)
     value = inner.value(body, ATOM if isinstance(body, e.Aggregate | e.Among) else TWO_STEPS)
     link = ("について" if form.ja.startswith("を") else "についての") + "、" * (value.weight >= STEP)

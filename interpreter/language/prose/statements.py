@@ -1,27 +1,17 @@
 """Each form of statement in words."""
 
-from typing import NamedTuple, assert_never
+from typing import assert_never
 
 from ...values.text import Text
-from ..functions import WEEKDAY_OPTIONS
-from ..grains import CONTRACT, grain_named
+from ..grains import CONTRACT
 from ..model import Edition
 from ..printer.one_line import printed
 from ..syntax import expressions as e
 from ..syntax import statements as s
 from ..syntax.building import MENTION
-from . import conditions, rows
+from . import bounds, conditions, declarations, rows
 from .formulas import Wording
-from .literals import day_of_year
-from .phrases import OPEN, Numeral, Phrase, together
-
-
-class Draft(NamedTuple):
-    """A passage before its items are lettered."""
-
-    heading: Phrase
-    grain: str
-    sentences: list[Phrase]
+from .phrases import OPEN, Draft, Numeral, Phrase, together
 
 
 def drafted(words: Wording, edition: Edition, statement: e.Node) -> Draft | None:
@@ -41,16 +31,13 @@ def drafted(words: Wording, edition: Edition, statement: e.Node) -> Draft | None
         case s.Cut():
             return _cut(words, node)
         case s.ReadingDeclaration():
-            return _reading(words, node)
+            return declarations.reading(words, node)
         case s.ParameterDeclaration():
-            return _parameter(words, node, edition)
+            return declarations.parameter(words, node, edition)
         case s.CalendarDeclaration():
-            closed = words.all_of([_closure(words, each) for each in node.closures])
-            name = words.names.value(node.name)
-            said = say(
-                "{0}の暦では、{1}を休業日とする。", "Under {0}, the closed days are {1}.", name, closed
-            )
-            return Draft(Phrase((words.names.bare(node.name),)), "", [said])
+            return declarations.calendar(words, node)
+        case s.SheetDeclaration():
+            return declarations.sheet(words, node)
         case s.BillingPeriod():
             said = say(
                 "請求月並びに算定期間の初日及び末日は、この条項による。",
@@ -58,15 +45,7 @@ def drafted(words: Wording, edition: Edition, statement: e.Node) -> Draft | None
             )
             return Draft(say("算定期間", "Billing period"), "", [said])
         case s.Omission():
-            pieces = words.all_of([Phrase((words.names.quoted(piece),)) for piece in node.pieces])
-            because = words.names.quoted(node.because(words.language))
-            said = say(
-                "文言のうち{0}は、規則にしていない。理由：{1}",
-                "The rules leave out {0}. The reason: {1}",
-                pieces,
-                because,
-            )
-            return Draft(say("規則にしていない文言", "Wording left out"), "", [said])
+            return declarations.omission(words, node)
         case s.Unparsed():
             said = say(
                 "{0}行目の文は、誤りがあって読めない。",
@@ -128,7 +107,7 @@ def _giving(words: Wording, figure: str, node: e.Expression, test: e.Expression 
 def _when(words: Wording, test: e.Expression | None, then: Phrase, only: bool = False) -> Phrase:
     if test is None:
         return then
-    said = conditions.before_noun(conditions.predicate(words, test))
+    said = bounds.before_noun(conditions.predicate(words, test))
     if only:
         return words.say("{0}ときに限り、{1}", "if {0}, {1} Otherwise it does not apply.", said, then)
     return words.say("{0}ときは、{1}", "if {0}, {1}", said, then)
@@ -144,6 +123,8 @@ def _adjustment(words: Wording, node: s.Adjustment) -> list[Phrase]:
     is_of_itself = isinstance(start, e.Ref) and start.kind == "so_far" and value.pieces[0] == name
     japanese = "{1}とする。" if is_of_itself and node.condition else "{0}は、{1}に改める。"
     english = "{0} is instead {1}."
+    if start is node.value and is_of_itself:
+        japanese, english = "{0}は、改めない。", "{0} stays as it is."
     said = words.say(japanese, english, name, value)
     if node.value.type.kind == "flag":
         said = _giving(words, node.figure, node.value, node.condition)
@@ -192,41 +173,3 @@ def _cut(words: Wording, node: s.Cut) -> Draft:
         return Draft(words.say("区間の区切り", "Split of segments"), node.grain, [said])
     said = words.say("{0}から、新しい検針期間とする。", "a new reading period starts on {0}.", day)
     return Draft(words.say("検針期間の区切り", "Turn of periods"), node.grain, [said])
-
-
-def _reading(words: Wording, node: s.ReadingDeclaration) -> Draft:
-    default, *others = (words.names.option(node.name, option.name) for option in node.options)
-    name = words.names.value(node.name)
-    sentences = [words.say("{0}については、{1}と解する。", "{0} is read as {1}.", name, default)]
-    sentences += [
-        words.say("別の解釈として、{0}を選ぶことができる。", "It may instead be read as {0}.", each)
-        for each in others
-    ]
-    return Draft(words.say("解釈{0}", "Reading {0}", name), "", sentences)
-
-
-def _parameter(words: Wording, node: s.ParameterDeclaration, edition: Edition) -> Draft:
-    name, unit = words.names.value(node.field.name), words.names.quoted(node.field.type_name)
-    sentences = [
-        words.say(
-            "{0}（単位又は種類は{1}）は、約款ごとに定める。",
-            "each set of terms gives {0} (in {1}).",
-            name,
-            unit,
-        )
-    ]
-    if node.field.left_out:
-        default = words.value(node.field.left_out)
-        sentences.append(words.say("定めがないときは、{0}とする。", "If they do not, it is {0}.", default))
-    heading = words.say("パラメーター：{0}", "Parameter: {0}", words.names.bare(node.field.name))
-    return Draft(
-        heading, grain_named(node.grain or CONTRACT, edition.vocabulary.events) or node.grain, sentences
-    )
-
-
-def _closure(words: Wording, closure: tuple[str, ...]) -> Phrase:
-    if not closure[0][0].isdigit():
-        known = WEEKDAY_OPTIONS | {"national_holidays": Text("国民の祝日・休日", "national holidays")}
-        return Phrase((known.get(closure[0], Text.same(closure[0]))(words.language),))
-    days = [day_of_year((int(each[:2]), int(each[3:])), words.language) for each in closure]
-    return words.say("{0}から{1}までの日", "{0} through {1}", *days) if days[1:] else Phrase((days[0],))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ..syntax import expressions as e
-from . import conditions
+from . import bounds, conditions
 from .phrases import BRACKETED, HEAVY, STEP, Phrase, capitalised
 
 if TYPE_CHECKING:
@@ -16,9 +16,9 @@ def cases(words: "Wording", node: e.Conditional) -> Phrase:
     arms = [node]
     while isinstance(last := arms[-1].otherwise, e.Conditional):
         arms.append(last)
-    tests = [conditions.before_noun(conditions.condition(words, arm.condition)) for arm in arms]
+    tests = [bounds.before_noun(conditions.condition(words, arm.condition)) for arm in arms]
     values = [words.value(each, HEAVY) for each in (*(arm.then for arm in arms), last)]
-    is_light = all(value.weight <= STEP for value in values)
+    is_light = all(value.weight <= words.either(STEP, BRACKETED) for value in values)
     if len(arms) == 1 and is_light and sum(each.width for each in (*tests, *values)) <= 110:
         return words.say(
             "{0}場合は{1}、それ以外の場合は{2}", "{1} if {0}, and otherwise {2}", *tests, *values
@@ -28,7 +28,7 @@ def cases(words: "Wording", node: e.Conditional) -> Phrase:
     ]
     said = words.say(
         "次の表の場合の区分に応じて定める{n}" + "（複数に当たるときは、最も上のもの）" * (len(arms) > 1),
-        "given by the first case in this table that holds",
+        "the {n} given by the first case in this table that holds",
         of=node.type,
     )
     return evolve(
@@ -41,7 +41,7 @@ def table(words: "Wording", node: e.Table) -> Phrase:
     rows = ((*(_key(words, cell) for cell in row.cells), words.value(row.value, HEAVY)) for row in node.rows)
     said = words.say(
         "{0}の区分に応じて次の表に定める{n}",
-        "given by this table, according to {0}",
+        "the {n} given by this table, according to {0}",
         words.all_of(keys),
         of=node.type,
     )
@@ -49,19 +49,20 @@ def table(words: "Wording", node: e.Table) -> Phrase:
 
 
 def tiers(words: "Wording", node: e.Tiers) -> Phrase:
+    fixed = "（定額の段階は、その額）" * any(row.fixed for row in node.rows)
+    rate = "率" if node.type == node.quantity.type else "単価"
     rows = (
         (*(_tier(words, cell, not at) for cell in row.cells), _price(words, row, not at))
         for at, row in enumerate(node.rows)
     )
     said = words.say(
-        "{0}を次の表の段階に分け、各段階の部分にその単価を乗じて得た{n}"
-        + "（定額の段階は、その額）" * any(row.fixed for row in node.rows)
-        + "を合計した{n}",
-        "found by dividing {0} into the tiers of this table, pricing each part at its rate, and adding up",
+        f"{{0}}を次の表の段階に分け、各段階の部分にその{rate}を乗じて得た{{n}}{fixed}を合計した{{n}}",
+        "the {n} found by dividing {0} into the tiers of this table, "
+        "pricing each part at its rate, and adding up",
         words.value(node.quantity, BRACKETED),
         of=node.type,
     )
-    return evolve(said, table=((words.say("段階", "Tier"), words.say("単価", "Rate")), *rows))
+    return evolve(said, table=((words.say("段階", "Tier"), words.say(rate, "Rate")), *rows))
 
 
 def _head(words: "Wording", key: Phrase) -> Phrase:
@@ -86,7 +87,7 @@ def _key(words: "Wording", cell: e.Cell) -> Phrase:
         return _tier(words, cell, False)
     if cell.is_otherwise:
         return words.say("その他", "otherwise")
-    return conditions.as_cell(conditions.band(words, cell))
+    return bounds.as_cell(bounds.band(words, cell))
 
 
 def _price(words: "Wording", row: e.Row, is_first: bool) -> Phrase:
@@ -104,7 +105,14 @@ def _tier(words: "Wording", cell: e.Cell, is_first: bool) -> Phrase:
     if cell.is_otherwise:
         return words.say("残りの部分", "the rest")
     if cell.width:
-        form = ("最初の{0}まで", "the first {0}") if is_first else ("次の{0}まで", "the next {0}")
-        return words.say(*form, words.value(cell.width))
+        form = ("最初の{0}分", "the first {0}") if is_first else ("これに続く{0}分", "the next {0}")
+        is_named = words.language == "en" and not isinstance(cell.width, e.Constant)
+        return words.say(
+            form[0],
+            form[1].replace("{0}", "part, as wide as {0}") if is_named else form[1],
+            words.value(cell.width),
+        )
+    if not is_first and cell.high and not cell.low:
+        return words.say("前の段階を超え、{0}の部分", "the further part that is {0}", _key(words, cell))
     is_verb = bool(cell.low_word == "over" and not cell.high)
     return words.say("{0}部分" if is_verb else "{0}の部分", "the part that is {0}", _key(words, cell))

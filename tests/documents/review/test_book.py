@@ -83,6 +83,13 @@ def test_the_plainest_example_is_worked_with_its_numbers(folder):
     assert (found["第3条"].example, found["第3条"].lacks_example) == (None, True)
 
 
+def test_a_function_in_a_working_is_put_into_words(folder):
+    rule = 'report ends\narticle 7\n  ends "満了日" for each bill = period_end(first_day, 1 year)\n'
+    (folder / "terms.yakkan").write_text(TERMS + rule, "utf-8")
+    (line,) = entries(review(folder))["第7条"].example.sums
+    assert line.text == "満了日: 2026-04-07 = 2025-04-08から起算して1 年が満了する日"
+
+
 def test_an_example_that_fails_or_is_for_other_terms_is_reported_and_not_shown(folder):
     (folder / "examples" / "b-plain.yaml").write_text(example(100, "{bills: [{total: 1}]}"), "utf-8")
     (folder / "examples" / "other.yaml").write_text(example(1, "{}", "sano-gas"), "utf-8")

@@ -10,6 +10,7 @@ from yakkan.language.loading import check_file
 from yakkan.language.prose.passages import Grid
 from yakkan.language.prose.reading_back import Prose
 
+RECIPES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("examples/recipes/*/terms.yakkan"))
 HEAD = """terms t
 numbering "第#条", "#項"
 use contract
@@ -47,7 +48,8 @@ def last(tmp_path, statement, language="ja"):
         (
             "notwithstanding 1, when 100 kWh < 使用量 ≤ 300 kWh\n    basic = 0 円",
             "第1条にかかわらず、使用量が 100kWh を超え 300kWh以下のときは、基本料金は、0円 とする。",
-            "Despite 第1条, if the usage is more than 100 kWh but at most 300 kWh, the basic charge is 0 yen.",
+            "Despite 第1条, if the usage is more than 100 kWh but at most 300 kWh, "
+            "the basic charge is 0 yen.",
         ),
         (
             'night "夜間" "Night" for each half_hour = half_hour.start is from 22:00 below 06:00',
@@ -70,6 +72,15 @@ def test_a_deep_formula_is_broken_into_lettered_items(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("link", [" − 1 円", " × 2", " or else 1 円", ", rounded up to 1 円"])
+def test_the_longest_formula_that_parses_is_read(tmp_path, link):
+    for length in (1000, 300, 190, 90, 40):
+        said = last(tmp_path, f"total for each bill = basic{link * length}")
+        if said.heading == "請求額":
+            break
+    assert len(re.findall(r"1円|2 を", said.text)) == length
+
+
 def test_tiers_are_a_table(tmp_path):
     rows = "\n      | up to 15 kWh | 500 円 in all |\n      | the rest | 20 円/kWh |"
     assert last(tmp_path, f"total for each bill = tiers of usage{rows}").blocks[1] == Grid(
@@ -85,12 +96,14 @@ def test_every_form(language, snapshot):
     assert "\n\n".join(each.text for each in passages) == snapshot
 
 
-@pytest.mark.parametrize("name", shipped_names())
+@pytest.mark.parametrize("name", [*shipped_names(), *RECIPES])
 def test_every_shipped_statement_is_read_with_no_unknown_name_and_no_nested_remark(name):
-    for edition in load_terms(name).editions:
+    for edition in load_terms(name, ROOT).editions:
         for prose in (Prose(edition, "ja"), Prose(edition, "en")):
-            for provision in edition.provisions:
-                text = prose.of_statement(provision.statement).text
+            assert all(prose.of_statement(each.statement) for each in edition.provisions)
+            for text in (
+                each.text for clause in edition.clauses.values() for each in prose.of_clause(clause)
+            ):
                 assert not re.search("[」”]\\?", text)
                 assert not re.search("（[^）]*（", re.sub("「[^」]*」", "", text))
 
