@@ -14,6 +14,8 @@ from ...values.types import shown
 from .worked import WorkedExample, WorkedLine
 
 _CALL = re.compile(rf"\b({'|'.join(FUNCTIONS)})\(([^()]*)\)")
+_OPTION = {"ja": re.compile(r"(?a)\b[a-z]\w{2,}"), "en": re.compile(r"(?a)\b[a-z]+_\w+")}
+"""An option's name, where it cannot be an ordinary word or a unit."""
 _LENGTH = re.compile(r"(?<=\d )(?:day|month|year|minute)s?(?![a-z])")
 
 
@@ -70,7 +72,7 @@ def _sum(line: WorkedLine, subject: str, edition: Edition, language: Language) -
 
 
 def _in_words(working: str, edition: Edition, language: Language) -> str:
-    """A working spells a function as a clause file does, which the book's reader has never seen."""
+    """A working spells functions and options as a clause file does, which this reader has never seen."""
 
     def said(call: re.Match[str]) -> str:
         form, arguments = FUNCTIONS[call[1]](language), call[2].split(", ")
@@ -78,11 +80,20 @@ def _in_words(working: str, edition: Edition, language: Language) -> str:
             return call[0]
         if arguments[0] in edition.calendars:
             arguments[0] = Names(edition, language).value(arguments[0])
-        words = form.format(*arguments, n="値")
+        words = form.format(
+            *(f"[{each}]" if re.search(" [+−×÷] ", each) else each for each in arguments), n="値"
+        )
         return words if call[0] == call.string else f"[{words}]"
+
+    options = [pair for own in edition.vocabulary.choices.values() for pair in own.items()]
+
+    def labelled(name: re.Match[str]) -> str:
+        labels = {label(language) for option, label in options if option == name[0] and label}
+        return labels.pop() if len(labels) == 1 else name[0]
 
     while (shorter := _CALL.sub(said, working)) != working:
         working = shorter
+    working = _OPTION[language].sub(labelled, working)
     return _LENGTH.sub(lambda length: JAPANESE_UNITS[length[0]], working) if language == "ja" else working
 
 

@@ -17,7 +17,7 @@ from ...explain.steps import Explainer, Step
 from ...language.grains import CONTRACT, PERIOD_FACTS
 from ...language.model import Clause, Edition, Figure
 from ...language.syntax import expressions as e
-from ...language.syntax.statements import Adjustment, Refusal
+from ...language.syntax.statements import Adjustment, Refusal, Rule
 from ...values.cells import spread
 from ...values.problems import Place, Problem
 from ...values.text import NO_TEXT, Text
@@ -69,13 +69,9 @@ class Reach:
         self.readings = tuple(timeline.readings.items()) if timeline else ()
         tables = result.computation.tables if result else None
         events = sum(len(table.date) for table in tables.events.values()) if tables else 0
-        self.intricacy = (
-            bool(self.readings),
-            bool(self._messages),
-            len(self._cited),
-            events,
-            outcome.path.name,
-        )
+        provisions = (each.statement for edition in editions for each in edition.provisions)
+        departures = sum(each.place in self._places for each in provisions if _is_a_departure(each))
+        self.intricacy = (bool(self.readings), bool(self._messages), departures, events, outcome.path.name)
 
     def clause(self, edition: str, id: str) -> Clause | None:
         return self._editions[edition].clauses.get(id) if edition in self._editions else None
@@ -128,6 +124,10 @@ class Reach:
             ):  # The first step of an adjustment is what it adjusts.
                 step = step.steps[0]
             yield WorkedLine(subject, step)
+
+
+def _is_a_departure(statement: e.Node) -> bool:
+    return isinstance(statement, Adjustment) or (isinstance(statement, Rule) and bool(statement.overrides))
 
 
 def plainest(reaches: Sequence[Reach], edition: str, id: str) -> WorkedExample | None:

@@ -197,7 +197,7 @@ class Names:
     def _label(self, label: Text, name: str, quote: bool) -> str:
         text = (label or NO_TEXT)(self._language).strip() or name
         if quote or needs_quotes(text, self._language):
-            return self.quoted(text)
+            return self.quoted(re.sub("^[「“]([^「」“”]+)[」”]$", r"\1", text))
         if self._language == "ja":
             return text
         return "the " + (text[0].lower() + text[1:] if text[1:2].islower() else text)

@@ -123,6 +123,30 @@ def test_rules_that_differ_never_read_the_same(tmp_path, language):
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
+def test_forms_that_differ_in_one_word_read_differently(tmp_path, language):
+    """With the same names in every form and every statement, so that only their own words differ."""
+
+    def filled(form, **parts):
+        return re.sub("<([ANCD])>", lambda hole: parts.get(hole[1], LEAVES[hole[1]][0]), form)
+
+    holders = {"A": "x for each bill = <A>", "N": "n2 for each bill = <N>", "D": "d for each bill = <D>"}
+    statements = [
+        filled(holder, **{kind: f"({filled(form)})"})
+        for kind, forms in FORMS.items()
+        for form in forms
+        for holder in (*STATEMENTS, holders.get(kind, STATEMENTS[0]))
+    ]
+    statements = list(dict.fromkeys(statements))
+    batches = (
+        [STATEMENTS[0].replace("<A>", "a"), *statements[at : at + 200]]
+        for at in range(0, len(statements), 200)
+    )
+    found = [pair for batch in batches for pair in passages(tmp_path, PLAIN, batch, language)]
+    assert len({rule for rule, _ in found}) > 0.9 * len(statements)
+    assert clashes(found) == []
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
 def test_every_way_to_bracket_reads_differently(tmp_path, language):
     def trees(leaves, forms):
         if len(leaves) == 1:
