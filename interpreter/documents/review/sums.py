@@ -13,7 +13,8 @@ from ...values.text import Language, Text
 from ...values.types import shown
 from .worked import WorkedExample, WorkedLine
 
-_CALL = re.compile(rf"\b({'|'.join(FUNCTIONS)})\(([^()]*)\)")
+_CALL = re.compile(rf"\b({'|'.join(FUNCTIONS)})\(((?:[^()]|(?<!\w)\([^()]*\))*)\)")
+"""One that holds no other, though it may hold brackets."""
 _OPTION = {"ja": re.compile(r"(?a)\b[a-z]\w{2,}"), "en": re.compile(r"(?a)\b[a-z]+_\w+")}
 """An option's name, where it cannot be an ordinary word or a unit."""
 _LENGTH = re.compile(r"(?<=\d )(?:day|month|year|minute)s?(?![a-z])")
@@ -81,7 +82,7 @@ def _in_words(working: str, edition: Edition, language: Language) -> str:
         if arguments[0] in edition.calendars:
             arguments[0] = Names(edition, language).value(arguments[0])
         words = form.format(
-            *(f"[{each}]" if re.search(" [+−×÷] ", each) else each for each in arguments), n="値"
+            *(f"[{each}]" if re.search(r" [+−×÷] [^\]]*$", each) else each for each in arguments), n="値"
         )
         return words if call[0] == call.string else f"[{words}]"
 
