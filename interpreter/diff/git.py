@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from ..files.disk import decode
+from ..files.jobs import is_in_bounds, keep_in_bounds
 from ..language.clause_sources import DISK, SUFFIX, ClauseSource, Subfolders
 from ..language.editions import join_editions
 from ..language.findings import Findings
@@ -63,6 +64,7 @@ class _Commit(ClauseSource):
     """
 
     def __init__(self, revision: str, near: Path) -> None:
+        keep_in_bounds(near)
         self._revision = revision
         self._folder = next(each for each in (near.resolve(), *near.resolve().parents) if each.is_dir())
         root = self._git("rev-parse", "--show-toplevel")
@@ -135,13 +137,17 @@ class _Commit(ClauseSource):
         return [os.fsdecode(name) for name in listed.split(b"\0") if name]
 
     def _inside(self, path: Path) -> str:
-        """Outside the repository, a name that git has nothing under."""
+        """Outside the repository or the job's bounds, a name that git has nothing under."""
+        is_allowed = is_in_bounds(path) and (is_in_bounds(path.parent) or not os.path.islink(path))
         path = path.parent.resolve() / path.name
-        return "/".join(path.relative_to(self.root).parts) if path.is_relative_to(self.root) else ".git"
+        is_inside = is_allowed and path.is_relative_to(self.root)
+        return "/".join(path.relative_to(self.root).parts) if is_inside else ".git"
 
     def _git(self, *arguments: str) -> bytes | None:
+        # Ordinary files can be laid out as a bare repository, which could borrow any other's objects.
+        command = ["git", "-c", "safe.bareRepository=explicit", *arguments]
         try:
-            done = subprocess.run(["git", *arguments], cwd=self._folder, capture_output=True, check=False)
+            done = subprocess.run(command, cwd=self._folder, capture_output=True, check=False)
         except (OSError, ValueError):
             raise refusal(
                 Place(self._revision),

@@ -1,12 +1,16 @@
 """The folder that a job may not leave, by `..`, an absolute path or a link."""
 
 import os
+import re
 from pathlib import Path
 
 from attrs import field, frozen
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+
+_GIT = re.compile(r"[\\/]\.git[. ]*[\\/]", re.IGNORECASE)
+"""Its settings can lead git to any other repository, so it counts as outside."""
 
 
 def _real(path: str | Path) -> Path:
@@ -38,7 +42,8 @@ class Bounds:
 
 def _is_in(real: str, roots: tuple[Path, ...]) -> bool:
     closed = os.path.normcase(os.path.join(real, ""))
-    return any(closed.startswith(os.path.normcase(os.path.join(root, ""))) for root in roots)
+    starts = (os.path.normcase(os.path.join(root, "")) for root in roots)
+    return any(closed.startswith(start) and not _GIT.search(closed[len(start) - 1 :]) for start in starts)
 
 
 def out_of_bounds(place: Place) -> YakkanError:

@@ -1,6 +1,7 @@
 """Files on disk: reading within the limits, and replacing whole or not at all, and never an input."""
 
 import errno
+import io
 import os
 import re
 from collections.abc import Iterable, Iterator
@@ -12,7 +13,7 @@ from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .drafts import unwritable, writing
 from .encodings import decode as decode
-from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, together
+from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
 from .os_reasons import os_reason
 from .scratch import ending_tidily, scratch_folder
@@ -22,7 +23,7 @@ from .scratch import ending_tidily, scratch_folder
 def opened(path: Path) -> Iterator[BinaryIO]:
     keep_in_bounds(path)
     try:
-        file = path.open("rb")
+        file: BinaryIO = path.open("rb") if (data := supplied(path)) is None else io.BytesIO(data)
     except (OSError, ValueError) as error:
         raise _unreadable(path, error) from None
     with file:

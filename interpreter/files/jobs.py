@@ -38,6 +38,8 @@ class Job:
 
     def __init__(self, bounds: Bounds | None = None) -> None:
         self.bounds = bounds
+        self.supplied: dict[Path, bytes] = {}
+        """What came with a request, under the paths by which it is read as if it were on the disk."""
         self.inputs: dict[Hashable, Path] = {}
         self._outputs: dict[Hashable, Path] = {}
         self._awaited: set[str] = set()
@@ -147,6 +149,20 @@ def together(made_from: object = None) -> Iterator[Job]:
 def is_in_bounds(path: str | Path, to_write: bool = False) -> bool:
     current = _CURRENT.get()
     return current is None or current.bounds is None or current.bounds.allow(path, to_write)
+
+
+def is_linked_out(path: Path) -> bool:
+    """Whether it is in the job's folder as spelt, yet a link leads it outside."""
+    current = _CURRENT.get()
+    bounds = current.bounds if current else None
+    return bool(
+        bounds and Path(os.path.abspath(path)).is_relative_to(bounds.folder) and not bounds.allow(path)
+    )
+
+
+def supplied(path: Path) -> bytes | None:
+    current = _CURRENT.get()
+    return current.supplied.get(path) if current else None
 
 
 def keep_in_bounds(path: Path, to_write: bool = False) -> None:

@@ -3,11 +3,12 @@
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias
 
 from ..files.disk import exists, read_text
-from ..files.jobs import is_in_bounds
+from ..files.jobs import is_in_bounds, is_linked_out
 from ..values.problems import YakkanError, refusal
 from ..values.text import Text, suggestion
 from .syntax.expressions import Name
@@ -49,13 +50,16 @@ class ClauseSource(ABC):
 
 
 class Disk(ClauseSource):
-    """The clause files as they are saved."""
+    """The clause files as they are saved.
+
+    A link out of the job's bounds counts as there, so that it is refused when read and never passed over.
+    """
 
     def read(self, path: Path) -> str:
         return read_text(path)
 
     def exists(self, path: Path) -> bool:
-        return exists(path)
+        return exists(path) or is_linked_out(path)
 
     def is_folder(self, path: Path) -> bool:
         return is_in_bounds(path) and os.path.isdir(path)
@@ -63,7 +67,8 @@ class Disk(ClauseSource):
     def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
         if not is_in_bounds(folder):
             return []
-        return sorted(filter(is_in_bounds, folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/"))))
+        found, may_enter = folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/")), cache(is_in_bounds)
+        return sorted(path for path in found if may_enter(path.parent))
 
 
 DISK: ClauseSource = Disk()

@@ -1,6 +1,8 @@
 """A timeline file, typed by the terms that it names."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from attrs import frozen
@@ -42,6 +44,20 @@ class Timeline:
         return tables_read_for(self.facts.inputs)
 
 
+Load = Callable[[str, Path, Place], Terms]
+_KEPT: ContextVar[Load | None] = ContextVar("kept terms", default=None)
+
+
+@contextmanager
+def terms_kept_by(load: Load) -> Iterator[None]:
+    """Inside, the terms that timelines name come from `load`, which may keep them from job to job."""
+    token = _KEPT.set(load)
+    try:
+        yield
+    finally:
+        _KEPT.reset(token)
+
+
 class TermsLoader:
     """A loader that checks each set of terms once, however many timelines name it."""
 
@@ -51,6 +67,8 @@ class TermsLoader:
     def named_in(self, document: Entries, folder: Path) -> Terms:
         named = as_leaf(timeline_entries(document).required("terms"))
         spec = _terms_meant(named.text, folder)
+        if load := _KEPT.get():
+            return load(spec, folder, named.place)
         key = locate(spec, folder, named.place)
         if key not in self._loaded:
             self._loaded[key] = load_terms(spec, folder)

@@ -8,6 +8,7 @@ from fastapi import FastAPI
 
 from . import pages
 from .access import Access
+from .api import routes
 from .failures import answer_failures
 from .guard import Guard
 from .workspace import Workspace
@@ -25,5 +26,6 @@ def create_app(folder: str | Path, token: str, hosts: Iterable[str] = ()) -> Gua
         redoc_url=None,
     )
     answer_failures(app, workspace)
+    routes.install(app, workspace)
     pages.install(app, workspace)
     return Guard(app, Access(token, hosts))

@@ -1,10 +1,12 @@
 """Terms that stay loaded until anything that their loading looked at changes."""
 
+import os
+import time
 from collections.abc import Callable, Hashable
 from functools import partial
 from pathlib import Path
 from threading import Lock
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from attrs import frozen
 
@@ -13,18 +15,44 @@ from ..language.loading import load_terms
 from ..language.model import Terms
 from ..values.problems import Place, YakkanError
 
-MAX_KEPT = 32
+MAX_KEPT = 64
+_COARSEST_TICK_NS = 2_000_000_000
 _Answer = TypeVar("_Answer")
 
 
-class _Watched(ClauseSource):
-    """The disk, with each question put to it and its answer.
+def _stamp(path: Path) -> Hashable:
+    """Changes with the file. A second save within a tick would not show, so a fresh one never repeats."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return os.path.lexists(path)
+    if time.time_ns() - max(status.st_mtime_ns, status.st_ctime_ns) < _COARSEST_TICK_NS:
+        return object()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
-    Texts are compared, not times, which miss a second save within one tick of the clock.
-    """
+
+class _Question:
+    """One look at the disk, with what it saw."""
+
+    def __init__(self, path: Path, ask: Callable[[], object]) -> None:
+        self._path, self._ask = path, ask
+        self._stamp = _stamp(path)
+        self.answer = ask()
+
+    def has_same_answer(self) -> bool:
+        stamp = _stamp(self._path)
+        # Some file systems leave a folder's times alone when a file is added to it.
+        if (stamp != self._stamp or isinstance(self.answer, list)) and self._ask() != self.answer:
+            return False
+        self._stamp = stamp
+        return True
+
+
+class _Watched(ClauseSource):
+    """The disk, with each question that was put to it."""
 
     def __init__(self) -> None:
-        self._answers: dict[Hashable, tuple[Callable[[], object], object]] = {}
+        self._questions: dict[Hashable, _Question] = {}
 
     def read(self, path: Path) -> str:
         return self._asked(DISK.read, path)
@@ -40,14 +68,15 @@ class _Watched(ClauseSource):
 
     def is_unchanged(self) -> bool:
         try:
-            return all(ask() == answer for ask, answer in self._answers.values())
+            return all(question.has_same_answer() for question in self._questions.values())
         except YakkanError:
             return False
 
-    def _asked(self, ask: Callable[..., _Answer], *about: object) -> _Answer:
-        answer = ask(*about)
-        self._answers.setdefault((ask, *about), (partial(ask, *about), answer))
-        return answer
+    def _asked(self, ask: Callable[..., _Answer], path: Path, *more: object) -> _Answer:
+        """Asked twice, it answers alike, so that a save in between cannot mix two texts of one file."""
+        if (key := (ask, path, *more)) not in self._questions:
+            self._questions[key] = _Question(path, partial(ask, path, *more))
+        return cast(_Answer, self._questions[key].answer)
 
 
 @frozen

@@ -2,17 +2,23 @@
 
 import os
 import re
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from ..files.bounds import Bounds, out_of_bounds
 from ..files.jobs import Job, confined_job
 from ..files.names import excerpt
-from ..language.loading import shipped_folder
+from ..files.tree_files import DOCUMENT_ENDINGS
+from ..language.loading import SUFFIX, shipped_folder
 from ..language.model import Terms
+from ..timeline.loading import terms_kept_by
 from ..values.problems import NOWHERE, Place
 from .kept_terms import KeptTerms
+
+SHIPPED = "yakkan/clauses"
+"""What messages call the folder of the shipped terms, wherever it is installed."""
 
 
 class Workspace:
@@ -22,23 +28,40 @@ class Workspace:
         self.bounds = Bounds(Path(folder), (shipped_folder(),))
         self.folder = self.bounds.folder
         self._kept = KeptTerms()
-        names = {shipped_folder(): "yakkan/clauses/", self.folder: ""}
-        self._prefixes = {os.path.join(path, ""): name for path, name in names.items() if path.name}
-        self._prefix = re.compile("|".join(map(re.escape, sorted(self._prefixes, key=len, reverse=True))))
+        self._short_names = {str(self.folder): ".", str(shipped_folder()): SHIPPED}
+        known = "|".join(map(re.escape, self._short_names))
+        self._own_path = re.compile(rf"(?<![A-Za-z0-9_./\\-])({known})(?:[\\/]([^\s<>\"',]*)|(?![\w.-]))")
 
-    def job(self) -> AbstractContextManager[Job]:
+    @contextmanager
+    def job(self) -> Iterator[Job]:
         """A new job, which reaches only the folder and the shipped terms. Enter it in the working thread.
 
         A job never writes over what it has read, so a save that first reads the file takes two.
         """
-        return confined_job(self.bounds)
+        with confined_job(self.bounds) as current, terms_kept_by(self.terms):
+            yield current
 
     def path(self, given: str) -> Path:
         """What a request's path means. It need not exist, but one that leads outside is refused."""
         path = self.folder / given
         if PureWindowsPath(given).anchor or not self.bounds.allow(path, to_write=True):
             raise out_of_bounds(Place(excerpt(given)))
+        if given:
+            self._refuse_linked_parts(path)
         return path
+
+    def _refuse_linked_parts(self, folder: Path) -> None:
+        """A folder with no terms or timelines may be read as Parquet, whose parts Arrow opens by itself."""
+        linked_out: list[Path] = []
+        for parent, _, names in os.walk(folder):
+            files = [Path(parent, name) for name in names if not name.startswith(".")]
+            if any(
+                file.suffix.lower() in (SUFFIX, *DOCUMENT_ENDINGS) and file.name[0] != "_" for file in files
+            ):
+                return
+            linked_out += (file for file in files if file.is_symlink() and not self.bounds.allow(file))
+        if linked_out:
+            raise out_of_bounds(Place(str(linked_out[0])))
 
     def relative(self, path: str | Path) -> str:
         """What a request would call a file of the folder."""
@@ -51,12 +74,18 @@ class Workspace:
 
     def shown(self, text: str) -> str:
         """A message or a page, with the paths in it starting from the folder."""
-        return self._prefix.sub(lambda found: self._prefixes.get(found[0], ""), text)
+        return self._own_path.sub(self._shortened, text)
+
+    def _shortened(self, found: re.Match[str]) -> str:
+        start, rest = self._short_names[found[1]], (found[2] or "").replace(os.sep, "/")
+        if not rest:
+            return start
+        return rest if start == "." else f"{start}/{rest}"
 
     def shown_data(self, data: Any) -> Any:
         """As `shown`, for every text in data that is bound for JSON."""
         if isinstance(data, str):
-            return "." if data == str(self.folder) else self.shown(data)
+            return self.shown(data)
         if isinstance(data, dict):
             return {key: self.shown_data(value) for key, value in data.items()}
         return [self.shown_data(each) for each in data] if isinstance(data, list | tuple) else data
