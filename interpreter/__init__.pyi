@@ -8,6 +8,14 @@ from .diff.reports.files import save_examples as save_examples
 from .diff.reports.files import write_revision as write_revision
 from .diff.revision import Revision as Revision
 from .diff.revision import diff as diff
+from .documents.drafts.importing import import_document as import_document
+from .documents.drafts.importing import write_draft as write_draft
+from .documents.drafts.model import Draft as Draft
+from .documents.drafts.reports import draft_data as draft_data
+from .documents.review.book import Review as Review
+from .documents.review.book import review as review
+from .documents.review.files import write_review as write_review
+from .documents.review.page import review_html as review_html
 from .engine.result import Result as Result
 from .engine.result import Value as Value
 from .engine.result import run as run

@@ -143,7 +143,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status = 1
         with suppress(OutputLost):
             out.flush()
-        if out.failure:
+        if out.failure and not isinstance(out.failure, BrokenPipeError):  # As `head` does, on purpose.
             print(_lost_output(out.failure)(language), file=sys.stderr)
         err.flush()
     return status or int(bool(out.failure or err.failure))

@@ -22,7 +22,12 @@ def with_bad_stream(number, fault, *call, typed=""):
     return subprocess.run(command, preexec_fn=spoil, input=typed, capture_output=True, encoding="utf-8")
 
 
-@pytest.mark.parametrize("fault", REASONS)
+def test_a_reader_that_has_had_enough_gets_no_message():
+    done = with_bad_stream(1, "broken", "run", TIMELINE)
+    assert (done.returncode, done.stderr) == (1, "")
+
+
+@pytest.mark.parametrize("fault", ["full", "closed"])
 @pytest.mark.parametrize("call", [["run", TIMELINE], ["run", TIMELINE, "--json"], ["--help"]])
 def test_a_bad_standard_output_is_said_in_one_line(fault, call):
     done = with_bad_stream(1, fault, *call, "--lang", "en")
@@ -42,7 +47,7 @@ def test_the_language_server_ends_without_a_traceback(fault):
     request = '{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
     typed = f"Content-Length: {len(request)}\r\n\r\n{request}"
     done = with_bad_stream(1, fault, "lsp", "--lang", "en", typed=typed)
-    assert (done.returncode, len(done.stderr.splitlines())) == (1, 1)
+    assert (done.returncode, len(done.stderr.splitlines())) == (1, 0 if fault == "broken" else 1)
     assert REASONS[fault] in done.stderr
 
 

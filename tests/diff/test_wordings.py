@@ -5,6 +5,7 @@ import pytest
 import yakkan
 from support import write
 from support.documents import paragraph, word_file
+from yakkan.diff.reports.table import rows_of
 from yakkan.documents.drafts.importing import import_document
 
 OLD = """約款
@@ -82,3 +83,8 @@ def test_a_document_is_neither_run_nor_written_over(tmp_path):
         compared(tmp_path, on="events.csv")
     with pytest.raises(yakkan.YakkanError, match="read as an input"):
         yakkan.write_revision(compared(tmp_path), tmp_path / "new.docx")
+
+
+def test_the_table_says_where_only_references_changed(tmp_path):
+    kinds = {row.change.clause.id: row.kinds for row in rows_of(compared(tmp_path), "ja")}
+    assert (kinds["3"], kinds["4"]) == ("番号の変更・参照の変更", "番号の変更・文言の変更")

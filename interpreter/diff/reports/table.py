@@ -23,6 +23,7 @@ KINDS: dict[Kind, Text] = {
 }
 NO_CHANGES = Text("文言にも規則にも変更はありません。", "No changes in wording or in rules.")
 RULES = Text("規則の変更と警告", "Changed rules, and warnings")
+_REFERENCES = Text("参照の変更", "references")
 _ROWS_KEPT = 3
 _ADDED, _REMOVED, _AS_BEFORE = "（新設）", "（削除）", "（略）"
 
@@ -84,18 +85,25 @@ def rows_of(revision: Revision, language: Language) -> list[Row]:
     """An article that did not change has a row only if it is warned of."""
     changes = dict.fromkeys([*revision.changes, *(each.change for each in revision.warnings)])
     reader = ChangesInWords(revision, language)
+    has_rules = not (revision.old.source or revision.new.source)
     return [
         Row(
             change,
             _title(change, language),
             list(_wording(change, language)),
-            list(_rules(change, reader)),
-            Text("・", ", ")(language).join(KINDS[kind](language) for kind in change.kinds),
+            list(_rules(change, reader)) if has_rules else [],
+            Text("・", ", ")(language).join(kind(language) for kind in _kinds(change, has_rules)),
             list(_values(change, language)),
             [each.message(language) for each in revision.warnings if each.change is change],
         )
         for change in changes
     ]
+
+
+def _kinds(change: ClauseChange, has_rules: bool) -> Iterator[Text]:
+    """Between documents, a change has statements only where references are all that changed."""
+    only_references = not has_rules and bool(change.statements)
+    return (_REFERENCES if only_references and kind == "wording" else KINDS[kind] for kind in change.kinds)
 
 
 def title_of(revision: Revision) -> str:
