@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -19,19 +20,23 @@ from ..files.trees import Entries, Items, Leaf, Tree
 from ..language.editions import pin_edition
 from ..language.loading import load_terms
 from ..language.model import Terms
+from ..output.table_files.arrow_numbers import MOST_PLACES
+from ..tables.kinds.event_tables import Events
 from ..tables.moments import Side
-from ..tables.portfolio.opening import Tabular
-from ..tables.scalars import parse_day
+from ..tables.opening.sources import Tabular
+from ..tables.scalars import PARSE_KEY, parse_day
 from ..tables.table_read import TableRead
 from ..timeline import keys
 from ..timeline.inputs import read_inputs
-from ..values.problems import NOWHERE, Place, Problem, YakkanError
+from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Language, Text
 from ..values.types import exact_text
-from .billing import Billing, table_of_warnings
+from .billing import Billing, Settings
 from .output_tables import GatheredTable
 from .planning import Workers
 from .portfolio import Portfolio, Progress, unwatched
+from .reasons import table_of_warnings
+from .sharing_out import BillingByTerms
 from .spool import Spool
 from .summary import Summary
 from .threads import Threads
@@ -56,19 +61,23 @@ class Batch:
     _readings: Mapping[str, str] = field(repr=False)
     warnings: pa.Table = field(repr=False, default=None)
     """Those about a table or the inputs, which have no `contract`, and then those about each contract."""
+    _month: int | None = field(repr=False, default=None)
 
     @property
     def tables_read(self) -> tuple[TableRead, ...]:
         return self._portfolio.tables_read
 
     def result(self, contract: str) -> Result:
-        """One contract, as `run` gives it and `explain` takes it. This reads the tables again."""
-        return result_of(self._portfolio, contract, self._readings)
+        """One contract, as `run` gives it and `explain` takes it. This reads the tables again.
+
+        In a month's run, the bills of other months have only their days.
+        """
+        return result_of(self._portfolio, contract, self._readings, month=self._month)
 
 
 def batch(
     terms: str | Path | Terms,
-    events: Tabular,
+    events: Events,
     inputs: str | os.PathLike[str] | Mapping[str, object] | None = None,
     *,
     usage: Tabular = None,
@@ -82,18 +91,30 @@ def batch(
     language: Language = "en",
     zone: str | None = None,
     strict: bool = False,
+    month: str | None = None,
+    places: int | None = None,
 ) -> Batch:
-    """Bills many contracts. Each table is a path or an Arrow table. docs/batch.md describes them all."""
-    loaded = terms_for(terms, edition)
-    sources = read_inputs(_tree(inputs), loaded.vocabulary, Path()) if isinstance(inputs, Mapping) else inputs
+    """Bills many contracts. Each table is a path or an Arrow table. docs/batch.md describes them all.
+
+    `events` may be several: `{"supply_started": "master.csv", "meter_read": ["may.csv", "june.csv"]}`,
+    or a list of tables, of `EVENT=TABLE` and of `(event, table)`.
+    """
+    loaded, wanted = terms_for(terms, edition), month_in(month)
+    sources = partial(read_inputs, _tree(inputs), folder=Path()) if isinstance(inputs, Mapping) else inputs
     if stamps is not None:
         what = Text(" stamps の選択肢", "a choice for `stamps`")
         stamps = cast("Side", require_name(stamps, keys.STAMPS, what, NOWHERE))
     portfolio = Portfolio(loaded, events, sources, usage, against, day_of(as_of), stamps, zone=zone)
-    with billed(portfolio, readings or {}, language, threads=threads, scheduler=scheduler, strict=strict) as (
-        parts,
-        summary,
-    ):
+    with billed(
+        portfolio,
+        readings or {},
+        language,
+        threads=threads,
+        scheduler=scheduler,
+        strict=strict,
+        month=wanted,
+        places=places,
+    ) as (parts, summary):
         tables = {name: gathered.whole() for name, gathered in parts.items()}
     bills, contracts, refused = tables["bills"], tables["contracts"], tables["refused"]
     return Batch(
@@ -105,6 +126,7 @@ def batch(
         portfolio,
         readings or {},
         tables["warnings"],
+        wanted,
     )
 
 
@@ -127,18 +149,25 @@ def day_of(as_of: str | datetime.date | None) -> int | None:
     return None if as_of is None else parse_day(str(as_of), "as_of", NOWHERE)
 
 
+def month_in(month: str | None) -> int | None:
+    return None if month is None else PARSE_KEY["month"](str(month), "month", NOWHERE)
+
+
 def result_of(
     portfolio: Portfolio,
     contract: str,
     readings: Mapping[str, str],
     progress: Progress = unwatched,
     strict: bool = False,
+    month: int | None = None,
 ) -> Result:
+    named = portfolio.named_terms
+    chosen = dict(zip(named.each, named.readings(readings), strict=True))
     timeline = portfolio.timeline(contract, progress)
     try:
-        result = evolve(compute(timeline, readings), located=portfolio.assembly.located)
+        result = evolve(compute(timeline, chosen[timeline.terms], month=month), located=portfolio.located)
     except YakkanError as error:
-        raise YakkanError(*map(portfolio.assembly.located, error.problems)) from None
+        raise YakkanError(*map(portfolio.located, error.problems)) from None
     if strict:
         refuse_any(result.warnings)
     return result
@@ -163,23 +192,26 @@ def billed(
     progress: Progress = unwatched,
     strict: bool = False,
     worded: int | None = None,
+    month: int | None = None,
+    places: int | None = None,
 ) -> Iterator[Outputs]:
     """The tables may lie in a temporary file, and last as long as the context.
 
     With `worded`, that of the warnings may have only so many of each code. The summary counts them all.
     """
-    for name, choice in readings.items():
-        portfolio.terms.check_reading(name, choice)
-    work = Billing(
-        portfolio.terms,
-        readings,
-        portfolio.assembly,
-        language,
-        with_contracts,
-        portfolio.against,
-        strict,
-        worded,
-    )
+    if places is not None and (type(places) is not int or not 0 <= places <= MOST_PLACES):
+        cause = Text(
+            f"places は 0 から {MOST_PLACES} までの整数です。",
+            f"places is a whole number from 0 to {MOST_PLACES}.",
+        )
+        raise refusal(NOWHERE, cause)
+    settings, named = Settings(language, with_contracts, strict, worded, month, places), portfolio.named_terms
+    each = zip(named.each, named.readings(readings), portfolio.chunks_of.assemblers, named.names, strict=True)
+    billings = [
+        Billing(terms, chosen, assembler, settings, portfolio.against, name if named.named_in else "")
+        for terms, chosen, assembler, name in each
+    ]
+    work = BillingByTerms(portfolio.chunks_of, billings)
     with closing(Spool()) as spool:
         tables: dict[str, GatheredTable] = {}
         summary, shared = Summary(), set[Problem]()

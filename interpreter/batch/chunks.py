@@ -17,6 +17,7 @@ from ..values import dates
 from ..values.cells import Array, settled
 from ..values.problems import Place, Problem
 from ..values.text import Text
+from .given_events import with_given_events
 from .series import days_of, registers, shifted, usage_rows
 
 _NO_LINE = np.iinfo(np.int64).max
@@ -67,18 +68,20 @@ class ChunkAssembler:
     usage_title: str = ""
     usage_is_explicit: bool = False
 
-    def chunk(self, pieces: Sequence[ContractRows]) -> Chunk:
-        contract_rows = ContractRows.merged(pieces)
+    def chunk(self, contract_rows: ContractRows) -> Chunk:
         events = {name: rows for name, rows in contract_rows.groups.items() if name in self.vocabulary.events}
         first_lines = _first_lines(list(events.values()), len(contract_rows.ids))
+        events, overlaps = with_given_events(events, self.vocabulary, self.events)
         found, usage = (
-            [*contract_rows.faults, *self._past_limits(list(events.values()), first_lines)],
+            [*contract_rows.faults, *overlaps, *self._past_limits(list(events.values()), first_lines)],
             usage_rows(contract_rows),
         )
         usage_lines = _first_lines([usage] if usage else [], len(contract_rows.ids))
         if self.usage:
             days, clashes = days_of(usage, self.usage_name, self.usage)
             found += [*clashes, *_without_events(self.usage, usage_lines * (first_lines == 0))]
+            if self.usage_name not in self.vocabulary.inputs:
+                found += _usage_not_taken(self.usage, self.usage_name, usage_lines)
             found += shifted(usage, usage_lines, self.usage) if usage and self.side_inferred else ()
             found += registers(days, usage_lines, self.usage, self.usage_title, self.usage_is_explicit)
             found += [
@@ -90,7 +93,7 @@ class ChunkAssembler:
         sound = first_lines > 0
         sound[list(faults)] = False
         inputs = dict(self.inputs)
-        if self.usage:
+        if self.usage and self.usage_name in self.vocabulary.inputs:
             inputs[self.usage_name] = days.series(Place(self.usage.name), sound, usage_lines > 0)
         numbers = np.cumsum(sound) - 1
         tables = {name: self._table(name, rows, sound, numbers) for name, rows in events.items()}
@@ -168,12 +171,23 @@ def _without_events(usage: Origin, lines: Array) -> Iterator[Fault]:
         yield Fault(owner, Problem(Place(usage.name, lines.item(owner)), cause, cure), "bad row")
 
 
+def _usage_not_taken(usage: Origin, name: str, lines: Array) -> Iterator[Fault]:
+    cause = Text(
+        f"この契約の約款に、入力 {name} はありません。", f"The terms of this contract have no input {name}."
+    )
+    cure = Text("約款で宣言するか、その行を除いてください。", "Declare it in the terms, or remove the rows.")
+    for owner in np.flatnonzero(lines).tolist():
+        yield Fault(owner, Problem(Place(usage.name, lines.item(owner)), cause, cure), "bad row")
+
+
 def _doubts(faults: Sequence[Fault], sound: Array) -> dict[int, tuple[Problem, ...]]:
     """One for each column of each contract, though its rows may lie in many blocks."""
-    first: dict[int, dict[tuple[str, int], Problem]] = {}
-    for owner, problem, kind in faults:
+    first: dict[int, dict[tuple[str, str, int], Problem]] = {}
+    for owner, problem, kind, _ in faults:
         if kind == "doubt" and sound[owner]:
-            first.setdefault(owner, {}).setdefault((problem.code, problem.place.column), problem)
+            first.setdefault(owner, {}).setdefault(
+                (problem.code, problem.place.file, problem.place.column), problem
+            )
     return {owner: tuple(problems.values()) for owner, problems in first.items()}
 
 

@@ -1,24 +1,53 @@
 """Figures as Arrow tables, and a table that is gathered from the chunks."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pyarrow as pa
 
 from ..engine.column import Column
+from ..language.grains import TOTAL
 from ..language.vocabulary import Vocabulary
 from ..output.table_files.arrow_numbers import UNIT, number_column, widened, wider
+from ..output.table_files.fixed_places import PLACES, cut_column
 from ..values.cells import Array, spread
 from ..values.dates import month_text
+from ..values.exact import Exact
 from ..values.types import Type
 from .spool import Spool, Spooled
 
 
-def figure_column(column: Column, of: Type, size: int, vocabulary: Vocabulary) -> pa.Array:
+class Amounts:
+    """The writer of a table's numbers: exact, or cut to `places`. It counts those that it cuts."""
+
+    def __init__(self, places: int | None = None, totals: Collection[str] = (TOTAL,)) -> None:
+        self._places, self._totals, self.cut = places, totals, 0
+
+    def column(self, name: str, values: Exact, known: Array) -> pa.Array:
+        if self._places is None or name in self._totals:
+            return number_column(values, known)
+        column, cut = cut_column(values, known, self._places)
+        self.cut += cut
+        return column
+
+    def table(self, columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.Table:
+        fixed = {} if self._places is None else {PLACES: str(self._places)}
+        notes = {
+            name: {UNIT: str(of.unit), **({} if name in self._totals else fixed)}
+            for name, of in types.items()
+            if of.kind == "number"
+        }
+        fields = [pa.field(name, column.type, metadata=notes.get(name)) for name, column in columns.items()]
+        return pa.table(list(columns.values()), schema=pa.schema(fields))
+
+
+def figure_column(
+    name: str, column: Column, of: Type, size: int, vocabulary: Vocabulary, amounts: Amounts
+) -> pa.Array:
     """A figure that does not apply is null."""
     known = spread(column.known, size, bool)
     if of.kind == "number":
-        return number_column(column.values, known)
+        return amounts.column(name, column.values, known)
     values, nulls = spread(column.values, size), None if known.all() else ~known
     match of.kind:
         case "date":
@@ -34,12 +63,6 @@ def month_column(months: Array, nulls: Array | None = None) -> pa.Array:
     first, last = (int(months.min()), int(months.max())) if len(months) else (0, 0)
     texts = pa.array(map(month_text, range(first, last + 1)), pa.string())
     return texts.take(pa.array(months.astype(np.int64) - first, mask=nulls))
-
-
-def table_of(columns: Mapping[str, pa.Array], types: Mapping[str, Type]) -> pa.Table:
-    units = {name: {UNIT: str(of.unit)} for name, of in types.items() if of.kind == "number"}
-    fields = [pa.field(name, column.type, metadata=units.get(name)) for name, column in columns.items()]
-    return pa.table(list(columns.values()), schema=pa.schema(fields))
 
 
 class GatheredTable:

@@ -20,7 +20,7 @@ from ..values.exact import ZERO, Exact
 from ..values.problems import Place
 from ..values.text import Language
 from ..values.types import Type
-from .output_tables import month_column, table_of
+from .output_tables import Amounts, month_column
 from .summary import AGREES
 
 FINDINGS = ("differs", "billed_twice", "no_such_bill", "not_billed", "refused", "unreadable")
@@ -50,12 +50,18 @@ class Reconciliation:
         refused: Sequence[int],
         origin: Origin,
         amounts: Sequence[str],
+        month: int | None = None,
+        places: int | None = None,
     ) -> None:
+        """With a month, what was billed for any other is passed over."""
+        self._written = Amounts(places, (TOTAL, f"billed_{TOTAL}", "difference"))
         self._contract_rows, self._bills, self._origin, self._amounts = contract_rows, bills, origin, amounts
         # One sheet of a workbook may lack an amount that another has.
         billed = contract_rows.groups.get(BILLED, Rows(NO_ROWS, {}))
         absent = dict.fromkeys((MONTH, LINE, *amounts), PackedNumbers.absent(len(billed)))
         self._billed = Rows(billed.owner, {**absent, **billed.columns})
+        if month is not None:
+            self._billed = self._billed[np.flatnonzero(self._billed.columns[MONTH].wide == month)]
         self._months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
         self._unreadable = [fault for fault in contract_rows.faults if fault.kind == "bad amount"]
         found = self._findings(refused)
@@ -94,7 +100,7 @@ class Reconciliation:
         columns["row"] = pa.array([place.line or None for place in places], pa.int64())
         columns["file"] = pa.array([place.file if place.line else None for place in places], pa.string())
         own_types = {"difference": types[TOTAL], **{f"billed_{name}": types[name] for name in self._amounts}}
-        return table_of(columns, {**types, **own_types}).take(np.lexsort((months, owners)))
+        return self._written.table(columns, {**types, **own_types}).take(np.lexsort((months, owners)))
 
     def _findings(self, refused: Sequence[int]) -> dict[str, tuple[Array, Array]]:
         """The bills and the billed rows of each."""
@@ -136,12 +142,12 @@ class Reconciliation:
         if self._bills.types[name].kind != "number":
             return {name: ours[name].combine_chunks()}
         known = _picked_mask(spread(self._bills.columns[name].known, len(self._months), bool), self._bill)
-        computed = {name: number_column(_picked(self._computed(name), self._bill), known)}
+        computed = {name: self._written.column(name, _picked(self._computed(name), self._bill), known)}
         if name not in self._amounts:
             return computed
         theirs = self._billed.columns[name]
-        column = number_column(_picked(theirs.exact(), self._row), _picked_mask(theirs.mask, self._row))
-        return {f"billed_{name}": column, **computed}
+        title, given = f"billed_{name}", _picked_mask(theirs.mask, self._row)
+        return {title: self._written.column(title, _picked(theirs.exact(), self._row), given), **computed}
 
     def _computed(self, name: str) -> Exact:
         """A line that does not apply agrees with a billed 0."""

@@ -9,6 +9,7 @@ from functools import partial
 from typing import IO, Any, Generic, NamedTuple, TypeVar
 
 from ..files.limits import MEGABYTE
+from ..files.os_reasons import os_reason
 from ..values.problems import Place, refusal
 from ..values.text import Text
 
@@ -66,11 +67,12 @@ class Spool:
                 self._file = self._file or tempfile.TemporaryFile(prefix="yakkan-")  # noqa: SIM115
                 yield self._file
             except OSError as error:
+                why = os_reason(error)
                 raise refusal(
                     Place(tempfile.tempdir or ""),
                     Text(
-                        f"一時ファイルを書けません（{error.strerror}）。",
-                        f"A temporary file cannot be written ({error.strerror}).",
+                        f"一時ファイルを書けません（{why.ja}）。",
+                        f"A temporary file cannot be written ({why.en}).",
                     ),
                     Text(
                         "空きを作るか、環境変数 TMPDIR に別のフォルダーを指定してください。",

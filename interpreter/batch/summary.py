@@ -24,6 +24,17 @@ class Summary:
     """Against billed amounts, how many there are of each finding."""
     warning_codes: Mapping[str, int] = field(factory=dict)
     """How many warnings there are of each code."""
+    unread: int = 0
+    """In a month's run: of those without bills, the contracts that were in supply on its first day."""
+    not_in_supply: int = 0
+    """The rest of them."""
+    cut: int = 0
+    """The amounts that lost digits to `places`."""
+
+    @property
+    def billed(self) -> int:
+        """The contracts that have a bill."""
+        return self.contracts - self.refused - self.without_bills
 
     @property
     def warnings(self) -> int:
@@ -44,4 +55,7 @@ class Summary:
             self.total + other.total,
             dict(findings),
             dict(sorted((Counter(self.warning_codes) + Counter(other.warning_codes)).items())),
+            self.unread + other.unread,
+            self.not_in_supply + other.not_in_supply,
+            self.cut + other.cut,
         )

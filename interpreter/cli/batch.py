@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ..batch.batches import Outputs, billed, day_of, result_of, terms_for
+from ..batch.batches import Outputs, billed, day_of, month_in, result_of, terms_for
 from ..batch.portfolio import Portfolio
 from ..batch.reports.files import ENDINGS, check_writable, write_tables
 from ..batch.reports.progress import watched
@@ -20,10 +20,10 @@ from ..batch.reports.terminal import (
 from ..batch.threads import cores
 from ..files.disk import lies_in
 from ..language.grains import TOTAL
-from ..language.model import Terms
 from ..output.warnings import print_tables_read
+from ..tables.kinds.event_tables import given_tables
 from ..values.text import Language, Text, harmless
-from .explain import add_focus, show_explanation
+from .explain import show_explanation
 from .options import Options, print_json
 
 _OUTPUTS = {
@@ -35,11 +35,6 @@ _OUTPUTS = {
 }
 """The option that names the file for each table."""
 _TABLES = (
-    (
-        "--events",
-        "出来事の表（contract、date、event と各項目）",
-        "events: contract, date, event, and the fields",
-    ),
     (
         "--usage",
         "30分使用量の表（1日1行、または30分1行）",
@@ -69,10 +64,31 @@ _TABLES = (
 def add_arguments(options: Options) -> None:
     options.add("terms", "約款の名前かパス", "a shipped name, or a path", metavar="TERMS")
     options.add(
+        "--events",
+        "出来事の表（複数可）。検針=5月.csv のように書くと、どの行もその出来事",
+        "a table of events; may be repeated. In meter_read=may.csv, every row is that event",
+        metavar="[EVENT=]TABLE",
+        action="append",
+        required=True,
+    )
+    options.add(
+        "--month",
+        "この月の請求だけを書く。--explain では、説明する請求（既定は最後の請求）",
+        "write only this month's bills; with --explain, the bill (default: the latest)",
+        metavar="2025-05",
+    )
+    options.add(
+        "--places",
+        "total 以外の数を、小数点以下 N 桁で切り捨てて書く",
+        "write every amount but total as a decimal of N places, cut",
+        type=int,
+        metavar="N",
+    )
+    options.add(
         "--inputs", "全契約に共通の入力（YAML か JSON）", "inputs for all, in YAML or JSON", metavar="FILE"
     )
     for name, ja, en in _TABLES:
-        options.add(name, ja, en, type=Path, metavar="TABLE", required=name == "--events")
+        options.add(name, ja, en, type=Path, metavar="TABLE")
     options.edition()
     options.readings()
     options.add(
@@ -106,7 +122,14 @@ def add_arguments(options: Options) -> None:
     options.add(
         "--figure", "説明する値（既定は total）", "the figure to explain (default: total)", metavar="NAME"
     )
-    add_focus(options)
+    options.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
+    options.add(
+        "--depth",
+        "開く段数（既定は1画面に収まるまで）",
+        "levels to open (default: what fits a screen)",
+        type=int,
+        metavar="N",
+    )
 
 
 def command(given: Namespace, language: Language) -> int:
@@ -114,14 +137,15 @@ def command(given: Namespace, language: Language) -> int:
     for fault in _wrong_calls(given, paths):
         given.parser.error(harmless(fault(language)))
     terms, as_of = terms_for(given.terms, given.edition), day_of(given.as_of)
+    month = month_in(given.month)
     against = given.against if given.explain is None else None
     portfolio = Portfolio(
         terms, given.events, given.inputs, given.usage, against, as_of, given.stamps, zone=given.zone
     )
-    print_unused(portfolio.unused_columns, given.events, language)
+    print_unused(portfolio.unused, language)
     if given.explain is not None:
         with _accounted(portfolio, given, language), watched(language) as progress:
-            result = result_of(portfolio, given.explain, given.reading, progress, given.strict)
+            result = result_of(portfolio, given.explain, given.reading, progress, given.strict, month)
         show_explanation(result, given.figure or TOTAL, given, language)
         return 0
     for path in paths.values():
@@ -131,13 +155,14 @@ def command(given: Namespace, language: Language) -> int:
         with _accounted(portfolio, given, language), watched(language) as progress:
             settings = {"threads": threads, "scheduler": given.scheduler, "progress": progress}
             settings |= {"strict": given.strict, "worded": None if given.warnings else WARNINGS_SHOWN}
+            settings |= {"month": month, "places": given.places}
             outputs = stack.enter_context(
                 billed(portfolio, given.reading, language, with_contracts="contracts" in paths, **settings)
             )
             write_tables(
                 {path: (name, outputs.tables[name]) for name, path in paths.items()}, threads, progress
             )
-        _report(outputs, terms, given, language)
+        _report(outputs, portfolio, month, given, language)
     return int(bool(outputs.summary.refused or outputs.summary.differences))
 
 
@@ -154,7 +179,7 @@ def _accounted(portfolio: Portfolio, given: Namespace, language: Language) -> It
 def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
     if given.explain is not None:
         return
-    for option in ("figure", "month", "at", "depth"):
+    for option in ("figure", "at", "depth"):
         if getattr(given, option) is not None:
             yield Text(f"--{option} は --explain とともに使います", f"--{option} goes with --explain")
     if not (given.out or given.against):
@@ -163,7 +188,8 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
         yield Text("--differences は --against とともに使います", "--differences goes with --against")
     if given.threads is not None and given.threads < 1:
         yield Text("--threads は 1 以上です", "--threads is at least 1")
-    taken = [path for path in (given.events, given.usage, given.against, given.inputs) if path]
+    events = (Path(each.table) for each in given_tables(given.events))
+    taken = [path for path in (*events, given.usage, given.against, given.inputs) if path]
     for path in paths.values():
         if path.suffix.lower() not in ENDINGS:
             endings = ", ".join(ENDINGS)
@@ -177,16 +203,20 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
         taken.append(path)
 
 
-def _report(outputs: Outputs, terms: Terms, given: Namespace, language: Language) -> None:
-    tables, summary = outputs
+def _report(
+    outputs: Outputs, portfolio: Portfolio, month: int | None, given: Namespace, language: Language
+) -> None:
+    (tables, summary), terms = outputs, portfolio.terms
     print_some_warnings(tables["warnings"], summary, given.warnings, language)
     print_refusals(tables["refused"], given.refused, language)
     if given.json:
-        data = summary_data(summary, terms)
+        data = summary_data(summary, terms, month, given.places)
         if given.against and not given.differences:
             data["differences"] = list(rows_of(tables["differences"]))
         print_json(data)
         return
     if given.against:
-        print_differences(tables["differences"], given.differences, terms, language)
-    print("\n".join(summary_lines(summary, terms, language)))
+        print_differences(
+            tables["differences"], given.differences, portfolio.named_terms.reported(), language
+        )
+    print("\n".join(summary_lines(summary, terms, language, month, given.places)))

@@ -26,9 +26,10 @@ def add_arguments(options: Options) -> None:
     options.add("new", "新版、またはその文書", "the new edition, or its document", metavar="NEW")
     options.add(
         "--on",
-        "両方の版で計算するタイムライン、そのフォルダー、または出来事の表",
-        "run both on this timeline, folder of timelines or table of events",
-        type=Path,
+        "両方の版で計算するタイムライン、そのフォルダー、または出来事の表（複数可。検針=表 の形も可）",
+        "run both on this timeline, folder of timelines or table of events; "
+        "tables may be repeated, and given as EVENT=TABLE",
+        action="append",
         metavar="TIMELINE_OR_TABLE",
     )
     options.add(
@@ -106,7 +107,8 @@ def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
             "--examples は探索の結果を保存します。--on や --no-search があると探索しません。",
             "--examples saves what the search finds, and with --on or --no-search there is none.",
         )(language)
-    read = [path for path in (given.on, given.inputs, given.usage) if path]
+    # An EVENT=TABLE that is written over is refused when it is read.
+    read = [Path(path) for path in (*(given.on or ()), given.inputs, given.usage) if path]
     for path in given.out:
         if fault := unfit_ending(path, given.on is not None):
             yield f"{path}: {fault(language)}"

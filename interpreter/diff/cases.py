@@ -1,20 +1,27 @@
-"""The contracts that `--on` names: a timeline, a folder of timelines, or a table of events."""
+"""The contracts that `--on` names: a timeline, a folder of timelines, or tables of events."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any, TypeAlias
 
+import numpy as np
 from attrs import evolve, field, frozen
 
 from ..examples.running import find_examples
 from ..files.tree_files import DOCUMENT_ENDINGS
 from ..language.model import Terms
+from ..tables.table_read import TableRead
 from ..timeline.facts import Facts
 from ..timeline.inputs import load_inputs
 from ..timeline.loading import load_timeline
 from ..timeline.sources import Source, warnings_about
-from ..values.problems import Place, Problem, YakkanError, refusal
+from ..values.problems import Place, Problem, YakkanError, refusal, warning
 from ..values.text import Text
 from .impact import Refused
+
+On: TypeAlias = Any
+"""A timeline or a folder of them; or tables of events, in any form that `batch` takes."""
 
 
 @frozen(eq=False)
@@ -27,6 +34,8 @@ class Case:
     readings: Mapping[str, str] = field(factory=dict)
     located: Callable[[Problem], Problem] = lambda problem: problem
     """In a table of many files, puts a problem in its own."""
+    warnings: Sequence[tuple[int, Problem]] = ()
+    """Doubts about the rows of a table, each with the position of its contract."""
 
 
 @frozen(eq=False)
@@ -37,14 +46,15 @@ class Cases:
     unread_columns: Sequence[str] = ()
     warnings: Sequence[Problem] = ()
     """Doubts about the files. Complete once `each` has been gone through."""
+    tables_read: Sequence[TableRead] = ()
+    """The tables of contracts. Complete at the same time."""
 
 
-def cases_in(
-    path: Path, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None = None
-) -> Cases:
+def cases_in(on: On, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None = None) -> Cases:
     """The terms that a timeline names are set aside."""
-    if _is_table(path):
-        return _table(path, terms, inputs, usage, zone)
+    only = on[0] if isinstance(on, list | tuple) and len(on) == 1 else on
+    if not isinstance(only, str | os.PathLike) or _is_table(path := Path(only)):
+        return _tables(on, terms, inputs, usage, zone)
     if usage:
         raise refusal(
             Place(str(usage)),
@@ -65,22 +75,39 @@ def _is_table(path: Path) -> bool:
     return ".parquet" in endings and endings.isdisjoint(DOCUMENT_ENDINGS)
 
 
-def _table(path: Path, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None) -> Cases:
+def _tables(on: On, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None) -> Cases:
     from ..batch.portfolio import Portfolio
 
-    portfolio = Portfolio(terms, path, inputs, usage, zone=zone)
-    located = portfolio.assembly.located
-    warnings: list[Problem] = []
+    portfolio = Portfolio(terms, on, inputs, usage, zone=zone)
+    located, warnings, tables_read = portfolio.located, list[Problem](), list[TableRead]()
 
     def each() -> Iterator[Case | Refused]:
-        for chunk in portfolio.chunks():
+        left_out = 0
+        for chunk, *others in portfolio.chunks_by_terms():
+            left_out += sum(other.facts.contracts + len(other.faults) for other in others)
             yield from (Refused(id, located(problem), located(problem)) for id, problem in chunk.refused)
-            warnings.extend(located(doubt) for doubts in chunk.warnings.values() for doubt in doubts)
+            doubts = [
+                (int(np.searchsorted(chunk.positions, at)), doubt)
+                for at, own in chunk.warnings.items()
+                for doubt in own
+            ]
             if chunk.facts.contracts:
-                yield Case(chunk.ids, chunk.facts, located=located)
-        warnings[:0] = portfolio.warnings
+                yield Case(chunk.ids, chunk.facts, located=located, warnings=doubts)
+        warnings.extend(portfolio.warnings)
+        if left_out:
+            warnings.append(_other_terms(left_out, terms.name, portfolio.named_terms.named_in))
+        tables_read.extend(portfolio.tables_read)
 
-    return Cases(each(), portfolio.unused_columns, warnings)
+    unused = dict.fromkeys(title for titles in portfolio.unused.values() for title in titles)
+    return Cases(each(), list(unused), warnings, tables_read)
+
+
+def _other_terms(count: int, name: str, table: str) -> Problem:
+    cause = Text(
+        f"{name} 以外の約款の契約 {count:,} 件は、比べていません。",
+        f"Contracts under other terms than {name} are left out: {count:,}.",
+    )
+    return warning("other_terms", Place(table), cause)
 
 
 def _timelines(

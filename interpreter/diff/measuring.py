@@ -65,7 +65,7 @@ def measure(edition_pair: EditionPair, cases: Cases, strict: bool = False) -> Im
         refused,
         cases.unread_columns,
         warned,
-        tuple(tables),
+        tuple(dict.fromkeys([*cases.tables_read, *tables])),
     )
 
 
@@ -114,6 +114,7 @@ class _CaseImpact:
     def _warned(self, old: Outcome, new: Outcome, of_files: Sequence[Problem], strict: bool) -> list[Warned]:
         """With `strict`, it refuses the contracts that are warned of, and gives only the other warnings."""
         case, found = self._case, list(warnings_under(old, new))
+        found[:0] = (pair for pair in case.warnings if not (old.refused[pair[0]] or new.refused[pair[0]]))
         if len(case.names) == 1 and not (old.refused[0] or new.refused[0]):
             found = [(0, each) for each in (*of_files, *(problem for _, problem in found))]
         own = sorted(((at, each) for at, each in found if at is not None), key=lambda pair: pair[0])

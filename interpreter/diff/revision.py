@@ -11,7 +11,7 @@ from ..tables.table_read import TableRead
 from ..timeline.inputs import load_inputs
 from ..timeline.sources import tables_read_for, warnings_about
 from ..values.problems import Problem, YakkanError
-from .cases import Cases, cases_in
+from .cases import Cases, On, cases_in
 from .cautions import Caution, find_cautions
 from .changes import ClauseChange, pair_clauses
 from .documents import compare_wordings, is_document, refuse_facts
@@ -52,7 +52,7 @@ def diff(
     old: str | Path,
     new: str | Path,
     *,
-    on: str | Path | None = None,
+    on: On = None,
     inputs: str | Path | None = None,
     usage: str | Path | None = None,
     search: bool = True,
@@ -62,13 +62,16 @@ def diff(
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
     Either may be a document (.docx, .pdf, .txt or .md), and then only headings and wording are compared.
-    `on` is a timeline, a folder of them or a table of events, and both editions are run on it. Without it,
-    the edges of the changed rules are searched for timelines on which they differ, unless `search` is false.
+    `on` is a timeline, a folder of them, or tables of events as `batch` takes them. Both editions are run on
+    it. Without it, the edges of the changed rules are searched for timelines on which they differ, unless
+    `search` is false.
     `inputs` is a file, and `usage` a table of half hours to go with a table of events.
     `strict` makes refusals of the warnings about those and, without `on`, of those about the editions.
     """
     if is_document(old) or is_document(new):
-        refuse_facts(old if is_document(old) else new, on or inputs or usage)
+        first = on[0] if isinstance(on, list) and on else on
+        named = first if first is None or isinstance(first, str | Path) else "on"
+        refuse_facts(old if is_document(old) else new, named or inputs or usage)
         return _of_documents(str(old), str(new), strict)
     before, after = load_versions(str(old), str(new))
     *articles, outside = pairs = pair_clauses(before, after)
@@ -92,9 +95,7 @@ def diff(
                 warned += (Warned(None, each) for each in doubts)
             found = search_boundaries(edition_pair, inputs_file) if search else None
         else:
-            cases = cases_in(
-                Path(on), edition_pair.reading, inputs_file, Path(usage) if usage else None, zone
-            )
+            cases = cases_in(on, edition_pair.reading, inputs_file, Path(usage) if usage else None, zone)
             impact = _measured(edition_pair, cases, strict)
             warned, tables = [*impact.warnings], impact.tables_read
     return Revision(

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT
+from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..language.model import Provision
 from ..language.reads import reads_of
 from ..language.syntax.statements import Refusal
@@ -17,6 +17,7 @@ from .doubts import Doubts, first_of_each, keys_of
 from .evaluator import Evaluator
 from .figure_store import FigureStore
 from .frames import Frame
+from .other_months import OtherMonths
 from .refusals import reasons
 from .rules import condition
 
@@ -25,7 +26,9 @@ UNNAMED = "clause"
 _ROWS_AT_ONCE = 1 << 20
 
 
-def doubted(store: FigureStore, rule: Provision[Refusal], frame: Frame, mine: Cells) -> Iterator[Doubts]:
+def doubted(
+    store: FigureStore, rule: Provision[Refusal], frame: Frame, mine: Cells, others: OtherMonths | None = None
+) -> Iterator[Doubts]:
     """The rows, of those under this edition, in which the condition is known to hold."""
     statement, code = rule.statement, rule.statement.code or UNNAMED
 
@@ -34,6 +37,8 @@ def doubted(store: FigureStore, rule: Provision[Refusal], frame: Frame, mine: Ce
 
     try:
         holds = frame.overlay(Column(False), mine, test).holds
+        if others and statement.grain in IN_BILLS and np.any(holds):
+            holds = others.counting(frame, spread(holds, frame.size), store.edition, statement)
         if not np.any(holds):
             return
         warned = frame.picking(np.flatnonzero(spread(holds, frame.size)))

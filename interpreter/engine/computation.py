@@ -1,7 +1,7 @@
 """Terms applied to facts. One contract is a batch of one, so there is no other way to compute a bill."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import partial
 
@@ -26,11 +26,13 @@ from .doubts import Doubts
 from .drafts import check_has_total
 from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
-from .folding import Folding, edition_on
+from .folding import Folding, before_first_edition, bills_before_the_terms, edition_on
 from .frames import Frame
+from .other_months import OtherMonths
 from .period_warnings import PeriodWarnings
 from .refusals import judge
 from .terms_warnings import terms_warnings
+from .unbilled_contracts import unbilled_contracts, unread_in
 from .unread_warnings import UnreadWarnings
 from .verdicts import Verdicts
 
@@ -42,10 +44,17 @@ class Computation:
 
     Making one folds the timeline. `bills` and `contracts` then evaluate rules.
     A fault refuses its own contract and no other: afterwards, see `verdicts`.
+
+    With a `month`, the figures of other bills do not apply, and those count only where a rule reads them.
     """
 
     def __init__(
-        self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
+        self,
+        terms: Terms,
+        facts: Facts,
+        readings: Mapping[str, str] | None = None,
+        traced: bool = False,
+        month: int | None = None,
     ) -> None:
         for name, choice in (readings or {}).items():
             terms.check_reading(name, choice)
@@ -56,8 +65,21 @@ class Computation:
         self.assumptions = Assumptions(self.context)
         self.verdicts = Verdicts(facts.contracts, self.context.faults)
         self.contract_edition = edition_on(self.assumptions, unbilled.as_of)
-        self.tables, self._supply = Folding(self.assumptions, self.contract_edition, self.verdicts).fold()
-        self._judged = False
+        self.tables, self._supply = Folding(
+            self.assumptions, self.contract_edition, self.verdicts, month
+        ).fold()
+        self._month, self._judged = month, False
+        self.wanted: Cells = True if month is None else settled(self.tables.bills.month == month)
+        """Which of the bills are asked for."""
+
+    @property
+    def unread(self) -> Array:
+        """The contracts that were in supply on the month's first day, and have no bill for it."""
+        return (
+            np.zeros(0, np.int64)
+            if self._month is None
+            else unread_in(self._month, self.tables, self._supply)
+        )
 
     def bills(self, names: Iterable[str] | None = None) -> dict[str, Column]:
         """Columns over `tables.bills`: the period and what the terms report, or the names given."""
@@ -71,17 +93,19 @@ class Computation:
         """The warnings, of refused contracts too. Ask once the figures are worked out."""
         tables, supply, vocabulary = self.tables, self._supply, self.terms.vocabulary
         found = [
-            *PeriodWarnings(tables, supply, vocabulary),
+            *PeriodWarnings(tables, supply, vocabulary, self._month),
             *EventWarnings(tables, supply, vocabulary, self._same_under),
-            *UnreadWarnings(self.assumptions, supply),
+            *UnreadWarnings(self.assumptions, supply, self._month),
             *terms_warnings(self.terms, tables.facts.contracts),
         ]
+        if self._month is not None:
+            found.append(unbilled_contracts(self._month, tables, self.unread))
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:
                 frame = Frame.of(self.tables, rule.statement.grain)
                 if frame.size:
                     mine = settled(self.editions_at(frame) == store.position)
-                    found += doubted(store, rule, frame, mine)
+                    found += doubted(store, rule, frame, mine, self._other_months())
         return [each for each in found if len(each.contracts)]
 
     def close(self) -> None:
@@ -113,15 +137,26 @@ class Computation:
                     mine = self.editions_at(frame) == store.position
                     column = column.with_basis(choose(mine, self.context.basis_bits.of(clause), 0, object))
             return column
+        return self._figure_column(figure, self.assumptions, frame)
 
+    def _figure_column(self, figure: Figure, assumptions: Assumptions, frame: Frame) -> Column:
         def own(store: FigureStore, rows: Frame) -> Column:
-            return store.own(name, figure.grain, figure.type, rows)
+            return store.own(figure.name, figure.grain, figure.type, rows)
 
-        return self.assumptions.by_edition(self.editions_at(frame), frame, figure.type, own)
+        return assumptions.by_edition(self.editions_at(frame), frame, figure.type, own)
+
+    def _other_months(self) -> OtherMonths | None:
+        def results(assumptions: Assumptions, frame: Frame) -> Iterator[Column]:
+            for figure in self.terms.reported(frame.innermost[1]).values():
+                yield self._figure_column(figure, assumptions, frame)
+
+        if self.wanted is True:
+            return None
+        return OtherMonths(self.assumptions, spread(self.wanted, len(self.tables.bills), bool), results)
 
     def _same_under(self, facts: Facts) -> Array:
         """For each contract, whether those facts give it the same bills and figures."""
-        with closing(Computation(self.terms, facts, self.context.readings)) as other:
+        with closing(Computation(self.terms, facts, self.context.readings, month=self._month)) as other:
             reports = (BILL, self.bills(), other.bills()), (CONTRACT, self.contracts(), other.contracts())
             same = ~other.verdicts.refused
             mine, theirs = (
@@ -145,11 +180,17 @@ class Computation:
     def _judged_columns(self, grain: str, names: Iterable[str]) -> dict[str, Column]:
         self._judge_refusals()
         frame = Frame.of(self.tables, grain)
-        columns = {name: self.column(name, frame) for name in names}
+        wanted = self.wanted if grain == BILL else True
+        columns = {
+            name: self.column(name, frame)
+            if wanted is True or name in PERIOD_FACTS
+            else frame.overlay(Column.not_applicable(self.type_of(name)), wanted, partial(self.column, name))
+            for name in names
+        }
         for column in columns.values():
             self.verdicts.add(frame, column.status, column.basis)
         if TOTAL in columns:
-            lacking = settled(columns[TOTAL].status == NOT_APPLICABLE)
+            lacking = settled(both(wanted, columns[TOTAL].status == NOT_APPLICABLE))
             self.verdicts.add(
                 frame, self.context.faults.where(lacking, frame.size, partial(_no_total, frame))
             )
@@ -158,12 +199,18 @@ class Computation:
     def _judge_refusals(self) -> None:
         if self._judged:
             return
-        self._judged = True
+        self._judged, others = True, self._other_months()
+        if others and len(early := bills_before_the_terms(self.terms, self.tables)):
+            figures = (each for edition in self.terms.editions for each in edition.figures.values())
+            read = others.read(early, frozenset(each.name for each in figures if each.grain == BILL))
+            self.verdicts.add_faults(before_first_edition(self.terms, self.tables, np.flatnonzero(read)))
         listed = [(store, refusal) for store in self.assumptions.stores for refusal in store.edition.refusals]
         for store, refusal in sorted(listed, key=lambda pair: pair[1].statement.grain in IN_BILLS):
             frame = Frame.of(self.tables, refusal.statement.grain)
             if frame.size:
                 mine = settled(self.editions_at(frame) == store.position)
+                if others and refusal.statement.grain in IN_BILLS:
+                    mine = settled(others.to_judge(store, refusal, frame, mine))
                 verdict = frame.overlay(Column(False), mine, partial(judge, store, refusal))
                 self.verdicts.add(frame, verdict.status, verdict.basis)
 

@@ -9,7 +9,7 @@ from ..values.cells import Cells, some, spread
 from ..values.problems import Problem
 from .column import KNOWN
 
-_FIRST = 2**62
+FIRST_FAULT = 2**62
 
 
 class Faults:
@@ -31,7 +31,7 @@ class Faults:
         self._describers.append(describe)
         self._used += size
         rows, status = np.flatnonzero(spread(mask, size)), np.zeros(size, np.int64)
-        status[rows] = _FIRST - self._starts[-1] - rows
+        status[rows] = FIRST_FAULT - self._starts[-1] - rows
         return status
 
     def forget(self) -> None:
@@ -39,6 +39,6 @@ class Faults:
         self._describers.clear()
 
     def problem(self, status: int) -> Problem:
-        serial = _FIRST - int(status)
+        serial = FIRST_FAULT - int(status)
         block = bisect_right(self._starts, serial) - 1
         return self._describers[block](serial - self._starts[block])

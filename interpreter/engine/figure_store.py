@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from typing import NamedTuple
 
 from attrs import define, field
 
@@ -9,7 +10,7 @@ from ..language.grains import BILL, HALF_HOUR, IN_BILLS
 from ..language.model import Edition, Terms
 from ..language.syntax.expressions import AsIf, Expression, Ref
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Cells, settled, take, varies
+from ..values.cells import Array, Cells, settled, take, varies
 from ..values.types import Type
 from .accounts import Account
 from .basis import BasisBits
@@ -22,6 +23,13 @@ from .rules import compute_figure
 
 _NEARLY_ALL = 0.9
 """Past this share of the rows, picking them costs more than computing the rest."""
+
+
+class Marked(NamedTuple):
+    """Some figures, and for each bill a status that they are to carry, to see where they are read."""
+
+    figures: frozenset[str]
+    status: Array
 
 
 @define(eq=False)
@@ -38,6 +46,7 @@ class EvaluationContext:
     first_day_basis: Cells = 0
     last_day_basis: Cells = 0
     """For each bill, the clauses that set those days."""
+    marked: Marked | None = None
 
 
 class Assumptions:
@@ -151,7 +160,11 @@ class FigureStore:
         if name in self.assumptions.supposed:
             replacement, evaluator = self.assumptions.supposed[name]
             return evaluator.evaluate(replacement, frame)
-        return compute_figure(self, self.edition.figures[name], frame)
+        figure, marked = self.edition.figures[name], self.context.marked
+        column = compute_figure(self, figure, frame)
+        if marked and name in marked.figures:
+            return column.with_status(take(marked.status, frame.rows(figure.grain, BILL)))
+        return column
 
     def _whole(self, name: str, grain: str, of: Type) -> Column:
         if name not in self._columns:

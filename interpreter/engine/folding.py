@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from ..language.grains import BILL, CONTRACT, END_DAY, START_DAY
+from ..language.model import Terms
 from ..timeline.bills import NEVER
 from ..timeline.facts import ContractFaults
 from ..timeline.grain_tables import GrainTables
@@ -37,7 +38,10 @@ def edition_on(assumptions: Assumptions, days: Array) -> Cells:
 class Folding:
     """The making of bills and then segments from the events. Its faults go to the verdicts."""
 
-    def __init__(self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts) -> None:
+    def __init__(
+        self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts, month: int | None = None
+    ) -> None:
+        self._month = month
         self._assumptions, self._contract_edition, self._verdicts = assumptions, contract_edition, verdicts
         self._context = assumptions.context
 
@@ -66,9 +70,13 @@ class Folding:
         ends = spread(choose(end.known, end.values, NEVER), len(started))
         self._verdicts.add_faults(self._ends_before_start(starts, ends))
         turns = self._turns()
-        bills, reading_faults = tables.reading_days.fold(turns.values, starts, ends, tables.as_of)
+        bills, reading_faults = tables.reading_days.fold(
+            turns.values, starts, ends, tables.as_of, self._month
+        )
         billed = tables.with_bills(bills)
-        for faults in (*reading_faults, self._before_first_edition(billed)):
+        early = bills_before_the_terms(context.terms, billed)
+        early = early if self._month is None else early[bills.month.take(early) == self._month]
+        for faults in (*reading_faults, before_first_edition(context.terms, billed, early)):
             self._verdicts.add_faults(faults)
         self._assumptions.bill_edition = edition_on(self._assumptions, bills.first)
         if context.basis_bits.traced:
@@ -182,25 +190,32 @@ class Folding:
 
         return ContractFaults(contracts, describe)
 
-    def _before_first_edition(self, tables: GrainTables) -> ContractFaults:
-        terms, bills = self._context.terms, tables.bills
-        effective = terms.editions[0].effective
-        since = FIRST_DAY if terms.pinned or effective is None else effective
-        rows = np.flatnonzero(bills.first < since)
 
-        def describe(position: int) -> Problem:
-            row, day = int(rows[position]), day_text(since)
-            bill, first = tables.subject(BILL, row), day_text(bills.first[row])
-            return Problem(
-                tables.place(BILL, row),
-                Text(
-                    f"{bill.ja}は {first} に始まりますが、{terms.name} の最初の版は {day} からです。",
-                    f"The first edition of {terms.name} is from {day}, but {bill.en} starts on {first}.",
-                ),
-                Text(
-                    f"その請求を外すか、--edition {day} でこの版を当てはめてください。",
-                    f"Leave that bill out, or apply the edition anyway with --edition {day}.",
-                ),
-            )
+def _since(terms: Terms) -> int:
+    effective = terms.editions[0].effective
+    return FIRST_DAY if terms.pinned or effective is None else effective
 
-        return ContractFaults(bills.contract[rows], describe)
+
+def bills_before_the_terms(terms: Terms, tables: GrainTables) -> Array:
+    return np.flatnonzero(tables.bills.first < _since(terms))
+
+
+def before_first_edition(terms: Terms, tables: GrainTables, rows: Array) -> ContractFaults:
+    bills = tables.bills
+
+    def describe(position: int) -> Problem:
+        row, day = int(rows[position]), day_text(_since(terms))
+        bill, first = tables.subject(BILL, row), day_text(bills.first[row])
+        return Problem(
+            tables.place(BILL, row),
+            Text(
+                f"{bill.ja}は {first} に始まりますが、{terms.name} の最初の版は {day} からです。",
+                f"The first edition of {terms.name} is from {day}, but {bill.en} starts on {first}.",
+            ),
+            Text(
+                f"その請求を外すか、--edition {day} でこの版を当てはめてください。",
+                f"Leave that bill out, or apply the edition anyway with --edition {day}.",
+            ),
+        )
+
+    return ContractFaults(bills.contract[rows], describe)

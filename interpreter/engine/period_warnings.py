@@ -31,7 +31,11 @@ class Supply:
 class PeriodWarnings:
     """The finder of facts and days that lie outside the bills."""
 
-    def __init__(self, tables: GrainTables, supply: Supply, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, tables: GrainTables, supply: Supply, vocabulary: Vocabulary, month: int | None = None
+    ) -> None:
+        """With a month, only what that month's bills leave out is found."""
+        self._month = month
         self._tables, self._supply, self._vocabulary = tables, supply, vocabulary
         self._closers = vocabulary.with_role(READING_ROLES[1])
 
@@ -51,6 +55,8 @@ class PeriodWarnings:
             idle = table.take(rows)
             early = ~opens[span].take(rows) & (idle.date < self._supply.starts.take(idle.contract))
             rows = rows[early | states_a_quantity(idle, self._vocabulary.events[name])]
+            if self._month is not None:
+                rows = rows[tables.reading_days.months(rows + span.start) == self._month]
             yield Doubts.of_rows("unbilled_reading", table.contract, rows, partial(self._reading, name))
 
     def _reading(self, name: str, row: int) -> Problem:
@@ -84,6 +90,8 @@ class PeriodWarnings:
         np.minimum.at(earliest, readings.contract.take(near), readings.date.take(near))
         since[is_first] = np.maximum(earliest, self._supply.starts).take(owners)
         rows = np.flatnonzero(since < bills.first)
+        if self._month is not None:
+            rows = rows[bills.month.take(rows) == self._month]
         closer = " / ".join(self._closers)
         labels = "か".join(label_of(self._vocabulary.events[name]) for name in self._closers)
 

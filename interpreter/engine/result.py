@@ -146,10 +146,16 @@ def timeline_under(path: str | Path, terms: Terms | None = None, edition: str | 
     return evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded
 
 
-def compute(timeline: Timeline, readings: Mapping[str, str] | None = None, *, strict: bool = False) -> Result:
-    """Raises YakkanError if the contract is refused; there is never a partial result."""
+def compute(
+    timeline: Timeline,
+    readings: Mapping[str, str] | None = None,
+    *,
+    strict: bool = False,
+    month: int | None = None,
+) -> Result:
+    """Raises YakkanError if the contract is refused. With a month, other bills have only their days."""
     computation = Computation(
-        timeline.terms, timeline.facts, {**timeline.readings, **(readings or {})}, traced=True
+        timeline.terms, timeline.facts, {**timeline.readings, **(readings or {})}, traced=True, month=month
     )
     bills, contract = computation.bills(), computation.contracts()
     if computation.verdicts.refused[0]:

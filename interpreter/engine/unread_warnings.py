@@ -12,7 +12,7 @@ import numpy as np
 from ..language.vocabulary import CONTRACT_ROLES, Event, Field
 from ..timeline.facts import EventTable
 from ..values.cells import Array, either, spread
-from ..values.dates import FIRST_DAY
+from ..values.dates import FIRST_DAY, first_day_of
 from ..values.problems import Problem, YakkanError, warning
 from ..values.text import Text
 from .column import NOT_APPLICABLE, Column
@@ -36,8 +36,8 @@ _REMOVE = Text(
 class UnreadWarnings:
     """The finder of facts that the rules never reach."""
 
-    def __init__(self, assumptions: Assumptions, supply: Supply) -> None:
-        self._supply = supply
+    def __init__(self, assumptions: Assumptions, supply: Supply, month: int | None = None) -> None:
+        self._supply, self._month = supply, month
         self._assumptions, self._tables = assumptions, assumptions.context.tables
         self._terms = assumptions.context.terms
         self._readers = readers_of(self._terms)
@@ -88,8 +88,20 @@ class UnreadWarnings:
                     left = left & ~taken(each)
                 if left.any():
                     lost |= left & ~self._waiting(table, by_date=summed)
+        if self._month is not None and lost.any():
+            lost &= self._of_the_month(event, table, self._month)
         describe = partial(self._ungathered, event)
         return Doubts.of_rows("unbilled_event", table.contract, np.flatnonzero(lost), describe)
+
+    def _of_the_month(self, event: Event, table: EventTable, month: int) -> Array:
+        """The events that name it, or else lie between the start of its bill and its own last day."""
+        bills, since = self._tables.bills, np.full(self._tables.facts.contracts, first_day_of(month))
+        own = bills.month == month
+        np.minimum.at(since, bills.contract[own], bills.first[own])
+        within: Array = (since.take(table.contract) <= table.date) & (table.date < first_day_of(month + 1))
+        for column in (table.column(each) for each in event.fields.values() if each.type.kind == "month"):
+            within = np.where(column.given, column.values == month, within)
+        return within
 
     def _waiting(self, table: EventTable, by_date: bool) -> Array:
         """The events of contracts that ask only for dates, and those in a period that is still open."""

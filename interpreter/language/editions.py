@@ -80,7 +80,13 @@ def _joined(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabular
     for vocabulary in vocabularies:
         attributes = merged(attributes, vocabulary.attributes)
         for name, event in vocabulary.events.items():
-            events[name] = evolve(event, fields=merged(events.get(name, event).fields, event.fields))
+            before = events.get(name, event)
+            columns = {
+                (each.name, each.gives or each.label): each for each in (*before.columns, *event.columns)
+            }
+            events[name] = evolve(
+                event, fields=merged(before.fields, event.fields), columns=(*columns.values(),)
+            )
         for name, declared in vocabulary.inputs.items():
             known = inputs.get(name, declared)
             if not findings.names_in_doubt and (

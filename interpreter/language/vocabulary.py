@@ -45,6 +45,16 @@ class Field:
 
 
 @frozen
+class EventColumn:
+    """A column of days that a table may have on an event's row."""
+
+    name: str
+    label: Text
+    gives: str
+    """The event whose day it is. Empty for the date of the row's own."""
+
+
+@frozen
 class Event:
     """A kind of event that a timeline may hold."""
 
@@ -54,6 +64,7 @@ class Event:
     fields: Mapping[str, Field]
     """For an event that starts or changes the contract, these include every attribute."""
     place: Place
+    columns: tuple[EventColumn, ...] = ()
 
 
 @frozen

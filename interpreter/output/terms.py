@@ -34,6 +34,7 @@ def print_terms(out: Console, terms: Terms, language: Language) -> None:
     )
     sections: list[tuple[Text, Rows]] = [
         (Text("出来事", "Events"), _events(terms, language)),
+        (Text("表の日付の列", "Columns of days in a table"), _table_columns(vocabulary, language)),
         (Text("契約の属性", "Attributes of the contract"), attributes),
         (Text("入力", "Inputs"), _inputs(vocabulary, language)),
         (Text("請求の値", "Figures of a bill"), _figures(terms, BILL, language)),
@@ -112,6 +113,14 @@ def _events(terms: Terms, language: Language) -> Iterator[Sequence[str]]:
                 ]
             ),
         )
+
+
+def _table_columns(vocabulary: Vocabulary, language: Language) -> Rows:
+    for name, event in vocabulary.events.items():
+        for column in event.columns:
+            gives = Text(f"{name} の行で、{column.gives} の日", f"on a {name}, gives {column.gives}")
+            own = Text(f"{name} の日", f"the day of a {name}")
+            yield column.name, _called(column.label, language), (gives if column.gives else own)(language)
 
 
 def _figures(terms: Terms, grain: str, language: Language) -> Rows:

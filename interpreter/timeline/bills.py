@@ -38,12 +38,19 @@ class Bills:
 NO_BILLS = Bills(*(np.zeros(0, np.int64) for _ in fields(Bills)))
 
 
+def add_the_opening_day(vocabulary: Vocabulary) -> Text:
+    """The cure for a reading whose period nothing opens."""
+    marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))
+    return Text(f"その前の検針日を {marker} として加えてください。", f"Add the {marker} before it.")
+
+
 class ReadingDays:
     """The events that open or close a reading period, in one table."""
 
     def __init__(self, events: Mapping[str, EventTable], vocabulary: Vocabulary, file: str) -> None:
         self._file = file
         self._marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))
+        self._add_opening = add_the_opening_day(vocabulary)
         names = vocabulary.with_role(*READING_ROLES)
         declared = (vocabulary.events[name].fields.get("month") for name in names)
         self._month = next((field for field in declared if field and field.type.kind == "month"), None)
@@ -54,9 +61,12 @@ class ReadingDays:
         self._first_closing = sum(len(events[name]) for name in vocabulary.with_role(READING_ROLES[0]))
 
     def fold(
-        self, turns: Array, start: Array, end: Array, as_of: Array
+        self, turns: Array, start: Array, end: Array, as_of: Array, month: int | None = None
     ) -> tuple[Bills, list[ContractFaults]]:
-        """`turns` is the day on which each reading turns the period; the rest are by contract."""
+        """`turns` is the day on which each reading turns the period; the rest are by contract.
+
+        With a month, a period that lacks one of its reading days is a fault only if it would be that month's.
+        """
         keys = dated_key(self.events.contract, turns)
         order = np.argsort(keys, kind="stable")
         repeated = np.flatnonzero(np.diff(keys.take(order)) == 0)
@@ -75,7 +85,7 @@ class ReadingDays:
             until=until.take(rows),
             period_first=before.take(rows),
             period_until=day.take(rows),
-            month=self._months(closing),
+            month=self.months(closing),
             opening=order.take(rows - 1),
             closing=closing,
         )
@@ -83,9 +93,14 @@ class ReadingDays:
         unstarted = order[closes & (starts == NEVER)]
         unopened = order[is_first & supplied & (starts < day) & (closes | (ended & (ends < day)))]
         unclosed = order[np.roll(is_first, -1) & supplied & ended & (day < ends)]
+        if month is not None:
+            unopened = unopened[self.months(unopened) == month]
+            ends_by_then = month_of(end.take(self.events.contract.take(unclosed))) <= month
+            unclosed = unclosed[(self.months(unclosed) + 1 == month) & ends_by_then]
         return bills, list(self._faults(doubled, unstarted, unopened, unclosed, end))
 
-    def _months(self, closing: Array) -> Array:
+    def months(self, closing: Array) -> Array:
+        """Of the bills that these events close, or would."""
         months: Cells = month_of(self.events.date.take(closing))
         if self._month:
             given = self.events.column(self._month)
@@ -128,7 +143,7 @@ class ReadingDays:
                 "{day} で終わる検針期間の、始まりの検針日がありません。",
                 "The reading period that closes on {day} has no reading day to open it.",
             ),
-            Text(f"その前の検針日を {marker} として加えてください。", f"Add the {marker} before it."),
+            self._add_opening,
         )
         yield faults_at(
             unclosed,

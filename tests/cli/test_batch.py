@@ -123,7 +123,7 @@ def test_a_column_that_is_not_read_is_named(cli, tmp_path):
         "--out events.csv",
         "--out bills.csv --refused ./bills.csv",
         "--out bills.csv --differences other.csv",
-        "--out bills.csv --month 2025-05",
+        "--out bills.csv --depth 2",
         "--out bills.csv --threads 0",
     ],
 )

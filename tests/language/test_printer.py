@@ -25,7 +25,12 @@ def test_the_unions_hold_every_form():
     """A form that is left out would escape every `assert_never`."""
     parts = {e.Node, e.Expression, e.Cell, e.Row, e.Supposition, e.Ordering}
     assert set(get_args(e.AnyExpression)) == set().union(*map(nodes_of, (e, bands, nodes, row_forms))) - parts
-    assert set(get_args(s.AnyStatement)) == nodes_of(s) - {s.Option, s.FieldDeclaration, s.Comment}
+    assert set(get_args(s.AnyStatement)) == nodes_of(s) - {
+        s.Option,
+        s.FieldDeclaration,
+        s.TableColumn,
+        s.Comment,
+    }
 
 
 def test_only_the_formatter_keeps_brackets_that_are_not_needed():

@@ -7,8 +7,9 @@ from typing import Any
 import pyarrow as pa
 
 from ...language.grains import TOTAL
-from ...language.model import Terms
+from ...language.model import Figure, Terms
 from ...output.table_files.arrow_numbers import as_text
+from ...values.dates import month_text
 from ...values.problems import Place, Problem
 from ...values.text import Language, Text
 from ...values.types import NUMBER, exact_text, shown
@@ -40,11 +41,18 @@ def rows_of(table: GatheredTable) -> Iterator[Row]:
             yield {name: value for name, value in row.items() if value is not None}
 
 
-def summary_data(summary: Summary, terms: Terms) -> dict[str, Any]:
+def summary_data(
+    summary: Summary, terms: Terms, month: int | None = None, places: int | None = None
+) -> dict[str, Any]:
     counts = {
         name: getattr(summary, name)
         for name in ("contracts", "bills", "refused", "without_bills", "warnings")
     }
+    if month is not None:
+        counts["month"] = month_text(month)
+        counts |= {name: getattr(summary, name) for name in ("billed", "not_in_supply", "unread")}
+    if places is not None:
+        counts |= {"places": places, "cut": summary.cut}
     findings = {"findings": dict(summary.findings)} if summary.findings else {}
     codes = {"warning_codes": dict(summary.warning_codes)} if summary.warnings else {}
     return {
@@ -57,7 +65,9 @@ def summary_data(summary: Summary, terms: Terms) -> dict[str, Any]:
     }
 
 
-def summary_lines(summary: Summary, terms: Terms, language: Language) -> Iterator[str]:
+def summary_lines(
+    summary: Summary, terms: Terms, language: Language, month: int | None = None, places: int | None = None
+) -> Iterator[str]:
     total = terms.reported().get(TOTAL)
     amount = shown(summary.total, total.type if total else NUMBER, language)
     contracts, bills, refused, idle = summary.contracts, summary.bills, summary.refused, summary.without_bills
@@ -65,10 +75,22 @@ def summary_lines(summary: Summary, terms: Terms, language: Language) -> Iterato
         f"契約 {contracts:,} 件、請求 {bills:,} 件（合計 {amount}）、計算できない契約 {refused:,} 件。",
         f"{_counted(contracts, 'contract')}: {_counted(bills, 'bill')} for {amount}, {refused:,} refused.",
     )(language)
-    if idle:
+    if month is not None:
+        when, billed, gone, unread = month_text(month), summary.billed, summary.not_in_supply, summary.unread
+        yield Text(
+            f"{when} の内訳: 請求あり {billed:,} 件、計算できない {refused:,} 件、"
+            f"供給していない {gone:,} 件、未検針 {unread:,} 件。",
+            f"For {when}: {billed:,} billed, {refused:,} refused, {gone:,} not in supply, {unread:,} unread.",
+        )(language)
+    elif idle:
         yield Text(
             f"請求がまだない契約 {idle:,} 件は、契約番号だけの行になります。",
             f"With no bills yet, and a row of only the id: {_counted(idle, 'contract')}.",
+        )(language)
+    if places is not None:
+        yield Text(
+            f"小数点以下 {places} 桁で切り捨てた値 {summary.cut:,} 件。請求額は変えていません。",
+            f"Cut to {_counted(places, 'place')}: {_counted(summary.cut, 'amount')}. No total is changed.",
         )(language)
     if count := summary.warnings:
         codes = [f"{code} {each:,}" for code, each in summary.warning_codes.items()]
@@ -95,8 +117,8 @@ def problem_in(row: Row) -> Problem:
     return Problem(place, Text.same(cause), cure, article, code=row.get("code", ""))
 
 
-def difference_lines(row: Row, terms: Terms, language: Language) -> Iterator[str]:
-    figures = {name: figure for name, figure in terms.reported().items() if figure.type.kind == "number"}
+def difference_lines(row: Row, reported: Mapping[str, Figure], language: Language) -> Iterator[str]:
+    figures = {name: figure for name, figure in reported.items() if figure.type.kind == "number"}
     place = f"  ({row['file']}:{row['row']})" if "row" in row else ""
     yield (
         "  ".join(filter(None, (row["contract"], row.get("month"), _FINDINGS[row["finding"]](language))))

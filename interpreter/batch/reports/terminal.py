@@ -1,13 +1,13 @@
 """What a batch prints. A table that has no file is given in full, so that nothing is lost."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path
 
 import pyarrow.compute as pc
 
-from ...language.model import Terms
+from ...language.model import Figure
 from ...output.warnings import print_left_off, print_warnings
 from ...values.text import Language, Text, harmless
 from ..output_tables import GatheredTable
@@ -19,10 +19,11 @@ WARNINGS_SHOWN = 3
 """Of each code."""
 
 
-def print_unused(columns: Iterable[str], table: Path, language: Language) -> None:
-    if listed := ", ".join(columns):
-        note = Text(f"読まない列: {listed}", f"Columns that are not read: {listed}")
-        print(harmless(f"{table}: {note(language)}"), file=sys.stderr)
+def print_unused(tables: Mapping[str, Iterable[str]], language: Language) -> None:
+    for table, columns in tables.items():
+        if listed := ", ".join(columns):
+            note = Text(f"読まない列: {listed}", f"Columns that are not read: {listed}")
+            print(harmless(f"{table}: {note(language)}"), file=sys.stderr)
 
 
 def print_refusals(table: GatheredTable, file: Path | None, language: Language) -> None:
@@ -48,8 +49,10 @@ def print_some_warnings(
         print_left_off({code: count}, WARNINGS_SHOWN, rest, language)
 
 
-def print_differences(table: GatheredTable, file: Path | None, terms: Terms, language: Language) -> None:
-    for line in _lines(table, file, lambda row: difference_lines(row, terms, language), language):
+def print_differences(
+    table: GatheredTable, file: Path | None, reported: Mapping[str, Figure], language: Language
+) -> None:
+    for line in _lines(table, file, lambda row: difference_lines(row, reported, language), language):
         print(harmless(line))
 
 

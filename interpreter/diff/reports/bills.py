@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from ...batch.output_tables import GatheredTable, month_column, table_of
+from ...batch.output_tables import Amounts, GatheredTable, month_column
 from ...batch.portfolio import unwatched
 from ...batch.reports.files import write_tables
 from ...batch.spool import Spool
@@ -28,7 +28,7 @@ def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
         table = GatheredTable(spool)
         for columns in parts if impact.changed else [empty]:
             named = dict(zip(["contract", "month", *titles], columns, strict=True))
-            table.add(table_of(named, dict.fromkeys(titles, AMOUNT)))
+            table.add(Amounts().table(named, dict.fromkeys(titles, AMOUNT)))
         write_tables({path: ("changed_bills", table)}, 1, unwatched)
 
 

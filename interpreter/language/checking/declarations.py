@@ -20,6 +20,7 @@ from .articles import Placed
 from .calendars import checked_calendar
 from .fields import ANOTHER_NAME, PLAIN_TYPES, FieldChecker
 from .sheets import sheet_inputs
+from .table_columns import with_columns
 
 N = TypeVar("N", bound=Node)
 
@@ -141,7 +142,7 @@ class Declarations:
             events[declared.name] = evolve(
                 known, label=label, role=known.role or declared.role, fields=fields
             )
-        return events
+        return with_columns(events, self.each(s.EventDeclaration), self._findings)
 
     def _inputs(self, attributes: Mapping[str, Field]) -> dict[str, Input]:
         inputs = {i.field.name: self._input(i, at, attributes) for i, at in self.each(s.InputDeclaration)}

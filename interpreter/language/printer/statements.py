@@ -120,7 +120,16 @@ class StatementLayout:
             case s.EventDeclaration():
                 head = f"{self._labelled(f'event {node.name}', node.label)} {node.role}".rstrip()
                 fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
-                return Group([head, LINE, fields]) if node.fields else head
+                columns = [
+                    marked(
+                        each,
+                        self._labelled(f"table column {each.name}", each.label)
+                        + _if_any("gives", each.gives),
+                    )
+                    for each in node.columns
+                ]
+                below = [fields, *columns] if node.fields else columns
+                return Group([head, LINE, *separated(below, LINE)], bool(columns)) if below else head
             case s.ReadingDeclaration():
                 options = [
                     marked(

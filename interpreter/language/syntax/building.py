@@ -110,9 +110,12 @@ class StatementBuilder(FormulaBuilder):
         return s.AttributeDeclaration(at, field)
 
     def event(
-        self, at: Place, name: Token, label: Text | None, role: Token, fields: Any
+        self, at: Place, name: Token, label: Text | None, role: Token, fields: Any, *columns: s.TableColumn
     ) -> s.EventDeclaration:
-        return s.EventDeclaration(at, plain(name), label or NO_TEXT, plain(role), fields or ())
+        return s.EventDeclaration(at, plain(name), label or NO_TEXT, plain(role), fields or (), columns)
+
+    def table_column(self, at: Place, name: Token, label: Text | None, gives: Token) -> s.TableColumn:
+        return s.TableColumn(at, plain(name), label or NO_TEXT, plain(gives))
 
     def input(self, at: Place, field: s.FieldDeclaration, grain: str | None, by: Token) -> s.InputDeclaration:
         return s.InputDeclaration(at, field, grain or "", plain(by))

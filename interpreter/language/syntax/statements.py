@@ -125,6 +125,15 @@ class AttributeDeclaration(Node):
 
 
 @frozen(eq=False)
+class TableColumn(Node):
+    """A column of days on an event's row in a table: its own date, or that of another event."""
+
+    name: str
+    label: Text
+    gives: str
+
+
+@frozen(eq=False)
 class EventDeclaration(Node):
     """A kind of dated event that a timeline may hold, with its fields."""
 
@@ -132,6 +141,7 @@ class EventDeclaration(Node):
     label: Text
     role: Role
     fields: tuple[FieldDeclaration, ...]
+    columns: tuple[TableColumn, ...] = ()
 
 
 @frozen(eq=False)

@@ -16,8 +16,8 @@ from ...values.cells import Array, spread, varies
 from ...values.exact import INT64_MAX, Exact, magnitude
 from ...values.types import decimal_places, exact_text
 
-_PRECISION, _MOST_PLACES = 38, 18
-_PLAIN_PLACES = 6
+PRECISION, MOST_PLACES = 38, 18
+PLAIN_PLACES = 6
 """Past this many, Arrow writes a small decimal with an exponent."""
 _LARGEST_POWER_OF_FIVE = 5**27
 UNIT = b"unit"
@@ -34,14 +34,14 @@ def number_column(values: Exact, known: Array) -> pa.Array:
     if max(values.top, values.bottom) > INT64_MAX:
         return _one_by_one(values, known)
     num, den = spread(values.num, len(known), np.int64) * known, values.den
-    if not varies(den) and 10**_MOST_PLACES % den == 0:
+    if not varies(den) and 10**MOST_PLACES % den == 0:
         places = decimal_places(Fraction(1, den)) or 0
         if values.top * (factor := 10**places // den) <= INT64_MAX:
             return _scaled_column(num * factor, places, known)
     common = np.gcd(num, den)
     num, den = num // common, den // common
     endless = _LARGEST_POWER_OF_FIVE % (den // (den & -den)) != 0
-    if (10**_MOST_PLACES % den[~endless]).any():
+    if (10**MOST_PLACES % den[~endless]).any():
         return _one_by_one(values, known)
     places = decimal_places(Fraction(1, int(np.lcm.reduce(den[~endless], initial=1)))) or 0
     if magnitude(num[~endless]) * 10**places > INT64_MAX:
@@ -68,7 +68,7 @@ def as_text(column: pa.Array) -> pa.Array:
     if not pa.types.is_decimal(column.type):
         return column.cast(pa.string())
     coded = pc.dictionary_encode(column)
-    if 0 < column.type.scale <= _PLAIN_PLACES:
+    if 0 < column.type.scale <= PLAIN_PLACES:
         texts = pc.ascii_rtrim(pc.ascii_rtrim(coded.dictionary.cast(pa.string()), "0"), ".")
     else:
         texts = pa.array([exact_text(Fraction(each)) for each in coded.dictionary.to_pylist()], pa.string())
@@ -78,17 +78,22 @@ def as_text(column: pa.Array) -> pa.Array:
 def _scaled_column(scaled: Array, places: int, known: Array) -> pa.Array:
     while places and np.array_equal((tenths := scaled // 10) * 10, scaled):
         scaled, places = tenths, places - 1
-    whole = pa.array(scaled, mask=None if known.all() else ~known)
     if not places:
-        return whole
+        return pa.array(scaled, mask=None if known.all() else ~known)
+    return decimal_column(scaled, places, known)
+
+
+def decimal_column(scaled: Array, places: int, known: Array) -> pa.Array:
+    """From the digits of each number, as an int64."""
+    whole = pa.array(scaled, mask=None if known.all() else ~known)
     words = pa.py_buffer(np.stack([scaled, scaled >> 63], axis=1))
-    return pa.Array.from_buffers(pa.decimal128(_PRECISION, places), len(scaled), [whole.buffers()[0], words])
+    return pa.Array.from_buffers(pa.decimal128(PRECISION, places), len(scaled), [whole.buffers()[0], words])
 
 
 def _one_by_one(values: Exact, known: Array) -> pa.Array:
     numbers = [values.at(row) for row in np.flatnonzero(known).tolist()]
     places = [_places(number) for number in numbers]
-    kind = pa.string() if None in places else pa.decimal128(_PRECISION, max(filter(None, places), default=0))
+    kind = pa.string() if None in places else pa.decimal128(PRECISION, max(filter(None, places), default=0))
     cells = np.full(len(known), None)
     if all(number.denominator == 1 and abs(number) <= INT64_MAX for number in numbers):
         cells[known], kind = list(map(int, numbers)), pa.int64()
@@ -100,5 +105,5 @@ def _one_by_one(values: Exact, known: Array) -> pa.Array:
 def _places(number: Fraction) -> int | None:
     """None unless it fits a decimal column of any scale that its neighbours may need."""
     places = decimal_places(number)
-    fits = places is not None and places <= _MOST_PLACES and abs(number) < 10 ** (_PRECISION - _MOST_PLACES)
+    fits = places is not None and places <= MOST_PLACES and abs(number) < 10 ** (PRECISION - MOST_PLACES)
     return places if fits else None

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from .arrow_numbers import as_text, holds_numbers
+from .fixed_places import fixed_text, places_of
 
 # Also where the text has the guard already, so that reading can always take one off.
 _FORMULA = r"^('*[\s　]*[-=+@＝＋－＠]|[\t\r])"
@@ -42,6 +43,8 @@ def write_csv(path: Path, titles: Sequence[str], parts: Iterable[bytes]) -> None
 def _cells(column: pa.Array, field: pa.Field) -> pa.Array:
     if column.null_count == len(column):
         return pa.nulls(len(column), pa.string())
+    if places_of(field) is not None:
+        return fixed_text(column)
     if pa.types.is_string(column.type) and (
         holds_numbers(field) or pc.all(pc.ascii_is_alnum(column)).as_py()
     ):

@@ -4,6 +4,7 @@ import io
 import tempfile
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from ...files.written_numbers import FLOAT_DIGITS
 from ...values.problems import Place
 from ...values.text import Text
 from .arrow_numbers import as_text, holds_numbers
+from .fixed_places import places_of
 
 _WIDTHS = {"contract": 25, "cause": 70, "cure": 50, "article": 30, "note": 30, "file": 25}
 _LEAST_WIDTH = 12
@@ -51,6 +53,11 @@ class _Sheet:
         self._sheet, self._rows = book.add_worksheet(name), 1
         self._day, self._text = (book.add_format({"num_format": form}) for form in ("yyyy-mm-dd", "@"))
         self._right = book.add_format({"num_format": "@", "align": "right"})
+        self._fixed = {
+            places: book.add_format({"num_format": f"0.{'0' * places}".rstrip(".")})
+            for places in dict.fromkeys(map(places_of, schema))
+            if places is not None
+        }
         bold = book.add_format({"bold": True})
         for column, title in enumerate(schema.names):
             self._sheet.set_column(column, column, _WIDTHS.get(title, max(len(title) + 2, _LEAST_WIDTH)))
@@ -71,18 +78,19 @@ class _Sheet:
 
     def _writer(self, field: pa.Field) -> Callable[[int, int, Any], object]:
         if holds_numbers(field):
-            return self._number
+            places = places_of(field)
+            return partial(self._number, None if places is None else self._fixed[places])
         if pa.types.is_date(field.type):
             return lambda row, column, day: self._sheet.write_datetime(row, column, day, self._day)
         write: Callable[[int, int, Any], object] = self._sheet.write
         return self._string if pa.types.is_string(field.type) else write
 
-    def _number(self, row: int, column: int, text: str) -> None:
+    def _number(self, form: object, row: int, column: int, text: str) -> None:
         """A cell's number is a binary float, so one that this would round stays text."""
         if "/" in text or len(text.replace(".", "").lstrip("-0")) > FLOAT_DIGITS:
             self._sheet.write_string(row, column, text, self._right)
         else:
-            self._sheet.write_number(row, column, Decimal(text))
+            self._sheet.write_number(row, column, Decimal(text), form)
 
     def _string(self, row: int, column: int, text: str) -> None:
         write_text(self._sheet, row, column, text, self._text)

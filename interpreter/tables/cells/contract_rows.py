@@ -29,6 +29,8 @@ class Fault(NamedTuple):
 
     Rows that are passed over, such as exports, refuse a contract that has no others. A doubt is a warning.
     """
+    terms: int | None = None
+    """In a batch of several terms, the position of the only ones under which it is a fault."""
 
 
 @frozen(eq=False)

@@ -129,8 +129,17 @@ class Screening:
                 self._notes[position] = is_short or is_total(Row(0, [id])) or not _has_digits("".join(when))
         return texts
 
+    def rows_of(self, positions: Array, columns: Mapping[str, PackedNumbers]) -> Rows:
+        """Sound or not."""
+        return Rows(self._owner[positions], {**columns, LINE: PackedNumbers.of(self.block.lines[positions])})
+
     def skip(self, mask: Array) -> None:
         self._skipped |= mask
+
+    @property
+    def is_data(self) -> Array:
+        data: Array = ~self._skipped & ~self._notes
+        return data
 
     @property
     def sound(self) -> Array:
@@ -144,9 +153,7 @@ class Screening:
         """Each group is some rows of the block, and their values."""
         sound, kept = self.sound, {}
         for name, (positions, columns) in groups.items():
-            rows = Rows(
-                self._owner[positions], {**columns, LINE: PackedNumbers.of(self.block.lines[positions])}
-            )
+            rows = self.rows_of(positions, columns)
             if (own := sound[positions]).any():
                 kept[name] = (rows if own.all() else rows[np.flatnonzero(own)]).by_owner()
         faults = sorted([*self._faults(), *self._remarks], key=lambda fault: fault.owner)

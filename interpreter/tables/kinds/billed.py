@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 
 import numpy as np
@@ -10,7 +11,7 @@ from attrs import evolve
 from ...files.names import spellings
 from ...files.written_dates import try_month
 from ...language.grains import BUILTINS, TOTAL
-from ...language.model import Terms
+from ...language.model import Figure
 from ...language.vocabulary import Field
 from ...values.problems import NOWHERE, Place
 from ..cells.contract_rows import ContractRows
@@ -60,10 +61,10 @@ class _AmountReader(ValueReader):
 class BilledReader(SheetReader):
     """The reader of a table of what another system billed."""
 
-    def __init__(self, grid: Grid, terms: Terms, request: Request) -> None:
+    def __init__(self, grid: Grid, of_a_bill: Mapping[str, Figure], request: Request) -> None:
         reported = {
             name: Field(name, each.label, each.type, NOWHERE, str(each.type.unit))
-            for name, each in terms.reported().items()
+            for name, each in of_a_bill.items()
         }
         figures = {name: field for name, field in reported.items() if field.type.kind == "number"}
         table = titled_by(grid, words.CONTRACT, _MONTH, _TOTAL)

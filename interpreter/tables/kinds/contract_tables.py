@@ -20,7 +20,7 @@ from ..columns.restating import Restating
 from ..columns.sheets import each_sheet
 from ..opening.blocks import Block, Origin, Part, PendingBlock
 from ..opening.grids import Grid, Row
-from ..opening.sources import Tabular, open_table
+from ..opening.sources import Source
 from ..table_read import TableRead
 from ..titles.titled_grids import Table
 
@@ -78,9 +78,8 @@ class ContractTable(Generic[_Reader]):
 
 
 def contract_table(
-    given: Tabular, name: str, reader_of: Callable[[Grid], _Reader], request: Request
+    source: Source, reader_of: Callable[[Grid], _Reader], request: Request
 ) -> ContractTable[_Reader]:
-    source = open_table(given, name, request.zone)
     readers, warnings = each_sheet(source.grids, reader_of, request)
     origin, size, jobs = source.origin, source.size, list[Job]()
     if readers[0].table.grid.sheet:

@@ -1,96 +1,72 @@
-"""A table of events: `contract`, `date`, `event`, and a column for each field."""
+"""A table of events: `contract`, `date`, `event` unless all rows are one, and a column for each field."""
 
+import re
 from functools import partial
 
 import numpy as np
 from attrs import evolve
 
-from ...files.names import excerpt, match_name, no_such_event, spellings
-from ...files.written_dates import try_day
+from ...files.names import excerpt, match_name, no_such_event
 from ...files.written_numbers import UNCALCULATED
-from ...language.vocabulary import Event, Vocabulary
+from ...language.vocabulary import CONTRACT_ROLES
 from ...values.cells import Array
 from ...values.problems import Problem, refusal
 from ...values.text import Text
-from ..cells.contract_rows import ContractRows
+from ..cells.contract_rows import ContractRows, Rows
 from ..cells.packed_numbers import PackedNumbers
 from ..cells.screening import Screening
-from ..cells.values import DAYS, ValueReader
+from ..cells.values import DAYS
 from ..columns.contract_columns import ids_carried_down
-from ..columns.date_columns import check_zoned, split_dates
-from ..columns.doubts import watched_columns
-from ..columns.field_columns import column_for, is_unrelated, named_by, unread_columns
-from ..columns.notes import noted_multipliers
+from ..columns.event_columns import date_titles, event_column, event_dates
 from ..columns.request import Request
-from ..columns.restating import DateColumns, Restating
-from ..columns.value_titles import names_of
+from ..columns.restating import Restating
 from ..opening.blocks import Block
 from ..opening.grids import Grid, column_of
 from ..scalars import uncalculated
 from ..table_read import TableRead
 from ..titles import words
-from ..titles.key_titles import refuse_if_misspelt, required_column
+from ..titles.key_titles import find_columns, required_column
 from ..titles.title_rows import titled_by
-from ..titles.titled_grids import stem
 from .contract_tables import SheetReader, described
+from .event_fields import EventFields
+from .terms_column import NAMED_TERMS, Vocabularies
 
 DAY = "day number"
+_NEVER = re.compile(r"9999\D?12\D?31(?!\d)|9{8}$")
+"""How a database writes that there is no such day, as for the end of a contract that runs on."""
 
 
 class EventsReader(SheetReader):
-    """The reader of a table of events."""
+    """The reader of a table of events, under the terms at one position. `only` is what every row is."""
 
-    def __init__(self, grid: Grid, vocabulary: Vocabulary, request: Request) -> None:
-        table = titled_by(grid, words.CONTRACT, words.DATE, words.EVENT)
-        contract = required_column(table, words.CONTRACT)
-        dates = split_dates(table, table.dated_by(try_day), days=True) or DateColumns(
-            (required_column(table, words.DATE),)
-        )
-        self._date, self._event = dates.whole, required_column(table, words.EVENT)
-        keys = [contract, *dates.columns, self._event]
+    def __init__(
+        self, grid: Grid, vocabularies: Vocabularies, position: int, request: Request, only: str = ""
+    ) -> None:
+        declared = [each.events[only] for each in vocabularies.each if only in each.events]
+        table = titled_by(grid, words.CONTRACT, (*date_titles(declared), *words.DATE), words.EVENT)
+        contract, dates = required_column(table, words.CONTRACT), event_dates(table, declared)
+        self._date, self._only = dates.whole, only
+        self._event = event_column(table, only)
+        self._terms = required_column(table, words.TERMS) if find_columns(table, words.TERMS) else None
+        keys = [contract, *dates.columns, *(at for at in (self._event, self._terms) if at is not None)]
         dittos = [at for at in keys[1:] if not set(words.DITTO).isdisjoint(column_of(table.rows, at))]
         table = table.unmerged(keys)
         restating = Restating(dates, (*ids_carried_down(table, [contract]), *dittos))
-        super().__init__(table, contract, restating, TableRead(grid.file, "events"))
-        self._vocabulary, self._request = vocabulary, request
-        self._labels = {name: event.label for name, event in vocabulary.events.items()}
-        others = [column for column in range(len(table.titles)) if column not in keys]
-        self._names = {column: names for column in others if (names := self._fields_meant(column))}
-        warnings = list(noted_multipliers(table))
-        self._readers = {name: self._readers_of(event, warnings) for name, event in vocabulary.events.items()}
-        read = {column: reader for readers in self._readers.values() for column, reader in readers.items()}
-        check_zoned(table, [*keys, *read], request)
-        self.watched = watched_columns(table, [*keys, *self._names], units=True)
-        watched = [each.column for each in self.watched]
-        hints = [
-            name
-            for event in vocabulary.events.values()
-            for field in event.fields.values()
-            for name in names_of(field)
-        ]
-        unknown = [at for at in others if at not in self._names and at not in watched]
-        warnings += unread_columns(table, unknown, [*hints, *words.OF_A_CONTRACT, *words.CORRECTIONS])
-        self._names = {column: names for column, names in self._names.items() if column in read}
-        self.unused = [
-            title
-            for at in others
-            if at not in read and (title := table.titles[at]) and not is_unrelated(title)
-        ]
-        """The titles of the columns that are passed over, but for names, addresses and the like."""
-        self.account = evolve(
-            self.account, column=described(table, read), warnings=tuple(dict.fromkeys(warnings))
-        )
+        super().__init__(table, contract, restating, TableRead(grid.file, only or "events"))
+        self._vocabularies, self._position = vocabularies, position
+        self._events = vocabularies.each[position].events
+        self._labels = {name: event.label for name, event in self._events.items()}
+        fields = EventFields(table, keys, vocabularies, position, request, only)
+        self._names, self._readers = fields.names, fields.readers
+        self.watched, self.unused = fields.watched, fields.unused
+        read = ", ".join(filter(None, [only and table.named(self._date), described(table, fields.read)]))
+        self.account = evolve(self.account, column=read, warnings=fields.warnings)
 
     def read(self, block: Block) -> ContractRows:
         screening = Screening(block, self.table, self.contract, self.key)
-        names, written = list(self._labels), screening.texts(self._event)
-        meant = (match_name(text, self._labels) for text in written.listed)
-        kinds = written.each([names.index(name) if name else -1 for name in meant])
-        days = screening.values(self._date, DAYS)
-        if (unknown := kinds < 0).any():
-            keyless = unknown & ~(days.mask & written.filled)
-            screening.set_aside(np.flatnonzero(keyless), (self._date, self._event))
-            screening.reject(np.flatnonzero(unknown), partial(self._unknown_event, screening))
+        names, days = list(self._labels), screening.values(self._date, DAYS)
+        kinds = self._kinds(screening, days)
+        named = self._named_terms(screening, kinds)
         screening.reject_unread(np.flatnonzero(~days.mask), self._date, DAYS)
         self.warn_of_watched(screening)
         filled, groups = {column: screening.filled(column) for column in self._names}, {}
@@ -100,7 +76,43 @@ class EventsReader(SheetReader):
                 rows,
                 {DAY: days[rows], **self._fields(screening, names[kind], rows, filled)},
             )
-        return screening.contract_rows(groups, days)
+        own = screening.contract_rows(groups, days)
+        return evolve(own, groups={**own.groups, NAMED_TERMS: named}) if named else own
+
+    def _kinds(self, screening: Screening, days: PackedNumbers) -> Array:
+        """For each row, the position of its event, or -1 where it is rejected."""
+        names = list(self._labels)
+        only = names.index(self._only) if self._only in names else -1
+        if self._event is None:
+            kinds, keyless, keys = np.full(len(screening.block), only), ~days.mask, [self._date]
+        else:
+            written, keys = screening.texts(self._event), [self._date, self._event]
+            meant = (match_name(text or self._only, self._labels) for text in written.listed)
+            kinds = written.each([names.index(name) if name else -1 for name in meant])
+            keyless = (kinds < 0) & ~(days.mask & written.filled)
+            if self._only:
+                kinds[kinds != only], keyless = -1, ~days.mask
+        screening.set_aside(np.flatnonzero(keyless), keys)
+        screening.reject(np.flatnonzero(kinds < 0), partial(self._unknown_event, screening))
+        return kinds
+
+    def _named_terms(self, screening: Screening, kinds: Array) -> Rows | None:
+        """The rows that say which terms their contract is under. Those of other terms are left to them."""
+        if self._terms is None:
+            return None
+        texts, unknown, unsaid = screening.texts(self._terms), -2, -1
+        meant = (self._vocabularies.named.get(text, 0) for text in texts.listed)
+        terms = texts.each([unknown if isinstance(each, Problem) else each for each in meant])
+        starts = [at for at, event in enumerate(self._events.values()) if event.role == CONTRACT_ROLES[0]]
+        terms = np.where(texts.filled, terms, np.where(np.isin(kinds, starts), 0, unsaid))
+        rows = np.flatnonzero((terms >= 0) & screening.is_data)
+        screening.reject(
+            np.flatnonzero(terms == unknown), partial(self._unknown_terms, screening, self._terms)
+        )
+        screening.skip((terms >= 0) & (terms != self._position))
+        if self._position or len(self._vocabularies.each) == 1:
+            return None
+        return screening.rows_of(rows, {NAMED_TERMS: PackedNumbers.of(terms.take(rows))}).by_owner()
 
     def _fields(
         self, screening: Screening, event: str, rows: Array, has_value: dict[int, Array]
@@ -111,52 +123,39 @@ class EventsReader(SheetReader):
                 continue
             if reader := self._readers[event].get(column):
                 values = fields[reader.field.name] = screening.values(column, reader, rows)
-                screening.reject_unread(rows[filled & ~values.mask], column, reader)
+                unread = rows[filled & ~values.mask]
+                if len(unread) and reader.field.name not in self._events[event].fields:
+                    unread = unread[~screening.where(column, _NEVER.match).take(unread)]
+                screening.reject_unread(unread, column, reader)
             else:
                 screening.reject(rows[filled], partial(self._foreign_field, screening, event, column))
         return fields
 
-    def _fields_meant(self, column: int) -> list[str]:
-        """Two events may give one label to different fields."""
-        events = self._vocabulary.events.values()
-        names = [name for event in events if (name := named_by(self.table, column, event.fields))]
-        if not names:
-            self._refuse_if_input(column)
-            known = {name: spellings(field.label) for event in events for name, field in event.fields.items()}
-            refuse_if_misspelt(self.table, column, known)
-        return names
-
-    def _refuse_if_input(self, column: int) -> None:
-        inputs = {name: each.field.label for name, each in self._vocabulary.inputs.items()}
-        if name := match_name(stem(self.table.titles[column]), {**inputs, "as_of": ("基準日",)}):
-            option = "--inputs" if name in inputs else "--as-of"
-            raise refusal(
-                self.table.place(self.table.header, column),
-                Text(f"{name} は出来事の項目ではありません。", f"{name} is not a field of any event."),
-                Text(
-                    f"この列を除き、すべての契約に共通の値を {option} で与えてください。",
-                    f"Remove the column, and give it for all contracts with {option}.",
-                ),
-            )
-
-    def _readers_of(self, event: Event, warnings: list[Problem]) -> dict[int, ValueReader]:
-        columns: dict[str, list[int]] = {}
-        for column, names in self._names.items():
-            own = named_by(self.table, column, event.fields)
-            if name := own or next((name for name in names if name in event.fields), None):
-                columns.setdefault(name, []).append(column)
-        readers = {}
-        for name, named in columns.items():
-            column, unit = column_for(
-                self.table, named, evolve(self._request, field=event.fields[name]), warnings
-            )
-            readers[column] = ValueReader(
-                event.fields[name], unit, self._vocabulary.units, self._vocabulary.codes
-            )
-        return readers
+    def _unknown_terms(self, screening: Screening, column: int, row: int) -> None:
+        why = self._vocabularies.named[screening.texts(column).at(row)]
+        assert isinstance(why, Problem)
+        where = f"{why.place}: " if why.place.file else ""
+        raise refusal(
+            screening.place(row, column), Text(where + why.cause.ja, where + why.cause.en), why.cure
+        )
 
     def _unknown_event(self, screening: Screening, row: int) -> None:
-        text, place = excerpt(screening.texts(self._event).at(row)), screening.place(row, self._event)
+        if self._event is None:
+            raise no_such_event(self._only, self._labels, screening.place(row))
+        text = excerpt(screening.texts(self._event).at(row)) or self._only
+        place = screening.place(row, self._event)
+        if self._only and text != self._only:
+            raise refusal(
+                place,
+                Text(
+                    f"この行は {text} ですが、表は {self._only} の表として渡されています。",
+                    f"This row says {text}, but the table is given as one of {self._only}.",
+                ),
+                Text(
+                    "行を直すか、出来事の名前を付けずに表を渡してください。",
+                    "Correct the row, or give the table without an event's name.",
+                ),
+            )
         if text == UNCALCULATED:
             raise uncalculated("event", place)
         if not text:

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet
 from attrs import frozen
 
+from ...files.jobs import note_read
 from ...values.problems import Place, refusal
 from ...values.text import Text
 from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, readable
@@ -140,6 +141,7 @@ def _from_folders(file: Path) -> dict[str, str]:
 
 @contextmanager
 def _parquet(path: Path, name: str, coded: Sequence[str] = ()) -> Iterator[pyarrow.parquet.ParquetFile]:
+    note_read(path)
     try:
         with pyarrow.parquet.ParquetFile(
             path, buffer_size=_BUFFER_BYTES, pre_buffer=False, read_dictionary=list(coded)

@@ -19,13 +19,14 @@ def find_columns(table: Table, spellings: Sequence[str]) -> list[int]:
     return columns_titled(table.titles, spellings) or columns_titled(table.lower_titles, spellings)
 
 
-def required_column(table: Table, spellings: Sequence[str]) -> int:
+def required_column(table: Table, spellings: Sequence[str], usual: str = "") -> int:
+    """`usual` is the title to suggest, if not the first in Japanese."""
     found, name = find_columns(table, spellings), spellings[0]
     if len(found) > 1:
         raise two_columns(table, name, found[1])
     if found:
         return found[0]
-    japanese = next(spelling for spelling in spellings if not spelling.isascii())
+    japanese = usual or next(spelling for spelling in spellings if not spelling.isascii())
     titles = excerpt(", ".join(filter(None, table.titles)))
     cause = Text(
         f"{name} の列がありません（見出し: {titles}）。", f"There is no column {name} among: {titles}."

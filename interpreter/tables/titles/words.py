@@ -14,6 +14,8 @@ CONTRACT = _words(
 """Where a table has several of these, the earliest here names the contract."""
 DATE = _words("date 日付 年月日 day 日")
 EVENT = _words("event 出来事 イベント")
+TERMS = _words("terms 約款 適用約款 約款名")
+REGISTERS = _words("指針 指示数 指示値 検針値 register")
 UNIT = _words("unit units uom 単位")
 DATE_TITLES = _words(
     "日付 年月日 日時 受渡日 使用日 計量日 対象日 適用日 年月 月 請求月 請求年月 適用月 適用年月"
@@ -90,6 +92,7 @@ OF_A_CONTRACT = _words(
     " plan tariff usage"
 )
 """A column of events with one of these may be a field under another name."""
+OF_A_PERIOD = _words("前回 満了 停止 退去 end ended until previous")
 UNRELATED = _words(
     "番号 コード 名 者 場所 カナ フリガナ 年齢 性別 部屋 階 支店 営業所 部署 age 住所 電話 郵便 〒"
     " メール 担当 曜日 休 祝 力率 件数 気温 温度 湿度 no id code number index row name address phone"

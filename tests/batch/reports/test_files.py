@@ -114,7 +114,8 @@ def test_a_csv_file_has_a_byte_order_mark_only_if_excel_needs_one(cli, tmp_path)
 def test_more_rows_than_a_sheet_has_are_refused_and_no_file_is_written(cli, tmp_path, monkeypatch):
     pq.write_table(as_arrow(cells_of(EVENTS)), "events.parquet")
     monkeypatch.setattr(limits, "MAX_ROWS", 3)
-    done = cli(*CALL, "--events", "events.parquet", "--out", "bills.xlsx", "--refused", "refused.csv")
+    call = ["events.parquet" if word == "events.csv" else word for word in CALL]
+    done = cli(*call, "--out", "bills.xlsx", "--refused", "refused.csv")
     assert (done.status, "Write CSV or Parquet" in done.err) == (1, True)
     assert not [*tmp_path.glob("*bills*"), *tmp_path.glob("*refused*")]
 

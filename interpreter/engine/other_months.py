@@ -1,0 +1,102 @@
+"""In a month's run, the bills of other months: a fault or a doubt in one counts only if a rule reads it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from functools import partial
+
+import numpy as np
+from attrs import evolve
+
+from ..language.grains import BILL, CONTRACT, DAY, SEGMENT, TOTAL
+from ..language.model import Edition, Provision
+from ..language.reads import reads_of
+from ..language.syntax.nodes import Node
+from ..language.syntax.statements import Refusal
+from ..values.cells import Array, Cells, both, settled, spread, take
+from .column import KNOWN, Column
+from .faults import FIRST_FAULT
+from .figure_store import Assumptions, FigureStore, Marked
+from .frames import Frame
+from .rules import condition
+
+Results = Callable[[Assumptions, Frame], Iterable[Column]]
+"""The figures that are given for some bills, or for some contracts."""
+
+
+class OtherMonths:
+    """The judge of which other bills the month's bills, and the contract's figures, rest on.
+
+    It works those out again with the bills in question marked as faulty, and sees where a mark arrives.
+    So the answer for one contract does not depend on what was computed for its neighbours.
+    """
+
+    def __init__(self, assumptions: Assumptions, wanted: Array, results: Results) -> None:
+        self._assumptions, self._wanted, self._results = assumptions, wanted, results
+        self._tables = assumptions.context.tables
+
+    def to_judge(self, store: FigureStore, refusal: Provision[Refusal], frame: Frame, mine: Cells) -> Cells:
+        """Of the rows under `mine`: the month's own, and those of other bills that are refused and read."""
+        wanted = take(self._wanted, frame.rows(BILL))
+        elsewhere = settled(both(mine, ~wanted))
+        holds = frame.overlay(Column(False), elsewhere, partial(condition, store, refusal)).holds
+        if not np.any(holds):
+            return both(mine, wanted)
+        read = self.counting(frame, spread(holds, frame.size), store.edition, refusal.statement)
+        return both(mine, wanted | read)
+
+    def counting(self, frame: Frame, holds: Array, edition: Edition, statement: Node) -> Array:
+        """Of the rows in which a `refuse` or a `warn` holds, those that bear on the month."""
+        rows = np.flatnonzero(holds)
+        bills = frame.picking(rows).row_numbers(BILL)
+        counts = self._wanted.take(bills)
+        if not counts.all():
+            counts |= self.read(bills[~counts], frozenset(_resting_on(edition, statement))).take(bills)
+        mask = np.zeros(frame.size, bool)
+        mask[rows[counts]] = True
+        return mask
+
+    def read(self, bills: Array, figures: frozenset[str]) -> Array:
+        """For each bill, whether it is one of these and one of those figures of it is read."""
+        owners, size = self._tables.bills.contract, len(self._wanted)
+        waiting, read = np.zeros((2, size), bool)
+        waiting[bills] = True
+        # One mark hides another, so each round finds only the first bill of a contract.
+        while len(bills := np.flatnonzero(waiting)):
+            marks = np.where(waiting, FIRST_FAULT + size - np.arange(size), KNOWN)
+            found = FIRST_FAULT + size - self._arriving(Marked(figures, marks), np.unique(owners.take(bills)))
+            read[found], waiting[found] = True, False
+            waiting &= np.isin(owners, owners.take(found))
+        return read
+
+    def _arriving(self, marked: Marked, contracts: Array) -> Array:
+        tables, own = self._tables, self._assumptions
+        bills = np.flatnonzero(self._wanted & np.isin(tables.bills.contract, contracts))
+        frames = [Frame.of(tables, BILL, bills), Frame.of(tables, CONTRACT, contracts)]
+        with closing(Assumptions(evolve(own.context, marked=marked), own.bill_edition)) as again:
+            statuses = [
+                spread(column.status, frame.size, np.int64)
+                for frame in frames
+                if frame.size
+                for column in self._results(again, frame)
+            ]
+        every = np.concatenate([np.zeros(0, np.int64), *statuses])
+        return np.unique(every[every > FIRST_FAULT])
+
+
+def _resting_on(edition: Edition, statement: Node) -> Iterator[str]:
+    """The figures of a bill that it puts in doubt: the total, and those that rest on a fact it reads."""
+    facts = _facts_behind(edition, statement)
+    yield TOTAL
+    for name, figure in edition.figures.items():
+        rules = (each.statement for each in figure.provisions)
+        if figure.grain in (BILL, SEGMENT, DAY) and facts & _facts_behind(edition, *rules):
+            yield name
+
+
+def _facts_behind(edition: Edition, *statements: Node) -> set[tuple[str, str]]:
+    behind = {
+        name for read in reads_of(*statements).figures for name in (read, *edition.figures_behind(read))
+    }
+    rules = (each.statement for name in behind for each in edition.figures[name].provisions)
+    refs = reads_of(*statements, *rules).refs
+    return {(ref.kind, ref.name) for ref in refs if ref.kind in ("field", "attribute", "input")}

@@ -1,1 +1,0 @@
-"""Earlier places of three names."""

@@ -1,1 +1,0 @@
-from ..opening.blocks import Origin as Origin

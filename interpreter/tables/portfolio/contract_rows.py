@@ -1,1 +1,0 @@
-from ..cells.contract_rows import ContractRows as ContractRows

@@ -1,1 +1,0 @@
-from ..opening.sources import Tabular as Tabular
