@@ -6,7 +6,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import growth, races
+from . import growth, races, workbench
 from .product import CORES
 
 WORK = {
@@ -15,6 +15,7 @@ WORK = {
     "sanix-rules": (races.sanix_rules, 20_000),
     "sanix-files": (races.sanix_files, 20_000),
     "processes": (growth.whole_processes, 1_000_000),
+    "workbench": (workbench.server, 30),
 }
 
 parser = argparse.ArgumentParser("python -m benchmarks", description="Yakkan beside its peers.")

@@ -1,5 +1,6 @@
 """The guard around the whole application: no request, of any kind, gets past it unchecked."""
 
+from asyncio import CancelledError
 from urllib.parse import quote, urlencode
 
 from starlette.datastructures import MutableHeaders
@@ -45,6 +46,7 @@ _NO_TOKEN = Problem(
         "Open the link that `yakkan serve` printed, or send `Authorization: Bearer TOKEN`.",
     ),
 )
+_STOPPING = Problem(NOWHERE, Text("サーバーを終了しています。", "The server is stopping."))
 
 
 class Guard:
@@ -115,7 +117,11 @@ class Guard:
                 await send(message)
 
         if not is_over:
-            await self._app(request.scope, counted, unless_over)
+            try:
+                await self._app(request.scope, counted, unless_over)
+            except CancelledError:  # The server is stopping, and would print a traceback for it.
+                if not has_answered:
+                    await _refused(request, 503, _STOPPING)(request.scope, receive, unless_over)
         if is_over and not has_answered:
             problem = too_large(NOWHERE, limit, Text("送られた内容の大きさ", "The request's size")).problems[
                 0

@@ -21,26 +21,35 @@ class Diffs:
         self._workspace, self._turns = workspace, anyio.Semaphore(AT_ONCE)
 
     async def answer(self, request: Request, language: Language) -> Response:
-        body, answer = await request.body(), None
+        body, output = await request.body(), None
         async with anyio.create_task_group() as tasks:
             tasks.start_soon(_cancel_when_gone, request, tasks.cancel_scope)
             async with self._turns:
-                # -P keeps the folder's files from being imported.
-                answer = await anyio.run_process(
-                    [sys.executable, "-P", "-m", f"{__package__}.diff_process", language],
-                    input=body or b" ",
-                    stderr=None,
-                    cwd=self._workspace.folder,
-                    env={**os.environ, "PYTHONPATH": _python_path()},
-                    check=False,
-                )
+                output = await self._output(body, language)
             tasks.cancel_scope.cancel()
-        if answer is None:
+        if output is None:
             raise ClientDisconnect
-        if answer.returncode:
-            raise subprocess.CalledProcessError(answer.returncode, answer.args)
-        status, _, data = answer.stdout.partition(b"\n")
+        status, _, data = output.partition(b"\n")
         return Response(data, int(status), media_type="application/json")
+
+    async def _output(self, body: bytes, language: Language) -> bytes:
+        # -P keeps the folder's files from being imported.
+        command = [sys.executable, "-P", "-m", f"{__package__}.diff_process", language]
+        with subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            cwd=self._workspace.folder,
+            env={**os.environ, "PYTHONPATH": _python_path()},
+            start_new_session=True,  # Ctrl-C is for the server, which then ends it.
+        ) as process:
+            try:
+                output, _ = await anyio.to_thread.run_sync(process.communicate, body, abandon_on_cancel=True)
+            finally:
+                process.kill()
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        return output
 
 
 def _python_path() -> str:

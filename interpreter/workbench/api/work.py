@@ -1,6 +1,7 @@
 """What each route that computes does: a body in, and the command's JSON out."""
 
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 
 from starlette.responses import Response
@@ -30,7 +31,9 @@ def run_data(
     workspace: Workspace, body: bytes, language: Language, edition: str | None = None, strict: bool = False
 ) -> Data:
     timeline = file_for(workspace, Inline(object_text(body)), "timeline")
-    return result_data(run(timeline, edition=edition, strict=strict), language)
+    result = run(timeline, edition=edition, strict=strict)
+    with closing(result.computation):
+        return result_data(result, language)
 
 
 def explain_data(workspace: Workspace, body: bytes, language: Language) -> Data:
@@ -41,8 +44,9 @@ def explain_data(workspace: Workspace, body: bytes, language: Language) -> Data:
         raise refusal(NOWHERE, cause)
     path = file_for(workspace, timeline, "timeline")
     result = run(path, edition=given.edition, readings=given.readings, strict=given.strict)
-    data = explanation_data(explain(result, given.name, given.month, given.at), given.depth, language)
-    return {**data, "warnings": warnings_data(result.warnings, language)}
+    with closing(result.computation):
+        data = explanation_data(explain(result, given.name, given.month, given.at), given.depth, language)
+        return {**data, "warnings": warnings_data(result.warnings, language)}
 
 
 def faults_data(workspace: Workspace, body: bytes, language: Language) -> Data:

@@ -1,0 +1,136 @@
+"""The real server, on loopback: bills a second, many clients at once, and faults as one types."""
+
+import http.client
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager
+from fractions import Fraction
+from itertools import count
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import psutil
+
+CLAUSES = Path(__file__).parent.parent / "clauses"
+TOKEN, CLIENTS, KEYSTROKES = "benchmark", 20, 20
+
+
+class Client:
+    """One connection, kept open."""
+
+    def __init__(self, link: str) -> None:
+        self._connection = http.client.HTTPConnection(urlsplit(link).netloc)
+
+    def post(self, route: str, body: object) -> Any:
+        headers = {"Authorization": f"Bearer {TOKEN}"}
+        self._connection.request("POST", f"/api/{route}", json.dumps(body).encode(), headers)
+        return json.load(self._connection.getresponse())
+
+    def close(self) -> None:
+        self._connection.close()
+
+
+@contextmanager
+def _serving(folder: Path) -> Iterator[tuple[str, psutil.Process]]:
+    command = [sys.executable, "-m", "yakkan", "serve", str(folder), "--port", "0", "--no-browser"]
+    environment = {**os.environ, "YAKKAN_TOKEN": TOKEN, "PYTHONUTF8": "1"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=environment) as process:
+        try:
+            link = next(line.strip() for line in process.stdout or () if line.startswith("http://"))
+            yield link, psutil.Process(process.pid)
+        finally:
+            process.terminate()
+
+
+def _timeline(usage: int) -> dict[str, Any]:
+    return {
+        "terms": "sano-gas",
+        "events": [
+            {"date": "2025-04-08", "event": "reading_day"},
+            {"date": "2025-04-08", "event": "supply_started", "plan": "B", "current": "30 A"},
+            {"date": "2025-05-09", "event": "meter_read", "usage": usage},
+        ],
+        "inputs": {"fuel_adjustment_rate": {"2025-05": "-6.19 円/kWh"}},
+    }
+
+
+def _right_total(usage: int) -> int:
+    """Plan B on 30 A, worked out without the package."""
+    energy = min(usage, 350) * Fraction("34.15") + max(usage - 350, 0) * Fraction("39.18")
+    return int(Fraction("885.72") + energy - usage * Fraction("6.19")) + int(usage * Fraction("3.98"))
+
+
+def _bills(link: str, seconds: float, first: int = 0) -> list[tuple[float, bool]]:
+    """How long each took, and whether its total was right. Clients ask for different usages."""
+    end, answers = time.perf_counter() + seconds, []
+    with closing(Client(link)) as client:
+        for step in count():
+            usage, start = 50 + (first * 37 + step) % 700, time.perf_counter()
+            bills = client.post("run", _timeline(usage)).get("bills", [])
+            is_right = [bill["total"]["value"] for bill in bills] == [str(_right_total(usage))]
+            answers.append((time.perf_counter() - start, is_right))
+            if time.perf_counter() > end:
+                break
+    return answers
+
+
+def _row(name: str, answers: list[tuple[float, bool]], seconds: float) -> None:
+    median, wrong = statistics.median(took for took, _ in answers), sum(not right for _, right in answers)
+    print(
+        f"  {name:32}{len(answers):9,}{len(answers) / seconds:10.0f}{median * 1000:11.0f}{wrong:7,}",
+        flush=True,
+    )
+
+
+def _many_clients(link: str, process: psutil.Process, seconds: float) -> None:
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        running, memory = [pool.submit(_bills, link, seconds, first) for first in range(CLIENTS)], []
+        for _ in range(6):
+            time.sleep(seconds / 6)
+            memory.append(process.memory_info().rss >> 20)
+        _row(f"{CLIENTS} clients", [answer for each in running for answer in each.result()], seconds)
+    print(f"    the server's memory, every {seconds / 6:.0f} s: {', '.join(map(str, memory))} MB")
+
+
+def _beside_a_search(link: str, seconds: float) -> None:
+    with ThreadPoolExecutor(1) as pool, closing(Client(link)) as client:
+        search = pool.submit(
+            client.post, "diff", {"old": "shinoken@2017-05-01", "new": "shinoken@2023-05-31"}
+        )
+        _row("1 client, beside a diff's search", _bills(link, seconds), seconds)
+        assert search.result()["search"]["examples"]
+
+
+def _typed_into_the_api(link: str, file: Path) -> Iterator[float]:
+    text, path = file.read_text("utf-8"), f"{file.parent.name}/{file.name}"
+    with closing(Client(link)) as client:
+        for typed in range(1, KEYSTROKES + 1):
+            start = time.perf_counter()
+            found = client.post("check", {"terms": path, "texts": {path: text + "x" * typed}})
+            yield time.perf_counter() - start
+            assert found["problems"][-1]["line"] == text.count("\n") + 1
+
+
+def _delays(name: str, seconds: list[float]) -> None:
+    print(f"  {name:32}{statistics.median(seconds) * 1000:10.0f}{max(seconds) * 1000:11.0f}", flush=True)
+
+
+def server(folder: Path, seconds: int) -> None:
+    seconds = max(seconds, 1)
+    edition = max(shutil.copytree(CLAUSES / "sanix", folder / "mine").glob("*.yakkan"))
+    with _serving(folder) as (link, process):
+        _bills(link, 0)
+        print(f"\n/api/run, one bill\n  {'':32}{'answers':>9}{'a second':>10}{'median ms':>11}{'wrong':>7}")
+        _row("1 client", _bills(link, seconds / 6), seconds / 6)
+        _beside_a_search(link, seconds / 15)
+        _many_clients(link, process, seconds)
+        print(f"\nFaults after a keystroke in Sanix's clauses\n  {'':32}{'median ms':>10}{'most ms':>11}")
+        _delays("/api/check, an unsaved text", list(_typed_into_the_api(link, edition)))
