@@ -22,7 +22,9 @@ InputsReader = Callable[[Vocabulary], Mapping[str, Source]]
 class NamedTerms:
     """All the terms of one batch. The first are those that serve where a contract names none."""
 
-    def __init__(self, given: Terms, tables: Iterable[opening.Source]) -> None:
+    def __init__(self, given: Terms, tables: Iterable[opening.Source], any_edition: bool = False) -> None:
+        """With `any_edition`, all terms that have the name of those given are taken for them."""
+        self._any_edition = any_edition
         self.each, self.names = [given], [given.name]
         """The terms, and what the output calls each."""
         self.named_in = ""
@@ -75,13 +77,25 @@ class NamedTerms:
         try:
             path, edition = locate(spec, folder)
             if (key := (path.resolve(), edition)) not in self._loaded:
-                self.each.append(terms := load_terms(spec, folder))
-                name = f"{terms.name}@{edition}" if edition else terms.name
-                self.names.append(spec if name in self.names else name)
-                self._loaded[key] = len(self.each) - 1
+                self._loaded[key] = self._added(load_terms(spec, folder), spec, edition)
         except YakkanError as error:
             return error.problems[0]
         return self._loaded[key]
+
+    def _added(self, terms: Terms, spec: str, edition: str) -> int:
+        given = self.each[0]
+        if terms.name == given.name and (self._any_edition or (not edition and _same_files(terms, given))):
+            return 0
+        name = f"{terms.name}@{edition}" if edition else terms.name
+        self.each.append(terms)
+        self.names.append(spec if name in self.names else name)
+        return len(self.each) - 1
+
+
+def _same_files(named: Terms, given: Terms) -> bool:
+    """Terms that are held to one edition have lost the files of the others."""
+    one, two = ({os.path.realpath(each.documents[0].file) for each in own.editions} for own in (named, given))
+    return one >= two if given.pinned else one == two
 
 
 def _with_inputs_of(own: Vocabulary, every: Sequence[Vocabulary]) -> Vocabulary:

@@ -67,11 +67,12 @@ class Portfolio:
         stamps: Side | None = None,
         sizes: Sizes | None = None,
         zone: str | None = None,
+        any_edition: bool = False,
     ) -> None:
         offset = None if zone is None else parse_zone(zone, NOWHERE)
         given = list(given_tables(events))
         sources = opened_tables(given, offset)
-        self.terms, self.named_terms = terms, (named := NamedTerms(terms, sources))
+        self.terms, self.named_terms = terms, (named := NamedTerms(terms, sources, any_edition))
         units = frozenset[str]().union(*(each.units for each in named.vocabularies.each))
         request = Request(DAYS.field, {}, units=units, stamps=stamps, zone=offset, in_batch=True)
         of_events, origin = event_tables(given, sources, named.vocabularies, request)

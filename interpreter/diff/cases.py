@@ -78,7 +78,7 @@ def _is_table(path: Path) -> bool:
 def _tables(on: On, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None) -> Cases:
     from ..batch.portfolio import Portfolio
 
-    portfolio = Portfolio(terms, on, inputs, usage, zone=zone)
+    portfolio = Portfolio(terms, on, inputs, usage, zone=zone, any_edition=True)
     located, warnings, tables_read = portfolio.located, list[Problem](), list[TableRead]()
 
     def each() -> Iterator[Case | Refused]:

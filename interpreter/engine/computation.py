@@ -28,7 +28,7 @@ from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, before_first_edition, bills_before_the_terms, edition_on
 from .frames import Frame
-from .other_months import OtherMonths
+from .other_months import OtherMonths, with_first_periods_opened
 from .period_warnings import PeriodWarnings
 from .refusals import judge
 from .terms_warnings import terms_warnings
@@ -65,9 +65,9 @@ class Computation:
         self.assumptions = Assumptions(self.context)
         self.verdicts = Verdicts(facts.contracts, self.context.faults)
         self.contract_edition = edition_on(self.assumptions, unbilled.as_of)
-        self.tables, self._supply = Folding(
-            self.assumptions, self.contract_edition, self.verdicts, month
-        ).fold()
+        folding = Folding(self.assumptions, self.contract_edition, self.verdicts, month)
+        self.tables, self._supply = folding.fold()
+        self._unopened = folding.unopened
         self._month, self._judged = month, False
         self.wanted: Cells = True if month is None else settled(self.tables.bills.month == month)
         """Which of the bills are asked for."""
@@ -196,14 +196,26 @@ class Computation:
             )
         return columns
 
+    def _would_read_first_bill(self, contracts: Array) -> Array:
+        """For each of them, whether a rule would read the bill of its first reading, if that had one."""
+        facts = with_first_periods_opened(self.tables, self.terms.vocabulary, contracts)
+        with closing(Computation(self.terms, facts, self.context.readings, month=self._month)) as other:
+            owners, others = other.tables.bills.contract, other._other_months()
+            firsts = np.flatnonzero((np.diff(owners, prepend=-1) != 0) & np.isin(owners, contracts))
+            firsts = firsts[other.tables.bills.month.take(firsts) != self._month]
+            return np.isin(contracts, owners[others.read(firsts)] if others else [])
+
     def _judge_refusals(self) -> None:
         if self._judged:
             return
         self._judged, others = True, self._other_months()
         if others and len(early := bills_before_the_terms(self.terms, self.tables)):
-            figures = (each for edition in self.terms.editions for each in edition.figures.values())
-            read = others.read(early, frozenset(each.name for each in figures if each.grain == BILL))
-            self.verdicts.add_faults(before_first_edition(self.terms, self.tables, np.flatnonzero(read)))
+            read = np.flatnonzero(others.read(early))
+            self.verdicts.add_faults(before_first_edition(self.terms, self.tables, read))
+        if len(self._unopened.contracts):
+            self.verdicts.add_faults(
+                self._unopened.only(self._would_read_first_bill(self._unopened.contracts))
+            )
         listed = [(store, refusal) for store in self.assumptions.stores for refusal in store.edition.refusals]
         for store, refusal in sorted(listed, key=lambda pair: pair[1].statement.grain in IN_BILLS):
             frame = Frame.of(self.tables, refusal.statement.grain)

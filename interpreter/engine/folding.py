@@ -42,6 +42,8 @@ class Folding:
         self, assumptions: Assumptions, contract_edition: Cells, verdicts: Verdicts, month: int | None = None
     ) -> None:
         self._month = month
+        self.unopened: ContractFaults
+        """Once folded: the periods of other months that make no bill for lack of an opening day."""
         self._assumptions, self._contract_edition, self._verdicts = assumptions, contract_edition, verdicts
         self._context = assumptions.context
 
@@ -70,7 +72,7 @@ class Folding:
         ends = spread(choose(end.known, end.values, NEVER), len(started))
         self._verdicts.add_faults(self._ends_before_start(starts, ends))
         turns = self._turns()
-        bills, reading_faults = tables.reading_days.fold(
+        bills, reading_faults, self.unopened = tables.reading_days.fold(
             turns.values, starts, ends, tables.as_of, self._month
         )
         billed = tables.with_bills(bills)

@@ -12,13 +12,20 @@ from ..language.model import Edition, Provision
 from ..language.reads import reads_of
 from ..language.syntax.nodes import Node
 from ..language.syntax.statements import Refusal
+from ..language.vocabulary import READING_ROLES, Vocabulary
+from ..timeline.events import stacked
+from ..timeline.facts import NO_EVENTS, EventTable, Facts
+from ..timeline.grain_tables import GrainTables
 from ..values.cells import Array, Cells, both, settled, spread, take
+from ..values.dates import LAST_DAY
 from .column import KNOWN, Column
 from .faults import FIRST_FAULT
 from .figure_store import Assumptions, FigureStore, Marked
 from .frames import Frame
 from .rules import condition
 
+_MARKED = BILL, SEGMENT, DAY
+_USUAL_PERIOD = 30
 Results = Callable[[Assumptions, Frame], Iterable[Column]]
 """The figures that are given for some bills, or for some contracts."""
 
@@ -55,8 +62,11 @@ class OtherMonths:
         mask[rows[counts]] = True
         return mask
 
-    def read(self, bills: Array, figures: frozenset[str]) -> Array:
-        """For each bill, whether it is one of these and one of those figures of it is read."""
+    def read(self, bills: Array, figures: frozenset[str] | None = None) -> Array:
+        """For each bill, whether it is one of these and a figure of it is read: one of those, or any."""
+        if figures is None:
+            every = (each for own in self._assumptions.stores for each in own.edition.figures.values())
+            figures = frozenset(each.name for each in every if each.grain in _MARKED)
         owners, size = self._tables.bills.contract, len(self._wanted)
         waiting, read = np.zeros((2, size), bool)
         waiting[bills] = True
@@ -83,13 +93,24 @@ class OtherMonths:
         return np.unique(every[every > FIRST_FAULT])
 
 
+def with_first_periods_opened(tables: GrainTables, vocabulary: Vocabulary, contracts: Array) -> Facts:
+    """With a made-up reading day before the first of each contract. They serve only to see what is read."""
+    facts, readings = tables.facts, tables.reading_days.events
+    first = np.full(facts.contracts, LAST_DAY)
+    np.minimum.at(first, readings.contract, readings.date)
+    opening = EventTable(contracts, first.take(contracts) - _USUAL_PERIOD, np.zeros_like(contracts), {})
+    name = vocabulary.with_role(*READING_ROLES)[0]
+    both_kinds = stacked([facts.events.get(name, NO_EVENTS), opening], vocabulary.events[name].fields)
+    return evolve(facts, events={**facts.events, name: both_kinds})
+
+
 def _resting_on(edition: Edition, statement: Node) -> Iterator[str]:
     """The figures of a bill that it puts in doubt: the total, and those that rest on a fact it reads."""
     facts = _facts_behind(edition, statement)
     yield TOTAL
     for name, figure in edition.figures.items():
         rules = (each.statement for each in figure.provisions)
-        if figure.grain in (BILL, SEGMENT, DAY) and facts & _facts_behind(edition, *rules):
+        if figure.grain in _MARKED and facts & _facts_behind(edition, *rules):
             yield name
 
 

@@ -15,6 +15,10 @@ from .facts import ContractFaults, EventTable
 
 NEVER = LAST_DAY + 2
 """The start of a contract that has not started, and the end of one that has no end."""
+_UNOPENED = Text(
+    "{day} で終わる検針期間の、始まりの検針日がありません。",
+    "The reading period that closes on {day} has no reading day to open it.",
+)
 
 
 @frozen(eq=False)
@@ -62,10 +66,11 @@ class ReadingDays:
 
     def fold(
         self, turns: Array, start: Array, end: Array, as_of: Array, month: int | None = None
-    ) -> tuple[Bills, list[ContractFaults]]:
+    ) -> tuple[Bills, list[ContractFaults], ContractFaults]:
         """`turns` is the day on which each reading turns the period; the rest are by contract.
 
         With a month, a period that lacks one of its reading days is a fault only if it would be that month's.
+        Those of other months that lack their opening day come last.
         """
         keys = dated_key(self.events.contract, turns)
         order = np.argsort(keys, kind="stable")
@@ -93,11 +98,14 @@ class ReadingDays:
         unstarted = order[closes & (starts == NEVER)]
         unopened = order[is_first & supplied & (starts < day) & (closes | (ended & (ends < day)))]
         unclosed = order[np.roll(is_first, -1) & supplied & ended & (day < ends)]
+        elsewhere = unopened[:0]
         if month is not None:
-            unopened = unopened[self.months(unopened) == month]
+            own = self.months(unopened) == month
+            unopened, elsewhere = unopened[own], unopened[~own]
             ends_by_then = month_of(end.take(self.events.contract.take(unclosed))) <= month
             unclosed = unclosed[(self.months(unclosed) + 1 == month) & ends_by_then]
-        return bills, list(self._faults(doubled, unstarted, unopened, unclosed, end))
+        faults = list(self._faults(doubled, unstarted, unopened, unclosed, end))
+        return bills, faults, self._faults_at(elsewhere, end, _UNOPENED, self._add_opening)
 
     def months(self, closing: Array) -> Array:
         """Of the bills that these events close, or would."""
@@ -112,41 +120,25 @@ class ReadingDays:
     ) -> Iterator[ContractFaults]:
         marker = self._marker
 
-        def faults_at(rows: Array, cause: Text, cure: Text) -> ContractFaults:
-            def describe(position: int) -> Problem:
-                row = rows[position]
-                days = {
-                    "day": day_text(self.events.date[row]),
-                    "end": day_text(end[self.events.contract[row]]),
-                }
-                place = Place(self._file, int(self.events.line[row]))
-                return Problem(place, Text(cause.ja.format(**days), cause.en.format(**days)), cure)
-
-            return ContractFaults(self.events.contract.take(rows), describe)
-
-        yield faults_at(
+        yield self._faults_at(
             doubled,
+            end,
             Text("{day} の検針が2つあります。", "The meter is read twice on {day}."),
             Text("1つにしてください。", "Keep one."),
         )
-        yield faults_at(
+        yield self._faults_at(
             unstarted,
+            end,
             Text(
                 "{day} に検針がありますが、供給が始まっていません。",
                 "The meter is read on {day}, but supply never starts.",
             ),
             Text("供給開始の出来事を加えてください。", "Add the event that starts the contract."),
         )
-        yield faults_at(
-            unopened,
-            Text(
-                "{day} で終わる検針期間の、始まりの検針日がありません。",
-                "The reading period that closes on {day} has no reading day to open it.",
-            ),
-            self._add_opening,
-        )
-        yield faults_at(
+        yield self._faults_at(unopened, end, _UNOPENED, self._add_opening)
+        yield self._faults_at(
             unclosed,
+            end,
             Text(
                 "契約は {end} に終了しますが、その日以降の検針日がありません。",
                 "The contract ends on {end}, but no reading day is on or after that.",
@@ -156,3 +148,15 @@ class ReadingDays:
                 f"Add the next {marker}; the last bill is prorated by it.",
             ),
         )
+
+    def _faults_at(self, rows: Array, end: Array, cause: Text, cure: Text) -> ContractFaults:
+        def describe(position: int) -> Problem:
+            row = rows[position]
+            days = {
+                "day": day_text(self.events.date[row]),
+                "end": day_text(end[self.events.contract[row]]),
+            }
+            place = Place(self._file, int(self.events.line[row]))
+            return Problem(place, Text(cause.ja.format(**days), cause.en.format(**days)), cure)
+
+        return ContractFaults(self.events.contract.take(rows), describe)

@@ -72,6 +72,10 @@ class ContractFaults:
     contracts: Array
     describe: Callable[[int], Problem]
 
+    def only(self, mask: Array) -> "ContractFaults":
+        positions = np.flatnonzero(mask)
+        return ContractFaults(self.contracts.take(positions), lambda at: self.describe(positions.item(at)))
+
 
 @frozen
 class EventRecord:

@@ -229,3 +229,21 @@ def test_the_command_explains_and_never_writes_over_a_table(capsys):
     assert command("--explain", "0312", "--month", "2025-05") == 0
     assert "7,964" in capsys.readouterr().out
     assert command("--out", "5月.csv") == 2
+
+
+def test_the_id_is_the_one_that_all_the_tables_have():
+    points = ["供給地点特定番号", "0300000000000000000001", "0300000000000000000002"]
+    master = "\n".join(f"{point},{line}" for point, line in zip(points, MASTER.splitlines(), strict=True))
+    assert totals(run(master)) == TOTALS
+
+
+def test_one_workbook_may_hold_the_master_and_the_readings():
+    book = openpyxl.Workbook()
+    for name, text in (("契約", MASTER), ("検針", MAY + "0314,2025/04/08,2025/05/09,0,1,1\n")):
+        sheet = book.create_sheet(name)
+        for row in cells_of(text):
+            sheet.append(row)
+    book.save("book.xlsx")
+    result = yakkan.batch("sano-gas", ["供給開始=book.xlsx", "検針=book.xlsx"], RATES)
+    assert (totals(result), result.summary.warnings) == (TOTALS[:2], 0)
+    assert places(result.refused) == [("0314", "book.xlsx[検針]", 4)]

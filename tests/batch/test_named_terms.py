@@ -120,7 +120,9 @@ def test_usage_and_billed_amounts_reach_the_contracts_of_any_terms(tmp_path):
 
 def test_a_diff_takes_the_same_tables_and_leaves_out_other_terms(tmp_path, capsys):
     write(tmp_path / "new.yakkan", FLAT.replace("− discount\n", "− discount + 1 円\n"))
-    write(tmp_path / "master.csv", MASTER.replace("flat.yakkan", "flat").replace("10,,", "10,sano-gas,"))
+    write(
+        tmp_path / "master.csv", MASTER.replace("11,flat.yakkan", "11,flat").replace("10,,", "10,sano-gas,")
+    )
     rows = [f"{line},{flag}" for line, flag in zip(MAY.splitlines(), ["欠測", "", "1", "", ""], strict=True)]
     write(tmp_path / "may.csv", "\n".join(rows))
     revision = yakkan.diff("flat.yakkan", "new.yakkan", on=EVENTS, inputs="inputs.yaml")
@@ -130,3 +132,8 @@ def test_a_diff_takes_the_same_tables_and_leaves_out_other_terms(tmp_path, capsy
     on = [word for each in EVENTS for word in ("--on", each)]
     assert main(["diff", "flat.yakkan", "new.yakkan", *on, "--inputs", "inputs.yaml", "--verbose"]) == 0
     assert "meter_read: may.csv" in capsys.readouterr().err
+
+
+def test_the_path_of_the_given_terms_names_them(tmp_path):
+    write(tmp_path / "master.csv", MASTER.replace("10,,", "10,sano-gas,").replace("11,flat.yakkan", "11,"))
+    assert bills(yakkan.batch("flat.yakkan", EVENTS, "inputs.yaml")) == BILLS

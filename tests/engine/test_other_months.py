@@ -59,3 +59,14 @@ def test_only_the_bills_that_are_read_are_refused_or_warned_of(tmp_path, rules, 
 def test_a_missing_fact_of_an_earlier_bill_refuses_only_where_it_is_read(tmp_path):
     assert outcomes(tmp_path, LOOKING_BACK, [None, 1, 1, 1]) == [[]]
     assert "usage" in outcomes(tmp_path, LOOKING_BACK, [1, None, 1, 1])[0]
+
+
+@pytest.mark.parametrize(("rules", "is_read"), [(ALONE, False), (PREVIOUS, True), (OF_THE_CONTRACT, True)])
+def test_an_earlier_reading_with_no_opening_day_refuses_only_where_its_bill_is_read(tmp_path, rules, is_read):
+    april_on = [each for each in monthly([1] * 4) if each.name == "supply_started" or each.date >= eighth(3)]
+    terms = load_terms(write(tmp_path / "trial.yakkan", TERMS + rules))
+    facts = Facts(2, tabulate([monthly([1] * 4), april_on], terms.vocabulary), {})
+    computation = Computation(terms, facts, month=MAY)
+    computation.bills(), computation.contracts()
+    assert computation.verdicts.refused.tolist() == [False, is_read]
+    assert not is_read or "2025-04-08 has no reading day" in computation.verdicts.problem(1).cause.en

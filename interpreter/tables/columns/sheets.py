@@ -9,6 +9,7 @@ from attrs import evolve
 from ...values.problems import Place, Problem, YakkanError, refusal, warning
 from ...values.text import Text
 from ..opening.grids import Grid, empty_table
+from ..table_read import TableRead
 from ..titles.title_rows import holds_table
 from ..titles.titled_grids import NotSuchATableError
 from .request import Request
@@ -27,7 +28,7 @@ def each_sheet(
             if grid.hidden:
                 passed[grid] = None
             else:
-                found.append(read(evolve(grid, further=bool(found))))
+                found.append(read(evolve(grid, further=grid.further or bool(found))))
         except NotSuchATableError as error:
             passed[grid] = error.problems[0]
     if not found:
@@ -36,12 +37,19 @@ def each_sheet(
     return found, [_unread(grid, why, request) for grid, why in passed.items() if holds_table(grid)]
 
 
+def passes_over(doubt: Problem, read: TableRead) -> bool:
+    """Whether it warns that this sheet is not read, as a table for another event of its workbook does."""
+    is_of_the_file = (doubt.code, doubt.place.file) == ("unread_sheet", read.file)
+    return is_of_the_file and doubt.cause.en.startswith(_not_read(read.sheet).en)
+
+
+def _not_read(sheet: str) -> Text:
+    return Text(f"シート「{sheet}」の表は読んでいません。", f"The table on the sheet '{sheet}' is not read.")
+
+
 def _unread(grid: Grid, why: Problem | None, request: Request) -> Problem:
     reason, ask = why.cause if why else Text("非表示です。", "It is hidden."), request.ask("sheet", "…")
-    cause = Text(
-        f"シート「{grid.sheet}」の表は読んでいません。{reason.ja}",
-        f"The table on the sheet '{grid.sheet}' is not read. {reason.en}",
-    )
+    cause = Text(f"{_not_read(grid.sheet).ja}{reason.ja}", f"{_not_read(grid.sheet).en} {reason.en}")
     cure = Text(
         f"同じ表の続きなら、見出しをそろえて表示してください。{ask.ja}",
         f"If it goes on with the same table, give it the same titles and show it. {ask.en}",

@@ -77,8 +77,7 @@ class EventFields:
             f"It is no field of {only}. If it is to be read, move it to a table of the event that has it.",
         )
         if only and any(reader.field.type.unit == KWH for reader in self.read.values()):
-            # The usage was worked out from them.
-            unknown = [at for at in unknown if not mentions(table.titles[at], *words.REGISTERS)]
+            unknown = [at for at in unknown if not mentions(table.titles[at], *words.BEHIND_USAGE)]
         fields = (field for each in (*self._declared, *self._possible) for field in each.values())
         hints = [*dict.fromkeys(name for field in fields for name in names_of(field))]
         hints += [*words.OF_A_CONTRACT, *words.CORRECTIONS, *(words.OF_A_PERIOD if only else ())]

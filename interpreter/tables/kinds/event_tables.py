@@ -13,11 +13,13 @@ from ...values.text import Text
 from ..cells.contract_rows import LINE, ContractRows, Rows
 from ..cells.packed_numbers import PackedNumbers
 from ..columns.request import Request
+from ..columns.sheets import passes_over
 from ..opening.blocks import LINES_A_FILE, Block, Origin
 from ..opening.grids import Grid
 from ..opening.sources import Source, Tabular, open_table
 from ..titles import words
-from ..titles.key_titles import columns_titled
+from ..titles.key_titles import columns_titled, find_columns
+from ..titles.title_rows import titled_by
 from .contract_tables import ContractTable, Job, SheetReader, contract_table
 from .events import EventsReader
 from .terms_column import Vocabularies
@@ -64,19 +66,29 @@ def opened_tables(given: Sequence[GivenTable], zone: int | None) -> list[Source]
     if not given:
         raise refusal(NOWHERE, Text("出来事の表がありません。", "No table of events is given."))
     names = [each.event or "events" for each in given]
-    return [
+    sources = [
         open_table(each.table, name if names.count(name) == 1 else f"{name} {number}", zone)
         for number, (name, each) in enumerate(zip(names, given, strict=True), 1)
+    ]
+    files = [each.origin.name for each in sources]
+    # A workbook that is given for two events has a sheet for each, so a place must name its sheet.
+    return [
+        evolve(each, grids=[evolve(grid, further=bool(grid.sheet)) for grid in each.grids])
+        if files.count(each.origin.name) > 1
+        else each
+        for each in sources
     ]
 
 
 class ReaderUnderEach(SheetReader):
     """The reader of a sheet of events under each of the terms, since a row may not say whose it is."""
 
-    def __init__(self, vocabularies: Vocabularies, request: Request, event: str, grid: Grid) -> None:
+    def __init__(
+        self, vocabularies: Vocabularies, request: Request, event: str, ids: Sequence[str], grid: Grid
+    ) -> None:
         self._vocabularies = vocabularies
         self._each = [
-            EventsReader(grid, vocabularies, position, request, event)
+            EventsReader(grid, vocabularies, position, request, event, ids)
             for position in range(len(vocabularies.each))
         ]
         first = self._each[0]
@@ -113,11 +125,12 @@ def event_tables(
     """Each table, and the origin of all their rows, in which every file has lines of its own."""
     labels = {name: event.label for each in vocabularies.each for name, event in each.events.items()}
     tables, files = list[ContractTable[ReaderUnderEach]](), list[str]()
+    ids = _shared_ids(sources)
     for (written, _), source in zip(given, sources, strict=True):
         event = match_name(written, labels) or ""
         if written and not event:
             raise no_such_event(written, labels, Place(source.origin.name))
-        table = contract_table(source, partial(ReaderUnderEach, vocabularies, request, event), request)
+        table = contract_table(source, partial(ReaderUnderEach, vocabularies, request, event, ids), request)
         if files:
             moved = {
                 job.read: _Moved(job.read, table.origin, len(files) * LINES_A_FILE) for job in table.jobs
@@ -125,8 +138,23 @@ def event_tables(
             table = evolve(table, jobs=[Job(job.part, moved[job.read]) for job in table.jobs])
         tables.append(table)
         files += table.origin.files or [table.origin.name]
+    sheets = [each.account for table in tables for each in table.readers if each.account.sheet]
+    for at, table in enumerate(tables):
+        left = [each for each in table.warnings if not any(passes_over(each, sheet) for sheet in sheets)]
+        tables[at] = evolve(table, warnings=left)
     first = tables[0].origin
     return tables, first if len(tables) == 1 else Origin(first.name, tuple(files))
+
+
+def _shared_ids(sources: Sequence[Source]) -> Sequence[str]:
+    """The titles of an id. A master may have two, and the one that all the tables have comes first."""
+    if len(sources) == 1:
+        return words.CONTRACT
+    titled = [[titled_by(grid, words.CONTRACT) for grid in each.grids if grid.rows] for each in sources]
+    return sorted(
+        words.CONTRACT,
+        key=lambda word: not all(any(find_columns(table, [word]) for table in own) for own in titled),
+    )
 
 
 @frozen(eq=False)

@@ -1,6 +1,7 @@
 """A table of events: `contract`, `date`, `event` unless all rows are one, and a column for each field."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from ...files.names import excerpt, match_name, no_such_event
 from ...files.written_numbers import UNCALCULATED
 from ...language.vocabulary import CONTRACT_ROLES
 from ...values.cells import Array
-from ...values.problems import Problem, refusal
+from ...values.problems import NOWHERE, Problem, refusal
 from ...values.text import Text
 from ..cells.contract_rows import ContractRows, Rows
 from ..cells.packed_numbers import PackedNumbers
@@ -40,11 +41,17 @@ class EventsReader(SheetReader):
     """The reader of a table of events, under the terms at one position. `only` is what every row is."""
 
     def __init__(
-        self, grid: Grid, vocabularies: Vocabularies, position: int, request: Request, only: str = ""
+        self,
+        grid: Grid,
+        vocabularies: Vocabularies,
+        position: int,
+        request: Request,
+        only: str = "",
+        ids: Sequence[str] = words.CONTRACT,
     ) -> None:
         declared = [each.events[only] for each in vocabularies.each if only in each.events]
         table = titled_by(grid, words.CONTRACT, (*date_titles(declared), *words.DATE), words.EVENT)
-        contract, dates = required_column(table, words.CONTRACT), event_dates(table, declared)
+        contract, dates = required_column(table, ids), event_dates(table, declared)
         self._date, self._only = dates.whole, only
         self._event = event_column(table, only)
         self._terms = required_column(table, words.TERMS) if find_columns(table, words.TERMS) else None
@@ -101,8 +108,8 @@ class EventsReader(SheetReader):
         if self._terms is None:
             return None
         texts, unknown, unsaid = screening.texts(self._terms), -2, -1
-        meant = (self._vocabularies.named.get(text, 0) for text in texts.listed)
-        terms = texts.each([unknown if isinstance(each, Problem) else each for each in meant])
+        meant = (self._vocabularies.named.get(text) for text in texts.listed)
+        terms = texts.each([each if isinstance(each, int) else unknown for each in meant])
         starts = [at for at, event in enumerate(self._events.values()) if event.role == CONTRACT_ROLES[0]]
         terms = np.where(texts.filled, terms, np.where(np.isin(kinds, starts), 0, unsaid))
         rows = np.flatnonzero((terms >= 0) & screening.is_data)
@@ -132,8 +139,11 @@ class EventsReader(SheetReader):
         return fields
 
     def _unknown_terms(self, screening: Screening, column: int, row: int) -> None:
-        why = self._vocabularies.named[screening.texts(column).at(row)]
-        assert isinstance(why, Problem)
+        why = self._vocabularies.named.get(screening.texts(column).at(row))
+        if not isinstance(why, Problem):
+            why = Problem(
+                NOWHERE, Text("この行の約款を読めません。", "The terms of this row cannot be read.")
+            )
         where = f"{why.place}: " if why.place.file else ""
         raise refusal(
             screening.place(row, column), Text(where + why.cause.ja, where + why.cause.en), why.cure
