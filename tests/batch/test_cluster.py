@@ -72,6 +72,25 @@ def test_the_command_writes_the_same_files_on_a_cluster(cli, cluster, tables, tm
     assert (tmp_path / "there.parquet").read_bytes() == (tmp_path / "here.parquet").read_bytes()
 
 
+def test_a_months_run_under_two_terms_is_the_same_on_a_cluster(cli, cluster, tables, tmp_path):
+    starts = (
+        f"{number:022},{'sano-gas,B' if number % 2 else ','},tokyo,30,2024-02-09"
+        for number in range(CONTRACTS)
+    )
+    write(tmp_path / "master.csv", "\n".join(["contract,terms,plan,area,current,start_date", *starts]))
+    days = [days_from(f"2025-06-{number % 9 + 1:02}", 31) for number in range(CONTRACTS)]
+    readings = (f"{number:022},{own[-1 if number == 4 else 0]},{own[-1]}" for number, own in enumerate(days))
+    write(tmp_path / "july.csv", "\n".join(["contract,previous_date,date", *readings]))
+    write(tmp_path / "inputs.yaml", SANIX_INPUTS.replace("{", "{fuel_adjustment_rate: -6.19, "))
+    call = ["batch", "sanix", "--events", "supply_started=master.csv", "--events", "meter_read=july.csv"]
+    call += ["--inputs", "inputs.yaml", "--usage", "usage", "--month", "2025-07", "--places", "2"]
+    here = cli(*call, "--out", "here.parquet")
+    assert cli(*call, "--out", "there.parquet", "--scheduler", cluster.scheduler.address) == here
+    assert "july.csv:6" in here.err
+    assert Counter(pq.read_table("there.parquet")["terms"].to_pylist()) == {"sanix": 29, "sano-gas": 30}
+    assert (tmp_path / "there.parquet").read_bytes() == (tmp_path / "here.parquet").read_bytes()
+
+
 def test_a_table_that_a_worker_cannot_read_is_refused_as_it_is_here(cli, cluster, tmp_path):
     write(tmp_path / "events.csv", EVENTS + "date,contract,event\n")
     call = ["batch", "sano-gas", "--events", "events.csv", "--out", "bills.csv"]

@@ -11,7 +11,7 @@ import pytest
 
 import yakkan
 from support import write
-from support.portfolios import as_arrow, cells_of, read_csv
+from support.portfolios import WIDE_TITLES, as_arrow, cells_of, days_from, read_csv
 from yakkan.cli import main
 
 MASTER = """\
@@ -247,3 +247,36 @@ def test_one_workbook_may_hold_the_master_and_the_readings():
     result = yakkan.batch("sano-gas", ["供給開始=book.xlsx", "検針=book.xlsx"], RATES)
     assert (totals(result), result.summary.warnings) == (TOTALS[:2], 0)
     assert places(result.refused) == [("0314", "book.xlsx[検針]", 4)]
+
+
+def test_a_look_back_needs_the_usage_of_earlier_months_but_not_their_rates():
+    master = {
+        "contract": ["1", "2"],
+        "plan": ["lighting"] * 2,
+        "area": ["中国"] * 2,
+        "開始日": ["2025-04-08"] * 2,
+    }
+    periods = [("2025-04-08", "2025-05-09"), ("2025-05-09", "2025-06-09")]
+    readings = as_arrow(
+        [["contract", "前回検針日", "検針日"], *([id, *each] for id in "12" for each in periods)]
+    )
+    usage = [
+        [id, str(day), "2.5" if day.month == 4 else "0.5", *["0.5"] * 47]
+        for id in "12"
+        for day in days_from("2025-04-08", 62)
+        if (id, str(day)) != ("2", "2025-04-20")
+    ]
+    rates = {"basic_rate": "326.70", "wheeling_energy_rate": "9.09", "area_price": {"2025-05-09": "8.66"}}
+    result = yakkan.batch(
+        "kaikyo",
+        {"supply_started": master, "meter_read": readings},
+        {**rates, "procurement_rate": {"2025-06": "12.70"}},
+        usage=as_arrow([WIDE_TITLES, *usage]),
+        month="2025-06",
+    )
+    # April's 2.5 kWh in a half hour is 5 kW.
+    assert result.bills.select(["contract", "contract_power"]).to_pylist() == [
+        {"contract": "1", "contract_power": 5}
+    ]
+    assert (result.summary.warnings, result.refused["contract"].to_pylist()) == (0, ["2"])
+    assert "2025-04-20" in result.refused["cause"][0].as_py()

@@ -155,7 +155,7 @@ def test_a_terminal_is_shown_the_progress(tmp_path):
 def test_the_samples_in_the_guide_do_what_it_shows(cli, tmp_path, page, language):
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
     files = [text for kind, text in blocks if kind in ("csv", "yaml")]
-    for name, text in zip(["events.csv", "inputs.yaml", "billed.csv"], files, strict=True):
+    for name, text in zip(["master.csv", "may.csv", "inputs.yaml", "billed.csv"], files, strict=True):
         write(tmp_path / name, text)
     sessions = [text.partition("\n") for kind, text in blocks if kind == "console"]
     assert len(sessions) >= 3
