@@ -123,14 +123,27 @@ def _delays(name: str, seconds: list[float]) -> None:
     print(f"  {name:32}{statistics.median(seconds) * 1000:10.0f}{max(seconds) * 1000:11.0f}", flush=True)
 
 
+def _cpu_seconds(process: psutil.Process) -> float:
+    return float(sum(process.cpu_times()[:2]))
+
+
+def _cpu_each(process: psutil.Process, before: float, answers: int) -> None:
+    """Unlike the clock's time, it hardly grows when the machine is busy."""
+    print(f"    the server's CPU time for each: {(_cpu_seconds(process) - before) / answers * 1000:.0f} ms")
+
+
 def server(folder: Path, seconds: int) -> None:
     seconds = max(seconds, 1)
     edition = max(shutil.copytree(CLAUSES / "sanix", folder / "mine").glob("*.yakkan"))
     with _serving(folder) as (link, process):
         _bills(link, 0)
         print(f"\n/api/run, one bill\n  {'':32}{'answers':>9}{'a second':>10}{'median ms':>11}{'wrong':>7}")
-        _row("1 client", _bills(link, seconds / 6), seconds / 6)
+        before, answers = _cpu_seconds(process), _bills(link, seconds / 6)
+        _row("1 client", answers, seconds / 6)
+        _cpu_each(process, before, len(answers))
         _beside_a_search(link, seconds / 15)
         _many_clients(link, process, seconds)
         print(f"\nFaults after a keystroke in Sanix's clauses\n  {'':32}{'median ms':>10}{'most ms':>11}")
+        before = _cpu_seconds(process)
         _delays("/api/check, an unsaved text", list(_typed_into_the_api(link, edition)))
+        _cpu_each(process, before, KEYSTROKES)
