@@ -47,8 +47,8 @@ def test_the_language_server_ends_without_a_traceback(fault):
     request = '{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
     typed = f"Content-Length: {len(request)}\r\n\r\n{request}"
     done = with_bad_stream(1, fault, "lsp", "--lang", "en", typed=typed)
-    assert (done.returncode, len(done.stderr.splitlines())) == (1, 0 if fault == "broken" else 1)
-    assert REASONS[fault] in done.stderr
+    said = [REASONS[fault] in line for line in done.stderr.splitlines()]
+    assert (done.returncode, said) == (1, [] if fault == "broken" else [True])
 
 
 def test_a_closed_standard_input_is_an_empty_one():
