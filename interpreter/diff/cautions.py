@@ -7,13 +7,13 @@ from typing import Literal
 from attrs import frozen
 
 from ..language.model import Clause
+from ..language.numerals import numbers_in
 from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..language.syntax.statements import Reference
 from ..values.text import Text
 from ..values.types import exact_text
 from .changes import ClauseChange, same_words
-from .numerals import numbers_in
 from .versions import Version
 
 

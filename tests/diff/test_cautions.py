@@ -5,8 +5,8 @@ import pytest
 from support.revisions import DEARER_BASIC, editions
 from yakkan.diff.cautions import find_cautions
 from yakkan.diff.changes import pair_clauses
-from yakkan.diff.numerals import numbers_in
 from yakkan.diff.versions import load_versions
+from yakkan.language.numerals import numbers_in
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from .rules import review_rules
 from .table_rows import review_table
 from .tiers import review_tiers
 from .total import review_total
+from .wording.review import review_wording
 
 
 def review(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
@@ -40,6 +41,7 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
     _review_divisions(edition, findings)
     review_filters(edition, findings)
     review_named_rows(edition, findings)
+    review_wording(edition, findings)
     findings.problems += clipped_windows(edition)
 
 

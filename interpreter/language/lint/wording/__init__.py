@@ -1,0 +1,1 @@
+"""The check of each article's Japanese wording against its rules."""
