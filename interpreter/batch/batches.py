@@ -2,13 +2,11 @@
 
 import datetime
 import os
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import cast
 
 import pyarrow as pa
 from attrs import evolve, field, frozen
@@ -20,7 +18,6 @@ from ..files.trees import Entries, Items, Leaf, Tree
 from ..language.editions import pin_edition
 from ..language.loading import load_terms
 from ..language.model import Terms
-from ..output.table_files.arrow_numbers import MOST_PLACES
 from ..tables.kinds.event_tables import Events
 from ..tables.moments import Side
 from ..tables.opening.sources import Tabular
@@ -28,18 +25,12 @@ from ..tables.scalars import PARSE_KEY, parse_day
 from ..tables.table_read import TableRead
 from ..timeline import keys
 from ..timeline.inputs import read_inputs
-from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
+from ..values.problems import NOWHERE, Place, YakkanError
 from ..values.text import Language, Text
 from ..values.types import exact_text
-from .billing import Billing, Settings
-from .output_tables import GatheredTable
-from .planning import Workers
+from .gathering import billed as billed
 from .portfolio import Portfolio, Progress, unwatched
-from .reasons import table_of_warnings
-from .sharing_out import BillingByTerms
-from .spool import Spool
 from .summary import Summary
-from .threads import Threads
 
 _INPUTS = Place("inputs")
 
@@ -171,74 +162,3 @@ def result_of(
     if strict:
         refuse_any(result.warnings)
     return result
-
-
-class Outputs(NamedTuple):
-    """The tables of a batch, still in their parts, and its summary."""
-
-    tables: Mapping[str, GatheredTable]
-    summary: Summary
-
-
-@contextmanager
-def billed(
-    portfolio: Portfolio,
-    readings: Mapping[str, str],
-    language: Language,
-    *,
-    with_contracts: bool = True,
-    threads: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress = unwatched,
-    strict: bool = False,
-    worded: int | None = None,
-    month: int | None = None,
-    places: int | None = None,
-) -> Iterator[Outputs]:
-    """The tables may lie in a temporary file, and last as long as the context.
-
-    With `worded`, that of the warnings may have only so many of each code. The summary counts them all.
-    """
-    if places is not None and (type(places) is not int or not 0 <= places <= MOST_PLACES):
-        cause = Text(
-            f"places は 0 から {MOST_PLACES} までの整数です。",
-            f"places is a whole number from 0 to {MOST_PLACES}.",
-        )
-        raise refusal(NOWHERE, cause)
-    settings, named = Settings(language, with_contracts, strict, worded, month, places), portfolio.named_terms
-    each = zip(named.each, named.readings(readings), portfolio.chunks_of.assemblers, named.names, strict=True)
-    billings = [
-        Billing(terms, chosen, assembler, settings, portfolio.against, name if named.named_in else "")
-        for terms, chosen, assembler, name in each
-    ]
-    work = BillingByTerms(portfolio.chunks_of, billings)
-    with closing(Spool()) as spool:
-        tables: dict[str, GatheredTable] = {}
-        summary, shared = Summary(), set[Problem]()
-        with ExitStack() as stack:
-            for chunk in portfolio.each_chunk(_workers(stack, threads, scheduler), work, progress):
-                summary += chunk.summary
-                shared.update(chunk.shared_warnings)
-                if strict:
-                    refuse_any(_general(portfolio, shared))
-                for name, table in chunk.tables.items():
-                    tables.setdefault(name, GatheredTable(spool)).add(table)
-        general = _general(portfolio, shared)
-        tables["warnings"].add(table_of_warnings(general, language), in_front=True)
-        yield Outputs(tables, summary + Summary(warning_codes=Counter(each.code for each in general)))
-
-
-def _general(portfolio: Portfolio, shared: set[Problem]) -> list[Problem]:
-    """The warnings that are about no one contract, in an order that does not depend on the chunks."""
-    return [
-        *portfolio.warnings,
-        *sorted(shared, key=lambda each: (each.place, each.cause.en, each.article.en)),
-    ]
-
-
-def _workers(stack: ExitStack, threads: int | None, scheduler: str | None) -> Workers:
-    if scheduler is None:
-        return Threads(stack.enter_context(closing(Spool())), threads)
-    from .cluster import connected
-
-    return stack.enter_context(connected(scheduler))

@@ -13,7 +13,6 @@ from attrs import evolve
 from ..files.names import excerpt
 from ..language.grains import HALF_HOUR
 from ..language.model import Terms
-from ..language.vocabulary import Field
 from ..tables.cells.contract_rows import ContractRows
 from ..tables.cells.identifiers import tidy_id
 from ..tables.cells.row_times import Stamp
@@ -37,12 +36,13 @@ from .planning import Outcome, Plan, Sizes, Workers, bounds_of
 from .sharing_out import ChunksByTerms
 from .spool import Spool
 from .threads import Threads, cores
+from .usage_input import USAGE_INPUT as USAGE_INPUT
+from .usage_input import usage_field
 
 Stage: TypeAlias = Literal["reading", "billing", "writing"]
 Progress: TypeAlias = Callable[[Stage, int, int], None]
 """Is told how much of a stage is done, and of how much."""
 Inputs: TypeAlias = str | os.PathLike[str] | Mapping[str, Source] | InputsReader | None
-USAGE_INPUT = "half_hour_usage"
 _UNSEEN_WEIGHT = 8
 
 
@@ -90,7 +90,9 @@ class Portfolio:
         self._usage: Sequence[UsageReader] = ()
         self.against = None
         if usage is not None:
-            self._open_usage(usage, evolve(request, field=self._usage_field(), half_hourly=True))
+            self._open_usage(
+                usage, evolve(request, field=usage_field(self._assemblers, terms.name), half_hourly=True)
+            )
         if against is not None:
             reported, source = named.reported(), open_table(against, "against", offset)
             billed = contract_table(source, lambda grid: BilledReader(grid, reported, request), request)
@@ -199,32 +201,6 @@ class Portfolio:
         grains = (each.vocabulary.inputs[name].grain for each in self._assemblers for name in each.inputs)
         unseen = not self._usage and HALF_HOUR in grains
         return evolve(sizes, chunk=sizes.chunk // _UNSEEN_WEIGHT) if unseen else sizes
-
-    def _usage_field(self) -> Field:
-        every = (each.vocabulary.inputs.get(USAGE_INPUT) for each in self._assemblers)
-        declared, name = next(filter(None, every), None), self.terms.name
-        if declared is None or declared.grain != HALF_HOUR:
-            raise refusal(
-                NOWHERE,
-                Text(
-                    f"{name} に、30分ごとの入力 {USAGE_INPUT} はありません。",
-                    f"{name} has no half-hourly input {USAGE_INPUT}.",
-                ),
-                Text(
-                    "約款で宣言するか、--usage を除いてください。",
-                    "Declare it in the terms, or leave out --usage.",
-                ),
-            )
-        if any(USAGE_INPUT in each.inputs for each in self._assemblers):
-            raise refusal(
-                self._assemblers[0].inputs_place,
-                Text(
-                    f"{USAGE_INPUT} が、ここと --usage の両方にあります。",
-                    f"{USAGE_INPUT} is given both here and by --usage.",
-                ),
-                Text("1つにしてください。", "Keep one."),
-            )
-        return declared.field
 
     @contextmanager
     def _locating(self) -> Iterator[None]:

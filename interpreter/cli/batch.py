@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ..batch.batches import Outputs, billed, day_of, month_in, result_of, terms_for
+from ..batch.batches import day_of, month_in, result_of, terms_for
+from ..batch.gathering import Outputs, billed
 from ..batch.portfolio import Portfolio
 from ..batch.reports.files import ENDINGS, check_writable, write_tables
 from ..batch.reports.progress import watched

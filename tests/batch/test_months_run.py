@@ -280,3 +280,13 @@ def test_a_look_back_needs_the_usage_of_earlier_months_but_not_their_rates():
     ]
     assert (result.summary.warnings, result.refused["contract"].to_pylist()) == (0, ["2"])
     assert "2025-04-20" in result.refused["cause"][0].as_py()
+
+
+@pytest.mark.parametrize(
+    "titles", ["検針日(前回),検針日(今回)", "検針日 前回,検針日 今回", "previous date,Reading Date"]
+)
+def test_the_days_of_a_reading_have_other_titles_and_its_working_gets_no_warning(titles):
+    result = run(
+        june=f"お客さま番号,{titles},次回検針日,使用日数,使用量\n0313,20250509,20250609,20250708,31,0\n"
+    )
+    assert (totals(result), result.summary.warnings) == (TOTALS, 0)

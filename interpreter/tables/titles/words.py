@@ -15,8 +15,8 @@ CONTRACT = _words(
 DATE = _words("date 日付 年月日 day 日")
 EVENT = _words("event 出来事 イベント")
 TERMS = _words("terms 約款 適用約款 約款名")
-BEHIND_USAGE = _words("指針 指示数 指示値 検針値 日数 register days")
-"""Beside a reading's usage, these only show how it was worked out."""
+BEHIND_USAGE = _words("指針 指示数 指示値 検針値 日数 次回 register days next")
+"""Beside a reading's usage, these only show how it was worked out, or when the next is planned."""
 UNIT = _words("unit units uom 単位")
 DATE_TITLES = _words(
     "日付 年月日 日時 受渡日 使用日 計量日 対象日 適用日 年月 月 請求月 請求年月 適用月 適用年月"
