@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..values import dates
+from ..values.text import Text
 from .names import narrowed
 
 MINUTES_A_DAY = 24 * 60
@@ -176,3 +177,22 @@ def month_begun_by(text: str) -> int | None:
 def try_year(text: str) -> int | None:
     date = _date(_parts(_YEAR_FORMS, tidied(text)))
     return date.year if date else None
+
+
+def why_no_day(text: str) -> Text:
+    text = tidied(text)
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return Text(
+            "Excel の日付の連番のようです。セルの書式を日付にして、保存し直してください。",
+            "It looks like Excel's serial number for a day. Format the cell as a date and save it again.",
+        )
+    if re.match(r"\d\d?[-/.月]", text):
+        return Text(
+            "どれが年か決まりません。2025-04-01 や R7.4.1 のように、年から書いてください。",
+            "It does not show which part is the year. Write the year first, as in 2025-04-01 or R7.4.1.",
+        )
+    first, last = dates.FIRST_YEAR, dates.LAST_YEAR
+    return Text(
+        f"{first}年から{last}年までの実在する日を、2025-04-01 のように書いてください。",
+        f"Write a day that exists, in the years {first} to {last}, as 2025-04-01.",
+    )

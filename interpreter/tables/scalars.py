@@ -1,18 +1,16 @@
 """One typed value from the text that a person wrote."""
 
-import re
 from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from ..files.names import excerpt, match_name, nearest
-from ..files.written_dates import month_begun_by, tidied, try_year
+from ..files.written_dates import month_begun_by, tidied, try_year, why_no_day
 from ..files.written_dates import try_day as try_day
 from ..files.written_dates import try_month as try_month
 from ..files.written_numbers import UNCALCULATED, WrittenNumber, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
-from ..values import dates
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from ..values.types import Scalar, shown
@@ -34,26 +32,8 @@ def try_flag(text: str) -> bool | None:
 
 def parse_day(text: str, name: str, place: Place) -> int:
     if (day := try_day(text)) is None:
-        raise _unreadable(text, name, place, _why_no_day(tidied(text)))
+        raise _unreadable(text, name, place, why_no_day(text))
     return day
-
-
-def _why_no_day(text: str) -> Text:
-    if re.fullmatch(r"\d{5}(\.\d+)?", text):
-        return Text(
-            "Excel の日付の連番のようです。セルの書式を日付にして、保存し直してください。",
-            "It looks like Excel's serial number for a day. Format the cell as a date and save it again.",
-        )
-    if re.match(r"\d\d?[-/.月]", text):
-        return Text(
-            "どれが年か決まりません。2025-04-01 や R7.4.1 のように、年から書いてください。",
-            "It does not show which part is the year. Write the year first, as in 2025-04-01 or R7.4.1.",
-        )
-    first, last = dates.FIRST_YEAR, dates.LAST_YEAR
-    return Text(
-        f"{first}年から{last}年までの実在する日を、2025-04-01 のように書いてください。",
-        f"Write a day that exists, in the years {first} to {last}, as 2025-04-01.",
-    )
 
 
 def parse_month(text: str, name: str, place: Place) -> int:

@@ -9,7 +9,8 @@ from ...values.text import Text
 from ..opening.grids import Row, column_of
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import Table, is_total
+from ..titles.note_rows import is_total
+from ..titles.titled_grids import Table
 
 
 def ids_carried_down(table: Table, columns: Sequence[int]) -> tuple[int, ...]:

@@ -13,9 +13,10 @@ from ..opening.grids import Row
 from ..scalars import parse_day
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import NotSuchATableError, Table, is_total, stem
+from ..titles.note_rows import is_total
+from ..titles.titled_grids import NotSuchATableError, Table, stem
+from .date_parts import DateColumns, is_fiscal, try_part
 from .request import Request
-from .restating import DateColumns, is_fiscal, try_part
 
 _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:令和|平成)[^~〜]*月.*", re.ASCII)
 _NOTED_YEAR = re.compile(r"(?:\d{4}|(?:令和|R) ?\d\d?) ?年度?(?! ?\d)|FY ?\d{4}")

@@ -16,10 +16,12 @@ from ..cells.row_times import Form
 from ..moments import try_code, try_moment
 from ..opening.grids import Grid, Row, column_of
 from ..scalars import parse_day
+from ..titles.reshaping import turned
 from ..titles.title_rows import TITLES_WITHIN
-from ..titles.titled_grids import Table, mostly, stem, turned
+from ..titles.titled_grids import Table, mostly, stem
 from .date_columns import PART_TITLES, looks_mistyped, split_dates
-from .restating import DateColumns, Restating
+from .date_parts import DateColumns
+from .restating import Restating
 from .time_columns import counts_half_hours
 
 _OUTER_COLUMNS = 10

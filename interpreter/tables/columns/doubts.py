@@ -16,7 +16,8 @@ from ...values.units import parse_unit
 from ..opening.grids import Row, column_of
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import Table, is_total, mostly
+from ..titles.note_rows import is_total
+from ..titles.titled_grids import Table, mostly
 from .notes import unapplied_multiplier
 
 _LEAST_RISES = 4

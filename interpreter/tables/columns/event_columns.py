@@ -13,7 +13,7 @@ from ..titles import words
 from ..titles.key_titles import find_columns, required_column, two_columns
 from ..titles.titled_grids import NotSuchATableError, Table
 from .date_columns import split_dates
-from .restating import DateColumns
+from .date_parts import DateColumns
 
 
 def fields_in_tables(event: Event) -> dict[str, Field]:

@@ -26,11 +26,12 @@ from ..titles.titled_grids import NotSuchATableError, Table
 from .column_units import unit_of
 from .contract_columns import ids_carried_down
 from .date_columns import check_zoned, dates_in, no_dates
+from .date_parts import DateColumns
 from .days_across import days_across
 from .doubts import WatchedColumn, corrections, watched_columns
 from .notes import contradiction, weigh_notes
 from .request import EVERY_OPTION, Request
-from .restating import DateColumns, Restating
+from .restating import Restating
 from .row_labels import RowLabels
 from .time_columns import remark_on_times, row_times, time_columns
 from .value_columns import ValueColumns, value_columns

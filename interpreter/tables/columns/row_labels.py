@@ -13,7 +13,8 @@ from ...values.units import parse_unit
 from ..opening.grids import Row, column_of
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import NotSuchATableError, Table, as_note, mostly
+from ..titles.note_rows import as_note
+from ..titles.titled_grids import NotSuchATableError, Table, mostly
 from .column_units import unit_of_title
 from .notes import contradiction, noted_option
 from .request import Request

@@ -17,9 +17,10 @@ from ..titles.key_titles import two_columns
 from ..titles.title_rows import TITLES_WITHIN, spread, titled
 from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
 from .date_columns import check_zoned, dates_in, month_or_day, no_dates, split_dates
+from .date_parts import DateColumns
 from .doubts import has_figures, unread_column
 from .request import Request
-from .restating import DateColumns, Restating, has_blanks_below_its_first, is_blank
+from .restating import Restating, has_blanks_below_its_first, is_blank
 from .sheet_axes import VALUE, WHEN, SheetAxes
 from .value_titles import gist
 

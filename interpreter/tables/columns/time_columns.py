@@ -17,8 +17,8 @@ from ..titles import words
 from ..titles.key_titles import find_columns
 from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
 from .date_columns import dates_in, one_of
+from .date_parts import DateColumns
 from .request import Request
-from .restating import DateColumns
 
 _STAMPS = ("時刻", "日時", "time", "times", "timestamp", "timestamps")
 _PARTS = {"hour": ("時", "hh"), "minute": ("分", "mm", "min")}

@@ -19,9 +19,10 @@ from ..cells.screening import Screening
 from ..cells.values import ValueReader
 from ..columns.contract_columns import ids_carried_down
 from ..columns.date_columns import split_dates
+from ..columns.date_parts import DateColumns
 from ..columns.field_columns import column_for, named_by, unread_columns
 from ..columns.request import Request
-from ..columns.restating import DateColumns, Restating
+from ..columns.restating import Restating
 from ..opening.blocks import Block
 from ..opening.grids import Grid
 from ..table_read import TableRead, dates_spanned

@@ -21,7 +21,8 @@ from ..columns.layouts import half_hour_layout
 from ..columns.request import EVERY_OPTION, Request
 from ..opening.grids import Grid, Row, column_of
 from ..table_read import TableRead
-from ..titles.titled_grids import Table, is_total
+from ..titles.note_rows import is_total
+from ..titles.titled_grids import Table
 
 
 class HalfHourCells(NamedTuple):

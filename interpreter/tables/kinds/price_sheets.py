@@ -23,11 +23,13 @@ from ..scalars import PARSE_KEY, KeyKind
 from ..table_read import TableRead
 from ..titles import words
 from ..titles.key_titles import find_columns
-from ..titles.titled_grids import NotSuchATableError, is_total, turned
+from ..titles.note_rows import is_total
+from ..titles.reshaping import turned
+from ..titles.titled_grids import NotSuchATableError
 from .input_tables import InputTables
 from .rate_checks import check_ends, check_not_split
 from .rate_grids import plain_grid
-from .rates import days_spanned, kind_of_keys
+from .rate_keys import days_spanned, kind_of_keys
 
 
 class Price(NamedTuple):

@@ -9,10 +9,10 @@ from ...files.written_dates import try_day, try_month, try_year
 from ...files.written_numbers import try_number
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from ..columns.restating import APRIL, is_fiscal, try_part
+from ..columns.date_parts import APRIL, is_fiscal, try_part
 from ..opening.grids import Grid, Row
+from ..titles.reshaping import filled_in
 from ..titles.title_rows import TITLES_WITHIN
-from ..titles.titled_grids import filled_in
 
 _MARK = re.compile(r"^※ ?| ?(?:[※*†]+ ?\d?|\((?:[※*]|注) ?\d?\))$")
 _FISCAL_MONTH = re.compile(r"(.+年度|FY ?\d{4}) ?(\d\d?) ?月分?")

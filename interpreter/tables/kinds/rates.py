@@ -2,37 +2,33 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from ...files.names import match_name, mentions
-from ...files.written_dates import month_begun_by, try_day, try_month, try_year
+from ...files.names import match_name
+from ...files.written_dates import try_day, try_year
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, Problem, refusal
 from ...values.text import Text
-from ..columns.date_columns import check_zoned, dates_in, looks_mistyped, month_or_day, no_dates, one_of
+from ..columns.date_columns import check_zoned, dates_in, month_or_day, no_dates, one_of
+from ..columns.date_parts import DateColumns
 from ..columns.doubts import unread_rows
 from ..columns.request import EVERY_OPTION, Request, two_values
-from ..columns.restating import DateColumns, Restating
+from ..columns.restating import Restating
 from ..columns.row_labels import RowLabels, option_column
 from ..columns.signs import sign_columns, sign_of
 from ..columns.value_columns import value_columns
-from ..opening.grids import Grid, Row, column_of
+from ..opening.grids import Grid
 from ..scalars import PARSE_KEY, KeyKind
-from ..table_read import TableRead, dates_spanned
+from ..table_read import TableRead
 from ..titles import words
+from ..titles.reshaping import turned
 from ..titles.title_rows import titled
-from ..titles.titled_grids import NotSuchATableError, Table, is_total, mostly, stem, turned
+from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
 from .input_tables import InputTables
-from .rate_checks import check_bill_months, check_ends, check_not_split, doubting_sheets, doubts_beside
+from .rate_checks import check_ends, check_not_split, doubting_sheets, doubts_beside
 from .rate_grids import plain_grid, unfolded
-
-_TRY_KEY = {"year": try_year, "month": try_month, "date": try_day}
-_BY_OPTION = Text(
-    "file の隣に、請求月なら「by: month」、その日からの適用なら「by: date」と書いてください。",
-    "Beside `file`, write `by: month` for bill months, or `by: date` for rates that hold from that day.",
-)
+from .rate_keys import days_spanned, is_entry, kind_of_keys
 
 
 class Rates(NamedTuple):
@@ -111,35 +107,12 @@ def _dated(table: Table, request: Request) -> tuple[list[_Rate], TableRead]:
 
 def _has_only_options(table: Table, request: Request) -> bool:
     """A table of areas and rates alone. One whose dates cannot be read is not such a table."""
-    cells = [text for row in table.rows if _is_entry(row, "", None) for text in row.cells]
+    cells = [text for row in table.rows if is_entry(row, "", None) for text in row.cells]
     return (
         option_column(table, range(len(table.titles)), request) is not None
         and not any(match_name(stem(title), {"date": words.DATE_TITLES}) for title in table.titles)
         and all(is_gap(text) or (try_number(text) and not try_year(text)) for text in cells)
     )
-
-
-def kind_of_keys(table: Table, dates: DateColumns, request: Request) -> KeyKind:
-    """Excel turns a typed month into its first day, so first days alone do not show which is meant."""
-    keys = [text for text in column_of(table.rows, dates.whole) if month_or_day(text) is not None]
-    title, place = table.titles[dates.whole], table.place(table.header, dates.whole)
-    if mostly(try_month, keys) or mentions(title, *words.USAGE_MONTH):
-        check_bill_months(table, dates.columns, request)
-    if mostly(try_month, keys):
-        return "month"
-    months = sorted({month_begun_by(text) for text in keys if try_month(text) is None}, key=lambda m: m or 0)
-    if None in months or mentions(title, *words.TAKING_EFFECT):
-        return "date"
-    says_day = mentions(title, "日", "date", "day")
-    if not says_day and mentions(title, "月", "month"):
-        return "month"
-    if says_day and not any(month and month + 1 == later for month, later in pairwise(months)):
-        return "date"
-    cause = Text(
-        "日付がすべて1日で、請求月とも適用開始日とも読めます。",
-        "Every date is a first of the month: they could be bill months, or the days from which rates hold.",
-    )
-    raise refusal(place, cause, _BY_OPTION)
 
 
 def _rates(
@@ -152,7 +125,7 @@ def _rates(
     table = Restating(dates, labels.carried_down(table), labels=labels.columns).table(table)
     when = dates.whole if dates else len(table.titles)
     own = labels.own_rows(table, table.rows)
-    if not (rows := [row for row in own if _is_entry(row, row.cell(when), by)]):
+    if not (rows := [row for row in own if is_entry(row, row.cell(when), by)]):
         raise no_dates(table, request)
     table.check_widths(rows)
     warnings: list[Problem] = []
@@ -191,7 +164,7 @@ def _rates(
     columns = [each.columns[0] for each in values]
     if dates:
         table.check_repeated_titles(columns, min(taken))
-    warnings += unread_rows(table, [row for row in own if not _is_entry(row, row.cell(when), by)], columns)
+    warnings += unread_rows(table, [row for row in own if not is_entry(row, row.cell(when), by)], columns)
     warnings += doubts_beside(table, rows, [*taken, *signs], columns)
     keys = [min(rate.key for rate in rates), max(rate.key for rate in rates)]
     titles, unit = ", ".join(map(table.named, columns)), values[0].unit or request.field.unit_text
@@ -207,18 +180,3 @@ def _rates(
         *days_spanned(by, *keys),
         tuple(warnings),
     )
-
-
-def days_spanned(by: KeyKind | None, first: int, last: int) -> tuple[int | None, int | None]:
-    if by == "month":
-        return dates_spanned(first, last)
-    return (first, last) if by == "date" else (None, None)
-
-
-def _is_entry(row: Row, when: str, by: KeyKind | None) -> bool:
-    """A row whose key is mistyped counts, so that it is refused; in a dated table, any row with a figure."""
-    if by is None:
-        return sum(map(bool, row.cells)) > 1 and not is_total(row)
-    if _TRY_KEY[by](when) is not None or month_or_day(when) is not None or looks_mistyped(when, row):
-        return True
-    return by == "date" and not is_total(row) and any(try_number(text) for text in row.cells[1:])

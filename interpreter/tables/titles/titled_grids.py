@@ -1,11 +1,10 @@
 """A grid divided into what stands above its titles, the titles, and the rows below them."""
 
 import re
-from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cached_property, lru_cache
-from itertools import islice, takewhile, zip_longest
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+from itertools import islice, takewhile
 
 from attrs import evolve, frozen
 
@@ -15,10 +14,11 @@ from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..opening.grids import Grid, Row, column_of
 from . import words
+from .note_rows import as_note, is_note
+from .note_rows import is_total as is_total
+from .reshaping import filled_in
 
 _RUN, _RUNS = 50, 4
-_MOST_TURNED_ROWS = 300
-_LONGEST_NOTE = 200
 _BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _QUANTITY = re.compile(r"\d ?(?:[kM]?Wh?|kVA|円)(?![a-z])", re.IGNORECASE)
 
@@ -53,7 +53,7 @@ class Table:
     @cached_property
     def below(self) -> list[Row]:
         rows = reversed(self.grid.last_rows or self.rows)
-        return list(islice(takewhile(_is_note, rows), _RUN))
+        return list(islice(takewhile(is_note, rows), _RUN))
 
     @cached_property
     def footnotes(self) -> list[str]:
@@ -142,53 +142,8 @@ class Table:
                 )
 
 
-def turned(grid: Grid) -> Grid | None:
-    """With its columns as rows. None for one that is too long to have its dates across the top."""
-    if len(grid.rows) > _MOST_TURNED_ROWS:
-        return None
-    is_note = [len(row.cells) - row.cells.count("") == 1 and bool(row.cell(0)) for row in grid.rows]
-    first, after = (len(list(takewhile(bool, each))) for each in (is_note, is_note[::-1]))
-    if not (body := grid.rows[first : len(grid.rows) - after]):
-        return None
-    columns = zip_longest(*(row.cells for row in body), fillvalue="")
-    rows = [Row(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
-    # Notes are not turned: they become headings.
-    rows[:0] = (Row(0, row.cells[:1]) for row in (*grid.rows[:first], *grid.rows[first + len(body) :]))
-
-    def locate(line: int, column: int) -> Place:
-        return Place(grid.name, body[min(column, len(body) - 1)].line, line)
-
-    return Grid(grid.file, rows, grid.sheet, further=grid.further, locate=locate)
-
-
-def filled_in(rows: Sequence[Row], merged: Iterable[tuple[range, range]]) -> list[Row]:
-    """With the first cell of each of these ranges in all the cells of it that the rows have."""
-    filled, lines = list(rows), [row.line for row in rows]
-    for own, columns in merged:
-        first, stop = bisect_left(lines, own.start), bisect_left(lines, own.stop)
-        for at in range(first, stop) if first < stop and lines[first] == own.start else ():
-            cells, text = list(filled[at].cells), rows[first].cell(columns.start)
-            cells += [""] * (columns.stop - len(cells))
-            cells[columns.start : columns.stop] = [text] * len(columns)
-            filled[at] = Row(lines[at], cells)
-    return filled
-
-
-def _is_note(row: Row) -> bool:
-    filled = list(filter(None, row.cells))
-    return (
-        len(filled) == 1
-        or is_gap("".join(filled))
-        or (len(filled) == 2 and mentions(filled[0], "※", *words.MULTIPLIERS, *words.NOTES, *words.UNIT))
-    )
-
-
 def _is_bare_number(text: str) -> bool:
     return bool((written := try_number(text)) and not written.unit)
-
-
-def as_note(row: Row) -> str:
-    return " ".join(filter(None, row.cells))[:_LONGEST_NOTE]
 
 
 def sample_of(rows: Sequence[Row]) -> Sequence[Row]:
@@ -205,15 +160,6 @@ def mostly(read: Callable[[str], object], cells: Sequence[str]) -> bool:
         if read(text) is None and (spare := spare - count) < 0:
             return False
     return bool(cells)
-
-
-def is_total(row: Row) -> bool:
-    return any(map(_says_total, row.cells))
-
-
-@lru_cache(maxsize=1 << 10)
-def _says_total(text: str) -> bool:
-    return folded(text) == "計" or mentions(text, *words.TOTALS)
 
 
 def stem(title: str) -> str:
