@@ -123,6 +123,7 @@ def parse_quantity(
     measure = _measure(written, field, column_unit or unit, units)
     if measure is None or measure[0] != field.type.unit:
         kind = field.type.described()
+        text += f" {column_unit}" if written.unit == column_unit and column_unit not in text else ""
         cause = Text(
             f"{name} は {kind.ja} ですが、「{text}」とあります。",
             f"{name} is {kind.en}, but this is '{text}'.",

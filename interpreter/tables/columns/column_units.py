@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from ...files.names import excerpt, mentions, narrowed
 from ...values.problems import Place, Problem, refusal, warning
 from ...values.text import Text
-from ...values.units import parse_unit
+from ...values.units import KWH, parse_unit
 from ..titles.titled_grids import Table, brackets_of
 from .request import Request
 
 _PER = re.compile(r"[ _]per[ _]| ?/ ?", re.IGNORECASE)
 _PER_HALF_HOUR = re.compile(r"/30 ?(?:分|min\w*)")
 _SPACED = re.compile(r"(?<![a-z])([kM]) ?W ?[・·]? ?h(?![a-z])", re.IGNORECASE)
+_SPELT = re.compile(r"(kilo|キロ)?(mega|メガ)?(?:watt[- ]?hours?|ワット(?:時|アワー))", re.IGNORECASE)
 _FACTOR = re.compile(r"(?<![\w.,])([×x*] ?)?(0\.0*1|1,?0[0,]*) ?(?=[kKM]?W[hH]|円)")
 _BREAK = re.compile(
     r"[\s_()\[\]【】<>、・:※]+|,(?!0)|単位|(?<=[^\x00-\x7f千万円銭¥×])(?=[A-Za-z%]|[円銭]/)"
-    r"|(?<=[a-jl-z]{2})(?=Wh|K[wW]h|MWh)"
+    r"|(?<=[a-jl-z]{2})(?=Wh|K[wW]h|MWh)|(?<=W[hH])(?=で|表[示記])"
 )
 _NOTE = re.compile(r"単位|\bunits?\b", re.IGNORECASE)
 # Passing over one of these would put every value out by a factor.
@@ -31,6 +32,8 @@ _ORDINARY_WORDS |= {"minutes", "年", "日", "時間", "分"}
 
 def _units_in(text: str, request: Request) -> Iterator[str]:
     text = _SPACED.sub(r"\1Wh", narrowed(text[:200]))
+    if request.field.type.unit == KWH:
+        text = _SPELT.sub(lambda found: "kWh" if found[1] else "MWh" if found[2] else "Wh", text)
     text = _FACTOR.sub(r"×\2", _PER_HALF_HOUR.sub("", _PER.sub("/", text)))
     _, slash, per = request.field.unit_text.partition("/")
     for word in _BREAK.split(text):
@@ -41,6 +44,8 @@ def _units_in(text: str, request: Request) -> Iterator[str]:
             parse_unit(word, request.units) or _SCALED.fullmatch(word) or _FOREIGN.fullmatch(word)
         ):
             yield word
+        elif "/" in word and fits(after := word.partition("/")[2], request):  # 使用量/Wh
+            yield after
 
 
 def fits(unit: str, request: Request) -> bool:
@@ -57,8 +62,7 @@ def unit_of(table: Table, column: int, request: Request, of_rows: str, warnings:
     """Empty where the table does not say. The nearest to the figures prevails. `of_rows` is the rows' own."""
     under = (text for row in table.rows[:2] if not any(map(str.isdigit, text := row.cell(column))))
     titled = next(filter(None, (unit_of_title(text, request) for text in (table.titles[column], *under))), "")
-    noted, note = noted_unit(table, request)
-    unit = request.unit or titled or of_rows or noted
+    unit = request.unit or titled or of_rows or noted_unit(table, request)[0]
     if unit and not fits(unit, request):
         name, kind = request.field.name, request.field.type.described()
         cause = Text(
@@ -71,13 +75,15 @@ def unit_of(table: Table, column: int, request: Request, of_rows: str, warnings:
             f"Check that it is the right file. If only the title is wrong, give the unit. {ask.en}",
         )
         raise refusal(table.title_place, cause, cure)
-    if (
-        not request.unit
-        and fits(noted, request)
-        and parse_unit(noted, request.units) != parse_unit(unit, request.units)
-    ):
-        warnings.append(doubtful_note(note, table.titles[column], table.title_place, request))
+    warnings += () if request.unit else doubts_of_unit(table, column, unit, request)
     return unit
+
+
+def doubts_of_unit(table: Table, column: int, unit: str, request: Request) -> Iterator[Problem]:
+    """Where a note gives the values another unit than the one that is followed."""
+    noted, note = noted_unit(table, request)
+    if unit and fits(noted, request) and parse_unit(noted, request.units) != parse_unit(unit, request.units):
+        yield doubtful_note(note, table.titles[column], table.title_place, request)
 
 
 def noted_unit(table: Table, request: Request) -> tuple[str, str]:

@@ -20,9 +20,10 @@ from .request import Request
 
 _DATE_LIKE = re.compile(r"\d+ ?[-/.年月] ?\d+[^~〜]*|\d{5,8}|[rh]\d+\..*|(?:令和|平成)[^~〜]*月.*", re.ASCII)
 _NOTED_YEAR = re.compile(r"(?:\d{4}|(?:令和|R) ?\d\d?) ?年度?(?! ?\d)|FY ?\d{4}")
+_YEARS_ARE_FISCAL = re.compile(r"年」?は、?(?:会計)?年度|years? (?:is|are) (?:the )?fiscal", re.IGNORECASE)
 PART_TITLES = {
     "year": ("年", "西暦", "請求年", "yyyy"),
-    "fiscal_year": ("年度", "fy"),
+    "fiscal_year": ("年度", "会計年度", "事業年度", "請求年度", "適用年度", "fy"),
     "year_month": ("年月",),
     "month": ("月", "請求月", "月分"),
     "month_of_use": words.USAGE_MONTH,
@@ -51,7 +52,8 @@ def split_dates(table: Table, whole: Collection[int], days: bool) -> DateColumns
     year = at.get("year", at.get("fiscal_year", _column_of(table, "年")))
     month = at.get("month", at.get("month_of_use", _column_of(table, "月")))
     if year is not None and month is not None:
-        found = DateColumns((year, month, *day), fiscal=is_fiscal(table.titles[year]))
+        is_noted = any(_YEARS_ARE_FISCAL.search(note) for note in (*table.headings, *table.footnotes))
+        found = DateColumns((year, month, *day), fiscal=is_noted or is_fiscal(table.titles[year]))
     elif "year_month" in at and day:
         found = DateColumns((at["year_month"], at["year_month"], *day))
     elif month is not None and len(noted := noted_years(table)) == 1:

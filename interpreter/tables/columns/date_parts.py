@@ -14,6 +14,8 @@ from ..opening.grids import Row
 from ..titles.titled_grids import Table
 
 _PART = re.compile(r"(\d\d?) ?[月日]?[分度]?(?: ?\(.\))?", re.ASCII)
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NAMES = {name[:end]: month for month, name in enumerate(_MONTHS.split(), 1) for end in (3, 4, None)}
 _NEW_YEAR = {(12, 1): 1, (1, 12): -1}
 APRIL = 4
 
@@ -79,7 +81,7 @@ def _or(cell: str, part: int | None, above: int) -> str | int:
 
 
 def is_fiscal(text: str) -> bool:
-    return "年度" in text or tidied(text).startswith("fy")
+    return "年度" in text or tidied(text).startswith(("fy", "fiscal"))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -96,7 +98,8 @@ def _parts(cells: Sequence[str], together: bool) -> tuple[int | None, ...]:
 
 def try_part(text: str) -> int | None:
     """A month or a day, without its year."""
-    return int(found[1]) if (found := _PART.fullmatch(tidied(text))) else None
+    text = tidied(text)
+    return int(found[1]) if (found := _PART.fullmatch(text)) else _MONTH_NAMES.get(text.rstrip("."))
 
 
 def _may_turn_year(month: int, following: int) -> bool:

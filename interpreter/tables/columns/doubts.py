@@ -2,83 +2,21 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
-from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...files.names import excerpt, folded, mentions
-from ...files.written_numbers import is_gap, try_number
+from ...files.names import excerpt, mentions
+from ...files.written_numbers import try_number
 from ...values.cells import Array, Cells
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text
 from ...values.units import parse_unit
-from ..opening.grids import Row, column_of
+from ..opening.grids import Row
 from ..titles import words
-from ..titles.key_titles import find_columns
 from ..titles.note_rows import is_total
 from ..titles.titled_grids import Table, mostly
-from .notes import unapplied_multiplier
 
 _LEAST_RISES = 4
-_NO_FLAGS = ("休", "祝", "holiday", "名", "電力", "排出", "co2", "emission", "loss", "load", "power")
-
-
-class WatchedColumn(NamedTuple):
-    """A column that is not read, but some of whose cells would change what a row means."""
-
-    column: int
-    title: str
-    kind: Literal["multiplier", "flag", "remark", "unit", "dash"]
-
-    def matters(self, text: str) -> bool:
-        if self.kind == "remark":
-            return mentions(text, *words.NOT_AS_MEASURED) and not mentions(text, *words.DENIALS)
-        if self.kind == "dash":
-            return folded(text) in ("", "ー") and bool(text)
-        if self.kind == "unit":
-            return bool((unit := parse_unit(text)) and unit[1] != 1)
-        if self.kind == "multiplier":
-            return not is_gap(text) and (try_number(text.lstrip("×x")) or [None])[0] != 1
-        if mentions(self.title, "valid", "有効"):
-            return folded(text) not in ("", "1", "true", "yes", "y", "ok", "valid", "有効", "○")
-        return bool(text.strip("-－")) and folded(text) not in words.ALL_IS_WELL
-
-    def doubt(self, text: str, place: Place) -> Problem:
-        said = f"{self.title}: {excerpt(text)}"
-        if self.kind in ("multiplier", "unit"):
-            return unapplied_multiplier(said, place)
-        cause = Text(
-            f"「{said}」とある行も、ほかの行と同じに使いました。",
-            f"A row that is marked '{said}' is used like any other.",
-        )
-        cure = Text(
-            "使えない値なら、空欄にするか直してください。使える値なら、この列を除いてください。",
-            "If its value is not to be used, blank it or correct it. If it is, remove this column.",
-        )
-        return warning("flagged_rows", place, cause, cure)
-
-    def doubts_in(self, table: Table, rows: Sequence[Row]) -> list[Problem]:
-        """About the first row that matters."""
-        cells = column_of(rows, self.column)
-        first = next(filter(self.matters, dict.fromkeys(cells)), None)
-        return [self.doubt(first, table.place(rows[cells.index(first)], self.column))] if first else []
-
-
-def watched_columns(table: Table, taken: Collection[int], units: bool = False) -> list[WatchedColumn]:
-    """`units` is for events: their column of units is not read, and their remarks may be about anything."""
-    of_units, found = find_columns(table, words.UNIT) if units else [], []
-    for at, title in enumerate(table.titles):
-        if at in taken or mentions(title, *_NO_FLAGS):
-            continue
-        watch = partial(WatchedColumn, at, table.named(at))
-        if at in of_units:
-            found.append(watch("unit"))
-        elif mentions(title, *words.MULTIPLIERS, *words.FLAGS):
-            found.append(watch("multiplier" if mentions(title, *words.MULTIPLIERS) else "flag"))
-        elif not units and mentions(title, *words.NOTES, *words.KIND_TITLES):
-            found.append(watch("remark"))
-    return found
 
 
 def corrections(table: Table, taken: Collection[int]) -> Iterator[Problem]:

@@ -1,5 +1,6 @@
 """Which columns hold the fields of an event or the amounts of a bill, and which others may matter."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ...files.names import match_name, mentions
@@ -7,18 +8,19 @@ from ...files.written_numbers import try_number
 from ...language.vocabulary import Field
 from ...values.problems import Problem, YakkanError
 from ...values.text import Text
-from ...values.units import parse_unit
+from ...values.units import KWH, parse_unit
 from ..opening.grids import column_of
 from ..scalars import try_flag
 from ..titles import words
 from ..titles.key_titles import two_columns
 from ..titles.titled_grids import Table, brackets_of, mostly, stem
-from .column_units import doubtful_note, fits, noted_unit, unit_of_title
+from .column_units import doubtful_note, doubts_of_unit, fits, noted_unit, unit_of_title
 from .doubts import has_figures, sole_column, unread_column
-from .notes import contradiction
+from .notes import contradiction, speaks_against
 from .request import Request
 from .value_titles import gist, names_of, speaks_of
 
+_ENERGY_UNIT = re.compile(r"/?[km]?wh$")
 _CONTRARY = (*words.OTHER_SERIES, *words.DEMAND, *words.OTHER_TIMES, *words.DIFFERENCES)
 
 
@@ -26,9 +28,11 @@ def named_by(table: Table, column: int, fields: Mapping[str, Field]) -> str | No
     """The field whose name a title has, whatever it adds in brackets or in a row above."""
     labels = {name: field.label for name, field in fields.items()}
     titles = table.titles[column], *table.lower_titles[column : column + 1]
-    return next(
-        filter(None, (match_name(text, labels) for title in titles for text in (title, stem(title)))), None
-    )
+    texts = [text for title in titles for text in (title, stem(title))]
+    # usage_wh is the usage, unless another column has that name.
+    if (bare := _ENERGY_UNIT.sub("", stem(titles[0]))) not in map(stem, table.titles):
+        texts.append(bare)
+    return next(filter(None, (match_name(text, labels) for text in texts)), None)
 
 
 def column_for(
@@ -49,13 +53,11 @@ def column_for(
     warnings += (unread_column(table, at, RETITLE) for at in own if at != column)
     if field.type.kind != "number":
         return column, ""
-    titled, (noted, note) = unit_of_title(titles[column], request), noted_unit(table, request)
-    if (
-        titled
-        and fits(noted, request)
-        and parse_unit(noted, request.units) != parse_unit(titled, request.units)
-    ):
-        warnings.append(doubtful_note(note, titles[column], table.title_place, request))
+    titled, noted = unit_of_title(titles[column], request), noted_unit(table, request)[0]
+    warnings += doubts_of_unit(table, column, titled, request)
+    for note in table.captions if field.type.unit == KWH else ():
+        if mentions(note, *words.EXPORTS) and speaks_against(note, request):
+            warnings.append(doubtful_note(note, titles[column], table.title_place, request))
     # A note may be about another column. But 千円 and 0.1kWh are refused, not passed over.
     is_scaled = not parse_unit(noted, request.units) and noted.endswith(field.unit_text.removeprefix("k"))
     return column, titled or (noted if fits(noted, request) or is_scaled else "")

@@ -14,6 +14,7 @@ from ...files.written_dates import try_day
 from ...files.written_numbers import try_number
 from ...values.dates import HALF_HOURS
 from ...values.problems import Problem
+from ...values.units import KWH
 from ..cells.row_times import RowTimes
 from ..cells.stamps import may_head_slots, slot_columns
 from ..moments import Side
@@ -21,6 +22,7 @@ from ..opening.grids import Grid, Row
 from ..table_read import TableRead
 from ..titles import words
 from ..titles.key_titles import find_columns
+from ..titles.note_rows import label_of
 from ..titles.title_rows import TITLES_WITHIN, spread, titled, titled_at
 from ..titles.titled_grids import NotSuchATableError, Table
 from .column_units import unit_of
@@ -28,7 +30,7 @@ from .contract_columns import ids_carried_down
 from .date_columns import check_zoned, dates_in, no_dates
 from .date_parts import DateColumns
 from .days_across import days_across
-from .doubts import WatchedColumn, corrections, watched_columns
+from .doubts import corrections
 from .notes import contradiction, weigh_notes
 from .request import EVERY_OPTION, Request
 from .restating import Restating
@@ -36,6 +38,7 @@ from .row_labels import RowLabels
 from .time_columns import remark_on_times, row_times, time_columns
 from .value_columns import ValueColumns, value_columns
 from .value_titles import is_another_series, is_explicit
+from .watched_columns import WatchedColumn, watched_columns, watched_texts
 
 _WIDEST_DAY = 500
 """No row for one day has more cells."""
@@ -79,6 +82,12 @@ class HalfHourLayout:
         )
 
     @property
+    def labelled_notes(self) -> list[Row]:
+        """Those below the table that have no figure where the values are, though they may have a date."""
+        first = self.values[0].columns[0]
+        return [row for row in self.table.below if label_of(row) and not try_number(row.cell(first))]
+
+    @property
     def is_explicit(self) -> bool:
         return is_explicit(self.title, self.labels.request)
 
@@ -107,6 +116,8 @@ def half_hour_layout(grid: Grid, request: Request) -> HalfHourLayout:
     taken += [column for each in values for column in each.columns]
     warnings += corrections(table, taken)
     watched, steps = watched_columns(table, taken), sorted(offsets.values()) or [0]
+    if request.heeds_notes and request.field.type.unit == KWH:
+        watched += watched_texts(table, [*taken, *(each.column for each in watched)])
     return HalfHourLayout(table, restating, times, labels, values, steps, watched, warnings, side, title)
 
 

@@ -7,13 +7,24 @@ from itertools import pairwise
 from ...files.names import excerpt, folded, mentions, narrowed
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text
+from ...values.units import KWH
 from ..titles import words
 from ..titles.titled_grids import NotSuchATableError, Table
 from .column_units import doubtful_note
 from .request import EVERY_OPTION, Request
 from .value_titles import is_another_series, is_explicit, is_named, names_of, option_named, speaks_of
 
-_MULTIPLIER = re.compile(r"(?:乗率|倍率|乗数|multiplier)\W*(?:は|is)? ?[×x]?(\d[\d.,]*)", re.IGNORECASE)
+_MULTIPLIER = re.compile(
+    r"(?:乗率|倍率|乗数|変成比|CT比|CT ratio|multiplier)(?:\W*(?:は|is)? ?[×x]?(\d[\d.,]*)"
+    r"|.{0,6}?(?:(?:る|適用|乗算|換算)前|未適用|ていません|てください)| (?:is |has )?not (?:been )?applied)",
+    re.IGNORECASE,
+)
+_BEFORE_SUBSIDY = re.compile(
+    r"(?:上記|この単価|表の単価)\S{0,4}から.{0,30}(?:値引|割引|差し?引)|(?:値引き?|割引|補助)(?:適用)?前の"
+    r"|before (?:the )?(?:government )?(?:subsid|discount)",
+    re.IGNORECASE,
+)
+_OF_A_CUSTOMER = ("会社", "発電所", "名義", "氏名", "名称", "さま名", "家名", "客名", "様", "name", "プラン")
 _SIGNED = re.compile("[-▲△]|マイナス|プラス|[加減]算?$")
 _MADE = re.compile("export(?:ed|s)?|generat(?:ed|ion)|register", re.IGNORECASE)
 """Files are exported and generated too."""
@@ -41,13 +52,8 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
         return
     ask, place = request.ask("notes", "ignore"), table.title_place
     yield from noted_multipliers(table)
-    for note in (*table.headings, *table.footnotes):
-        is_untaxed = (
-            not request.half_hourly
-            and speaks_of(note, words.WITHOUT_TAX, request.field)
-            and not mentions(note, *words.WITH_TAX)
-        )
-        if is_untaxed or _is_sign_of_all(note, table) or _FILLED_GAPS.search(narrowed(note)):
+    for note in (*table.headings, *table.footnotes, table.grid.sheet):
+        if _casts_doubt(note, table, title, request):
             cause = Text(
                 f"「{excerpt(note)}」とありますが、値は書かれたとおりに使いました。",
                 f"The table says '{excerpt(note)}', but its values are used as they stand.",
@@ -58,18 +64,34 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
         return
     explained = any(is_another_series(each, request) for each in table.titles)
     for note in table.captions:
-        if _speaks_against(note, request) and not (explained and is_explicit(title, request)):
+        if speaks_against(note, request) and not (explained and is_explicit(title, request)):
             problem = contradiction(note, place, request, ask)
             if not is_explicit(title, request):
                 raise NotSuchATableError(problem)
             yield doubtful_note(note, title, place, request)
 
 
+def _casts_doubt(note: str, table: Table, title: str, request: Request) -> bool:
+    """Whether it says that gaps are filled, or that the values are forecasts, or not the rate as billed."""
+    field = request.field
+    if _FILLED_GAPS.search(narrowed(note)) or _is_sign_of_all(note, table):
+        return True
+    if not request.half_hourly and _BEFORE_SUBSIDY.search(note) and not mentions(title, "後", "込", "after"):
+        return True
+    # The exchange's prices leave out the tax, and a retailer's include it.
+    wrong, right = (words.WITH_TAX, words.WITHOUT_TAX)[:: 1 if request.half_hourly else -1]
+    if field.type.unit != KWH and speaks_of(note, wrong, field) and not mentions(note, *right):
+        return True
+    is_plain = field.type.unit != KWH and not (is_explicit(title, request) or is_explicit(note, request))
+    others = (*words.FORECASTS, *(words.OTHER_PRICES if is_plain and not request.column else ()))
+    return speaks_of(note, others, field) and not mentions(note, *words.DENIALS, "実績", "含", "actual")
+
+
 def _is_sign_of_all(note: str, table: Table) -> bool:
     """Whether a note says マイナス, and not to explain a ▲, where no cell has a sign."""
     cells = (text for row in table.sample if row not in table.below for text in row.cells)
     return (
-        mentions(note, "マイナス", "減算", "minus")
+        mentions(note, "マイナス", "減算", "minus", "negative", "deductions", "credits")
         and not re.search("[▲△-]", narrowed(note))
         and not any(_SIGNED.match(narrowed(text)) for text in cells)
     )
@@ -83,28 +105,13 @@ def noted_multipliers(table: Table) -> Iterator[Problem]:
         for at, title in enumerate(upper.cells)
     )
     for note in (*table.headings, *table.footnotes, *pairs):
-        if (found := _MULTIPLIER.search(narrowed(note))) and not re.fullmatch(r"1(\.0*)?", found[1]):
+        if (found := _MULTIPLIER.search(narrowed(note))) and not re.fullmatch(r"1(\.0*)?", found[1] or ""):
             yield unapplied_multiplier(excerpt(found[0]), table.title_place)
             return
 
 
-def _speaks_against(note: str, request: Request) -> bool:
-    if mentions(
-        note,
-        *words.DENIALS,
-        *words.BOUGHT,
-        "会社",
-        "発電所",
-        "名義",
-        "氏名",
-        "名称",
-        "さま名",
-        "家名",
-        "客名",
-        "様",
-        "name",
-        "プラン",
-    ):
+def speaks_against(note: str, request: Request) -> bool:
+    if mentions(note, *words.DENIALS, *words.BOUGHT, *_OF_A_CUSTOMER):
         return False
     if not mentions(note, *words.OF_ENERGY) or mentions(note, *words.OF_A_FILE):
         note = _MADE.sub("", note)

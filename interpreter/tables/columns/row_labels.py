@@ -7,7 +7,7 @@ from attrs import evolve, frozen
 
 from ...files.names import excerpt, folded, match_name, mentions, nearest
 from ...files.written_numbers import try_number
-from ...values.problems import Place, Problem, refusal
+from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import Text
 from ...values.units import parse_unit
 from ..opening.grids import Row, column_of
@@ -16,11 +16,12 @@ from ..titles.key_titles import find_columns
 from ..titles.note_rows import as_note
 from ..titles.titled_grids import NotSuchATableError, Table, mostly
 from .column_units import unit_of_title
-from .notes import contradiction, noted_option
+from .notes import contradiction, noted_option, speaks_against
 from .request import Request
 from .restating import has_blanks_below_its_first, is_blank
 from .value_titles import gist, is_another_series, is_named, option_named
 
+_LONGEST_HEADING = 30
 _AFTER_A_LABEL = ("電力量", "電力", "量", "値", "流", "energy", "value", "power")
 _BARE_LABELS = ("システム", "system", "売", "逆")
 _LABELS = {folded(word) for word in (*words.OTHER_SERIES, *words.DEMAND, *words.USED, *_BARE_LABELS)}
@@ -109,11 +110,19 @@ class RowLabels:
                     raise refusal(table.place(rows[cells.index(text)], column), cause, ONE_UNIT)
 
     def check_note(self, row: Row, unit: str, place: Place) -> None:
-        """Downloads that were pasted one below another may each have a note of their unit."""
-        note = as_note(row)
-        is_new = self.request.heeds_notes and note not in self.notes and mentions(note, *words.UNIT)
-        if is_new and len(row.cells) - row.cells.count("") <= 2 and (cause := self.unit_fault(note, unit)):
+        """Downloads that were pasted one below another may each have a heading, or a note of their unit."""
+        note, cells = as_note(row), len(row.cells) - row.cells.count("")
+        if not self.request.heeds_notes or note in self.notes or cells > 2:
+            return
+        if mentions(note, *words.UNIT) and (cause := self.unit_fault(note, unit)):
             raise refusal(place, cause, ONE_UNIT)
+        if (
+            cells == 1
+            and len(note) < _LONGEST_HEADING
+            and mentions(note, *words.EXPORTS)
+            and speaks_against(note, self.request)
+        ):
+            raise YakkanError(self.only_others(note, place))
 
     def _unit_in(self, text: str) -> str:
         return "" if try_number(text) else unit_of_title(text, self.request)

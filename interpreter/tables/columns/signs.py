@@ -1,14 +1,18 @@
 """A rate whose sign stands in a cell of its own, as in a table pasted from a price list."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 
-from ...files.names import mentions, narrowed
+from ...files.names import excerpt, folded, mentions, narrowed
 from ...files.written_numbers import try_number
-from ...values.problems import refusal
+from ...values.problems import Problem, refusal, warning
 from ...values.text import Text
 from ..opening.grids import Row, column_of
 from ..titles import words
 from ..titles.titled_grids import Table, mostly, stem
+
+_WITH_THE_NUMBER = Text(
+    "▲6.19 のように、数と同じセルに書いてください。", "Write it with the number, as in -6.19."
+)
 
 
 def sign_columns(table: Table, taken: Collection[int]) -> dict[int, dict[str, int]]:
@@ -50,8 +54,31 @@ def sign_of(table: Table, row: Row, column: int, signs: dict[int, dict[str, int]
                 f"「{row.cell(at)}」が、この値の符号かどうか決まりません。",
                 f"'{row.cell(at)}' may or may not be the sign of this value.",
             )
-            cure = Text(
-                "▲6.19 のように、数と同じセルに書いてください。", "Write it with the number, as in -6.19."
-            )
-            raise refusal(table.place(row, at), cause, cure)
+            raise refusal(table.place(row, at), cause, _WITH_THE_NUMBER)
     return 0
+
+
+def unapplied_signs(
+    table: Table, rows: Sequence[Row], column: int, signs: dict[int, dict[str, int]]
+) -> Iterator[Problem]:
+    """About the first rate that is used without a sign, though a cell near it may be a minus."""
+    figures = [at for at in range(len(table.titles)) if at != column and mostly(try_number, table.cells(at))]
+    for at, title in enumerate(table.titles):
+        is_titled, is_before = mentions(title, *words.SIGN_TITLES), at == column - 1
+        if at == column or not (is_before or (is_titled and at + 1 not in figures)):
+            continue
+        takes_dashes = not title or mentions(title, *words.KIND_TITLES)
+        for row in rows:
+            text = row.cell(at)
+            if is_titled or (takes_dashes and folded(text) in ("", "ー")):
+                may_be_minus = bool(text) and _sign(text) <= 0 and narrowed(text) not in ("0", "1", "+1", "±")
+            else:
+                may_be_minus = _sign(text) < 0 or mentions(text, "マイナス", "minus")
+            is_positive = may_be_minus and (try_number(row.cell(column)) or [0])[0] > 0
+            if is_positive and not sign_of(table, row, column, signs):
+                cause = Text(
+                    f"「{excerpt(text)}」は符号かもしれませんが、値は書かれたとおりに使いました。",
+                    f"'{excerpt(text)}' may be a minus, but the rate is used as it stands.",
+                )
+                yield warning("flagged_rows", table.place(row, at), cause, _WITH_THE_NUMBER)
+                return

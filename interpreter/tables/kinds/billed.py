@@ -38,12 +38,16 @@ _TOTAL = (
     "billed total",
     "billed",
     "billed amount",
+    "amount billed",
     "amount",
     "請求額",
     "請求金額",
     "ご請求金額",
     "金額",
     "合計",
+    "ご請求額",
+    "合計金額",
+    "電気料金",
 )
 _FRACTION = re.compile(r"-?\d{1,40}/[1-9]\d{0,39}", re.ASCII)
 _DENOMINATORS = math.lcm(*range(1, 1001)) ** 2 * 10**18

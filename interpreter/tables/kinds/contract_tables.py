@@ -14,10 +14,10 @@ from ...values.problems import Problem
 from ..cells.contract_rows import ContractRows
 from ..cells.screening import Screening
 from ..cells.values import ValueReader
-from ..columns.doubts import WatchedColumn
 from ..columns.request import Request
 from ..columns.restating import Restating
 from ..columns.sheets import each_sheet
+from ..columns.watched_columns import WatchedColumn
 from ..opening.blocks import Block, Origin, Part, PendingBlock
 from ..opening.grids import Grid, Row
 from ..opening.sources import Source

@@ -11,12 +11,13 @@ from ...values.text import Text
 from ...values.units import KWH
 from ..cells.values import ValueReader
 from ..columns.date_columns import check_zoned
-from ..columns.doubts import unread_column, watched_columns
+from ..columns.doubts import unread_column
 from ..columns.event_columns import fields_in_tables
 from ..columns.field_columns import column_for, is_unrelated, named_by, unread_columns
 from ..columns.notes import noted_multipliers
 from ..columns.request import Request
 from ..columns.value_titles import names_of
+from ..columns.watched_columns import watched_columns
 from ..opening.grids import column_of
 from ..titles import words
 from ..titles.key_titles import refuse_if_misspelt

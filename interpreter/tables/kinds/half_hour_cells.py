@@ -40,7 +40,8 @@ class HalfHourCells(NamedTuple):
 def cells_in(grid: Grid, request: Request) -> tuple[list[HalfHourCells], TableRead]:
     layout = half_hour_layout(grid, request)
     table, times, values = layout.restating.table(layout.table), layout.times, layout.values
-    rows = layout.labels.own_rows(table, table.rows)
+    notes = {row.line for row in layout.labelled_notes}
+    rows = layout.labels.own_rows(table, [row for row in table.rows if row.line not in notes])
     stamps = list(zip(*(column_of(rows, column) for column in times.columns), strict=True))
     sound = list(map(times.is_sound, stamps))
     untimed = [(row, stamp) for row, stamp, is_sound in zip(rows, stamps, sound, strict=True) if not is_sound]

@@ -12,12 +12,13 @@ from ...files.written_dates import try_month
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place
 from ..columns.column_units import fits, noted_unit, unit_of, unit_of_title
-from ..columns.doubts import unread_rows, watched_columns
+from ..columns.doubts import unread_rows
 from ..columns.notes import weigh_notes
 from ..columns.request import Request
 from ..columns.sheet_axes import VALUE, WHEN, SheetAxes
 from ..columns.sheet_layouts import Said, SheetLayout
 from ..columns.signs import sign_columns, sign_of
+from ..columns.watched_columns import watched_columns
 from ..opening.grids import Grid, Row
 from ..scalars import PARSE_KEY, KeyKind
 from ..table_read import TableRead

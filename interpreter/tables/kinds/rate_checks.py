@@ -9,9 +9,10 @@ from ...files.names import excerpt, mentions
 from ...files.written_dates import try_day
 from ...values.problems import Place, Problem, refusal, warning
 from ...values.text import Text
-from ..columns.doubts import WatchedColumn, corrections, watched_columns
+from ..columns.doubts import corrections
 from ..columns.request import Request
 from ..columns.value_titles import gist
+from ..columns.watched_columns import watched_columns
 from ..moments import side_named
 from ..opening.grids import Row
 from ..table_read import TableRead
@@ -42,7 +43,8 @@ def check_bill_months(table: Table, dates: Sequence[int], request: Request) -> N
     titles = [table.titles[column] for column in dates]
     is_plain = request.heeds_notes and not any(mentions(title, *words.BILL_MONTH) for title in titles)
     notes = [note for note in table.captions if is_plain and not mentions(note, *words.BILL_MONTH)]
-    for text in (text for text in (*titles, *notes) if mentions(text, *words.USAGE_MONTH)):
+    said = [text for text in (*titles, *notes) if mentions(text, *words.USAGE_MONTH)]
+    for text in said or (title for title in titles if mentions(title, "算定期間")):
         cause = Text(
             f"「{excerpt(text)}」とありますが、使用月は請求月と同じとは限りません。",
             f"The table says '{excerpt(text)}', and a month of use need not be the bill month.",
@@ -68,10 +70,6 @@ def doubts_beside(
     table: Table, rows: Sequence[Row], taken: Sequence[int], rates: Sequence[int]
 ) -> list[Problem]:
     watched = watched_columns(table, [*taken, *rates])
-    for at in (column - 1 for column in rates if column and column - 1 not in (*taken, *rates)):
-        # A dash just before a rate may be a blank, or its sign.
-        if not table.titles[at] or mentions(table.titles[at], *words.KIND_TITLES):
-            watched.append(WatchedColumn(at, table.named(at), "dash"))
     doubts = (doubt for each in watched for doubt in each.doubts_in(table, rows))
     return [*corrections(table, [*taken, *rates]), *doubts]
 

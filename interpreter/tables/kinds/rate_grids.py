@@ -47,7 +47,9 @@ def unfolded(grid: Grid) -> Grid | None:
     """A table with a row for each year and a column for each month. None if it is not one."""
     for position, header in enumerate(grid.rows[:TITLES_WITHIN]):
         months = {
-            at: month for at, text in enumerate(header.cells) if "月" in text and (month := try_part(text))
+            at: month
+            for at, text in enumerate(header.cells)
+            if ("月" in text or text[:3].isalpha()) and (month := try_part(text))
         }
         if len(months) < 2:
             continue
@@ -61,7 +63,11 @@ def unfolded(grid: Grid) -> Grid | None:
 def _by_month(grid: Grid, position: int, months: dict[int, int], years: int) -> Grid:
     header, labels = grid.rows[position], [at for at in range(min(months)) if at != years]
     corner = header.cell(years)
-    title = "value" if len(re.sub("[年度月分/／＼\\\\ ]|請求|year|fy", "", corner.lower())) < 2 else corner
+    title = (
+        "value"
+        if len(re.sub("[年度月分/／＼\\\\ ]|請求|会計|fiscal|year|fy", "", corner.lower())) < 2
+        else corner
+    )
     rows = [*grid.rows[:position], Row(header.line, ["month", title, *map(header.cell, labels)])]
     cells = {row.line: (row.line, 0) for row in rows}
     wraps, year = list(months.values()) != sorted(months.values()), ""

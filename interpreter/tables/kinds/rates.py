@@ -16,7 +16,7 @@ from ..columns.doubts import unread_rows
 from ..columns.request import EVERY_OPTION, Request, two_values
 from ..columns.restating import Restating
 from ..columns.row_labels import RowLabels, option_column
-from ..columns.signs import sign_columns, sign_of
+from ..columns.signs import sign_columns, sign_of, unapplied_signs
 from ..columns.value_columns import value_columns
 from ..opening.grids import Grid
 from ..scalars import PARSE_KEY, KeyKind
@@ -133,6 +133,7 @@ def _rates(
     for of_column, (column,), unit in values:
         check_not_split(table, rows, column)
         labels.check_units(table, rows, unit)
+        warnings += unapplied_signs(table, rows, column, signs)
         for of_rows, positions in labels.by_option(table, rows).items():
             for row in (
                 rows[at] for at in positions if not of_column or of_rows in (EVERY_OPTION, of_column)

@@ -26,6 +26,7 @@ from ..opening.grids import Grid
 from ..table_read import TableRead
 from ..titles import words
 from ..titles.key_titles import required_column
+from ..titles.note_rows import label_of
 from .contract_tables import SheetReader
 
 WHOLE_DAYS, HALF_HOUR_ROWS = "whole days", "half hours"
@@ -66,10 +67,13 @@ class UsageReader(SheetReader):
         )
         self.times, self.watched, self.is_explicit = layout.times, layout.watched, layout.is_explicit
         self._labels, self._offsets = layout.labels, np.array(layout.offsets)
+        self._notes = {label_of(row) for row in layout.labelled_notes}
         self._reader = ValueReader(field, self._unit, request.units)
 
     def read(self, block: Block) -> ContractRows:
         screening, labels = Screening(block, self.table, self.contract, self.key), self._labels
+        if self._notes:
+            screening.skip(self._is_note(screening))
         for column in filter(screening.has_texts, labels.kinds):
             screening.pass_over(column, labels.is_other, labels.only_others)
         for column in filter(screening.has_texts, labels.units):
@@ -87,6 +91,9 @@ class UsageReader(SheetReader):
         )
         account = evolve(self.account, side=side, first_day=int(first), last_day=int(last))
         return dict(zip(stamps, numbers.tolist(), strict=True)), account
+
+    def _is_note(self, screening: Screening) -> Array:
+        return screening.where(self.contract, self._notes.__contains__)
 
     def _other_unit(self, screening: Screening, column: int, row: int) -> None:
         if cause := self._labels.unit_fault(screening.texts(column).at(row), self._unit):
@@ -113,6 +120,8 @@ class UsageReader(SheetReader):
         times = self.times
         codes, first_rows, stamps = _distinct_rows([screening.texts(column) for column in times.columns])
         sound = np.array([_is_sound(times, stamp) for stamp in stamps], bool)
+        if self._notes:  # The day on which the file was made is not a stamp.
+            sound &= np.isin(np.arange(len(stamps)), codes[~self._is_note(screening)])
         self._set_aside(screening, untimed := np.flatnonzero(~sound.take(codes)))
         screening.reject(untimed, lambda row: times.check(stamps[codes[row]], screening.place(row)))
         rows, columns = np.arange(len(codes)), {VALUE: self._read_values(screening).flat()}

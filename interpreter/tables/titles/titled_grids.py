@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
-from itertools import islice, takewhile
 
 from attrs import evolve, frozen
 
@@ -14,7 +13,7 @@ from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
 from ..opening.grids import Grid, Row, column_of
 from . import words
-from .note_rows import as_note, is_note
+from .note_rows import as_note, notes_at_end
 from .note_rows import is_total as is_total
 from .reshaping import filled_in
 
@@ -52,8 +51,7 @@ class Table:
 
     @cached_property
     def below(self) -> list[Row]:
-        rows = reversed(self.grid.last_rows or self.rows)
-        return list(islice(takewhile(is_note, rows), _RUN))
+        return notes_at_end(self.grid.last_rows or self.rows)
 
     @cached_property
     def footnotes(self) -> list[str]:
@@ -86,7 +84,13 @@ class Table:
 
     def cells(self, column: int) -> list[str]:
         """Those of the sample that hold a figure."""
-        return [text for text in column_of(self.sample, column) if not is_gap(text)]
+        return [text for text in column_of(self._sampled_data, column) if not is_gap(text)]
+
+    @cached_property
+    def _sampled_data(self) -> Sequence[Row]:
+        """In a short table, the footnotes could outnumber the dates."""
+        notes = {row.line for row in self.below}
+        return [row for row in self.sample if row.line not in notes] or self.sample
 
     def dated_by(self, read: Callable[[str], object], others: Collection[int] = ()) -> list[int]:
         """The columns in which most cells can be read so, less the likes of 更新日時."""

@@ -43,7 +43,10 @@ NOTES = _words("備考 注 メモ 出典 note notes remark remarks comment memo 
 AREA = _words("エリア 地域 管内 area region")
 KIND_TITLES = _words("種別 区分 種類 項目 方向 潮流 内容 type kind direction flow channel item measure")
 SIGN_TITLES = _words("符号 正負 加減 ± sign")
-MINUS = _words("▲ △ マイナス 減算 減額 負 減 差引 差し引き 値引 値引き 控除 minus negative subtract")
+MINUS = _words(
+    "▲ △ マイナス 減算 減額 負 減 差引 差し引き 値引 値引き 割引 還元 控除 minus negative subtract"
+    " credit deduct deduction"
+)
 PLUS = _words("+ プラス 正 加 増 加算 増額 plus positive")
 
 PLAIN_VALUE_TITLES = _words("value values readvalue 値 数値 計量値 quantity")
@@ -72,13 +75,22 @@ OTHER_SERIES = _words(
     "売電 売り 送電電力 送電量 受給電力 自家消費 逆潮 逆方向 発電 余剰 買取 太陽光 充電 放電 積算"
     " 累積 通算 指示数 指示値 指針 無効電力 システムプライス 前月差 前月比 前年差 前年比 export"
     " exports exported generation generated solar pv feed_in sold sell surplus cumulative accumulated"
-    " register running_total reactive system_price"
+    " 前月との差 前月からの増減 register running_total reactive system_price"
 )
 """What a whole table, or a row of it, may hold in place of the input."""
-MULTIPLIERS = _words("乗率 倍率 乗数 係数 変成比 ct比 multiplier factor scale scaling ct_ratio")
+MULTIPLIERS = _words(
+    "乗率 倍率 乗数 係数 変成比 ct比 multiplier factor scale scaling ct_ratio meter_constant"
+)
 DIFFERENCES = _words("差分 diff difference delta")
 """Of rates, these are not the rate. Of a register, they are the usage."""
-NOT_AS_MEASURED = _words("欠測 欠損 推定 推計 補完 補間 暫定 取消 税抜 税別 missing estimated provisional")
+EXPORTS = _words("売電 逆潮 余剰電力 export")
+FORECASTS = _words("予測 予想 forecast")
+OTHER_PRICES = _words("インバランス 回避可能 時間前 fip 賦課金 託送 imbalance intraday surcharge levy")
+"""Over a title as plain as 単価, a heading with one of these says whose price it is."""
+NOT_AS_MEASURED = _words(
+    "欠測 欠損 推定 推計 補完 補間 暫定 取消 取り消し 通信不良 通信エラー 通信異常 故障 税抜 税別"
+    " missing estimate estimated provisional interpolated substituted imputed cancelled void"
+)
 FLAGS = _words(
     "欠測 欠損 欠落 推定 推計 補完 補間 異常 品質 状態 状況 ステータス フラグ 取消 削除 無効 収集"
     " エラー flag status quality missing estimated estimate valid invalid error deleted cancelled void"
@@ -96,6 +108,7 @@ OF_A_CONTRACT = _words(
 OF_A_PERIOD = _words("前回 満了 停止 退去 end ended until previous")
 UNRELATED = _words(
     "番号 コード 名 者 場所 カナ フリガナ 年齢 性別 部屋 階 支店 営業所 部署 age 住所 電話 郵便 〒"
+    " 都道府県 市区町村 検針員 city prefecture street country"
     " メール 担当 曜日 休 祝 力率 件数 気温 温度 湿度 no id code number index row name address phone"
     " tel zip postcode email holiday weekday power_factor count temperature temp humidity"
 )
