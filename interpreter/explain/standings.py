@@ -14,7 +14,8 @@ from ..values.exact import Exact
 from ..values.exact_groups import summed
 from ..values.text import NO_TEXT, Language, Text
 from ..values.types import Type
-from .working import JAPANESE, Working
+from .wording import JAPANESE
+from .working import Working
 
 _LABELS = {
     "rank": Text("順位", "Rank"),
