@@ -38,20 +38,37 @@ class Peers:
 
 
 def standing(evaluator: "Evaluator", node: e.Standing, frame: Frame) -> Column:
-    """A fault in any row of the bill, or of whatever the rows lie in, is a fault of them all."""
-    anchors, owner = np.unique(frame.row_numbers(node.grain, node.anchor), return_inverse=True)
+    """A row has the faults and the basis of every row that could move its value."""
+    anchors = np.unique(frame.row_numbers(node.grain, node.anchor))
     rows, owners = rows_under(frame, node, anchors)
     peers, weighed = peers_of(evaluator, node, rows, owners)
-    column, status = Column.not_applicable(node.type), spread(weighed.status, rows.size).copy()
+    in_turn = not node.order and node.operator != "share"
+    column, felt = Column.not_applicable(node.type), _passed_on(weighed, *groups_of(owners), in_turn)
     if peers:
         found, at = _worked_out(evaluator, node, peers), peers.rows.pick
         assert at is not None
-        column = Column.assembled([(slice(None), column), (at, Column(found.values))], rows.size)
-        status[at] = np.maximum(status[at], found.status)
-    starts, _ = groups_of(owners)
-    basis = np.bitwise_or.reduceat(weighed.basis, starts)[owner] if varies(weighed.basis) else weighed.basis
-    own = column.take(np.searchsorted(rows.row_numbers(node.grain), frame.row_numbers(node.grain)))
-    return own.with_status(np.maximum.reduceat(status, starts)[owner]).with_basis(basis).compacted()
+        column = Column.assembled([(slice(None), column), (at, found)], rows.size)
+    column = column.with_status(felt.status).with_basis(felt.basis)
+    return column.take(
+        np.searchsorted(rows.row_numbers(node.grain), frame.row_numbers(node.grain))
+    ).compacted()
+
+
+def _passed_on(column: Column, starts: Array, counts: Array, in_turn: bool) -> Column:
+    """Each row's faults and basis, given to all its group or, in turn, to the rows after it."""
+
+    def merged(cells: Cells, merge: np.ufunc) -> Cells:
+        if not varies(cells):
+            return cells
+        if not in_turn:
+            return np.repeat(merge.reduceat(cells, starts), counts)
+        cells, place, reach = cells.copy(), np.arange(len(cells)) - np.repeat(starts, counts), 1
+        while len(later := np.flatnonzero(place >= reach)):
+            cells[later] = merge(cells[later], cells[later - reach])
+            reach *= 2
+        return cells
+
+    return Column(False, merged(faults_only(column.status), np.maximum), merged(column.basis, np.bitwise_or))
 
 
 def rows_under(frame: Frame, node: e.Standing, anchors: Array) -> tuple[Frame, Array]:
@@ -68,7 +85,7 @@ def rows_under(frame: Frame, node: e.Standing, anchors: Array) -> tuple[Frame, A
 def peers_of(
     evaluator: "Evaluator", node: e.Standing, rows: Frame, owners: Array
 ) -> tuple[Peers | None, Column]:
-    """Those that take part, if any do; and for every row, the faults and the basis of what was read."""
+    """Those that take part, if any do; and for every row, the faults and the basis of what placed it."""
     test = evaluator.evaluate(node.condition, rows) if node.condition else Column(True)
 
     def read(part: e.Expression | None) -> Column:
@@ -82,10 +99,9 @@ def peers_of(
         read, (node.same, node.body, node.amount, *(each.key for each in node.order))
     )
     needed = Column.derived(None, same, amount, *keys, *[body] * (node.operator == "share"))
-    status: Cells = worst(
-        faults_only(test.status), worst(faults_only(needed.status), faults_only(body.status))
+    weighed = Column(
+        False, worst(faults_only(test.status), faults_only(needed.status)), test.basis | needed.basis
     )
-    weighed = Column(False, status, test.basis | needed.basis | body.basis)
     taking = np.flatnonzero(spread(both(test.holds, needed.known), rows.size))
     if not len(taking):
         return None, weighed
@@ -105,10 +121,10 @@ def _worked_out(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Colum
     if node.operator == "rank":
         return Column(Exact(np.arange(peers.rows.size) - np.repeat(peers.starts, peers.counts) + 1))
     if node.operator == "running total":
-        return Column(
-            group_running_sum(peers.body.values.where(peers.body.known, ZERO), peers.starts, peers.counts)
-        )
-    return _shares(evaluator, node, peers)
+        sums = group_running_sum(peers.body.values.where(peers.body.known, ZERO), peers.starts, peers.counts)
+        return Column.derived(sums, _passed_on(peers.body, peers.starts, peers.counts, in_turn=True))
+    shares = _shares(evaluator, node, peers)
+    return Column.derived(shares.values, _passed_on(shares, peers.starts, peers.counts, in_turn=False))
 
 
 def _shares(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Column:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from support import write_terms
+from support import run_trial, write_terms
 from support.portfolios import alone_and_together, billed, eighth, monthly
 from yakkan import load_terms
 from yakkan.timeline.facts import EventRecord
@@ -80,3 +80,45 @@ def test_a_formula_over_five_bills(tmp_path, formula, expected):
     """
     contracts = [monthly([8, 1]), monthly([5, 9, 5, 9, 2]), monthly([])]
     assert alone_and_together(load_terms(write_terms(tmp_path, articles)), contracts, "x")[1] == expected
+
+
+THREE_BILLS = """
+events:
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-04-08, event: supply_started}
+  - {date: 2025-05-08, event: meter_read, usage: 100}
+  - {date: 2025-06-08, event: meter_read, usage: 0}
+  - {date: 2025-07-08, event: meter_read, usage: 50}
+"""
+
+
+@pytest.mark.parametrize(
+    ("order", "totals", "citing"),
+    [("", [1, 6, 7], [False, True, True]), ("in order of month descending", [7, 6, 1], [True, True, False])],
+)
+def test_a_running_total_cites_only_the_rows_that_it_has_added(tmp_path, order, totals, citing):
+    terms = f"""
+        article 1
+          fee for each bill = 1 円
+          total for each bill = running total over bills {order} of fee
+        article 2
+          notwithstanding 1, when month is 2025-06
+            fee = 5 円
+    """
+    found = [bill["total"] for bill in run_trial(tmp_path, terms, THREE_BILLS).bills]
+    assert [(each.value, "2" in each.cites) for each in found] == list(zip(totals, citing, strict=True))
+
+
+def test_a_fault_reaches_only_the_running_totals_that_take_it_in(tmp_path):
+    terms = """
+        article 1
+          so_far for each bill = running total over bills of 100 円 × 1 kWh ÷ meter_read.usage
+          total for each bill = if month is {} then so_far else 0 円
+    """
+    contracts = [monthly([100, 0, 50]), monthly([100, 25, 50])]
+    first, last = (
+        alone_and_together(load_terms(write_terms(tmp_path, terms.format(month))), contracts, "total")
+        for month in ("2025-02", "2025-04")
+    )
+    assert first == [[1, 0, 0], [1, 0, 0]]
+    assert ("divided by 0" in last[0], last[1]) == (True, [0, 0, 7])
