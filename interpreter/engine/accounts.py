@@ -4,7 +4,7 @@ The debts are laid end to end in their order, and the payments beside them in th
 debt is where the two overlap. A refund runs backward, and so gives parts below 0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -29,19 +29,36 @@ if TYPE_CHECKING:
 def account_of(evaluator: "Evaluator", entries: Sequence[e.Ref]) -> "Account":
     names, accounts = tuple(ref.name for ref in entries), evaluator.store.accounts
     if names not in accounts:
-        accounts[names] = Account(
-            [_Entries(evaluator, ref) for ref in entries], evaluator.context.tables.size(CONTRACT)
-        )
+        kinds = sorted(_kinds(evaluator, entries), key=lambda kind: kind.name)
+        accounts[names] = Account(kinds, evaluator.context.tables.size(CONTRACT))
     return accounts[names]
+
+
+def _kinds(evaluator: "Evaluator", entries: Sequence[e.Ref]) -> Iterator["_Entries"]:
+    """With those of bills under other editions, which may call them otherwise."""
+    figures, sides = evaluator.edition.figures, dict[str, e.Entry]()
+    for ref in entries:
+        entry = figures[ref.name].entry
+        assert entry
+        sides[entry.statement.side] = entry.statement
+        yield _Entries(evaluator, ref, entry.statement)
+    others = {
+        name: (figure, entry.statement)
+        for edition in evaluator.context.terms.editions
+        for name, figure in edition.figures.items()
+        if name not in figures and figure.grain == BILL and (entry := figure.entry)
+    }
+    for name, (figure, theirs) in others.items():
+        ref = e.Ref(theirs.place, name, "figure", name, BILL, BILL, type=figure.type)
+        yield _Entries(evaluator, ref, sides.setdefault(theirs.side, theirs))
 
 
 class _Entries:
     """The rows for which one debt or payment applies, with their amounts and keys."""
 
-    def __init__(self, evaluator: "Evaluator", ref: e.Ref) -> None:
-        entry, tables = evaluator.edition.figures[ref.name].entry, evaluator.context.tables
-        assert entry
-        self.name, self.entry, self._evaluator = ref.name, entry.statement, evaluator
+    def __init__(self, evaluator: "Evaluator", ref: e.Ref, entry: e.Entry) -> None:
+        tables = evaluator.context.tables
+        self.name, self.entry, self._evaluator = ref.name, entry, evaluator
         frame = Frame.of(tables, ref.grain)
         amounts = evaluator.evaluate(ref, frame)
         keys = [

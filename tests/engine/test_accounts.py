@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from support import write_terms
+from support import write, write_terms
 from support.portfolios import alone_and_together, eighth, monthly
 from yakkan import load_terms
 from yakkan.timeline.facts import EventRecord
@@ -72,3 +72,20 @@ def test_a_doubtful_entry_refuses_its_own_contract_alone(tmp_path, event, cause)
     refused, sound = alone_and_together(terms, [[*monthly([31]), event], monthly([31])], "weighed")
     assert cause in refused
     assert sound == [0]
+
+
+def test_a_debt_that_an_earlier_edition_named_otherwise_still_takes_its_payment(tmp_path):
+    edition = """\
+        terms two from {day}
+        use contract
+        event paid with amount: 円
+        article 1
+          total for each bill = {yen} 円
+          {debt} for each bill = total as a debt in order of last_day
+          receipt for each paid = paid.amount as a payment on paid.date
+          settled for each bill = sum over payments toward {debt} of part.amount
+    """
+    for day, yen, debt in (("2025-01-01", 1000, "billed"), ("2025-02-01", 700, "owed")):
+        write(tmp_path / f"{day}.yakkan", edition.format(day=day, yen=yen, debt=debt))
+    contract = [*monthly([1, 1]), EventRecord("paid", eighth(2), {"amount": 1500})]
+    assert alone_and_together(load_terms(tmp_path), [contract], "settled") == [[1000, 500]]
