@@ -47,7 +47,7 @@ class EventWarnings:
     def __iter__(self) -> Iterator[Doubts]:
         for name, table in self._tables.events.items():
             event = self._vocabulary.events[name]
-            if len(table) and not event.role:
+            if len(table) and not (event.role or event.may_repeat):
                 yield self._repeated(event, table)
             elif len(table) and event.role == CONTRACT_ROLES[1]:
                 late = table.date > self._supply.ends.take(table.contract)

@@ -65,6 +65,8 @@ class Event:
     """For an event that starts or changes the contract, these include every attribute."""
     place: Place
     columns: tuple[EventColumn, ...] = ()
+    may_repeat: bool = False
+    """Two that are alike are two things, such as machines of one size, and no copy."""
 
 
 @frozen

@@ -21,6 +21,7 @@ TRIED = {
         "total[-1]",
         "total on (month − 1 month)",
         "前月の請求額",
+        "前月の total",
         "1 + (last over bills as other where other.month < month of other.x)",
         "x + 1",
     ),
@@ -100,3 +101,23 @@ def test_a_first_try_is_told_the_form(tmp_path, form, tried):
     (error,) = (each for each in problems if each.severity == "error")
     assert form in error.cure.en
     assert form in error.cure.ja
+
+
+@pytest.mark.parametrize(
+    ("tried", "cure"),
+    [
+        ("sum over bills as other of other.使用量", "usage for each bill = meter_read.usage"),
+        ("sum over bills as other of other.usage", "usage for each bill = meter_read.usage"),
+        ("total of the previous bill of the previous bill", "a rule of its own"),
+        ("(total + 1 円) of the previous bill", "a rule of its own"),
+        ("sum over bills in the last 2 months as other of other.total", "bills as other in the last"),
+        ("number of bills in the last 3 bills", "in the last 12 months"),
+        ("日数", "算定期間の日数"),
+        ("2 × 1 円/kWh + 58銭", "58銭/kWh"),
+        ("2 × 1 円/kWh + 22円58銭", "22円58銭/kWh"),
+    ],
+)
+def test_a_hint_gives_what_would_work(tmp_path, tried, cure):
+    terms = f"article 1\n  total for each bill = 1 円\n  x for each bill = {tried}\n"
+    (error,) = (each for each in yakkan.check(write_terms(tmp_path, terms)) if each.severity == "error")
+    assert cure in error.cure.en

@@ -74,3 +74,17 @@ def test_a_module_and_the_terms_may_declare_one_field_alike(tmp_path):
 def test_a_module_checked_by_itself_is_not_asked_for_its_parameters(tmp_path):
     path = write(tmp_path / "fee.yakkan", "module fee\n\nparameter rate: %\n\nfee = 100 円 × rate\n")
     assert [each.severity for each in yakkan.check(path)] == ["note"]
+
+
+def test_a_parameter_is_given_by_its_label_and_may_be_a_choice(tmp_path):
+    module = """\
+        module fee
+        choice size: small "小口", large "大口"
+        parameter rate "料率": % for each bill
+        parameter kind "種別": size
+        parameter zone "地域": area if left out 関西
+        fee for each bill = if kind is large and zone is kansai then 1,000 円 × rate else 0 円
+    """
+    write(tmp_path / "fee.yakkan", module)
+    terms = "article 1\n  use fee with 料率 = 3%, 種別 = 大口\n  total for each bill = fee\n"
+    assert run_trial(tmp_path, terms).bills[0]["total"].value == 30

@@ -140,7 +140,11 @@ class Declarations:
                 fields[field.name] = _with_both_labels(earlier, checked) if earlier and agrees else checked
             label = known.label or declared.label
             events[declared.name] = evolve(
-                known, label=label, role=known.role or declared.role, fields=fields
+                known,
+                label=label,
+                role=known.role or declared.role,
+                fields=fields,
+                may_repeat=known.may_repeat or declared.may_repeat,
             )
         return with_columns(events, self.each(s.EventDeclaration), self._findings)
 

@@ -10,14 +10,20 @@ from ..findings import Findings, for_example
 from ..model import Clause
 from ..syntax import statements as s
 from ..syntax.expressions import Name, Node
+from .labels import Namespace, ambiguity
 
 
 def given_rules(use: s.Listing, used: Sequence[Node], findings: Findings) -> Iterator[s.Rule]:
     """What `with` gives, as rules of the article that says it."""
     declared = {each.field.name: each for each in used if isinstance(each, s.ParameterDeclaration)}
+    labels = Namespace((name, each.field.label) for name, each in declared.items())
     for rule in use.given:
-        if parameter := declared.get(rule.figure):
-            yield evolve(rule, label=parameter.field.label, grain=parameter.grain)
+        if parameter := declared.get(labels.name(rule.figure)):
+            yield evolve(
+                rule, figure=parameter.field.name, label=parameter.field.label, grain=parameter.grain
+            )
+        elif meanings := labels.meanings(rule.figure):
+            findings.error(rule.place, *ambiguity(rule.figure, meanings))
         elif not findings.lacks_module:
             modules = ", ".join(name.name for name in use.names)
             cause = Text(

@@ -96,6 +96,12 @@ def check_circles_go_back(edition: Edition, findings: Findings) -> None:
                     "請求ごとの値にして、of the previous bill で繰り越してください。",
                     "Carry it from bill to bill, with `of the previous bill`.",
                 )
+                if edition.figures[stray.name].entry:
+                    cure = Text(
+                        "延滞利息などは債務の額に含めず、total には債務とは別に足してください。",
+                        "Keep what depends on payments, such as interest, out of the debt, "
+                        "and add it to the total beside it.",
+                    )
                 findings.error(stray.place, cause, cure, provision.clause)
 
 

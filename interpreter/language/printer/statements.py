@@ -119,6 +119,7 @@ class StatementLayout:
                 return Group([head, *keys, LINE, fields], broken=True)
             case s.EventDeclaration():
                 head = f"{self._labelled(f'event {node.name}', node.label)} {node.role}".rstrip()
+                head += " may repeat" * node.may_repeat
                 fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
                 columns = [
                     marked(

@@ -110,9 +110,18 @@ class StatementBuilder(FormulaBuilder):
         return s.AttributeDeclaration(at, field)
 
     def event(
-        self, at: Place, name: Token, label: Text | None, role: Token, fields: Any, *columns: s.TableColumn
+        self,
+        at: Place,
+        name: Token,
+        label: Text | None,
+        role: Token,
+        repeats: Token | None,
+        fields: Any,
+        *columns: s.TableColumn,
     ) -> s.EventDeclaration:
-        return s.EventDeclaration(at, plain(name), label or NO_TEXT, plain(role), fields or (), columns)
+        return s.EventDeclaration(
+            at, plain(name), label or NO_TEXT, plain(role), fields or (), columns, bool(repeats)
+        )
 
     def table_column(self, at: Place, name: Token, label: Text | None, gives: Token) -> s.TableColumn:
         return s.TableColumn(at, plain(name), label or NO_TEXT, plain(gives))

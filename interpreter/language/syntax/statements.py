@@ -142,6 +142,7 @@ class EventDeclaration(Node):
     role: Role
     fields: tuple[FieldDeclaration, ...]
     columns: tuple[TableColumn, ...] = ()
+    may_repeat: bool = False
 
 
 @frozen(eq=False)

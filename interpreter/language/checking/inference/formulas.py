@@ -16,6 +16,7 @@ from ...model import Clause
 from ...printer.one_line import printed
 from ...syntax import expressions as e
 from ...syntax.mistakes import words
+from ...syntax.mistakes.forms import through_a_figure
 from ...vocabulary import Vocabulary
 from ..labels import ambiguity, label_words
 from . import gathering, lookups, operators, standings
@@ -210,7 +211,9 @@ class TypeInference:
                 cure = suggestion("", values)
             elif fields := [word for word in labels.words if word.endswith(f".{text}")]:
                 cure = suggestion("", fields)
-            known = self._names.known(node.qualifier * aliased)
+            elif field := self._names.closing_field(node, scope):
+                cure = through_a_figure(node.qualifier, field)
+            known = (name for name in self._names.known(node.qualifier * aliased) if name != text)
             self.unknown(text, node.place, cause, chain(known, () if text.isascii() else labels.words), cure)
             return node
         is_figure = isinstance(found, e.Ref) and found.kind == "figure"

@@ -42,7 +42,13 @@ def _unit_cure(node: e.Expression, wanted: Type) -> Text:
             f"Write its unit: {node.text} {wanted.unit}.",
         )
     if isinstance(node, e.Constant) and node.unit and ":" not in node.text and wanted.kind == "number":
-        meant = f"{node.text.removesuffix(node.unit).strip()} {wanted.unit}".strip()
+        number, (above, slash, below) = (
+            node.text.removesuffix(node.unit).strip(),
+            str(wanted.unit).partition("/"),
+        )
+        meant = f"{number} {wanted.unit}".strip()
+        if slash and above == str(node.type.unit):  # 58銭 lacks only its /kWh.
+            meant = f"{node.text}/{below}"
         return Text(f"単位を確かめてください。{meant} ですか。", f"Check the units. Is it {meant}?")
     if wanted in (DATE, MONTH) and all(isinstance(each, e.Constant | e.Binary) for each in e.walk(node)):
         return DATES

@@ -161,6 +161,15 @@ class NameResolver:
         """Empty for a built-in name."""
         return (self._declarations.names[name],) if name in self._declarations.names else ()
 
+    def closing_field(self, name: Name, scope: Scope) -> str:
+        """The field that `other.usage` tries to read of a named bill. Empty if there is none."""
+        if name.qualifier == BILL or scope.bound.get(name.qualifier) != BILL:
+            return ""
+        for event in self._vocabulary.with_role("closes a bill"):
+            if (field := self.labels.fields[event].name(name.name)) in self._vocabulary.events[event].fields:
+                return f"{event}.{field}"
+        return ""
+
     def known(self, alias: str = "") -> Iterator[str]:
         """Every name, as it is written plainly or through an alias."""
         events = self._vocabulary.events.values()

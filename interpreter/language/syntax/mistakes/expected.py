@@ -22,6 +22,7 @@ _SPELLED = {
     "TYPE_NAME": "円/kWh",
     "ROLE": "closes a bill",
     "NOTHING_TO_COMPUTE": "has nothing to compute",
+    "MAY_REPEAT": "may repeat",
     "TO_DO": "to do",
     "_COMMA_WHEN": ", when",
     "_KNOWN_FAULT": ", a known fault",

@@ -41,10 +41,18 @@ LARGEST = Text(
 )
 COUNT = for_example("number of days where …")
 SEASON = for_example("day.date is between 07-01 and 09-30")
+FURTHER_BACK = Text(
+    "of the previous bill は名前1つに付けます。式や前々回の値は、いったん規則にして名前を付けてください。",
+    "`of the previous bill` follows one name. "
+    "Give a formula, or the figure of the bill before, a rule of its own.",
+)
 
 _TIME = r"\d{1,2}(:\d\d|時)"
 _TRIED = (
     # A pattern of the words around the fault, with @ at the fault; the form that they stand for.
+    (r"(\)|\bprevious\s+bill)\s*@of\s+the\s+previous\s+bill", FURTHER_BACK),
+    (r"\bin\s+the\s+last\b.*@as\s+(?!if\b)", for_example("bills as other in the last 12 months")),
+    (r"(前月|前回|先月|前の請求)の\s+@", PREVIOUS),
     (r"^\s*input\b(.*\bby\s+\w+\s*@(,|and\b)|.*@with\b|[^:]*\bby\b.*@)", SHEET),
     (rf"^\s*\|.*{_TIME}\s*@(to\b|until\b|[~〜])", for_example("| from 22:00 below 06:00 | … |")),
     (r"\bbetween\s+@(?!\d\d?[-:時])", for_example("A ≤ X ≤ B")),
@@ -91,3 +99,13 @@ _TRIED = (
 def form_tried(marked: str) -> Text:
     """For a line with @ where it stops parsing. Empty if it looks like none of the forms."""
     return next((cure for pattern, cure in _TRIED if re.search(pattern, marked)), NO_TEXT)
+
+
+def through_a_figure(alias: str, field: str) -> Text:
+    """Named bills have figures, but not the fields of the events that close them."""
+    name = field.rpartition(".")[2]
+    rule = f"{name} for each bill = {field}"
+    return Text(
+        f"「{rule}」という規則を書き、「{alias}.{name}」と読んでください。",
+        f"Add the rule `{rule}`, and read `{alias}.{name}`.",
+    )

@@ -21,11 +21,14 @@ _NAMES = {
     r"(previous|prev|prior)(_bill)?[._]\w+|last_(bill|month)([._]\w+)?|\w+[._](previous|prev|last_month)"
     r"|previous|(前月|前回|先月|前の請求).*": forms.PREVIOUS,
     r"(過去|直近).+|(last|past)_\d+_months": forms.LAST_MONTHS,
+    r"日数": for_example("算定期間の日数"),
+    r"初日|末日": for_example("算定期間の初日 ≤ … ≤ 算定期間の末日"),
     r"time|hour|時刻": forms.TIME_BAND,
 }
 _UNITS = {
     r"時(\d+分)?(から.*)?": Text("時刻は 22:00 のように書きます。", "Write a time of day as 22:00."),
     r"mod": forms.REMAINDER,
+    r"bills?": forms.LAST_MONTHS,
     r"(年\d+月|月\d+).*": DATES,
     r"円\d+銭.*": for_example("1,180円96銭/kWh"),
     r"[万千億].*": DIGITS,
