@@ -55,3 +55,28 @@ def test_the_time_of_use_bands_sort_uneven_half_hours_as_a_plain_loop_does(tmp_p
     rates = {"peak": Fraction("45.50"), "daytime": Fraction("35.20"), "night": Fraction("24.10")}
     assert {band: bill[f"{band}_usage"].value for band in used} == used
     assert bill["total"].value == floor(sum(used[band] * rates[band] for band in used))
+
+
+def run_recipe(folder, name, events, inputs="{}"):
+    lines = [f"terms: {EXAMPLES / 'recipes' / name}", f"inputs: {inputs}", "events:"]
+    lines += [f"  - {{{event}}}" for event in ("date: 2025-04-08, event: reading_day", *events)]
+    return yakkan.run(write(folder / "home.yaml", "\n".join(lines)), strict=True)
+
+
+def test_a_last_bill_stops_on_the_eve_of_the_end(tmp_path):
+    events = [
+        "date: 2025-04-08, event: supply_started",
+        "date: 2025-04-18, event: supply_ended",
+        "date: 2025-05-08, event: meter_read",
+    ]
+    (bill,) = run_recipe(tmp_path, "night-band", events, "{half_hour_usage: 1}").bills
+    assert bill["total"].value == 10 * (16 * 20 + 14 * 35 + 18 * 28)
+
+
+def test_two_machines_of_one_size_are_no_copy(tmp_path):
+    events = [
+        "date: 2025-04-08, event: supply_started",
+        *["date: 2025-04-10, event: equipment_listed, rating: 3"] * 2,
+        "date: 2025-05-08, event: meter_read, usage: 100",
+    ]
+    assert run_recipe(tmp_path, "load-equipment", events).bills[0]["contract_power"].value == 6

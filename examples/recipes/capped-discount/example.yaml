@@ -7,7 +7,9 @@ events:
   - {date: 2025-06-09, event: meter_read, usage: 400 kWh}
   - {date: 2025-06-20, event: contract_changed, gas_customer: false}
   - {date: 2025-07-09, event: meter_read, usage: 400 kWh}
+  - {date: 2025-07-09, event: supply_ended}
 expect:
+  contract: {end_day: 2025-07-09}
   bills:
     - {charges: 7030.5 円, discount: -351 円, total: 6679 円}  # 5% is 351.525
     - {charges: 13100 円, discount: -550 円, total: 12550 円}  # 5% is 655

@@ -9,7 +9,9 @@ events:
   - {date: 2025-04-07, event: equipment_listed, rating: 15 kW}
   - {date: 2025-04-08, event: equipment_listed, rating: 15 kW}
   - {date: 2025-05-08, event: meter_read}
+  - {date: 2025-05-08, event: supply_ended}
 expect:
+  contract: {end_day: 2025-05-08}
   bills:
     # 20 + 15 + (15 + 10) × 95% + 5 × 90% = 63.25; 6 + 12.6 + 24 + 13.25 × 70% = 51.875
     - {contract_power: 52 kW, total: 52000 円}

@@ -7,7 +7,9 @@ events:
   - {date: 2025-05-15, event: meter_exchanged, removed_index: 20.5, fitted_index: 998}
   - {date: 2025-05-25, event: meter_exchanged, removed_index: 6, fitted_index: 0}
   - {date: 2025-06-08, event: meter_read, index: 12.25}
+  - {date: 2025-06-08, event: supply_ended}
 expect:
+  contract: {end_day: 2025-06-08}
   bills:
     - {usage: 250 kWh, total: 7500 円}  # (1,015.5 − 990.5) × 10
     - {usage: 253 kWh, total: 7590 円}  # (5 + 8 + 12.25) × 10 = 252.5

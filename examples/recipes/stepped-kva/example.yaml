@@ -8,7 +8,9 @@ events:
   - {date: 2025-06-09, event: meter_read, usage: 100 kWh}
   - {date: 2025-06-09, event: contract_changed, capacity: 12.5 kVA}
   - {date: 2025-07-09, event: meter_read, usage: 100 kWh}
+  - {date: 2025-07-09, event: supply_ended}
 expect:
+  contract: {end_day: 2025-07-09}
   bills:
     - {basic_charge: 1500 円, total: 4500 円}    # 6.4 counts as 6 kVA
     - {basic_charge: 2400 円, total: 5400 円}    # 6.5 counts as 7 kVA

@@ -8,7 +8,9 @@ events:
   - {date: 2025-09-08, event: meter_read, usage: 251 kWh}
   - {date: 2025-10-08, event: meter_read, usage: 251 kWh}
   - {date: 2025-11-07, event: meter_read, usage: 251 kWh}
+  - {date: 2025-11-07, event: supply_ended}
 expect:
+  contract: {end_day: 2025-11-07}
   bills:
     - {month: 2025-07, subsidy: null, total: 7530 円}       # 251 × 30
     - {month: 2025-08, subsidy: -502 円, total: 7028 円}    # 251 × 2.00
