@@ -150,3 +150,51 @@ def test_the_window_is_offered_with_the_analysts_own_ends(tmp_path):
 )
 def test_honest_uses_are_left_alone(tmp_path, formula):
     assert found(tmp_path, formula) == ()
+
+
+@pytest.mark.parametrize(
+    ("formula", "severity", "cause"),
+    [
+        ("sum over days from month − 3 months to month − 5 months of fee", "error", "ends before it starts"),
+        ("number of days from last_day to last_day − 30 days", "error", "ends before it starts"),
+        ("if days is from 30 days up to 20 days then 1 else 2", "error", "starts above its end"),
+        (
+            "table by month_of_year(month)\n    | from 12 up to 3 | 1 |\n    | otherwise | 2 |",
+            "error",
+            "starts above its end",
+        ),
+        ("if month_of_year(month) is from 12 up to 3 then 1 else 2", "warning", "holds in no month"),
+        ("if 12 ≤ month_of_year(month) ≤ 3 then 1 else 2", "warning", "holds in no month"),
+        ("x of the previous bill or else 0 円 + total − 1 円", "warning", "nothing is added"),
+        ("x of the previous bill + total", "warning", "The first bill has no x"),
+        ("largest of (0 円, x of the previous bill + total)", "warning", "The first bill has no x"),
+    ],
+)
+def test_what_would_run_and_mean_something_else_is_reported(tmp_path, formula, severity, cause):
+    (problem,) = found(tmp_path, formula)
+    assert (problem.severity, cause in problem.cause.en) == (severity, True)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "number of days from month to month",
+        "number of days from first_day to month − 1 month",
+        "(x of the previous bill or else 0 円) + total",
+        "x of the previous bill or else 100 円 + total",
+        "x of the previous bill + total or else total",
+        "sum of (x of the previous bill, total)",
+        "largest of (total, x of the previous bill × 80%)",
+        "total − total of the previous bill",
+    ],
+)
+def test_sound_windows_and_carried_figures_are_not(tmp_path, formula):
+    assert found(tmp_path, formula) == ()
+
+
+@pytest.mark.parametrize(
+    ("carried", "whole"), [("+ 100 円", True), ("+ 0.5 円", False), ("÷ 2 + 1 円", False)]
+)
+def test_a_carried_total_needs_rounding_only_if_it_can_have_a_fraction(tmp_path, carried, whole):
+    terms = f"article 1\n  total for each bill = (total of the previous bill or else 0 円) {carried}\n"
+    assert (yakkan.check(write_terms(tmp_path, terms)) == ()) == whole

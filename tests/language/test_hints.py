@@ -113,8 +113,11 @@ def test_a_first_try_is_told_the_form(tmp_path, form, tried):
         ("sum over bills in the last 2 months as other of other.total", "bills as other in the last"),
         ("number of bills in the last 3 bills", "in the last 12 months"),
         ("日数", "算定期間の日数"),
-        ("2 × 1 円/kWh + 58銭", "58銭/kWh"),
-        ("2 × 1 円/kWh + 22円58銭", "22円58銭/kWh"),
+        ("tiers of meter_read.usage\n    | up to 9 kWh | 58銭 |\n    | the rest | 1 円/kWh |", "58 銭/kWh"),
+        (
+            "tiers of meter_read.usage\n    | up to 9 kWh | 22円58銭 |\n    | the rest | 1 円/kWh |",
+            "22円58銭/kWh",
+        ),
     ],
 )
 def test_a_hint_gives_what_would_work(tmp_path, tried, cure):

@@ -15,6 +15,7 @@ from .logic import TooIntricateError
 from .named_rows import review_named_rows
 from .reach import Reachability
 from .rules import review_rules
+from .starting_values import review_starting_values
 from .table_rows import review_table
 from .tiers import review_tiers
 from .total import review_total
@@ -41,6 +42,7 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
     _review_divisions(edition, findings)
     review_filters(edition, findings)
     review_named_rows(edition, findings)
+    review_starting_values(edition, findings)
     review_wording(edition, findings)
     findings.problems += clipped_windows(edition)
 

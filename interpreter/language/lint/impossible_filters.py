@@ -1,50 +1,65 @@
-"""A `where` that can never hold, so that its aggregate gathers nothing."""
-
-from fractions import Fraction
+"""A `where`, a window or a band that can never hold, so that it takes in nothing."""
 
 from attrs import evolve
 
+from ...values.problems import Problem
 from ...values.text import Text
-from ...values.types import DAY_COUNT
 from ..findings import Findings
-from ..model import Edition, Figure
-from ..printer.one_line import brief, printed
+from ..model import Edition
+from ..printer.one_line import brief
 from ..reads import reads_of
 from ..syntax import expressions as e
+from ..syntax.mistakes.forms import TIME_BAND
+from .backward_ranges import BACKWARD_WINDOW, SEASON, backward_band, window_in_order
 from .conditions import ConditionReader
-from .edges import tested
-from .logic import Formula, TooIntricateError, Variable, cases
-from .value_bounds import BoundsFinder, ValueBounds
+from .logic import Formula, TooIntricateError, cases
+from .sure_conditions import SureBounds, SureConditions
+from .value_bounds import BoundsFinder
 
+CODE = "never_holds"
 _NEVER = Text("この where は、どの行でも成り立ちません。", "This `where` can never hold.")
 _NO_TIME = Text("この条件は、どの時刻でも成り立ちません。", "This condition holds at no time of day.")
+_NO_MONTH = Text("この条件は、どの月でも成り立ちません。", "This condition holds in no month.")
 _USE_OR = Text(
     "範囲の両端と向きを確かめてください。「どちらか」なら and ではなく or か is one of です。",
     "Check the bounds and their signs. For one case or another, write `or` or `is one of`, not `and`.",
 )
-_SEASON = Text(
-    "年をまたぐ季節は「day.date is between 12-01 and 03-31」のように書きます。",
-    "Write a season over New Year as in `day.date is between 12-01 and 03-31`.",
-)
 
 
 def review_filters(edition: Edition, findings: Findings) -> None:
-    bounds = _SureBounds(edition, findings)
-    in_bills, in_windows = (_SureConditions(edition, bounds, billed) for billed in (True, False))
+    bounds = SureBounds(edition, findings)
+    in_bills, in_windows = (SureConditions(edition, bounds, billed) for billed in (True, False))
     for provision in (each for each in edition.provisions if bounds.is_sound(each.statement)):
+        reported: set[e.Node] = set()
         for node in e.walk(provision.statement):
+            if node not in reported and (band := backward_band(node, bounds)):
+                findings.error(*band, provision.clause)
+            if (span := window_in_order(node)) and not _may_hold(span, bounds, in_windows):
+                findings.error(span.place, *BACKWARD_WINDOW, provision.clause)
             if not isinstance(test := getattr(node, "condition", None), e.Expression):
                 continue
             filters = isinstance(node, e.Aggregate | e.Standing)
-            if not (filters or _times_in(test, edition)):
+            if not (filters or _times_in(test, edition) or _tests_months(test, edition)):
                 continue
             reader = in_windows if isinstance(node, e.Aggregate) and node.window else in_bills
-            if bounds.of(test).in_doubt or _can_hold(reader.holds(test)):
+            if _may_hold(test, bounds, reader):
                 continue
+            reported.update(e.walk(test))
             if filters:
                 findings.error(test.place, _NEVER, _cure(test, edition), provision.clause)
             else:
-                findings.remark("warning", test.place, _NO_TIME, _cure(test, edition), provision.clause)
+                cause = _NO_TIME if _times_in(test, edition) else _NO_MONTH
+                findings.remark("warning", test.place, cause, _cure(test, edition), provision.clause)
+
+
+def never_holding(edition: Edition) -> list[Problem]:
+    """The same faults, as the warnings of a run."""
+    review_filters(edition, findings := Findings())
+    return [evolve(each, severity="warning", code=CODE) for each in findings.problems]
+
+
+def _may_hold(test: e.Expression, bounds: BoundsFinder, reader: ConditionReader) -> bool:
+    return bounds.of(test).in_doubt or _can_hold(reader.holds(test))
 
 
 def _can_hold(formula: Formula) -> bool:
@@ -77,72 +92,18 @@ def _cure(test: e.Expression, edition: Edition) -> Text:
     highs = [
         f"{'up to' if sign == '≤' else 'below'} {brief(edge)}" for _, sign, edge in times if sign in "<≤"
     ]
+    denies = any(isinstance(node, e.Unary) and node.operator == "not" for node in _tests_in(test, edition))
+    if denies and times:
+        return TIME_BAND
     if len(lows) == len(highs) == 1:
         form = f"{brief(times[0][0])} is {lows[0]} {highs[0]}"
         return Text(
             f"0時をまたぐ時間帯は「{form}」と書きます。", f"For a band over midnight, write `{form}`."
         )
-    calls = {node.function for node in _tests_in(test, edition) if isinstance(node, e.Call)}
-    return _SEASON if "month_of_year" in calls else _USE_OR
+    return SEASON if _tests_months(test, edition) else _USE_OR
 
 
-class _SureBounds(BoundsFinder):
-    """Bounds that hold under every `as if` too."""
-
-    def __init__(self, edition: Edition, findings: Findings) -> None:
-        supposing = (node for node in edition.reads.detours if isinstance(node, e.AsIf))
-        self._supposed = reads_of(
-            *(each.subject for node in supposing for each in node.suppositions)
-        ).bare_names
-        super().__init__(edition, findings)
-
-    def _read(self, ref: e.Ref) -> ValueBounds:
-        return ValueBounds() if ref.name in self._supposed else super()._read(ref)
-
-    def _worked_out(self, expression: e.Expression) -> ValueBounds:
-        known = super()._worked_out(expression)
-        return evolve(known, usual=known.constant)
-
-    def _figure(self, figure: Figure) -> ValueBounds:
-        known = super()._figure(figure)
-        return evolve(known, usual=known.constant)
-
-    def is_setting(self, node: e.Expression) -> bool:
-        """A figure that these terms fix, and that other terms or another edition may fix otherwise."""
-        known = self.of(node)
-        return known.constant is not None or len(known.options or ()) == 1
-
-    def is_supposed(self, node: e.Expression) -> bool:
-        return isinstance(node, e.Ref) and node.name in self._supposed
-
-
-class _SureConditions(ConditionReader):
-    """A reader that takes nothing for granted. A rule that a setting switches off is no fault."""
-
-    def __init__(self, edition: Edition, bounds: _SureBounds, billed: bool) -> None:
-        """`billed` is whether the days in hand lie within their bill."""
-        self._sure, self._never_above = bounds, self._never_above if billed else set()
-        super().__init__(edition, bounds)
-
-    def _read(self, expression: e.Expression) -> Formula:
-        refs = reads_of(expression).refs
-        if (refs and all(map(self._sure.is_setting, refs))) or self._sure.is_supposed(expression):
-            return tested(Variable(expression, ValueBounds()), "is", Fraction(1))
-        return super()._read(expression)
-
-    def _compared(self, left: e.Expression, sign: str, right: e.Expression) -> Formula:
-        (left_base, ahead), (right_base, behind) = self._offset(left), self._offset(right)
-        if not (ahead or behind) or any(self._sure.is_setting(each) for each in (left_base, right_base)):
-            return super()._compared(left, sign, right)
-        if printed(left_base) > printed(right_base):
-            return self._compared(right, e.MIRRORED[sign], left)
-        return tested(self._variable(left_base, right_base), sign, behind - ahead)
-
-    def _offset(self, node: e.Expression) -> tuple[e.Expression, Fraction]:
-        """`month − 2 months` as `month` and −2. A day moved by months has no fixed offset."""
-        if isinstance(node, e.Binary) and node.operator in ("+", "−") and node.type == node.left.type:
-            amount = self._sure.of(node.right).constant
-            if amount is not None and (node.type.kind != "date" or node.right.type == DAY_COUNT):
-                base, offset = self._offset(node.left)
-                return base, offset + (amount if node.operator == "+" else -amount)
-        return node, Fraction(0)
+def _tests_months(test: e.Expression, edition: Edition) -> bool:
+    return any(
+        isinstance(node, e.Call) and node.function == "month_of_year" for node in _tests_in(test, edition)
+    )

@@ -2,10 +2,11 @@
 
 from ...values.text import Text
 from ..findings import Findings
-from ..grains import CHAIN, PARTS
+from ..grains import BILL, CHAIN, PARTS
 from ..model import Edition
 from ..reads import reads_of
 from ..syntax import expressions as e
+from ..syntax.mistakes.forms import through_a_figure
 
 
 def review_named_rows(edition: Edition, findings: Findings) -> None:
@@ -53,6 +54,8 @@ def _cure(node: e.Aggregate, formula: e.Expression) -> Text:
             f"内側の集計を for each {node.grain} の規則にして、「{node.alias}.その名前」と書いてください。",
             f"Give the inner aggregate a rule for each {node.grain}, and read that as `{node.alias}.NAME`.",
         )
+    if first and first.kind == "field" and first.grain == BILL:
+        return through_a_figure(node.alias, first.name)
     form = f"{node.alias}.{first.name.rpartition('.')[2] if first else '…'}"
     return Text(
         f"その行の値は「{form}」と書きます。行を数えるだけなら number of です。",

@@ -15,6 +15,7 @@ from ..vocabulary import CONTRACT_ROLES, Field
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _MAX_BITS = 512
+_MAX_ROUNDS = 6
 
 
 @frozen
@@ -64,7 +65,21 @@ class BoundsFinder:
         self.figures: dict[str, ValueBounds] = {}
         self.sound_figures: list[Figure] = []
         self._so_far = ValueBounds()
-        for name, figure in edition.figures.items():
+        # A carried figure is first taken to be 0, then to have the step that this gives, until it holds.
+        self._carried: dict[str, Fraction | None] = {
+            name: _ZERO for name, figure in edition.figures.items() if figure.recurs_with
+        }
+        for _ in range(_MAX_ROUNDS):
+            self._work_out_figures()
+            if (steps := {name: self.figures[name].step for name in self._carried}) == self._carried:
+                return
+            self._carried = steps
+        self._carried = {}
+        self._work_out_figures()
+
+    def _work_out_figures(self) -> None:
+        findings, self._formulas, self.figures, self.sound_figures = self._findings, {}, {}, []
+        for name, figure in self._edition.figures.items():
             sound = name not in findings.incomplete and all(
                 self.is_sound(p.statement) for p in figure.provisions
             )
@@ -169,6 +184,8 @@ class BoundsFinder:
         """Of a figure that may not have been reached yet: then only its own last rounding tells."""
         if name in self.figures:
             return self.figures[name].step
+        if name in self._carried:
+            return self._carried[name]
         values = [each.statement.value for each in self._edition.figures[name].provisions]
         return _common_step(*(Fraction(v.step.value) if isinstance(v, e.Rounded) else None for v in values))
 
