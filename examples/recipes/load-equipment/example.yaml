@@ -8,7 +8,7 @@ events:
   - {date: 2025-04-07, event: equipment_listed, rating: 5 kW}
   - {date: 2025-04-07, event: equipment_listed, rating: 15 kW}
   - {date: 2025-04-08, event: equipment_listed, rating: 15 kW}
-  - {date: 2025-05-08, event: meter_read}
+  - {date: 2025-05-08, event: meter_read, usage: 100 kWh}
   - {date: 2025-05-08, event: supply_ended}
 expect:
   contract: {end_day: 2025-05-08}
