@@ -1,33 +1,65 @@
-"""`make bench`, or `python -m benchmarks [WORK ...]` for some of it."""
+"""`make bench`, or `python -m benchmarks [PART ...]` for some of it."""
 
 import argparse
+import os
 import platform
 import tempfile
-from importlib.metadata import version
+from collections.abc import Callable
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from typing import NamedTuple
 
-from . import growth, races, workbench
-from .product import CORES
+from . import growth, half_hourly, monthly
+from .processes import Bench
 
-WORK = {
-    "sano-gas-rules": (races.sano_gas_rules, 1_000_000),
-    "sano-gas-files": (races.sano_gas_files, 1_000_000),
-    "sanix-rules": (races.sanix_rules, 20_000),
-    "sanix-files": (races.sanix_files, 20_000),
-    "processes": (growth.whole_processes, 1_000_000),
-    "workbench": (workbench.server, 30),
+
+class Part(NamedTuple):
+    measure: Callable[[Bench, int], None]
+    size: int
+    needs: tuple[str, ...] = ()
+    """Packages that yakkan itself does not need."""
+
+
+def _workbench(bench: Bench, seconds: int) -> None:
+    from . import workbench
+
+    with tempfile.TemporaryDirectory() as folder:
+        workbench.server(Path(folder), seconds)
+
+
+USUAL = {
+    "sql": Part(monthly.beside_sql, 1_000_000, ("duckdb",)),
+    "misuse": Part(monthly.with_misuse, 1_000_000),
+    "openfisca": Part(monthly.beside_openfisca, 1_000_000, ("OpenFisca-Core",)),
+    "pysam": Part(half_hourly.beside_pysam, 20_000, ("NREL-PySAM",)),
+    "half-hour-files": Part(half_hourly.from_a_file, 20_000),
+    "sizes": Part(growth.by_size, 1_000_000),
+    "workbench": Part(_workbench, 30, ("psutil", "fastapi", "uvicorn")),
 }
+PARTS = {**USUAL, "ten-million": Part(growth.tenfold, 10_000_000)}
 
 parser = argparse.ArgumentParser("python -m benchmarks", description="Yakkan beside its peers.")
-parser.add_argument("work", nargs="*", help=f"any of {', '.join(WORK)} (default: all)")
+parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (default: all but the last)")
 parser.add_argument("--smaller", type=int, default=1, metavar="N", help="divide every size by N")
+parser.add_argument("--rounds", type=int, default=5, metavar="N", help="runs of each contender (default: 5)")
+parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write the files here, and leave them")
 given = parser.parse_args()
-for unknown in set(given.work) - WORK.keys():
-    parser.error(f"no such work: {unknown}")
+for unknown in set(given.parts) - PARTS.keys():
+    parser.error(f"no such part: {unknown}")
+if min(given.smaller, given.rounds) < 1:
+    parser.error("--smaller and --rounds must be at least 1")
 
-packages = (f"{name} {version(name)}" for name in ("numpy", "pyarrow", "openfisca-core", "NREL-PySAM"))
-print(f"{CORES} cores, {platform.machine()}, Python {platform.python_version()}", *packages, sep=", ")
-for name in given.work or WORK:
-    measure, size = WORK[name]
-    with tempfile.TemporaryDirectory() as folder:
-        measure(Path(folder), size // given.smaller)
+parts = [PARTS[name] for name in given.parts or USUAL]
+try:
+    needed = ("numpy", "pyarrow", *(name for part in parts for name in part.needs))
+    packages = [f"{name} {version(name)}" for name in needed]
+except PackageNotFoundError as missing:
+    parser.error(f'{missing.name} is not installed; pip install -e ".[bench]" brings every peer')
+print(
+    f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}", *packages, sep=", "
+)
+for part in parts:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = (given.keep or Path(scratch)).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        part.measure(Bench(folder, given.rounds), part.size // given.smaller)

@@ -1,49 +1,58 @@
-"""Time and peak memory of whole processes: one bill, and batches at two sizes."""
+"""How time and memory grow with the size of the work."""
 
-import subprocess
-import sys
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
+import numpy as np
 import pyarrow.csv
-import pyarrow.parquet
 
-from . import product, sanix, sano_gas
+from . import sanix, sano_gas
+from .processes import COSTS, ROOT, Bench, batch, check_totals
+from .tables import print_table
 
-# A child's peak counts the memory of its parent, so a small process stands between us and yakkan.
-_METER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run([sys.executable, "-m", "yakkan", *sys.argv[1:]], check=True, capture_output=True)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-print(time.perf_counter() - start, peak * (1 if sys.platform == "darwin" else 1024))
-"""
-_EXAMPLE = Path(__file__).parents[1] / "examples" / "sano-gas" / "move-in.yaml"
-_ROUNDS, _PARTS = 3, 10
+_PARTS = 10
 
 
-def _report(title: str, arguments: Sequence[str]) -> None:
-    call = [sys.executable, "-c", _METER, *arguments]
-    rounds = [subprocess.check_output(call, text=True).split() for _ in range(_ROUNDS)]
-    seconds, peak = min(float(each) for each, _ in rounds), max(int(each) for _, each in rounds)
-    print(f"  {title:52}{seconds:9.2f}{peak / 1e6:9,.0f}", flush=True)
+def by_size(bench: Bench, contracts: int) -> None:
+    """One bill, and batches at two sizes. The half-hourly portfolio has a tenth as many contracts."""
+    print_table(("Command", *COSTS), _sizes(bench, contracts))
 
 
-def whole_processes(folder: Path, contracts: int) -> None:
-    """The half-hourly portfolio has a tenth as many contracts."""
-    print(f"\nWhole processes\n  {'':52}{'seconds':>9}{'MB':>9}")
-    _report("run, one Sano Gas bill", ["run", str(_EXAMPLE)])
-    events, bills = folder / "events.csv", folder / "bills.csv"
+def _sizes(bench: Bench, contracts: int) -> Iterator[Sequence[str]]:
+    (cost,) = bench.in_turn(["yakkan", "run", ROOT / "examples" / "sano-gas" / "move-in.yaml"])
+    yield "`run`, one Sano Gas bill", *cost.cells
+    bills, inputs = bench.folder / "bills.csv", sano_gas.write_inputs(bench.folder)
     for count in (contracts // _PARTS, contracts):
-        pyarrow.csv.write_csv(sano_gas.events(sano_gas.households(count)), events)
-        arguments = product.batch_arguments("sano-gas", events, sano_gas.write_inputs(folder), bills)
-        _report(f"batch, {count:,} Sano Gas contracts", arguments)
+        events = bench.saved("events.csv", sano_gas.events(sano_gas.households(count)))
+        (cost,) = bench.in_turn(batch("sano-gas", inputs, bills, events))
+        yield f"`batch`, {count:,} Sano Gas contracts from CSV", *cost.cells
     each = contracts // _PARTS**2
-    portfolio, events, usage = sanix.portfolio(each), folder / "events", folder / "usage"
-    arguments = product.batch_arguments("sanix", events, sanix.write_inputs(portfolio, folder), bills, usage)
+    portfolio = sanix.portfolio(each)
+    inputs = sanix.write_inputs(portfolio, bench.folder)
+    command = *batch("sanix", inputs, bills, bench.folder / "events"), "--usage", bench.folder / "usage"
     for part in range(_PARTS):
-        for table, within in ((sanix.events, events), (sanix.wide_usage, usage)):
-            within.mkdir(exist_ok=True)
-            pyarrow.parquet.write_table(table(portfolio, part * each), within / f"{part}.parquet")
+        for name, table in (("events", sanix.events), ("usage", sanix.wide_usage)):
+            (bench.folder / name).mkdir(exist_ok=True)
+            if not part:
+                for left in (bench.folder / name).glob("[0-9].parquet"):  # By an earlier run with --keep.
+                    left.unlink()
+            bench.saved(f"{name}/{part}.parquet", table(portfolio, part * each))
         if part in (0, _PARTS - 1):
-            _report(f"batch, {(part + 1) * each:,} Sanix months of half hours", arguments)
+            (cost,) = bench.in_turn(command)
+            yield f"`batch`, {(part + 1) * each:,} Sanix contract-months from wide Parquet", *cost.cells
+
+
+def tenfold(bench: Bench, contracts: int) -> None:
+    """The same households ten times over, under new ids, in one CSV file."""
+    households, inputs = sano_gas.households(contracts // _PARTS), sano_gas.write_inputs(bench.folder)
+    table, truth = sano_gas.events(households), sano_gas.totals_in_int64(households)
+    small, large = bench.saved("events.csv", table), bench.folder / "tenfold.csv"
+    with pyarrow.csv.CSVWriter(large, table.schema) as writer:
+        for part in range(_PARTS):
+            writer.write_table(sano_gas.events(households, part * len(truth)))
+    bills = [bench.folder / f"bills-of-{events.name}" for events in (large, small)]
+    many, few = bench.in_turn(
+        *(batch("sano-gas", inputs, out, events) for events, out in zip((large, small), bills, strict=True))
+    )
+    check_totals(np.tile(truth, _PARTS), bills[0])
+    row = f"{len(truth) * _PARTS:,} contracts ÷ {len(truth):,}", *many.beside(few)
+    print_table(("Events CSV to bills CSV", *COSTS), [row])

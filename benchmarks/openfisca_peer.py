@@ -1,12 +1,18 @@
 """The Sano Gas bill in OpenFisca, as its documentation has it: variables, parameters and vectorial formulas.
 
+    python -m benchmarks.openfisca_peer EVENTS.csv BILLS.csv
+
+OpenFisca reads no table of events, so pyarrow reads, folds and writes for it, and checks nothing.
 The tiers are a formula, since a marginal scale cannot round a prorated threshold and leave the amounts alone.
 """
 
-from collections.abc import Callable
+import sys
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
 from openfisca_core.entities import build_entity
 from openfisca_core.indexed_enums import Enum
 from openfisca_core.parameters import ParameterNode
@@ -18,6 +24,8 @@ from openfisca_core.variables import Variable
 from .sano_gas import FUEL_SEN, PAYMENTS, PLANS, SURCHARGE_SEN, Array, Households
 
 MONTH = "2025-05"
+_FLAGS = "gas_customer", "same_holder_and_place"
+_LINES = "basic_charge", "energy_charge", "fuel_adjustment", "renewable_surcharge", "total"
 Contract = build_entity(key="contract", plural="contracts", label="A contract", is_person=True)
 Plan = Enum("Plan", {name: name for name in PLANS})
 Payment = Enum("Payment", {name: name for name in PAYMENTS})
@@ -104,23 +112,59 @@ def _system() -> TaxBenefitSystem:
         _variable("plan", Enum, possible_values=Plan, default_value=Plan.B),
         _variable("payment", Enum, possible_values=Payment, default_value=Payment.transfer),
         *(_variable(name, int) for name in ("size", "days", "period_days", "usage")),
-        *(_variable(name, bool) for name in ("gas_customer", "same_holder_and_place")),
+        *(_variable(name, bool) for name in _FLAGS),
         _variable("gas_bundle", bool, formula=gas_bundle),
         *(_variable(formula.__name__, float, formula=formula) for formula in formulas),
     )
     return system
 
 
-def prepared(of: Households) -> Callable[[], Array]:
-    """A simulation with its inputs set. Calling the result evaluates the rules."""
-    simulation = SimulationBuilder().build_default_simulation(_system(), len(of["plan"]))
+def _read(source: str) -> tuple[pa.Array, Households]:
+    """The ids and the facts of one bill for each contract, from rows in any order."""
+    words = dict.fromkeys(("event", "plan", "payment"), pa.dictionary(pa.int32(), pa.string()))
+    options = pyarrow.csv.ConvertOptions(
+        column_types={"contract": pa.string(), **words}, strings_can_be_null=True
+    )
+    table = pyarrow.csv.read_csv(source, convert_options=options)
+    ids = pc.dictionary_encode(table["contract"].combine_chunks())
+    owner, day = ids.indices.to_numpy(), table["date"].cast(pa.int32())
+    started, opened, read = (
+        np.flatnonzero(pc.equal(table["event"], name).to_numpy())
+        for name in ("supply_started", "reading_day", "meter_read")
+    )
+
+    def by_contract(column: pa.ChunkedArray, rows: Array) -> Array:
+        values = np.zeros(len(ids.dictionary), np.int64)
+        values[owner[rows]] = column.take(rows).cast(pa.int64()).fill_null(0).to_numpy()
+        return values
+
+    return ids.dictionary, {
+        "plan": by_contract(pc.index_in(table["plan"], pa.array(PLANS)), started),
+        "size": by_contract(pc.coalesce(table["current"], table["capacity"], table["power"]), started),
+        **{name: by_contract(table[name], started) == 1 for name in _FLAGS},
+        "payment": by_contract(pc.index_in(table["payment"], pa.array(PAYMENTS)), started),
+        "starts": by_contract(day, started),
+        "opens": by_contract(day, opened),
+        "closes": by_contract(day, read),
+        "usage": by_contract(table["usage"], read),
+    }
+
+
+def bill(source: str, target: str) -> None:
+    ids, of = _read(source)
+    first_day = np.maximum(of["opens"], of["starts"])
+    simulation = SimulationBuilder().build_default_simulation(_system(), len(ids))
     inputs = {
-        **{name: of[name] for name in ("plan", "payment", "size", "usage")},
-        "gas_customer": of["gas"],
-        "same_holder_and_place": of["gas"],
-        "days": of["closes"] - np.maximum(of["opens"], of["starts"]),
+        **{name: of[name] for name in ("plan", "payment", "size", "usage", *_FLAGS)},
+        "days": of["closes"] - first_day,
         "period_days": of["closes"] - of["opens"],
     }
     for name, values in inputs.items():
         simulation.set_input(name, MONTH, values)
-    return lambda: simulation.calculate("total", MONTH)
+    period = {"first_day": first_day.astype("M8[D]"), "last_day": (of["closes"] - 1).astype("M8[D]")}
+    lines = {name: simulation.calculate(name, MONTH) for name in _LINES}
+    pyarrow.csv.write_csv(pa.table({"contract": ids, **period, "usage": of["usage"], **lines}), target)
+
+
+if __name__ == "__main__":
+    bill(*sys.argv[1:])

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.csv
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -22,18 +21,22 @@ def households(count: int) -> Households:
     random = np.random.default_rng(2025)
     plan = random.choice(3, count, p=[0.8, 0.15, 0.05])
     opens = _APRIL + random.integers(3, 25, count)
+    period = random.integers(28, 34, count)
     moves_in = random.random(count) < 0.03
+    starts = np.where(
+        moves_in, opens + random.integers(1, 27, count), opens - random.integers(30, 900, count)
+    )
+    days = opens + period - np.maximum(opens, starts)
+    in_a_whole_period = random.integers(1, 800, count) * (random.random(count) >= 0.01)
     return {
         "plan": plan,
         "size": np.where(plan == 0, random.integers(3, 7, count) * 10, random.integers(6, 20, count)),
         "gas": random.random(count) < 1 / 3,
         "payment": random.choice(4, count, p=[0.5, 0.3, 0.1, 0.1]),
-        "starts": np.where(
-            moves_in, opens + random.integers(1, 27, count), opens - random.integers(30, 900, count)
-        ),
+        "starts": starts,
         "opens": opens,
-        "closes": opens + random.integers(28, 34, count),
-        "usage": random.integers(1, 800, count) * (random.random(count) >= 0.01),
+        "closes": opens + period,
+        "usage": in_a_whole_period * days // period,
     }
 
 
@@ -48,7 +51,7 @@ def contract_ids(numbers: Array) -> pa.Array:
     return pc.utf8_lpad(pa.array(numbers).cast(pa.string()), 22, "0")
 
 
-def events(of: Households) -> pa.Table:
+def events(of: Households, first_id: int = 0) -> pa.Table:
     """Three rows for each contract: the start, the opening reading day and the closing reading."""
     count = len(of["plan"])
     kind = np.tile(np.arange(3), count)
@@ -61,7 +64,7 @@ def events(of: Households) -> pa.Table:
     days = np.stack([of["starts"], of["opens"], of["closes"]], axis=1).ravel()
     return pa.table(
         {
-            "contract": contract_ids(np.repeat(np.arange(count), 3)),
+            "contract": contract_ids(np.repeat(first_id + np.arange(count), 3)),
             "date": pa.array(days.astype("M8[D]")),
             "event": pa.array(["supply_started", "reading_day", "meter_read"]).take(kind),
             "plan": pa.array(PLANS).take(field(of["plan"], 0)),
@@ -77,7 +80,40 @@ def events(of: Households) -> pa.Table:
     )
 
 
-def lines_in_int64(of: Households) -> dict[str, Array]:
+def master_and_readings(of: Households) -> tuple[pa.Table, pa.Table]:
+    """The same facts as a retailer keeps them: a row for each contract, and the readings in order of date."""
+    table = events(of)
+    started, opened, read = (table.take(np.arange(kind, len(table), 3)) for kind in range(3))
+    readings = read.select(["contract", "date", "usage"]).append_column("previous_date", opened["date"])
+    return started.drop_columns(["event", "usage"]), readings.sort_by("date")
+
+
+def misuse(of: Households, one_in: int) -> pa.Table:
+    """Found on the closing day: unmetered use and, in half of those on plan B, an undeclared load too."""
+    rows = np.arange(one_in // 2, len(of["plan"]), one_in)
+    closes = of["closes"][rows]
+    first_day = np.maximum(of["opens"], of["starts"])[rows]
+    undeclared = (of["plan"][rows] == 0) & (np.arange(len(rows)) % 2 == 0)
+    return pa.table(
+        {
+            "contract": contract_ids(rows),
+            "date": pa.array(closes.astype("M8[D]")),
+            "event": pa.repeat("misuse_found", len(rows)),
+            "ground": pa.array(["tampering", "unregistered_load"]).take(undeclared.astype(int)),
+            "since": pa.array(((first_day + closes) // 2).astype("M8[D]")),
+            "unmetered": np.full(len(rows), 2),
+            "current": pa.array(np.full(len(rows), 60), mask=~undeclared),
+        }
+    )
+
+
+def joined(*tables: pa.Table) -> pa.Table:
+    """Tables of events as one, by contract and date."""
+    table = pa.concat_tables(tables, promote_options="default")
+    return table.sort_by([("contract", "ascending"), ("date", "ascending")])
+
+
+def totals_in_int64(of: Households) -> Array:
     """In sen; a prorated line is held over twice the period's days, so that nothing is rounded early."""
     plan, usage = of["plan"], of["usage"]
     period = of["closes"] - of["opens"]
@@ -90,50 +126,4 @@ def lines_in_int64(of: Households) -> dict[str, Array]:
         plan == 2, usage * 2592, first * (3415 - discount) + (usage - first) * (3918 - discount)
     )
     fuel, surcharge = usage * FUEL_SEN, usage * SURCHARGE_SEN // 100
-    total = (basic + (energy + fuel) * 2 * period) // (200 * period) + surcharge
-    return {
-        "basic": basic // (2 * period),
-        "energy": energy,
-        "fuel": fuel,
-        "surcharge": surcharge,
-        "total": total,
-    }
-
-
-def csv_script(source: Path, target: Path) -> None:
-    """What one would write for this one tariff. It takes rows in any order, and checks nothing."""
-    types = {
-        "contract": pa.string(),
-        **dict.fromkeys(("event", "plan", "payment"), pa.dictionary(pa.int32(), pa.string())),
-    }
-    table = pyarrow.csv.read_csv(
-        source, convert_options=pyarrow.csv.ConvertOptions(column_types=types, strings_can_be_null=True)
-    )
-    ids = pc.dictionary_encode(table["contract"].combine_chunks())
-    owner, count = ids.indices.to_numpy(), len(ids.dictionary)
-    started, opened, read = (
-        np.flatnonzero(pc.equal(table["event"], name).to_numpy())
-        for name in ("supply_started", "reading_day", "meter_read")
-    )
-
-    def by_contract(column: pa.ChunkedArray, rows: Array) -> Array:
-        values = np.zeros(count, np.int64)
-        values[owner[rows]] = column.take(rows).cast(pa.int64()).fill_null(0).to_numpy()
-        return values
-
-    day = table["date"].cast(pa.int32())
-    of = {
-        "plan": by_contract(pc.index_in(table["plan"], pa.array(PLANS)), started),
-        "size": by_contract(pc.coalesce(table["current"], table["capacity"], table["power"]), started),
-        "gas": by_contract(pc.and_(table["gas_customer"], table["same_holder_and_place"]), started) == 1,
-        "payment": by_contract(pc.index_in(table["payment"], pa.array(PAYMENTS)), started),
-        "starts": by_contract(day, started),
-        "opens": by_contract(day, opened),
-        "closes": by_contract(day, read),
-        "usage": by_contract(table["usage"], read),
-    }
-    period = {"first_day": np.maximum(of["opens"], of["starts"]), "last_day": of["closes"] - 1}
-    dated = {name: pa.array(days.astype("M8[D]")) for name, days in period.items()}
-    pyarrow.csv.write_csv(
-        pa.table({"contract": ids.dictionary, **dated, "usage": of["usage"], **lines_in_int64(of)}), target
-    )
+    return np.asarray((basic + (energy + fuel) * 2 * period) // (200 * period) + surcharge)

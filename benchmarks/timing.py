@@ -1,4 +1,4 @@
-"""Runs contenders in turn on the same work, and prints how they compare."""
+"""Runs contenders in turn on the same work inside this process, and prints how they compare."""
 
 import gc
 import time
@@ -8,42 +8,30 @@ import numpy as np
 from attrs import frozen
 
 from .sano_gas import Array
-
-ROUNDS = 5
+from .tables import print_table
 
 
 @frozen
 class Contender:
     name: str
-    prepare: Callable[[], Callable[[], object]]
-    """Is not timed. What it returns is."""
-    totals: Callable[[object], Array] | None = np.asarray
-    """Turns what the timed call returned into a total for each bill. None if it makes no bills."""
-    truth: Array | None = None
-    """The right totals, if it bills other contracts than the rest do."""
+    totals: Callable[[], Array | None]
+    """The work that is timed. It gives None if it makes no bills."""
+    truth: Array
+    """The right total of each bill that it makes."""
 
 
-def ready(work: Callable[[], object]) -> Callable[[], Callable[[], object]]:
-    """For work that needs no preparing."""
-    return lambda: work
-
-
-def race(title: str, truth: Array, contenders: Sequence[Contender]) -> None:
+def race(title: str, contenders: Sequence[Contender], rounds: int) -> None:
     """Each is given its best round. They take turns, so that a busy spell does not fall on one alone."""
-    seconds = dict.fromkeys((each.name for each in contenders), float("inf"))
-    outcomes = {}
-    for _ in range(ROUNDS):
+    seconds, wrong = dict.fromkeys((each.name for each in contenders), float("inf")), {}
+    for _ in range(rounds):
         for each in contenders:
-            work = each.prepare()
             gc.collect()
             start = time.perf_counter()
-            outcomes[each.name] = work()
+            totals = each.totals()
             seconds[each.name] = min(seconds[each.name], time.perf_counter() - start)
-    print(f"\n{title}\n  {'':32}{'bills':>11}{'seconds':>9}{'bills/s':>13}{'time ÷ first':>14}{'wrong':>8}")
-    first = len(truth) / seconds[contenders[0].name]
-    for each in contenders:
-        right = truth if each.truth is None else each.truth
-        rate = len(right) / seconds[each.name]
-        wrong = f"{np.count_nonzero(each.totals(outcomes[each.name]) != right):,}" if each.totals else "–"
-        figures = f"{len(right):11,}{seconds[each.name]:9.3f}{rate:13,.0f}{first / rate:14.2f}{wrong:>8}"
-        print(f"  {each.name:32}{figures}", flush=True)
+            wrong[each.name] = "" if totals is None else f"{np.count_nonzero(totals != each.truth):,}"
+    rows = (
+        (name, f"{bills:,}", f"{seconds[name]:.3f}", f"{bills / seconds[name]:,.0f}", wrong[name])
+        for name, bills in ((each.name, len(each.truth)) for each in contenders)
+    )
+    print_table((title, "Bills", "Seconds", "Bills a second", "Wrong"), rows)

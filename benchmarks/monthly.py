@@ -1,0 +1,73 @@
+"""A month of Sano Gas bills from file to file: beside SQL, beside OpenFisca, and with a rare event."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from . import sano_gas
+from .processes import COSTS, Bench, batch, check_totals, wrong_in
+from .tables import print_table
+
+_MISUSE_ONE_IN = 2000
+
+
+def beside_sql(bench: Bench, count: int) -> None:
+    print_table((f"{count:,} contracts, yakkan ÷ DuckDB", *COSTS), _races_with_sql(bench, count))
+
+
+def _races_with_sql(bench: Bench, count: int) -> Iterator[Sequence[str]]:
+    households, inputs = sano_gas.households(count), sano_gas.write_inputs(bench.folder)
+
+    def race(title: str, tables: dict[str, Path], *options: str) -> Sequence[str]:
+        """`tables` has each file under what goes before it in `--events`."""
+        suffix = next(iter(tables.values())).suffix
+        ours, theirs = (bench.folder / f"{name}{suffix}" for name in ("bills", "duckdb"))
+        events = (f"{event}{path}" for event, path in tables.items())
+        yakkan, duckdb = bench.in_turn(
+            [*batch("sano-gas", inputs, ours, *events), *options],
+            ["benchmarks.duckdb_peer", *tables.values(), theirs],
+        )
+        check_totals(sano_gas.totals_in_int64(households), ours, theirs)
+        return title, *yakkan.beside(duckdb)
+
+    events = sano_gas.events(households)
+    yield race("Events CSV to bills CSV", {"": bench.saved("events.csv", events)})
+    yield race("Events Parquet to bills Parquet", {"": bench.saved("events.parquet", events)})
+    master, readings = sano_gas.master_and_readings(households)
+    tables = {
+        "supply_started=": bench.saved("master.csv", master),
+        "meter_read=": bench.saved("readings.csv", readings),
+    }
+    yield race("Master and readings, CSV, with `--month`", tables, "--month", "2025-05")
+
+
+def with_misuse(bench: Bench, count: int) -> None:
+    """The penalty is a figure of the contract, so the bills' totals are the same in both."""
+    households, inputs = sano_gas.households(count), sano_gas.write_inputs(bench.folder)
+    events, found = sano_gas.events(households), sano_gas.misuse(households, _MISUSE_ONE_IN)
+    tables = bench.saved("misuse.csv", sano_gas.joined(events, found)), bench.saved("events.csv", events)
+    bills = [bench.folder / f"bills-of-{table.name}" for table in tables]
+    some, none = bench.in_turn(
+        *(batch("sano-gas", inputs, out, table) for table, out in zip(tables, bills, strict=True))
+    )
+    check_totals(sano_gas.totals_in_int64(households), *bills)
+    row = f"Misuse in {len(found):,} of them", *some.beside(none)
+    print_table((f"{count:,} contracts, with ÷ without", *COSTS), [row])
+
+
+def beside_openfisca(bench: Bench, count: int) -> None:
+    households, inputs = sano_gas.households(count), sano_gas.write_inputs(bench.folder)
+    events, truth = (
+        bench.saved("events.csv", sano_gas.events(households)),
+        sano_gas.totals_in_int64(households),
+    )
+    ours, theirs = bench.folder / "bills.csv", bench.folder / "openfisca.csv"
+    yakkan, openfisca = bench.in_turn(
+        batch("sano-gas", inputs, ours, events), ["benchmarks.openfisca_peer", events, theirs]
+    )
+    print_table(
+        (f"{count:,} contracts, events CSV to bills CSV", *COSTS, "Wrong bills"),
+        [
+            ("`yakkan batch`", *yakkan.cells, f"{wrong_in(ours, truth):,}"),
+            ("OpenFisca, with pyarrow for the files", *openfisca.cells, f"{wrong_in(theirs, truth):,}"),
+        ],
+    )
