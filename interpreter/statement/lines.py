@@ -1,11 +1,11 @@
 """The lines of a bill or of the contract, each with as much of its working as a page can hold."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from attrs import define, field, frozen
 
-from ..engine.result import Result, Value
+from ..engine.result import Figures, Result, Value
 from ..explain.steps import Explainer, Step
 from ..language.grains import PERIOD_FACTS
 from ..output.citations import Citation, citation_of
@@ -41,7 +41,12 @@ class Line:
 
 def lines_of(result: Result) -> tuple[list[list[Line]], list[Line]]:
     """Those of each bill, and those of the contract."""
-    every = [*enumerate(result.bills), (0, result.contract)]
+    *bills, contract = lines_at(result, [*enumerate(result.bills), (0, result.contract)])
+    return bills, contract
+
+
+def lines_at(result: Result, every: Sequence[tuple[int, Figures]]) -> list[list[Line]]:
+    """Those of each of these rows, which stand on one page."""
     stores = dict(zip(result.terms.editions, result.computation.assumptions.stores, strict=True))
     roots = [
         {
@@ -61,7 +66,7 @@ def lines_of(result: Result) -> tuple[list[list[Line]], list[Line]]:
                 for value in values
             ]
         )
-    return lines[:-1], lines[-1]
+    return lines
 
 
 def _opened(root: Step, on_the_page: set[object]) -> Branch:

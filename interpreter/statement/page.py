@@ -18,7 +18,7 @@ from ..values.problems import NOWHERE, Problem
 from ..values.text import NO_TEXT, Language, Text
 from ..values.types import AMOUNT, Scalar, Type, shown
 from .bill_chart import bill_chart
-from .lines import Line, lines_of
+from .lines import Line, lines_at, lines_of
 from .market import markets
 from .market_chart import average_day_chart, daily_chart, hundredths
 from .timeline_chart import as_of, is_ignored, timeline_chart
@@ -64,6 +64,22 @@ def statement_html(result: Result, language: Language = "en") -> str:
         worded=partial(_worded, result, language),
         signed=partial(signed, language=language),
         AMOUNT=AMOUNT,
+    )
+
+
+def bill_html(result: Result, rows: Sequence[int], language: Language = "en") -> str:
+    """The working of those bills alone. It suits a month's run, in which the others have only their days."""
+    shown_bills = [result.bills[row] for row in rows]
+    bills = lines_at(result, list(zip(rows, shown_bills, strict=True)))
+    return render(
+        __package__,
+        "bill.jinja",
+        language,
+        result=result,
+        bills=list(zip(shown_bills, bills, strict=True)),
+        readings_taken={reading.name: reading for reading, _ in result.readings},
+        articles=_articles(result, set(_cited(bills))),
+        worded=partial(_worded, result, language),
     )
 
 
