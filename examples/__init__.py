@@ -1,0 +1,1 @@
+"""The worked examples and the recipes. They ship as `yakkan.samples`, for the workbench to copy."""
