@@ -1,0 +1,48 @@
+"""Names for new files and folders, which every system can hold."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+from ....values.text import Text
+from ...workspace import Workspace
+from ..views import refusal_at
+
+_UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*@¥￥\u202a-\u202e\u2066-\u2069]')
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_LONGEST = 60
+
+
+def fit_name(text: str, otherwise: str) -> str:
+    name = _UNFIT.sub("_", text)[:_LONGEST].strip(". \u3000")
+    return f"_{name}" if _RESERVED.fullmatch(name) else name or otherwise
+
+
+def numbered(path: Path) -> Iterator[Path]:
+    """The path, and then the same with -2, -3 and so on."""
+    return (path.with_stem(path.stem + f"-{at}" * (at > 1)) for at in count(1))
+
+
+def unused(path: Path) -> Path:
+    return next(each for each in numbered(path) if not os.path.lexists(each))
+
+
+def new_folder(workspace: Workspace, name: str) -> Path:
+    """The analyst's own choice, so it is refused rather than changed."""
+    name = name.strip()
+    if not name:
+        raise refusal_at("name", Text("名前を付けてください。", "Give it a name."))
+    if fit_name(name, "") != name:
+        cure = Text(
+            f'{_LONGEST} 文字までで、/ \\ : * ? " < > | @ を含まず、「.」で始まらない名前にしてください。',
+            f'Use up to {_LONGEST} characters, without / \\ : * ? " < > | @ or a dot at either end.',
+        )
+        raise refusal_at(
+            "name", Text("フォルダーの名前にできません。", "A folder cannot have this name."), cure
+        )
+    if os.path.lexists(workspace.folder / name):
+        cause = Text(f"{name} は、すでにあります。", f"{name} already exists.")
+        raise refusal_at("name", cause, Text("別の名前にしてください。", "Choose another name."))
+    return workspace.path(name)

@@ -1,0 +1,1 @@
+"""Billing a month: the run, and looking through what came of it."""

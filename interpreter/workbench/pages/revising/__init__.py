@@ -1,0 +1,1 @@
+"""Revising: the next edition, and its comparison with the one before."""

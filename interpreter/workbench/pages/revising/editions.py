@@ -1,0 +1,95 @@
+"""The next edition: a copy of one with a new day, or a revised document with the rules carried to it."""
+
+import os
+import re
+from pathlib import Path
+
+from ....language.clause_sources import SUFFIX
+from ....language.loading import shipped_names
+from ....language.syntax.parser import parse
+from ....values.problems import YakkanError
+from ....values.text import Text
+from ...workspace import Workspace
+from ..folder.catalogue import Catalogue, ClauseFile, Listed
+from ..folder.copies import copy_shipped
+from ..folder.names import unused
+from ..folder.texts import open_text, save_text
+from ..jobs.tasks import Data, Task
+from ..views import beside, refusal_at
+from ..writing.starts import READING_THE_DOCUMENT, import_account
+
+
+def edition_in(terms: Listed, id: str, field: str) -> ClauseFile:
+    for each in terms.editions:
+        if each.edition == id:
+            return each
+    raise refusal_at(field, Text("この版は、もうありません。", "This edition is no longer there."))
+
+
+def edition_spec(terms: Listed, id: str, field: str) -> str:
+    """As a command takes it. Naming the folder brings the events of its other editions."""
+    edition_in(terms, id, field)
+    bare = terms.spec.removeprefix("./")  # The 新旧対照表 prints it.
+    spec = terms.spec if bare in ("", *shipped_names()) or ":" in bare else bare
+    return spec if len(terms.editions) == 1 else f"{spec}@{id}"
+
+
+def check_day(terms: Listed, day: str) -> None:
+    if any(each.edition == day for each in terms.editions):
+        cause = Text(f"{day} に実施する版は、すでにあります。", f"There is an edition from {day} already.")
+        raise refusal_at(
+            "effective", cause, Text("「今ある版」から選べます。", "Choose it under “An edition”.")
+        )
+
+
+def copy_edition(workspace: Workspace, terms: Listed, old: str, day: str) -> Data:
+    text = _dated(open_text(workspace, edition_in(terms, old, "old").path).text, day)
+    path = _new_file(workspace, terms, day)
+    save_text(workspace, path, text, "")
+    return _made(workspace, path, day)
+
+
+def import_edition(task: Task, spec: str, old: str, day: str, document: str) -> Data:
+    from ....documents.drafts.importing import import_document, write_draft
+
+    terms = Catalogue(task.workspace).find(spec)
+    task.progress(READING_THE_DOCUMENT)
+    with task.reading():
+        try:
+            draft = import_document(document, onto=edition_spec(terms, old, "old"), effective=day)
+        except YakkanError as error:
+            raise beside("document", error) from None
+    path = _new_file(task.workspace, terms, day)
+    with task.workspace.job():
+        write_draft(draft, path)
+    return import_account(task, draft, path) | _made(task.workspace, path, day)
+
+
+def _new_file(workspace: Workspace, terms: Listed, day: str) -> Path:
+    """Editions share a folder, so terms that have none of their own in the workspace get one first."""
+    folder = terms.path
+    if terms.is_shipped:
+        copy_shipped(workspace, terms, folder := unused(workspace.folder / f"my-{terms.spec}"))
+    elif not terms.path.is_dir():
+        folder = unused(terms.path.parent / terms.path.stem)
+        for each in (*terms.editions, *terms.modules):
+            save_text(workspace, folder / each.path.name, open_text(workspace, each.path).text, "")
+    return unused(folder / f"{day}{SUFFIX}")
+
+
+def _made(workspace: Workspace, path: Path, day: str) -> Data:
+    terms = Catalogue(workspace).holding(Path(os.path.abspath(path)))
+    return {"file": workspace.relative(path), "edition": day, "terms": terms and terms.spec}
+
+
+def _dated(text: str, day: str) -> str:
+    header, lines = parse(text, "").header, text.split("\n")
+    if header is None:
+        cause = Text(
+            "もとの版の terms の行に、誤りがあります。", "The old edition's `terms` line has an error."
+        )
+        raise refusal_at("old", cause)
+    at, end = header.place.end_line - 1, header.place.end_column - 1
+    line, rest = lines[at][:end], lines[at][end:]
+    lines[at] = (f"{line} from {day}" if header.effective is None else re.sub(r"\S+$", day, line)) + rest
+    return "\n".join(lines)

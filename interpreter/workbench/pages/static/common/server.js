@@ -1,0 +1,31 @@
+// Requests to the workbench. None throws: a failure is an answer with `problems`.
+import { $, language, t } from "./dom.js";
+
+async function send(path, options) {
+  let response, answer;
+  try {
+    response = await fetch(path, { ...options, headers: { "Accept-Language": language, ...options.headers } });
+    answer = await response.json().catch(() => ({}));
+  } catch {
+    response = { ok: false, status: 0 };
+  }
+  const away = [0, 401].includes(response.status);
+  $("#away").hidden = !away;
+  if (response.ok) return { ...answer, ok: true };
+  const cause = away
+    ? t("作業台につながりません。", "The workbench cannot be reached.")
+    : t(`処理できませんでした（${response.status}）。`, `This could not be done (${response.status}).`);
+  return { problems: [{ cause }], ...(away ? {} : answer), ok: false, away, status: response.status };
+}
+
+export const get = (path) => send(path, {});
+
+export const post = (path, body = {}) =>
+  send(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+
+export const upload = (file) =>
+  send(`/pages/uploads?${new URLSearchParams({ name: file.name })}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/octet-stream" },
+    body: file,
+  });

@@ -1,0 +1,47 @@
+// Colours a line by the TextMate grammar that other editors use.
+import { el } from "../common/dom.js";
+
+const LETTERS = "\\p{L}\\p{N}_";
+const EDGE = `(?:(?<=[${LETTERS}])(?![${LETTERS}])|(?<![${LETTERS}])(?=[${LETTERS}]))`;
+
+/** In TextMate \w, \d and \b know Japanese. In JavaScript they do not. */
+function compiled(source) {
+  const wide = source.replace(/\[(?:\\.|[^\]\\])*\]|\\./g, (part) => {
+    if (part === "[^\\W\\d]") return "[\\p{L}_]";
+    if (part[0] === "[") return part.replaceAll("\\w", LETTERS).replaceAll("\\d", "\\p{Nd}");
+    return { "\\w": `[${LETTERS}]`, "\\d": "\\p{Nd}", "\\b": EDGE }[part] ?? part;
+  });
+  return new RegExp(wide, "yud");
+}
+
+/** Gives a function from a line to its nodes. No construct of the grammar runs past a line's end. */
+export function colourer(grammar) {
+  const rules = grammar.patterns.map((rule) => {
+    const inside = (rule.patterns ?? []).map((each) => `${each.match}|`).join("");
+    return { ...rule, pattern: compiled(rule.match ?? `${rule.begin}(?:${inside}.)*?(?:${rule.end})`) };
+  });
+  const span = (scope, ...content) => (scope ? el("span", { class: scope.split(".").map((each) => `s-${each}`).join(" ") }, content) : content);
+
+  function token(line, at) {
+    for (const rule of rules) {
+      rule.pattern.lastIndex = at;
+      const found = rule.pattern.exec(line);
+      if (!found?.[0]) continue;
+      const parts = [], end = at + found[0].length;
+      for (const [group, { name }] of Object.entries(rule.captures ?? {})) {
+        if (!found[group]) continue;
+        parts.push(line.slice(at, found.indices[group][0]), span(name, found[group]));
+        at = found.indices[group][1];
+      }
+      return [span(rule.name, ...parts, line.slice(at, end)), end];
+    }
+    const character = String.fromCodePoint(line.codePointAt(at));
+    return [character, at + character.length];
+  }
+
+  return (line) => {
+    const nodes = [];
+    for (let at = 0, node; at < line.length; nodes.push(node)) [node, at] = token(line, at);
+    return nodes;
+  };
+}

@@ -1,0 +1,119 @@
+// A text area over a coloured copy of its text. The browser does all the editing, so an IME and undo work as anywhere.
+import { $, el } from "../common/dom.js";
+
+export class Surface {
+  #shown = [];
+  composing = false;
+
+  constructor(host, colour) {
+    Object.assign(this, { host, colour, area: $("textarea", host), copy: $(".lines", host) });
+    const compose = (is) => () => {
+      host.classList.toggle("composing", (this.composing = is));
+      this.#uncover();
+    };
+    this.area.addEventListener("compositionstart", compose(true));
+    this.area.addEventListener("compositionend", compose(false));
+    this.area.addEventListener("input", () => this.paint());
+  }
+
+  get text() {
+    return this.area.value;
+  }
+
+  /** The cursor's line, from 1, and the text before it on that line. */
+  get cursor() {
+    const lines = this.text.slice(0, this.area.selectionStart).split("\n");
+    return { line: lines.length, before: lines.at(-1) };
+  }
+
+  get topLine() {
+    return 1 + [...this.copy.children].findIndex((row) => row.offsetTop + row.offsetHeight > this.host.scrollTop);
+  }
+
+  load(text) {
+    this.area.value = text;
+    this.area.setSelectionRange(0, 0);
+    this.paint();
+  }
+
+  /** As if typed, so that it can be undone. */
+  type(text, from = this.area.selectionStart, to = this.area.selectionEnd) {
+    this.area.focus({ preventScroll: true });
+    this.area.setSelectionRange(from, to);
+    if (!text && from === to) return;
+    if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
+    this.area.setRangeText(text, from, to, "end");
+    this.area.dispatchEvent(new Event("input"));
+  }
+
+  replaceAll(text) {
+    const old = this.text.split(/(?<=\n)/), lines = text.split(/(?<=\n)/), [head, tail] = shared(old, lines);
+    const offset = (count) => old.slice(0, count).join("").length;
+    this.type(lines.slice(head, lines.length - tail).join(""), offset(head), offset(old.length - tail));
+  }
+
+  paint() {
+    const lines = this.text.split("\n"), rows = [...this.copy.children], [head, tail] = shared(this.#shown, lines);
+    const fresh = document.createDocumentFragment();
+    for (const line of lines.slice(head, lines.length - tail)) fresh.append(el("div", {}, this.colour(line), !line && el("br")));
+    this.copy.insertBefore(fresh, rows[rows.length - tail] ?? null);
+    for (const row of rows.slice(head, rows.length - tail)) row.remove();
+    this.#shown = lines;
+    this.#uncover();
+    // The text area may have scrolled in the moment before the copy made room for a new line.
+    this.host.scrollTop += this.area.scrollTop;
+    this.area.scrollTop = 0;
+  }
+
+  goTo(line, column = 1) {
+    line = Math.min(Math.max(line, 1), this.#shown.length);
+    const at = this.#shown.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0) + this.#units(line, column);
+    this.area.setSelectionRange(at, at);
+    this.area.focus({ preventScroll: true });
+    this.host.scrollTop = this.copy.children[line - 1].offsetTop - 48;
+  }
+
+  /** Underlines each problem, and marks its line. */
+  mark(problems) {
+    for (const row of this.copy.querySelectorAll("[data-fault]")) delete row.dataset.fault;
+    for (const severity of ["note", "warning", "error"]) {
+      const own = problems.filter((each) => each.severity === severity && this.copy.children[each.line - 1]);
+      for (const { line } of own) this.copy.children[line - 1].dataset.fault = severity;
+      const ranges = own.map((each) => this.range(each.line, each.column || 1, each.end_line === each.line ? each.end_column : Infinity));
+      CSS.highlights?.set(severity, new Highlight(...ranges));
+    }
+  }
+
+  /** Columns count characters from 1, as the checker's do. */
+  range(line, from, to) {
+    const row = this.copy.children[line - 1], range = new Range();
+    const point = (column) => {
+      let left = this.#units(line, column);
+      const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
+      for (let node; (node = walker.nextNode()); left -= node.length) if (left <= node.length) return [node, left];
+      return [row, 0];
+    };
+    range.setStart(...point(from));
+    range.setEnd(...point(to));
+    return range;
+  }
+
+  /** An IME marks its clauses in the text area itself, so the line that it is on shows that. */
+  #uncover() {
+    $(".uncovered", this.copy)?.classList.remove("uncovered");
+    if (this.composing) this.copy.children[this.cursor.line - 1]?.classList.add("uncovered");
+  }
+
+  #units(line, column) {
+    return [...this.#shown[line - 1]].slice(0, column - 1).join("").length;
+  }
+}
+
+/** How many items two lists share at the start, and then at the end. */
+function shared(a, b) {
+  const most = Math.min(a.length, b.length);
+  let head = 0, tail = 0;
+  while (head < most && a[head] === b[head]) head++;
+  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return [head, tail];
+}

@@ -1,0 +1,93 @@
+// The page on which a month is billed.
+import { $, address, afterPause, el, fill, inTurn, pageData, t } from "../common/dom.js";
+import { ask } from "../common/dialogs.js";
+import { showDocument } from "../common/documents.js";
+import { bind, draft } from "../common/drafts.js";
+import { cancel, download, watch } from "../common/jobs.js";
+import { clearProblems, placeProblems, problemNote } from "../common/problems.js";
+import { get, post } from "../common/server.js";
+import { readingList } from "../forms/readings.js";
+import { sharedInputs } from "../forms/shared_inputs.js";
+import { tableList } from "../forms/tables.js";
+
+const { terms, declared } = pageData;
+$("#terms").addEventListener("change", ({ target }) => location.assign(address("/month", { terms: target.value })));
+
+if (declared) {
+  const form = $("#run"), kept = draft("month", terms);
+  const state = { tables: [], inputs: {}, readings: {}, ...kept.read() };
+  const view = { table: "bills", page: 0 };
+  const request = () => ({ ...state, terms, job: undefined, asked: undefined });
+
+  function changed() {
+    kept.keep(state);
+    $("#outdated").hidden = $("#outcome").hidden || state.asked === JSON.stringify(request());
+  }
+
+  const showRows = inTurn(async () => {
+    const answer = await get(address(`/pages/months/${state.job}/rows`, { ...view, find: $("#find").value }));
+    const focused = document.activeElement.dataset.turn;
+    if (answer.ok) $("#rows").innerHTML = answer.html; // The server's template has escaped it.
+    else fill($("#rows"), answer.problems.map(problemNote));
+    if (focused) ($(`[data-turn="${focused}"]:enabled`) ?? $("[data-turn]:enabled"))?.focus();
+    for (const tab of document.querySelectorAll("[data-table]")) tab.ariaPressed = tab.dataset.table === view.table;
+  });
+
+  async function follow() {
+    $("#empty").hidden = $("#outcome").hidden = $("#outdated").hidden = true;
+    const job = state.job, answer = await watch(job, $("#progress"));
+    if (!answer) return;
+    if (!answer.ok) {
+      delete state.job;
+      kept.keep(state);
+      placeProblems(form, answer.problems);
+      return $("#progress").append(...answer.problems.map(problemNote));
+    }
+    $("#summary").innerHTML = answer.html; // The server's template has escaped it.
+    fill($("#downloads"), answer.files.map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+    fill($("#tabs"), answer.tables.map(([name, text, count]) =>
+      el("button", { type: "button", "data-table": name, onclick: () => (Object.assign(view, { table: name, page: 0 }), showRows()) },
+        text, " ", el("span", { class: "badge" }, count.toLocaleString("en")))));
+    Object.assign(view, { table: answer.first_table, page: 0 });
+    await showRows();
+    $("#outcome").hidden = false;
+    changed();
+    if (answer.outdated) $("#outdated").hidden = false;
+  }
+
+  async function explain({ contract, month }) {
+    const progress = el("div"), statement = el("div", { id: "statement" });
+    const closed = ask(t(`契約 ${contract} の計算過程`, `The working for contract ${contract}`), [progress, statement], [["", t("閉じる", "Close")]], "wide tall");
+    const started = await post(`/pages/months/${state.job}/statements`, { contract, month });
+    if (started.ok) closed.then(() => cancel(started.job));
+    const answer = started.ok ? await watch(started.job, progress) : started;
+    if (!answer.ok) return progress.append(...answer.problems.map(problemNote));
+    progress.append(...answer.warnings.map(problemNote));
+    showDocument(statement, answer.statement, answer.is_own_terms && terms);
+  }
+
+  bind(form, state, changed);
+  tableList($("#tables"), declared.events, state.tables, changed, { billed: true });
+  sharedInputs($("#inputs"), terms, declared.inputs, state, changed);
+  readingList($("#readings"), declared.readings, state.readings, changed);
+  $("#find").addEventListener("input", afterPause(200, () => ((view.page = 0), showRows())));
+  $("#rows").addEventListener("click", (event) => {
+    const { dataset } = event.target.closest("button") ?? {};
+    if (dataset?.contract) explain(dataset);
+    else if (dataset?.turn) {
+      view.page += Number(dataset.turn);
+      showRows();
+    }
+  });
+  form.addEventListener("submit", (event) => event.preventDefault());
+  $("#bill").addEventListener("click", async () => {
+    clearProblems(form);
+    if (state.job) cancel(state.job);
+    const answer = await post("/pages/months", request());
+    if (!answer.ok) return placeProblems(form, answer.problems, $("#start-notes"));
+    Object.assign(state, { job: answer.job, asked: JSON.stringify(request()) });
+    kept.keep(state);
+    follow();
+  });
+  if (state.job) follow();
+}

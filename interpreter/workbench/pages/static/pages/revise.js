@@ -1,0 +1,87 @@
+// The page on which an edition is revised, and compared with the one before.
+import { $, address, el, fill, pageData, setOptions, t, whileBusy } from "../common/dom.js";
+import { showDocument } from "../common/documents.js";
+import { bind, draft } from "../common/drafts.js";
+import { dropZone, fileName } from "../common/files.js";
+import { cancel, download, watch } from "../common/jobs.js";
+import { clearProblems, placeProblems, problemNote } from "../common/problems.js";
+import { post } from "../common/server.js";
+import { sharedInputs } from "../forms/shared_inputs.js";
+import { tableList } from "../forms/tables.js";
+
+const { terms, editions, declared } = pageData;
+$("#terms").addEventListener("change", ({ target }) => location.assign(address("/revise", { terms: target.value })));
+
+const form = $("#revision"), kept = draft("revision", terms), ids = editions.map(({ id }) => id);
+const state = { source: ids.length > 1 ? "edition" : "copy", on: pageData.has_examples ? "examples" : "search", document: "", tables: [], inputs: {}, ...kept.read() };
+if (!ids.includes(state.old)) state.old = ids.at(-2) ?? ids[0];
+if (!ids.includes(state.new)) state.new = ids.at(-1);
+
+function changed() {
+  kept.keep(state);
+  for (const part of document.querySelectorAll("[data-when]")) {
+    const [key, ...values] = part.dataset.when.split(" ");
+    part.hidden = !values.includes(state[key]);
+  }
+  fill($("#document"), state.document && fileName(state.document));
+  const { file, to_do: toDo } = editions.find(({ id }) => id === state.new);
+  fill($("#edit"), file && el("a", { href: address("/write", { file }) }, t("この版をエディターで直す", "Edit this edition")),
+    toDo > 0 && el("span", { class: "badge warning" }, t(`未着手 ${toDo}`, `${toDo} to do`)));
+  $("#outdated").hidden = !state.job || $("#outcome").hidden || state.asked === JSON.stringify(request());
+}
+
+function request() {
+  const { old, source, document, on, tables, inputs, examples = "" } = state;
+  return { terms, old, new: source === "edition" ? state.new : "", document: source === "document" ? document : "", on, tables, inputs, examples };
+}
+
+async function follow() {
+  $("#empty").hidden = $("#outcome").hidden = $("#outdated").hidden = true;
+  const job = state.job, answer = await watch(job, $("#progress"));
+  if (!answer) return;
+  if (!answer.ok) {
+    delete state.job;
+    kept.keep(state);
+    placeProblems(form, answer.problems);
+    return $("#progress").append(...answer.problems.map(problemNote));
+  }
+  $("#outcome").hidden = false;
+  $("#impact").innerHTML = answer.html; // The server's template has escaped it.
+  fill($("#downloads"), answer.files.map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+  showDocument($("#comparison"), answer.comparison);
+  changed();
+  if (answer.outdated) $("#outdated").hidden = false;
+}
+
+for (const id of ["old", "new"]) setOptions($(`#${id}`), editions.map((each) => [each.id, each.label]));
+bind(form, state, changed);
+$("#drop").append(dropZone("documents", $("#drop").dataset.prompt, (path) => ((state.document = path), changed())));
+if (declared) {
+  tableList($("#tables"), declared.events, state.tables, changed);
+  sharedInputs($("#inputs"), terms, declared.inputs, state, changed);
+}
+changed();
+
+$("#create").addEventListener("click", whileBusy($("#create"), async () => {
+  clearProblems(form);
+  const { old, source, effective, document } = state;
+  let answer = await post("/pages/editions", { terms, old, effective, document: source === "document" ? document : null });
+  if (answer.job) answer = await watch(answer.job, $("#creating"));
+  if (!answer.ok) return placeProblems(form, answer.problems, $("#creating"));
+  // Shipped terms are copied into the folder first, so the work goes on under the copy.
+  draft("revision", answer.terms).keep({ ...state, source: "edition", new: answer.edition, effective: "", document: "", job: null });
+  if (answer.summary) sessionStorage.setItem(`import ${answer.file}`, JSON.stringify(answer));
+  location.assign(address("/write", { file: answer.file }));
+}));
+
+form.addEventListener("submit", (event) => event.preventDefault());
+$("#compare").addEventListener("click", async () => {
+  clearProblems(form);
+  if (state.job) cancel(state.job);
+  const answer = await post("/pages/revisions", request());
+  if (!answer.ok) return placeProblems(form, answer.problems, $("#start-notes"));
+  Object.assign(state, { job: answer.job, asked: JSON.stringify(request()) });
+  kept.keep(state);
+  follow();
+});
+if (state.job) follow();

@@ -1,0 +1,115 @@
+"""What a form may hold under some terms: their events, fields, inputs and readings."""
+
+from typing import Any
+
+from ....language.grains import HALF_HOUR
+from ....language.model import Terms
+from ....language.syntax.expressions import Ref
+from ....language.vocabulary import Event, Field, Input
+from ....values.text import Language
+from .forms import ContractForm, EventForm
+
+_FIRST_FIELDS = 6
+
+
+def declared_data(terms: Terms, language: Language) -> dict[str, Any]:
+    return {
+        "events": [
+            {
+                "name": name,
+                "label": event.label(language) or name,
+                "usual": bool(event.role),
+                "closes_bill": event.role == "closes a bill",
+                "fields": [_field(each, language) for each in event.fields.values()],
+                "first_fields": first_fields(terms, event),
+            }
+            for name, event in terms.vocabulary.events.items()
+        ],
+        "inputs": [
+            *(_input(each, terms, language) for each in terms.vocabulary.inputs.values() if not each.sheet),
+            *(_sheet(name, terms, language) for name in terms.vocabulary.sheets),
+            *(_input(each, terms, language) for each in terms.vocabulary.inputs.values() if each.sheet),
+        ],
+        "readings": [
+            {
+                "name": name,
+                "label": reading.label(language) or name,
+                "article": reading.clause.label,
+                "options": [(key, label(language) or key) for key, label in reading.options.items()],
+            }
+            for name, reading in terms.readings.items()
+        ],
+    }
+
+
+def japanese_labels(terms: Terms) -> dict[str, str]:
+    """For names that have one label. An English reader can read the names themselves."""
+    vocabulary = terms.vocabulary
+    named: list[Event | Field] = [
+        *vocabulary.events.values(),
+        *(each.field for each in vocabulary.inputs.values()),
+    ]
+    named += (field for event in vocabulary.events.values() for field in event.fields.values())
+    labels: dict[str, set[str]] = {"inputs": {"入力欄"}, "date": {"日付"}, "as_of": {"基準日"}}
+    for each in named:
+        labels.setdefault(each.name, set()).add(each.label.ja or each.name)
+    return {name: own.pop() for name, own in labels.items() if len(own) == 1}
+
+
+def blank_form(terms: Terms) -> ContractForm:
+    """The events of a first bill, with nothing filled in."""
+    vocabulary = terms.vocabulary
+    roles = ("marks a reading day", "starts the contract", "closes a bill")
+    names = [name for role in roles for name in vocabulary.with_role(role)[:1]]
+    return ContractForm(
+        events=[
+            EventForm(event=name, fields=dict.fromkeys(first_fields(terms, vocabulary.events[name]), ""))
+            for name in names
+        ]
+    )
+
+
+def first_fields(terms: Terms, event: Event) -> list[str]:
+    """Those that a new event shows at once. The others are a click away."""
+    needed = [each for each in event.fields.values() if each.left_out is None and each.type.kind != "flag"]
+    if event.role == "starts the contract":
+        read = {node.name for node in terms.editions[-1].reads.nodes if isinstance(node, Ref)}
+        needed = [each for each in needed if each.name in terms.vocabulary.attributes and each.name in read]
+    elif event.role == "changes the contract":
+        needed = []
+    elif event.role:
+        needed = [each for each in needed if each.type.kind != "month"]
+    return [each.name for each in needed[:_FIRST_FIELDS]]
+
+
+def _field(field: Field, language: Language) -> dict[str, Any]:
+    options = field.options and [(name, label(language) or name) for name, label in field.options.items()]
+    return {
+        "name": field.name,
+        "label": field.label(language) or field.name,
+        "kind": field.type.kind,
+        "unit": field.unit_text,
+        "options": options or None,
+    }
+
+
+def _input(declared: Input, terms: Terms, language: Language) -> dict[str, Any]:
+    by = terms.vocabulary.attributes.get(declared.by)
+    return _field(declared.field, language) | {
+        "half_hourly": declared.grain == HALF_HOUR,
+        "of_sheet": bool(declared.sheet),
+        "yearly": declared.by == "year",
+        "by": by and _field(by, language),
+    }
+
+
+def _sheet(name: str, terms: Terms, language: Language) -> dict[str, Any]:
+    vocabulary = terms.vocabulary
+    keys = [vocabulary.attributes[key] for key in vocabulary.sheets[name].keys]
+    values = [each.field for each in vocabulary.inputs.values() if each.sheet and each.sheet.name == name]
+    return {
+        "name": name,
+        "label": vocabulary.input_labels[name](language) or name,
+        "half_hourly": False,
+        "columns": [each.label(language) or each.name for each in (*keys, *values)],
+    }

@@ -1,0 +1,149 @@
+"""The routes of the page on which a contract is tried."""
+
+from pathlib import Path
+
+from pydantic import BaseModel
+from starlette.responses import Response
+
+from ....engine.result import Result
+from ....examples.snapshots import snapshot_of, snapshot_path, write_snapshot
+from ....explain.composition import billed
+from ....files.trees import Entries
+from ....statement.page import statement_html
+from ....values.problems import YakkanError
+from ....values.text import Text
+from ....values.types import AMOUNT, shown
+from ..choosing import Choice
+from ..folder.catalogue import Catalogue, Listed
+from ..folder.copies import EXAMPLES
+from ..folder.names import fit_name, unused
+from ..folder.texts import save_text
+from ..views import refusal_at
+from ..visits import Visit, Visitor, new_router
+from .declared import blank_form, japanese_labels
+from .examples import example_text
+from .filling import Filler
+from .forms import ContractForm, InputForm, contract_tree
+from .outcomes import against_defaults, effects_of, input_account, result_of
+
+router = new_router()
+_NO_EXAMPLE = Text("この計算例は、フォルダーにありません。", "The folder has no such example of these terms.")
+
+
+class Trial(BaseModel):
+    """A contract under some terms."""
+
+    terms: str
+    contract: ContractForm
+
+
+class Keeping(Trial):
+    """A contract to save: under a new name, or over that `file` once its `version` has been seen."""
+
+    file: str = ""
+    version: str = ""
+
+
+class OneInput(BaseModel):
+    """An input, apart from the rest of its form."""
+
+    terms: str
+    name: str
+    given: InputForm
+
+
+@router.get("/try")
+def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
+    choice = Choice(visit, terms)
+    examples = {
+        visit.workspace.relative(each.path): each for each in choice.catalogue.examples_of(choice.listed)
+    }
+    if example and example not in examples:
+        raise refusal_at("example", _NO_EXAMPLE)
+    form, unfit = None, []
+    if choice.terms:
+        try:
+            form = (
+                Filler(visit.workspace, choice.terms, examples[example].path).contract()
+                if example
+                else blank_form(choice.terms)
+            )
+        except YakkanError as error:
+            unfit = visit.problems(error.problems)
+    data = {**choice.data("tables"), "example": example, "contract": form and form.model_dump()}
+    editions = [(each.edition, each.label) for each in choice.listed.editions]
+    return visit.page(
+        "try",
+        data,
+        choice=choice,
+        editions=editions,
+        examples=examples,
+        example=example,
+        form=form,
+        unfit=unfit,
+    )
+
+
+def _computed(visit: Visit, listed: Listed, form: ContractForm) -> tuple[Entries, Result]:
+    tree, terms = contract_tree(visit, form), visit.workspace.terms(listed.spec)
+    visit.labels = japanese_labels(terms) if visit.language == "ja" else {}
+    return tree, result_of(visit, terms, tree, form.edition)
+
+
+@router.post("/pages/bills")
+def bills(visit: Visitor, given: Trial) -> Response:
+    _, result = _computed(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    return visit.json(
+        statement=visit.document(statement_html(result, visit.language)),
+        total=shown(billed(result), AMOUNT, visit.language) if result.bills else "",
+        moved=against_defaults(result, visit.language),
+        effects=effects_of(result, visit.language),
+        warnings=visit.problems(result.warnings),
+    )
+
+
+@router.post("/pages/statement")
+def statement(visit: Visitor, given: Trial) -> Response:
+    _, result = _computed(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    return visit.json(html=statement_html(result, visit.language))
+
+
+@router.post("/pages/input")
+def one_input(visit: Visitor, given: OneInput) -> Response:
+    terms = visit.workspace.terms(Catalogue(visit.workspace).find(given.terms).spec)
+    return visit.json(html=input_account(visit, terms, given.name, given.given))
+
+
+@router.get("/pages/inputs")
+def inputs(visit: Visitor, terms: str, file: str) -> Response:
+    loaded = visit.workspace.terms(Catalogue(visit.workspace).find(terms).spec)
+    forms = Filler(visit.workspace, loaded, visit.workspace.path(file)).inputs()
+    return visit.json(inputs={name: each.model_dump() for name, each in forms.items()})
+
+
+@router.post("/pages/examples")
+def keep(visit: Visitor, given: Keeping) -> Response:
+    catalogue = Catalogue(visit.workspace)
+    listed = catalogue.find(given.terms)
+    tree, result = _computed(visit, listed, given.contract)
+    path = _example_path(visit, catalogue, listed, given)
+    text = example_text(visit.workspace, listed, tree, result, path)
+    _, saved = save_text(visit.workspace, path, text, given.version)
+    if snapshot_path(path).exists():
+        with visit.workspace.job():
+            write_snapshot(path, snapshot_of(result))
+    return visit.json(file=visit.workspace.relative(path), version=saved.version)
+
+
+def _example_path(visit: Visit, catalogue: Catalogue, listed: Listed, given: Keeping) -> Path:
+    known = [each.path for each in catalogue.examples_of(listed)]
+    if given.file:
+        path = visit.workspace.path(given.file)
+        if path not in known and (path.exists() or path.suffix != ".yaml"):
+            raise refusal_at("example", _NO_EXAMPLE)
+        return path
+    if listed.is_shipped:
+        folder = visit.workspace.folder / EXAMPLES / listed.spec
+    else:
+        folder = listed.editions[0].path.parent / EXAMPLES
+    return unused(folder / f"{fit_name(given.contract.title, 'example')}.yaml")

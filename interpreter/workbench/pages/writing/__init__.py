@@ -1,0 +1,1 @@
+"""Writing terms: starting them, the editor, and what a save moved."""

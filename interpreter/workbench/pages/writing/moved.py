@@ -1,0 +1,80 @@
+"""The worked examples after a save: which pass, and which figures the save moved."""
+
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from attrs import frozen
+
+from ....engine.result import Result, run
+from ....examples.running import ExampleOutcome, run_examples
+from ....explain.readings import Change, changes_between
+from ....language.clause_sources import UnsavedTexts
+from ....language.loading import load_terms
+from ....language.model import Terms
+from ....output.readings import signed
+from ....values.problems import YakkanError
+from ....values.text import Text
+from ..folder.catalogue import Catalogue, Example, Listed
+from ..jobs.tasks import Data, Task
+
+
+@frozen
+class Tried:
+    """One example, under the terms as they were and as they are."""
+
+    spec: str
+    file: str
+    title: str
+    passed: bool
+    problems: list[Data]
+    changes: list[Change]
+
+
+def run_examples_after_save(task: Task, file: str, before: str) -> Data:
+    catalogue, path = Catalogue(task.workspace), task.workspace.path(file)
+    holder = catalogue.holding(path)
+    # A module that stands apart may serve any terms of the folder.
+    concerned: list[Listed] = [holder] if holder else catalogue.own
+    examples = [(terms, each) for terms in concerned for each in catalogue.examples_of(terms)]
+    source = UnsavedTexts({path: before})
+
+    @cache
+    def as_before(spec: str, folder: Path) -> Terms | None:
+        with suppress(YakkanError):
+            return load_terms(spec, folder, source=source)
+        return None
+
+    tried, is_compared = [], True
+    with task.reading():
+        for terms in concerned if examples else ():
+            try:
+                load_terms(terms.spec)
+            except YakkanError as error:
+                return {
+                    "html": task.html("parts/examples.jinja", errors=task.problems(error.problems), tried=[])
+                }
+        outcomes = run_examples(each.path for _, each in examples)
+        for done, ((terms, example), outcome) in enumerate(zip(examples, outcomes, strict=True)):
+            task.progress(Text("計算例を実行中", "Running the examples"), done, len(examples))
+            old_terms = as_before(example.terms, example.path.parent)
+            is_compared &= old_terms is not None
+            tried.append(_tried(task, terms, example, outcome, _result(example, old_terms)))
+    html = task.html(
+        "parts/examples.jinja", errors=[], tried=tried, is_compared=is_compared, holder=holder, signed=signed
+    )
+    return {"html": html}
+
+
+def _result(example: Example, terms: Terms | None) -> Result | None:
+    with suppress(YakkanError):
+        return run(example.path, terms=terms) if terms else None
+    return None
+
+
+def _tried(
+    task: Task, terms: Listed, example: Example, outcome: ExampleOutcome, before: Result | None
+) -> Tried:
+    changes = list(changes_between(before, outcome.result)) if before and outcome.result else []
+    file = task.workspace.relative(example.path)
+    return Tried(terms.spec, file, example.title, outcome.passed, task.problems(outcome.problems), changes)
