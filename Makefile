@@ -3,11 +3,14 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 READY = $(VENV)/.installed
 
-.PHONY: demo test lint bench
+.PHONY: demo workbench test lint bench
 
 demo: $(READY)
 	$(BIN)/yakkan run examples/sano-gas/move-in.yaml
 	$(BIN)/yakkan explain examples/sano-gas/move-in.yaml basic_charge
+
+workbench: $(READY)
+	$(BIN)/python -m yakkan.workbench.pages.demo workbench-folder
 
 test: $(READY)
 	$(BIN)/pytest -n auto
