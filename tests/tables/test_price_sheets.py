@@ -30,6 +30,7 @@ PLAIN = (
 )
 LAYOUTS = {
     "plain": PLAIN,
+    "before discounts": PLAIN + "※セット割引適用前の料金です",
     "English, in another order": "plan,rate,from,basic,area\n"
     "family,21,2025/10/1,310,Kansai\nfamily,20,2025/4/1,300,Kansai",
     "headings, units and notes": """料金表
@@ -166,6 +167,11 @@ def test_a_table_that_will_not_do_is_refused(tmp_path, right, wrong, said):
         (PLAIN.replace("\n", ",5\n").replace("単価,5", "単価,旧従量単価"), "unread_column"),
         (PLAIN.replace("従量単価", "従量単価(税抜)"), "sole_column"),
         ("金額は税抜です\n" + PLAIN, "doubtful_note"),
+        (
+            "適用日,エリア,プラン,基本料金単価,符号,従量単価\n"
+            "2025-04-01,関西,ファミリー,300,M,20\n2025-10-01,関西,ファミリー,310,,21",
+            "flagged_rows",
+        ),
     ],
 )
 def test_what_may_change_a_price_is_a_warning(tmp_path, text, code):

@@ -93,12 +93,10 @@ def rates(folder, table, options=""):
         "会計年度,月,単価|2024,1月,-6.51",
         "※年は年度です|年,月,単価|2024,1,-6.51",
         "Fiscal year,Dec,Jan|2024,,-6.51",
-        "請求月,区分,単価|2025/1,還元,6.51",
-        "month,direction,rate|2025/1,credit,6.51",
         "※再エネ賦課金は含みません|※国の支援による値引き後の単価です|請求月,単価|2025/1,-6.51",
     ],
 )
-def test_fiscal_years_and_signs_are_read_however_they_are_put(tmp_path, table):
+def test_fiscal_years_and_harmless_notes_are_read_without_a_warning(tmp_path, table):
     assert rates(tmp_path, table) == {"2025-01": Fraction("-6.51")}
     assert warnings_of(tmp_path) == []
 
@@ -106,6 +104,8 @@ def test_fiscal_years_and_signs_are_read_however_they_are_put(tmp_path, table):
 @pytest.mark.parametrize(
     ("table", "codes"),
     [
+        ("請求月,区分,単価|2025/1,還元,6.51", ["flagged_rows"]),
+        ("month,direction,rate|2025/1,credit,6.51", ["flagged_rows"]),
         ("請求月,符号,単価|2025/1,M,6.51", ["flagged_rows"]),
         ("請求月,符号,単価|2025/1,-1,6.51", ["flagged_rows"]),
         ("請求月,増減,単価|2025/1,減,6.51", ["flagged_rows"]),

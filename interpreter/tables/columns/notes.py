@@ -76,7 +76,9 @@ def _casts_doubt(note: str, table: Table, title: str, request: Request) -> bool:
     field = request.field
     if _FILLED_GAPS.search(narrowed(note)) or _is_sign_of_all(note, table):
         return True
-    if not request.half_hourly and _BEFORE_SUBSIDY.search(note) and not mentions(title, "後", "込", "after"):
+    # A price sheet, which has no one title, is before its discounts as a rule.
+    is_rate = title and not request.half_hourly
+    if is_rate and _BEFORE_SUBSIDY.search(note) and not mentions(title, "後", "込", "after"):
         return True
     # The exchange's prices leave out the tax, and a retailer's include it.
     wrong, right = (words.WITH_TAX, words.WITHOUT_TAX)[:: 1 if request.half_hourly else -1]

@@ -59,13 +59,13 @@ def sign_of(table: Table, row: Row, column: int, signs: dict[int, dict[str, int]
 
 
 def unapplied_signs(
-    table: Table, rows: Sequence[Row], column: int, signs: dict[int, dict[str, int]]
+    table: Table, rows: Sequence[Row], column: int, signs: dict[int, dict[str, int]], taken: Collection[int]
 ) -> Iterator[Problem]:
     """About the first rate that is used without a sign, though a cell near it may be a minus."""
     figures = [at for at in range(len(table.titles)) if at != column and mostly(try_number, table.cells(at))]
     for at, title in enumerate(table.titles):
         is_titled, is_before = mentions(title, *words.SIGN_TITLES), at == column - 1
-        if at == column or not (is_before or (is_titled and at + 1 not in figures)):
+        if at == column or at in taken or not (is_before or (is_titled and at + 1 not in figures)):
             continue
         takes_dashes = not title or mentions(title, *words.KIND_TITLES)
         for row in rows:
@@ -73,7 +73,9 @@ def unapplied_signs(
             if is_titled or (takes_dashes and folded(text) in ("", "ー")):
                 may_be_minus = bool(text) and _sign(text) <= 0 and narrowed(text) not in ("0", "1", "+1", "±")
             else:
-                may_be_minus = _sign(text) < 0 or mentions(text, "マイナス", "minus")
+                may_be_minus = (
+                    _sign(text) < 0 or stem(text) in words.REBATES or mentions(text, "マイナス", "minus")
+                )
             is_positive = may_be_minus and (try_number(row.cell(column)) or [0])[0] > 0
             if is_positive and not sign_of(table, row, column, signs):
                 cause = Text(

@@ -17,7 +17,7 @@ from ..columns.notes import weigh_notes
 from ..columns.request import Request
 from ..columns.sheet_axes import VALUE, WHEN, SheetAxes
 from ..columns.sheet_layouts import Said, SheetLayout
-from ..columns.signs import sign_columns, sign_of
+from ..columns.signs import sign_columns, sign_of, unapplied_signs
 from ..columns.watched_columns import watched_columns
 from ..opening.grids import Grid, Row
 from ..scalars import PARSE_KEY, KeyKind
@@ -90,6 +90,7 @@ class _SheetTable:
         table.check_widths(rows)
         for column in columns:
             check_not_split(table, rows, column)
+            self._warnings += unapplied_signs(table, rows, column, self._signs, [*layout.taken, *columns])
         if layout.taken:
             table.check_repeated_titles(columns, min(layout.taken))
         prices = [

@@ -133,7 +133,7 @@ def _rates(
     for of_column, (column,), unit in values:
         check_not_split(table, rows, column)
         labels.check_units(table, rows, unit)
-        warnings += unapplied_signs(table, rows, column, signs)
+        warnings += unapplied_signs(table, rows, column, signs, taken)
         for of_rows, positions in labels.by_option(table, rows).items():
             for row in (
                 rows[at] for at in positions if not of_column or of_rows in (EVERY_OPTION, of_column)

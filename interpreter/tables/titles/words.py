@@ -43,10 +43,9 @@ NOTES = _words("備考 注 メモ 出典 note notes remark remarks comment memo 
 AREA = _words("エリア 地域 管内 area region")
 KIND_TITLES = _words("種別 区分 種類 項目 方向 潮流 内容 type kind direction flow channel item measure")
 SIGN_TITLES = _words("符号 正負 加減 ± sign")
-MINUS = _words(
-    "▲ △ マイナス 減算 減額 負 減 差引 差し引き 値引 値引き 割引 還元 控除 minus negative subtract"
-    " credit deduct deduction"
-)
+MINUS = _words("▲ △ マイナス 減算 減額 負 減 差引 差し引き 値引 値引き 控除 minus negative subtract")
+REBATES = _words("割引 還元 credit deduct deduction")
+"""Before a rate, one of these may be its sign, or only its name."""
 PLUS = _words("+ プラス 正 加 増 加算 増額 plus positive")
 
 PLAIN_VALUE_TITLES = _words("value values readvalue 値 数値 計量値 quantity")
