@@ -1,6 +1,7 @@
 """What every syntax tree is made of: nodes, its leaves, and the walk over them."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from attrs import field, frozen
@@ -70,10 +71,17 @@ def children(node: Node) -> Iterator[Node]:
 
 def walk(node: Node) -> Iterator[Node]:
     """The node and all below it, parents first, in the order written."""
-    stack = [node]
+    return iter(_walked(node))
+
+
+@lru_cache(maxsize=1 << 13)
+def _walked(node: Node) -> tuple[Node, ...]:
+    """Kept, because the checks walk each statement many times."""
+    found, stack = [], [node]
     while stack:
-        yield (current := stack.pop())
+        found.append(current := stack.pop())
         stack.extend(reversed(list(children(current))))
+    return tuple(found)
 
 
 def depth(node: Node) -> int:

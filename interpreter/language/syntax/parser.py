@@ -85,6 +85,13 @@ def _statements(chunks: list[Chunk], file: str, problems: list[Problem]) -> Iter
 
 
 def _statement(chunk: Chunk, file: str) -> Node:
+    return _kept_statement(file, chunk.line, chunk.indent, chunk.is_wording, tuple(chunk.code))
+
+
+@lru_cache(maxsize=1 << 12)
+def _kept_statement(file: str, line: int, indent: int, is_wording: bool, lines: tuple[str, ...]) -> Node:
+    """A keystroke changes one statement, so the others are not parsed again."""
+    chunk = Chunk(line, indent, is_wording, list(lines))
     code, place = "\n".join(chunk.code), chunk.place(file)
     if chunk.is_wording:
         after_mark = code.lstrip()[1:]
