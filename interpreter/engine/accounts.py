@@ -13,7 +13,7 @@ import numpy as np
 from ..language.checking.accounts import order_shape
 from ..language.grains import BILL, CONTRACT
 from ..language.syntax import expressions as e
-from ..values.cells import Array, Cells, both, offsets_of, runs, spread, take, varies
+from ..values.cells import Array, Cells, both, offsets_of, runs, some, spread, take, varies
 from ..values.exact import ZERO, Exact, holding
 from ..values.exact_groups import over_group_denominators
 from ..values.text import Text
@@ -30,7 +30,7 @@ def account_of(evaluator: "Evaluator", entries: Sequence[e.Ref]) -> "Account":
     names, accounts = tuple(ref.name for ref in entries), evaluator.store.accounts
     if names not in accounts:
         kinds = sorted(_kinds(evaluator, entries), key=lambda kind: kind.name)
-        accounts[names] = Account(kinds, evaluator.context.tables.size(CONTRACT))
+        accounts[names] = Account(kinds, evaluator.context.tables.size(CONTRACT), evaluator.basis_bits.traced)
     return accounts[names]
 
 
@@ -116,15 +116,16 @@ class _Entries:
 class Account:
     """Every contract's debts and payments, as stretches of one line of integers."""
 
-    def __init__(self, kinds: Sequence[_Entries], contracts: int) -> None:
-        status, basis = np.zeros(contracts, np.int64), np.zeros(contracts, object)
+    def __init__(self, kinds: Sequence[_Entries], contracts: int, traced: bool) -> None:
+        status, basis = np.zeros(contracts, np.int64), np.zeros(contracts if traced else 0, object)
         for kind in kinds:
-            np.maximum.at(status, kind.all_owners, kind.read.status)
+            if some(kind.read.status):
+                np.maximum.at(status, kind.all_owners, kind.read.status)
             if varies(kind.read.basis) or kind.read.basis:
                 np.bitwise_or.at(
                     basis, kind.all_owners, spread(kind.read.basis, len(kind.all_owners), object)
                 )
-        self.soundness = Column(False, status, basis).compacted()
+        self.soundness = Column(False, status, basis if traced else 0).compacted()
         """For each contract, the faults and the basis of all its entries."""
         offsets = offsets_of(np.array([len(kind.rows) for kind in kinds]))
         self._kinds = {kind.name: (kind, slice(*offsets[at : at + 2])) for at, kind in enumerate(kinds)}

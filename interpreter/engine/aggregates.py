@@ -7,7 +7,7 @@ from attrs import evolve
 
 from ..language.grains import CONTRACT, DAY, HALF_HOUR
 from ..language.syntax.expressions import Aggregate, Among
-from ..values.cells import both, choose, either, negate, offsets_of, settled, spread
+from ..values.cells import both, choose, either, negate, offsets_of, settled, spread, take
 from ..values.columns import choose_values
 from ..values.exact import ZERO, Exact
 from ..values.types import NUMBER, Type
@@ -25,6 +25,8 @@ MAX_ROWS_AT_ONCE = 1 << 20
 """Pairing each bill with each payment makes many rows; past this many they are taken in blocks."""
 MAX_PAIRS_A_ROW = 16
 """Past this, it pays to search for the events that a row can pair with."""
+_RARE = 8
+"""With this many rows to an event, it pays to leave out first the contracts that have none."""
 _ONE = Column(Exact(1))
 
 
@@ -55,8 +57,11 @@ def _gathered(evaluator: "Evaluator", node: Aggregate, frame: Frame) -> Column:
         result = gather(operator, column, spanned.counts, of, evaluator.basis_bits)
         return Column.derived(result.values, result, spanned.bounds)
     events = frame.tables.events.get(node.grain)
-    if events is not None and not len(events):
-        return gather(operator, Column.not_applicable(of), None, of, evaluator.basis_bits)
+    if events is not None and len(events) * _RARE <= frame.size:
+        concerned = len(events) > 0 and settled(take(frame.tables.having(node.grain), frame.rows(CONTRACT)))
+        if concerned is not True:
+            of_none = gather(operator, Column.not_applicable(of), None, of, evaluator.basis_bits)
+            return frame.overlay(of_none, concerned, partial(_gathered, evaluator, node))
     by_days = node.grain == HALF_HOUR and not node.alias
     if by_days:
         rows, counts = (frame, None) if node.anchor == DAY else frame.entering(node.anchor, DAY)

@@ -29,8 +29,6 @@ def _made(context: "EvaluationContext", name: str) -> Column:
         return Column(tables.as_of)
     if name == "month":
         return Column(uniform(tables.bills.month))
-    if name == "day.date":
-        return Column(tables.day_dates)
     bills, segments = tables.bills, tables.segments
     if whose == "segment" and segments.bill is None:
         return builtin_column(context, what)

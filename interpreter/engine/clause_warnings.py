@@ -10,7 +10,7 @@ from ..language.model import Provision
 from ..language.reads import reads_of
 from ..language.syntax.statements import Refusal
 from ..timeline.sources import Series, Source
-from ..values.cells import Array, Cells, spread
+from ..values.cells import Array, Cells, both, settled, spread
 from ..values.problems import Problem, YakkanError
 from .column import Column
 from .doubts import Doubts, first_of_each, keys_of
@@ -18,6 +18,7 @@ from .evaluator import Evaluator
 from .figure_store import FigureStore
 from .frames import Frame
 from .other_months import OtherMonths
+from .reach import reads_behind
 from .refusals import reasons
 from .rules import condition
 
@@ -36,6 +37,8 @@ def doubted(
         return rows.in_blocks(_ROWS_AT_ONCE, lambda block, _: Column(condition(store, rule, block).holds))
 
     try:
+        if others and statement.grain in IN_BILLS:
+            mine = settled(both(mine, others.may_count(frame)))
         holds = frame.overlay(Column(False), mine, test).holds
         if others and statement.grain in IN_BILLS and np.any(holds):
             holds = others.counting(frame, spread(holds, frame.size), store.edition, statement)
@@ -72,10 +75,7 @@ def _described(
 
 def _sole_input(store: FigureStore, statement: Refusal) -> Source | None:
     """The shared input that a warning is about, if it reads that and nothing of the contract's own."""
-    edition, reads = store.edition, reads_of(statement)
-    behind = {name for read in reads.figures for name in (read, *edition.figures_behind(read))}
-    rules = (each.statement for name in behind for each in edition.figures[name].provisions)
-    refs = reads_of(statement, *rules).refs
+    refs = [ref for each in reads_behind(store.edition, reads_of(statement)) for ref in each.refs]
     if any(ref.kind in ("field", "attribute") for ref in refs):
         return None
     tested = reads_of(statement.condition).refs if statement.condition else []

@@ -12,9 +12,7 @@ from ..language.grains import BILL, BUILTINS, CONTRACT, IN_BILLS, PERIOD_FACTS, 
 from ..language.model import Figure, Terms
 from ..timeline.facts import Facts
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Array, Cells, both, choose, either, settled, spread, take
-from ..values.columns import comparable
-from ..values.dates import dated_key
+from ..values.cells import Array, Cells, both, choose, distinct, firsts_of, mask_of, settled, spread, take
 from ..values.problems import Problem
 from ..values.text import Text
 from ..values.types import Type
@@ -30,7 +28,9 @@ from .folding import Folding, before_first_edition, bills_before_the_terms, edit
 from .frames import Frame
 from .other_months import OtherMonths, with_first_periods_opened
 from .period_warnings import PeriodWarnings
+from .reach import may_read_other_bills
 from .refusals import judge
+from .same_results import same_results
 from .terms_warnings import terms_warnings
 from .unbilled_contracts import unbilled_contracts, unread_in
 from .unread_warnings import UnreadWarnings
@@ -69,6 +69,7 @@ class Computation:
         self.tables, self._supply = folding.fold()
         self._unopened = folding.unopened
         self._month, self._judged = month, False
+        self._others: OtherMonths | None = None
         self.wanted: Cells = True if month is None else settled(self.tables.bills.month == month)
         """Which of the bills are asked for."""
 
@@ -111,6 +112,7 @@ class Computation:
     def close(self) -> None:
         """Ends its use. Its parts refer to each other, so their arrays would else wait for the collector."""
         self.assumptions.close()
+        self._others = None
         self.context.faults.forget()
 
     def figure(self, name: str) -> Figure | None:
@@ -148,34 +150,22 @@ class Computation:
     def _other_months(self) -> OtherMonths | None:
         def results(assumptions: Assumptions, frame: Frame) -> Iterator[Column]:
             for figure in self.terms.reported(frame.innermost[1]).values():
-                yield self._figure_column(figure, assumptions, frame)
+                if may_read_other_bills(self.terms, figure.name):
+                    yield self._figure_column(figure, assumptions, frame)
 
-        if self.wanted is True:
-            return None
-        return OtherMonths(self.assumptions, spread(self.wanted, len(self.tables.bills), bool), results)
+        if self._others is None and self.wanted is not True:
+            wanted = spread(self.wanted, len(self.tables.bills), bool)
+            self._others = OtherMonths(self.assumptions, wanted, results)
+        return self._others
 
-    def _same_under(self, facts: Facts) -> Array:
-        """For each contract, whether those facts give it the same bills and figures."""
-        with closing(Computation(self.terms, facts, self.context.readings, month=self._month)) as other:
-            reports = (BILL, self.bills(), other.bills()), (CONTRACT, self.contracts(), other.contracts())
-            same = ~other.verdicts.refused
-            mine, theirs = (
-                dated_key(each.tables.bills.contract, each.tables.bills.first) for each in (self, other)
-            )
-            same[self.tables.bills.contract[~np.isin(mine, theirs)]] = False
-            same[other.tables.bills.contract[~np.isin(theirs, mine)]] = False
-            for grain, before, after in reports:
-                owners = [
-                    each.tables.bills.contract if grain == BILL else np.arange(len(same))
-                    for each in (self, other)
-                ]
-                rows = [np.flatnonzero(same.take(each)) for each in owners]
-                for name in before:
-                    one, two = before[name].take(rows[0]), after[name].take(rows[1])
-                    left, right = comparable(one.values, two.values)
-                    differs = either(one.known != two.known, both(one.known, left != right))
-                    same[owners[0][rows[0]][spread(differs, len(rows[0]), bool)]] = False
-            return same
+    def _under(self, facts: Facts) -> closing["Computation"]:
+        return closing(Computation(self.terms, facts, self.context.readings, month=self._month))
+
+    def _same_under(self, facts: Facts, contracts: Array) -> Array:
+        """For each of these contracts, whether those facts give it the same bills and figures."""
+        given, supposed = self.tables.facts.of_only(contracts), facts.of_only(contracts)
+        with self._under(given) as one, self._under(supposed) as other:
+            return same_results(one, other)
 
     def _judged_columns(self, grain: str, names: Iterable[str]) -> dict[str, Column]:
         self._judge_refusals()
@@ -198,12 +188,13 @@ class Computation:
 
     def _would_read_first_bill(self, contracts: Array) -> Array:
         """For each of them, whether a rule would read the bill of its first reading, if that had one."""
-        facts = with_first_periods_opened(self.tables, self.terms.vocabulary, contracts)
-        with closing(Computation(self.terms, facts, self.context.readings, month=self._month)) as other:
-            owners, others = other.tables.bills.contract, other._other_months()
-            firsts = np.flatnonzero((np.diff(owners, prepend=-1) != 0) & np.isin(owners, contracts))
-            firsts = firsts[other.tables.bills.month.take(firsts) != self._month]
-            return np.isin(contracts, owners[others.read(firsts)] if others else [])
+        asked = distinct(contracts)
+        facts = with_first_periods_opened(self.tables, self.terms.vocabulary, asked).of_only(asked)
+        with self._under(facts) as other:
+            bills, others = other.tables.bills, other._other_months()
+            firsts = np.flatnonzero(firsts_of(bills.contract) & (bills.month != self._month))
+            readers = asked.take(bills.contract[others.read(firsts)]) if others else asked[:0]
+            return mask_of(readers, self.tables.facts.contracts).take(contracts)
 
     def _judge_refusals(self) -> None:
         if self._judged:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, assert_never
 from ..language.functions import OF_QUANTITIES
 from ..language.model import Clause, Edition
 from ..language.syntax import expressions as e
-from ..values.cells import Cells, choose, negate, settled
-from ..values.columns import blank, constant
+from ..values.cells import Cells, choose, negate, settled, varies
+from ..values.columns import blank, choose_values, constant
 from ..values.problems import Place, Problem
 from ..values.text import Text
 from . import (
@@ -57,11 +57,7 @@ class Evaluator:
             case e.Binary(operator="and" | "or"):
                 return self._logical(node, frame)
             case e.Binary(operator="or else"):
-                left = self.optional(node.left, frame)
-                chosen = frame.overlay(
-                    left, settled(left.status == NOT_APPLICABLE), partial(self.branch, node.right)
-                )
-                return chosen.with_basis(self.basis_bits.uncited(left.basis))
+                return self._or_else(node, frame)
             case e.Binary():
                 return arithmetic.binary(self, node, frame)
             case e.Compare():
@@ -154,6 +150,15 @@ class Evaluator:
             return Column(values, faults_only(operand.status), self.basis_bits.uncited(operand.basis, known))
         operand = self.evaluate(node.operand, frame)
         return Column.derived(negate(operand.values) if node.operator == "not" else -operand.values, operand)
+
+    def _or_else(self, node: e.Binary, frame: Frame) -> Column:
+        left = self.optional(node.left, frame)
+        absent = settled(left.status == NOT_APPLICABLE)
+        if varies(absent) and isinstance(node.right, e.Constant) and not self.basis_bits.traced:
+            values = choose_values(~absent, left.values, self.evaluate(node.right, frame).values)
+            return Column(values, faults_only(left.status))
+        chosen = frame.overlay(left, absent, partial(self.branch, node.right))
+        return chosen.with_basis(self.basis_bits.uncited(left.basis))
 
     def _logical(self, node: e.Binary, frame: Frame) -> Column:
         """The right side is read only where the left leaves the answer open."""

@@ -9,7 +9,7 @@ from attrs import evolve
 from ..language.vocabulary import CONTRACT_ROLES, Event, Field, Vocabulary
 from ..timeline.facts import EventTable, Facts, FieldColumn
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Array, Cells, spread
+from ..values.cells import Array, Cells, distinct, spread
 from ..values.dates import FIRST_DAY, dated_key, day_text
 from ..values.problems import Problem, warning
 from ..values.text import Text
@@ -31,7 +31,7 @@ IDLE_CHANGE = "idle_change"
 class EventWarnings:
     """The finder of doubled events and idle changes.
 
-    `same_under` tells, for each contract, whether other facts would give it the same result.
+    `same_under` tells, for each of some contracts, whether other facts would give it the same result.
     """
 
     def __init__(
@@ -39,7 +39,7 @@ class EventWarnings:
         tables: GrainTables,
         supply: Supply,
         vocabulary: Vocabulary,
-        same_under: Callable[[Facts], Array],
+        same_under: Callable[[Facts, Array], Array],
     ) -> None:
         self._tables, self._supply, self._vocabulary = tables, supply, vocabulary
         self._same_under = same_under
@@ -137,9 +137,9 @@ class EventWarnings:
                 rows[~spread(tables.states.read(name, before).given, len(rows), bool)] if len(rows) else rows
             )
             if len(rows):
-                rows = rows[
-                    self._same_under(self._without(event.name, field, rows)).take(table.contract[rows])
-                ]
+                owners = table.contract.take(rows)
+                same = self._same_under(self._without(event.name, field, rows), asked := distinct(owners))
+                rows = rows[same.take(np.searchsorted(asked, owners))]
                 yield Doubts.of_rows(
                     IDLE_CHANGE, table.contract, rows, partial(self._unnoted, event.name, field)
                 )

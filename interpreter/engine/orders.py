@@ -31,4 +31,6 @@ def sort_key(values: Values, owners: Array, descending: bool = False) -> Array:
 
 def ordered(keys: Sequence[Array]) -> Array:
     """The positions in order of the first key, then of the next. Ties stay as they are."""
+    if (keys[0][1:] > keys[0][:-1]).all():
+        return np.arange(len(keys[0]))
     return np.lexsort(keys[::-1])

@@ -9,7 +9,7 @@ from attrs import frozen
 from ..language.vocabulary import READING_ROLES, Vocabulary
 from ..timeline.bills import NEVER
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Array
+from ..values.cells import Array, Cells, firsts_of, mask_of
 from ..values.dates import FIRST_DAY, LAST_DAY, day_text
 from ..values.problems import Place, Problem, warning
 from ..values.text import Text
@@ -38,6 +38,10 @@ class PeriodWarnings:
         self._month = month
         self._tables, self._supply, self._vocabulary = tables, supply, vocabulary
         self._closers = vocabulary.with_role(READING_ROLES[1])
+        self._opens, self._closes = (
+            mask_of(rows, len(tables.reading_days.events))
+            for rows in (tables.bills.opening, tables.bills.closing)
+        )
 
     def __iter__(self) -> Iterator[Doubts]:
         yield from self._unbilled_readings()
@@ -46,9 +50,7 @@ class PeriodWarnings:
 
     def _unbilled_readings(self) -> Iterator[Doubts]:
         """One with no quantity loses nothing if it opens a bill, or only follows the end."""
-        tables = self._tables
-        closes, opens = np.zeros((2, len(tables.reading_days.events)), bool)
-        closes[tables.bills.closing] = opens[tables.bills.opening] = True
+        tables, opens, closes = self._tables, self._opens, self._closes
         for name in self._closers:
             table, span = tables.events[name], tables.reading_days.spans[name]
             rows = np.flatnonzero(~closes[span])
@@ -81,14 +83,8 @@ class PeriodWarnings:
     def _unbilled_days(self) -> Doubts:
         """Those between two bills; and those before the first, if the period before it is given whole."""
         bills, readings = self._tables.bills, self._tables.reading_days.events
-        is_first, since = np.diff(bills.contract, prepend=-1) != 0, np.roll(bills.until, 1)
-        owners = bills.contract[is_first]
-        opened_on, earliest = np.full((2, len(self._supply.starts)), NEVER)
-        opened_on[owners] = readings.date.take(bills.opening[is_first])
-        ahead = opened_on.take(readings.contract) - readings.date
-        near = np.flatnonzero((ahead > 0) & (ahead <= LONGEST_PERIOD))
-        np.minimum.at(earliest, readings.contract.take(near), readings.date.take(near))
-        since[is_first] = np.maximum(earliest, self._supply.starts).take(owners)
+        is_first, since = firsts_of(bills.contract), np.roll(bills.until, 1)
+        since[is_first] = self._given_from(np.flatnonzero(is_first))
         rows = np.flatnonzero(since < bills.first)
         if self._month is not None:
             rows = rows[bills.month.take(rows) == self._month]
@@ -116,6 +112,19 @@ class PeriodWarnings:
             )
 
         return Doubts.of_rows("unbilled_days", bills.contract, rows, describe)
+
+    def _given_from(self, first_bills: Array) -> Cells:
+        """The first day supplied in the period before each, if a reading day that no bill uses opens one."""
+        bills, readings = self._tables.bills, self._tables.reading_days.events
+        if not len(unused := readings.take(np.flatnonzero(~(self._opens | self._closes)))):
+            return NEVER
+        owners = bills.contract.take(first_bills)
+        opened_on, earliest = np.full((2, len(self._supply.starts)), NEVER)
+        opened_on[owners] = readings.date.take(bills.opening.take(first_bills))
+        ahead = opened_on.take(unused.contract) - unused.date
+        near = np.flatnonzero((ahead > 0) & (ahead <= LONGEST_PERIOD))
+        np.minimum.at(earliest, unused.contract.take(near), unused.date.take(near))
+        return np.maximum(earliest, self._supply.starts).take(owners)
 
     def _all_after_as_of(self) -> Iterator[Doubts]:
         """To leave later events out is what `as_of` is for. To leave out all of them is a slip."""

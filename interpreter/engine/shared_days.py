@@ -9,7 +9,7 @@ from ..language.grains import BILL, CHAIN, DAY, HALF_HOUR, SEGMENT
 from ..language.reads import Reads, reads_of
 from ..language.syntax import expressions as e
 from ..timeline.sources import ByOption, Keyed, Series, Source
-from ..values.cells import Array, Cells, some, spread, take, varies
+from ..values.cells import Array, Cells, Index, distinct, some, spread, take, varies
 from ..values.exact import Exact
 from ..values.types import MONTH
 from .column import Column
@@ -38,17 +38,16 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
         return None
     if any(leaf.name in each.names for each in store.recurrences for leaf in leaves):
         return None  # Its later bills are not worked out yet.
-    segments = Frame.of(tables, SEGMENT)
+    segments, of_days = _segments_of(days)
     kind = take(
-        row_codes([evaluator.evaluate(leaf, segments) for leaf in leaves if leaf.grain != DAY]),
-        days.rows(SEGMENT),
+        row_codes([evaluator.evaluate(leaf, segments) for leaf in leaves if leaf.grain != DAY]), of_days
     )
     daily = [
         evaluator.evaluate(leaf, days) for leaf in leaves if leaf.grain == DAY and leaf.kind != "builtin"
     ]
     if daily:
         kind = row_codes([Column(kind), *daily])
-    dates = take(tables.day_dates, days.rows(DAY))
+    dates = tables.dates_of(days.rows(DAY))
     first = dates.min()
     keys = kind * (dates.max() - first + 1) + (dates - first)
     if keys.max() > 8 * days.size:
@@ -60,6 +59,15 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
     return (examples, kind) if len(examples) <= min(days.size // 2, MAX_SHARED_DAYS) else None
 
 
+def _segments_of(days: Frame) -> tuple[Frame, Index]:
+    """Only those that the days lie in, if they are few; and for each day, the position of its own."""
+    rows = days.rows(SEGMENT)
+    if rows is None or days.size >= days.tables.size(SEGMENT):
+        return Frame.of(days.tables, SEGMENT), rows
+    own = distinct(rows)
+    return Frame.of(days.tables, SEGMENT, own), np.searchsorted(own, rows)
+
+
 def row_codes(columns: list[Column]) -> Cells:
     """A small integer for each row, equal where every column is."""
     codes: Cells = 0
@@ -67,8 +75,8 @@ def row_codes(columns: list[Column]) -> Cells:
         values = column.values
         for cells in (*((values.num, values.den) if isinstance(values, Exact) else (values,)), column.status):
             if varies(cells):
-                distinct, own = np.unique(cells, return_inverse=True)
-                codes = np.unique(spread(codes, len(own)) * len(distinct) + own, return_inverse=True)[1]
+                kinds, own = np.unique(cells, return_inverse=True)
+                codes = np.unique(spread(codes, len(own)) * len(kinds) + own, return_inverse=True)[1]
     return codes
 
 

@@ -10,7 +10,7 @@ from attrs import frozen
 from ..language.grains import DAY, HALF_HOUR
 from ..language.printer.one_line import brief
 from ..language.syntax import expressions as e
-from ..values.cells import Array, Cells, both, offsets_of, spread, varies
+from ..values.cells import Array, Cells, both, distinct, offsets_of, spread, varies
 from ..values.columns import take_values
 from ..values.exact import ZERO, Exact
 from ..values.exact_groups import group_running_sum, group_sum
@@ -39,7 +39,7 @@ class Peers:
 
 def standing(evaluator: "Evaluator", node: e.Standing, frame: Frame) -> Column:
     """A row has the faults and the basis of every row that could move its value."""
-    anchors = np.unique(frame.row_numbers(node.grain, node.anchor))
+    anchors = distinct(frame.row_numbers(node.grain, node.anchor))
     rows, owners = rows_under(frame, node, anchors)
     peers, weighed = peers_of(evaluator, node, rows, owners)
     in_turn = not node.order and node.operator != "share"

@@ -5,7 +5,7 @@ import numpy as np
 from ..language.grains import CONTRACT
 from ..timeline.grain_tables import GrainTables
 from ..values.cells import Array
-from ..values.dates import FIRST_DAY, day_text, first_day_of, month_text
+from ..values.dates import day_text, first_day_of, month_text
 from ..values.problems import Problem, warning
 from ..values.text import Text
 from .doubts import Doubts
@@ -26,9 +26,6 @@ def unread_in(month: int, tables: GrainTables, supply: Supply) -> Array:
 
 
 def unbilled_contracts(month: int, tables: GrainTables, unread: Array) -> Doubts:
-    billed_until = np.full(tables.facts.contracts, FIRST_DAY)
-    earlier = tables.bills.month < month
-    billed_until[tables.bills.contract[earlier]] = tables.bills.until[earlier]
     when, first = month_text(month), day_text(int(first_day_of(month)))
 
     def describe(contract: int) -> Problem:
@@ -36,8 +33,9 @@ def unbilled_contracts(month: int, tables: GrainTables, unread: Array) -> Doubts
             f"{first} に供給していますが、{when} の請求がありません。",
             f"In supply on {first}, but has no bill for {when}.",
         )
-        if billed_until[contract] != FIRST_DAY:
-            last = day_text(billed_until[contract] - 1)
+        own = slice(*np.searchsorted(tables.bills.contract, [contract, contract + 1]))
+        if len(earlier := tables.bills.until[own][tables.bills.month[own] < month]):
+            last = day_text(earlier[-1] - 1)
             ja, en = f"{ja}前の請求は {last} までです。", f"{en} The bill before runs to {last}."
         return warning(CODE, tables.place(CONTRACT, contract), Text(ja, en), _CURE)
 

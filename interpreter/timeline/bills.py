@@ -6,7 +6,7 @@ import numpy as np
 from attrs import fields, frozen
 
 from ..language.vocabulary import READING_ROLES, Vocabulary
-from ..values.cells import Array, Cells, choose, take
+from ..values.cells import Array, Cells, choose, firsts_of, settled, take, uniform
 from ..values.dates import LAST_DAY, dated_key, day_text, month_of
 from ..values.problems import Place, Problem
 from ..values.text import Text
@@ -74,22 +74,27 @@ class ReadingDays:
         """
         keys = dated_key(self.events.contract, turns)
         order = np.argsort(keys, kind="stable")
-        repeated = np.flatnonzero(np.diff(keys.take(order)) == 0)
+        repeated = np.flatnonzero(~firsts_of(keys.take(order))) - 1
         doubled = order[repeated + 1][order[repeated] >= self._first_closing]
-        order = np.delete(order, repeated)  # Of two on one day the later stays, which is the one that closes.
+        if len(repeated):  # Of two on one day the later stays, which is the one that closes.
+            order = np.delete(order, repeated)
         owner, day, closes = self.events.contract.take(order), turns.take(order), order >= self._first_closing
-        starts, ends, ended = start.take(owner), end.take(owner), (end <= as_of).take(owner)
-        is_first = np.diff(owner, prepend=-1) != 0
-        before = np.roll(day, 1)
-        first, until = np.maximum(before, starts), np.minimum(day, ends)
-        rows = np.flatnonzero(~is_first & (first < until) & (closes | (ended & (ends <= day))))
+        is_first, starts = firsts_of(owner), start.take(owner)
+        ends = take(uniform(end), owner)
+        ended = take(settled(end <= as_of), owner)
+        later = np.flatnonzero(~is_first)
+        opened, closed = day.take(later - 1), day.take(later)
+        first, until = np.maximum(opened, starts.take(later)), np.minimum(closed, take(ends, later))
+        billed = (first < until) & (closes | (ended & (ends <= day))).take(later)
+        kept = None if billed.all() else np.flatnonzero(billed)
+        rows: Array = take(later, kept)
         closing = order.take(rows)
         bills = Bills(
             contract=owner.take(rows),
-            first=first.take(rows),
-            until=until.take(rows),
-            period_first=before.take(rows),
-            period_until=day.take(rows),
+            first=take(first, kept),
+            until=take(until, kept),
+            period_first=take(opened, kept),
+            period_until=take(closed, kept),
             month=self.months(closing),
             opening=order.take(rows - 1),
             closing=closing,

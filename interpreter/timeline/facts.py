@@ -3,15 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from ..language.vocabulary import Field, Vocabulary
-from ..values.cells import Array, Cells, Index, settled, take
+from ..values.cells import Array, Cells, Index, mask_of, settled, take
 from ..values.columns import Values, blank, take_values
 from ..values.exact import Exact
 from ..values.problems import NOWHERE, Place, Problem
 from ..values.types import Scalar
-from .sources import Source
+from .sources import Series, Source
 
 
 @frozen(eq=False)
@@ -63,6 +63,20 @@ class Facts:
     file: str = ""
     """The file whose lines the events stand on."""
     inputs_place: Place = NOWHERE
+
+    def of_only(self, contracts: Array) -> "Facts":
+        """The facts of these contracts, which must ascend, and which are numbered anew."""
+        if len(contracts) == self.contracts:
+            return self
+        chosen, events = mask_of(contracts, self.contracts), {}
+        for name, table in self.events.items():
+            own = table.take(np.flatnonzero(chosen.take(table.contract)))
+            events[name] = evolve(own, contract=np.searchsorted(contracts, own.contract))
+        inputs = {
+            name: source.of_only(contracts) if isinstance(source, Series) else source
+            for name, source in self.inputs.items()
+        }
+        return evolve(self, contracts=len(contracts), events=events, inputs=inputs)
 
 
 @frozen(eq=False)

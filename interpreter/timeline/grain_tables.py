@@ -8,7 +8,7 @@ from attrs import evolve, field, frozen
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT, lineage
 from ..language.vocabulary import Vocabulary
-from ..values.cells import Array, Cells, Index, compose, offsets_of, runs, settled
+from ..values.cells import Array, Cells, Index, compose, mask_of, offsets_of, runs, settled, take
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
 from ..values.text import Text
@@ -18,13 +18,15 @@ from .facts import EventTable, Facts
 from .segments import Cuts, Segments, fold_segments
 from .states import States
 
+_FEW = 256
+
 
 @frozen(eq=False, slots=False)
 class GrainTables:
     """The rows of every grain: contracts, events, bills, segments, days and half hours.
 
     Every table is in order of contract and date, so the rows under any one row are neighbours.
-    Days are made when first asked for. A half hour has no table: it is row `day × 48 + slot`.
+    Days are made only when many are asked for. A half hour has no table: it is row `day × 48 + slot`.
     Clauses decide the bills and then the segments, so each stage of the folding makes new tables.
     """
 
@@ -60,6 +62,23 @@ class GrainTables:
     def day_dates(self) -> Array:
         return runs(self.segments.first, self.segments.until - self.segments.first)
 
+    def dates_of(self, days: Index) -> Array:
+        if days is None or not self._are_few(days):
+            return np.asarray(take(self.day_dates, days))
+        segments = self._segments_of(days)
+        return np.asarray(self.segments.first.take(segments) + days - self._day_offsets.take(segments))
+
+    @cached_property
+    def _day_offsets(self) -> Array:
+        return offsets_of(self.segments.until - self.segments.first)
+
+    def _are_few(self, days: Array) -> bool:
+        """Too few to be worth a table of all the days."""
+        return len(days) * _FEW < self.size(DAY)
+
+    def _segments_of(self, days: Array) -> Array:
+        return np.searchsorted(self._day_offsets, days, "right") - 1
+
     @cached_property
     def segment_states(self) -> tuple[Index, Cells]:
         return self.states.at(self.ancestors(SEGMENT, CONTRACT, None), self.segments.first)
@@ -74,7 +93,7 @@ class GrainTables:
 
     def size(self, grain: str) -> int:
         if grain in (DAY, HALF_HOUR):
-            return len(self.day_dates) * (HALF_HOURS if grain == HALF_HOUR else 1)
+            return int(self._day_offsets[-1]) * (HALF_HOURS if grain == HALF_HOUR else 1)
         if grain == SEGMENT:
             return len(self.segments.first)
         return (
@@ -88,6 +107,8 @@ class GrainTables:
         while grain != above:
             if grain == HALF_HOUR:
                 rows = (np.arange(self.size(grain)) if rows is None else rows) // HALF_HOURS
+            elif grain == DAY and rows is not None and self._are_few(rows):
+                rows = self._segments_of(rows)
             else:
                 rows = compose(self._parent(grain), rows)
             grain = lineage(grain)[-2]
@@ -105,6 +126,10 @@ class GrainTables:
             if each is not None:
                 starts, ends = each.take(starts), each.take(ends)
         return (starts * HALF_HOURS, ends * HALF_HOURS) if grain == HALF_HOUR else (starts, ends)
+
+    def having(self, event: str) -> Array:
+        """For each contract, whether it has an event of this kind."""
+        return mask_of(self.events[event].contract, self.facts.contracts)
 
     def closing_events(self, event: str) -> tuple[Index, Cells]:
         """For each bill, the row of the event that closes it, and whether an event of this kind does."""
@@ -146,9 +171,10 @@ class GrainTables:
                 f"{day_text(self.segments.first[row])} – {day_text(self.segments.until[row] - 1)}"
             )
         if grain == DAY:
-            return Text.same(day_text(self.day_dates[row]))
+            return Text.same(day_text(self.dates_of(np.array([row])).item()))
         if grain == HALF_HOUR:
-            return Text.same(half_hour_text(self.day_dates[row // HALF_HOURS], row % HALF_HOURS))
+            date = self.dates_of(np.array([row // HALF_HOURS])).item()
+            return Text.same(half_hour_text(date, row % HALF_HOURS))
         day = day_text(self.events[grain].date[row])
         return Text(f"{day} の {grain}", f"the {grain} of {day}")
 
@@ -169,7 +195,7 @@ class GrainTables:
     def _offsets_of(self, grain: str) -> Index:
         if grain not in self._offsets:
             if grain == DAY:
-                self._offsets[grain] = offsets_of(self.segments.until - self.segments.first)
+                self._offsets[grain] = self._day_offsets
             else:
                 parent, above = self._parent(grain), self.size(lineage(grain)[-2])
                 self._offsets[grain] = (

@@ -9,7 +9,8 @@ from attrs import field, frozen
 
 from ..tables.scalars import KeyKind
 from ..tables.table_read import TableRead
-from ..values.cells import Array, Cells
+from ..values.cells import Array, Cells, runs, take
+from ..values.dates import FIRST_DAY, HALF_HOURS, LAST_DAY, dated_key
 from ..values.exact import Exact
 from ..values.problems import Place, Problem
 
@@ -59,6 +60,26 @@ class Series(_Given):
     """For a series by contract, whether each contract has one. None if all contracts share it."""
     gaps: Mapping[int, Place] = field(factory=dict)
     """The cells that are there but hold no figure, by `key × 48 + slot`."""
+
+    def of_only(self, contracts: Array) -> "Series":
+        """For these contracts, which must ascend, and which are numbered anew. It knows no cell's place."""
+        if self.contracts is None:
+            return self
+        lowest: Array = dated_key(contracts, FIRST_DAY)
+        starts: Array = np.searchsorted(self.keys, lowest)
+        counts: Array = np.searchsorted(self.keys, dated_key(contracts, LAST_DAY), "right") - starts
+        moved = np.repeat(dated_key(np.arange(len(contracts)), FIRST_DAY) - lowest, counts)
+        keys, cells = (
+            self.keys.take(runs(starts, counts)) + moved,
+            runs(starts * HALF_HOURS, counts * HALF_HOURS),
+        )
+        return Series(
+            self.place,
+            keys,
+            self.values.take(cells),
+            take(self.missing, cells),
+            self.contracts.take(contracts),
+        )
 
 
 @frozen(eq=False)

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ..language.vocabulary import CONTRACT_ROLES, Vocabulary
-from ..values.cells import Array, Cells, Index, both, either, offsets_of, settled, spread, take
-from ..values.columns import blank, comparable
+from ..values.cells import Array, Cells, Index, both, compose, either, offsets_of, settled, spread, take
+from ..values.columns import blank, comparable, take_values
 from ..values.dates import dated_key, day_text
 from ..values.problems import Place, Problem
 from ..values.text import Text
@@ -21,7 +21,7 @@ class States:
     def __init__(
         self, events: Mapping[str, EventTable], vocabulary: Vocabulary, contracts: int, file: str
     ) -> None:
-        self._vocabulary, self._contracts, self._file = vocabulary, contracts, file
+        self._vocabulary, self._file = vocabulary, file
         self._start_names = vocabulary.with_role(CONTRACT_ROLES[0])
         self.starts = stacked([events[name] for name in self._start_names], {})
         table = stacked(
@@ -32,10 +32,26 @@ class States:
             order = np.argsort(dated_key(table.contract, table.date), kind="stable")
             table, self._is_start = table.take(order), self._is_start[order]
         self.table = table
-        self._counts = np.bincount(table.contract, minlength=contracts)
-        self._offsets = offsets_of(self._counts)
-        self.one_each = len(table) == contracts and bool((self._counts == 1).all())
+        counts = np.bincount(table.contract, minlength=contracts)
+        self._has_several, self._has_any = counts > 1, settled(counts > 0)
+        self.one_each = len(table) == contracts and not self._has_several.any()
+        self._counts = counts
         self._columns: dict[str, FieldColumn] = {}
+
+    @cached_property
+    def _offsets(self) -> Array:
+        return offsets_of(self._counts)
+
+    @cached_property
+    def _first_rows(self) -> Array:
+        """A contract that has no state gets another's."""
+        rows: Array = np.minimum(self._offsets[:-1], len(self.table) - 1)
+        return rows
+
+    @cached_property
+    def _among_several(self) -> Array:
+        """The states of the contracts that have more than one. Only there is anything carried on."""
+        return np.flatnonzero(self._has_several.take(self.table.contract))
 
     @cached_property
     def _keys(self) -> Array:
@@ -46,12 +62,11 @@ class States:
         """The state in force on each day, and whether there is one. The first also covers earlier days."""
         if self.one_each:
             return contracts, True
-        owners = np.arange(self._contracts) if contracts is None else contracts
-        rows, counts = self._offsets.take(owners), self._counts.take(owners)
-        changing = np.flatnonzero(counts > 1)
-        wanted = dated_key(owners.take(changing), take(days, changing))
+        rows = self._first_rows.copy() if contracts is None else self._first_rows.take(contracts)
+        changing = np.flatnonzero(take(self._has_several, contracts))
+        wanted = dated_key(compose(contracts, changing), take(days, changing))
         rows[changing] = np.maximum(np.searchsorted(self._keys, wanted, "right") - 1, rows.take(changing))
-        return np.minimum(rows, len(self.table) - 1), settled(counts > 0)
+        return rows, settled(take(self._has_any, contracts))
 
     def read(self, name: str, state: tuple[Index, Cells]) -> FieldColumn:
         if not len(self.table):
@@ -71,6 +86,8 @@ class States:
     def changes(self, name: str) -> tuple[Array, Array]:
         """The contracts and days on which the attribute takes another value."""
         later = np.flatnonzero(~self._is_start[1:]) + 1
+        if not len(later):
+            return later, later
         now, before = self._carried(name).take(later), self._carried(name).take(later - 1)
         new, old = comparable(now.values, before.values)
         differs = either(now.given != before.given, both(now.given, new != old))
@@ -78,25 +95,31 @@ class States:
         return self.table.contract[rows], self.table.date[rows]
 
     def _setters(self, name: str) -> Array:
-        """For each state, the latest one that gave the attribute, or -1."""
-        given = self.table.column(self._vocabulary.attributes[name]).given
-        setters = np.maximum.accumulate(np.where(given, np.arange(len(self.table)), -1))
-        return np.where(setters >= self._offsets.take(self.table.contract), setters, -1)
+        """For each state `_among_several`, the latest one that gave the attribute, or -1."""
+        rows = self._among_several
+        given = take(self.table.column(self._vocabulary.attributes[name]).given, rows)
+        setters = np.maximum.accumulate(np.where(given, rows, -1))
+        return np.where(setters >= self._offsets.take(self.table.contract.take(rows)), setters, -1)
+
+    def _rank(self, rows: Array) -> Array:
+        rank: Array = self._keys.take(rows) * 2 + ~self._is_start.take(rows)
+        return rank
 
     def _carried(self, name: str) -> FieldColumn:
         if name not in self._columns:
             field = self._vocabulary.attributes[name]
             column = self.table.column(field)
-            if not self.one_each:
+            if not self.one_each and column.given is not False:
                 setters = self._setters(name)
                 standing = setters >= 0
-                rank = self._keys * 2 + ~self._is_start
                 for rival in (
                     other for group in self._vocabulary.exclusive if name in group for other in group
                 ):
                     rivals = self._setters(rival)
-                    standing &= (rivals < 0) | (rank[rivals] <= rank[setters])
-                column = FieldColumn(column.take(setters).values, settled(standing))
+                    standing &= (rivals < 0) | (self._rank(rivals) <= self._rank(setters))
+                rows, given = np.arange(len(self.table)), spread(column.given, len(self.table), bool).copy()
+                rows[self._among_several], given[self._among_several] = setters, standing
+                column = FieldColumn(take_values(column.values, rows), settled(given))
             self._columns[name] = with_default(column, field, self._vocabulary)
         return self._columns[name]
 

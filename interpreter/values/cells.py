@@ -72,9 +72,32 @@ def choose(mask: Cells, when_true: Cells, when_false: Cells, dtype: type | None 
     if not varies(when_true) and not varies(when_false):
         if when_true == when_false:
             return when_true
+        if dtype is None and type(when_true) is type(when_false) is int and (when_true, when_false) == (1, 0):
+            return mask.astype(np.int64)
         # Indexing does not branch, so unlike np.where it is as quick on a mask with no pattern.
         return np.array([when_false, when_true], dtype).take(mask.view(np.uint8))
     return np.where(mask, np.asarray(when_true, dtype), np.asarray(when_false, dtype))
+
+
+def mask_of(rows: Array, size: int) -> Array:
+    mask = np.zeros(size, bool)
+    mask[rows] = True
+    return mask
+
+
+def firsts_of(owners: Array) -> Array:
+    """Whether each row is the first of a run that has one owner."""
+    firsts = np.ones(len(owners), bool)
+    np.not_equal(owners[1:], owners[:-1], out=firsts[1:])
+    return firsts
+
+
+def distinct(rows: Array) -> Array:
+    """Each once, ascending. Rows are mostly in order already, which `np.unique` makes nothing of."""
+    if (rows[1:] > rows[:-1]).all():
+        return rows
+    rows = np.sort(rows, kind="stable")
+    return rows.take(np.flatnonzero(firsts_of(rows)))
 
 
 def offsets_of(counts: Array) -> Array:

@@ -51,6 +51,6 @@ def scatter(parts: Sequence[tuple[Array | slice, Values]], size: int, dtype: typ
     if isinstance(first, Exact):
         return Exact.scattered(parts, size)
     cells: Array = np.zeros(size, dtype or (bool if np.asarray(first).dtype == bool else np.int64))
-    for rows, part in parts:
+    for rows, part in parts[not varies(first) and not first :]:
         cells[rows] = part
     return cells

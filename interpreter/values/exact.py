@@ -169,10 +169,14 @@ class Exact:
         """This column where the mask holds, and the other elsewhere."""
         if not varies(mask):
             return self if mask else other
+        if other._is_zero() and self.top <= INT64_MAX:  # Multiplying does not branch, as choosing does.
+            return Exact(self.num * mask, self.den, self.top, self.bottom)
         left, right, den, top, bottom = self._aligned(other)
         return Exact(choose(mask, left, right, object if top > INT64_MAX else np.int64), den, top, bottom)
 
     def extreme(self, other: "Exact", largest: bool) -> "Exact":
+        if self is other:
+            return self
         left, right, den, top, bottom = self._aligned(other)
         if not varies(left) and not varies(right):
             return Exact(max(left, right) if largest else min(left, right), den, top, bottom)
