@@ -16,6 +16,7 @@ from ..values.exact import ZERO, Exact
 from ..values.text import Text
 from .column import Column
 from .frames import Frame
+from .input_keys import first_segments
 from .input_lookups import InputLookup
 
 if TYPE_CHECKING:
@@ -70,6 +71,9 @@ class _WindowInput(InputLookup):
 
     def _day(self, frame: Frame) -> Column:
         return Column(asking_day(frame))
+
+    def _segments(self, frame: Frame) -> Array | None:
+        return first_segments(frame, BILL) if frame.binds(BILL) else None
 
     def _owners(self, frame: Frame) -> Cells:
         return frame.row_numbers(CONTRACT)

@@ -93,5 +93,7 @@ def _series_of(evaluator: "Evaluator", name: str, frame: Frame) -> Array:
     if not isinstance(source, ByOption):
         return spread(0, frame.size)
     by = evaluator.context.terms.vocabulary.inputs[name].by
+    if by in evaluator.store.assumptions.supposed:
+        return np.arange(frame.size)
     option = tables.states.read(by, tables.states.at(owners, asking_day(frame)))
     return spread(choose(option.given, option.values, -1), frame.size)

@@ -5,11 +5,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..language.grains import BILL, SEGMENT
 from ..language.vocabulary import Vocabulary
 from ..timeline.facts import FieldColumn
 from ..timeline.sources import ByOption, Source
 from ..values.cells import Array, both, choose, spread
 from ..values.exact import Exact
+from .frames import Frame
 
 
 def by_source(
@@ -29,3 +31,10 @@ def by_source(
     codes = spread(choose(attribute.given, attribute.values, -1), size)
     for code in np.flatnonzero(np.bincount(codes + 1)) - 1:
         yield source.sources.get(vocabulary.symbols[code]) if code >= 0 else None, codes == code
+
+
+def first_segments(frame: Frame, binding: str) -> Array:
+    """The segment with which each row's bill starts."""
+    return np.searchsorted(
+        Frame.of(frame.tables, SEGMENT).row_numbers(BILL), frame.row_numbers(binding, BILL)
+    )

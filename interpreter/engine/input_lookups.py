@@ -21,9 +21,9 @@ from ..values.text import Text
 from ..values.types import Scalar, shown
 from .arithmetic import whole_numbers
 from .builtins import builtin_column
-from .column import KNOWN, NOT_APPLICABLE, Column
+from .column import KNOWN, NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
-from .input_keys import by_source
+from .input_keys import by_source, first_segments
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator
@@ -135,8 +135,21 @@ class InputLookup:
     def _owners(self, frame: Frame) -> Cells:
         return frame.rows(self._ref.binding if self._node is self._ref else CONTRACT, CONTRACT)
 
-    def _attribute(self, name: str, frame: Frame, day: Column) -> FieldColumn:
-        return self._tables.states.read(name, self._tables.states.at(self._owners(frame), day.values))
+    def _attribute(self, name: str, frame: Frame, day: Column) -> Column:
+        """As it is supposed to be, unless the input is read `on` a day."""
+        is_supposed = name in self._evaluator.store.assumptions.supposed and self._node is self._ref
+        if is_supposed and (segments := self._segments(frame)) is not None:
+            of = self._vocabulary.attributes[name].type
+            ref = e.Ref(self._ref.place, name, "attribute", name, SEGMENT, SEGMENT, type=of)
+            return self._evaluator.store.read(ref, Frame.of(self._tables, SEGMENT, segments))
+        true = self._tables.states.read(name, self._tables.states.at(self._owners(frame), day.values))
+        return Column(true.values, choose(true.given, KNOWN, NOT_APPLICABLE))
+
+    def _segments(self, frame: Frame) -> Array | None:
+        """For each row, the segment whose attributes pick its value."""
+        if self._ref.grain == BILL:
+            return first_segments(frame, self._ref.binding)
+        return frame.row_numbers(self._ref.binding, SEGMENT)
 
     def _by_option(self, source: ByOption, frame: Frame) -> Column:
         declared, day = self._vocabulary.inputs[self._ref.name], self._day(frame)
@@ -153,9 +166,15 @@ class InputLookup:
             return Column(ZERO, self._absent(True, rows, source.place, partial(which, rows)))
 
         column, attribute = Column(ZERO), self._attribute(name, frame, day)
-        for listed, rows in by_source(source, attribute, frame.size, self._vocabulary):
+        for listed, rows in by_source(
+            source, FieldColumn(attribute.values, attribute.known), frame.size, self._vocabulary
+        ):
             column = frame.overlay(column, rows, partial(self._from, listed) if listed else unlisted)
-        return Column.derived(column.values, day, column)
+        return (
+            Column.derived(column.values, day, column)
+            .with_basis(attribute.basis)
+            .with_status(faults_only(attribute.status))
+        )
 
     def keys_at(self, frame: Frame, position: int) -> list[tuple[Field, Scalar | None]]:
         """The attributes that the input goes by, and what each is in one row."""
@@ -164,7 +183,7 @@ class InputLookup:
             field, column = self._vocabulary.attributes[name], self._attribute(name, one, self._day(one))
             value = (
                 self._vocabulary.scalar(value_at(column.values, 0), field.type)
-                if some(column.given)
+                if some(column.known)
                 else None
             )
             keys.append((field, value))

@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..language.lint.clipped_windows import clipped_windows
+from ..language.lint.impossible_filters import never_holding
 from ..language.model import Terms
 from ..values.cells import Array
 from ..values.problems import Problem
@@ -18,8 +19,8 @@ _KNOWN: WeakKeyDictionary[Terms, list[Problem]] = WeakKeyDictionary()
 
 def terms_warnings(terms: Terms, contracts: int) -> Iterator[Doubts]:
     if terms not in _KNOWN:  # Kept, since every chunk of a batch asks.
-        clipped = {each.place: each for edition in terms.editions for each in clipped_windows(edition)}
-        _KNOWN[terms] = [*unfinished(terms), *clipped.values()]
+        found = (each for one in terms.editions for each in (*clipped_windows(one), *never_holding(one)))
+        _KNOWN[terms] = [*unfinished(terms), *{(each.place, each.code): each for each in found}.values()]
     for problem in _KNOWN[terms]:
         yield Doubts(problem.code, np.arange(contracts), partial(_once, problem), shared=True)
 

@@ -57,9 +57,11 @@ def test_a_where_that_can_never_hold_is_an_error(tmp_path, formula):
     assert [each.cause.en for each in found(tmp_path, formula)] == ["This `where` can never hold."]
 
 
-def test_it_still_runs(tmp_path):
+def test_it_still_runs_with_a_warning(tmp_path):
     found(tmp_path, "1")
-    assert run_trial(tmp_path, HEAD + "number of half_hours where night").bills[0]["x"].raw == 0
+    result = run_trial(tmp_path, HEAD + "number of half_hours where night")
+    assert result.bills[0]["x"].raw == 0
+    assert "never_holds" in [each.code for each in result.warnings]
 
 
 def test_an_if_that_holds_at_no_time_is_a_warning(tmp_path):
