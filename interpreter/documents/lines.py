@@ -17,6 +17,7 @@ _ODD_SPACE = re.compile("[\n\x0b\x0c\r\x1c-\x1f\x85\xa0\u2000-\u200a\u2028\u2029
 _LOOK_ALIKE = re.compile("[\u2f00-\u2fd5\uf900-\uf928\uf92a-\uf9db\uf9dd-\ufa0d\ufe10-\ufe18\ufe35-\ufe48]")
 _RADICALS = str.maketrans("⺠⻄⻑⻘⻝⻤⻫⻭⻯⻲⻩⻨", "民西長青食鬼斉歯竜亀黄麦")
 _BULLETS = str.maketrans(dict.fromkeys("\uf06c\uf06e\uf075\uf09f\uf0a7\uf0b7\uf0d8\uf0fc", "・"))
+_SPREAD_NUMBER = re.compile(r"(?<=第 )\d(?: \d){1,2}(?= [条章])")
 _WIDENED = str.maketrans("(),", "（），")
 
 
@@ -68,10 +69,16 @@ class Doubts:
         self.found.append(warning(code, Place(self.file, at.number if at else 0), Text(ja, en), cure))
 
 
+def report_struck(count: int, doubts: Doubts) -> None:
+    ja = f"取り消し線のある {count} か所を除いて読みました。"
+    doubts.add("tracked_changes", ja, f"Text that is struck out is left out, in {count} places.")
+
+
 def tidy(text: str) -> str:
     """On one line, without what cannot be seen."""
     text = _ODD_SPACE.sub(" ", LONG_GAP.sub(r"\1", _UNSEEN.sub("", text))).translate(_RADICALS | _BULLETS)
     text = _LOOK_ALIKE.sub(lambda sign: unicodedata.normalize("NFKC", sign[0]).translate(_WIDENED), text)
+    text = _SPREAD_NUMBER.sub(lambda number: number[0].replace(" ", ""), text)
     return re.sub(".[\u3099\u309a]", lambda pair: unicodedata.normalize("NFC", pair[0]), text).strip()
 
 

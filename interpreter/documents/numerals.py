@@ -3,7 +3,9 @@
 import re
 import unicodedata
 
-KANJI = "〇一二三四五六七八九"
+from ..language.numerals import KANJI as KANJI
+from ..language.numerals import numeral_value
+
 IROHA = "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス"
 AIUEO = "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヲン"
 CIRCLED = "".join(map(chr, [*range(0x2460, 0x2474), *range(0x3251, 0x3260), *range(0x32B1, 0x32C0)]))
@@ -14,13 +16,8 @@ _ROMAN = {"c": 100, "xc": 90, "l": 50, "xl": 40, "x": 10, "ix": 9, "v": 5, "iv":
 
 def value_of(written: str) -> int:
     """Of 12, １２, 十二, 一二 or ⑫."""
-    total = digits = 0
-    for letter in re.sub(r"[\s().]", "", unicodedata.normalize("NFKC", written)):
-        if letter in _POWERS:
-            total, digits = total + (digits or 1) * _POWERS[letter], 0
-        else:
-            digits = digits * 10 + (KANJI.index(letter) if letter in KANJI else int(letter))
-    return total + digits
+    plain = re.sub(r"[\s().]", "", unicodedata.normalize("NFKC", written))
+    return int(plain) if plain.isdecimal() else int(numeral_value(plain))
 
 
 def in_kanji(number: int) -> str:

@@ -20,6 +20,8 @@ def paragraphs(source: str, is_markdown: bool) -> list[str]:
     source = _TAG.sub("", re.sub(r"<rt>([^<]*)</rt>", r"《\1》", source))
     # Markdown does not see the emphasis in **「語」**は, though its writer does.
     source = re.sub(r"\*\*(?=[^\s*])([^*]+)\*\*", r"\1", source)
+    if is_markdown:
+        source = re.sub(r"\[\^(\w{1,20})\](?:(?<=^\[\^.\]):|(?<=^\[\^..\]):)?", r"[注\1]", source)
     parts = _BREAK.split(source)
     if is_markdown:
         return [_inline(part) for part in parts]

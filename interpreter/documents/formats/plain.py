@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from ..limits import check_amount
-from ..lines import LONG_GAP, Doubts, Line, squeezed, tidy
+from ..lines import LONG_GAP, Doubts, Line, report_struck, squeezed, tidy
 from ..outline.divisions import annex_of, is_chapter
 from ..outline.labels import labels_of
 from .markup import STRUCK, paragraphs
 from .text_margins import PAGE_NUMBER, mark_margins
 
-_HIDDEN = re.compile(r"<!--(.*?)(?:-->|\Z)|\A---\n((?:[\w-]+:.*?\n))---$", re.S | re.M)
+_HIDDEN = re.compile(r"<!--(.*?)(?:-->|\Z)|\A[-+]{3}\n([\w-]+ ?[:=].*?\n)[-+]{3}$", re.S | re.M)
 _HTML_TABLE = re.compile(r"<table\b.*?(?:</table>|\Z)", re.S | re.I)
 _RULE = re.compile(r"(?:[-*_=─━] *){3,}|```\w*|~~~\w*")
 _TABLE_RULE = re.compile(r"(?=.*\|)(?=.*-)[-|: ]+")
 _HEADING = re.compile(r"(#{1,6})(?!#)(?:\s+|(?=[^\x00-\x7f]))(.*?)(?: #+)?$|<h([1-6])\b[^<>]*>(.*)")
-_BULLET = re.compile(r"[-*+][ \t]+")
+_BULLET = re.compile(r"[-*+•][ \t]+")
 _LISTED = re.compile(r"([0-9]{1,3})[.)][ \t]")
 _LABELLED = re.compile(r"[(（]?(?:第?[\d一二三四五六七八九十]+(?:[条章項.．]|\s)|\w{1,2}[)）]|[①-⑳]|\w\s)")
 
@@ -27,11 +27,7 @@ def text_lines(text: str, is_markdown: bool, doubts: Doubts) -> list[Line]:
     check_amount(doubts.file, text.count("\n") // 2, len(text))
     text, struck = STRUCK.subn("", text) if is_markdown else (text, 0)
     if struck:
-        doubts.add(
-            "tracked_changes",
-            f"取り消し線のある {struck} か所を除いて読みました。",
-            f"Text that is struck out is left out, in {struck} places.",
-        )
+        report_struck(struck, doubts)
     set_apart: list[Line] = []
 
     def lift(found: re.Match[str]) -> str:
@@ -41,7 +37,7 @@ def text_lines(text: str, is_markdown: bool, doubts: Doubts) -> list[Line]:
         else:
             own = filter(None, map(tidy, (found[1] or found[2] or "").split("\n")))
             for each in own:
-                if found[2] and (title := re.fullmatch(r"title:\s*[\"']?(.+?)[\"']?", each)):
+                if found[2] and (title := re.fullmatch(r"title ?[:=]\s*[\"']?(.+?)[\"']?", each)):
                     set_apart.append(Line(title[1], number, is_title=True))
                 else:
                     set_apart.append(Line(each, number, aside="comment"))
@@ -97,13 +93,17 @@ def _lines(sources: list[str], is_markdown: bool) -> Iterator[Line]:
             yield Line(number=start, cells=tuple(rows))
             rows = []
         if source.strip() and not _RULE.fullmatch(source.strip()):
-            line = _block(source, following.strip(), number, counts, is_markdown)
+            is_under_item = number > 1 and bool(_LISTED.match(sources[number - 2].strip()))
+            goes_on = is_markdown and is_under_item and source.endswith("。") and not labels_of(source)
+            # A sentence straight under an item is part of it, so the list counts on.
+            own = {} if goes_on and not re.search("次の|以下の|^[#*]", source) else counts
+            line = _block(source, following.strip(), number, own, is_markdown)
             for text in paragraphs(line.text, is_markdown):
                 yield evolve(line, text=tidy(text))
 
 
 def _block(source: str, following: str, number: int, counts: dict[int, int], is_markdown: bool) -> Line:
-    source = re.sub(r"^(?: *> ?)+", "", source) if is_markdown else source
+    source = re.sub(r"^(?: *> ?)+|^: +", "", source) if is_markdown else source
     text = source.strip()
     indent = len(re.split(r"[^ \t]", source, maxsplit=1)[0].expandtabs(4)) // 2 if is_markdown else 0
     if heading := _HEADING.match(text):

@@ -7,9 +7,10 @@ from ..lines import Doubts, Line
 from ..model import LooseText, Provision, SourceDocument
 from .building import Builder
 from .contents import mark_contents
+from .frames import unfolded, with_topics
 from .full_headings import with_full_headings
 from .headings import lift_heading, unspaced
-from .layout import unfolded, with_breaks
+from .layout import with_breaks
 from .naming import citation, give_ids, numbering_of, report_gaps
 from .notes import lift_notes
 from .references import Resolver
@@ -21,7 +22,7 @@ _NAMES_A_DOCUMENT = re.compile(
 
 
 def assemble(lines: list[Line], doubts: Doubts) -> SourceDocument:
-    lines = with_full_headings(with_breaks(mark_contents(unfolded(lines, doubts))))
+    lines = with_full_headings(with_breaks(mark_contents(with_topics(unfolded(lines, doubts)))))
     built = Builder(lines, doubts)
     roots, strays = built.roots, built.strays
     title = _take_title(strays, lines)
@@ -70,14 +71,16 @@ def _take_title(strays: list[Stray], lines: list[Line]) -> str:
     texts = [text for stray in front for text in stray.texts][:12]
     phrases = [text for text in texts if "。" not in text and " | " not in text and len(text) <= 100]
     styled = {line.text for line in lines if line.is_title or (line.level == 1 and line.number)}
+    large = {line.text for line in lines if line.level and line.page}
     ranked = [
         *(text for text in phrases if text in styled),
+        *(text for text in phrases if text in large and _NAMES_A_DOCUMENT.search(text)),
         *filter(_NAMES_A_DOCUMENT.search, phrases),
         *phrases,
     ]
     for title in ranked[:1]:
         next(stray for stray in front if title in stray.texts).texts.remove(title)
-        return title
+        return unspaced(title)
     return ""
 
 

@@ -4,7 +4,16 @@ from attrs import evolve
 
 from ..lines import Doubts, Line, joined
 from ..model import LooseKind
-from .divisions import Annex, annex_of, is_chapter, is_close, is_unnumbered_article, opens_commentary
+from .divisions import (
+    Annex,
+    annex_of,
+    is_chapter,
+    is_close,
+    is_date_line,
+    is_unnumbered_article,
+    names_a_document,
+    opens_commentary,
+)
 from .headings import headings_above, split_heading
 from .labels import ARTICLE, Label, Number, follows, labels_of
 from .lookahead import Lookahead
@@ -70,7 +79,7 @@ class Builder:
         elif self._is_heading_below(line):
             self._top.heading = line.text
         else:
-            self._loose = self._loose_kind(line)
+            self._loose = "other" if self._ends_the_text(line, index) else self._loose_kind(line)
             if self._loose or not self._start_item(line):
                 self._write(line)
 
@@ -78,6 +87,15 @@ class Builder:
         top = self._top
         is_bare = top.parent and not (top.heading or top.wording or top.children or self._loose)
         return bool(is_bare and line.level and not line.page and not labels_of(line.text))
+
+    def _ends_the_text(self, line: Line, index: int) -> bool:
+        """Whether it is the date under the last article, or the title of a second set of articles."""
+        if self._loose or self._runs_on or not "".join(self._current.wording[-1:]).endswith("。"):
+            return False
+        if is_date_line(line.text):
+            return self._root is self._main and self._ahead.is_past_the_last(index)
+        is_title = names_a_document(line.text) and not labels_of(line.text) and self._root is self._main
+        return is_title and self._ahead.next_number(index, 5) == (1,)
 
     def _loose_kind(self, line: Line) -> LooseKind | None:
         if self._loose == "front":
@@ -88,8 +106,11 @@ class Builder:
             return "other"
         if self._loose == "commentary" and self._resumes(line):
             return None
-        is_unrelated = 0 < line.level <= self._top.line.level and not labels_of(line.text) and not line.page
-        if (is_close(line.text) and not self._runs_on) or (is_unrelated and self._root is self._main):
+        # A heading ends an article of its own rank; one with a number, only an article of a lower rank.
+        rank = self._top.line.level if self._root is self._main else self._root.line.level
+        is_unrelated = 0 < line.level <= rank - bool(labels_of(line.text)) and not line.page
+        is_in_text = self._root is self._main or self._root.prefix == "附則"
+        if (is_close(line.text) and not self._runs_on) or (is_unrelated and is_in_text):
             return "other"
         return self._loose
 
@@ -155,7 +176,7 @@ class Builder:
         is_in_sentence = self._runs_on and not is_headed
         if self._runs_on and self._ahead.is_mentioned(index):
             return None
-        if follows(number, last or (0,)):
+        if follows(number, last or (0,)) or (root.is_excerpt and number > last and not is_in_sentence):
             return root
         if root is not self._main and main_last and follows(number, main_last):
             return self._main
@@ -183,6 +204,8 @@ class Builder:
     def _is_annex(self, annex: Annex, index: int) -> bool:
         if not self._main.children or (self._runs_on and annex.rest and not annex.number):
             return False
+        if annex.word == "表":
+            return self._root is not self._main
         if annex.word not in ("料金表", "様式"):
             return True
         has_more = self._root is self._main and self._ahead.comes_later(
@@ -195,6 +218,8 @@ class Builder:
         self._root = self._top = Node(line, label, position=index, prefix=annex.prefix)
         self.roots.append(self._root)
         self._root.heading, text = split_heading(annex.rest, line)
+        if text == "抄":
+            self._root.heading, text = f"{self._root.heading} {text}", ""
         self._open(self._root, text)
 
 

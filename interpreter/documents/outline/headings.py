@@ -13,11 +13,14 @@ from .tree import Node
 _BEFORE_TEXT = re.compile(
     r"([^\s、。]{1,20}(?<![はがをにのでと]))(?:[　\t]+| (?<=[一-龥ァ-ー]{2} )(?=[一-龥]|この))(\S.{4,})"
 )
+_QUALIFIERS = ("ただし", "但し", "なお", "また", "※", "(注", "（注")
 
 
 def split_heading(rest: str, line: Line) -> tuple[str, str]:
     """What follows an article's number, as its heading and its text."""
-    rest = rest.lstrip("-–—:：　 ") if is_heading(rest) else rest
+    rest = rest.lstrip("-–—－―:：■◆●□◇　 ").rstrip("-–—－―　 ") if is_heading(rest) else rest
+    if quoted := re.fullmatch("「([^「」。]+)」", rest):
+        return quoted[1], ""
     if (found := BRACKETED.match(rest)) and (heading := bracketed_heading(found[0])):
         return heading, rest[found.end() :].strip()
     if re.fullmatch(r"\W*(?:削\s*除|略)\W*", rest) or labels_of(rest):
@@ -44,6 +47,8 @@ def headings_above(lines: list[Line], starts: Starts) -> dict[int, str]:
             is_in_annex = line.text[0] in "(（" and label.form in ("#", "#.")
             if (index + 1 in starts or is_in_annex) and not (before and not before.rest):
                 sure[index] = heading
+        elif BRACKETED.fullmatch(line.text):
+            continue
         elif index + 1 in starts and is_heading(line.text) and not labels_of(line.text) and not line.is_title:
             plain[index] = line.text
     if len(plain) > len(starts) / 2 and len(plain) > 1:
@@ -66,7 +71,7 @@ def lift_heading(node: Node) -> None:
     is_phrase = bool(node.label.rest) and first.startswith(node.label.rest) and is_heading(first)
     is_phrase = is_phrase and len(first) <= (50 if node.parent and not node.parent.parent else 30)
     is_case = re.search(r"(?:とき|こと|とおり|[のをはが])$|[、，]|いずれかに", first)
-    is_qualified = "".join(node.wording[1:2]).startswith(("ただし", "但し", "なお", "また"))
+    is_qualified = "".join(node.wording[1:2]).startswith(_QUALIFIERS)
     if has_more and not is_qualified and (bracketed_heading(first) or (is_phrase and not is_case)):
         node.heading = bracketed_heading(first) or first
         del node.wording[0]

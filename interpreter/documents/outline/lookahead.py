@@ -13,6 +13,7 @@ class Lookahead:
 
     def __init__(self, lines: list[Line], starts: Starts) -> None:
         self._lines, self._starts = lines, starts
+        self._last = max(starts, default=0)
         self._places: dict[Number, list[int]] = {}
         for index, label in self._starts.items():
             self._places.setdefault(label.number, []).append(index)
@@ -20,6 +21,14 @@ class Lookahead:
     def comes_later(self, number: Number, index: int) -> bool:
         places = self._places.get(number, [])
         return bisect_right(places, index) < len(places)
+
+    def next_number(self, index: int, within: int) -> Number:
+        """Of the first article in so many lines after this one."""
+        labels = (self._starts.get(at) for at in range(index + 1, index + 1 + within))
+        return next((label.number for label in labels if label), ())
+
+    def is_past_the_last(self, index: int) -> bool:
+        return index > self._last
 
     def is_mentioned(self, index: int) -> bool:
         """For a line inside a sentence: whether the sentence goes on below, or the article itself is next."""

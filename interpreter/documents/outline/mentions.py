@@ -7,11 +7,11 @@ from attrs import frozen
 
 from ..lines import squeezed
 from ..numerals import CIRCLED, NUMBER, value_of
-from .labels import BRANCHES
+from .labels import BRANCHES, DASH
 
 _HEADING = r"[(（](?![\dァ-ンｦ-ﾝa-z]{1,2}[)）])(?P<heading>[^()（）。]{2,40})[)）]"
 _STEP = (
-    rf"第?\s?(?P<n>{NUMBER}|[{CIRCLED}])\s?(?P<unit>項(?!目)|号)"
+    rf"第?\s?(?P<n>{NUMBER}|[{CIRCLED}])\s?(?P<unit>項(?!目)|号)(?P<branch>(?<=号){BRANCHES})?"
     rf"|[(（]\s?(?P<bracketed>\d{{1,2}}|[ァ-ンｦ-ﾝa-z])\s?[)）]|(?P<circled>[{CIRCLED}⑴-⒇])"
     r"|(?<![ァ-ヶー])(?P<letter>[イロハニホヘトチリヌアウエオカキクケコ])(?![ァ-ヶー月所国])"
 )
@@ -20,7 +20,7 @@ _HEAD = re.compile(
     rf"\s?(?P<count>{NUMBER}|各)?\s?(?P<scope>条(?![件例約項文])|項(?!目)|号)"
     rf"|(?P<annex>附則別表|[附付]則|別[表紙記添](?![「一-龥](?<![第一二三四五六七八九十記及又]))|料金表(?=\s?\d))(?:\s?第?\s?(?P<within>{NUMBER}{BRANCHES})(?![\d年月日円つ部])"
     r"(?:\s?[条項](?!件))?)?"
-    rf"|(?:第\s?|(?<![\d０-９.,])(?=[0-9０-９]))(?P<article>{NUMBER})\s?条(?![件例約])(?P<branches>{BRANCHES})"
+    rf"|(?:第\s?|(?<![\d０-９.,])(?=[0-9０-９]))(?P<article>{NUMBER}(?:(?<=\d){DASH}\d+)?)\s?条(?![件例約])(?P<branches>{BRANCHES})"
     rf"|(?<![\d０-９.,])(?P<bare>[0-9０-９]{{1,3}})\.?\s?(?={_HEADING})"
     rf"|(?={re.sub(r'[?]P<[a-z]+>', '?:', _STEP)})"
 )
@@ -47,7 +47,7 @@ class Mention:
 
 def part_of(written: str) -> str:
     """七の二 as 7の2."""
-    return "の".join(str(value_of(each)) for each in written.split("の"))
+    return "の".join(str(value_of(each)) for each in re.split(f"の|{DASH}", written))
 
 
 def mentions_in(text: str) -> Iterator[Mention]:
@@ -67,7 +67,7 @@ def mentions_in(text: str) -> Iterator[Mention]:
 
 def _step(step: re.Match[str]) -> tuple[str, str]:
     if step["unit"]:
-        return step["unit"], str(value_of(step["n"]))
+        return step["unit"], part_of(step["n"] + (step["branch"] or ""))
     if step["circled"]:
         return "①" if step["circled"] in CIRCLED else "(#)", str(value_of(step["circled"]))
     return "(#)" if step["bracketed"] else "#", squeezed(step["bracketed"] or step["letter"])

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 
-from ..lines import Doubts
+from ..lines import Doubts, squeezed
 from ..numerals import CIRCLED, NUMBER, in_kanji, value_of
-from .labels import ARTICLE, PLAIN, follows
+from .labels import ARTICLE, DASH, PLAIN, follows
 from .notes import NOTE
 from .tree import Node
 
@@ -45,10 +45,10 @@ def give_ids(roots: list[Node], doubts: Doubts) -> None:
 
 
 def report_gaps(roots: list[Node], doubts: Doubts) -> None:
-    for node in (node for root in roots for node in root.walk()):
+    for node in (node for root in roots if not root.is_excerpt for node in root.walk()):
         for before, child in zip([None, *node.children], node.children, strict=False):
             number = child.label.number
-            if before is None and number > (1,):
+            if before is None and number > (1,) and not follows(number, (0,)):
                 ja, en = (
                     f"番号が {citation(child)} から始まります。",
                     f"The numbers start at {citation(child)}.",
@@ -58,7 +58,7 @@ def report_gaps(roots: list[Node], doubts: Doubts) -> None:
                 and not follows(number, before.label.number)
                 and number not in (before.label.number, (1,))
             ):
-                if str(number[0] - 1) in _deleted_up_to(before):
+                if any(follows(number, (each,)) for each in _deleted_up_to(before)):
                     continue
                 ja = f"{citation(before)} の次が {citation(child)} で、番号が続いていません。"
                 en = f"There is a gap in the numbers: {citation(child)} follows {citation(before)}."
@@ -67,10 +67,10 @@ def report_gaps(roots: list[Node], doubts: Doubts) -> None:
             doubts.add("number_gap", ja, en, child.line)
 
 
-def _deleted_up_to(node: Node) -> list[str]:
+def _deleted_up_to(node: Node) -> list[int]:
     """The 7 of "第5条から第7条まで 削除"."""
     found = re.search(rf".第({NUMBER})条(?:まで)?$", node.label.written[1:])
-    return [str(value_of(found[1]))] if found else []
+    return [value_of(found[1])] if found else []
 
 
 def pattern_of(node: Node) -> str:
@@ -87,6 +87,8 @@ def pattern_of(node: Node) -> str:
         return "#項" if parent.label.form == ARTICLE else "#号" if is_paragraph(parent) else "(#)"
     if label.form in PLAIN:
         return "#号" if label.alphabet == "一" else "#"
+    if label.form == "①" and label.alphabet != "1":
+        return "#"
     return label.form if label.form in ("①", "#項", "#号", ARTICLE) else "(#)"
 
 
@@ -104,6 +106,8 @@ def citation(node: Node) -> str:
         if pattern == "①" and 0 < each.label.number[0] <= len(CIRCLED):
             pattern = CIRCLED[each.label.number[0] - 1]
         own = "の".join([pattern.replace("#", first), *branches])
+        if pattern == ARTICLE and re.search(rf"\d{DASH}\d", each.label.written):
+            own = squeezed(each.label.written)
         spelled += "第" + own if spelled[-1:].isdigit() and own[0].isdigit() else own
     return spelled or node.id
 

@@ -12,7 +12,7 @@ from .tree import Node
 
 _ASIDE = r"(?:\s*[(（](?:[^()（）]|[(（][^()（）]*[)）])*[)）])?"
 _KINDS = "法|法律|令|規則|条例|約款|規約|規程|規定|契約|契約書"
-_KINDS += "|協定|告示|条約|細則|要綱|要領|指針|基準|定款|覚書|ガイドライン|ポリシー"
+_KINDS += "|協定|告示|条約|細則|要綱|要領|指針|基準|定款|覚書|ガイドライン|ポリシー|[A-ZＡ-Ｚ]{3,6}"
 _OTHER_DOCUMENT = re.compile(
     rf"(?P<name>(?:この)?[一-龥ァ-ヶー]{{0,30}}?(?:{_KINDS})等?)[」』]?{_ASIDE}の?\s*$"
 )
@@ -49,7 +49,7 @@ class Resolver:
                 targets = [
                     each for each in self._targets(mention, node, last, bool(link)) if each.id in self._by_id
                 ]
-                if not targets and not _is_surely_one(mention):
+                if not targets and (node.is_excerpt or not _is_surely_one(mention)):
                     before = None
                     continue
                 start = mention.start

@@ -21,7 +21,11 @@ def article_starts(lines: list[Line], doubts: Doubts) -> Starts:
     labelled = {index: found[0] for index, line in enumerate(lines) if (found := labels_of(line.text))}
     named = {index: label for index, label in labelled.items() if label.form == ARTICLE}
     first = min(labelled, default=0)
-    annexes = (index for index, line in enumerate(lines) if (a := annex_of(line.text)) and a.word != "料金表")
+    annexes = (
+        index
+        for index, line in enumerate(lines)
+        if (a := annex_of(line.text)) and a.word not in ("料金表", "表")
+    )
     end = next((index for index in annexes if index > first), len(lines))
     bare = _bare(lines, {index: label for index, label in labelled.items() if index < end})
     main = [label.number for index, label in named.items() if index < end]
@@ -29,10 +33,16 @@ def article_starts(lines: list[Line], doubts: Doubts) -> Starts:
     if named and (is_counted or len(bare) < 3):
         return named
     chapters = _by_chapters(lines[:end])
-    if chapters and _lies_under_one(bare, chapters, labelled, lines):
-        return chapters
     headed = _by_headings(lines[:end])
-    if bare and not (headed and _lies_under_one(bare, headed, labelled, lines)):
+    is_divided = len(headed) > len(chapters) > 0 and all(
+        lines[index].level > lines[min(chapters)].level > 0 and index not in labelled for index in headed
+    )
+    is_listed = _restarts(chapters, labelled) or (
+        chapters and _lies_under_one(bare, chapters, labelled, lines)
+    )
+    if is_listed and not is_divided:
+        return chapters
+    if bare and not is_listed and not (headed and _lies_under_one(bare, headed, labelled, lines)):
         for index, label in bare.items():
             if labelled[index].above:
                 ja = f"「{label.written}」は、前後の番号から {label.part} と読みました。"
@@ -46,6 +56,14 @@ def article_starts(lines: list[Line], doubts: Doubts) -> Starts:
         )
         doubts.add("unnumbered", ja, en)
     return headed
+
+
+def _restarts(chapters: Starts, labelled: Starts) -> bool:
+    """Whether every chapter counts from 1."""
+    spans = pairwise([*chapters, max(labelled, default=0) + 1])
+    firsts = [next((labelled[at] for at in range(*span) if at in labelled), None) for span in spans]
+    numbers = [label.number for label in firsts if label]
+    return len(numbers) > 1 and set(numbers) == {(1,)}
 
 
 def _lies_under_one(bare: Starts, headed: Starts, labelled: Starts, lines: list[Line]) -> bool:

@@ -53,6 +53,11 @@ class Node:
     def _ends_in_table(self) -> bool:
         return any(table.line + len(table.rows) == len(self.wording) for table in self.tables[-1:])
 
+    @property
+    def is_excerpt(self) -> bool:
+        """Whether it is in a 附則 marked 抄, which leaves articles out."""
+        return self.lineage()[-1].label.rest.endswith("抄")
+
     def lineage(self) -> list["Node"]:
         """Itself, then those above it."""
         return [self, *self.parent.lineage()] if self.parent else [self]
@@ -103,6 +108,9 @@ def place(current: Node, top: Node, line: Line, labels: list[Label], is_in_sente
         if label.rest and not is_in_sentence and 0 <= label.number[0] - node.label.number[0] <= _WIDEST_GAP:
             return _beside(node, label, line)
     for label in labels:
+        if not (pairs or is_in_sentence) and _skips_the_second(label, top, line):
+            _wrap_first_paragraph(top, label)
+            return top.add(line, label)
         is_plain = label.form in ("#", "#.#") or label.alphabet != "1"
         if not pairs and not is_plain and not is_in_sentence and label.rest and len(lineage) < _DEEPEST:
             return current.add(line, label)
@@ -134,6 +142,11 @@ def _is_second_paragraph(label: Label, top: Node, line: Line) -> bool:
             len(top.children) > 1 and label.form in PLAIN and top.children[-1].label.number > (2,)
         )
     return label.form in (*PLAIN, "#項") or (label.form == "①" and top.label.form == ARTICLE)
+
+
+def _skips_the_second(label: Label, top: Node, line: Line) -> bool:
+    is_third = label.number == (3,) and top.label.form == ARTICLE and ("。" in label.rest or line.is_full)
+    return bool(is_third) and _is_second_paragraph(evolve(label, number=(2,)), top, line)
 
 
 def _wrap_first_paragraph(top: Node, second: Label) -> None:

@@ -8,6 +8,8 @@ from .glyphs import Glyph, Row, rows_of, text_of
 
 _NARROWEST = 10
 """Letters in a column. Anything narrower is a list of labels or figures."""
+_CLEAR = 0.3
+"""Letters on each side of a gutter's middle. A browser leaves only one letter between columns."""
 
 
 def columns_of(glyphs: list[Glyph]) -> list[list[Row]]:
@@ -27,19 +29,20 @@ def columns_of(glyphs: list[Glyph]) -> list[list[Row]]:
 
 
 def _crosses(row: Row, x: float) -> bool:
-    return any(glyph.left - 0.4 * glyph.size < x < glyph.right + 0.4 * glyph.size for glyph in row)
+    size = min(glyph.size for glyph in row)
+    return any(abs(x - glyph.x) < (glyph.right - glyph.left) / 2 + _CLEAR * size for glyph in row)
 
 
 def _gutter(rows: list[Row]) -> float | None:
     """An empty strip down the page, with full lines of prose to its left."""
     size = median(row[0].size for row in rows)
     left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
-    step = max(size / 3, (right - left) / 400)
+    step = max(size / 4, (right - left) / 600)
     crossings = [0] * (int((right - left) / step) + 2)
     for row in rows:
         covered: set[int] = set()
         for glyph in row:
-            start, end = glyph.left - 0.4 * size - left, glyph.right + 0.4 * size - left
+            start, end = glyph.left - _CLEAR * size - left, glyph.right + _CLEAR * size - left
             covered.update(range(max(int(start / step) + 1, 0), min(int(end / step) + 1, len(crossings))))
         for index in covered:
             crossings[index] += 1

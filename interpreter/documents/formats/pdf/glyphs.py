@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from ...lines import tidy
@@ -39,11 +40,14 @@ def rows_of(glyphs: Iterable[Glyph]) -> list[Row]:
 
 def text_of(row: Row) -> str:
     text = row[0].text
+    gaps = [(glyph.left - before.right) / glyph.size for before, glyph in pairwise(row)]
+    # What parts every letter of a stretched line parts no words.
+    stretch = usual if len(gaps) > 6 and 0 < (usual := median(gaps)) < 0.8 else 0
     for before, glyph in pairwise(row):
         # Some programs make bold type by printing each letter twice.
         if glyph.text == before.text and glyph.left - before.left < 0.3 * (glyph.right - glyph.left):
             continue
-        gap = (glyph.left - before.right) / glyph.size
+        gap = (glyph.left - before.right) / glyph.size - stretch
         is_latin = glyph.text.isascii() and before.text.isascii()
         text += ("　" if gap > 0.8 else " " if gap > (0.18 if is_latin else 0.42) else "") + glyph.text
     return tidy(text)
@@ -53,6 +57,8 @@ def with_spaces(row: Row, spaces: list[Glyph]) -> Row:
     """Spaces take no part in the layout, but a narrow one may be all that parts a number from its text."""
     first, last = row[0], row[-1]
     own = [each for each in spaces if abs(each.y - first.y) < first.size / 2 and first.x < each.x < last.x]
+    # A font may have one glyph for both kinds of space.
+    own = [each._replace(text=" ") if each.right - each.left < 0.6 * first.size else each for each in own]
     return sorted(row + own, key=lambda glyph: glyph.x)
 
 

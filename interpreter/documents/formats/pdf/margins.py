@@ -9,6 +9,7 @@ from ..text_margins import PAGE_NUMBER
 from .glyphs import Row, text_of
 
 _BARE = re.compile(rf"{NUMBER}(?:/\d+)?|[-−–—]?[ivx]{{1,5}}[-−–—]?")
+_FROM_A_BROWSER = re.compile(r"\d{1,4}/\d\d?/\d{1,4},?\d\d?:\d\d|(?:https?|file)://.*\d/\d+$")
 _MARGIN = 0.13
 
 
@@ -25,7 +26,7 @@ def margin_rows(pages: list[tuple[list[Row], float]]) -> list[list[Row]]:
                 is_running = count >= (2 if is_apart else max(3, len(pages) * 0.6)) and len(text) > 2
                 is_text = "。" in text or re.match(rf"第{NUMBER}条|\(\d+\)", text)
                 is_number = PAGE_NUMBER.fullmatch(text) or (_BARE.fullmatch(text) and (is_apart or count > 1))
-                if not (is_number or (is_running and not is_text)):
+                if not (is_number or _FROM_A_BROWSER.match(text) or (is_running and not is_text)):
                     break
                 found[-1].append(row)
     return found

@@ -76,8 +76,10 @@ def _page_lines(sheet: Sheet, size: float, measures: list[float], doubts: Doubts
     glyphs = [glyph for glyph in glyphs if glyph not in ruby]
     tables = {}
     for cells in grids_of(boxes):
-        table, glyphs = lifted(cells, glyphs, spaces, sheet.number)
-        if table.cells:
+        table, outside = lifted(cells, glyphs, spaces, sheet.number)
+        # Boxed headings that touch the rule between two columns make cells, but no row of them.
+        if table.cells and (len(table.cells[0]) == 1 or any(sum(map(bool, row)) > 1 for row in table.cells)):
+            glyphs = outside
             # One wide letter holds the table's place in the reading order.
             left, right = min(cell[0] for cell in cells), max(cell[2] for cell in cells)
             tables[Glyph(_TABLE, left, right, min(cell[1] for cell in cells) + size / 2, size)] = table

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from attrs import evolve
 
 from ....values.problems import YakkanError
 from ....values.text import Text
 from ...limits import check_amount, damaged
-from ...lines import Doubts, Line, tidy
+from ...lines import Doubts, Line, report_struck, tidy
+from ...outline.layout import may_join
 from .numbers import Counter
 from .package import Element, Package, W, is_on, setting
 
@@ -16,6 +18,7 @@ _GONE = (W + "del", W + "moveFrom")
 _SIGNS = {W + "tab": "\t", W + "ptab": "\t", W + "br": "\n", W + "cr": "\n", W + "noBreakHyphen": "-"}
 _SYMBOLS = {"F0B4": "×", "F0B8": "÷", "F0B1": "±", "F0A3": "≤", "F0B3": "≥", "F02D": "−", "F02B": "+"}
 _MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+_RAISED = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 _AROUND = {"num": "({})/", "den": "({})", "sup": "^({})", "d": "({})"}
 
 
@@ -52,6 +55,10 @@ class _Reader:
                 f"There are {changes} tracked changes. Insertions are kept, and deletions dropped.",
                 cure=Text("確定した版か確かめてください。", "Check that this is the final text."),
             )
+        if struck := sum(
+            _is_struck(run) and bool(run.findtext(W + "t", "").strip()) for run in body.iter(W + "r")
+        ):
+            report_struck(struck, self._doubts)
         if any(True for _ in body.iter(W + "altChunk", W + "object")):
             self._doubts.add(
                 "unread_part", "埋め込まれたファイルや数式は読めません。", "An embedded object is not read."
@@ -111,9 +118,14 @@ class _Reader:
             aside="contents" if is_contents or re.match(r"toc |contents ", "".join(names[:1])) else None,
         )
         if label and (text.strip() or "条" in label):
-            text = label + ("" if label == "・" else " ") + text.lstrip()
-        for part in filter(None, map(tidy, text.split("\n"))):
-            yield evolve(line, text=part)
+            # After a narrow space, "2 年…" would be a quantity.
+            text = label + ("" if label == "・" else "　" if label.isdecimal() else " ") + text.lstrip()
+        parts = list(filter(None, map(tidy, text.split("\n"))))
+        for part, below in zip_longest(parts, parts[1:], fillvalue=""):
+            is_broken = (
+                len(part) > 20 and part[-1].isalnum() and may_join(evolve(line, text=part), Line(below))
+            )
+            yield evolve(line, text=part, is_full=is_broken or None)
             line = evolve(line, level=0, is_title=False)
 
     def _text(self, parent: Element) -> str:
@@ -138,6 +150,11 @@ class _Reader:
         elif tag == W + "rt" or (tag == W + "r" and is_on(element, "rPr/vanish")):
             if unseen := tidy(self._text(element)):
                 self._asides.append(Line(unseen, aside="note"))
+        elif tag == W + "r" and _is_struck(element):
+            return ""
+        elif tag == W + "r" and setting(element, "rPr/vertAlign") == "superscript":
+            text = self._text(element)
+            return text.translate(_RAISED) if text.isdecimal() else text
         elif (note := self._notes.pop((tag, element.get(W + "id")), None)) is not None:
             return self._note(note)
         elif tag in (W + "fldChar", W + "instrText"):
@@ -167,6 +184,10 @@ class _Reader:
                 self._asides.append(Line(tidy(ruby[1]), aside="note"))
                 return ruby[2]
         return ""
+
+
+def _is_struck(run: Element) -> bool:
+    return is_on(run, "rPr/strike") or is_on(run, "rPr/dstrike")
 
 
 def _own(parent: Element, name: str) -> Iterator[Element]:
