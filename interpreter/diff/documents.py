@@ -9,7 +9,7 @@ from attrs import evolve
 from ..documents.drafts.articles import article_of
 from ..documents.model import Provision, SourceDocument
 from ..documents.reading import SUFFIXES, read_source
-from ..documents.wordings import changed_references, wording_of
+from ..documents.wordings import changed_references, is_repealed, wording_of
 from ..language.checking.edition import check_edition
 from ..language.clause_sources import DISK
 from ..language.findings import Findings
@@ -54,6 +54,10 @@ def compare_wordings(
     are_both = is_document(old) and is_document(new)
     before, after = (_side(spec, are_both) for spec in (old, new))
     *pairs, _ = pair_clauses(before, after)
+    lost, gained = _sole_paragraphs(pairs, before, after)
+    if lost or gained:
+        before, after = _with_folded(before, lost), _with_folded(after, gained)
+        *pairs, _ = pair_clauses(before, after)
     moves = {each.old.id: each.new.id for each in pairs if each.old and each.new}
     earlier, later = (
         {each.id: each for each in side.source.provisions} if side.source else {} for side in (before, after)
@@ -84,6 +88,36 @@ def _side(spec: str, with_outside: bool) -> Version:
         for id, each in version.articles.items()
     ]
     return evolve(version, terms=_terms(own, articles))
+
+
+def _sole_paragraphs(pairs: Sequence[ClauseChange], before: Version, after: Version) -> list[set[str]]:
+    """On each side, the articles whose first paragraph is the whole wording of the other side's."""
+    sides = [(pair.old and pair.old.id, pair.new and pair.new.id) for pair in pairs]
+    found = []
+    for own, other, ids in ((before, after, sides), (after, before, [each[::-1] for each in sides])):
+        alone = {id for id, there in ids if not there}
+        found.append(
+            {
+                id
+                for id, there in ids
+                if id and there and f"{id}.1" in alone
+                if wording_of(other.articles[there]) and not is_repealed(wording_of(other.articles[there]))
+                if not (wording_of(own.articles[id]) or own.articles[f"{id}.1"].heading.ja)
+            }
+        )
+    return found
+
+
+def _with_folded(side: Version, ids: set[str]) -> Version:
+    """Words are unchanged when a second paragraph makes them the first."""
+    header, firsts = side.edition.documents[0].header, {f"{id}.1" for id in ids}
+    assert header
+    articles = [
+        evolve(each, statements=side.articles[f"{id}.1"].statements) if id in ids else each
+        for id, each in side.articles.items()
+        if id not in firsts
+    ]
+    return evolve(side, terms=_terms(header, articles))
 
 
 def _outside(source: SourceDocument) -> Iterator[Article]:

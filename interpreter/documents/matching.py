@@ -138,7 +138,7 @@ def _worth(one: ArticleContent, other: ArticleContent, in_place: bool, is_paragr
         is_enough = likeness >= (_FAINT * (one.heading == other.heading) if in_place else _RETITLED)
     untitled = is_paragraph and not (one.heading and other.heading)
     mine, theirs = _gist(one), _gist(other)
-    gist = _overlap(mine, theirs) if mine and theirs else 0
+    gist = overlap_of(mine, theirs) if mine and theirs else 0
     return likeness + gist + _FAINT / 2 * in_place if is_enough or (untitled and gist >= _GIST) else 0
 
 
@@ -157,7 +157,7 @@ def letter_pairs(texts: Iterable[str]) -> frozenset[Hashable]:
 def _likeness(one: ArticleContent, other: ArticleContent) -> float:
     sides = ((one.heading, other.heading), (one.wording, other.wording), (one.rules, other.rules))
     evidence = [
-        (_overlap(mine, theirs), weight if mine and theirs else 1)
+        (overlap_of(mine, theirs), weight if mine and theirs else 1)
         for (mine, theirs), weight in zip(sides, _WEIGHTS, strict=True)
         if mine or theirs
     ]
@@ -167,5 +167,5 @@ def _likeness(one: ArticleContent, other: ArticleContent) -> float:
     return max(mean, _ONE_WITNESS * max(overlap for overlap, _ in evidence))
 
 
-def _overlap(one: Set[Hashable], other: Set[Hashable]) -> float:
+def overlap_of(one: Set[Hashable], other: Set[Hashable]) -> float:
     return 2 * len(one & other) / (len(one) + len(other))

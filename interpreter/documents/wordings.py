@@ -1,14 +1,15 @@
 """Articles as words alone: which is which in two editions, and whether the words have changed."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 from ..language.syntax.statements import Article, Wording
 from .lines import squeezed
-from .matching import ArticleContent, Contents, letter_pairs, match_contents
+from .matching import ArticleContent, Contents, letter_pairs, match_contents, overlap_of
 from .model import Provision
 from .numerals import KANJI, NUMBER
 
+_SAME_WORDS, _FEWEST_LETTERS = 0.8, 12
 _REFERENCE = (
     rf"(?:[0-9{KANJI}十百第条項号の()前次本同各ァ-ンa-z]|別[表紙]|[附付]則|料金表|から|まで){{1,40}}?"
 )
@@ -35,7 +36,44 @@ def match_by_wording(old: Mapping[str, Article], new: Mapping[str, Article]) -> 
             free = (each for each in after if each not in matched.values())
             alike = [each for each in free if each.startswith(matched[article] + ".") and each.endswith(note)]
             matched.update({id: alike[0]} if len(alike) == 1 else {})
+    _follow_moved_words(old, new, matched)
     return matched
+
+
+def _follow_moved_words(
+    old: Mapping[str, Article], new: Mapping[str, Article], matched: dict[str, str]
+) -> None:
+    """A split makes an article of a paragraph, and a merger a paragraph of an article."""
+    sources = {there: id for id, there in matched.items()}
+    free = {id: words for id, each in new.items() if id not in sources and (words := _own_words(each))}
+    for id, article in old.items():
+        there = matched.get(id)
+        if not (free and wording_of(article)):
+            continue
+        if there is None:
+            # Between an article that went and one that came, the same words are only a formula.
+            places = [each for each in free if lineage(id)[0] in matched or lineage(each)[0] in sources]
+        elif there in new and not wording_of(new[there]):
+            below = [each for each in new if each.rpartition(".")[0] == there]
+            is_merged = any(each in sources and "." not in sources[each] for each in below)
+            places = [each for each in below if each in free and is_merged]
+        else:
+            continue
+        words = _own_words(article)
+        alike = [each for each in places if words and overlap_of(words, free[each]) >= _SAME_WORDS]
+        if len(alike) == 1:
+            matched[id] = alike[0]
+            del free[alike[0]]
+
+
+def _own_words(article: Article) -> frozenset[Hashable]:
+    """None where they are too few to know it by."""
+    words = letter_pairs(_unnumbered(wording_of(article)))
+    return words if len(words) >= _FEWEST_LETTERS else frozenset()
+
+
+def is_repealed(wording: Iterable[str]) -> bool:
+    return bool(re.fullmatch(r"\W*削除\W*", squeezed("".join(wording))))
 
 
 def _contents(articles: Mapping[str, Article]) -> Contents:

@@ -66,6 +66,17 @@ def headed_table(within: Document | _Cell, heads: Sequence[str], widths: Sequenc
     return table
 
 
+def plain_table(within: Document | _Cell, rows: Sequence[Sequence[str]], room: int) -> list[Sequence[_Cell]]:
+    """Empty cells that fit these texts, none of which is a head."""
+    table: Table = within.add_table(0, len(rows[0]))
+    table.style, table.autofit = "Table Grid", False
+    for column, width in zip(table.columns, fitted(rows, room), strict=True):
+        column.width = Mm(width)
+    after = within.paragraphs[-1] if isinstance(within, _Cell) else within.add_paragraph()
+    after.paragraph_format.line_spacing = Pt(3)  # Word wants a paragraph after a table.
+    return [added_row(table, may_split=True) for _ in rows]
+
+
 def added_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
     """Word cuts off a row that is longer than a page and may not split."""
     row: _Row = table.add_row()  # type: ignore[no-untyped-call]

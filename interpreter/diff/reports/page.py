@@ -3,6 +3,7 @@
 from ...output.html.pages import render
 from ...values.text import Language
 from ..revision import Revision
+from .blocks import blocks_of
 from .charts import histogram, waterfall
 from .findings import sections_of
 from .table import HEADS, NO_CHANGES, RULES, caption_of, rows_of, title_of
@@ -20,6 +21,7 @@ def revision_html(revision: Revision, language: Language = "en") -> str:
         unchanged=not revision.changes and NO_CHANGES,
         articles=[row for row in rows if row.is_published],
         rules_title=RULES,
+        blocks_of=blocks_of,
         ruled=[row for row in rows if row.is_for_analysts],
         sections=sections_of(revision, language),
         waterfall=impact and waterfall([*impact.parts.values(), impact.interaction]),

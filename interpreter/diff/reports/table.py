@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ...language.model import Clause
 from ...values.text import Language, Text
@@ -86,7 +87,7 @@ def rows_of(revision: Revision, language: Language) -> list[Row]:
     changes = dict.fromkeys([*revision.changes, *(each.change for each in revision.warnings)])
     reader = ChangesInWords(revision, language)
     has_rules = not (revision.old.source or revision.new.source)
-    return [
+    rows = [
         Row(
             change,
             _title(change, language),
@@ -98,6 +99,26 @@ def rows_of(revision: Revision, language: Language) -> list[Row]:
         )
         for change in changes
     ]
+    return rows if has_rules else _with_whole_articles(rows, revision)
+
+
+def _with_whole_articles(rows: list[Row], revision: Revision) -> list[Row]:
+    """An article of a document that comes or goes has one row, with its paragraphs in it."""
+    sources = (revision.old.source, revision.new.source)
+    old, new = ({each.id: each for each in source.provisions} if source else {} for source in sources)
+    found: list[Row] = []
+    for row in rows:
+        change, above = row.change, found[-1].change if found else row.change
+        own = (new if change.new else old).get(change.clause.id)
+        is_whole = change.kinds == above.kinds and not (change.old and change.new)
+        if own and is_whole and own.id.startswith(above.clause.id + "."):
+            text = "　".join(filter(None, (own.label, "\n".join(filter(None, (own.heading, *own.wording))))))
+            text = "　" * (own.id.count(".") - above.clause.id.count(".") - 1) + text
+            line = Line.of("", text) if change.new else Line.of(text, "")
+            found[-1] = evolve(found[-1], wording=[*found[-1].wording, line])
+        else:
+            found.append(row)
+    return found
 
 
 def _kinds(change: ClauseChange, has_rules: bool) -> Iterator[Text]:
@@ -111,9 +132,12 @@ def title_of(revision: Revision) -> str:
 
 
 def caption_of(revision: Revision, language: Language) -> list[str]:
+    new, old = revision.new, revision.old
+    if new.source and old.source and Path(new.name).name != Path(old.name).name:
+        new, old = (evolve(each, name=Path(each.name).name) for each in (new, old))
     return [
-        f"{Text('新', '新 (new)')(language)}: {edition_title(revision.new, language)}",
-        f"{Text('旧', '旧 (old)')(language)}: {edition_title(revision.old, language)}",
+        f"{Text('新', '新 (new)')(language)}: {edition_title(new, language)}",
+        f"{Text('旧', '旧 (old)')(language)}: {edition_title(old, language)}",
         Text("下線は変更箇所を示します。", "Changed words are underlined. 備考 holds remarks.")(language),
     ]
 

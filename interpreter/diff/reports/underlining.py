@@ -45,6 +45,15 @@ def underlined(old: str, new: str) -> tuple[list[TextSpan], list[TextSpan]]:
     return _text_spans(old, changed_ranges[0]), _text_spans(new, changed_ranges[1])
 
 
+def spans_within(spans: list[TextSpan], part: slice) -> list[TextSpan]:
+    found, at = [], 0
+    for span in spans:
+        if text := span.text[max(part.start - at, 0) : max(part.stop - at, 0)]:
+            found.append(TextSpan(text, span.changed))
+        at += len(span.text)
+    return found
+
+
 def _text_spans(text: str, changed_ranges: list[tuple[int, int]]) -> list[TextSpan]:
     spans, done = [], 0
     for start, end in changed_ranges:

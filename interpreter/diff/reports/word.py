@@ -8,9 +8,20 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.table import _Cell
 from docx.text.paragraph import Paragraph
 
-from ...output.word import FIXED, SANS, SERIF, added_row, blank_document, fitted, headed_table, word_text
+from ...output.word import (
+    FIXED,
+    SANS,
+    SERIF,
+    added_row,
+    blank_document,
+    fitted,
+    headed_table,
+    plain_table,
+    word_text,
+)
 from ...values.text import Language, Text
 from ..revision import Revision
+from .blocks import blocks_of
 from .findings import sections_of
 from .sections import Section
 from .table import HEADS, NO_CHANGES, RULES, Row, caption_of, rows_of, title_of
@@ -53,8 +64,11 @@ def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
     table = headed_table(document, HEADS, _COLUMNS)
     for row in (each for each in rows if each.is_published):
         new, old, remarks = added_row(table, row.is_long)
-        _fill(new, [row.title.new, *(line.new for line in row.wording)], titled=True)
-        _fill(old, [row.title.old, *(line.old for line in row.wording)], titled=True)
+        _fill(new, [row.title.new], titled=True)
+        _fill(old, [row.title.old], titled=True)
+        for line in row.wording:
+            _add_blocks(new, line.new, False)
+            _add_blocks(old, line.old, False)
         _fill(remarks, [[TextSpan(text)] for text in row.remarks])
 
 
@@ -67,12 +81,25 @@ def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> N
         _fill(old, [row.title.old], titled=True)
         for line in row.rules:
             for cell, spans in ((new, line.new), (old, line.old)):
-                if spans:
-                    _write(cell.add_paragraph(style=None if line.in_words else _CODE), spans)
+                if line.in_words:
+                    _add_blocks(cell, spans, True)
+                elif spans:
+                    _write(cell.add_paragraph(style=_CODE), spans)
         _fill(
             remarks,
             [[TextSpan(text)] for text in (*row.values, *(f"{warning}: {each}" for each in row.warnings))],
         )
+
+
+def _add_blocks(cell: _Cell, spans: list[TextSpan], in_words: bool) -> None:
+    for block in blocks_of(spans, in_words):
+        if block.spans:
+            _write(cell.add_paragraph(), block.spans)
+        if block.rows:
+            texts = [["".join(span.text for span in own) for own in row] for row in block.rows]
+            for cells, row in zip(plain_table(cell, texts, _COLUMNS[0] - 6), block.rows, strict=True):
+                for inner, own in zip(cells, row, strict=True):
+                    _write(inner.paragraphs[0], own)
 
 
 def _add_section(document: Document, section: Section) -> None:

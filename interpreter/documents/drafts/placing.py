@@ -6,7 +6,7 @@ from ...language.syntax.statements import Article
 from ..lines import squeezed
 from ..matching import letter_pairs, matched_parent, renumbered
 from ..model import Provision, SourceDocument
-from ..wordings import changed_references, lineage, match_by_wording, wording_of
+from ..wordings import changed_references, is_repealed, lineage, match_by_wording, wording_of
 from .articles import article_of
 from .model import Outcome
 
@@ -24,6 +24,10 @@ class Placing:
             for id in lineage(each.id):
                 self._families.setdefault(id, []).append(each)
         self.matched = match_by_wording(old, {id: article_of(each) for id, each in self.new.items()})
+        for id in with_rules & self.matched.keys():
+            now = self.new.get(self.matched[id])
+            if now and is_repealed(now.wording) and not is_repealed(wording_of(old[id])):
+                del self.matched[id]  # Only its number is left.
         self.old_ids = {new: id for id, new in self.matched.items()}
         self.ids = dict(self.matched)
         self.undivided: dict[str, list[str]] = {}

@@ -14,6 +14,7 @@ from ...language.syntax.statements import (
     Rule,
 )
 from ...values.text import Language, Text
+from ..text_tables import parts_of
 from .book import Review, ReviewedClause, ReviewedEdition, Status
 from .captions import NO_RULES, READINGS, STATUSES
 from .checks import only_for_checks
@@ -37,6 +38,10 @@ class Entry:
     """Why it has no rules."""
     example: Example | None
     lacks_example: bool
+
+    @property
+    def wording_parts(self) -> list[str | list[list[str]]]:
+        return parts_of(self.wording)
 
     @property
     def has_body(self) -> bool:

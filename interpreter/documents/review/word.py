@@ -12,8 +12,19 @@ from docx.table import _Cell
 from docx.text.paragraph import Paragraph
 
 from ...language.prose.passages import Grid, Passage
-from ...output.word import SANS, SERIF, added_row, blank_document, fitted, headed_table, shade, word_text
+from ...output.word import (
+    SANS,
+    SERIF,
+    added_row,
+    blank_document,
+    fitted,
+    headed_table,
+    plain_table,
+    shade,
+    word_text,
+)
 from ...values.text import Language
+from ..text_tables import parts_of
 from . import captions as words
 from .book import Review
 from .contents import Chapter, Entry, Volume, volumes_of
@@ -104,15 +115,17 @@ def _add_entry(document: Document, heading: Paragraph, entry: Entry, language: L
         state.font.color.rgb = {"to_do": _BAD, "computed": _ACCENT}.get(entry.status, _SOFT)
     if not (entry.rules or entry.checks or entry.readings):
         if entry.wording:
-            document.add_paragraph(word_text(entry.wording))
+            _add_wording(document, entry.wording, _ROOM)
         elif entry.status != "heading":
             heading.paragraph_format.keep_with_next = False
         return
     table = headed_table(document, (words.WORDING(language), words.RULES(language)), _SIDES)
     left, right = added_row(table, may_split=True)
-    _written(
-        left.paragraphs[0], entry.wording or words.NO_WORDING(language), None if entry.wording else _SOFT
-    )
+    if entry.wording:
+        _add_wording(left, entry.wording, _SIDES[0] - 6)
+        left._tc.remove(left.paragraphs[0]._p)
+    else:
+        _written(left.paragraphs[0], words.NO_WORDING(language), _SOFT)
     if entry.remark:
         _written(right.add_paragraph(), entry.remark, _SOFT)
     for passage in (*entry.rules, *entry.readings):
@@ -129,6 +142,16 @@ def _add_entry(document: Document, heading: Paragraph, entry: Entry, language: L
             _add_example(cell, entry.example, language)
         else:
             _written(cell.paragraphs[0], words.NO_EXAMPLE(language), _BAD)
+
+
+def _add_wording(within: Document | _Cell, wording: str, room: int) -> None:
+    for part in parts_of(wording):
+        if isinstance(part, str):
+            within.add_paragraph(word_text(part))
+            continue
+        for cells, texts in zip(plain_table(within, part, room), part, strict=True):
+            for cell, text in zip(cells, texts, strict=True):
+                _written(cell.paragraphs[0], text)
 
 
 def _add_passage(cell: _Cell, passage: Passage) -> None:

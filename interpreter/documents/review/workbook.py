@@ -15,15 +15,15 @@ from .book import Review
 from .contents import Entry, Volume, volumes_of
 
 _COLUMNS = (
-    (words.ARTICLE, 12),
-    (Text("見出し", "Heading"), 14),
-    (words.STATE, 10),
-    (words.WORDING, 34),
-    (words.RULES, 56),
-    (words.READINGS, 30),
-    (words.EXAMPLE, 38),
-    (Text("確認欄", "Reviewer's notes"), 14),
+    (words.ARTICLE, 10, 14),
+    (Text("見出し", "Heading"), 12, 18),
+    (words.STATE, 9, 9),
+    (words.WORDING, 26, 64),
+    (Text("規則と解釈", "Rules and readings"), 48, 20),
+    (words.EXAMPLE, 32, 9),
+    (Text("確認欄", "Notes"), 9, 12),
 )
+"""Each with its width, and its width in a draft with no rules. They fill A4 sideways at nearly full size."""
 _MOST_LINES, _LINE_HEIGHT = 27, 14.5
 """Excel shows no more of a row than 409 points, so a longer text goes on in the next."""
 
@@ -32,13 +32,14 @@ def write_workbook(review: Review, path: Path, language: Language) -> None:
     volumes, packed = volumes_of(review, language), io.BytesIO()
     with xlsxwriter.Workbook(packed, {"in_memory": True}) as book:
         book.set_properties({"title": harmless(volumes[0].title)[:255]})
-        summary = _Sheet(book, Text("概要", "Summary")(language), (34, 12, 60))
+        summary = _Sheet(book, Text("概要", "Summary")(language), (30, 10, 48))
         for row in _summary(review, volumes, language):
             summary.add_line(row)
         for volume, reviewed in zip(volumes, review.editions, strict=True):
             name = reviewed.edition.id if volume.since else Text("条項", "Articles")(language)
-            sheet = _Sheet(book, name, [width for _, width in _COLUMNS])
-            sheet.add_heads([head(language) for head, _ in _COLUMNS])
+            has_rules = any(entry.rules for chapter in volume.chapters for entry in chapter.entries)
+            sheet = _Sheet(book, name, [width if has_rules else bare for _, width, bare in _COLUMNS])
+            sheet.add_heads([head(language) for head, *_ in _COLUMNS])
             for chapter in volume.chapters:
                 for entry in chapter.entries:
                     sheet.add_entry(
@@ -63,8 +64,10 @@ def _texts(entry: Entry, language: Language) -> list[list[str]]:
     if worked := entry.example:
         sums = (text for each in worked.sums for text in (each.subject, f"  {each.text}") if text)
         example = ["\n".join([f"{worked.title} ({worked.file})".strip(), *sums, *worked.remarks])]
-    rules = [entry.remark] * bool(entry.remark) + [each.text for each in (*entry.rules, *entry.checks)]
-    return [[entry.wording], rules, [each.text for each in entry.readings], example, [""]]
+    rules = [entry.remark] * bool(entry.remark) + [
+        each.text for each in (*entry.rules, *entry.readings, *entry.checks)
+    ]
+    return [[entry.wording], rules, example, [""]]
 
 
 def _pieces(text: str, width: int) -> Iterator[tuple[str, int]]:
