@@ -83,12 +83,15 @@ def outline_part(typed_blocks: list[tuple[ContractRows, int]], sizes: Sizes) -> 
     return [outline_of(block_rows, size, sizes) for block_rows, size in typed_blocks]
 
 
-def cut_part(typed_blocks: list[tuple[ContractRows, int]], plan: Plan) -> dict[int, ContractRows]:
-    return dict(plan.pieces(block_rows for block_rows, _ in typed_blocks))
+def cut_part(typed_blocks: list[tuple[ContractRows, int]], plan: Plan) -> dict[int, list[ContractRows]]:
+    pieces: dict[int, list[ContractRows]] = {}
+    for chunk, piece in plan.pieces(block_rows for block_rows, _ in typed_blocks):
+        pieces.setdefault(chunk, []).append(piece)
+    return pieces
 
 
-def work_on_chunk(work: Callable[[list[ContractRows]], Outcome], *pieces: ContractRows) -> Outcome:
-    return work(list(pieces))
+def work_on_chunk(work: Callable[[list[ContractRows]], Outcome], *of_parts: list[ContractRows]) -> Outcome:
+    return work([piece for pieces in of_parts for piece in pieces])
 
 
 @contextmanager

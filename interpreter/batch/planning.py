@@ -9,7 +9,7 @@ import numpy as np
 from attrs import frozen
 
 from ..tables.cells.contract_rows import ContractRows
-from ..tables.cells.identifiers import order_of
+from ..tables.cells.id_order import order_of
 from ..tables.cells.row_times import Stamp
 from ..tables.kinds.contract_tables import Job as Job
 from ..tables.kinds.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRows
@@ -19,7 +19,7 @@ from ..values.problems import Place
 Outcome = TypeVar("Outcome")
 _WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 5, WHOLE_DAYS: HALF_HOURS}, 20
 """About the memory that a row takes while its chunk is billed."""
-_SAMPLES_A_CHUNK = 256
+_SAMPLES_A_CHUNK, _MOST_PIECES = 256, 16
 _THREADS_AT_FULL_SIZE, _MOST_PARTS = 2, 16
 
 
@@ -59,14 +59,16 @@ class Plan:
     """For each table or sheet that has stamps."""
 
     def pieces(self, typed_blocks: Iterable[ContractRows]) -> Iterator[tuple[int, ContractRows]]:
-        """Rows in no order put a piece of every block in every chunk, so many blocks are cut as one."""
+        """Rows in no order put a piece of every block in every chunk. If those are many, they are joined."""
         timed = [
             block_rows.timed(self.half_hours.get(block_rows.source, {}))
             if isinstance(block_rows, StampedRows)
             else block_rows
             for block_rows in typed_blocks
         ]
-        return (timed[0] if len(timed) == 1 else ContractRows.merged(timed).sorted()).cut(self.bounds)
+        if len(timed) > 1 and any(len(each.chunks(self.bounds)) > _MOST_PIECES for each in timed):
+            timed = [ContractRows.merged(timed).sorted()]
+        return (piece for each in timed for piece in each.cut(self.bounds))
 
 
 class Workers(Protocol):

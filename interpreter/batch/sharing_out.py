@@ -8,7 +8,7 @@ from attrs import frozen
 
 from ..output.table_files.arrow_numbers import UNIT, widened, wider
 from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
-from ..tables.cells.identifiers import ranked
+from ..tables.cells.id_order import ranked
 from ..tables.kinds.terms_column import NAMED_TERMS, Vocabularies
 from ..tables.opening.blocks import Origin
 from ..values.cells import Array

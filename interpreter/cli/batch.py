@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..batch.batches import day_of, month_in, result_of, terms_for
+from ..batch.cached_terms import cached_terms
 from ..batch.gathering import Outputs, billed
 from ..batch.portfolio import Portfolio
 from ..batch.reports.files import ENDINGS, check_writable, write_tables
@@ -24,7 +25,6 @@ from ..language.grains import TOTAL
 from ..output.warnings import print_tables_read
 from ..tables.kinds.event_tables import given_tables
 from ..values.text import Language, Text, harmless
-from .explain import show_explanation
 from .options import Options, print_json
 
 _OUTPUTS = {
@@ -137,7 +137,7 @@ def command(given: Namespace, language: Language) -> int:
     paths = {name: path for name, option in _OUTPUTS.items() if (path := getattr(given, option))}
     for fault in _wrong_calls(given, paths):
         given.parser.error(harmless(fault(language)))
-    terms, as_of = terms_for(given.terms, given.edition), day_of(given.as_of)
+    terms, as_of = terms_for(cached_terms(given.terms), given.edition), day_of(given.as_of)
     month = month_in(given.month)
     against = given.against if given.explain is None else None
     portfolio = Portfolio(
@@ -145,6 +145,8 @@ def command(given: Namespace, language: Language) -> int:
     )
     print_unused(portfolio.unused, language)
     if given.explain is not None:
+        from .explain import show_explanation
+
         with _accounted(portfolio, given, language), watched(language) as progress:
             result = result_of(portfolio, given.explain, given.reading, progress, given.strict, month)
         show_explanation(result, given.figure or TOTAL, given, language)

@@ -1,6 +1,6 @@
 """The typed rows of some contracts. A block is read into one, in order of id, which can be cut at any id."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from itertools import pairwise
@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 
 from ...values.cells import Array, offsets_of
 from ...values.problems import Problem
-from .identifiers import order_of, ranked
+from .id_order import order_of, ranked
 from .packed_numbers import PackedNumbers, narrowest
 
 LINE = "line number"
@@ -107,13 +107,18 @@ class ContractRows:
         owners = sum(rows.owner.nbytes for rows in self.groups.values())
         return int(self.ids.nbytes + values + owners + 1000 * len(self.faults))
 
-    def cut(self, bounds: Sequence[str]) -> Iterator[tuple[int, "ContractRows"]]:
-        """Each bound is the first id of a chunk. Gives the chunks that it has rows for, by their numbers."""
+    def chunks(self, bounds: Sequence[str]) -> range:
+        """Each bound is the first id of a chunk. Gives the numbers of those that it may have rows for."""
         if not len(self.ids):
-            return
-        first, last = (bisect_left(bounds, order_of(self.ids[end].as_py()), key=order_of) for end in (0, -1))
-        edges = [0, *map(self.position_of, bounds[first : last + 1]), len(self.ids)]
-        for chunk, (start, stop) in enumerate(pairwise(edges), first):
+            return range(0)
+        first, last = (bisect_right(bounds, order_of(self.ids[end].as_py()), key=order_of) for end in (0, -1))
+        return range(first, last + 1)
+
+    def cut(self, bounds: Sequence[str]) -> Iterator[tuple[int, "ContractRows"]]:
+        """Its piece of each chunk that it has rows for."""
+        chunks = self.chunks(bounds)
+        edges = [0, *(self.position_of(bounds[chunk]) for chunk in chunks[:-1]), len(self.ids)]
+        for chunk, (start, stop) in enumerate(pairwise(edges), chunks.start):
             if start < stop:
                 yield chunk, self.between(start, stop)
 
@@ -128,6 +133,8 @@ class ContractRows:
         return bisect_left(self.ids, order_of(id), key=lambda each: order_of(each.as_py()))
 
     def between(self, start: int, stop: int) -> "ContractRows":
+        if (start, stop) == (0, len(self.ids)):
+            return ContractRows(self.ids, self.groups, self.faults)
         groups = {}
         for name, rows in self.groups.items():
             # Not searchsorted, which would first copy a narrow array to the type of the edge.

@@ -28,15 +28,16 @@ class DistinctTexts:
     @classmethod
     def of(cls, column: pa.Array) -> "DistinctTexts":
         if pa.types.is_null(column.type):
-            return cls(np.zeros(len(column), np.int32), pa.array([""]))
-        coded = column if pa.types.is_dictionary(column.type) else pc.dictionary_encode(column)
+            return cls(np.zeros(len(column), np.intp), pa.array([""]))
+        is_coded = pa.types.is_dictionary(column.type)
+        coded = column if is_coded else pc.dictionary_encode(column, null_encoding="encode")
         if len(coded.dictionary) > len(column):  # That of a whole table, which one block needs little of.
             used = pc.dictionary_encode(coded.indices)
             coded = pa.DictionaryArray.from_arrays(used.indices, coded.dictionary.take(used.dictionary))
-        distinct, codes = _trimmed(_as_text(coded.dictionary)), coded.indices.cast(pa.int32())
+        distinct, codes = _trimmed(_as_text(coded.dictionary)), coded.indices
         if codes.null_count:
-            distinct, codes = pa.concat_arrays([distinct, pa.array([""])]), codes.fill_null(len(distinct))
-        return cls(codes.to_numpy(), distinct)
+            distinct, codes = pa.concat_arrays([distinct, pa.array([""])]), filled_with(codes, len(distinct))
+        return cls(np.asarray(codes, np.intp), distinct)
 
     @cached_property
     def listed(self) -> list[str]:
@@ -46,7 +47,10 @@ class DistinctTexts:
     @cached_property
     def filled(self) -> Array:
         """For each row. A dash stands for a blank, as on a form."""
-        return self.each([bool(text) and not _DASHES.fullmatch(text) for text in self.listed], bool)
+        filled = as_numpy(pc.ascii_is_alnum(self.distinct)).copy()
+        others = self.distinct.filter(~filled).to_pylist()
+        filled[~filled] = [bool(text) and not _DASHES.fullmatch(text) for text in others]
+        return filled.take(self.codes)
 
     def each(self, by_text: Sequence[object], dtype: type = np.int64) -> Array:
         """Something known of each distinct text, for each row."""
@@ -58,13 +62,36 @@ class DistinctTexts:
     def of_rows(self, rows: Array) -> "DistinctTexts":
         """Without the texts that only other rows have."""
         codes = self.codes.take(rows)
-        used = np.bincount(codes, minlength=len(self.distinct)) > 0
+        used = np.zeros(len(self.distinct), bool)
+        used[codes] = True
         return DistinctTexts((np.cumsum(used) - 1).take(codes), self.distinct.filter(used))
 
 
 def as_numpy(column: pa.Array) -> Array:
     cells: Array = column.to_numpy(zero_copy_only=False)
     return cells
+
+
+def filled_with(column: pa.Array, blank: int) -> Array:
+    """Whole numbers, with `blank` for a null. Arrow's `fill_null` takes several times as long."""
+    kind = np.dtype(str(column.type))
+    cells = np.frombuffer(column.buffers()[1] or b"", kind, len(column) + column.offset)[column.offset :]
+    if not column.null_count:
+        return cells
+    given = as_numpy(column.is_valid())
+    filled: Array = cells * given + ~given * np.intp(blank) if blank else cells * given
+    return filled
+
+
+def are_alphanumeric(texts: pa.Array) -> bool:
+    """Whether each of them, but for nulls, is one or more of ASCII's letters and digits."""
+    if not len(texts):
+        return True
+    offsets = np.frombuffer(texts.buffers()[1], np.int32, len(texts) + 1, 4 * texts.offset)
+    data = np.frombuffer(texts.buffers()[2] or b"", np.uint8)[offsets[0] : offsets[-1]]
+    if (offsets[1:] > offsets[:-1]).all() and ord("0") <= data.min() and data.max() <= ord("9"):
+        return True
+    return bool(pc.all(pc.ascii_is_alnum(texts), min_count=0).as_py())
 
 
 def _as_text(values: pa.Array) -> pa.Array:

@@ -1,4 +1,4 @@
-"""Contracts' ids, and their order: shorter ones first, so that 9 comes before 10, and then by their text."""
+"""Contracts' ids, as a column gives them."""
 
 import re
 
@@ -9,15 +9,12 @@ import pyarrow.compute as pc
 from ...files.names import narrowed
 from ...files.written_numbers import UNCALCULATED, is_shortened
 from ...values.cells import Array
-from .distinct_texts import DistinctTexts, as_numpy
+from .distinct_texts import DistinctTexts, are_alphanumeric, as_numpy
+from .id_order import ranked
 
 _PLAIN = r"^[0-9A-Za-z_./-]*$"
 # The mark with which a CSV file of ours keeps a text from being a formula.
 _GUARD = re.compile(r"^'(?='*[-=+@])")
-
-
-def order_of(id: str) -> tuple[int, str]:
-    return len(id.encode()), id
 
 
 def tidy_id(text: str) -> str:
@@ -29,7 +26,7 @@ def tidy_id(text: str) -> str:
 def read_ids(texts: DistinctTexts) -> tuple[pa.Array, Array, Array]:
     """The ids in order; and for each row, the position of its id, and whether Excel has lost that."""
     ids, shortened = texts.distinct, np.zeros(len(texts.distinct), bool)
-    if not pc.all(pc.ascii_is_alnum(ids), min_count=0).as_py():
+    if not are_alphanumeric(ids):
         odd = pc.invert(pc.match_substring_regex(ids, _PLAIN))
         tidied = list(map(tidy_id, ids.filter(odd).to_pylist()))
         shortened[as_numpy(odd)] = [is_shortened(id) or id == UNCALCULATED for id in tidied]
@@ -38,17 +35,8 @@ def read_ids(texts: DistinctTexts) -> tuple[pa.Array, Array, Array]:
     return ordered, positions.take(texts.codes), shortened.take(texts.codes)
 
 
-def ranked(ids: pa.Array) -> tuple[pa.Array, Array]:
-    """The distinct ids in order, and the position among them of each one given."""
-    if not len(ids):
-        return ids, np.zeros(0, np.int64)
-    growth = np.diff(as_numpy(pc.binary_length(ids)))
-    if ((growth > 0) | ((growth == 0) & as_numpy(pc.greater_equal(ids[1:], ids[:-1])))).all():
-        fresh = np.concatenate([[True], as_numpy(pc.not_equal(ids[1:], ids[:-1]))])
-        return ids if fresh.all() else ids.filter(fresh), np.cumsum(fresh) - 1
-    coded = pc.dictionary_encode(ids)
-    keys = pa.table({"length": pc.binary_length(coded.dictionary), "id": coded.dictionary})
-    order = as_numpy(pc.sort_indices(keys, [(name, "ascending") for name in keys.column_names]))
-    positions = np.empty(len(order), np.int64)
-    positions[order] = np.arange(len(order))
-    return coded.dictionary.take(order), positions.take(as_numpy(coded.indices))
+def plain_ids(column: pa.Array) -> tuple[pa.Array, Array, Array] | None:
+    """What `read_ids` gives, if the column has only letters and digits. Those need no tidying."""
+    if not pa.types.is_string(column.type) or column.null_count or not are_alphanumeric(column):
+        return None
+    return *ranked(column), np.zeros(len(column), bool)

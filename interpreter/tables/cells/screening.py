@@ -17,7 +17,7 @@ from ..scalars import parse_identifier
 from ..titles.titled_grids import Table, is_total, split_number
 from .contract_rows import LINE, ContractRows, Fault, Rows
 from .distinct_texts import DistinctTexts, as_numpy
-from .identifiers import read_ids
+from .identifiers import plain_ids, read_ids
 from .packed_numbers import PackedNumbers
 from .values import ValueReader, is_exact
 
@@ -34,7 +34,7 @@ class Screening:
         """`refuses` is whether a bad row refuses its contract, after which its other faults do not matter."""
         self.block, self._head, self._contract, self._refuses = block, head, contract, refuses
         self._texts: dict[int, DistinctTexts] = {}
-        self._ids, self._owner, shortened = read_ids(self.texts(contract))
+        self._ids, self._owner, shortened = plain_ids(block.columns[contract]) or read_ids(self.texts(contract))
         self._checks: list[Check] = []
         self._failed = np.full(len(block), -1, np.int32)
         self._skipped, self._notes = np.zeros((2, len(block)), bool)

@@ -19,7 +19,7 @@ from ...values.problems import NOWHERE, Place, YakkanError
 from ...values.text import NO_TEXT
 from ...values.types import DATE
 from ..scalars import parse_quantity, parse_value
-from .distinct_texts import DistinctTexts, as_numpy
+from .distinct_texts import DistinctTexts, as_numpy, filled_with
 from .packed_numbers import PackedNumbers
 
 _PLAIN_DECIMAL, _PLACES = r"^-?[0-9]{1,12}(\.[0-9]{1,6})?$", 6
@@ -64,9 +64,9 @@ class ValueReader:
         """Days, flags and exact numbers, which need no text. None if one of them is out of bounds."""
         kind, given = self.field.type.kind, as_numpy(column.is_valid()) if column.null_count else True
         if kind == "flag" and pa.types.is_boolean(column.type):
-            return PackedNumbers.of(as_numpy(column.fill_null(False)).astype(np.int8), 1, given)
+            return PackedNumbers.of(filled_with(column.cast(pa.int8()), 0), 1, given)
         if kind == "date" and pa.types.is_date32(column.type):
-            days = as_numpy(column.view(pa.int32()).fill_null(0)).astype(np.int64)
+            days = filled_with(column.view(pa.int32()), 0)
             in_calendar = days.min(initial=0) >= dates.FIRST_DAY and days.max(initial=0) <= dates.LAST_DAY
             return PackedNumbers.of(days, 1, given) if in_calendar else None
         numbers = self.read_numbers([column])
@@ -121,7 +121,7 @@ class ValueReader:
         return plain, values, given
 
     def _remembered(self, text: str) -> Fraction | int | None:
-        with suppress(KeyError):
+        if text in self._known:
             return self._known[text]
         try:
             value = self.parse(text, NOWHERE)
@@ -153,7 +153,7 @@ def _words(decimals: pa.Array) -> Array:
 def _unscaled(column: pa.Array) -> Array | None:
     """A decimal's digits as an integer, and 0 for a null."""
     if pa.types.is_signed_integer(column.type):
-        return as_numpy(column.fill_null(0))
+        return filled_with(column, 0)
     if not pa.types.is_decimal128(column.type):
         return None
     words = _words(column)
