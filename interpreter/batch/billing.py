@@ -156,7 +156,12 @@ class Billing:
             name: figure_column(name, each, types[name], len(owners), self.terms.vocabulary, amounts)
             for name, each in columns.items()
         }
-        return amounts.table({"contract": chunk.contract_rows.ids.take(owners), **figures}, types)
+        return amounts.table({"contract": _ids_of(chunk, owners), **figures}, types)
+
+
+def _ids_of(chunk: Chunk, owners: Array) -> pa.Array:
+    ids = chunk.contract_rows.ids
+    return ids if np.array_equal(owners, np.arange(len(ids))) else ids.take(owners)
 
 
 def _total(bills: ComputedBills) -> Fraction:

@@ -8,6 +8,7 @@ from attrs import field, frozen
 from ..files import limits
 from ..language.vocabulary import Field, Vocabulary
 from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.id_order import stable_order
 from ..tables.cells.packed_numbers import PackedNumbers
 from ..tables.kinds.events import DAY
 from ..tables.opening.blocks import Origin
@@ -69,7 +70,11 @@ class ChunkAssembler:
     usage_is_explicit: bool = False
 
     def chunk(self, contract_rows: ContractRows) -> Chunk:
-        events = {name: rows for name, rows in contract_rows.groups.items() if name in self.vocabulary.events}
+        events = {
+            name: _in_order(rows)
+            for name, rows in contract_rows.groups.items()
+            if name in self.vocabulary.events
+        }
         first_lines = _first_lines(list(events.values()), len(contract_rows.ids))
         events, overlaps = with_given_events(events, self.vocabulary, self.events)
         found, usage = (
@@ -105,25 +110,33 @@ class ChunkAssembler:
         return self.events.relocated(self.usage.relocated(problem) if self.usage else problem)
 
     def _table(self, name: str, rows: Rows, sound: Array, numbers: Array) -> EventTable:
-        if not (kept := sound.take(rows.owner)).all():
-            rows = rows[np.flatnonzero(kept)]
+        if not sound.all():
+            rows = rows[np.flatnonzero(sound.take(rows.owner))]
+            rows = Rows(numbers.take(rows.owner), rows.columns)
         declared = self.vocabulary.events[name].fields
         fields = {
             key: _column(packed, declared[key]) for key, packed in rows.columns.items() if key in declared
         }
         given = {key: column for key, column in fields.items() if column.given is not False}
-        return EventTable(numbers.take(rows.owner), rows.columns[DAY].wide, rows.columns[LINE].wide, given)
+        return EventTable(
+            rows.owner.astype(np.int64, copy=False), rows.columns[DAY].wide, rows.columns[LINE].wide, given
+        )
 
     def _past_limits(self, events: Sequence[Rows], first_lines: Array) -> Iterator[Fault]:
         """Those of a timeline. Only the few contracts that may be past one are looked at."""
         size, stated = len(first_lines), [] if self.as_of is None else [self.as_of]
-        counts = np.zeros(size, np.int64)
+        counts = sum((np.bincount(rows.owner, minlength=size) for rows in events), np.zeros(size, np.int64))
+        every = [rows.columns[DAY].numbers for rows in events if len(rows)]
+        ends = [*stated, *(int(end) for days in every for end in (days.min(), days.max()))]
+        if not every or (
+            counts.max() <= limits.MAX_EVENTS and max(ends) - min(ends) < 365 * limits.MAX_YEARS
+        ):
+            return
         first, last = (
             np.full(size, min([dates.LAST_DAY, *stated])),
             np.full(size, max([dates.FIRST_DAY, *stated])),
         )
         for rows in events:
-            counts += np.bincount(rows.owner, minlength=size)
             np.minimum.at(first, rows.owner, days := rows.columns[DAY].wide)
             np.maximum.at(last, rows.owner, days)
         years = dates.month_of(last) // 12 - dates.month_of(first) // 12
@@ -132,6 +145,12 @@ class ChunkAssembler:
             yield Fault(
                 owner, _past_limit(counts.item(owner), first.item(owner), last.item(owner), place), "bad row"
             )
+
+
+def _in_order(rows: Rows) -> Rows:
+    """Sorted once here, they are quick to search and to fold."""
+    order = stable_order(rows.owner)
+    return rows if order is None else rows[order]
 
 
 def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:

@@ -1,7 +1,7 @@
 """Bills every chunk of a portfolio, and gathers their tables and summaries."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from typing import NamedTuple
 
@@ -41,10 +41,12 @@ def billed(
     worded: int | None = None,
     month: int | None = None,
     places: int | None = None,
+    meanwhile: Callable[[GatheredTable], None] | None = None,
 ) -> Iterator[Outputs]:
     """The tables may lie in a temporary file, and last as long as the context.
 
     With `worded`, that of the warnings may have only so many of each code. The summary counts them all.
+    `meanwhile` is given the bills as soon as there are some, and the rest are billed as it takes them.
     """
     if places is not None and (type(places) is not int or not 0 <= places <= MOST_PLACES):
         cause = Text(
@@ -59,9 +61,11 @@ def billed(
         for terms, chosen, assembler, name in each
     ]
     work = BillingByTerms(portfolio.chunks_of, billings)
-    with closing(Spool()) as spool:
-        tables: dict[str, GatheredTable] = {}
-        summary, shared = Summary(), set[Problem]()
+    tables: dict[str, GatheredTable] = {}
+    summary, shared = Summary(), set[Problem]()
+
+    def gathering(spool: Spool) -> Generator[bool]:
+        nonlocal summary
         with ExitStack() as stack:
             for chunk in portfolio.each_chunk(_workers(stack, threads, scheduler), work, progress):
                 summary += chunk.summary
@@ -70,6 +74,14 @@ def billed(
                     refuse_any(_general(portfolio, shared))
                 for name, table in chunk.tables.items():
                     tables.setdefault(name, GatheredTable(spool)).add(table)
+                yield True
+
+    with closing(Spool()) as spool, closing(gathering(spool)) as steps:
+        next(steps)
+        tables["bills"].growth = steps
+        if meanwhile:
+            meanwhile(tables["bills"])
+        tables["bills"].complete()
         general = _general(portfolio, shared)
         tables["warnings"].add(table_of_warnings(general, language), in_front=True)
         yield Outputs(tables, summary + Summary(warning_codes=Counter(each.code for each in general)))

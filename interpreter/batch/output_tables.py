@@ -1,6 +1,6 @@
 """Figures as Arrow tables, and a table that is gathered from the chunks."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -8,7 +8,7 @@ import pyarrow as pa
 from ..engine.column import Column
 from ..language.grains import TOTAL
 from ..language.vocabulary import Vocabulary
-from ..output.table_files.arrow_numbers import UNIT, number_column, widened, wider
+from ..output.table_files.arrow_numbers import UNIT, in_one_array, number_column, widened, wider
 from ..output.table_files.fixed_places import PLACES, cut_column
 from ..values.cells import Array, spread
 from ..values.dates import month_text
@@ -76,6 +76,20 @@ class GatheredTable:
         self.parts: list[Spooled[pa.Table]] = []
         self.schema: pa.Schema = None
         self.rows = 0
+        self.growth: Iterator[bool] = iter(())
+        """While the table is not complete, each step of this adds to it."""
+
+    def complete(self) -> None:
+        while next(self.growth, False):
+            pass
+
+    def arriving(self, keep: bool = True) -> Iterator[Spooled[pa.Table]]:
+        """The parts that it has, and then those still to come. Unless it keeps them, it has none after."""
+        given = 0
+        while given < len(self.parts) or next(self.growth, False):
+            if given < len(self.parts):
+                yield self.parts[given] if keep else self.parts.pop(0)
+                given += keep
 
     def add(self, part: pa.Table, in_front: bool = False) -> None:
         pairs = zip(self.schema or part.schema, part.schema, strict=True)
@@ -86,9 +100,11 @@ class GatheredTable:
 
     def widened(self, part: Spooled[pa.Table]) -> pa.Table:
         pairs = zip(part.get().columns, self.schema, strict=True)
-        return pa.table(
-            [widened(column.combine_chunks(), field.type) for column, field in pairs], schema=self.schema
-        )
+        columns = [
+            column if column.type == field.type else widened(in_one_array(column), field.type)
+            for column, field in pairs
+        ]
+        return pa.table(columns, schema=self.schema)
 
     def whole(self) -> pa.Table:
         return pa.concat_tables(map(self.widened, self.parts)) if self.parts else self.schema.empty_table()

@@ -100,8 +100,10 @@ def outline_of(block_rows: ContractRows, size: int, sizes: Sizes) -> RowsOutline
 
 
 def bounds_of(samples: Sequence[str], sizes: Sizes) -> list[str]:
-    each = sizes.chunk // _step(sizes)
-    return list(dict.fromkeys(sorted(samples, key=order_of)[each::each]))
+    """Into chunks of one size, and an even number of them, so that no core is left to finish alone."""
+    count = math.ceil(len(samples) / (sizes.chunk // _step(sizes)))
+    count, ordered = count + count % 2 * (count > 1), sorted(samples, key=order_of)
+    return list(dict.fromkeys(ordered[len(ordered) * chunk // count] for chunk in range(1, count)))
 
 
 def _step(sizes: Sizes) -> int:

@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
@@ -21,13 +21,13 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: int) -> Iterator[Outcome]:
+def in_order(work: Callable[[_Item], Outcome], items: Iterable[_Item], threads: int) -> Generator[Outcome]:
     """Takes an item only when a thread will soon be free for it, which bounds the memory."""
     pool, running = ThreadPoolExecutor(threads), deque[Future[Outcome]]()
     try:
         for item in items:
             running.append(pool.submit(work, item))
-            if len(running) > threads:
+            while running and (len(running) > threads or running[0].done()):
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()

@@ -18,6 +18,7 @@ from ..files.jobs import job
 from ..files.os_reasons import os_reason
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text, harmless, locale_language
+from .memory import reuse_memory
 from .options import Options
 from .parser import Parser
 from .streams import OutputLost, guarded_streams, occupy_closed_descriptors, watching_language_server
@@ -131,6 +132,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with guarded_streams() as (out, err):
         try:
             language, asked = _language_and_command(sys.argv[1:] if arguments is None else arguments)
+            if asked == "batch" and arguments is None:
+                reuse_memory()
             with watching_language_server(out) if asked == "lsp" else nullcontext():
                 status = _dispatch(_parser(asked, language), arguments, language)
         except SystemExit as stop:

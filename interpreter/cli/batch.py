@@ -3,13 +3,14 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 from ..batch.batches import day_of, month_in, result_of, terms_for
 from ..batch.cached_terms import cached_terms
 from ..batch.gathering import Outputs, billed
 from ..batch.portfolio import Portfolio
-from ..batch.reports.files import ENDINGS, check_writable, write_tables
+from ..batch.reports.files import ENDINGS, can_be_written_early, check_writable, write_early, write_tables
 from ..batch.reports.progress import watched
 from ..batch.reports.summaries import rows_of, summary_data, summary_lines
 from ..batch.reports.terminal import (
@@ -21,6 +22,7 @@ from ..batch.reports.terminal import (
 )
 from ..batch.threads import cores
 from ..files.disk import lies_in
+from ..files.jobs import together
 from ..language.grains import TOTAL
 from ..output.warnings import print_tables_read
 from ..tables.kinds.event_tables import given_tables
@@ -155,15 +157,18 @@ def command(given: Namespace, language: Language) -> int:
         check_writable(path)
     threads = given.threads or cores()
     with ExitStack() as stack:
-        with _accounted(portfolio, given, language), watched(language) as progress:
+        with _accounted(portfolio, given, language), watched(language) as progress, together():
             settings = {"threads": threads, "scheduler": given.scheduler, "progress": progress}
             settings |= {"strict": given.strict, "worded": None if given.warnings else WARNINGS_SHOWN}
             settings |= {"month": month, "places": given.places}
+            later = dict(paths)
+            if given.out and can_be_written_early(given.out):
+                settings["meanwhile"] = partial(write_early, later.pop("bills"), threads)
             outputs = stack.enter_context(
                 billed(portfolio, given.reading, language, with_contracts="contracts" in paths, **settings)
             )
             write_tables(
-                {path: (name, outputs.tables[name]) for name, path in paths.items()}, threads, progress
+                {path: (name, outputs.tables[name]) for name, path in later.items()}, threads, progress
             )
         _report(outputs, portfolio, month, given, language)
     return int(bool(outputs.summary.refused or outputs.summary.differences))

@@ -1,10 +1,11 @@
 """Writes tables by the endings of their paths. No file is replaced until all of them are whole."""
 
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
-from itertools import count
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+from itertools import count, takewhile
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet
@@ -17,6 +18,7 @@ from ...output.table_files.csv_text import csv_lines, write_csv
 from ...output.table_files.xlsx import check_rows, write_sheet
 from ..output_tables import GatheredTable
 from ..portfolio import Progress
+from ..spool import Spooled
 from ..threads import in_order
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
@@ -30,12 +32,13 @@ def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int,
         if path.suffix.lower() == ".xlsx":
             check_rows(path, table.rows)
 
-    def parts(table: GatheredTable, prepare: Callable[..., object]) -> Iterator[pa.Table]:
-        for part in in_order(prepare, table.parts, threads):
+    def counted(parts: Iterator[Any]) -> Iterator[Any]:
+        for part in parts:
             yield part
             progress("writing", next(done), whole)
 
-    progress("writing", 0, whole)
+    if whole:
+        progress("writing", 0, whole)
     with suppress(OSError):  # A run that was killed in the middle of a sheet left its rows there.
         sweep(Path(tempfile.gettempdir()))
     with together():
@@ -43,11 +46,36 @@ def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int,
             with replacing(path) as draft:
                 match path.suffix.lower():
                     case ".csv":
-                        write_csv(draft, table.schema.names, parts(table, lambda part: csv_lines(part.get())))
+                        write_csv(draft, table.schema.names, counted(in_order(_lines, table.parts, threads)))
                     case ".xlsx":
-                        write_sheet(draft, name, table.schema, parts(table, lambda part: part.get()))
+                        write_sheet(draft, name, table.schema, counted(part.get() for part in table.parts))
                     case _:
-                        _write_parquet(draft, table.schema, parts(table, table.widened))
+                        parts = in_order(table.widened, table.parts, threads)
+                        _write_parquet(draft, table.schema, counted(parts))
+
+
+def can_be_written_early(path: Path) -> bool:
+    """A sheet cannot, since it is refused if the rows turn out too many."""
+    return path.suffix.lower() != ".xlsx"
+
+
+def write_early(path: Path, threads: int, table: GatheredTable) -> None:
+    """Writes a table while it grows, so that no core waits for the disk. The table is of no use after."""
+    with replacing(path) as draft:
+        if path.suffix.lower() == ".csv":
+            with closing(in_order(_lines, table.arriving(keep=False), threads)) as parts:
+                write_csv(draft, table.schema.names, parts)
+            return
+        first = table.schema
+        alike = takewhile(lambda _: table.schema == first, table.arriving())
+        _write_parquet(draft, first, map(table.widened, alike))
+        table.complete()
+        if table.schema != first:  # A later chunk needed a wider type, and a file has one for each column.
+            _write_parquet(draft, table.schema, in_order(table.widened, table.parts, threads))
+
+
+def _lines(part: Spooled[pa.Table]) -> memoryview:
+    return csv_lines(part.get())
 
 
 def _write_parquet(path: Path, schema: pa.Schema, parts: Iterator[pa.Table]) -> None:

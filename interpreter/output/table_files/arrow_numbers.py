@@ -7,6 +7,7 @@ depends on the values alone, so chunks can be converted apart and then widened t
 
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -38,14 +39,27 @@ def number_column(values: Exact, known: Array) -> pa.Array:
         places = decimal_places(Fraction(1, den)) or 0
         if values.top * (factor := 10**places // den) <= INT64_MAX:
             return _scaled_column(num * factor, places, known)
+    if (values.top + 1) * (values.bottom + 1) > INT64_MAX:
+        column = _fractions_column(num, den, known)
+    else:  # Amounts repeat, so each is reduced and spelled only once.
+        coded = pc.dictionary_encode(pa.array(num * (values.bottom + 1) + den))
+        num, den = np.divmod(coded.dictionary.to_numpy(), values.bottom + 1)
+        column = _fractions_column(num, den, np.ones(len(num), bool))
+        if column is not None:
+            column = column.take(coded.indices if known.all() else pc.if_else(known, coded.indices, None))
+    return _one_by_one(values, known) if column is None else column
+
+
+def _fractions_column(num: Array, den: Any, known: Array) -> pa.Array | None:
+    """None if int64 will not hold the digits."""
     common = np.gcd(num, den)
     num, den = num // common, den // common
     endless = _LARGEST_POWER_OF_FIVE % (den // (den & -den)) != 0
     if (10**MOST_PLACES % den[~endless]).any():
-        return _one_by_one(values, known)
+        return None
     places = decimal_places(Fraction(1, int(np.lcm.reduce(den[~endless], initial=1)))) or 0
     if magnitude(num[~endless]) * 10**places > INT64_MAX:
-        return _one_by_one(values, known)
+        return None
     decimals = _scaled_column(num * ~endless * (10**places // den), places, known)
     if not endless.any():
         return decimals
@@ -53,6 +67,11 @@ def number_column(values: Exact, known: Array) -> pa.Array:
         *(pa.array(side[endless]).cast(pa.string()) for side in (num, den)), "/"
     )
     return pc.replace_with_mask(as_text(decimals), endless, fractions)
+
+
+def in_one_array(column: pa.ChunkedArray) -> pa.Array:
+    """`combine_chunks` would copy even a single one."""
+    return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
 
 
 def wider(one: pa.DataType, other: pa.DataType) -> pa.DataType:

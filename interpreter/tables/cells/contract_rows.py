@@ -12,8 +12,8 @@ from attrs import evolve, frozen
 
 from ...values.cells import Array, offsets_of
 from ...values.problems import Problem
-from .id_order import order_of, ranked
-from .packed_numbers import PackedNumbers, narrowest
+from .id_order import order_of, ranked, stable_order
+from .packed_numbers import PackedNumbers, narrowest, picked
 
 LINE = "line number"
 """A column of every group. Like the other names of our own, it has a space, so no clause can declare it."""
@@ -56,12 +56,12 @@ class Rows:
         return len(self.owner)
 
     def __getitem__(self, rows: Array | slice) -> "Rows":
-        return Rows(self.owner[rows], {name: column[rows] for name, column in self.columns.items()})
+        return Rows(picked(self.owner, rows), {name: column[rows] for name, column in self.columns.items()})
 
     def by_owner(self) -> "Rows":
         """The rows of one contract keep their order."""
-        ordered = (self.owner[1:] >= self.owner[:-1]).all()
-        rows = self if ordered else self[np.argsort(self.owner, kind="stable")]
+        order = stable_order(self.owner)
+        rows = self if order is None else self[order]
         return Rows(narrowest(rows.owner), rows.columns)
 
 
@@ -84,7 +84,6 @@ class ContractRows:
         ids, positions = ranked(
             pa.concat_arrays([pa.array([], pa.string()), *(piece.ids for piece in pieces)])
         )
-        positions = positions.astype(np.int32)
         parts: dict[str, list[Rows]] = {}
         faults: list[Fault] = []
         for piece, start in zip(

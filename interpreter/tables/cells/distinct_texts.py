@@ -64,6 +64,8 @@ class DistinctTexts:
         codes = self.codes.take(rows)
         used = np.zeros(len(self.distinct), bool)
         used[codes] = True
+        if used.all():
+            return DistinctTexts(codes, self.distinct)
         return DistinctTexts((np.cumsum(used) - 1).take(codes), self.distinct.filter(used))
 
 

@@ -50,26 +50,33 @@ def _sorted(ids: pa.Array, lengths: Array) -> tuple[Array | None, Array]:
     keys, span = np.zeros(len(ids), np.int64), 1
     for digits, least, base in _digits(ids, lengths):
         if span * base >> (63 - row_bits):  # No room for more, so the keys become their ranks.
-            order, fresh = _sorted_keys(keys, row_bits)
+            order, fresh = _sorted_keys(keys)
             if fresh.all():
                 return order, fresh
             keys, span = _positions(order, fresh), int(np.count_nonzero(fresh))
         keys *= base
         keys += digits - digits.dtype.type(least)
         span *= base
-    return _sorted_keys(keys, row_bits)
+    return _sorted_keys(keys)
 
 
-def _sorted_keys(keys: Array, row_bits: int) -> tuple[Array | None, Array]:
-    order = None
-    if not (keys[1:] >= keys[:-1]).all():
-        # With the row in its low bits, a plain sort gives the order, and is far quicker than argsort.
-        keys = keys << row_bits
-        keys |= np.arange(len(keys))
-        keys.sort()
-        order = keys & ((1 << row_bits) - 1)
-        keys >>= row_bits
+def _sorted_keys(keys: Array) -> tuple[Array | None, Array]:
+    order = stable_order(keys)
+    keys = keys if order is None else keys.take(order)
     return order, np.concatenate([[True], keys[1:] != keys[:-1]])
+
+
+def stable_order(keys: Array) -> Array | None:
+    """None if they are in order. No key is negative, and each has room beside it for a row's number."""
+    if (keys[1:] >= keys[:-1]).all():
+        return None
+    # With the row in its low bits, a plain sort gives the order, and is far quicker than argsort.
+    row_bits = len(keys).bit_length()
+    order: Array = keys.astype(np.int64, copy=False) << row_bits
+    order |= np.arange(len(keys))
+    order.sort()
+    order &= (1 << row_bits) - 1
+    return order
 
 
 def _digits(ids: pa.Array, lengths: Array) -> Iterator[tuple[Array, int, int]]:

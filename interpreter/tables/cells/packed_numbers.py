@@ -38,9 +38,8 @@ class PackedNumbers:
         return cls(numbers, den, np.concatenate([part.mask for part in parts]))
 
     def __getitem__(self, rows: Array | slice) -> "PackedNumbers":
-        return PackedNumbers(
-            self.numbers[rows], self.den, self.given[rows] if varies(self.given) else self.given
-        )
+        given = picked(self.given, rows) if varies(self.given) else self.given
+        return PackedNumbers(picked(self.numbers, rows), self.den, given)
 
     @property
     def mask(self) -> Array:
@@ -63,6 +62,11 @@ class PackedNumbers:
             return self.numbers
         scaled: Array = holding(self.numbers, max(magnitude(self.numbers), 1) * factor) * factor
         return scaled
+
+
+def picked(cells: Array, rows: Array | slice) -> Array:
+    """`cells[rows]`, by `take` where that serves, as it is quicker."""
+    return cells[rows] if isinstance(rows, slice) or rows.dtype == bool else cells.take(rows, axis=0)
 
 
 def narrowest(numbers: Array) -> Array:

@@ -34,7 +34,9 @@ class Screening:
         """`refuses` is whether a bad row refuses its contract, after which its other faults do not matter."""
         self.block, self._head, self._contract, self._refuses = block, head, contract, refuses
         self._texts: dict[int, DistinctTexts] = {}
-        self._ids, self._owner, shortened = plain_ids(block.columns[contract]) or read_ids(self.texts(contract))
+        self._ids, self._owner, shortened = plain_ids(block.columns[contract]) or read_ids(
+            self.texts(contract)
+        )
         self._checks: list[Check] = []
         self._failed = np.full(len(block), -1, np.int32)
         self._skipped, self._notes = np.zeros((2, len(block)), bool)

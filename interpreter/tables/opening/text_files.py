@@ -21,6 +21,7 @@ from .dialects import Dialect
 from .grids import Grid, Row, check_not_markup, parse_grid
 
 _HEAD_BYTES, _TAIL_BYTES, _BYTES_A_CELL = 1 << 18, 1 << 13, 4
+_CACHED_BYTES = 1 << 19
 _LONGEST_LINE, _LINES_IN_A_CELL = 4 * limits.MEGABYTE, 100
 
 
@@ -87,7 +88,8 @@ class TextFile:
         """UTF-16 becomes UTF-8, so that a line end is one byte that no character has in it."""
         decoder = codecs.getincrementaldecoder(self.dialect.encoding)() if self._is_wide else None
         with opened(self.path) as file:
-            while data := file.read(size):
+            # On to the end of a line, so that as a rule no part of a row is left over to be copied.
+            while data := file.read(size) + file.readline(size):
                 try:
                     yield len(data), decoder.decode(data).encode() if decoder else data
                 except UnicodeError:
@@ -118,9 +120,9 @@ class TextFile:
         if not data.isascii() or b"\0" in data:
             data = self._text(data, line).encode()
         table = self._regular(data)
-        if table is None or table.num_rows != count:
+        if table is None or table.num_rows != count or table.column(0).num_chunks != 1:
             return Block.of(self._rows(data.decode(), line), self.width, delimited=True)
-        return Block(np.arange(line, line + count), [column.combine_chunks() for column in table.columns])
+        return Block(np.arange(line, line + count), [column.chunk(0) for column in table.columns])
 
     def _regular(self, data: bytes) -> pa.Table | None:
         """None if rows differ in width, or quotes are used in a way that Arrow would read differently."""
@@ -145,7 +147,9 @@ class TextFile:
 
 def _count(data: bytes, byte: bytes) -> int:
     """Several times quicker than bytes.count, and it lets other threads run."""
-    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord(byte)))
+    every = np.frombuffer(data, np.uint8)
+    stretches = (every[start : start + _CACHED_BYTES] for start in range(0, len(data), _CACHED_BYTES))
+    return sum(int(np.count_nonzero(each == ord(byte))) for each in stretches)
 
 
 def _with_line_feeds(data: bytes) -> bytes:
