@@ -42,6 +42,8 @@ def try_moment(text: str) -> Moment | None:
         return None if day is None else Moment(day, Clock(0))
     if clock := try_clock(rest):
         return Moment(day, clock)
+    if clock := try_clock(rest.removesuffix("まで")):
+        return Moment(day, clock, "end")
     for mark in _TO.finditer(rest):
         before, after = rest[: mark.start()], rest[mark.end() :].removesuffix("まで")
         start, end = try_clock(before), try_clock((day_and_rest(after) or (0, after))[1])

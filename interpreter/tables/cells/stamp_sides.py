@@ -25,9 +25,10 @@ def starts_of(
 ) -> tuple[Array, Side]:
     """`numbers` are the half hours that begin at the stamps. Gives those that they mean, and the side."""
     if all(moment.side for moment in moments):
-        return numbers - np.array([moment.side == "end" for moment in moments], np.int64), moments[
-            0
-        ].side or "start"
+        ends = np.array([moment.side == "end" for moment in moments], bool)
+        if ends.any():
+            numbers = numbers + HALF_HOURS * (ends & _midnights_that_close(numbers))
+        return numbers - ends, moments[0].side or "start"
     closing = _midnights_that_close(numbers)
     shown: dict[Side, int] = {named: 0} if (named := side_named(title)) else {}
     # A day that has both 0:00 and 24:00 shows nothing by either.
