@@ -8,6 +8,7 @@ from attrs import evolve
 
 from ..engine.fact_readers import readers_of
 from ..files.names import match_name
+from ..language.clause_sources import DISK
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Figure, Terms
 from ..language.vocabulary import Vocabulary
@@ -73,7 +74,7 @@ class NamedTerms:
         spec = match_name(text, dict.fromkeys([self.names[0], *shipped_names()], ())) or text
         if spec == self.names[0]:
             return 0
-        folder = folder if os.path.exists(folder / (spec.rpartition("@")[0] or spec)) else Path()
+        folder = folder if DISK.exists(folder / (spec.rpartition("@")[0] or spec)) else Path()
         try:
             path, edition = locate(spec, folder)
             if (key := (path.resolve(), edition)) not in self._loaded:

@@ -10,8 +10,7 @@ from typing import Any
 from ..files.bounds import Bounds, out_of_bounds
 from ..files.jobs import Job, confined_job
 from ..files.names import excerpt
-from ..files.tree_files import DOCUMENT_ENDINGS
-from ..language.loading import SUFFIX, shipped_folder
+from ..language.loading import shipped_folder
 from ..language.model import Terms
 from ..timeline.loading import terms_kept_by
 from ..values.problems import NOWHERE, Place
@@ -46,22 +45,7 @@ class Workspace:
         path = self.folder / given
         if PureWindowsPath(given).anchor or not self.bounds.allow(path, to_write=True):
             raise out_of_bounds(Place(excerpt(given)))
-        if given:
-            self._refuse_linked_parts(path)
         return path
-
-    def _refuse_linked_parts(self, folder: Path) -> None:
-        """A folder with no terms or timelines may be read as Parquet, whose parts Arrow opens by itself."""
-        linked_out: list[Path] = []
-        for parent, _, names in os.walk(folder):
-            files = [Path(parent, name) for name in names if not name.startswith(".")]
-            if any(
-                file.suffix.lower() in (SUFFIX, *DOCUMENT_ENDINGS) and file.name[0] != "_" for file in files
-            ):
-                return
-            linked_out += (file for file in files if file.is_symlink() and not self.bounds.allow(file))
-        if linked_out:
-            raise out_of_bounds(Place(str(linked_out[0])))
 
     def relative(self, path: str | Path) -> str:
         """What a request would call a file of the folder."""

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yakkan.output.table_files.arrow_numbers import as_text, number_column, widened, wider
+from yakkan.output.table_files.arrow_numbers import _one_by_one, as_text, number_column, widened, wider
 from yakkan.values.exact import Exact
 from yakkan.values.types import exact_text
 
@@ -54,3 +54,10 @@ def test_chunks_that_are_converted_apart_widen_to_the_column_of_all_of_them(chun
     kind = reduce(wider, (part.type for part in parts))
     joined = pa.concat_arrays([widened(part, kind) for part in parts])
     assert joined == column_of([cell for cells in chunks for cell in cells])
+
+
+@given(st.lists(st.tuples(st.integers(-3, 3), st.integers(1, 6), st.booleans())), st.sampled_from([1, 2**59]))
+def test_repeated_and_unreduced_amounts_give_the_column_of_each_alone(rows, factor):
+    num, den, known = np.array(rows, np.int64).reshape(-1, 3).T
+    for values in (Exact(num * factor, den * factor), Exact(num * factor, 6 * factor)):
+        assert number_column(values, known == 1) == _one_by_one(values, known == 1)

@@ -116,6 +116,32 @@ def test_a_folder_of_parquet_is_not_read_through_a_link(served):
         batch("sano-gas", workspace.path("parts"), {})
 
 
+def test_a_part_that_links_out_is_refused_alike_whether_or_not_it_leads_anywhere(served):
+    (served / "dangling").mkdir()
+    link(served / "dangling" / "0.parquet", served.parent / "outside" / "no such file")
+    with Workspace(served).job():
+        for folder in (served / "dangling", served.parent / "outside", served.parent / "nowhere"):
+            with pytest.raises(YakkanError, match=OUTSIDE):
+                batch("sano-gas", folder, {})
+
+
+def test_a_master_names_no_terms_outside_the_folder(served, ways_out, monkeypatch):
+    def causes(terms):
+        master = served / "master.csv"
+        master.write_text(f"contract,terms,plan,current,date\n1,{terms},B,30,2025-04-20\n", "utf-8")
+        with Workspace(served).job():
+            return batch("sanix", {"supply_started": master}, {}).refused["cause"].to_pylist()
+
+    monkeypatch.chdir(served.parent / "outside")
+    assert causes("mine") == []
+    (served.parent / "outside" / "theirs").mkdir()
+    assert "There are no terms" in causes("theirs")[0]
+    for way in ways_out:
+        for there in (f"{way}/mine", f"{way}/mine/undated.yakkan", f"{way}/mine@2025-01-01"):
+            (cause,) = causes(there)
+            assert [cause.replace("mine", "nine")] == causes(there.replace("mine", "nine"))
+
+
 def test_a_job_writes_only_in_the_folder(served, ways_out):
     workspace = Workspace(served)
     shipped = shipped_folder() / "sano-gas" / "undated.yakkan"

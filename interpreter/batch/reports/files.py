@@ -27,7 +27,7 @@ _ROWS_A_GROUP = 1 << 18
 
 def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int, progress: Progress) -> None:
     """Each has a name, for its sheet."""
-    done, whole = count(1), sum(len(table.parts) for _, table in tables.values())
+    done, whole = count(1), 1 + sum(len(table.parts) for _, table in tables.values())
     for path, (_, table) in tables.items():
         if path.suffix.lower() == ".xlsx":
             check_rows(path, table.rows)
@@ -37,8 +37,7 @@ def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int,
             yield part
             progress("writing", next(done), whole)
 
-    if whole:
-        progress("writing", 0, whole)
+    progress("writing", 0, whole)
     with suppress(OSError):  # A run that was killed in the middle of a sheet left its rows there.
         sweep(Path(tempfile.gettempdir()))
     with together():
@@ -52,6 +51,7 @@ def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int,
                     case _:
                         parts = in_order(table.widened, table.parts, threads)
                         _write_parquet(draft, table.schema, counted(parts))
+    progress("writing", whole, whole)
 
 
 def can_be_written_early(path: Path) -> bool:

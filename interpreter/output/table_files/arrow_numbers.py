@@ -7,13 +7,12 @@ depends on the values alone, so chunks can be converted apart and then widened t
 
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ...values.cells import Array, spread, varies
+from ...values.cells import Array, Cells, spread, varies
 from ...values.exact import INT64_MAX, Exact, magnitude
 from ...values.types import decimal_places, exact_text
 
@@ -39,28 +38,35 @@ def number_column(values: Exact, known: Array) -> pa.Array:
         places = decimal_places(Fraction(1, den)) or 0
         if values.top * (factor := 10**places // den) <= INT64_MAX:
             return _scaled_column(num * factor, places, known)
-    if (values.top + 1) * (values.bottom + 1) > INT64_MAX:
-        column = _fractions_column(num, den, known)
-    else:  # Amounts repeat, so each is reduced and spelled only once.
-        coded = pc.dictionary_encode(pa.array(num * (values.bottom + 1) + den))
-        num, den = np.divmod(coded.dictionary.to_numpy(), values.bottom + 1)
-        column = _fractions_column(num, den, np.ones(len(num), bool))
-        if column is not None:
-            column = column.take(coded.indices if known.all() else pc.if_else(known, coded.indices, None))
-    return _one_by_one(values, known) if column is None else column
+    nums, dens, codes = _distinct(num, den)
+    column = _fractions_column(nums, dens)
+    if column is None:
+        return _one_by_one(values, known)
+    return column.take(codes if known.all() else pc.if_else(known, codes, None))
 
 
-def _fractions_column(num: Array, den: Any, known: Array) -> pa.Array | None:
+def _distinct(num: Array, den: Cells) -> tuple[Array, Cells, pa.Array]:
+    """Amounts repeat, so each is reduced and spelled only once. Gives them, and the one of each row."""
+    if not varies(den):
+        coded = pc.dictionary_encode(pa.array(num))
+        return coded.dictionary.to_numpy(), den, coded.indices
+    if (magnitude(num) + 1) * (base := magnitude(den) + 1) > INT64_MAX:
+        return num, den, pa.array(np.arange(len(num)))
+    keys, _, codes = _distinct(num * base + den, 1)
+    return keys // base, keys % base, codes
+
+
+def _fractions_column(num: Array, den: Cells) -> pa.Array | None:
     """None if int64 will not hold the digits."""
     common = np.gcd(num, den)
-    num, den = num // common, den // common
+    num, den = num // common, np.asarray(den // common)
     endless = _LARGEST_POWER_OF_FIVE % (den // (den & -den)) != 0
     if (10**MOST_PLACES % den[~endless]).any():
         return None
     places = decimal_places(Fraction(1, int(np.lcm.reduce(den[~endless], initial=1)))) or 0
     if magnitude(num[~endless]) * 10**places > INT64_MAX:
         return None
-    decimals = _scaled_column(num * ~endless * (10**places // den), places, known)
+    decimals = _scaled_column(num * ~endless * (10**places // den), places, np.ones(len(num), bool))
     if not endless.any():
         return decimals
     fractions = pc.binary_join_element_wise(

@@ -100,7 +100,9 @@ def _as_text(values: pa.Array) -> pa.Array:
     if pa.types.is_duration(values.type):  # Its text is a bare count, and 1800 seconds is not 18:00.
         raise pa.ArrowNotImplementedError
     if pa.types.is_timestamp(values.type) and values.type.tz:
-        values = values.cast(pa.timestamp(values.type.unit, "UTC"))
+        # They are held in UTC. Arrow would look even that up, in a database that not every system has.
+        in_utc = values.view(pa.timestamp(values.type.unit)).cast(pa.string())
+        values = pc.binary_join_element_wise(in_utc, "Z", "")
     texts = values.cast(pa.string()).fill_null("")
     if not pa.types.is_floating(values.type):
         return texts

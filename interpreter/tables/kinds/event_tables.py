@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from attrs import evolve, frozen
 
+from ...files.jobs import is_in_bounds
 from ...files.names import match_name, no_such_event
 from ...values.problems import NOWHERE, Place, refusal
 from ...values.text import Text
@@ -45,7 +46,7 @@ def given_tables(events: Events, event: str = "") -> Iterator[GivenTable]:
     elif isinstance(events, Mapping) and not event and not _holds_columns(events):
         for name, each in events.items():
             yield from given_tables(each, name)
-    elif isinstance(events, str) and not event and not os.path.lexists(events):
+    elif isinstance(events, str) and not event and not (is_in_bounds(events) and os.path.lexists(events)):
         name, _, path = events.partition("=" if "=" in events else "＝")
         yield GivenTable(name, path) if path and _is_bare_word(name) else GivenTable("", events)
     else:

@@ -13,7 +13,8 @@ import pyarrow.compute as pc
 import pyarrow.parquet
 from attrs import frozen
 
-from ...files.jobs import note_read
+from ...files.disk import exists
+from ...files.jobs import is_linked_out, note_read
 from ...values.problems import Place, refusal
 from ...values.text import Text
 from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, readable
@@ -118,11 +119,15 @@ def _neighbours(counts: Sequence[int], enough: int) -> Iterator[list[int]]:
 
 
 def _files_in(folder: Path) -> list[Path]:
-    """Every file counts, or rows would be lost, but for what writers leave beside their data."""
+    """Every file counts, or rows would be lost, but for what writers leave beside their data.
+
+    So does a link out of the job's folder, wherever it leads. It is refused when it is opened.
+    """
     files = sorted(
         file
         for file in folder.rglob("*")
-        if file.is_file() and not any(part[0] in "._" for part in file.relative_to(folder).parts)
+        if not any(part[0] in "._" for part in file.relative_to(folder).parts)
+        if is_linked_out(file) or (exists(file) and file.is_file())
         if file.name.lower() not in ("thumbs.db", "desktop.ini")
     )
     if not files:

@@ -11,6 +11,7 @@ from attrs import evolve, frozen
 
 from ...files import limits
 from ...files.disk import opened
+from ...files.jobs import keep_in_bounds
 from ...values.problems import Place
 from ...values.text import Text
 from .blocks import LINES_A_FILE, Block, LoadedPart, Origin, Part
@@ -53,7 +54,7 @@ def open_table(given: Tabular, name: str, zone: int | None = None) -> Source:
         return Source(
             Origin(name), [_as_grid(name, table.column_names, parts, _FIRST_ROWS)], len(table), parts
         )
-    path = Path(given)
+    keep_in_bounds(path := Path(given))
     start = PARQUET if os.path.isdir(path) else _start(path)
     check_format(start, str(path))
     if start == PARQUET or path.suffix.lower() == ".parquet":
