@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 
 from ..language.clause_sources import ClauseSource
@@ -24,15 +25,26 @@ class SymbolIndex:
 
     def __init__(self, edition: Edition, source: ClauseSource) -> None:
         self.edition, self.symbols = edition, symbols_of(edition)
-        files = sorted(document.file for document in edition.documents if document.file)
-        self._words = [word for file in files for word in words_of(source.read(Path(file)), file)]
-        self._starts = [_start(word.place) for word in self._words]
+        self._source = source
         self._labelled: dict[str, list[Key]] = {}
         for key, symbol in self.symbols.items():
             for label in symbol.spellings[1:]:
                 self._labelled.setdefault(label, []).append(key)
-        # The checker knows best; a word is judged by its neighbours only where the checker has not been.
-        self._certain = {
+
+    @cached_property
+    def _words(self) -> list[Word]:
+        """Found only when asked for, since completion needs none of them."""
+        files = sorted(document.file for document in self.edition.documents if document.file)
+        return [word for file in files for word in words_of(self._source.read(Path(file)), file)]
+
+    @cached_property
+    def _starts(self) -> list[_Start]:
+        return [_start(word.place) for word in self._words]
+
+    @cached_property
+    def _certain(self) -> dict[Place, Key]:
+        """The checker knows best; a word is judged by its neighbours only where the checker has not been."""
+        return {
             word.place: key
             for key, place in self._checked()
             if key in self.symbols and (word := self._word_in(place, *self.symbols[key].spellings))
