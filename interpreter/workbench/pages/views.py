@@ -16,7 +16,7 @@ from ..workspace import Workspace
 
 FORM = "<form>"
 _FORM_PLACE = re.compile(rf"{FORM}[\w/]*(:\d+)*")
-_NAME = re.compile(r"「[^」]*」|[A-Za-z_][A-Za-z0-9_./@-]*")
+_NAME = re.compile(r"「[^」]*」| ?[A-Za-z_][A-Za-z0-9_./@-]* ?")
 """A name, or else a quotation or a path, which stays as it was typed."""
 
 
@@ -86,7 +86,7 @@ class View:
         }
 
     def _labelled(self, found: re.Match[str]) -> str:
-        return self.labels.get(found[0], found[0])
+        return self.labels.get(found[0].strip(), found[0])
 
     def _control(self, place: Place) -> str:
         if place.file.startswith(FORM):

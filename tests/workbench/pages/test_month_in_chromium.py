@@ -87,6 +87,7 @@ def test_a_long_run_shows_progress_holds_up_nothing_and_is_cancelled(analyst, cl
     expect(page.locator(".job")).to_contain_text("%")
     page.reload()
     expect(page.locator(".job")).to_contain_text("/3")
+    expect(page.get_by_text("1–50 / 400,000")).to_be_visible()  # Before its workbook is ready.
     analyst.look("month-progress")
     assert client.get("/try").status_code == 200
     analyst.press("中止")

@@ -61,7 +61,7 @@ def test_each_fault_of_a_form_names_its_control(client, folder):
     assert ended(client, started)["problems"][0]["field"] == "document"
     assert not (folder / "new").exists()
     said = client.post("/pages/bills?lang=ja", json=rate(value="usage")).json()["problems"][0]["cause"]
-    assert said.startswith("燃料費調整単価 の「usage」")
+    assert said.startswith("燃料費調整単価の「usage」")
 
 
 def test_no_page_reaches_outside_the_folder(client, folder):

@@ -3,13 +3,13 @@
 import filecmp
 import os
 import re
-import tempfile
 from collections.abc import AsyncIterator
 from pathlib import Path, PurePath
 from threading import Lock
 
 from anyio import to_thread, wrap_file
 
+from ....files.scratch import scratch_folder
 from ....values.problems import NOWHERE, refusal
 from ....values.text import Text
 from ...workspace import Workspace
@@ -32,8 +32,8 @@ async def store_upload(workspace: Workspace, name: str, body: AsyncIterator[byte
         )
     folder = workspace.path(UPLOADS)
     folder.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".arriving-", dir=folder) as scratch:
-        draft = Path(scratch, "file")
+    with scratch_folder(folder) as scratch:
+        draft = scratch / "file"
         async with wrap_file(draft.open("wb")) as file:
             async for piece in body:
                 await file.write(piece)

@@ -3,17 +3,17 @@
 import json
 import os
 import secrets
-import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from threading import Lock, Thread
 from typing import Any
 
+from ....files.scratch import scratch_folder
 from ....values.problems import NOWHERE, refusal
 from ....values.text import Language, Text
 
@@ -30,7 +30,8 @@ class Job:
 
     def __init__(self, task: str, folder: Path, language: Language, given: Mapping[str, object]) -> None:
         self.id, self.task, self.given = secrets.token_hex(12), task, given
-        self.out = Path(tempfile.mkdtemp(prefix="yakkan-job-"))
+        self._scratch = ExitStack()
+        self.out = self._scratch.enter_context(scratch_folder(Path(tempfile.gettempdir()), mode=0o700))
         self.said: dict[str, Any] = {"state": "running"}
         self._started, self._language, self._is_cancelled = time.monotonic(), language, False
         order = {"task": task, "language": language, "out": str(self.out), "given": given}
@@ -69,7 +70,7 @@ class Job:
 
     def close(self) -> None:
         self.cancel()
-        shutil.rmtree(self.out, ignore_errors=True)
+        self._scratch.close()
 
     def _follow(self, order: bytes) -> None:
         assert self._process.stdin
@@ -80,7 +81,7 @@ class Job:
             for line in filter(bytes.strip, self._process.stdout):
                 self.said = json.loads(line)
         if self.said["state"] != "done":
-            shutil.rmtree(self.out, ignore_errors=True)
+            self._scratch.close()
         if self.is_running:
             broken = {"state": "refused", "problems": [{"cause": _BROKEN(self._language)}]}
             self.said = {"state": "cancelled"} if self._is_cancelled else broken

@@ -25,6 +25,8 @@ class Task(View):
         self.out = out
         self.read: dict[str, str] = {}
         """The stamp of each file that it has read."""
+        self.so_far: Data = {}
+        """The part of its result that a page can show before it ends."""
         self._saying = Lock()
 
     @contextmanager
@@ -35,7 +37,8 @@ class Task(View):
         self.read |= {str(path): stamp_of(path) for path in job.inputs.values()}
 
     def progress(self, stage: Text, done: int = 0, of: int = 0) -> None:
-        self.say({"state": "running", "stage": stage(self.language), "done": int(done), "of": int(of)})
+        how_far = {"stage": stage(self.language), "done": int(done), "of": int(of)}
+        self.say({**self.so_far, **how_far, "state": "running", "read": self.read})
 
     def say(self, data: Data | None) -> None:
         with self._saying:

@@ -4,9 +4,10 @@ from contextlib import ExitStack
 from functools import partial
 
 from ....batch.batches import billed, result_of
-from ....batch.portfolio import Stage
+from ....batch.portfolio import Portfolio, Stage
 from ....batch.reports.files import write_tables
 from ....batch.reports.summaries import summary_lines
+from ....batch.summary import Summary
 from ....batch.threads import cores
 from ....files.limits import MAX_ROWS
 from ....language.loading import load_terms
@@ -21,7 +22,7 @@ from .rows import TITLES, columns_of, kept_at
 _STAGES: dict[Stage, Text] = {
     "reading": Text("1/3 表を読んでいます", "1/3 Reading the tables"),
     "billing": Text("2/3 計算しています", "2/3 Billing"),
-    "writing": Text("3/3 書き出しています", "3/3 Writing"),
+    "writing": Text("2/3 一覧を作っています", "2/3 Listing the bills"),
 }
 
 
@@ -40,34 +41,43 @@ def bill_month(task: Task, order: Data) -> Data:
             tables, summary = stack.enter_context(
                 run(portfolio, given.readings, task.language, month=month, places=places)
             )
+        listed = {name: tables[name] for name in TITLES if name in tables}
+        write_tables(
+            {kept_at(task.out, name): (name, own) for name, own in listed.items()}, cores(), progress
+        )
+        # A large workbook takes far longer than its bills, which can be looked through meanwhile.
+        task.so_far = {
+            "html": _summary_html(task, portfolio, summary, month, places),
+            "tables": [(name, TITLES[name](task.language), own.rows) for name, own in listed.items()],
+            "first_table": "bills" if summary.bills or not summary.refused else "refused",
+            "columns": columns_of(portfolio.named_terms.reported(), terms, task.language),
+        }
         when = "" if month is None else f"-{month_text(month)}"
-        listed = [name for name in TITLES if name in tables]
-        downloads = {
-            f"{TITLES[name](task.language)}{when}.{'xlsx' if tables[name].rows < MAX_ROWS else 'csv'}": name
-            for name in listed
-            if name == "bills" or tables[name].rows
+        files = {
+            f"{TITLES[name](task.language)}{when}.{'xlsx' if own.rows < MAX_ROWS else 'csv'}": (name, own)
+            for name, own in listed.items()
+            if name == "bills" or own.rows
         }
-        paths = {kept_at(task.out, name): name for name in listed} | {
-            task.out / file: name for file, name in downloads.items()
-        }
-        write_tables({path: (name, tables[name]) for path, name in paths.items()}, cores(), progress)
-    html = task.html(
+        writing = Text("3/3 ダウンロード用のファイルを作っています", "3/3 Making the files to download")
+        paths = {task.out / file: table for file, table in files.items()}
+        write_tables(paths, cores(), lambda _, done, of: task.progress(writing, done, of))
+    labels = [(file, _download_label(name, file)(task.language)) for file, (name, _) in files.items()]
+    return {**task.so_far, "files": labels}
+
+
+def _summary_html(
+    task: Task, portfolio: Portfolio, summary: Summary, month: int | None, places: int | None
+) -> str:
+    return task.html(
         "parts/summary.jinja",
         summary=summary,
-        month=when[1:],
+        month="" if month is None else month_text(month),
         total=shown(summary.total, AMOUNT, task.language),
-        lines=list(summary_lines(summary, terms, task.language, month, places))[1:],
+        lines=list(summary_lines(summary, portfolio.terms, task.language, month, places))[1:],
         tables=portfolio.tables_read,
         shown=task.workspace.shown,
         unused={task.workspace.shown(table): titles for table, titles in portfolio.unused.items() if titles},
     )
-    return {
-        "html": html,
-        "files": [(file, _download_label(name, file)(task.language)) for file, name in downloads.items()],
-        "tables": [(name, TITLES[name](task.language), tables[name].rows) for name in listed],
-        "first_table": "bills" if summary.bills or not summary.refused else "refused",
-        "columns": columns_of(portfolio.named_terms.reported(), terms, task.language),
-    }
 
 
 def _download_label(name: str, file: str) -> Text:

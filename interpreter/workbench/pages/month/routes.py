@@ -44,14 +44,14 @@ def start(visit: Visitor, order: Order) -> Response:
     return visit.start("month", order=order.model_dump())
 
 
-def _ended(visit: Visit, id: str) -> Job | None:
+def _billed(visit: Visit, id: str) -> Job | None:
     job = visit.jobs.get(id)
-    return job if job and job.task == "month" and job.said["state"] == "done" else None
+    return job if job and job.task == "month" and "tables" in job.said else None
 
 
 @router.get("/pages/months/{id}/rows")
 def rows(visit: Visitor, id: str, table: str, page: int = 0, find: str = "") -> Response:
-    job = _ended(visit, id)
+    job = _billed(visit, id)
     if job is None or table not in (name for name, *_ in job.said["tables"]):
         return visit.refused([GONE], 404)
     return visit.json(html=rows_html(visit, job.out, table, job.said["columns"], page, find))
@@ -59,7 +59,7 @@ def rows(visit: Visitor, id: str, table: str, page: int = 0, find: str = "") -> 
 
 @router.post("/pages/months/{id}/statements")
 def statement(visit: Visitor, id: str, given: OneBill) -> Response:
-    if (job := _ended(visit, id)) is None:
+    if (job := _billed(visit, id)) is None:
         return visit.refused([GONE], 404)
     if job.is_outdated:
         return visit.refused([_OUTDATED], 409)

@@ -17,13 +17,13 @@ from ...workspace import Workspace
 from ..views import View
 from .words import file_in_words
 
-_MOST_OPEN = 16
+_MOST_OPEN, _LONGEST_HEADING = 16, 60
 _latest: dict[Path, tuple[Edition, UnsavedTexts]] = {}
 """What each file last came to. Offers are made from it, so that they need not wait for a check."""
 
 
 def errors(workspace: Workspace, path: Path, text: str) -> list[Problem]:
-    """Only those that would stop a run, which are found in a third of the time."""
+    """Only those that would stop a run, which are found sooner than the rest."""
     source = UnsavedTexts({path: text})
     with workspace.job():
         document = source.document(path)
@@ -86,10 +86,13 @@ def _outline(
         first, last = article.place.line, (article, *article.statements)[-1].place.end_line
         clause, parts = clauses.get(article.id), article.id.split(".")
         depth = sum(".".join(parts[:length]) in ids for length in range(1, len(parts)))
+        heading = article.heading
+        if clause and not heading:  # A paragraph is known by its first words.
+            heading = clause.wording if depth else clause.heading
         outline.append(
             {
                 "label": clause.label if clause else article.id,
-                "heading": (clause.heading if clause and not depth else article.heading)(language),
+                "heading": heading(language)[:_LONGEST_HEADING],
                 "line": first,
                 "depth": depth,
                 "to_do": article.to_do,

@@ -6,8 +6,11 @@ export const cancel = (id) => post(`/pages/jobs/${id}/cancel`);
 export const fileOf = (id, name) => `/pages/jobs/${id}/files/${encodeURIComponent(name)}`;
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** Shows progress in `host` until the job ends. Gives null if another job has taken the host meanwhile. */
-export async function watch(id, host) {
+/**
+ * Shows progress in `host` until the job ends, and hands each word from it to `meanwhile`.
+ * Gives null if another job has taken the host.
+ */
+export async function watch(id, host, meanwhile) {
   const stage = el("b", {}, t("準備中", "Starting")), time = el("span", { class: "soft small" });
   const bar = el("progress", { max: 1, "aria-label": t("進み具合", "Progress") });
   const panel = el("div", { class: "job" },
@@ -21,6 +24,7 @@ export async function watch(id, host) {
       if (answer.of) bar.value = answer.done / answer.of;
       else bar.removeAttribute("value");
       time.textContent = (answer.of ? `${Math.floor(bar.value * 100)}% · ` : "") + t(`${answer.seconds} 秒`, `${answer.seconds} s`);
+      await meanwhile?.(answer);
     } else if (!answer.away) {
       const words = {
         cancelled: t("中止しました。何も変わっていません。", "Cancelled. Nothing has changed."),

@@ -5,9 +5,9 @@ import { dropZone, fileName } from "../common/files.js";
 /** `tables` is changed in place. What a table holds is never guessed. */
 export function tableList(host, events, tables, changed, { billed = false } = {}) {
   const kinds = [["", t("中身を選んでください", "Say what it holds")],
-    ["events", t("いろいろな出来事（出来事の列あり）", "Mixed events (has a column of events)")],
+    ["events", t("いろいろな出来事", "Mixed events")],
     ["usage", t("30分使用量", "Half-hour usage")],
-    ...(billed ? [["billed", t("請求済みの金額（照合する）", "Billed amounts, to check")]] : []),
+    ...(billed ? [["billed", t("照合する請求済みの額", "Billed amounts, to check")]] : []),
     [t("1種類の出来事", "One kind of event"), events.map(({ name, label }) => [`event:${name}`, label])]];
   const list = el("ul", { class: "tables" });
 

@@ -18,6 +18,7 @@ bindKeys(surface, new Completion(surface, (before) => post("/pages/offers", { fi
 
 /** Nothing comes of an answer about a text that has changed since. */
 async function about(path) {
+  if (surface.composing) return null;
   const text = surface.text, answer = await post(path, { file, text });
   if (text !== surface.text || answer.away) return null;
   if (!answer.ok) panes.faults(answer.problems.map((each) => ({ severity: "error", ...each, file })));
@@ -33,9 +34,12 @@ const review = inTurn(async () => {
   panes.outline(answer.articles);
   panes.words(answer.words);
 });
-const reviewSoon = afterPause(400, review);
+let isFinding = false;
+const reviewSoon = afterPause(600, () => isFinding || review());
 const findErrors = inTurn(async () => {
+  isFinding = true;
   const answer = await about("/pages/errors");
+  isFinding = false;
   if (answer) panes.faults(answer.faults.length ? answer.faults : reviewed.filter((each) => each.severity !== "error"));
   reviewSoon();
 });

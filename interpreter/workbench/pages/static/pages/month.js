@@ -4,7 +4,8 @@ import { ask } from "../common/dialogs.js";
 import { showDocument } from "../common/documents.js";
 import { bind, draft } from "../common/drafts.js";
 import { cancel, download, watch } from "../common/jobs.js";
-import { clearProblems, placeProblems, problemNote } from "../common/problems.js";
+import { problemNote } from "../common/problems.js";
+import { keptRun } from "../common/runs.js";
 import { get, post } from "../common/server.js";
 import { readingList } from "../forms/readings.js";
 import { sharedInputs } from "../forms/shared_inputs.js";
@@ -21,7 +22,7 @@ if (declared) {
 
   function changed() {
     kept.keep(state);
-    $("#outdated").hidden = $("#outcome").hidden || state.asked === JSON.stringify(request());
+    noteChanges();
   }
 
   const showRows = inTurn(async () => {
@@ -33,26 +34,17 @@ if (declared) {
     for (const tab of document.querySelectorAll("[data-table]")) tab.ariaPressed = tab.dataset.table === view.table;
   });
 
-  async function follow() {
-    $("#empty").hidden = $("#outcome").hidden = $("#outdated").hidden = true;
-    const job = state.job, answer = await watch(job, $("#progress"));
-    if (!answer) return;
-    if (!answer.ok) {
-      delete state.job;
-      kept.keep(state);
-      placeProblems(form, answer.problems);
-      return $("#progress").append(...answer.problems.map(problemNote));
-    }
+  /** The bills come before the workbooks do, and are shown once. */
+  async function show(answer, job) {
+    fill($("#downloads"), (answer.files ?? []).map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+    if (!answer.tables || !$("#outcome").hidden) return false;
     $("#summary").innerHTML = answer.html; // The server's template has escaped it.
-    fill($("#downloads"), answer.files.map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
     fill($("#tabs"), answer.tables.map(([name, text, count]) =>
       el("button", { type: "button", "data-table": name, onclick: () => (Object.assign(view, { table: name, page: 0 }), showRows()) },
         text, " ", el("span", { class: "badge" }, count.toLocaleString("en")))));
     Object.assign(view, { table: answer.first_table, page: 0 });
     await showRows();
-    $("#outcome").hidden = false;
-    changed();
-    if (answer.outdated) $("#outdated").hidden = false;
+    return true;
   }
 
   async function explain({ contract, month }) {
@@ -79,15 +71,5 @@ if (declared) {
       showRows();
     }
   });
-  form.addEventListener("submit", (event) => event.preventDefault());
-  $("#bill").addEventListener("click", async () => {
-    clearProblems(form);
-    if (state.job) cancel(state.job);
-    const answer = await post("/pages/months", request());
-    if (!answer.ok) return placeProblems(form, answer.problems, $("#start-notes"));
-    Object.assign(state, { job: answer.job, asked: JSON.stringify(request()) });
-    kept.keep(state);
-    follow();
-  });
-  if (state.job) follow();
+  const noteChanges = keptRun({ form, starter: $("#bill"), path: "/pages/months", request, state, kept, show });
 }

@@ -3,8 +3,9 @@ import { $, address, el, fill, pageData, setOptions, t, whileBusy } from "../com
 import { showDocument } from "../common/documents.js";
 import { bind, draft } from "../common/drafts.js";
 import { dropZone, fileName } from "../common/files.js";
-import { cancel, download, watch } from "../common/jobs.js";
-import { clearProblems, placeProblems, problemNote } from "../common/problems.js";
+import { download, watch } from "../common/jobs.js";
+import { clearProblems, placeProblems } from "../common/problems.js";
+import { keptRun } from "../common/runs.js";
 import { post } from "../common/server.js";
 import { sharedInputs } from "../forms/shared_inputs.js";
 import { tableList } from "../forms/tables.js";
@@ -27,7 +28,7 @@ function changed() {
   const { file, to_do: toDo } = editions.find(({ id }) => id === state.new);
   fill($("#edit"), file && el("a", { href: address("/write", { file }) }, t("この版をエディターで直す", "Edit this edition")),
     toDo > 0 && el("span", { class: "badge warning" }, t(`未着手 ${toDo}`, `${toDo} to do`)));
-  $("#outdated").hidden = !state.job || $("#outcome").hidden || state.asked === JSON.stringify(request());
+  noteChanges();
 }
 
 function request() {
@@ -35,24 +36,15 @@ function request() {
   return { terms, old, new: source === "edition" ? state.new : "", document: source === "document" ? document : "", on, tables, inputs, examples };
 }
 
-async function follow() {
-  $("#empty").hidden = $("#outcome").hidden = $("#outdated").hidden = true;
-  const job = state.job, answer = await watch(job, $("#progress"));
-  if (!answer) return;
-  if (!answer.ok) {
-    delete state.job;
-    kept.keep(state);
-    placeProblems(form, answer.problems);
-    return $("#progress").append(...answer.problems.map(problemNote));
-  }
-  $("#outcome").hidden = false;
+function show(answer, job) {
+  if (!answer.comparison) return false;
   $("#impact").innerHTML = answer.html; // The server's template has escaped it.
   fill($("#downloads"), answer.files.map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
   showDocument($("#comparison"), answer.comparison);
-  changed();
-  if (answer.outdated) $("#outdated").hidden = false;
+  return true;
 }
 
+const noteChanges = keptRun({ form, starter: $("#compare"), path: "/pages/revisions", request, state, kept, show });
 for (const id of ["old", "new"]) setOptions($(`#${id}`), editions.map((each) => [each.id, each.label]));
 bind(form, state, changed);
 $("#drop").append(dropZone("documents", $("#drop").dataset.prompt, (path) => ((state.document = path), changed())));
@@ -73,15 +65,3 @@ $("#create").addEventListener("click", whileBusy($("#create"), async () => {
   if (answer.summary) sessionStorage.setItem(`import ${answer.file}`, JSON.stringify(answer));
   location.assign(address("/write", { file: answer.file }));
 }));
-
-form.addEventListener("submit", (event) => event.preventDefault());
-$("#compare").addEventListener("click", async () => {
-  clearProblems(form);
-  if (state.job) cancel(state.job);
-  const answer = await post("/pages/revisions", request());
-  if (!answer.ok) return placeProblems(form, answer.problems, $("#start-notes"));
-  Object.assign(state, { job: answer.job, asked: JSON.stringify(request()) });
-  kept.keep(state);
-  follow();
-});
-if (state.job) follow();
