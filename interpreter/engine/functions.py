@@ -33,7 +33,15 @@ _LIMITS = {
 
 def _renewed_end(first_end: Cells, months: Cells, day: Cells) -> Cells:
     """Each renewal starts the day after the term before it ends."""
-    end = first_end
+    earliest = int(np.min(day))
+
+    def by_the_earliest_day(end: int, length: int) -> int:
+        while end < earliest:
+            end = dates.period_end(end + 1, length)
+        return end
+
+    # The renewals that every row has behind it are counted once for each distinct end.
+    end = on_distinct(by_the_earliest_day, first_end, months)
     while some(lapsed := end < day):
         end = choose(lapsed, on_distinct(dates.period_end, end + 1, months), end)
     return end

@@ -6,7 +6,7 @@ import numpy as np
 from attrs import fields, frozen
 
 from ..language.vocabulary import READING_ROLES, Vocabulary
-from ..values.cells import Array, Cells, choose, firsts_of, settled, take, uniform
+from ..values.cells import Array, Cells, choose, either, firsts_of, settled, some, take, uniform
 from ..values.dates import LAST_DAY, dated_key, day_text, month_of
 from ..values.problems import Place, Problem
 from ..values.text import Text
@@ -85,7 +85,10 @@ class ReadingDays:
         later = np.flatnonzero(~is_first)
         opened, closed = day.take(later - 1), day.take(later)
         first, until = np.maximum(opened, starts.take(later)), np.minimum(closed, take(ends, later))
-        billed = (first < until) & (closes | (ended & (ends <= day))).take(later)
+        at_the_end, after_the_end = (
+            (ended & (ends <= day), ended & (ends < day)) if some(ended) else (False, False)
+        )
+        billed = (first < until) & either(closes, at_the_end).take(later)
         kept = None if billed.all() else np.flatnonzero(billed)
         rows: Array = take(later, kept)
         closing = order.take(rows)
@@ -101,8 +104,8 @@ class ReadingDays:
         )
         supplied = starts < ends
         unstarted = order[closes & (starts == NEVER)]
-        unopened = order[is_first & supplied & (starts < day) & (closes | (ended & (ends < day)))]
-        unclosed = order[np.roll(is_first, -1) & supplied & ended & (day < ends)]
+        unopened = order[is_first & supplied & (starts < day) & either(closes, after_the_end)]
+        unclosed = order[np.roll(is_first, -1) & supplied & ended & ~at_the_end] if some(ended) else order[:0]
         elsewhere = unopened[:0]
         if month is not None:
             own = self.months(unopened) == month

@@ -8,7 +8,7 @@ from attrs import evolve, field, frozen
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT, lineage
 from ..language.vocabulary import Vocabulary
-from ..values.cells import Array, Cells, Index, compose, mask_of, offsets_of, runs, settled, take
+from ..values.cells import Array, Cells, Index, compose, firsts_of, mask_of, offsets_of, runs, settled, take
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
 from ..values.text import Text
@@ -18,7 +18,7 @@ from .facts import EventTable, Facts
 from .segments import Cuts, Segments, fold_segments
 from .states import States
 
-_FEW = 256
+_FEW = 32
 
 
 @frozen(eq=False, slots=False)
@@ -188,7 +188,8 @@ class GrainTables:
                 parent = self.segments.bill
             else:
                 owners = (self.bills if grain == BILL else self.events[grain]).contract
-                parent = None if np.array_equal(owners, np.arange(self.facts.contracts)) else owners
+                one_each = len(owners) == self.facts.contracts and firsts_of(owners).all()
+                parent = None if one_each else owners
             self._parents[grain] = parent
         return self._parents[grain]
 
