@@ -18,6 +18,7 @@ from .blocks import LINES_A_FILE, Block, LoadedPart, Origin, Part
 from .dialects import sniff
 from .grids import PARQUET, ZIP, Grid, Row, check_format, empty_table, read_grids
 from .parquet_files import parquet_parts
+from .repeating_columns import runs_in
 from .text_files import TextFile
 
 Tabular: TypeAlias = Any
@@ -39,7 +40,8 @@ class Source:
         """`rows` lie below the titles, and `sheet` counts the sheets that are read."""
         if self.text:
             first_line = rows[0].line if rows else self.grids[0].rows[-1].line + 1
-            return [evolve(self.text, width=len(titles), first_line=first_line)]
+            runs = runs_in(rows, len(titles))
+            return [evolve(self.text, width=len(titles), first_line=first_line, runs=runs)]
         if not self.grids[0].sheet:
             return self.typed_parts
         block = Block.of(rows, len(titles), delimited=False)

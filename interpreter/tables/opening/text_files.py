@@ -19,6 +19,7 @@ from ...values.text import Text
 from .blocks import Block, PendingBlock
 from .dialects import Dialect
 from .grids import Grid, Row, check_not_markup, parse_grid
+from .repeating_columns import columns_by_runs
 
 _HEAD_BYTES, _TAIL_BYTES, _BYTES_A_CELL = 1 << 18, 1 << 13, 4
 _CACHED_BYTES = 1 << 19
@@ -35,6 +36,8 @@ class TextFile:
     width: int = 0
     first_line: int = 1
     """Of the rows below the titles."""
+    runs: tuple[range, ...] = ()
+    """Of the columns that repeat together, if it pays to read those as one."""
 
     def head(self) -> Grid:
         stretches, small = self._stretches(_HEAD_BYTES), self.path.stat().st_size <= _HEAD_BYTES
@@ -119,6 +122,8 @@ class TextFile:
     def _block(self, data: bytes, line: int, count: int) -> Block:
         if not data.isascii() or b"\0" in data:
             data = self._text(data, line).encode()
+        if self.runs and (columns := columns_by_runs(data, count, self.dialect.delimiter, self.runs)):
+            return Block(np.arange(line, line + count), columns)
         table = self._regular(data)
         if table is None or table.num_rows != count or table.column(0).num_chunks != 1:
             return Block.of(self._rows(data.decode(), line), self.width, delimited=True)
