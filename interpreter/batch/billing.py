@@ -91,7 +91,9 @@ class Billing:
         types = {name: computation.type_of(name) for name in (*of_bills, *of_contracts)}
         bills = ComputedBills(owners, columns, self._table(chunk, owners, columns, types, amounts), types)
         accepted = chunk.positions[~refused]
-        unbilled = accepted[np.bincount(owners, minlength=len(chunk.contract_rows.ids)).take(accepted) == 0]
+        has_no_bill = np.ones(len(chunk.contract_rows.ids), bool)
+        has_no_bill[owners] = False
+        unbilled = accepted[has_no_bill.take(accepted)]
         reasons = Reasons(self.assembly, asked.language)
         tables = {
             "bills": _with_blank_rows(bills, chunk, unbilled) if asked.month is None else bills.table,

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.parquet
 
 from ...files.disk import check_writable as check_writable
 from ...files.disk import replacing
@@ -80,6 +79,8 @@ def _lines(part: Spooled[pa.Table]) -> memoryview:
 
 def _write_parquet(path: Path, schema: pa.Schema, parts: Iterator[pa.Table]) -> None:
     """Row groups are of one size, so that the file does not show how the work was cut."""
+    import pyarrow.parquet
+
     waiting = schema.empty_table()
     with path.open("wb") as file, pyarrow.parquet.ParquetWriter(file, schema) as writer:
         for part in parts:

@@ -7,31 +7,55 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ...tables.cells.distinct_texts import are_alphanumeric
+from ...tables.cells.distinct_texts import are_alphanumeric, bytes_of
+from ...values.cells import Array
 from .arrow_numbers import as_text, holds_numbers, in_one_array
 from .fixed_places import fixed_text, places_of
 
 # Also where the text has the guard already, so that reading can always take one off.
 _FORMULA = r"^('*[\s　]*[-=+@＝＋－＠]|[\t\r])"
 _NEEDS_QUOTES = r'[,;"\t\r\n]'
+_IDS = "contract"
+"""Its texts seldom repeat, so no time is spent on looking."""
+_ROWS_A_PAIR = 32
 _MOVED_BYTES, _LAST_OF_ASCII = 1 << 22, 0x7F
 
 
+class _Cells(NamedTuple):
+    """A column, or some that are neighbours: its texts, and the position among them of each row's."""
+
+    texts: pa.Array
+    codes: Array
+
+
 def csv_lines(table: pa.Table) -> memoryview:
-    pairs = zip(table.columns, table.schema, strict=True)
-    cells = [_cells(in_one_array(column), field) for column, field in pairs]
-    # Each line ends in a comma too many, which then becomes its line feed.
-    lines = pc.binary_join_element_wise(*cells, "", ",", null_handling="replace")
-    offsets = np.frombuffer(lines.buffers()[1], np.int32, len(lines) + 1)
-    text = np.require(np.frombuffer(lines.buffers()[2], np.uint8, offsets[-1]), requirements="W")
-    text[offsets[1:] - 1] = ord("\n")
-    return text.data
+    """Each distinct cell is spelled once, with the mark before it. The lines are those, taken in turn."""
+    runs: list[_Cells] = []
+    for column, field in zip(table.columns, table.schema, strict=True):
+        own = _cells(in_one_array(column), field)
+        if runs and len(runs[-1].texts) * len(own.texts) * _ROWS_A_PAIR <= len(table):
+            runs[-1] = _paired(runs[-1], own)
+        else:
+            runs.append(own._replace(texts=pc.binary_join_element_wise("", own.texts, ",")) if runs else own)
+    runs[-1] = runs[-1]._replace(texts=pc.binary_join_element_wise(runs[-1].texts, "", "\n"))
+    positions, start = np.empty((len(table), len(runs)), np.int32), 0
+    for at, run in enumerate(runs):
+        positions[:, at] = run.codes + start
+        start += len(run.texts)
+    taken = pc.take(pa.concat_arrays([run.texts for run in runs]), positions.ravel(), boundscheck=False)
+    return bytes_of(taken).data
+
+
+def _paired(left: _Cells, right: _Cells) -> _Cells:
+    first, second = np.divmod(np.arange(len(left.texts) * len(right.texts)), max(len(right.texts), 1))
+    texts = pc.binary_join_element_wise(left.texts.take(first), right.texts.take(second), ",")
+    return _Cells(texts, left.codes * len(right.texts) + right.codes)
 
 
 def write_csv(path: Path, titles: Sequence[str], parts: Iterable[memoryview]) -> None:
@@ -54,19 +78,16 @@ def _write_through(file: BinaryIO, data: memoryview) -> None:
             os.posix_fadvise(file.fileno(), start, len(data), os.POSIX_FADV_DONTNEED)
 
 
-def _cells(column: pa.Array, field: pa.Field) -> pa.Array:
-    if column.null_count == len(column):
-        return pa.nulls(len(column), pa.string())
-    if places_of(field) is not None:
-        return fixed_text(column)
-    if pa.types.is_string(column.type) and (holds_numbers(field) or are_alphanumeric(column)):
-        return column
-    if pa.types.is_decimal(column.type) or pa.types.is_integer(column.type):
-        return as_text(column)
-    coded = pc.dictionary_encode(column)
-    texts = pc.replace_substring_regex(as_text(coded.dictionary), _FORMULA, r"'\1")
-    quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
-    return pc.if_else(pc.match_substring_regex(texts, _NEEDS_QUOTES), quoted, texts).take(coded.indices)
+def _cells(column: pa.Array, field: pa.Field) -> _Cells:
+    if field.name == _IDS and not column.null_count and are_alphanumeric(column):
+        return _Cells(column, np.arange(len(column), dtype=np.int32))
+    coded = pc.dictionary_encode(column, null_encoding="encode")
+    texts = (as_text if places_of(field) is None else fixed_text)(coded.dictionary).fill_null("")
+    if pa.types.is_string(column.type) and not holds_numbers(field) and not are_alphanumeric(texts):
+        texts = pc.replace_substring_regex(texts, _FORMULA, r"'\1")
+        quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
+        texts = pc.if_else(pc.match_substring_regex(texts, _NEEDS_QUOTES), quoted, texts)
+    return _Cells(texts, coded.indices.to_numpy())
 
 
 def _prepend(file: BinaryIO, data: bytes) -> None:

@@ -50,7 +50,7 @@ class DistinctTexts:
         filled = as_numpy(pc.ascii_is_alnum(self.distinct)).copy()
         others = self.distinct.filter(~filled).to_pylist()
         filled[~filled] = [bool(text) and not _DASHES.fullmatch(text) for text in others]
-        return filled.take(self.codes)
+        return np.ones(len(self.codes), bool) if filled.all() else filled.take(self.codes)
 
     def each(self, by_text: Sequence[object], dtype: type = np.int64) -> Array:
         """Something known of each distinct text, for each row."""
@@ -85,14 +85,18 @@ def filled_with(column: pa.Array, blank: int) -> Array:
     return filled
 
 
+def bytes_of(texts: pa.Array) -> Array:
+    """End to end, as Arrow holds them."""
+    offsets = np.frombuffer(texts.buffers()[1], np.int32)[texts.offset :]
+    return np.frombuffer(texts.buffers()[2] or b"", np.uint8)[offsets[0] : offsets[len(texts)]]
+
+
 def are_alphanumeric(texts: pa.Array) -> bool:
     """Whether each of them, but for nulls, is one or more of ASCII's letters and digits."""
-    if not len(texts):
-        return True
-    offsets = np.frombuffer(texts.buffers()[1], np.int32, len(texts) + 1, 4 * texts.offset)
-    data = np.frombuffer(texts.buffers()[2] or b"", np.uint8)[offsets[0] : offsets[-1]]
-    if (offsets[1:] > offsets[:-1]).all() and ord("0") <= data.min() and data.max() <= ord("9"):
-        return True
+    if len(texts) and pc.min(pc.binary_length(texts)).as_py():
+        data = bytes_of(texts)
+        if data.min() >= ord("0") and data.max() <= ord("9"):
+            return True
     return bool(pc.all(pc.ascii_is_alnum(texts), min_count=0).as_py())
 
 
@@ -103,7 +107,8 @@ def _as_text(values: pa.Array) -> pa.Array:
         # They are held in UTC. Arrow would look even that up, in a database that not every system has.
         in_utc = values.view(pa.timestamp(values.type.unit)).cast(pa.string())
         values = pc.binary_join_element_wise(in_utc, "Z", "")
-    texts = values.cast(pa.string()).fill_null("")
+    texts = values.cast(pa.string())
+    texts = texts.fill_null("") if texts.null_count else texts
     if not pa.types.is_floating(values.type):
         return texts
     noisy = pc.invert(pc.match_substring_regex(texts, _SHORT_DECIMAL))

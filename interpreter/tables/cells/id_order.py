@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...values.cells import Array
-from .distinct_texts import as_numpy
+from .distinct_texts import as_numpy, bytes_of
 
 _WIDEST = 64
 """Past this many bytes, one long id would make a matrix of them all too large."""
@@ -87,8 +87,7 @@ def _digits(ids: pa.Array, lengths: Array) -> Iterator[tuple[Array, int, int]]:
         ids = pc.ascii_lpad(ids, width, "0")
     if not width:
         return
-    start = np.frombuffer(ids.buffers()[1], np.int32).item(ids.offset)
-    matrix = np.frombuffer(ids.buffers()[2], np.uint8, len(ids) * width, start).reshape(-1, width)
+    matrix = bytes_of(ids).reshape(-1, width)
     least, most = (_down_columns(extreme, matrix) for extreme in (np.minimum, np.maximum))
     for at in np.flatnonzero(least != most).tolist():
         yield np.ascontiguousarray(matrix[:, at]), least.item(at), most.item(at) - least.item(at) + 1

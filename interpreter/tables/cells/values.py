@@ -22,7 +22,8 @@ from ..scalars import parse_quantity, parse_value
 from .distinct_texts import DistinctTexts, as_numpy, filled_with
 from .packed_numbers import PackedNumbers
 
-_PLAIN_DECIMAL, _PLACES = r"^-?[0-9]{1,12}(\.[0-9]{1,6})?$", 6
+_DIGITS, _PLACES = 12, 6
+_PLAIN_DECIMAL = rf"^-?[0-9]{{1,{_DIGITS}}}(\.[0-9]{{1,{_PLACES}}})?$"
 _REMEMBERED = 1 << 16
 
 
@@ -107,7 +108,10 @@ class ValueReader:
         """Which texts are plain decimals, their values, and which of the texts are so given."""
         plain = np.zeros(len(texts), bool)
         if self._scale is not None:
-            plain = as_numpy(pc.match_substring_regex(texts, _PLAIN_DECIMAL))
+            lengths = as_numpy(pc.binary_length(texts))
+            plain = as_numpy(pc.ascii_is_decimal(texts)) & (lengths <= _DIGITS)
+            if lengths[~plain].any():  # Only then is the pattern worth compiling.
+                plain = as_numpy(pc.match_substring_regex(texts, _PLAIN_DECIMAL))
         if not plain.any():
             return plain, Exact(np.zeros(0, np.int64)), plain.copy()
         numbers = _low_words(texts.filter(plain).cast(pa.decimal128(18, _PLACES)))

@@ -17,6 +17,8 @@ def ids_carried_down(table: Table, columns: Sequence[int]) -> tuple[int, ...]:
     """Those in which an id is written once, over its rows. A blank among ids that repeat is a slip."""
 
     def is_carried(column: int) -> bool:
+        if {"", *words.DITTO}.isdisjoint(column_of(table.rows[:500], column)):
+            return False
         cells = [
             row.cell(column)
             for row in table.rows[:500]

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...values.cells import Array
+from ..cells.distinct_texts import bytes_of
 from .grids import Row
 
 _SAMPLE_ROWS, _TIMES_REPEATED = 1000, 4
@@ -49,7 +50,7 @@ def columns_by_runs(data: bytes, lines: int, delimiter: str, runs: Sequence[rang
 def _split(texts: pa.Array, width: int, delimiter: str) -> list[pa.Array | None]:
     """Each text is so many cells, with the mark that ends each."""
     coded = pc.dictionary_encode(texts)
-    text, codes = _bytes(coded.dictionary), np.asarray(coded.indices, np.intp)
+    text, codes = bytes_of(coded.dictionary), np.asarray(coded.indices, np.intp)
     ends = _ends(text, delimiter)
     if (cells := _unquoted(text, _starts(ends, 0, 1), ends)) is None:
         return [None]
@@ -78,7 +79,7 @@ def _unquoted(text: Array, starts: Array, stops: Array) -> pa.Array | None:
         quoted &= (text.take(stops - 1) == _QUOTE) & (stops - starts > 1)
         starts, stops = starts + quoted, stops - quoted
     cells = _texts(text, starts, stops)
-    return None if (_bytes(cells) == _QUOTE).any() else cells
+    return None if (bytes_of(cells) == _QUOTE).any() else cells
 
 
 def _texts(text: Array, starts: Array, stops: Array) -> pa.Array:
@@ -87,8 +88,3 @@ def _texts(text: Array, starts: Array, stops: Array) -> pa.Array:
     offsets[::2], offsets[1::2] = starts, stops
     every = pa.StringArray.from_buffers(len(offsets) - 1, pa.py_buffer(offsets), pa.py_buffer(text))
     return pc.take(every, np.arange(0, len(offsets), 2, np.int32), boundscheck=False)
-
-
-def _bytes(texts: pa.Array) -> Array:
-    size = np.frombuffer(texts.buffers()[1], np.int32).item(len(texts))
-    return np.frombuffer(texts.buffers()[2] or b"", np.uint8, size)

@@ -17,7 +17,6 @@ from ...values.text import Text
 from .blocks import LINES_A_FILE, Block, LoadedPart, Origin, Part
 from .dialects import sniff
 from .grids import PARQUET, ZIP, Grid, Row, check_format, empty_table, read_grids
-from .parquet_files import parquet_parts
 from .repeating_columns import runs_in
 from .text_files import TextFile
 
@@ -80,6 +79,8 @@ def _start(path: Path) -> bytes:
 
 
 def _parquet(path: Path, zone: int | None, rows: int | None) -> Source:
+    from .parquet_files import parquet_parts
+
     origin, titles, parts, unzoned = parquet_parts(path, zone)
     size = sum(part.rows for part in parts)
     if rows is None and size * len(titles) > limits.MAX_CELLS:

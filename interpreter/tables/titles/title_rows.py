@@ -51,8 +51,12 @@ def titled_by(grid: Grid, *keys: Sequence[str]) -> Table:
         cells = grid.rows[position].cells
         return sum(bool(columns_titled(cells, each)) for each in keys) + (sum(map(bool, cells)) > 2)
 
-    best = range(min(len(grid.rows), TITLES_WITHIN))
-    return titled_at(grid, max(best, key=likeness))
+    scores = []
+    for position in range(min(len(grid.rows), TITLES_WITHIN)):
+        scores.append(likeness(position))
+        if scores[-1] > len(keys):  # No row can do better.
+            break
+    return titled_at(grid, scores.index(max(scores)))
 
 
 def holds_table(grid: Grid) -> bool:

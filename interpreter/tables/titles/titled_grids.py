@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from attrs import evolve, frozen
 
@@ -166,6 +166,7 @@ def mostly(read: Callable[[str], object], cells: Sequence[str]) -> bool:
     return bool(cells)
 
 
+@lru_cache(maxsize=1 << 12)
 def stem(title: str) -> str:
     """A title without what it has in brackets, folded."""
     return folded(_BRACKETED.sub("", narrowed(title)))
