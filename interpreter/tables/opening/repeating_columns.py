@@ -87,4 +87,4 @@ def _texts(text: Array, starts: Array, stops: Array) -> pa.Array:
     offsets = np.empty(2 * len(starts), np.int32)
     offsets[::2], offsets[1::2] = starts, stops
     every = pa.StringArray.from_buffers(len(offsets) - 1, pa.py_buffer(offsets), pa.py_buffer(text))
-    return pc.take(every, np.arange(0, len(offsets), 2, np.int32), boundscheck=False)
+    return pc.take(every, np.arange(0, len(offsets), 2, dtype=np.int32), boundscheck=False)
