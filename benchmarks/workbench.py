@@ -8,7 +8,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from fractions import Fraction
@@ -19,8 +19,11 @@ from urllib.parse import urlsplit
 
 import psutil
 
+from .tables import print_table
+
 CLAUSES = Path(__file__).parent.parent / "clauses"
 TOKEN, CLIENTS, KEYSTROKES = "benchmark", 20, 20
+_CPU = "Server's CPU ms for each"
 
 
 class Client:
@@ -82,31 +85,42 @@ def _bills(link: str, seconds: float, first: int = 0) -> list[tuple[float, bool]
     return answers
 
 
-def _row(name: str, answers: list[tuple[float, bool]], seconds: float) -> None:
+def _row(name: str, answers: list[tuple[float, bool]], seconds: float, cpu: str = "") -> Sequence[str]:
     median, wrong = statistics.median(took for took, _ in answers), sum(not right for _, right in answers)
-    print(
-        f"  {name:32}{len(answers):9,}{len(answers) / seconds:10.0f}{median * 1000:11.0f}{wrong:7,}",
-        flush=True,
+    return (
+        name,
+        f"{len(answers):,}",
+        f"{len(answers) / seconds:.0f}",
+        f"{median * 1000:.0f}",
+        cpu,
+        f"{wrong:,}",
     )
 
 
-def _many_clients(link: str, process: psutil.Process, seconds: float) -> None:
+def _one_client(link: str, process: psutil.Process, seconds: float) -> Sequence[str]:
+    before, answers = _cpu_seconds(process), _bills(link, seconds)
+    return _row("1 client", answers, seconds, _cpu_each(process, before, len(answers)))
+
+
+def _many_clients(link: str, process: psutil.Process, seconds: float) -> tuple[Sequence[str], list[int]]:
+    """With the server's memory in MB, at six times."""
     with ThreadPoolExecutor(CLIENTS) as pool:
         running, memory = [pool.submit(_bills, link, seconds, first) for first in range(CLIENTS)], []
         for _ in range(6):
             time.sleep(seconds / 6)
             memory.append(process.memory_info().rss >> 20)
-        _row(f"{CLIENTS} clients", [answer for each in running for answer in each.result()], seconds)
-    print(f"    the server's memory, every {seconds / 6:.0f} s: {', '.join(map(str, memory))} MB")
+        answers = [answer for each in running for answer in each.result()]
+    return _row(f"{CLIENTS} clients", answers, seconds), memory
 
 
-def _beside_a_search(link: str, seconds: float) -> None:
+def _beside_a_search(link: str, seconds: float) -> Sequence[str]:
     with ThreadPoolExecutor(1) as pool, closing(Client(link)) as client:
         search = pool.submit(
             client.post, "diff", {"old": "shinoken@2017-05-01", "new": "shinoken@2023-05-31"}
         )
-        _row("1 client, beside a diff's search", _bills(link, seconds), seconds)
+        row = _row("1 client, beside a diff's search", _bills(link, seconds), seconds)
         assert search.result()["search"]["examples"]
+    return row
 
 
 def _typed_into_the_api(link: str, file: Path) -> Iterator[float]:
@@ -119,17 +133,13 @@ def _typed_into_the_api(link: str, file: Path) -> Iterator[float]:
             assert found["problems"][-1]["line"] == text.count("\n") + 1
 
 
-def _delays(name: str, seconds: list[float]) -> None:
-    print(f"  {name:32}{statistics.median(seconds) * 1000:10.0f}{max(seconds) * 1000:11.0f}", flush=True)
-
-
 def _cpu_seconds(process: psutil.Process) -> float:
     return float(sum(process.cpu_times()[:2]))
 
 
-def _cpu_each(process: psutil.Process, before: float, answers: int) -> None:
+def _cpu_each(process: psutil.Process, before: float, answers: int) -> str:
     """Unlike the clock's time, it hardly grows when the machine is busy."""
-    print(f"    the server's CPU time for each: {(_cpu_seconds(process) - before) / answers * 1000:.0f} ms")
+    return f"{(_cpu_seconds(process) - before) / answers * 1000:.0f}"
 
 
 def server(folder: Path, seconds: int) -> None:
@@ -137,13 +147,16 @@ def server(folder: Path, seconds: int) -> None:
     edition = max(shutil.copytree(CLAUSES / "sanix", folder / "mine").glob("*.yakkan"))
     with _serving(folder) as (link, process):
         _bills(link, 0)
-        print(f"\n/api/run, one bill\n  {'':32}{'answers':>9}{'a second':>10}{'median ms':>11}{'wrong':>7}")
-        before, answers = _cpu_seconds(process), _bills(link, seconds / 6)
-        _row("1 client", answers, seconds / 6)
-        _cpu_each(process, before, len(answers))
-        _beside_a_search(link, seconds / 15)
-        _many_clients(link, process, seconds)
-        print(f"\nFaults after a keystroke in Sanix's clauses\n  {'':32}{'median ms':>10}{'most ms':>11}")
-        before = _cpu_seconds(process)
-        _delays("/api/check, an unsaved text", list(_typed_into_the_api(link, edition)))
-        _cpu_each(process, before, KEYSTROKES)
+        rows = _one_client(link, process, seconds / 6), _beside_a_search(link, seconds / 15)
+        many, memory = _many_clients(link, process, seconds)
+        print_table(
+            ("`/api/run`, one bill", "Answers", "A second", "Median ms", _CPU, "Wrong"), (*rows, many)
+        )
+        held = ", ".join(map(str, memory))
+        print(f"\nWith {CLIENTS} clients the server held, every {seconds / 6:.0f} s: {held} MB.")
+        before, delays = _cpu_seconds(process), list(_typed_into_the_api(link, edition))
+        cells = (f"{each * 1000:.0f}" for each in (statistics.median(delays), max(delays)))
+        print_table(
+            ("Faults after a keystroke in Sanix's clauses", "Median ms", "Most ms", _CPU),
+            [("`/api/check`, an unsaved text", *cells, _cpu_each(process, before, KEYSTROKES))],
+        )
