@@ -10,7 +10,7 @@ from ..language.grains import BILL, HALF_HOUR, IN_BILLS
 from ..language.model import Edition, Terms
 from ..language.syntax.expressions import AsIf, Expression, Ref
 from ..timeline.grain_tables import GrainTables
-from ..values.cells import Array, Cells, Index, distinct, settled, take, varies
+from ..values.cells import Array, Cells, settled, take, varies
 from ..values.types import Type
 from .accounts import Account
 from .basis import BasisBits
@@ -18,12 +18,9 @@ from .column import Column
 from .evaluator import Evaluator
 from .faults import Faults
 from .frames import Frame
-from .kept_rows import SMALLEST_TABLE, KeptRows
+from .kept_rows import FiguresInPart
 from .recurrences import Recurrence, circle_across_editions
 from .rules import compute_figure
-
-_NEARLY_ALL = 0.9
-"""Past this share of the rows, picking them costs more than computing the rest."""
 
 
 class Marked(NamedTuple):
@@ -91,8 +88,7 @@ class FigureStore:
         self.assumptions, self.position, self.context = assumptions, position, assumptions.context
         self.edition: Edition = self.context.terms.editions[position]
         self._columns: dict[str, Column] = {}
-        self._asked: set[str] = set()
-        self._kept: dict[str, KeptRows] = {}
+        self._in_part = FiguresInPart()
         self._computing: set[str] = set()
         self.others: dict[AsIf | None, FigureStore] = {}
         self.recurrences: list[Recurrence] = []
@@ -144,38 +140,16 @@ class FigureStore:
                     self._columns |= Recurrence(self, circle).run()
                 return frame.read(self._columns[name], binding or grain, grain)
         if grain != HALF_HOUR:
-            if name not in self._columns and (
-                few := self._of_some_rows(name, grain, frame, binding or grain)
-            ):
-                return few
+            if name not in self._columns and name not in self._computing:
+                compute = partial(self.compute, name)
+                if few := self._in_part.read(name, grain, frame, binding or grain, compute):
+                    return few
             return frame.read(self._whole(name, grain, of), binding or grain, grain)
         if binding not in ("", grain):
             frame = Frame.of(frame.tables, grain, frame.rows(binding, grain))
         if (self, name) not in frame.computed:
             frame.computed[self, name] = self.compute(name, frame)
         return frame.computed[self, name]
-
-    def _of_some_rows(self, name: str, grain: str, frame: Frame, binding: str) -> Column | None:
-        """Computed for only the rows that are asked for. None where it is better to compute them all."""
-
-        def compute(rows: Index) -> Column:
-            return self.compute(name, Frame.of(frame.tables, grain, rows))
-
-        size, is_first = frame.tables.size(grain), name not in self._asked
-        self._asked.add(name)
-        if size < SMALLEST_TABLE:
-            wants_few = is_first and frame.size < size * _NEARLY_ALL
-            return compute(frame.rows(binding, grain)) if wants_few else None
-        # It is out of `_kept` while it is computed, so a figure that meets itself goes on to `_whole`.
-        kept, rows = self._kept.pop(name, None), frame.rows(binding, grain)
-        if rows is None or not len(rows):
-            return None
-        if is_first and len(own := distinct(rows)) < size * _NEARLY_ALL:
-            kept = KeptRows(size, own, compute(own))
-        column = kept.read(rows, compute) if kept else None
-        if kept and column:
-            self._kept[name] = kept
-        return column
 
     def _circle_of(self, name: str) -> tuple[str, ...]:
         return () if name in self.assumptions.supposed else self.edition.figures[name].recurs_with
@@ -195,7 +169,6 @@ class FigureStore:
         if name not in self._columns:
             if name in self._computing:
                 raise circle_across_editions(self.edition.figures[name])
-            self._asked.add(name)
             self._computing.add(name)
             frame = Frame.of(self.context.tables, grain)
             mine = self.assumptions.editions_at(frame) == self.position if grain in IN_BILLS else True

@@ -95,7 +95,7 @@ class InputLookup:
         grain = DAY if self._ref.grain == HALF_HOUR else self._ref.grain
         tables = self._tables
         if grain == DAY:
-            return Column(tables.dates_of(frame.rows(self._ref.binding, DAY)))
+            return Column(tables.days.dates(frame.rows(self._ref.binding, DAY)))
         days = (tables.segments if grain == SEGMENT else tables.bills).first
         return frame.read(Column(days), self._ref.binding, grain)
 
@@ -203,7 +203,7 @@ class InputLookup:
         binding = self._ref.binding
         whole_days = frame.days if binding == HALF_HOUR else None
         days, by = (whole_days, DAY) if whole_days else (frame, binding)
-        keys = self._tables.dates_of(days.rows(by, DAY))
+        keys = self._tables.days.dates(days.rows(by, DAY))
         if source.contracts is not None:
             keys = dates.dated_key(take(np.arange(len(source.contracts)), days.rows(by, CONTRACT)), keys)
         first = int(np.searchsorted(source.keys, keys[0]))

@@ -4,13 +4,46 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..values.cells import Array, distinct
+from ..values.cells import Array, Index, distinct
 from .column import Column
+from .frames import Compute, Frame
 
-SMALLEST_TABLE = 256
+_NEARLY_ALL = 0.9
+"""Past this share of the rows, picking them costs more than computing the rest."""
+_SMALLEST_TABLE = 256
 """One with fewer rows is as quickly computed whole."""
 _MOST_ADDED, _TIMES_ADDED = 0.25, 16
 """Past this share of the table, or this many times, computing it whole is the cheaper way to go on."""
+
+
+class FiguresInPart:
+    """The figures of one store that have so far been needed in only some rows."""
+
+    def __init__(self) -> None:
+        self._asked: set[str] = set()
+        self._kept: dict[str, KeptRows] = {}
+
+    def read(self, name: str, grain: str, frame: Frame, binding: str, compute: Compute) -> Column | None:
+        """Computed for only the rows that are asked for. None where it is better to compute them all."""
+
+        def of_rows(rows: Index) -> Column:
+            return compute(Frame.of(frame.tables, grain, rows))
+
+        size, is_first = frame.tables.size(grain), name not in self._asked
+        self._asked.add(name)
+        if size < _SMALLEST_TABLE:
+            wants_few = is_first and frame.size < size * _NEARLY_ALL
+            return of_rows(frame.rows(binding, grain)) if wants_few else None
+        # It is out of `_kept` while it is computed, so a figure that meets itself is then computed whole.
+        kept, rows = self._kept.pop(name, None), frame.rows(binding, grain)
+        if rows is None or not len(rows):
+            return None
+        if is_first and len(own := distinct(rows)) < size * _NEARLY_ALL:
+            kept = KeptRows(size, own, of_rows(own))
+        column = kept.read(rows, of_rows) if kept else None
+        if kept and column:
+            self._kept[name] = kept
+        return column
 
 
 class KeptRows:

@@ -86,7 +86,7 @@ def _builtin(evaluator: "Evaluator", ref: e.Ref, frame: Frame) -> Column:
         rows = frame.rows(ref.binding, HALF_HOUR)
         return Column(Exact((np.arange(frame.size) if rows is None else rows) % HALF_HOURS, 2, HALF_HOURS))
     if ref.name == "day.date":
-        return Column(frame.tables.dates_of(frame.rows(ref.binding, DAY)))
+        return Column(frame.tables.days.dates(frame.rows(ref.binding, DAY)))
     return frame.read(builtin_column(evaluator.context, ref.name), ref.binding, ref.grain)
 
 

@@ -47,7 +47,7 @@ def kinds_of_day(evaluator: "Evaluator", node: e.Expression, days: Frame) -> tup
     ]
     if daily:
         kind = row_codes([Column(kind), *daily])
-    dates = tables.dates_of(days.rows(DAY))
+    dates = tables.days.dates(days.rows(DAY))
     first = dates.min()
     keys = kind * (dates.max() - first + 1) + (dates - first)
     if keys.max() > 8 * days.size:

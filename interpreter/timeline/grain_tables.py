@@ -8,17 +8,16 @@ from attrs import evolve, field, frozen
 
 from ..language.grains import BILL, CONTRACT, DAY, HALF_HOUR, SEGMENT, lineage
 from ..language.vocabulary import Vocabulary
-from ..values.cells import Array, Cells, Index, compose, firsts_of, mask_of, offsets_of, runs, settled, take
+from ..values.cells import Array, Cells, Index, compose, firsts_of, mask_of, offsets_of, settled
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
 from ..values.text import Text
 from .bills import NO_BILLS, Bills, ReadingDays
+from .days import Days
 from .events import as_of_each, events_as_of
 from .facts import EventTable, Facts
 from .segments import Cuts, Segments, fold_segments
 from .states import States
-
-_FEW = 32
 
 
 @frozen(eq=False, slots=False)
@@ -26,7 +25,7 @@ class GrainTables:
     """The rows of every grain: contracts, events, bills, segments, days and half hours.
 
     Every table is in order of contract and date, so the rows under any one row are neighbours.
-    Days are made only when many are asked for. A half hour has no table: it is row `day × 48 + slot`.
+    A half hour has no table: it is row `day × 48 + slot`.
     Clauses decide the bills and then the segments, so each stage of the folding makes new tables.
     """
 
@@ -59,25 +58,12 @@ class GrainTables:
         return evolve(self, segments=fold_segments(self.bills, cuts))
 
     @cached_property
+    def days(self) -> Days:
+        return Days(self.segments)
+
+    @property
     def day_dates(self) -> Array:
-        return runs(self.segments.first, self.segments.until - self.segments.first)
-
-    def dates_of(self, days: Index) -> Array:
-        if days is None or not self._are_few(days):
-            return np.asarray(take(self.day_dates, days))
-        segments = self._segments_of(days)
-        return np.asarray(self.segments.first.take(segments) + days - self._day_offsets.take(segments))
-
-    @cached_property
-    def _day_offsets(self) -> Array:
-        return offsets_of(self.segments.until - self.segments.first)
-
-    def _are_few(self, days: Array) -> bool:
-        """Too few to be worth a table of all the days."""
-        return len(days) * _FEW < self.size(DAY)
-
-    def _segments_of(self, days: Array) -> Array:
-        return np.searchsorted(self._day_offsets, days, "right") - 1
+        return self.days.dates(None)
 
     @cached_property
     def segment_states(self) -> tuple[Index, Cells]:
@@ -93,7 +79,7 @@ class GrainTables:
 
     def size(self, grain: str) -> int:
         if grain in (DAY, HALF_HOUR):
-            return int(self._day_offsets[-1]) * (HALF_HOURS if grain == HALF_HOUR else 1)
+            return len(self.days) * (HALF_HOURS if grain == HALF_HOUR else 1)
         if grain == SEGMENT:
             return len(self.segments.first)
         return (
@@ -107,8 +93,8 @@ class GrainTables:
         while grain != above:
             if grain == HALF_HOUR:
                 rows = (np.arange(self.size(grain)) if rows is None else rows) // HALF_HOURS
-            elif grain == DAY and rows is not None and self._are_few(rows):
-                rows = self._segments_of(rows)
+            elif grain == DAY:
+                rows = self.days.segments(rows)
             else:
                 rows = compose(self._parent(grain), rows)
             grain = lineage(grain)[-2]
@@ -171,20 +157,16 @@ class GrainTables:
                 f"{day_text(self.segments.first[row])} – {day_text(self.segments.until[row] - 1)}"
             )
         if grain == DAY:
-            return Text.same(day_text(self.dates_of(np.array([row])).item()))
+            return Text.same(day_text(self.days.dates(np.array([row])).item()))
         if grain == HALF_HOUR:
-            date = self.dates_of(np.array([row // HALF_HOURS])).item()
+            date = self.days.dates(np.array([row // HALF_HOURS])).item()
             return Text.same(half_hour_text(date, row % HALF_HOURS))
         day = day_text(self.events[grain].date[row])
         return Text(f"{day} の {grain}", f"the {grain} of {day}")
 
     def _parent(self, grain: str) -> Index:
         if grain not in self._parents:
-            if grain == DAY:
-                parent: Index = np.repeat(
-                    np.arange(self.size(SEGMENT)), self.segments.until - self.segments.first
-                )
-            elif grain == SEGMENT:
+            if grain == SEGMENT:
                 parent = self.segments.bill
             else:
                 owners = (self.bills if grain == BILL else self.events[grain]).contract
@@ -196,7 +178,7 @@ class GrainTables:
     def _offsets_of(self, grain: str) -> Index:
         if grain not in self._offsets:
             if grain == DAY:
-                self._offsets[grain] = self._day_offsets
+                self._offsets[grain] = self.days.offsets
             else:
                 parent, above = self._parent(grain), self.size(lineage(grain)[-2])
                 self._offsets[grain] = (

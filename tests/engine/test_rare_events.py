@@ -9,12 +9,12 @@ import pytest
 import yakkan
 from support import EXAMPLES
 from support.portfolios import eighth, monthly, shipped
-from yakkan.engine import aggregates, figure_store
+from yakkan.engine import aggregates, figure_store, kept_rows
 from yakkan.engine.column import Column
 from yakkan.engine.computation import Computation
 from yakkan.engine.kept_rows import KeptRows
 from yakkan.output.json_data import result_data
-from yakkan.timeline import grain_tables
+from yakkan.timeline import days, grain_tables
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.sources import Fixed, Series
 from yakkan.values.dates import HALF_HOURS, dated_key
@@ -46,7 +46,7 @@ def test_misuse_is_recomputed_for_its_own_contract_alone(monkeypatch):
     monkeypatch.setattr(figure_store, "compute_figure", counted)
     with computed(crowd_with(MISUSE)) as computation:
         penalty = computation.contracts()["penalty"]
-        assert "day_dates" not in vars(computation.tables)
+        assert not {"_every_date", "_every_segment"} & vars(computation.tables.days).keys()
     assert max(sizes) == 31 + 30
     assert np.flatnonzero(penalty.known).tolist() == [RARE]
     # 300 kWh: 885.72 + 10,245, cut, + 1,194 = 12,324. 330 kWh: 885.72 + 11,269.5, cut, + 1,313 = 13,468.
@@ -79,8 +79,8 @@ def test_the_ways_for_few_rows_give_the_same_figures_citations_and_faults(monkey
     paths = sorted((EXAMPLES / retailer).glob("*.yaml"))
     paths = [path for path in paths if any(word in path.name for word in ("penalty", "misuse"))]
     usual = [outcome(path) for path in paths]
-    monkeypatch.setattr(figure_store, "SMALLEST_TABLE", 0)
-    monkeypatch.setattr(grain_tables, "_FEW", 0)
+    monkeypatch.setattr(kept_rows, "_SMALLEST_TABLE", 0)
+    monkeypatch.setattr(days, "_FEW", 0)
     monkeypatch.setattr(aggregates, "_RARE", 0)
     assert paths
     assert [outcome(path) for path in paths] == usual
