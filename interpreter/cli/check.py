@@ -10,6 +10,7 @@ from ..output.terminal import console
 from ..values.problems import YakkanError
 from ..values.text import Language, harmless
 from .options import Options, print_json
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -18,6 +19,7 @@ def add_arguments(options: Options) -> None:
         "同梱の名前（NAME@日付 で1つの版）、フォルダー、またはファイル",
         "a shipped name (NAME@DAY for one edition), a folder or a file",
         nargs="+",
+        action=Paths,
         metavar="TERMS",
     )
     options.flag("--strict", "警告があっても失敗とする", "fail on a warning too")

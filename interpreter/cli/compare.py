@@ -9,6 +9,7 @@ from ..output.terminal import console
 from ..output.warnings import print_warnings
 from ..values.text import Language
 from .options import Options, print_json
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -24,6 +25,7 @@ def add_arguments(options: Options) -> None:
         "約款、「約款:名前=値,…」、「名前=値,…」（タイムラインの約款のまま）、または選択肢の YAML ファイル",
         "TERMS, TERMS:NAME=VALUE,…, NAME=VALUE,… (under the timeline's terms), or an option's YAML file",
         nargs="+",
+        action=Paths,
         metavar="OPTION",
     )
     options.json()

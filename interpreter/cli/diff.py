@@ -13,7 +13,8 @@ from ..files.disk import lies_in
 from ..output.terminal import console
 from ..output.warnings import print_tables_read, print_warnings
 from ..values.text import Language, Text, harmless
-from .options import Options
+from .options import Options, print_json_text
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -29,7 +30,7 @@ def add_arguments(options: Options) -> None:
         "両方の版で計算するタイムライン、そのフォルダー、または出来事の表（複数可。検針=表 の形も可）",
         "run both on this timeline, folder of timelines or table of events; "
         "tables may be repeated, and given as EVENT=TABLE",
-        action="append",
+        action=Paths,
         metavar="TIMELINE_OR_TABLE",
     )
     options.add(
@@ -87,7 +88,7 @@ def command(given: Namespace, language: Language) -> int:
         write_revision(revision, path, language)
     written = [*given.out, *(save_examples(revision, given.examples, language) if given.examples else ())]
     if given.json:
-        sys.stdout.writelines(revision_json(revision, language))
+        print_json_text(revision_json(revision, language))
     else:
         print_revision(console(), revision, language)
     print_warnings((each.named for each in revision.fact_warnings), language)

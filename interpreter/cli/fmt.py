@@ -11,6 +11,7 @@ from ..output.problems import print_problems
 from ..output.terminal import console
 from ..values.text import Language, Text, harmless
 from .options import Options
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -19,6 +20,7 @@ def add_arguments(options: Options) -> None:
         "条項ファイル、またはフォルダー",
         "a clause file, or a folder of them",
         nargs="+",
+        action=Paths,
         type=Path,
         metavar="PATH",
     )

@@ -2,12 +2,15 @@
 
 import argparse
 import json
+import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from attrs import frozen
 
 from ..values.text import Language, Text
+from .piped_text import ascii_json
 
 
 @frozen
@@ -100,4 +103,10 @@ class _ReadingAction(argparse.Action):
 
 
 def print_json(data: Any) -> None:
-    print(json.dumps(data, ensure_ascii=False, indent=2))
+    print_json_text([json.dumps(data, ensure_ascii=False, indent=2), "\n"])
+
+
+def print_json_text(pieces: Iterable[str]) -> None:
+    """Where its reader may not take it for UTF-8, it is ASCII, which is right in every code page."""
+    is_safe = getattr(sys.stdout, "is_read_as_utf8", False)
+    sys.stdout.writelines(pieces if is_safe else map(ascii_json, pieces))

@@ -11,6 +11,7 @@ from ..files.disk import check_writable
 from ..output.warnings import print_warnings
 from ..values.text import Language, Text, harmless
 from .options import Options
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -26,7 +27,7 @@ def add_arguments(options: Options) -> None:
         "a folder of worked examples; may be repeated (default: beside the terms)",
         type=Path,
         metavar="FOLDER",
-        action="append",
+        action=Paths,
     )
     options.add(
         "--out",

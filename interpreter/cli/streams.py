@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import Any, TextIO, cast
 
+from . import piped_text
+
 
 class OutputLost(SystemExit):
     """Standard output takes no more. As an exit, it passes the handlers of libraries and event loops."""
@@ -19,9 +21,8 @@ class Stream:
     def __init__(self, stream: TextIO, stops_the_command: bool) -> None:
         self._stream, self._stops_the_command = stream, stops_the_command
         self.failure: OSError | None = None
-        if isinstance(stream, io.TextIOWrapper):
-            with suppress(OSError, ValueError):
-                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+        self.is_read_as_utf8 = piped_text.is_read_as_utf8(stream)
+        piped_text.set_encoding(stream)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._stream, name)
@@ -46,6 +47,8 @@ class Stream:
             self.fail(error)
 
     def fail(self, error: OSError) -> None:
+        if piped_text.IS_WINDOWS and error.errno == errno.EINVAL:  # Its word for a pipe with no reader.
+            error = BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE))
         self.failure = error
         self._discard_the_rest()
         if self._stops_the_command:

@@ -9,6 +9,7 @@ from ..output.terminal import console
 from ..output.warnings import print_warnings
 from ..values.text import NO_TEXT, Language
 from .options import Options
+from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
@@ -17,6 +18,7 @@ def add_arguments(options: Options) -> None:
         "計算例のファイルかフォルダー",
         "worked examples, or folders of them",
         nargs="+",
+        action=Paths,
         metavar="PATH",
     )
     options.flag(

@@ -24,6 +24,7 @@ def console(file: TextIO | None = None) -> Console:
         emoji=False,
         highlight=False,
         width=None if stream.isatty() else PIPED_WIDTH,
+        legacy_windows=None if stream.isatty() else False,  # Or a pipe is taken for an old console.
     )
 
 
