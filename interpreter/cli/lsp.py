@@ -3,6 +3,8 @@
 import sys
 from argparse import Namespace
 
+from lsprotocol.types import SHUTDOWN
+
 from ..editor.server import Server
 from ..values.text import Language
 from .options import Options
@@ -17,7 +19,10 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    server = Server(language if given.lang else None)
+    shutdowns: list[None] = []
+    server.feature(SHUTDOWN)(lambda _: shutdowns.append(None))
     # pygls closes the stream when the editor leaves, so it gets one of its own.
     with open(sys.stdout.fileno(), "wb", closefd=False) as stdout:
-        Server(language if given.lang else None).start_io(stdout=stdout)
-    return 0
+        server.start_io(stdout=stdout)
+    return 0 if shutdowns else 1  # As the protocol says.

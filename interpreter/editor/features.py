@@ -14,7 +14,8 @@ from .completion import offers
 from .index import SymbolIndex
 from .outline import outline
 from .symbols import Space, Symbol
-from .workspace import Workspace, path_of
+from .uris import path_of
+from .workspace import Workspace
 
 _SEVERITIES = {
     "error": lsp.DiagnosticSeverity.Error,
@@ -52,9 +53,10 @@ class EditorRequests:
         }
         for uri in self.workspace.paths:
             for problem in self.workspace.examination(uri).problems:
-                at = self.workspace.location(problem.place)
+                diagnostic = self._diagnostic(problem, self.workspace.range(problem.place))
                 key = (problem.place.line, problem.place.column, problem.cause)
-                found.setdefault(at.uri, {}).setdefault(key, self._diagnostic(problem, at.range))
+                for own in self.workspace.uris(problem.place.file):
+                    found.setdefault(own, {}).setdefault(key, diagnostic)
         return {uri: list(own.values()) for uri, own in found.items()}
 
     def hover(self, asked: lsp.HoverParams) -> lsp.Hover | None:
@@ -156,7 +158,12 @@ class EditorRequests:
             for place in problem.related
         ]
         return lsp.Diagnostic(
-            at, message, _SEVERITIES[problem.severity], source="yakkan", related_information=related
+            at,
+            message,
+            _SEVERITIES[problem.severity],
+            code=problem.code or None,
+            source="yakkan",
+            related_information=related,
         )
 
     def _meanings(self, asked: _AtPosition) -> Iterator[tuple[SymbolIndex, Symbol, Place]]:

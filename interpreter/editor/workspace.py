@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 
 from lsprotocol import types as lsp
-from pygls.uris import to_fs_path
 
 from ..language.clause_sources import UnsavedTexts, file_identity
 from ..language.lint.check import CheckResult, examine_file
 from ..language.syntax.layout import split_lines
 from ..values.problems import Place, YakkanError
 from .index import SymbolIndex
+from .uris import path_of
 
 
 class Workspace:
@@ -25,7 +25,9 @@ class Workspace:
         """`texts` are the open files by URI; `width` counts text in the units of the editor's columns."""
         self._width = width
         self.paths = {uri: path_of(uri) for uri in texts}
-        self._uris = {file_identity(path): uri for uri, path in self.paths.items()}
+        self._uris: dict[str, list[str]] = {}
+        for uri, path in self.paths.items():
+            self._uris.setdefault(file_identity(path), []).append(uri)
         self.source = UnsavedTexts({self.paths[uri]: text for uri, text in texts.items()})
         self.read, self.lines = cache(self.source.read), cache(self._lines)
         self.examination, self.indexes = cache(self._examination), cache(self._indexes)
@@ -67,14 +69,12 @@ class Workspace:
             start, self._position(place.file, place.end_line, place.end_column) if place.end_line else start
         )
 
+    def uris(self, file: str) -> list[str]:
+        """An open file's are as the editor spelt them, since it may know the file by no other."""
+        return self._uris.get(file_identity(file)) or [Path(os.path.abspath(file)).as_uri()]
+
     def location(self, place: Place) -> lsp.Location:
-        uri = self._uris.get(file_identity(place.file)) or Path(os.path.abspath(place.file)).as_uri()
-        return lsp.Location(uri, self.range(place))
+        return lsp.Location(self.uris(place.file)[-1], self.range(place))
 
     def _position(self, file: str, line: int, column: int) -> lsp.Position:
         return lsp.Position(max(line - 1, 0), self._width(self.line(file, line)[: max(column - 1, 0)]))
-
-
-def path_of(uri: str) -> Path:
-    """A file that has not been saved yet has a name, and no folder."""
-    return Path(to_fs_path(uri) or uri.replace("/", "_"))

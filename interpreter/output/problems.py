@@ -27,7 +27,8 @@ def print_problems(out: Console, problems: Sequence[Problem], language: Language
     for problem in problems:
         severity, style = _SEVERITIES[problem.severity]
         block = styled(f"{problem.place}: " if problem.place.file else "", "bold")
-        block += styled(f"{severity(language)}: ", style) + styled(problem.cause(language))
+        code = f" [{problem.code}]" if problem.code else ""
+        block += styled(f"{severity(language)}{code}: ", style) + styled(problem.cause(language))
         if problem.article:
             block += styled(f"\n  {Text('条項', 'Article')(language)}: {problem.article(language)}")
         for position, place in enumerate((problem.place, *problem.related)):
