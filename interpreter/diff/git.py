@@ -14,14 +14,20 @@ from ..language.findings import Findings
 from ..language.loading import SHARED, load_edition, shipped_folder
 from ..language.model import Terms
 from ..language.syntax.expressions import Name
-from ..values.problems import Place, YakkanError, refusal
+from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
+
+
+class _Distrusted(YakkanError):
+    """git will not read a repository that another user owns. Whether to trust it is for the user to say."""
 
 
 def is_revision(text: str, near: Path) -> bool:
     """Whether the repository that holds the path has such a commit."""
     try:
         _Commit(text, near)
+    except _Distrusted:
+        raise
     except YakkanError:
         return False
     return True
@@ -53,6 +59,19 @@ def _not_committed(revision: str, path: Path) -> YakkanError:
     )
 
 
+def _distrusted(folder: Path, said: str) -> YakkanError:
+    quoted = "".join(f"\n    {line.strip()}" for line in said.splitlines() if line.strip())
+    cause = Text(
+        f"git が、このリポジトリを読もうとしません。git のメッセージ:{quoted}",
+        f"git will not read this repository. It says:{quoted}",
+    )
+    cure = Text(
+        "持ち主を信頼できるなら、git の示すコマンドを実行してください。2つのファイルでも比べられます。",
+        "If you trust its owner, run the command that git gives. Or name two files.",
+    )
+    return _Distrusted(Problem(Place(str(folder)), cause, cure))
+
+
 def _is_shipped_module(path: Path) -> bool:
     return path.parent == shipped_folder() / SHARED and DISK.exists(path)
 
@@ -80,7 +99,7 @@ class _Commit(ClauseSource):
                     "Check the path, or name two files.",
                 ),
             )
-        self.root = Path(root.decode().strip()).resolve()
+        self.root = Path(os.fsdecode(root.rstrip(b"\r\n"))).resolve()
         found = self._git("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
         if found is None or not found.strip().isalnum():
             raise refusal(
@@ -147,11 +166,15 @@ class _Commit(ClauseSource):
         # Ordinary files can be laid out as a bare repository, which could borrow any other's objects.
         command = ["git", "-c", "safe.bareRepository=explicit", *arguments]
         try:
-            done = subprocess.run(command, cwd=self._folder, capture_output=True, check=False)
+            done = subprocess.run(
+                command, cwd=self._folder, stdin=subprocess.DEVNULL, capture_output=True, check=False
+            )
         except (OSError, ValueError):
             raise refusal(
                 Place(self._revision),
                 Text("git を実行できません。", "git cannot be run."),
                 Text("git を入れるか、2つのファイルを指定してください。", "Install git, or name two files."),
             ) from None
+        if done.returncode and b"safe.directory" in done.stderr:  # Its cure, in whatever language.
+            raise _distrusted(self._folder, done.stderr.decode(errors="replace"))
         return None if done.returncode else done.stdout

@@ -52,3 +52,17 @@ def test_a_revision_has_its_modules_as_they_were(tmp_path):
 def test_what_git_does_not_have_is_refused(old, new, cause):
     with pytest.raises(YakkanError, match=cause):
         changes(old, new)
+
+
+@pytest.mark.parametrize("old", ["HEAD", f"HEAD:{FILE}"])
+def test_a_repository_of_dubious_ownership_gets_gits_message_and_stays_distrusted(
+    cli, monkeypatch, tmp_path, old
+):
+    settings = write(tmp_path / "gitconfig", "")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(settings))
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+    monkeypatch.setenv("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")  # git's own switch, for its tests.
+    status, out, err = cli("diff", old, FILE)
+    assert (status, out, settings.read_text("utf-8")) == (1, "", "")
+    assert "dubious ownership" in err
+    assert "git config --global --add safe.directory" in err
