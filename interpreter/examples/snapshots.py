@@ -43,7 +43,9 @@ def _lines(whose: str, figures: Figures) -> Snapshot:
 def write_snapshot(example: Path, snapshot: Snapshot) -> None:
     with replacing(snapshot_path(example), make_folder=True) as draft:
         draft.write_text(
-            json.dumps({"format": FORMAT, "figures": snapshot}, ensure_ascii=False, indent=2) + "\n", "utf-8"
+            json.dumps({"format": FORMAT, "figures": snapshot}, ensure_ascii=False, indent=2) + "\n",
+            "utf-8",
+            newline="\n",
         )
 
 

@@ -8,6 +8,7 @@ from attrs import field, frozen
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from . import windows_names
 
 _GIT = re.compile(r"[\\/]\.git[. ]*[\\/]", re.IGNORECASE)
 """Its settings can lead git to any other repository, so it counts as outside."""
@@ -32,6 +33,10 @@ class Bounds:
         """The answer does not depend on whether anything outside exists."""
         roots = (self.folder,) if to_write else (self.folder, *self.read_only)
         whole = Path(path).absolute()
+        if windows_names.IS_WINDOWS and (
+            windows_names.is_on_other_share(whole, roots) or windows_names.has_unfit_name(path)
+        ):
+            return False
         # Whether `outside/..` leads anywhere would tell of what is outside, so each turn is checked too.
         turns = [Path(*whole.parts[:at]) for at, part in enumerate(whole.parts) if part == ".."]
         try:

@@ -11,6 +11,7 @@ from typing import BinaryIO
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
+from . import windows_names
 from .drafts import unwritable, writing
 from .encodings import decode as decode
 from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied, together
@@ -35,6 +36,8 @@ def opened(path: Path) -> Iterator[BinaryIO]:
 
 
 def _unreadable(path: Path, error: Exception) -> YakkanError:
+    if re.search(r"[*?]", str(path).removeprefix("\\\\?")) and not os.path.lexists(path):
+        error = OSError(errno.ENOENT, os.strerror(errno.ENOENT))  # Windows says only "Invalid argument".
     reason = os_reason(error)
     return refusal(
         Place(str(path)),
@@ -81,6 +84,15 @@ def check_writable(path: Path) -> None:
 
 
 def _target(path: Path) -> Path:
+    if windows_names.IS_WINDOWS and windows_names.has_unfit_name(path):
+        raise refusal(
+            Place(str(path)),
+            Text("Windows では、ファイルにこの名前を付けられません。", "Windows allows no file this name."),
+            Text(
+                'CON、NUL などの装置名、: * ? " < > |、末尾の「.」や空白を避けてください。',
+                'Avoid devices such as CON and NUL, the signs : * ? " < > |, and a last dot or space.',
+            ),
+        )
     try:
         target = Path(os.path.realpath(path))
     except ValueError as error:

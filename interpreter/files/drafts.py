@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 import sys
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -15,6 +16,9 @@ from ..values.text import Text
 from .os_reasons import os_reason
 
 _PROGRAMS = {".csv": "Excel", ".xlsx": "Excel", ".docx": "Word"}
+_IN_USE = (5, 32)
+"""Windows' numbers for "access is denied" and "used by another process"."""
+_PAUSES = (0.02, 0.1, 0.3, 0.6)
 
 
 @frozen
@@ -50,7 +54,7 @@ def put_in_place(drafts: Sequence[Draft]) -> None:
     try:
         for draft in drafts:
             with writing(draft.path, may_be_open=True):
-                os.replace(draft.new, draft.target)
+                replace(draft.new, draft.target)
     except BaseException as error:
         replaced = [draft for draft in drafts if not draft.new.exists()]
         if len(replaced) == len(drafts):  # Interrupted only after the last.
@@ -59,6 +63,18 @@ def put_in_place(drafts: Sequence[Draft]) -> None:
         if stuck:
             raise YakkanError(*getattr(error, "problems", ()), *stuck) from None
         raise
+
+
+def replace(source: Path, target: Path) -> None:
+    """On Windows a virus scanner or an indexer holds a new file for a moment, so it is given a second."""
+    for pause in _PAUSES:
+        try:
+            return os.replace(source, target)
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _IN_USE:
+                raise
+        time.sleep(pause)
+    return os.replace(source, target)
 
 
 def _keep_earlier(draft: Draft) -> None:
@@ -77,7 +93,7 @@ def _put_back(draft: Draft) -> Problem | None:
     had_earlier = draft.earlier.exists()
     with suppress(OSError):
         if had_earlier:
-            os.replace(draft.earlier, draft.target)
+            replace(draft.earlier, draft.target)
         else:
             draft.target.unlink()
         return None

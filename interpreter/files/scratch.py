@@ -62,7 +62,8 @@ def _claim(folder: Path, is_new: bool) -> int | None:
         # Where the file system has no locks, a run still writes, and nothing is swept.
         is_ours = is_new and error.errno not in _HELD_BY_ANOTHER
     else:
-        is_ours = os.path.exists(folder / _LOCK) and os.fstat(lock).st_nlink > 0
+        # Windows removes no file that is open, and some of its network drives count no links.
+        is_ours = os.path.exists(folder / _LOCK) and (sys.platform == "win32" or os.fstat(lock).st_nlink > 0)
     if is_ours:
         return lock
     os.close(lock)

@@ -115,7 +115,8 @@ def _listening(host: str, port: int | None) -> socket.socket:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, wanted), family=family, backlog=1024)
     except (OSError, ValueError, TypeError) as error:
-        if port is None and _is_taken(error):
+        # Windows denies a port that Hyper-V keeps for itself, or that a program holds alone.
+        if port is None and (_is_taken(error) or isinstance(error, PermissionError)):
             return _listening(host, 0)
         raise _cannot_listen(host, wanted, error) from None
     # Connections inherit it. Without it, each answer's body waits 40 ms for the headers' acknowledgement.

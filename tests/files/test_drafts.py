@@ -1,6 +1,7 @@
 import errno
 import os
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -114,3 +115,15 @@ def test_windows_locks_without_fcntl(tmp_path, monkeypatch):
         sweep(tmp_path)
         assert [*tmp_path.iterdir()] == [live]
     assert not [*tmp_path.iterdir()]
+
+
+@pytest.mark.parametrize(("refusals", "left"), [(2, "new"), (99, "earlier")])
+def test_windows_is_given_a_moment_to_let_go_of_a_file(tmp_path, monkeypatch, refusals, left):
+    write(tmp_path / "a.csv", "earlier")
+    in_use, tries = PermissionError(errno.EACCES, "It is being used by another process"), iter(range(99))
+    in_use.winerror = 32
+    fail(monkeypatch, "replace", lambda *_: next(tries) < refusals, in_use)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    with pytest.raises(YakkanError, match="close it in Excel") if left == "earlier" else nullcontext():
+        write_all(tmp_path, "a.csv")
+    assert contents(tmp_path) == {"a.csv": left}

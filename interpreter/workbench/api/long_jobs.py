@@ -42,6 +42,7 @@ class Diffs:
             cwd=self._workspace.folder,
             env={**os.environ, "PYTHONPATH": _python_path()},
             start_new_session=True,  # Ctrl-C is for the server, which then ends it.
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # The same, on Windows.
         ) as process:
             try:
                 output, _ = await anyio.to_thread.run_sync(process.communicate, body, abandon_on_cancel=True)

@@ -61,4 +61,5 @@ def add_pages(app: FastAPI, workspace: Workspace) -> None:
     # Windows takes these from its registry, where other programs leave wrong ones.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
+    mimetypes.add_type("image/svg+xml", ".svg")
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))

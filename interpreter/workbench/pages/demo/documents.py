@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-import docx
-
 from ....language.loading import load_terms
+from ....output.word import blank_document
 
 _REVISIONS = {"300円": "320円", "36.40円": "37.10円", "55円": "110円"}
 _ADDED = (
@@ -25,7 +24,7 @@ def write_documents(terms: Path, folder: Path) -> None:
 
 
 def _write(path: Path, lines: list[str]) -> None:
-    document = docx.Document()
+    document = blank_document(lines[0], {})
     document.add_heading(lines[0], 0)
     for line in lines[1:]:
         document.add_paragraph(line)

@@ -2,9 +2,10 @@
 
 import os
 import shutil
-import tempfile
 from pathlib import Path
 
+from ....files.drafts import replace
+from ....files.scratch import scratch_folder
 from ....language.loading import shipped_names
 from ..folder.copies import EXAMPLES, shipped_examples
 from .documents import write_documents
@@ -19,13 +20,13 @@ def make_demo(folder: Path) -> bool:
         return False
     folder.parent.mkdir(parents=True, exist_ok=True)
     # Made aside, so that a run that is cut short does not leave half a folder for the next to keep.
-    with tempfile.TemporaryDirectory(prefix=f".{folder.name}-", dir=folder.parent) as scratch:
-        draft = Path(scratch, "folder")
+    with scratch_folder(folder.parent) as scratch:
+        draft = scratch / "folder"
         for name in shipped_names():
             shutil.copytree(shipped_examples() / name, draft / EXAMPLES / name, copy_function=shutil.copyfile)
         shutil.copytree(Path(__file__).parent / "terms", draft / TERMS, copy_function=shutil.copyfile)
         (draft / SAMPLES).mkdir()
         write_documents(draft / TERMS, draft / SAMPLES)
         write_tables(draft / SAMPLES)
-        draft.rename(folder)
+        replace(draft, folder)
     return True

@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
+from ....files.windows_names import is_device
 from ....values.text import Text
 from ...workspace import Workspace
 from ..views import refusal_at
 
 _UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*@¥￥\u202a-\u202e\u2066-\u2069]')
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LONGEST = 60
 
 
 def fit_name(text: str, otherwise: str) -> str:
     name = _UNFIT.sub("_", text)[:_LONGEST].strip(". \u3000")
-    return f"_{name}" if _RESERVED.fullmatch(name) else name or otherwise
+    return f"_{name}" if is_device(name) else name or otherwise
 
 
 def numbered(path: Path) -> Iterator[Path]:

@@ -9,6 +9,7 @@ from threading import Lock
 
 from anyio import to_thread, wrap_file
 
+from ....files.drafts import replace
 from ....files.scratch import scratch_folder
 from ....values.problems import NOWHERE, refusal
 from ....values.text import Text
@@ -51,5 +52,5 @@ def _put(draft: Path, wanted: Path) -> Path:
     with _NAMING:
         path = next(each for each in numbered(wanted) if not os.path.lexists(each) or is_same(each))
         if not os.path.lexists(path):
-            draft.rename(path)
+            replace(draft, path)
         return path

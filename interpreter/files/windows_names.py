@@ -1,0 +1,30 @@
+"""What Windows makes of a path: names that no file can have, and drives that are other machines."""
+
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import PurePath, PureWindowsPath
+
+IS_WINDOWS = sys.platform == "win32"
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+_UNFIT = re.compile(r'[\x00-\x1f<>:"|?*]|[^.][. ]+$')
+
+
+def is_device(name: str) -> bool:
+    """`con.csv` is the console, in whatever folder."""
+    return bool(_DEVICE.fullmatch(name))
+
+
+def has_unfit_name(path: str | PurePath) -> bool:
+    """Whether a part is a device, has a forbidden sign, or ends in a dot or a space, which Windows drops.
+
+    After a colon it would write a hidden stream of another file.
+    """
+    whole = PureWindowsPath(path)
+    return any(is_device(part) or _UNFIT.search(part) for part in whole.parts[bool(whole.anchor) :])
+
+
+def is_on_other_share(path: str | PurePath, roots: Iterable[str | PurePath]) -> bool:
+    """Told from the spelling alone, since even a look at `\\\\host\\share` signs in to that host."""
+    drive = PureWindowsPath(path).drive.lower()
+    return drive.startswith("\\\\") and drive not in {PureWindowsPath(root).drive.lower() for root in roots}
