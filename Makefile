@@ -1,30 +1,22 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
-READY = $(VENV)/.installed
+TASKS = $(PYTHON) scripts/tasks.py --venv $(VENV)
 
-.PHONY: demo workbench test lint bench
+.PHONY: demo workbench test lint bench set-up
 
-demo: $(READY)
+demo: set-up
 	$(BIN)/yakkan run examples/sano-gas/move-in.yaml
 	$(BIN)/yakkan explain examples/sano-gas/move-in.yaml basic_charge
 
-workbench: $(READY)
-	$(BIN)/python -m yakkan.workbench.pages.demo workbench-folder
+workbench test set-up:
+	$(TASKS) $@
 
-test: $(READY)
-	$(BIN)/pytest -n auto
-
-lint: $(READY)
+lint: set-up
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: $(READY)
+bench: set-up
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[bench]"
 	$(BIN)/python -m benchmarks
-
-$(READY): pyproject.toml
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[dev]"
-	touch $@
