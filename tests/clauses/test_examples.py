@@ -4,6 +4,7 @@ import pytest
 
 import yakkan
 from support import EXAMPLES, ROOT
+from support.systems import portable
 from yakkan.examples.coverage import Coverage
 from yakkan.examples.running import find_examples
 from yakkan.values.types import shown
@@ -36,7 +37,7 @@ def working(step, depth=0):
 def account(outcome):
     """The refusal; or what the contract and its last bill cite, and the working for the chief figure."""
     if outcome.refusal:
-        return outcome.refusal.message("en").replace(f"{ROOT}/", "")
+        return portable(outcome.refusal.message("en"), ROOT)
     parts = [outcome.result.contract, *outcome.result.bills[-1:]]
     names = [name for figures in parts for name in figures]
     chief = next((name for name in EXPLAINED if name in names), names[0])

@@ -25,7 +25,7 @@ def test_a_clean_batch_prints_one_line_and_empties_an_earlier_list_of_refusals(c
     refused = write(tmp_path / "refused.csv", "contract\nearlier\n")
     done = cli(*CALL, "--out", "bills.csv", "--refused", refused)
     assert done == (0, "2 contracts: 3 bills for 52,338 円, 0 refused.\n", "")
-    assert refused.read_text() == "contract,row,cause,cure,article,file\n"
+    assert refused.read_text("utf-8") == "contract,row,cause,cure,article,file\n"
 
 
 def test_every_contract_is_in_exactly_one_of_the_two_outputs(cli, tmp_path):
@@ -129,7 +129,7 @@ def test_a_column_that_is_not_read_is_named(cli, tmp_path):
 )
 def test_a_wrong_call_changes_nothing(cli, tmp_path, options):
     assert cli(*CALL, *options.split()).status == 2
-    assert ((tmp_path / "events.csv").read_text(), len([*tmp_path.iterdir()])) == (EVENTS, 3)
+    assert ((tmp_path / "events.csv").read_text("utf-8"), len([*tmp_path.iterdir()])) == (EVENTS, 3)
 
 
 @pytest.mark.parametrize("options", ["--events none.csv", "--inputs none.yaml", "--refused none/refused.csv"])

@@ -83,7 +83,7 @@ def test_bad_input_is_refused_and_an_earlier_table_is_kept(cli, tmp_path, call, 
     timeline(tmp_path / "unread.yaml", "")
     earlier = write(tmp_path / "table.html", "earlier")
     status, out, err = cli("diff", *call.split(), "--out", earlier)
-    assert (status, out, earlier.read_text()) == (1, "", "earlier")
+    assert (status, out, earlier.read_text("utf-8")) == (1, "", "earlier")
     assert said in err
 
 

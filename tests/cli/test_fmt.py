@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from support import write
+from support.systems import needs_posix
 
 UNTIDY = """\
 terms　trial
@@ -82,7 +83,7 @@ def test_a_file_that_does_not_parse_is_left_alone_and_the_others_are_laid_out(cl
 
 def test_a_write_that_fails_loses_nothing(cli, tmp_path, monkeypatch):
     def fill_the_disk(draft, data):
-        draft.write_text("half")
+        draft.write_text("half", "utf-8")
         raise OSError(28, "No space left on device")
 
     path = write(tmp_path / "a.yakkan", UNTIDY)
@@ -92,6 +93,7 @@ def test_a_write_that_fails_loses_nothing(cli, tmp_path, monkeypatch):
     assert [each.read_text("utf-8") for each in tmp_path.iterdir()] == [UNTIDY]
 
 
+@needs_posix("file modes")
 def test_a_link_stays_a_link_and_a_file_keeps_its_permissions(cli, tmp_path):
     (path := write(tmp_path / "a.yakkan", UNTIDY)).chmod(0o640)
     (link := tmp_path / "link.yakkan").symlink_to(path)

@@ -1,9 +1,9 @@
-import shlex
 from pathlib import Path
 
 import pytest
 
 from support import write
+from support.systems import words_of
 
 
 def contents(folder):
@@ -41,7 +41,7 @@ def test_its_example_fails_once_the_clause_is_changed(cli):
 def test_any_folder_gives_terms_a_name_and_the_next_steps_work_as_printed(cli, folder, name):
     _, *steps = cli("new", folder).out.splitlines()
     assert Path(folder, "terms.yakkan").read_text("utf-8").startswith(f"terms {name} ")
-    checked, tested, ran = (cli(*shlex.split(step)[1:]) for step in steps)
+    checked, tested, ran = (cli(*words_of(step)[1:]) for step in steps)
     assert checked.out.endswith(f"{folder}: no faults\n")
     assert checked.out != "sanix: no faults\n"
     assert tested.status == 0

@@ -6,7 +6,10 @@ import pytest
 
 from support import EXAMPLES
 
-pytestmark = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+pytestmark = pytest.mark.skipif(
+    not os.path.exists("/dev/full"),
+    reason="needs a device that is always full, and a step between fork and exec",
+)
 TIMELINE = str(EXAMPLES / "sano-gas/move-in.yaml")
 REASONS = {"full": "No space left on device", "closed": "it is closed", "broken": "Broken pipe"}
 

@@ -106,7 +106,7 @@ def test_the_command_writes_the_page_and_still_prints_the_result(cli):
 def test_a_refused_timeline_leaves_the_earlier_page(cli):
     page = write(Path("page.html"), "earlier")
     assert cli("run", EXAMPLES / "sano-gas/refused-no-usage.yaml", "--html", page).status == 1
-    assert page.read_text() == "earlier"
+    assert page.read_text("utf-8") == "earlier"
 
 
 def test_only_a_page_is_ever_replaced(cli):

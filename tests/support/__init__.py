@@ -31,7 +31,7 @@ class Output(NamedTuple):
 
 def write(path, text):
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(textwrap.dedent(text).lstrip("\n"), "utf-8")
+    path.write_text(textwrap.dedent(text).lstrip("\n"), "utf-8", newline="\n")
     return path
 
 

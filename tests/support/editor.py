@@ -2,12 +2,10 @@
 
 import asyncio
 import sys
-from pathlib import Path
 
 from lsprotocol import types as lsp
 from pygls.lsp.client import LanguageClient
 
-COMMAND = Path(sys.executable).with_name("yakkan")
 PATIENCE = 60
 
 
@@ -21,7 +19,7 @@ class Editor:
             self._published[params.uri] = list(params.diagnostics)
             self._news.set()
 
-        self._wait(self._client.start_io(str(COMMAND), "lsp"))
+        self._wait(self._client.start_io(sys.executable, "-m", "yakkan", "lsp"))
         able = lsp.ClientCapabilities(general=lsp.GeneralClientCapabilities(position_encodings=encodings))
         self.server = self._wait(self._client.initialize_async(lsp.InitializeParams(able, locale=locale)))
         self._notify(lsp.INITIALIZED, lsp.InitializedParams())

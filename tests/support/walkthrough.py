@@ -7,11 +7,11 @@ console, console fails                commands, and lines that each must print, 
 """
 
 import re
-import shlex
 import shutil
 from pathlib import Path
 
 from . import write
+from .systems import words_of
 
 _BLOCK = re.compile(r"^```(\w+) ?(\w*)=?(.*)\n((?s:.*?))^```", re.MULTILINE)
 _SHELL = {"mv": shutil.move, "cp": shutil.copy}
@@ -34,7 +34,7 @@ def follow(page, cli, language):
 
 
 def _type(cli, language, command, *shown, fails):
-    program, *arguments = shlex.split(command)
+    program, *arguments = words_of(command)
     if program != "yakkan":
         _SHELL[program](*arguments)
         return

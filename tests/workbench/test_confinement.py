@@ -6,19 +6,13 @@ import pyarrow as pa
 import pyarrow.parquet
 import pytest
 
+from support.systems import link
 from yakkan import YakkanError, batch
 from yakkan.files.disk import read_text, replacing
 from yakkan.language.loading import shipped_folder
 from yakkan.workbench.workspace import Workspace
 
 OUTSIDE = "outside the folder"
-
-
-def link(path, target):
-    try:
-        path.symlink_to(target, target.is_dir())
-    except OSError:
-        pytest.skip("No links can be made here.")
 
 
 @pytest.fixture(scope="module")
