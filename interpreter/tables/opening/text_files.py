@@ -162,6 +162,9 @@ def _with_line_feeds(data: bytes) -> bytes:
     if b"\r" not in data:
         return data
     body = data.removesuffix(b"\r")
+    every = np.frombuffer(data, np.uint8)
+    if (every.take(np.flatnonzero(every[: len(body)] == ord("\r")) + 1) == ord("\n")).all():
+        return body.replace(b"\r", b"") + data[len(body) :]  # One byte is far quicker to find than two.
     return body.replace(b"\r\n", b"\n").replace(b"\r", b"\n") + data[len(body) :]
 
 
