@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from attrs import field, frozen
 
-from ..files import limits
 from ..language.vocabulary import Field, Vocabulary
 from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
 from ..tables.cells.id_order import stable_order
@@ -14,10 +13,10 @@ from ..tables.kinds.events import DAY
 from ..tables.opening.blocks import Origin
 from ..timeline.facts import EventTable, Facts, FieldColumn
 from ..timeline.sources import Source
-from ..values import dates
 from ..values.cells import Array, settled
 from ..values.problems import Place, Problem
 from ..values.text import Text
+from .contract_limits import past_limits
 from .given_events import with_given_events
 from .series import days_of, registers, shifted, usage_rows
 
@@ -77,10 +76,8 @@ class ChunkAssembler:
         }
         first_lines = _first_lines(list(events.values()), len(contract_rows.ids))
         events, overlaps = with_given_events(events, self.vocabulary, self.events)
-        found, usage = (
-            [*contract_rows.faults, *overlaps, *self._past_limits(list(events.values()), first_lines)],
-            usage_rows(contract_rows),
-        )
+        too_long = past_limits(list(events.values()), first_lines, self.as_of, self.events.name)
+        found, usage = [*contract_rows.faults, *overlaps, *too_long], usage_rows(contract_rows)
         usage_lines = _first_lines([usage] if usage else [], len(contract_rows.ids))
         if self.usage:
             days, clashes = days_of(usage, self.usage_name, self.usage)
@@ -122,45 +119,11 @@ class ChunkAssembler:
             rows.owner.astype(np.int64, copy=False), rows.columns[DAY].wide, rows.columns[LINE].wide, given
         )
 
-    def _past_limits(self, events: Sequence[Rows], first_lines: Array) -> Iterator[Fault]:
-        """Those of a timeline. Only the few contracts that may be past one are looked at."""
-        size, stated = len(first_lines), [] if self.as_of is None else [self.as_of]
-        counts = sum((np.bincount(rows.owner, minlength=size) for rows in events), np.zeros(size, np.int64))
-        every = [rows.columns[DAY].numbers for rows in events if len(rows)]
-        ends = [*stated, *(int(end) for days in every for end in (days.min(), days.max()))]
-        if not every or (
-            counts.max() <= limits.MAX_EVENTS and max(ends) - min(ends) < 365 * limits.MAX_YEARS
-        ):
-            return
-        first, last = (
-            np.full(size, min([dates.LAST_DAY, *stated])),
-            np.full(size, max([dates.FIRST_DAY, *stated])),
-        )
-        for rows in events:
-            np.minimum.at(first, rows.owner, days := rows.columns[DAY].wide)
-            np.maximum.at(last, rows.owner, days)
-        years = dates.month_of(last) // 12 - dates.month_of(first) // 12
-        for owner in np.flatnonzero((counts > limits.MAX_EVENTS) | (years > limits.MAX_YEARS)).tolist():
-            place = Place(self.events.name, first_lines.item(owner))
-            yield Fault(
-                owner, _past_limit(counts.item(owner), first.item(owner), last.item(owner), place), "bad row"
-            )
-
 
 def _in_order(rows: Rows) -> Rows:
     """Sorted once here, they are quick to search and to fold."""
     order = stable_order(rows.owner)
     return rows if order is None else rows[order]
-
-
-def _past_limit(count: int, first: int, last: int, place: Place) -> Problem:
-    if count > limits.MAX_EVENTS:
-        what, cure = (
-            Text("出来事の数", "The number of events"),
-            Text("契約番号を確かめてください。", "Check the ids."),
-        )
-        return limits.past_limit(place, what, limits.MAX_EVENTS, cure).problems[0]
-    return limits.too_many_years(place, dates.day_text(first), dates.day_text(last)).problems[0]
 
 
 def _column(packed: PackedNumbers, declared: Field) -> FieldColumn:
