@@ -17,7 +17,7 @@ from ..values.dates import HALF_HOURS
 from ..values.problems import Place
 
 Outcome = TypeVar("Outcome")
-_WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 5, WHOLE_DAYS: HALF_HOURS}, 20
+_WEIGHTS, _EVENT_WEIGHT = {HALF_HOUR_ROWS: 5, WHOLE_DAYS: HALF_HOURS}, 32
 """About the memory that a row takes while its chunk is billed."""
 _SAMPLES_A_CHUNK, _MOST_PIECES = 256, 16
 _THREADS_AT_FULL_SIZE, _MOST_PARTS = 2, 16

@@ -9,21 +9,19 @@ from contextlib import suppress
 
 _TRIM_THRESHOLD, _MMAP_MAX, _ARENA_MAX = -1, -4, -8
 """The numbers of the settings in malloc.h."""
-_HEAP_BYTES = 1 << 29
+_KEPT_BYTES = 1 << 30
 
 
 def reuse_memory() -> None:
-    """Call it before Arrow is imported."""
-    with suppress(ImportError, AttributeError, ValueError, OSError, MemoryError):
+    """Call it before NumPy and Arrow are imported."""
+    with suppress(ImportError, AttributeError, ValueError, OSError):
         if not os.confstr("CS_GNU_LIBC_VERSION"):
             return
         import ctypes
 
-        import numpy as np
-
         # One heap for all threads and both libraries, so that what one frees serves the others.
-        for setting, value in ((_ARENA_MAX, 1), (_MMAP_MAX, 0), (_TRIM_THRESHOLD, 2 * _HEAP_BYTES)):
+        for setting, value in ((_ARENA_MAX, 1), (_MMAP_MAX, 0), (_TRIM_THRESHOLD, _KEPT_BYTES)):
             ctypes.CDLL(None).mallopt(setting, value)
         os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
-        # NumPy asks for huge pages for a large array, and the heap keeps them. None is used until written.
-        np.empty(_HEAP_BYTES, np.uint8)
+        # A virtual machine may have given its free huge pages back to the host, and then each is very slow.
+        os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
