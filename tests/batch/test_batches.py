@@ -117,7 +117,7 @@ def test_chunks_are_of_about_one_size_in_any_order_of_rows():
     events = pa.table(
         {"contract": ids, "date": ["2025-04-08"] * len(ids), "event": ["reading_day"] * len(ids)}
     )
-    chunks = Portfolio(yakkan.load_terms("sano-gas"), events, sizes=Sizes(block=1500, chunk=80_000)).chunks()
+    chunks = Portfolio(yakkan.load_terms("sano-gas"), events, sizes=Sizes(block=1500, chunk=128_000)).chunks()
     *full, last = (chunk.facts.contracts for chunk in chunks)
     assert sum(full) + last == 5000
     assert all(400 < count < 600 for count in full) and last < 600  # noqa: PT018

@@ -17,6 +17,7 @@ from .grids import Row
 LINES_A_FILE = 1 << 40
 """In a folder or a workbook, a row's line is its file's position times this, plus its number in the file."""
 NO_ROWS = np.zeros(0, np.int64)
+_CODED_TEXT = pa.dictionary(pa.int32(), pa.string())
 
 
 @frozen(eq=False)
@@ -92,7 +93,7 @@ def readable(column: pa.Array) -> pa.Array:
     kind = column.type
     if pa.types.is_string_view(kind):
         return column.cast(pa.string())
-    if pa.types.is_dictionary(kind):  # Polars has unsigned codes, and its texts as views.
+    if pa.types.is_dictionary(kind) and kind != _CODED_TEXT:  # Polars has unsigned codes, and views.
         return pa.DictionaryArray.from_arrays(column.indices.cast(pa.int32()), readable(column.dictionary))
     if pa.types.is_decimal(kind) and kind.bit_width < 128:
         return column.cast(pa.decimal128(kind.precision, kind.scale))
