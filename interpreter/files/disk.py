@@ -11,13 +11,13 @@ from typing import BinaryIO
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from . import windows_names
 from .drafts import unwritable, writing
 from .encodings import decode as decode
 from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
 from .os_reasons import os_reason
 from .scratch import ending_tidily, scratch_folder
+from .windows_names import check_name
 
 
 @contextmanager
@@ -84,15 +84,7 @@ def check_writable(path: Path) -> None:
 
 
 def _target(path: Path) -> Path:
-    if windows_names.IS_WINDOWS and windows_names.has_unfit_name(path):
-        raise refusal(
-            Place(str(path)),
-            Text("Windows では、ファイルにこの名前を付けられません。", "Windows allows no file this name."),
-            Text(
-                'CON、NUL などの装置名、: * ? " < > |、末尾の「.」や空白を避けてください。',
-                'Avoid devices such as CON and NUL, the signs : * ? " < > |, and a last dot or space.',
-            ),
-        )
+    check_name(path)
     try:
         target = Path(os.path.realpath(path))
     except ValueError as error:

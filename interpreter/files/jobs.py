@@ -18,6 +18,7 @@ from ..values.text import Text
 from .bounds import Bounds, out_of_bounds
 from .drafts import Draft, put_in_place
 from .scratch import ending_tidily, scratch_folder
+from .windows_names import check_name
 
 _Arguments = ParamSpec("_Arguments")
 _Made = TypeVar("_Made")
@@ -50,6 +51,7 @@ class Job:
     def will_write(self, path: Path) -> None:
         """From now on reading it is refused, and no output is replaced until this one is whole too."""
         keep_in_bounds(path, to_write=True)
+        check_name(path)
         self.refuse_if_read(path)
         self._outputs.update(dict.fromkeys(identities(path), path))
         with suppress(ValueError):

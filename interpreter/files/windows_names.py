@@ -5,6 +5,9 @@ import sys
 from collections.abc import Iterable
 from pathlib import PurePath, PureWindowsPath
 
+from ..values.problems import Place, refusal
+from ..values.text import Text
+
 IS_WINDOWS = sys.platform == "win32"
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _UNFIT = re.compile(r'[\x00-\x1f<>:"|?*]|[^.][. ]+$')
@@ -22,6 +25,19 @@ def has_unfit_name(path: str | PurePath) -> bool:
     """
     whole = PureWindowsPath(path)
     return any(is_device(part) or _UNFIT.search(part) for part in whole.parts[bool(whole.anchor) :])
+
+
+def check_name(path: PurePath) -> None:
+    """For a file that is to be written."""
+    if IS_WINDOWS and has_unfit_name(path):
+        raise refusal(
+            Place(str(path)),
+            Text("Windows では、ファイルにこの名前を付けられません。", "Windows allows no file this name."),
+            Text(
+                'CON、NUL などの装置名、: * ? " < > |、末尾の「.」や空白を避けてください。',
+                'Avoid devices such as CON and NUL, the signs : * ? " < > |, and a last dot or space.',
+            ),
+        )
 
 
 def is_on_other_share(path: str | PurePath, roots: Iterable[str | PurePath]) -> bool:

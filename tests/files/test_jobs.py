@@ -1,5 +1,6 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -16,10 +17,10 @@ def overwrite(path):
 
 
 def linked(make, source, name):
-    try:
+    with suppress(OSError):
         make(source, name)
-    except OSError:
-        pytest.skip("needs links")
+    if not os.path.lexists(name):
+        pytest.skip("No link can be made here.")
     return Path(name)
 
 

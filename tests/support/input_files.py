@@ -11,6 +11,7 @@ import numpy as np
 import xlsxwriter
 
 from support import write_terms
+from support.systems import portable
 from yakkan import YakkanError, load_terms
 from yakkan.timeline.inputs import load_inputs
 from yakkan.timeline.sources import ByOption, Fixed, Series, warnings_about
@@ -105,7 +106,7 @@ def refusal_of(folder, attempt, *arguments, **options):
     try:
         attempt(folder, *arguments, **options)
     except YakkanError as error:
-        return f"{error.message('en')}\n{error.message('ja')}".replace(f"{folder}/", "")
+        return portable(f"{error.message('en')}\n{error.message('ja')}", folder)
     raise AssertionError("It was not refused.")
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 
 import pytest
 
@@ -14,10 +15,8 @@ def needs_posix(what):
 
 def link(path, target):
     """A symbolic link. The test is skipped where there are none: Windows lets few people make them."""
-    try:
+    with suppress(OSError):
         path.symlink_to(target, (path.parent / target).is_dir())
-    except OSError:
-        pytest.skip("No symbolic link can be made here.")
     if not path.is_symlink():
         pytest.skip("No symbolic link can be made here.")
     return path
