@@ -1,12 +1,13 @@
 """yakkan new"""
 
 import os
+import re
 import shlex
-import subprocess
 from argparse import Namespace
 from pathlib import Path
 
 from ..examples.starter.folder import new_terms
+from ..files.windows_names import IS_WINDOWS
 from ..language.loading import shipped_names
 from ..values.text import Language, Text, harmless
 from .options import Options
@@ -43,4 +44,6 @@ def _typed(path: Path) -> str:
     text = str(path)
     if text in shipped_names() or text.startswith("-"):
         text = os.path.join(".", text)
-    return subprocess.list2cmdline([text]) if os.name == "nt" else shlex.quote(text)
+    if not IS_WINDOWS:
+        return shlex.quote(text)
+    return text if re.fullmatch(r"[\w.:\\/-]+", text) else f'"{text}"'

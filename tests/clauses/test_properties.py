@@ -27,7 +27,7 @@ LINES = (
 def run(tmp_path):
     def result_of(timeline, readings=None, **replaced):
         path = tmp_path / "life.json"
-        path.write_text(json.dumps(timeline | replaced))
+        path.write_text(json.dumps(timeline | replaced), "utf-8")
         return yakkan.run(path, terms=loaded(timeline["terms"]), readings=readings)
 
     return result_of

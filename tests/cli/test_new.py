@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from support import write
-from support.systems import words_of
+from support.systems import needs_posix, words_of
 
 
 def contents(folder):
@@ -32,7 +32,8 @@ def test_its_example_fails_once_the_clause_is_changed(cli):
     [
         ("わが社 でんき", "わが社-でんき"),
         ("deep/er/ＡＢＣ", "ABC"),
-        ('a"b #c $(d)', "a-b-c-d"),
+        pytest.param('a"b #c $(d)', "a-b-c-d", marks=needs_posix('" in a name')),
+        ("R&D(1)", "R-D-1"),
         ("sanix", "sanix"),
         ("from", "from"),
         ("!!", "my-terms"),
@@ -69,3 +70,8 @@ def test_a_folder_that_cannot_be_made_is_refused(cli, tmp_path):
     status, _, err = cli("new", "file/starter")
     assert status == 1
     assert err.startswith("file/starter: The folder cannot be made")
+
+
+def test_a_name_that_windows_shells_would_split_is_quoted(cli, monkeypatch):
+    monkeypatch.setattr("yakkan.cli.new.IS_WINDOWS", True)
+    assert '  yakkan check "R&D(1)"' in cli("new", "R&D(1)").out.splitlines()

@@ -21,7 +21,8 @@ def test_an_alternative_shows_what_it_changes_in_yen(cli):
 def test_an_alternative_shows_what_it_changes_in_days(cli, tmp_path):
     (tmp_path / "start.yaml").write_text(
         "terms: sano-gas\nevents:\n  - {date: 2025-05-12, event: application_completed, smart_meter: true}\n"
-        "  - {date: 2025-05-14, event: reading_day}\n  - {date: 2025-06-13, event: reading_day}\n"
+        "  - {date: 2025-05-14, event: reading_day}\n  - {date: 2025-06-13, event: reading_day}\n",
+        "utf-8",
     )
     ((change,),) = (each["changes"] for each in alternatives(cli, tmp_path / "start.yaml")["counting_from"])
     assert (change["after"], change["difference"]) == ("2025-06-13", {"value": "30", "unit": "days"})

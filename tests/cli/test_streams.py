@@ -7,7 +7,7 @@ import pytest
 from support import EXAMPLES
 
 pytestmark = pytest.mark.skipif(
-    not os.path.exists("/dev/full"),
+    os.name != "posix" or not os.path.exists("/dev/full"),
     reason="needs a device that is always full, and a step between fork and exec",
 )
 TIMELINE = str(EXAMPLES / "sano-gas/move-in.yaml")

@@ -3,6 +3,7 @@
 import pytest
 
 from support import ONE_BILL, run_trial
+from support.systems import portable
 from yakkan import YakkanError
 
 INPUTS = """\
@@ -128,7 +129,7 @@ def test_a_formula_with_no_value_says_why(tmp_path, formula, snapshot):
     with pytest.raises(YakkanError) as refused:
         answer(tmp_path, formula)
     messages = "\n".join(refused.value.message(language) for language in ("en", "ja"))
-    assert messages.replace(f"{tmp_path}/", "") == snapshot
+    assert portable(messages, tmp_path) == snapshot
 
 
 @pytest.mark.parametrize("start", ["7", "1 ÷ 7", "days ÷ 1 day"])

@@ -30,7 +30,7 @@ def portable(text, *folders):
         text = text.replace(start.replace("\\", "\\\\") if is_json else start, "")
     if not IS_WINDOWS:
         return text
-    return text.replace("\\\\", "/") if is_json else re.sub(r"(?<=[\w.:)])\\(?=[\w.*])", "/", text)
+    return text.replace("\\\\", "/") if is_json else re.sub(r"(?<=[\w.:)\]])\\(?=[\w.*])", "/", text)
 
 
 def words_of(command):

@@ -1,6 +1,7 @@
 import pytest
 
 from support import run_trial
+from support.systems import portable
 from yakkan import YakkanError
 
 TERMS = """
@@ -95,4 +96,4 @@ def test_a_bill_splits_only_where_something_that_its_rules_read_changes(tmp_path
 def test_events_that_make_no_sense_together_are_refused(tmp_path, events, snapshot):
     with pytest.raises(YakkanError) as refused:
         run(tmp_path, *events)
-    assert str(refused.value).replace(f"{tmp_path}/", "") == snapshot
+    assert portable(str(refused.value), tmp_path) == snapshot
