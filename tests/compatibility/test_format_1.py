@@ -73,6 +73,7 @@ def words_of(module):
     return set(re.findall(r"\w+", text)).union(*(words_of(name.strip()) for name in used))
 
 
+@pytest.mark.skipif(not shutil.which("git"), reason="There is no git on PATH.")
 @pytest.mark.parametrize("retailer", ["kaikyo", "sanix", "sano-gas", "shinoken"])
 def test_a_copy_of_the_released_terms_loads_on_the_modules_of_today(retailer, tmp_path):
     archive = subprocess.run(["git", "archive", f"0fac1c5:clauses/{retailer}"], cwd=ROOT, capture_output=True)
