@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 import yaml
 
+from support.systems import portable
 from yakkan import result_data, run
 from yakkan.workbench.api import shapes
 
@@ -17,7 +18,9 @@ REVISION = {"old": "shinoken@2017-05-01", "new": "shinoken@2023-05-31"}
 
 def given_by_command(folder, *arguments):
     command = [sys.executable, "-m", "yakkan", *arguments, "--json"]
-    return json.loads(subprocess.run(command, cwd=folder, capture_output=True).stdout)
+    return json.loads(
+        portable(subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8").stdout)
+    )
 
 
 def fits(shape, data):

@@ -1,4 +1,5 @@
 import time
+from contextlib import suppress
 
 import pytest
 
@@ -68,11 +69,10 @@ def test_no_page_reaches_outside_the_folder(client, folder):
     outside = folder.parent / "outside.yakkan"
     outside.write_text("module outside\nsecret_word = 1 円\n", "utf-8")
     names = ["../outside.yakkan", str(outside)]
-    try:
+    with suppress(OSError):  # Windows lets few people make links.
         (folder / "見本電力" / "outside.yakkan").symlink_to(outside)
+    if (folder / "見本電力" / "outside.yakkan").is_symlink():
         names.append("見本電力/outside.yakkan")
-    except OSError:  # Windows lets few people make links.
-        pass
     for name in names:
         answers = [
             client.get("/write", params={"file": name}),
