@@ -17,13 +17,14 @@ from ..values.columns import value_at
 from ..values.dates import HALF_HOURS
 from ..values.exact import ZERO, Exact
 from ..values.problems import Place
-from ..values.text import Text
+from ..values.text import NO_TEXT, Text
 from ..values.types import Scalar, shown
 from .arithmetic import whole_numbers
 from .builtins import builtin_column
 from .column import KNOWN, NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
 from .input_keys import by_source, first_segments
+from .stand_ins import blank_field
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator
@@ -71,17 +72,35 @@ class InputLookup:
 
         def explain(position: int) -> tuple[Text, Text]:
             name, when = self._ref.name, key(position)
+            cause, cure = self._blank_field(frame, position) or (NO_TEXT, NO_TEXT)
             return (
-                Text(f"{name} に、{when.ja} の値がありません。", f"{name} has no value for {when.en}."),
                 Text(
-                    f"inputs の {name} に加えてください。ない値を 0 とはみなしません。",
-                    f"Add it to {name} under `inputs`. A missing value is never taken as 0.",
+                    f"{cause.ja}{name} に、{when.ja} の値がありません。",
+                    f"{cause.en}{name} has no value for {when.en}.",
+                ),
+                Text(
+                    f"{cure.ja}inputs の {name} に加えてください。ない値を 0 とはみなしません。",
+                    f"{cure.en}Add it to {name} under `inputs`. A missing value is never taken as 0.",
                 ),
             )
 
-        return self._evaluator.fault(
-            mask, frame, self._node, explain, (lambda at: cell_of(at) or place) if place.file else None
-        )
+        def locate(position: int) -> Place:
+            if self._blank_field(frame, position):
+                return self._tables.place(BILL, frame.row(position, BILL))
+            return cell_of(position) or place
+
+        return self._evaluator.fault(mask, frame, self._node, explain, locate if place.file else None)
+
+    def _blank_field(self, frame: Frame, position: int) -> tuple[Text, Text] | None:
+        """Where a contract has none of this input, the likelier slip is the field that it stands in for."""
+        if not frame.binds(BILL):
+            return None
+        source = self._tables.facts.inputs.get(self._ref.name)
+        if isinstance(source, Series) and source.contracts is not None:
+            is_given = bool(source.contracts[frame.row(position, BILL, CONTRACT)])
+        else:
+            is_given = source is not None
+        return None if is_given else blank_field(self._evaluator, self._ref, frame.row(position, BILL))
 
     def _day(self, frame: Frame) -> Column:
         """The day on which a dated value is taken: that of `on`, or the first day of the row."""
