@@ -8,6 +8,7 @@ from ...values.text import Text
 from ..findings import Findings
 from ..model import Clause, Edition
 from ..syntax.expressions import Binary, Constant, Table, walk
+from .absent_terms import review_absent_terms
 from .clipped_windows import clipped_windows
 from .impossible_filters import review_filters
 from .leftovers import review_articles, review_declarations, review_unused
@@ -43,6 +44,7 @@ def review(edition: Edition, editions: Iterable[Edition], findings: Findings) ->
     review_filters(edition, findings)
     review_named_rows(edition, findings)
     review_starting_values(edition, findings)
+    review_absent_terms(edition, findings)
     review_wording(edition, findings)
     findings.problems += clipped_windows(edition)
 
