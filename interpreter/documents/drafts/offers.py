@@ -9,7 +9,7 @@ from attrs import frozen
 
 from ...language.printer.files import format_text
 from ...values.problems import YakkanError
-from ..model import Provision, Rows
+from ..model import Provision, Rows, Table
 from ..numerals import KANJI, value_of
 from .articles import INDENT
 
@@ -27,6 +27,8 @@ _WORDS = {
     "こえ": "超え",
 }
 _PER = re.compile(r"(?:(?<![\d,.])1|/)(kWh|kVA|kW)(?!h|まで|を)")
+_BAND = re.compile(r"\dkWh(?:まで|以下|を?超|[~〜])|[~〜][\d,]+kWh|上記を?超")
+_FLAT = re.compile("最低料金|定額|契約につき|/月|/契約")
 _ODD_MEASURE = re.compile(
     r"(?:\d\d|[2-9])(?:kWh|kVA|kW|A)(?:につき|あたり|当たり|ごと)|/\d|1日|日額|年額|/[日年]|[千万]円"
 )
@@ -46,7 +48,9 @@ _Writer = Callable[[str, str, Sequence[_Row]], list[str]]
 
 def offered_lines(provision: Provision) -> list[str]:
     lines: list[str] = []
-    columns = (column for table in provision.tables for column in _columns(table.rows))
+    columns = (
+        column for table in provision.tables for column in _columns(table, _is_by_kwh(provision, table))
+    )
     offers = ((title, kind, run) for title, rows in columns for kind, run in _runs(rows))
     for number, (title, kind, run) in enumerate(offers, 1):
         name = f"offered_{provision.id.replace('.', '_')}__{number}"
@@ -56,6 +60,12 @@ def offered_lines(provision: Provision) -> list[str]:
             continue
         lines += ["", *(f"{INDENT}# {line}" for line in text.split("\n") if line), ""] if text else []
     return lines
+
+
+def _is_by_kwh(provision: Provision, table: Table) -> bool:
+    """Whether the sentence that leads into a table says that its prices are for 1 kWh, and nothing else."""
+    lead = _plain("".join(provision.wording[: table.line][-1:]))
+    return _PER.findall(lead) == ["kWh"] and not _FLAT.search(lead)
 
 
 def _plain(cell: str) -> str:
@@ -80,9 +90,9 @@ def _upright(rows: Rows) -> list[list[str]]:
     return cells
 
 
-def _columns(rows: Rows) -> Iterator[tuple[str, list[_Row]]]:
+def _columns(table: Table, by_kwh: bool) -> Iterator[tuple[str, list[_Row]]]:
     """Each column of prices, with its head. A row whose price cannot be read is there with none."""
-    cells = _upright(rows)
+    cells = _upright(table.rows)
     heads = cells[0] if cells and not any(map(_PRICE.fullmatch, cells[0])) else []
     for at in range(1, max(map(len, cells), default=0)):
         head = heads[at] if at < len(heads) else ""
@@ -99,7 +109,8 @@ def _columns(rows: Rows) -> Iterator[tuple[str, list[_Row]]]:
                 amount = (
                     "−" * bool(price[1]) + price[3] + (f".{price[5]:0>2}" if price[5] else "")
                 ) * is_known
-            found.append(_Row(words, amount, per[1] if per else ""))
+            is_tier = by_kwh and _BAND.search(words) and not _FLAT.search(f"{words} {head} {cell}")
+            found.append(_Row(words, amount, per[1] if per else "kWh" if is_tier else ""))
         yield head, found
 
 
@@ -111,8 +122,8 @@ def _runs(rows: Sequence[_Row]) -> Iterator[tuple[_Writer, list[_Row]]]:
 
 
 def _writer_for(row: _Row) -> _Writer:
-    if re.search(r"\dkWh(?:まで|以下|を?超|[~〜])|[~〜][\d,]+kWh|上記を?超", row.words):
-        is_flat = re.search("最低料金|定額|契約につき", row.words)
+    if _BAND.search(row.words):
+        is_flat = _FLAT.search(row.words)
         return _tiers if not is_flat and (row.per == "kWh" or "電力量料金" in row.words) else _by_row
     is_current = len(re.findall(r"\d+A", row.words)) == 1 and not re.search(
         r"まで|以[上下]|超|未満|[\d][~〜・、,.]", row.words

@@ -105,6 +105,19 @@ def test_an_offer_is_right_when_uncommented(tmp_path, rows, formula, total):
     assert yakkan.run(tmp_path / "home.yaml").bills[0]["total"].value == total
 
 
+BANDS = "区分\t夏季\n15キロワット時をこえ120キロワット時まで\t21円21銭\n120キロワット時をこえる分\t26円61銭"
+
+
+@pytest.mark.parametrize(
+    ("lead", "is_tiers"),
+    [("1キロワット時につき", True), ("1契約につき", False), ("定額または1kWhにつき", False)],
+)
+def test_the_sentence_before_a_table_may_say_that_its_bands_are_tiers(tmp_path, lead, is_tiers):
+    text = offer_for(tmp_path, f"{lead}次のとおりとします。\n{BANDS}")
+    rows = re.findall(r"\| (up to \d+ kWh|the rest) +\| ([\d.]+) 円/kWh", text)
+    assert rows == [("up to 15 kWh", "0"), ("up to 120 kWh", "21.21"), ("the rest", "26.61")] * is_tiers
+
+
 def test_rows_of_words_become_a_choice(tmp_path):
     text = offer_for(tmp_path, "区域\t単価（1kWhにつき）\n東\t8.50円\n西\t▲1.25円")
     write(tmp_path / "draft.yakkan", re.sub(r"(?m)^  # ", "  ", text))
