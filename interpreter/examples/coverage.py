@@ -35,6 +35,7 @@ class Coverage:
     A `warn` is reached when it warns, and with it the figures that only warnings read.
 
     A shared module's rules need reaching once; the article that uses it, under each set of terms.
+    A user's terms need reach nothing inside a shipped module, as the shipped examples reach it all.
     """
 
     def __init__(self) -> None:
@@ -77,12 +78,14 @@ def _refusals_alone(timeline: Timeline) -> Computation:
 
 def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place]) -> Iterator[Unreached]:
     provisions = list(edition.provisions)
-    anywhere = anywhere | _warnings_of_others(edition)
+    borrowed = _shipped_modules(edition)
+    places = (each.statement.place for each in edition.warnings)
+    anywhere = anywhere | {_absolute(place) for place in places if place.file in borrowed}
     anywhere |= _behind_warnings(edition, anywhere)
     used = {each.clause for each in provisions if _absolute(each.statement.place) in under_these_terms}
     for clause in dict.fromkeys(each.clause for each in provisions if each.clause not in used):
         yield Unreached("article", clause.place, clause, clause.id)
-    for provision in provisions:
+    for provision in (each for each in provisions if each.statement.place.file not in borrowed):
         statement = provision.statement
         if _absolute(statement.place) not in anywhere:
             yield Unreached("rule", statement.place, provision.clause, summary(statement))
@@ -92,15 +95,11 @@ def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place])
                 yield Unreached("branch", branch.place, provision.clause, printed(branch))
 
 
-def _warnings_of_others(edition: Edition) -> set[Place]:
-    """Those that a user's terms get from the shipped modules, which the shipped examples reach."""
-    shipped = shipped_folder().resolve()
-
-    def is_shipped(place: Place) -> bool:
-        return Path(place.file).resolve().is_relative_to(shipped)
-
-    places = () if is_shipped(edition.documents[0].place) else (w.statement.place for w in edition.warnings)
-    return {_absolute(place) for place in places if is_shipped(place)}
+def _shipped_modules(edition: Edition) -> set[str]:
+    """The shipped files that a user's terms use. Shipped terms have none: those are their own."""
+    shipped, files = shipped_folder().resolve(), [document.place.file for document in edition.documents]
+    found = {file for file in files if Path(file).resolve().is_relative_to(shipped)}
+    return set() if files[0] in found else found
 
 
 def _behind_warnings(edition: Edition, reached: set[Place]) -> set[Place]:

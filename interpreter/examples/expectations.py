@@ -10,7 +10,7 @@ from attrs import evolve
 from ..engine.result import Result, Value
 from ..files.names import narrowed
 from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_items, as_leaf
-from ..language.grains import BILL, CONTRACT, PERIOD_FACTS
+from ..language.grains import BILL, CONTRACT, PERIOD_FACTS, TOTAL
 from ..language.vocabulary import Field
 from ..output.citations import citation_of
 from ..tables.scalars import parse_quantity, parse_value
@@ -24,6 +24,8 @@ ABSENT = ("", "該当なし")
 """As an expected figure: it must not apply."""
 _ELLIPSIS = "..."
 """As `narrowed` spells …"""
+_TOTAL = Text("請求額", "Total")
+"""What the review book calls a total that has no label."""
 _FRACTION = re.compile(r"(-?\d{1,40})/([1-9]\d{0,39})(?!\d)(.*)")
 
 
@@ -129,9 +131,11 @@ def _names(result: Result, grain: str) -> dict[str, Text]:
         if result.bills
         else dict.fromkeys(PERIOD_FACTS, NO_TEXT)
     )
-    return (facts if grain == BILL else {}) | {
+    names = (facts if grain == BILL else {}) | {
         figure.name: figure.label for figure in figures if figure.grain == grain
     }
+    is_free = all(_TOTAL.ja not in (name, label.ja) for name, label in names.items())
+    return names | {TOTAL: _TOTAL} if is_free and TOTAL in names and not names[TOTAL] else names
 
 
 def _figures(expected: Entries, result: Result, bill: int | None) -> Iterator[Problem]:

@@ -83,3 +83,19 @@ def test_what_is_unpaid_of_a_bill_cites_no_clause_of_a_later_one(tmp_path):
 inputs:"""
     path.write_text(TIMELINE.replace("inputs:", july), "utf-8")
     assert [bill["unpaid"].cites for bill in yakkan.run(path).bills] == [("1",), ("1", "2")]
+
+
+def test_a_users_examples_must_reach_an_article_but_not_all_of_its_shipped_module(tmp_path):
+    coverage = Coverage()
+    more = "\narticle 2\n  use business_days\n\n  adjust total as july when month is 2025-07 to 1 円\n"
+    (outcome,) = yakkan.run_examples([timeline_under(tmp_path, TERMS + more)])
+    coverage.add(outcome)
+    assert all(gap.place.file.endswith("mine.yakkan") for gap in coverage.unreached())
+    assert [gap.kind for gap in coverage.unreached() if gap.clause.id == "2"] == ["article", "rule"]
+
+
+@pytest.mark.parametrize(("amount", "passes"), [(39_800, True), (39_801, False)])
+def test_an_example_may_call_a_total_with_no_label_by_its_usual_one(tmp_path, amount, passes):
+    path = timeline_under(tmp_path, TERMS)
+    path.write_text(TIMELINE.replace("{month: 2025-06}", f"{{請求額: {amount}}}"), "utf-8")
+    assert [outcome.passed for outcome in yakkan.run_examples([path])] == [passes]
