@@ -13,11 +13,10 @@ from ...output.html.pages import render
 from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import NO_TEXT, Language, Text, harmless
 from ..workspace import Workspace
+from .wording import with_controls, with_labels
 
 FORM = "<form>"
 _FORM_PLACE = re.compile(rf"{FORM}[\w/]*(:\d+)*")
-_NAME = re.compile(r"「[^」]*」| ?[A-Za-z_][A-Za-z0-9_./@-]* ?")
-"""A name, or else a quotation or a path, which stays as it was typed."""
 
 
 def control(*path: object) -> Place:
@@ -53,7 +52,12 @@ class View:
 
     def words(self, text: Text) -> str:
         in_form = Text("入力欄", "the form")(self.language)
-        return harmless(_FORM_PLACE.sub(in_form, self.workspace.shown(text(self.language))))
+        message = with_controls(self.workspace.shown(text(self.language)), self.language)
+        return harmless(_FORM_PLACE.sub(in_form, message))
+
+    def message(self, text: str) -> str:
+        """A message about a form or a table, where things go by their labels."""
+        return with_labels(self.words(Text.same(text)), self.labels)
 
     def problems(self, problems: Iterable[Problem]) -> list[dict[str, Any]]:
         return [self._problem(each) for each in dict.fromkeys(problems)]
@@ -77,16 +81,15 @@ class View:
         data: dict[str, Any] = {"severity": problem.severity, "code": problem.code}
         data |= {name: self.words(getattr(problem, name)) for name in ("cause", "cure", "article")}
         data["field"] = next(filter(None, map(self._control, (*problem.related, place))), "")
+        if not place.file.endswith((SUFFIX, ".yaml")):  # Those files have the names themselves.
+            data |= {name: with_labels(data[name], self.labels) for name in ("cause", "cure")}
         if not place.file or place.file.startswith(FORM):
-            return data | {name: _NAME.sub(self._labelled, data[name]) for name in ("cause", "cure")}
+            return data
         editable = self.editable(place.file)
         data |= {"file": editable or self.workspace.shown(place.file), "editable": bool(editable)}
         return data | {
             name: at for name in ("line", "column", "end_line", "end_column") if (at := getattr(place, name))
         }
-
-    def _labelled(self, found: re.Match[str]) -> str:
-        return self.labels.get(found[0].strip(), found[0])
 
     def _control(self, place: Place) -> str:
         if place.file.startswith(FORM):

@@ -64,7 +64,7 @@ def test_a_month_is_billed_looked_through_explained_and_downloaded(analyst, fold
     page.keyboard.press("Escape")
 
     rows = list(openpyxl.load_workbook(analyst.download("請求（Excel）")).active.values)
-    totals = [row[rows[0].index("total")] for row in rows[1:]]
+    totals = [row[rows[0].index("請求額（円）")] for row in rows[1:]]
     assert (len(totals), sum(totals)) == (238, own.summary.total)
 
     analyst.expected.append("409")

@@ -44,7 +44,10 @@ def test_an_edition_is_copied_changed_and_compared(analyst, folder):
     analyst.look("revise-tables")
     page.locator("#comparison a[href='#findings']").click()
     analyst.look("revise-findings")
-    assert openpyxl.load_workbook(analyst.download("変わる請求の表")).active.max_row == 1 + 238
+    titles, *rows = openpyxl.load_workbook(analyst.download("変わる請求の表")).active.values
+    assert titles[:5] == ("契約番号", "請求月", "旧版の請求額（円）", "新版の請求額（円）", "差（円）")
+    # M0001 has 40 A, so it pays 4 × 20 more than 5,348.
+    assert (len(rows), rows[0][:5]) == (238, ("M0001", "2025-05", 5348, 5428, 80))
 
 
 def test_a_revised_document_is_compared_and_becomes_the_next_edition(analyst, folder):
@@ -65,4 +68,5 @@ def test_a_revised_document_is_compared_and_becomes_the_next_edition(analyst, fo
     page.get_by_label("例を自動で探す").check()
     analyst.press("新旧を比べる")
     expect(page.locator("#impact")).to_contain_text("「未着手」の条項が 4 件")
+    expect(page.locator("#comparison main")).not_to_contain_text("--")
     analyst.look("revise-search")

@@ -18,6 +18,7 @@ from ....values.problems import YakkanError
 from ....values.text import NO_TEXT, Text
 from ...workspace import Workspace
 from ..views import refusal_at
+from .titles import example_title
 
 ENDINGS = {
     "tables": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".parquet"),
@@ -70,7 +71,7 @@ class Example:
     """A timeline of the folder."""
 
     path: Path
-    title: str
+    title: Text
     terms: str
 
 
@@ -210,7 +211,9 @@ def _example(path: Path, _: _Stamp) -> Example | None:
     terms, title = (document.find(name, keys.TIMELINE) for name in ("terms", "title"))
     if not isinstance(terms, Leaf):
         return None
-    return Example(path, title.text if isinstance(title, Leaf) and title.text else path.stem, terms.text)
+    return Example(
+        path, example_title(title.text if isinstance(title, Leaf) and title.text else path.stem), terms.text
+    )
 
 
 def _shipped(name: str) -> Listed:

@@ -1,12 +1,15 @@
 """The jobs of a month: billing every contract, and the working of one bill."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
+
+from attrs import evolve
 
 from ....batch.batches import billed, result_of
 from ....batch.portfolio import Portfolio, Stage
 from ....batch.reports.files import write_tables
 from ....batch.reports.summaries import summary_lines
+from ....batch.spool import Spool
 from ....batch.summary import Summary
 from ....batch.threads import cores
 from ....files.limits import MAX_ROWS
@@ -16,8 +19,10 @@ from ....values.text import Text
 from ....values.types import AMOUNT, shown
 from ..jobs.tasks import Data, Task
 from ..views import refusal_at
+from ..wording import labels_of
 from .orders import Order
 from .rows import TITLES, columns_of, kept_at
+from .sheets import in_japanese, reworded
 
 _STAGES: dict[Stage, Text] = {
     "reading": Text("1/3 表を読んでいます", "1/3 Reading the tables"),
@@ -36,12 +41,18 @@ def bill_month(task: Task, order: Data) -> Data:
     progress("reading", 0, 0)
     with ExitStack() as stack:
         with task.reading():
-            portfolio = given.portfolio(task, terms := load_terms(given.terms))
+            task.labels = labels_of(terms := load_terms(given.terms), task.language)
+            portfolio = given.portfolio(task, terms)
             run = partial(billed, with_contracts=False, progress=progress, strict=given.strict)
             tables, summary = stack.enter_context(
                 run(portfolio, given.readings, task.language, month=month, places=places)
             )
-        listed = {name: tables[name] for name in TITLES if name in tables}
+        spool = stack.enter_context(closing(Spool()))
+        listed = {
+            name: tables[name] if name == "bills" else reworded(tables[name], task, spool)
+            for name in TITLES
+            if name in tables
+        }
         write_tables(
             {kept_at(task.out, name): (name, own) for name, own in listed.items()}, cores(), progress
         )
@@ -60,6 +71,11 @@ def bill_month(task: Task, order: Data) -> Data:
         }
         writing = Text("3/3 ダウンロード用のファイルを作っています", "3/3 Making the files to download")
         paths = {task.out / file: table for file, table in files.items()}
+        if task.language == "ja":
+            paths = {
+                path: (TITLES[name].ja, in_japanese(own, task.so_far["columns"], spool))
+                for path, (name, own) in paths.items()
+            }
         write_tables(paths, cores(), lambda _, done, of: task.progress(writing, done, of))
     labels = [(file, _download_label(name, file)(task.language)) for file, (name, _) in files.items()]
     return {**task.so_far, "files": labels}
@@ -68,12 +84,13 @@ def bill_month(task: Task, order: Data) -> Data:
 def _summary_html(
     task: Task, portfolio: Portfolio, summary: Summary, month: int | None, places: int | None
 ) -> str:
+    uncoded = evolve(summary, warning_codes={})  # The page counts the warnings, and lists them in words.
     return task.html(
         "parts/summary.jinja",
         summary=summary,
         month="" if month is None else month_text(month),
         total=shown(summary.total, AMOUNT, task.language),
-        lines=list(summary_lines(summary, portfolio.terms, task.language, month, places))[1:],
+        lines=list(summary_lines(uncoded, portfolio.terms, task.language, month, places))[1:],
         tables=portfolio.tables_read,
         shown=task.workspace.shown,
         unused={task.workspace.shown(table): titles for table, titles in portfolio.unused.items() if titles},
@@ -90,7 +107,8 @@ def contract_statement(task: Task, order: Data, contract: str, month: str) -> Da
 
     given = Order(**order)
     with task.reading():
-        portfolio = given.portfolio(task, load_terms(given.terms), with_billed=False)
+        task.labels = labels_of(terms := load_terms(given.terms), task.language)
+        portfolio = given.portfolio(task, terms, with_billed=False)
         reading = Text("この契約の行を読んでいます", "Reading this contract's rows")
         result = result_of(
             portfolio,

@@ -10,13 +10,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet
 
-from ....batch.reports.summaries import difference_lines
 from ....files.names import narrowed
 from ....language.model import Figure, Terms
 from ....output.table_files.arrow_numbers import as_text
 from ....values.text import Language, Text
 from ....values.types import readable_text
 from ..views import View
+from .sheets import finding_text
 
 TITLES = {
     "bills": Text("請求", "Bills"),
@@ -71,8 +71,7 @@ def rows_html(view: View, folder: Path, name: str, columns: Mapping[str, Any], p
         columns=dict(sorted(used.items(), key=lambda each: each[0] != "total")),
         every_column=columns,
         cell=lambda value, column: _cell(value, column, view.language),
-        shown=view.workspace.shown,
-        finding=lambda name: next(difference_lines({"contract": "", "finding": name}, {}, view.language)),
+        finding=lambda name: finding_text(name, view.language),
         first=page * PAGE + 1,
         count=table.num_rows,
         is_searched=bool(find.strip()),

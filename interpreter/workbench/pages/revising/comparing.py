@@ -1,18 +1,34 @@
 """Two editions compared: the 新旧対照表, and who pays how much more."""
 
 import json
+from contextlib import closing
+from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
+import pyarrow.parquet
+
+from ....batch.output_tables import GatheredTable
+from ....batch.reports.files import write_tables
+from ....batch.spool import Spool
+from ....diff.documents import is_document
 from ....diff.reports.files import write_revision
 from ....diff.reports.page import revision_html
-from ....diff.revision import diff
+from ....diff.revision import Revision, diff
 from ....files.limits import MAX_ROWS
+from ....language.loading import load_terms
 from ....output.readings import signed
 from ....values.text import Text
 from ....values.types import AMOUNT
 from ..jobs.tasks import Data, Task
+from ..month.sheets import in_japanese
+from ..wording import labels_of, with_controls
 
-_WARNINGS_SHOWN = 20
+_WARNINGS_SHOWN, _ROWS_A_STEP = 20, 10_000
+_COMPARING = Text("1/2 文言を比べています", "1/2 Comparing the wording")
+_SEARCHING = Text("1/2 請求が変わる例を探しています", "1/2 Searching for bills that change")
+_RUNNING = Text("1/2 契約を旧版と新版で計算しています", "1/2 Billing the contracts under both editions")
+_WRITING = Text("2/2 ダウンロード用のファイルを作っています", "2/2 Making the files to download")
 _INPUTS = "inputs (form).json"
 """The name under which the form's inputs are read. There is no such file."""
 
@@ -21,25 +37,45 @@ def compare_editions(
     task: Task, old: str, new: str, on: Any, usage: str | None, inputs: object, controls: dict[str, str]
 ) -> Data:
     task.file_controls |= {task.workspace.path(file): field for file, field in controls.items()}
-    task.progress(Text("新旧を比べています", "Comparing the editions"))
+    task.progress(_RUNNING if on else _COMPARING if is_document(new) else _SEARCHING)
     with task.reading() as job:
+        if not is_document(new):
+            task.labels = labels_of(load_terms(new), task.language)
         supplied = task.workspace.path(_INPUTS)
         job.supplied[supplied] = json.dumps(inputs, ensure_ascii=False).encode()
         task.file_controls[supplied] = "inputs"
         revision = diff(old, new, on=on, usage=usage, inputs=supplied if inputs else None)
+    # A large workbook takes far longer than the comparison, which can be read meanwhile.
+    task.so_far = _shown(task, revision)
+    task.progress(_WRITING)
     name = Text("新旧対照表", "comparison")(task.language)
     files = {
         f"{name}.docx": Text("新旧対照表（Word）", "新旧対照表 for Word"),
         f"{name}.html": Text.same("HTML"),
     }
-    if revision.impact and len(revision.impact.changed):
-        ending = "xlsx" if len(revision.impact.changed) < MAX_ROWS else "csv"
-        files[f"{Text('変わる請求', 'changed-bills')(task.language)}.{ending}"] = Text(
-            "変わる請求の表", "Changed bills"
-        )
-    for done, file in enumerate(files):
-        task.progress(Text("書き出し中", "Writing"), done, len(files))
+    for file in files:
         write_revision(revision, task.out / file, task.language)
+    if revision.impact and (rows := len(revision.impact.changed)):
+        file = f"{Text('変わる請求', 'changed-bills')(task.language)}.{'xlsx' if rows < MAX_ROWS else 'csv'}"
+        files[file] = Text("変わる請求の表", "Changed bills")
+        _write_changed_bills(task, revision, task.out / file)
+    return {**task.so_far, "files": [(file, label(task.language)) for file, label in files.items()]}
+
+
+def _write_changed_bills(task: Task, revision: Revision, path: Path) -> None:
+    """By way of Parquet, so that its columns can be given their Japanese titles, and its rows counted."""
+    write_revision(revision, plain := path.with_suffix(".parquet"), task.language)
+    with closing(Spool()) as spool, plain.open("rb") as file:
+        table = GatheredTable(spool)
+        for rows in pyarrow.parquet.ParquetFile(file).iter_batches(_ROWS_A_STEP):
+            table.add(pa.table(rows))
+        sheet = (
+            (path.stem, in_japanese(table, {}, spool)) if task.language == "ja" else ("changed_bills", table)
+        )
+        write_tables({path: sheet}, 1, lambda _, done, of: task.progress(_WRITING, done, of))
+
+
+def _shown(task: Task, revision: Revision) -> Data:
     warnings = revision.fact_warnings
     html = task.html(
         "parts/impact.jinja",
@@ -48,8 +84,7 @@ def compare_editions(
         to_do=len(revision.new.edition.to_do) if revision.impact or revision.search else 0,
         signed=lambda amount: signed(amount, AMOUNT, task.language),
     )
-    return {
-        "html": html,
-        "comparison": task.document(revision_html(revision, task.language)),
-        "files": [(file, label(task.language)) for file, label in files.items()],
-    }
+    page = revision_html(revision, task.language)
+    if revision.search:  # It names the flag that gives real inputs.
+        page = with_controls(page, task.language)
+    return {"html": html, "comparison": task.document(page)}

@@ -42,20 +42,6 @@ def declared_data(terms: Terms, language: Language) -> dict[str, Any]:
     }
 
 
-def japanese_labels(terms: Terms) -> dict[str, str]:
-    """For names that have one label. An English reader can read the names themselves."""
-    vocabulary = terms.vocabulary
-    named: list[Event | Field] = [
-        *vocabulary.events.values(),
-        *(each.field for each in vocabulary.inputs.values()),
-    ]
-    named += (field for event in vocabulary.events.values() for field in event.fields.values())
-    labels: dict[str, set[str]] = {"inputs": {"入力欄"}, "date": {"日付"}, "as_of": {"基準日"}}
-    for each in named:
-        labels.setdefault(each.name, set()).add(each.label.ja or each.name)
-    return {name: own.pop() for name, own in labels.items() if len(own) == 1}
-
-
 def blank_form(terms: Terms) -> ContractForm:
     """The events of a first bill, with nothing filled in."""
     vocabulary = terms.vocabulary

@@ -17,10 +17,13 @@ from ..choosing import Choice
 from ..folder.catalogue import Catalogue, Listed
 from ..folder.copies import EXAMPLES
 from ..folder.names import fit_name, unused
-from ..folder.texts import save_text
+from ..folder.texts import open_text, save_text
+from ..folder.titles import example_title
 from ..views import refusal_at
 from ..visits import Visit, Visitor, new_router
-from .declared import blank_form, japanese_labels
+from ..wording import labels_of
+from .comments import with_comments_of
+from .declared import blank_form
 from .examples import example_text
 from .filling import Filler
 from .forms import ContractForm, InputForm, contract_tree
@@ -70,6 +73,8 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
             )
         except YakkanError as error:
             unfit = visit.problems(error.problems)
+    if form:
+        form.title = example_title(form.title)(visit.language)
     data = {**choice.data("tables"), "example": example, "contract": form and form.model_dump()}
     editions = [(each.edition, each.label) for each in choice.listed.editions]
     return visit.page(
@@ -86,7 +91,7 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
 
 def _computed(visit: Visit, listed: Listed, form: ContractForm) -> tuple[Entries, Result]:
     tree, terms = contract_tree(visit, form), visit.workspace.terms(listed.spec)
-    visit.labels = japanese_labels(terms) if visit.language == "ja" else {}
+    visit.labels = labels_of(terms, visit.language)
     return tree, result_of(visit, terms, tree, form.edition)
 
 
@@ -111,6 +116,7 @@ def statement(visit: Visitor, given: Trial) -> Response:
 @router.post("/pages/input")
 def one_input(visit: Visitor, given: OneInput) -> Response:
     terms = visit.workspace.terms(Catalogue(visit.workspace).find(given.terms).spec)
+    visit.labels = labels_of(terms, visit.language)
     return visit.json(html=input_account(visit, terms, given.name, given.given))
 
 
@@ -128,6 +134,8 @@ def keep(visit: Visitor, given: Keeping) -> Response:
     tree, result = _computed(visit, listed, given.contract)
     path = _example_path(visit, catalogue, listed, given)
     text = example_text(visit.workspace, listed, tree, result, path)
+    if path.is_file():
+        text = with_comments_of(open_text(visit.workspace, path).text, text)
     _, saved = save_text(visit.workspace, path, text, given.version)
     if snapshot_path(path).exists():
         with visit.workspace.job():

@@ -25,7 +25,7 @@ class Tried:
 
     spec: str
     file: str
-    title: str
+    title: Text
     passed: bool
     problems: list[Data]
     changes: list[Change]

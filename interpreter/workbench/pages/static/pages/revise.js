@@ -36,10 +36,11 @@ function request() {
   return { terms, old, new: source === "edition" ? state.new : "", document: source === "document" ? document : "", on, tables, inputs, examples };
 }
 
+/** The comparison comes before its files do, and is shown once. */
 function show(answer, job) {
-  if (!answer.comparison) return false;
+  fill($("#downloads"), (answer.files ?? []).map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+  if (!answer.comparison || !$("#outcome").hidden) return false;
   $("#impact").innerHTML = answer.html; // The server's template has escaped it.
-  fill($("#downloads"), answer.files.map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
   showDocument($("#comparison"), answer.comparison);
   return true;
 }

@@ -1,0 +1,93 @@
+"""Tables as the analyst reads them: messages in the page's words, and titles in their language."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import pyarrow as pa
+
+from ....batch.output_tables import GatheredTable
+from ....batch.reports.summaries import difference_lines
+from ....batch.spool import Spool
+from ....language.grains import TOTAL
+from ....output.table_files.arrow_numbers import in_one_array
+from ....values.text import Language
+from ..views import View
+
+_TITLES = {
+    "contract": "契約番号",
+    "terms": "約款",
+    "month": "請求月",
+    "first_day": "算定期間の初日",
+    "last_day": "算定期間の末日",
+    "row": "行",
+    "code": "警告コード",
+    "cause": "理由",
+    "cure": "直し方",
+    "article": "条項",
+    "file": "ファイル",
+    "finding": "相違",
+    "difference": "差（円）",
+    "note": "備考",
+    "old_total": "旧版の請求額（円）",
+    "new_total": "新版の請求額（円）",
+    "interaction": "相互作用",
+}
+Rewriters = Mapping[str, Callable[[str], str]]
+
+
+def reworded(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
+    """Refusals, warnings or differences."""
+    messages = dict.fromkeys(("cause", "cure", "note"), view.message)
+    return _rewritten(table, spool, {**messages, "file": view.workspace.shown}, {})
+
+
+def in_japanese(table: GatheredTable, figures: Mapping[str, Any], spool: Spool) -> GatheredTable:
+    """`figures` are as `columns_of` gives them. A sheet of bills can be read back as billed amounts."""
+    titles = {name: _title(name, figures) for name in table.schema.names}
+    chosen = list(titles.values())
+    apart = {name: f"{title} {name}" if chosen.count(title) > 1 else title for name, title in titles.items()}
+    options = {name: _labelling(own["options"]) for name, own in figures.items() if own["options"]}
+    findings = {} if "finding" in figures else {"finding": lambda name: finding_text(name, "ja")}
+    return _rewritten(table, spool, {**options, **findings}, apart)
+
+
+def finding_text(name: str, language: Language) -> str:
+    return next(difference_lines({"contract": "", "finding": name}, {}, language))
+
+
+def _labelling(options: Mapping[str, str]) -> Callable[[str], str]:
+    return lambda name: options.get(name) or name
+
+
+def _title(name: str, figures: Mapping[str, Any]) -> str:
+    if name not in figures:
+        billed = name.removeprefix("billed_")
+        return f"請求済みの{_title(billed, figures)}" if billed in figures else _TITLES.get(name, name)
+    label, unit = figures[name]["label"], figures[name]["unit"]
+    if label == name:
+        label = "請求額" if name == TOTAL else _TITLES.get(name, name)
+    # A cell holds 0.069 for 6.9%.
+    return f"{label}（{unit}）" if unit and unit != "%" and figures[name]["is_number"] else str(label)
+
+
+def _rewritten(
+    table: GatheredTable, spool: Spool, rewriters: Rewriters, titles: Mapping[str, str]
+) -> GatheredTable:
+    own = GatheredTable(spool)
+    schema = pa.schema(field.with_name(titles.get(field.name, field.name)) for field in table.schema)
+    own.add(schema.empty_table())
+    for part in map(table.widened, table.parts):
+        columns = [
+            _each_text(column, rewriters[name])
+            if name in rewriters and pa.types.is_string(column.type)
+            else column
+            for name, column in zip(part.column_names, part.columns, strict=True)
+        ]
+        own.add(pa.table(columns, schema=schema))
+    return own
+
+
+def _each_text(column: pa.ChunkedArray, rewrite: Callable[[str], str]) -> pa.Array:
+    """Many contracts share a message, which is rewritten once."""
+    coded = in_one_array(column).dictionary_encode()
+    return pa.array(map(rewrite, coded.dictionary.to_pylist()), pa.string()).take(coded.indices)
