@@ -3,8 +3,10 @@
 from typing import Any
 
 from ...batch.portfolio import USAGE_INPUT
+from ...language.grains import BILL, TOTAL
 from ...language.model import Terms
 from ...values.problems import YakkanError
+from ...values.types import AMOUNT
 from .folder.catalogue import Catalogue
 from .trying.declared import declared_data
 from .views import View
@@ -30,3 +32,17 @@ class Choice:
             "files": self.catalogue.files(*kinds_of_file),
             "usage_input": USAGE_INPUT,
         }
+
+    @property
+    def unreported(self) -> list[str]:
+        """The bill's amounts, if the terms have no `report` to list them, as an imported document has not."""
+        edition = self.terms.editions[-1] if self.terms else None
+        if edition is None or set(edition.reported) - {TOTAL}:
+            return []
+        return [
+            name
+            for name, figure in edition.figures.items()
+            if name != TOTAL
+            and (figure.grain, figure.type.unit) == (BILL, AMOUNT.unit)
+            and figure.rules[-1].statement.place.file == edition.documents[0].file
+        ]

@@ -157,3 +157,26 @@ def test_a_second_demonstration_keeps_what_was_done_in_the_first(folder):
     (folder / FILE).write_text("mine", "utf-8")
     assert not make_demo(folder)
     assert (folder / FILE).read_text("utf-8") == "mine"
+
+
+def test_an_example_that_is_saved_again_keeps_its_comments(client, folder):
+    order = contract() | {"file": "見本電力/examples/moving-in.yaml"}
+    seen = client.post("/pages/examples", json=order).json()["conflict"]["version"]
+    assert client.post("/pages/examples", json=order | {"version": seen}).status_code == 200
+    text = (folder / order["file"]).read_text("utf-8")
+    assert "= 4,930.50\nexpect:" in text
+    assert "usage: 100 kWh" in text
+
+
+def test_the_faults_that_follow_a_keystroke_are_those_of_the_whole_check(client, folder):
+    typed = {"file": FILE, "text": (folder / FILE).read_text("utf-8").replace("29.80 円", "29.90 円")}
+    whole = client.post("/pages/examination", json=typed).json()["faults"]
+    assert whole
+    assert client.post("/pages/errors", json=typed).json()["faults"] == []
+    # The second has nothing to go on from.
+    assert [client.post("/pages/faults", json=typed).json()["faults"] for _ in range(2)] == [whole, whole]
+
+
+@pytest.mark.parametrize(("language", "title"), [("ja", "供給の終了は1回だけ"), ("en", "Supply ends once")])
+def test_shipped_examples_are_listed_in_the_pages_language(client, language, title):
+    assert f">{title}</option>" in client.get("/try", params={"terms": "sano-gas", "lang": language}).text

@@ -34,7 +34,7 @@ def test_a_rule_is_mended_read_back_and_saved_and_the_figures_that_moved_are_sho
     expect(page.get_by_role("option").first).to_contain_text("契約電流")
     analyst.look("editor-completion")
     page.keyboard.press("Enter")
-    expect(page.locator("#fault-count")).to_have_text("問題はありません")
+    expect(page.locator("#fault-count")).to_have_text("警告 1")  # The wording still says 300円.
     expect(page.locator("#words .here")).to_contain_text("320")
 
     page.keyboard.press("Control+s")
@@ -187,3 +187,45 @@ def test_the_keyboard_gets_into_the_editor_and_out(analyst):
     expect(page.locator("#outline [aria-current]")).to_contain_text("第2条")
     analyst.press("整形")
     expect(page.locator("#state")).to_have_text("保存済み")
+
+
+DRAFT = """terms t
+use contract
+article 1 "適用" to do
+  > 低圧に適用します。
+article 2 "料金" to do
+  # 電力量料金 for each bill =
+  #   tiers of meter_read.usage
+  #     | up to 120 kWh | 30 円/kWh |
+  #     | the rest      | 40 円/kWh |
+  total for each bill = 電力量料金, rounded down to 1 円
+"""
+
+
+def test_an_imported_article_is_finished_without_typing_english(analyst, folder):
+    (folder / "t").mkdir()
+    (path := folder / "t" / "t.yakkan").write_text(DRAFT, "utf-8")
+    analyst.open("/write", file="t/t.yakkan", line=3)
+    page = analyst.page
+    analyst.press("計算するものはない")
+    expect(page.locator("#left")).to_have_text("未着手 1 / 2")
+    for key in ("ArrowDown", *["Shift+ArrowDown"] * 4, "Control+/", "Control+/", "Control+/"):
+        page.keyboard.press(key)
+    expect(page.locator("#words")).to_contain_text("120kWh以下")
+    analyst.look("editor-marking")
+    analyst.press("書き終えた")
+    analyst.press("保存して計算例を実行")
+    expect(page.locator("#state")).to_have_text("保存済み")
+    wanted = DRAFT.replace(" to do", " has nothing to compute", 1).replace(" to do", "").replace("# ", "")
+    assert path.read_text("utf-8") == wanted
+    analyst.open("/try", terms="./t")
+    expect(page.locator("#unreported code")).to_have_text("report 電力量料金, total")
+    analyst.look("try-unreported")
+
+
+def test_a_warning_does_not_wait_for_the_pause(analyst):
+    analyst.open("/write", file="見本電力/2025-04-01.yakkan")
+    expect(analyst.page.locator("#fault-count")).to_have_text("問題はありません")
+    analyst.page.route("**/pages/examination", lambda held: None)
+    analyst.retype("29.80 円/kWh", "29.90 円/kWh")
+    expect(analyst.page.locator("#faults")).to_contain_text("29.80")

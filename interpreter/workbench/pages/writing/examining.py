@@ -1,5 +1,6 @@
 """What the editor shows of a text as it is typed. The checks and the offers are the language server's."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -7,28 +8,55 @@ from typing import Any
 from ....editor.completion import offers
 from ....editor.index import SymbolIndex
 from ....language.clause_sources import UnsavedTexts, file_identity
+from ....language.findings import Findings
 from ....language.lint.check import examine_file
+from ....language.lint.edition import review
 from ....language.loading import check_file
 from ....language.model import Edition
 from ....language.syntax.statements import Article, Document
 from ....values.problems import Problem
 from ....values.text import Language
 from ...workspace import Workspace
+from ..folder.catalogue import clause_file
 from ..views import View
 from .words import file_in_words
 
 _MOST_OPEN, _LONGEST_HEADING = 16, 60
 _latest: dict[Path, tuple[Edition, UnsavedTexts]] = {}
 """What each file last came to. Offers are made from it, so that they need not wait for a check."""
+_unreviewed: dict[tuple[Path, str], tuple[Edition, Findings]] = {}
+"""The text in which errors were last looked for, and what it came to."""
 
 
 def errors(workspace: Workspace, path: Path, text: str) -> list[Problem]:
     """Only those that would stop a run, which are found sooner than the rest."""
     source = UnsavedTexts({path: text})
+    _unreviewed.clear()
     with workspace.job():
         document = source.document(path)
-        found = document.problems if document.is_module else check_file(path, source)[1].in_order()
+        found = document.problems
+        if not document.is_module:
+            _unreviewed[path, text] = checked = check_file(path, source)
+            found = tuple(checked[1].in_order())
     return [each for each in found if each.severity == "error"]
+
+
+def faults(workspace: Workspace, path: Path, text: str) -> Sequence[Problem]:
+    """Gaps, overlaps and the like too. It goes on from where `errors` stopped, if that had this text."""
+    source = UnsavedTexts({path: text})
+    with workspace.job():
+        edition, findings = _unreviewed.pop((path, text), (None, Findings()))
+        if edition is None:
+            return examine_file(path, source).problems
+        others = (
+            check_file(each, source)[0]
+            for each in source.files_in(path.parent)
+            if each.name != path.name
+            and (file := clause_file(each)).name == edition.name
+            and not file.is_module
+        )
+        review(edition, others, findings)
+    return findings.in_order()
 
 
 def examination(view: View, path: Path, text: str) -> dict[str, Any]:

@@ -109,6 +109,12 @@ def errors(visit: Visitor, given: Typed) -> Response:
     )
 
 
+@router.post("/pages/faults")
+def faults(visit: Visitor, given: Typed) -> Response:
+    found = examining.faults(visit.workspace, _clause_path(visit, given.file), given.text)
+    return visit.json(faults=visit.problems(found))
+
+
 @router.post("/pages/examination")
 def examination(visit: Visitor, given: Typed) -> Response:
     return visit.json(**examining.examination(visit, _clause_path(visit, given.file), given.text))

@@ -1,6 +1,8 @@
 // Requests to the workbench. None throws: a failure is an answer with `problems`.
 import { $, language, t } from "./dom.js";
 
+let retry;
+
 async function send(path, options) {
   let response, answer;
   try {
@@ -11,6 +13,9 @@ async function send(path, options) {
   }
   const away = [0, 401].includes(response.status);
   $("#away").hidden = !away;
+  clearTimeout(retry);
+  // The banner goes once the server is back. No job has this name, so the answer costs nothing.
+  if (!response.status) retry = setTimeout(() => get("/pages/jobs/none"), 2000);
   if (response.ok) return { ...answer, ok: true };
   const cause = away
     ? t("作業台につながりません。", "The workbench cannot be reached.")

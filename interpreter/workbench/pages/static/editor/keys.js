@@ -1,4 +1,5 @@
 // The editor's keys. While an IME is composing, every key is the IME's.
+import { toggleComments } from "./marking.js";
 
 export function bindKeys(surface, completion) {
   let leaving = false;
@@ -11,6 +12,9 @@ export function bindKeys(surface, completion) {
     else if (event.key === " " && event.ctrlKey) {
       event.preventDefault();
       completion.open(true);
+    } else if (event.key === "/" && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      toggleComments(surface);
     } else if (event.key === "Tab" && plain && !wasLeaving) {
       event.preventDefault();
       indent(surface, event.shiftKey);

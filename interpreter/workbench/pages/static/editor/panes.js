@@ -1,5 +1,6 @@
 // What stands around the text: the outline, the faults and the rules in words.
 import { $, address, button, el, fill, t } from "../common/dom.js";
+import { markDone } from "./marking.js";
 
 const SEVERITIES = { error: t("誤り", "Error"), warning: t("警告", "Warning"), note: t("注記", "Note") };
 
@@ -12,7 +13,9 @@ export class Panes {
     $("#only-to-do").addEventListener("change", () => this.outline(this.#articles));
     $("#words").addEventListener("click", (event) => {
       const line = event.target.closest("[data-line]")?.dataset.line;
-      if (line && getSelection().isCollapsed) surface.goTo(Number(line));
+      const { mark } = event.target.dataset;
+      if (mark) markDone(surface, Number(event.target.value), mark === "idle");
+      else if (line && getSelection().isCollapsed) surface.goTo(Number(line));
     });
     $("#outline").addEventListener("keydown", (event) => {
       const next = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];

@@ -25,12 +25,12 @@ async function about(path) {
   return answer.ok ? answer : null;
 }
 
-// Errors are looked for at every keystroke. The slower review waits for a pause.
-let reviewed = [];
+// Errors are looked for at every keystroke, and if there are none, the other faults next.
+// The outline and the words wait for a pause.
 const review = inTurn(async () => {
   const answer = await about("/pages/examination");
   if (!answer) return;
-  panes.faults((reviewed = answer.faults));
+  panes.faults(answer.faults);
   panes.outline(answer.articles);
   panes.words(answer.words);
 });
@@ -39,8 +39,9 @@ const reviewSoon = afterPause(600, () => isFinding || review());
 const findErrors = inTurn(async () => {
   isFinding = true;
   const answer = await about("/pages/errors");
+  const found = answer && !answer.faults.length ? await about("/pages/faults") : answer;
+  if (found) panes.faults(found.faults);
   isFinding = false;
-  if (answer) panes.faults(answer.faults.length ? answer.faults : reviewed.filter((each) => each.severity !== "error"));
   reviewSoon();
 });
 for (const name of ["input", "compositionend"]) {

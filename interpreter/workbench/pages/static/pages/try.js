@@ -15,7 +15,7 @@ $("#example")?.addEventListener("change", ({ target }) => location.assign(addres
 
 /** The form beside it already shows the events, and one bill needs no chart before its lines. */
 function billsFirst(statement) {
-  const order = statement.querySelectorAll(".bill").length > 1 ? ["bills", "months"] : ["months", "bills"];
+  const order = statement.querySelectorAll("#bills .bill").length > 1 ? ["bills", "months"] : ["months", "bills"];
   for (const id of order.filter((each) => statement.getElementById(each))) {
     $("header", statement).after(statement.getElementById(id));
     $("nav", statement).prepend($(`nav [href="#${id}"]`, statement));
