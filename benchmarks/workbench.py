@@ -19,6 +19,7 @@ from urllib.parse import urlsplit
 
 import psutil
 
+from .keystrokes import FAULTS, can_type, typed_in_chromium
 from .tables import print_table
 
 CLAUSES = Path(__file__).parent.parent / "clauses"
@@ -142,6 +143,10 @@ def _cpu_each(process: psutil.Process, before: float, answers: int) -> str:
     return f"{(_cpu_seconds(process) - before) / answers * 1000:.0f}"
 
 
+def _delays(name: str, seconds: list[float], cpu: str) -> tuple[str, ...]:
+    return name, *(f"{each * 1000:.0f}" for each in (statistics.median(seconds), max(seconds))), cpu
+
+
 def server(folder: Path, seconds: int) -> None:
     seconds = max(seconds, 1)
     edition = max(shutil.copytree(CLAUSES / "sanix", folder / "mine").glob("*.yakkan"))
@@ -155,8 +160,9 @@ def server(folder: Path, seconds: int) -> None:
         held = ", ".join(map(str, memory))
         print(f"\nWith {CLIENTS} clients the server held, every {seconds / 6:.0f} s: {held} MB.")
         before, delays = _cpu_seconds(process), list(_typed_into_the_api(link, edition))
-        cells = (f"{each * 1000:.0f}" for each in (statistics.median(delays), max(delays)))
-        print_table(
-            ("Faults after a keystroke in Sanix's clauses", "Median ms", "Most ms", _CPU),
-            [("`/api/check`, an unsaved text", *cells, _cpu_each(process, before, KEYSTROKES))],
-        )
+        typed = [_delays("`/api/check`, an unsaved text", delays, _cpu_each(process, before, KEYSTROKES))]
+        for name, (text, key) in FAULTS.items() if can_type() else ():
+            typed.append(_delays(name, typed_in_chromium(link, edition, text, key, KEYSTROKES // 2), "–"))
+        print_table(("Faults after a keystroke in Sanix's clauses", "Median ms", "Most ms", _CPU), typed)
+        if not can_type():
+            print("\nThe editor was not measured: that needs Playwright, and Chromium on PATH.")
