@@ -16,6 +16,8 @@ from ..workspace import Workspace
 from .wording import with_controls, with_labels
 
 FORM = "<form>"
+WITH_NAMES = (SUFFIX, ".yaml")
+"""The endings of files that are written with names, so that a message about one keeps them."""
 _FORM_PLACE = re.compile(rf"{FORM}[\w/]*(:\d+)*")
 
 
@@ -81,7 +83,7 @@ class View:
         data: dict[str, Any] = {"severity": problem.severity, "code": problem.code}
         data |= {name: self.words(getattr(problem, name)) for name in ("cause", "cure", "article")}
         data["field"] = next(filter(None, map(self._control, (*problem.related, place))), "")
-        if not place.file.endswith((SUFFIX, ".yaml")):  # Those files have the names themselves.
+        if not place.file.endswith(WITH_NAMES):
             data |= {name: with_labels(data[name], self.labels) for name in ("cause", "cure")}
         if not place.file or place.file.startswith(FORM):
             return data

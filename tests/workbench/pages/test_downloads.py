@@ -62,3 +62,16 @@ def test_a_master_given_as_mixed_events_is_pointed_to_its_control(bill, language
     (problem,) = bill(language, {"master.csv": "events"})[0]["problems"]
     assert cure in problem["cure"]
     assert "EVENT" not in problem["cure"]
+
+
+def test_a_comparison_names_a_refused_rows_column_by_its_label(client, folder):
+    (folder / "master.csv").write_text(MASTER, "cp932")
+    (folder / "readings.csv").write_text(READINGS, "cp932")
+    order = {"terms": "./見本電力", "old": "2025-04-01"}
+    assert client.post("/pages/editions", json=order | {"effective": "2026-04-01"}).status_code == 200
+    order |= {"new": "2026-04-01", "on": "tables", "inputs": {"fuel_adjustment_rate": {"value": "1"}}}
+    order["tables"] = [{"file": file, "holds": holds} for file, holds in TABLES.items()]
+    job = "/pages/jobs/" + client.post("/pages/revisions?lang=ja", json=order).json()["job"]
+    while (status := client.get(job).json())["state"] == "running":
+        time.sleep(0.1)
+    assert "master.csv:3:3: 契約電流の「三十」を読めません。" in status["comparison"]["body"]

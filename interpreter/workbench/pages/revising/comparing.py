@@ -2,11 +2,13 @@
 
 import json
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet
+from attrs import evolve
 
 from ....batch.output_tables import GatheredTable
 from ....batch.reports.files import write_tables
@@ -18,10 +20,12 @@ from ....diff.revision import Revision, diff
 from ....files.limits import MAX_ROWS
 from ....language.loading import load_terms
 from ....output.readings import signed
+from ....values.problems import Problem
 from ....values.text import Text
 from ....values.types import AMOUNT
 from ..jobs.tasks import Data, Task
 from ..month.sheets import in_japanese
+from ..views import WITH_NAMES
 from ..wording import labels_of, with_controls
 
 _WARNINGS_SHOWN, _ROWS_A_STEP = 20, 10_000
@@ -45,6 +49,7 @@ def compare_editions(
         job.supplied[supplied] = json.dumps(inputs, ensure_ascii=False).encode()
         task.file_controls[supplied] = "inputs"
         revision = diff(old, new, on=on, usage=usage, inputs=supplied if inputs else None)
+    revision = _reworded(revision, task)
     # A large workbook takes far longer than the comparison, which can be read meanwhile.
     task.so_far = _shown(task, revision)
     task.progress(_WRITING)
@@ -60,6 +65,24 @@ def compare_editions(
         files[file] = Text("変わる請求の表", "Changed bills")
         _write_changed_bills(task, revision, task.out / file)
     return {**task.so_far, "files": [(file, label(task.language)) for file, label in files.items()]}
+
+
+def _reworded(revision: Revision, task: Task) -> Revision:
+    """With the refusals of a table's contracts in the page's words."""
+
+    @cache
+    def words(text: Text) -> Text:
+        return Text.same(task.message(text(task.language)))
+
+    def own(problem: Problem | None) -> Problem | None:
+        if problem is None or problem.place.file.endswith(WITH_NAMES):
+            return problem
+        return evolve(problem, cause=words(problem.cause), cure=problem.cure and words(problem.cure))
+
+    if revision.impact is None:
+        return revision
+    refused = [evolve(each, old=own(each.old), new=own(each.new)) for each in revision.impact.refused]
+    return evolve(revision, impact=evolve(revision.impact, refused=refused))
 
 
 def _write_changed_bills(task: Task, revision: Revision, path: Path) -> None:
