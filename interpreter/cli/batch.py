@@ -28,6 +28,7 @@ from ..output.warnings import print_tables_read
 from ..tables.kinds.event_tables import given_tables
 from ..values.text import Language, Text, harmless
 from .options import Options, print_json
+from .wildcards import Paths
 
 _OUTPUTS = {
     "bills": "out",
@@ -71,7 +72,7 @@ def add_arguments(options: Options) -> None:
         "出来事の表（複数可）。検針=5月.csv のように書くと、どの行もその出来事",
         "a table of events; may be repeated. In meter_read=may.csv, every row is that event",
         metavar="[EVENT=]TABLE",
-        action="append",
+        action=Paths,
         required=True,
     )
     options.add(

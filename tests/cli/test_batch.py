@@ -168,3 +168,9 @@ def test_the_samples_in_the_guide_do_what_it_shows(cli, tmp_path, page, language
         else:
             assert done.out == shown
     exec(dict(blocks)["python"], {})
+
+
+def test_tables_of_events_are_found_by_a_pattern(cli):
+    call = [word.replace("events.csv", "event*.csv") for word in CALL]
+    assert call != list(CALL)
+    assert cli(*call, "--out", "bills.csv", "--json") == cli(*CALL, "--out", "bills.csv", "--json")

@@ -8,6 +8,7 @@ import pytest
 from support import write, write_terms
 from support.input_files import moment
 from support.portfolios import SLOTS, WIDE_TITLES, as_arrow, as_csv, days_from, outputs
+from support.systems import portable
 from yakkan import YakkanError, load_terms
 from yakkan.batch.planning import Sizes
 
@@ -91,8 +92,7 @@ def bill(tmp_path):
         usage = write(tmp_path / "usage.csv", as_csv(usage)) if isinstance(usage, list) else usage
         result = outputs(terms, as_arrow(EVENTS), inputs, usage, **settings)
         causes = {
-            row["contract"]: f"{row['row']}: {row['cause']}".replace(f"{tmp_path}/", "")
-            for row in result["refused"]
+            row["contract"]: portable(f"{row['row']}: {row['cause']}", tmp_path) for row in result["refused"]
         }
         return {row["contract"]: row["total"] for row in result["bills"]} | causes
 

@@ -42,14 +42,14 @@ def with_ids(folder, ids, event="meter_read"):
 def in_a_process(folder, prelude, *options):
     program = f"import sys\n{prelude}\nfrom yakkan.cli import main\nsys.exit(main(sys.argv[1:]))"
     call = [sys.executable, "-B", "-c", program, *CALL, "--lang", "en", *options]
-    return subprocess.run(call, cwd=folder, capture_output=True, text=True, check=False)
+    return subprocess.run(call, cwd=folder, capture_output=True, encoding="utf-8", check=False)
 
 
 def test_csv_has_bare_numbers_as_json_writes_them(cli, tmp_path):
     cli(*CALL, "--out", "bills.csv")
     assert (
         (tmp_path / "bills.csv")
-        .read_text()
+        .read_text("utf-8")
         .splitlines()[1]
         .startswith(f"{A},2025-05,2025-04-20,2025-05-08,230,420717/775,7929.95,-1423.7,915,")
     )
@@ -130,7 +130,10 @@ def test_a_full_disk_leaves_every_earlier_file_as_it_was(tmp_path, ending):
     done = in_a_process(tmp_path, limited, "--out", earlier[0].name, "--refused", earlier[1].name)
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (1, "", 2)
     assert done.stderr.startswith(f"refused.{ending}: The file cannot be written (File too large).")
-    assert ([path.read_text() for path in earlier], set(tmp_path.iterdir())) == (["earlier"] * 2, files)
+    assert ([path.read_text("utf-8") for path in earlier], set(tmp_path.iterdir())) == (
+        ["earlier"] * 2,
+        files,
+    )
 
 
 @posix
@@ -144,7 +147,7 @@ def test_a_run_that_is_killed_while_it_writes_leaves_the_earlier_file(tmp_path, 
     )
     done = in_a_process(tmp_path, killed_before_the_rename, "--out", "bills.csv")
     assert abs(done.returncode) % 128 == getattr(signal, name)
-    assert (earlier.read_text(), done.stderr, len([*tmp_path.glob(".*")])) == ("earlier", "", drafts)
+    assert (earlier.read_text("utf-8"), done.stderr, len([*tmp_path.glob(".*")])) == ("earlier", "", drafts)
     assert in_a_process(tmp_path, "", "--out", "other.csv").returncode == 0
     assert not [*tmp_path.glob(".*")]
 
