@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 TASKS = $(PYTHON) scripts/tasks.py --venv $(VENV)
 
-.PHONY: demo workbench test lint bench set-up
+.PHONY: demo workbench test lint bench pictures set-up
 
 demo: set-up
 	$(BIN)/yakkan run examples/sano-gas/move-in.yaml
@@ -20,3 +20,6 @@ lint: set-up
 bench: set-up
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[bench]"
 	$(BIN)/python -m benchmarks
+
+pictures: set-up
+	$(BIN)/python scripts/pictures.py

@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from ..batch.batches import day_of, month_in, result_of, terms_for
-from ..batch.cached_terms import cached_terms
 from ..batch.gathering import Outputs, billed
 from ..batch.portfolio import Portfolio
 from ..batch.reports.files import ENDINGS, can_be_written_early, check_writable, write_early, write_tables
@@ -23,6 +22,7 @@ from ..batch.reports.terminal import (
 from ..batch.threads import cores
 from ..files.disk import lies_in
 from ..files.jobs import together
+from ..language.cached_terms import cached_terms
 from ..language.grains import TOTAL
 from ..output.warnings import print_tables_read
 from ..tables.kinds.event_tables import given_tables

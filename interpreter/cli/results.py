@@ -3,13 +3,16 @@
 from argparse import Namespace
 
 from ..engine.result import Result, compute, timeline_under
+from ..language.cached_terms import cached_terms
 from ..output.warnings import print_tables_read
+from ..timeline.loading import terms_kept_by
 from ..values.text import Language
 
 
 def computed(given: Namespace, language: Language) -> Result:
     """`given` has the options of `Options.timeline`. How tables were read is told even before a refusal."""
-    timeline = timeline_under(given.timeline, edition=given.edition)
+    with terms_kept_by(cached_terms):
+        timeline = timeline_under(given.timeline, edition=given.edition)
     if given.verbose:
         print_tables_read(timeline.tables_read, language)
     return compute(timeline, given.reading, strict=given.strict)

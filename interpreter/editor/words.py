@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from ..language.syntax.building import MENTION
 from ..language.syntax.layout import Chunk, divide
+from ..language.syntax.statements import MENTION
 from ..values.problems import Place
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"?|\w+(?:\.\w+)*|\S')

@@ -7,8 +7,7 @@ import numpy as np
 
 from ..language.model import Provision
 from ..language.printer.one_line import printed
-from ..language.syntax.building import MENTION
-from ..language.syntax.statements import Refusal
+from ..language.syntax.statements import MENTION, Refusal
 from ..values.problems import Problem
 from ..values.text import Language, Text
 from .column import Column, faults_only, worst

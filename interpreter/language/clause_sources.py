@@ -5,14 +5,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from ..files.disk import exists, read_text
 from ..files.jobs import is_in_bounds, is_linked_out
 from ..values.problems import YakkanError, refusal
 from ..values.text import Text, suggestion
 from .syntax.expressions import Name
-from .syntax.parser import parse
 from .syntax.statements import Document
 
 SUFFIX = ".yakkan"
@@ -42,6 +41,8 @@ class ClauseSource(ABC):
         return str(path)
 
     def document(self, path: Path) -> Document:
+        from .syntax.parser import parse  # Cached terms need no parser.
+
         return parse(self.read(path), self.name_of(path))
 
     def no_module(self, name: Name, known: Sequence[str]) -> YakkanError:
@@ -98,3 +99,27 @@ class UnsavedTexts(ClauseSource):
 def file_identity(path: Path | str) -> str:
     """The same for every path to one file."""
     return os.path.normcase(os.path.realpath(path))
+
+
+class WatchedDisk(ClauseSource):
+    """The disk, for a keeper of loaded terms: each look goes through `asked`, to be made again later."""
+
+    @abstractmethod
+    def asked(self, method: str, path: Path, *more: object) -> Any:
+        """What `disk_answer` gives. Asked twice it answers alike, so a save cannot mix two texts."""
+
+    def read(self, path: Path) -> str:
+        return str(self.asked("read", path))
+
+    def exists(self, path: Path) -> bool:
+        return bool(self.asked("exists", path))
+
+    def is_folder(self, path: Path) -> bool:
+        return bool(self.asked("is_folder", path))
+
+    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
+        return list(self.asked("files_in", folder, subfolders))
+
+
+def disk_answer(method: str, *arguments: object) -> object:
+    return getattr(DISK, method)(*arguments)

@@ -1,5 +1,6 @@
 """The one walk that says what formulas read, both as parsed and as checked."""
 
+from functools import lru_cache
 from typing import TypeAlias, assert_never
 
 from attrs import frozen
@@ -56,6 +57,7 @@ class Reads:
         return (words | self.declared_words) - {""}
 
 
+@lru_cache(maxsize=1 << 12)
 def reads_of(*roots: e.Node) -> Reads:
     nodes: list[e.Name | e.Ref | Detour] = []
     may_be_options: set[e.Expression] = set()

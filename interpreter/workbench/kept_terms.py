@@ -6,18 +6,16 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from pathlib import Path
 from threading import Lock
-from typing import TypeVar, cast
 
 from attrs import frozen
 
-from ..language.clause_sources import DISK, ClauseSource, Subfolders
+from ..language.clause_sources import WatchedDisk, disk_answer
 from ..language.loading import load_terms
 from ..language.model import Terms
 from ..values.problems import Place, YakkanError
 
 MAX_KEPT = 64
 _COARSEST_TICK_NS = 2_000_000_000
-_Answer = TypeVar("_Answer")
 
 
 def _stamp(path: Path) -> Hashable:
@@ -48,23 +46,11 @@ class _Question:
         return True
 
 
-class _Watched(ClauseSource):
+class _Watched(WatchedDisk):
     """The disk, with each question that was put to it."""
 
     def __init__(self) -> None:
         self._questions: dict[Hashable, _Question] = {}
-
-    def read(self, path: Path) -> str:
-        return self._asked(DISK.read, path)
-
-    def exists(self, path: Path) -> bool:
-        return self._asked(DISK.exists, path)
-
-    def is_folder(self, path: Path) -> bool:
-        return self._asked(DISK.is_folder, path)
-
-    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
-        return self._asked(DISK.files_in, folder, subfolders)
 
     def is_unchanged(self) -> bool:
         try:
@@ -72,11 +58,10 @@ class _Watched(ClauseSource):
         except YakkanError:
             return False
 
-    def _asked(self, ask: Callable[..., _Answer], path: Path, *more: object) -> _Answer:
-        """Asked twice, it answers alike, so that a save in between cannot mix two texts of one file."""
-        if (key := (ask, path, *more)) not in self._questions:
-            self._questions[key] = _Question(path, partial(ask, path, *more))
-        return cast(_Answer, self._questions[key].answer)
+    def asked(self, method: str, path: Path, *more: object) -> object:
+        if (key := (method, path, *more)) not in self._questions:
+            self._questions[key] = _Question(path, partial(disk_answer, method, path, *more))
+        return self._questions[key].answer
 
 
 @frozen

@@ -84,8 +84,8 @@ def _require_extra() -> None:
             NOWHERE,
             Text(f"作業台に必要なパッケージ（{missing}）がありません。", f"The workbench needs {missing}."),
             Text(
-                'pip install "yakkan[workbench]" で入れてください。',
-                'Install the extra: pip install "yakkan[workbench]"',
+                'ソースのフォルダーで pip install ".[workbench]" を実行してください。',
+                'Install the extra yakkan[workbench]: in a clone, pip install ".[workbench]"',
             ),
         )
 

@@ -99,7 +99,7 @@ def test_a_run_imports_no_heavy_library(tmp_path):
     )
     call = [sys.executable, write(tmp_path / "call.py", script), "run", MOVE_IN]
     loaded = set(subprocess.run(call, capture_output=True, encoding="utf-8", check=True).stderr.split())
-    assert "lark" in loaded
+    assert "numpy" in loaded
     assert not loaded & {"pyarrow", "holidays", "jinja2", "docx", "pygls", "dask"}
 
 

@@ -1,15 +1,14 @@
 """Terms that are kept between runs never outlive a change to what they were loaded from."""
 
 import os
-from importlib import import_module
 
 import pytest
 
 import yakkan
-from support import write
+from support import ONE_BILL, write
 from support.portfolios import EVENTS, INPUTS, outputs
+from yakkan.language import cached_terms as cache
 
-cache = import_module("yakkan.batch.cached_terms")
 TERMS = """\
 terms flat "定額" "Flat"
 use contract
@@ -33,9 +32,7 @@ def loads(tmp_path, monkeypatch):
     asked, load = [], cache.load_terms
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(cache, "user_cache_path", lambda _: tmp_path / "cache")
-    monkeypatch.setattr(
-        cache, "load_terms", lambda spec, source: asked.append(spec) or load(spec, source=source)
-    )
+    monkeypatch.setattr(cache, "load_terms", lambda spec, *more: asked.append(spec) or load(spec, *more))
     for name, text in {"own/flat.yakkan": TERMS, "shared/fee.yakkan": MODULE.format(100)}.items():
         (tmp_path / name).parent.mkdir()
         write(tmp_path / name, text)
@@ -97,3 +94,12 @@ def test_a_file_of_kept_terms_is_still_an_input_that_is_not_written_over(cli, tm
     os.link(tmp_path / "shared" / "fee.yakkan", tmp_path / "bills.csv")
     done = cli("batch", "own", "--events", "flat.csv", "--out", "bills.csv")
     assert (done.status, "read as an input" in done.err) == (1, True)
+
+
+def test_a_run_on_kept_terms_still_warns_of_a_filter_that_never_holds(cli, tmp_path, loads):
+    nights = "fee + (number of half_hours where 22:00 ≤ half_hour.start < 06:00) × 1 円"
+    write(tmp_path / "own" / "flat.yakkan", TERMS.replace("= fee", f"= {nights}"))
+    timeline = write(tmp_path / "home.yaml", "terms: own\n" + ONE_BILL)
+    first, second = cli("run", timeline), cli("run", timeline)
+    assert (second, len(loads)) == (first, 1)
+    assert "[never_holds]" in second.err

@@ -13,7 +13,7 @@ from ..grains import BUILTINS, CHAIN, PART, PARTS, grain_named
 from ..model import Clause
 from ..syntax import expressions as e
 from ..syntax import statements as s
-from ..syntax.building import MENTION
+from ..syntax.statements import MENTION
 from .labels import Labels, Namespace, ambiguity
 
 _NAMING = ("name", "qualifier", "rows", "grain", "figure", "by")

@@ -13,7 +13,7 @@ from ..grains import grain_named
 from ..model import Clause
 from ..syntax import expressions as e
 from ..syntax import statements as s
-from ..syntax.building import MENTION
+from ..syntax.statements import MENTION
 from .parameters import value_declared
 
 

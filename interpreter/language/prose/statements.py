@@ -8,7 +8,7 @@ from ..model import Edition
 from ..printer.one_line import printed
 from ..syntax import expressions as e
 from ..syntax import statements as s
-from ..syntax.building import MENTION
+from ..syntax.statements import MENTION
 from . import bounds, conditions, declarations, rows
 from .formulas import Wording
 from .phrases import OPEN, Draft, Numeral, Phrase, together

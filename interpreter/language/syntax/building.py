@@ -12,8 +12,6 @@ from . import expressions as e
 from . import statements as s
 from .building_formulas import FormulaBuilder, plain
 
-MENTION = re.compile(r"\{(\w+)(?:\.(\w+))?\}")
-
 
 def _string(token: str | None) -> str:
     return re.sub(r"\\(.)", r"\1", token[1:-1]) if token else ""
@@ -158,7 +156,7 @@ class StatementBuilder(FormulaBuilder):
 
     def refusal(self, at: Place, grain: str | None, _: Token, test: e.Expression, *rest: Any) -> s.Refusal:
         because, readings = rest
-        mentions = dict.fromkeys(MENTION.findall(because.ja + because.en))
+        mentions = dict.fromkeys(s.MENTION.findall(because.ja + because.en))
         mentioned = tuple(self.name(at, first, second) for first, second in mentions)
         return s.Refusal(at, grain or "", test, because, readings or (), mentioned)
 

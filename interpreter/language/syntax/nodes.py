@@ -60,13 +60,15 @@ class Ref(Expression):
     """The row through which it is read: its own grain, or the alias of an enclosing aggregate."""
 
 
-def children(node: Node) -> Iterator[Node]:
+def children(node: Node) -> list[Node]:
+    found = []
     names: tuple[str, ...] = node.__match_args__
-    for name in names:
-        value = getattr(node, name)
-        for item in value if isinstance(value, tuple) else (value,):
-            if isinstance(item, Node):
-                yield item
+    for name in names[1:]:  # The first is its place.
+        if isinstance(value := getattr(node, name), Node):
+            found.append(value)
+        elif isinstance(value, tuple) and value:
+            found += [item for item in value if isinstance(item, Node)]
+    return found
 
 
 def walk(node: Node) -> Iterator[Node]:
@@ -80,7 +82,7 @@ def _walked(node: Node) -> tuple[Node, ...]:
     found, stack = [], [node]
     while stack:
         found.append(current := stack.pop())
-        stack.extend(reversed(list(children(current))))
+        stack += children(current)[::-1]
     return tuple(found)
 
 

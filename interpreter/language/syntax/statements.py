@@ -1,5 +1,6 @@
 """The syntax tree of a clause file, above expressions."""
 
+import re
 from typing import Literal, TypeAlias, cast
 
 from attrs import frozen
@@ -11,6 +12,9 @@ from .expressions import Expression, Name, Node
 Role: TypeAlias = Literal[
     "", "marks a reading day", "closes a bill", "starts the contract", "changes the contract"
 ]
+
+MENTION = re.compile(r"\{(\w+)(?:\.(\w+))?\}")
+"""A value that a `because` has put in."""
 
 
 @frozen(eq=False)
