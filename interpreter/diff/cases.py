@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from attrs import evolve, field, frozen
@@ -19,6 +19,9 @@ from ..timeline.sources import Source, warnings_about
 from ..values.problems import Place, Problem, YakkanError, refusal, warning
 from ..values.text import Text
 from .impact import Refused
+
+if TYPE_CHECKING:
+    from ..batch.portfolio import Progress
 
 On: TypeAlias = Any
 """A timeline or a folder of them; or tables of events, in any form that `batch` takes."""
@@ -50,11 +53,18 @@ class Cases:
     """The tables of contracts. Complete at the same time."""
 
 
-def cases_in(on: On, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None = None) -> Cases:
+def cases_in(
+    on: On,
+    terms: Terms,
+    inputs: Path | None,
+    usage: Path | None,
+    zone: str | None = None,
+    progress: "Progress | None" = None,
+) -> Cases:
     """The terms that a timeline names are set aside."""
     only = on[0] if isinstance(on, list | tuple) and len(on) == 1 else on
     if not isinstance(only, str | os.PathLike) or _is_table(path := Path(only)):
-        return _tables(on, terms, inputs, usage, zone)
+        return _tables(on, terms, inputs, usage, zone, progress)
     if usage:
         raise refusal(
             Place(str(usage)),
@@ -75,15 +85,22 @@ def _is_table(path: Path) -> bool:
     return ".parquet" in endings and endings.isdisjoint(DOCUMENT_ENDINGS)
 
 
-def _tables(on: On, terms: Terms, inputs: Path | None, usage: Path | None, zone: str | None) -> Cases:
-    from ..batch.portfolio import Portfolio
+def _tables(
+    on: On,
+    terms: Terms,
+    inputs: Path | None,
+    usage: Path | None,
+    zone: str | None,
+    progress: "Progress | None",
+) -> Cases:
+    from ..batch.portfolio import Portfolio, unwatched
 
     portfolio = Portfolio(terms, on, inputs, usage, zone=zone, any_edition=True)
     located, warnings, tables_read = portfolio.located, list[Problem](), list[TableRead]()
 
     def each() -> Iterator[Case | Refused]:
         left_out = 0
-        for chunk, *others in portfolio.chunks_by_terms():
+        for chunk, *others in portfolio.chunks_by_terms(progress=progress or unwatched):
             left_out += sum(other.facts.contracts + len(other.faults) for other in others)
             yield from (Refused(id, located(problem), located(problem)) for id, problem in chunk.refused)
             doubts = [

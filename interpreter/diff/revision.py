@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from attrs import frozen
 
@@ -20,6 +21,9 @@ from .impact import Impact, Warned
 from .measuring import measure
 from .search.witnesses import Search, search_boundaries
 from .versions import Version, load_versions
+
+if TYPE_CHECKING:
+    from ..batch.portfolio import Progress
 
 _REASONS_GIVEN = 5
 
@@ -58,6 +62,7 @@ def diff(
     search: bool = True,
     zone: str | None = None,
     strict: bool = False,
+    progress: "Progress | None" = None,
 ) -> Revision:
     """What changes from one edition to another. Each is a file, `NAME@DAY`, or `GIT_REVISION:FILE`.
 
@@ -67,6 +72,7 @@ def diff(
     `search` is false.
     `inputs` is a file, and `usage` a table of half hours to go with a table of events.
     `strict` makes refusals of the warnings about those and, without `on`, of those about the editions.
+    `progress` is told the stage, the steps done and their number, as tables are gone through.
     """
     if is_document(old) or is_document(new):
         first = on[0] if isinstance(on, list) and on else on
@@ -95,7 +101,9 @@ def diff(
                 warned += (Warned(None, each) for each in doubts)
             found = search_boundaries(edition_pair, inputs_file) if search else None
         else:
-            cases = cases_in(on, edition_pair.reading, inputs_file, Path(usage) if usage else None, zone)
+            cases = cases_in(
+                on, edition_pair.reading, inputs_file, Path(usage) if usage else None, zone, progress
+            )
             impact = _measured(edition_pair, cases, strict)
             warned, tables = [*impact.warnings], impact.tables_read
     return Revision(

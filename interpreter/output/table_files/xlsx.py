@@ -14,11 +14,12 @@ from ...files import limits
 from ...files.scratch import scratch_folder
 from ...files.written_numbers import FLOAT_DIGITS
 from ...values.problems import Place
-from ...values.text import Text
+from ...values.text import Text, display_width
 from .arrow_numbers import as_text, holds_numbers
 from .fixed_places import places_of
 
 _WIDTHS = {"contract": 25, "cause": 70, "cure": 50, "article": 30, "note": 30, "file": 25}
+_WIDTHS |= {"契約番号": 25, "理由": 70, "直し方": 50, "条項": 30, "備考": 30, "ファイル": 25, "相違": 30}
 _LEAST_WIDTH = 12
 
 
@@ -60,7 +61,9 @@ class _Sheet:
         }
         bold = book.add_format({"bold": True})
         for column, title in enumerate(schema.names):
-            self._sheet.set_column(column, column, _WIDTHS.get(title, max(len(title) + 2, _LEAST_WIDTH)))
+            self._sheet.set_column(
+                column, column, _WIDTHS.get(title, max(display_width(title) + 2, _LEAST_WIDTH))
+            )
             self._sheet.write_string(0, column, title, bold)
         self._sheet.freeze_panes(1, 1)
 

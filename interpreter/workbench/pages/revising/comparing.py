@@ -31,6 +31,7 @@ from ..wording import labels_of, with_controls
 _WARNINGS_SHOWN, _ROWS_A_STEP = 20, 10_000
 _COMPARING = Text("1/2 文言を比べています", "1/2 Comparing the wording")
 _SEARCHING = Text("1/2 請求が変わる例を探しています", "1/2 Searching for bills that change")
+_READING = Text("1/2 表を読んでいます", "1/2 Reading the tables")
 _RUNNING = Text("1/2 契約を旧版と新版で計算しています", "1/2 Billing the contracts under both editions")
 _WRITING = Text("2/2 ダウンロード用のファイルを作っています", "2/2 Making the files to download")
 _INPUTS = "inputs (form).json"
@@ -48,7 +49,16 @@ def compare_editions(
         supplied = task.workspace.path(_INPUTS)
         job.supplied[supplied] = json.dumps(inputs, ensure_ascii=False).encode()
         task.file_controls[supplied] = "inputs"
-        revision = diff(old, new, on=on, usage=usage, inputs=supplied if inputs else None)
+        revision = diff(
+            old,
+            new,
+            on=on,
+            usage=usage,
+            inputs=supplied if inputs else None,
+            progress=lambda stage, done, of: task.progress(
+                _READING if stage == "reading" else _RUNNING, done, of
+            ),
+        )
     revision = _reworded(revision, task)
     # A large workbook takes far longer than the comparison, which can be read meanwhile.
     task.so_far = _shown(task, revision)
