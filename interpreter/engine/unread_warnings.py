@@ -9,6 +9,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from ..language.grains import END_DAY
 from ..language.vocabulary import CONTRACT_ROLES, Event, Field
 from ..timeline.facts import EventTable
 from ..values.cells import Array, either, spread
@@ -30,6 +31,12 @@ _PAIRS_AT_ONCE = 1 << 20
 _REMOVE = Text(
     "名前と約款を確かめてください。不要なら除いてください。",
     "Check its name and the terms. If it is not needed, leave it out.",
+)
+_NO_END = Text(
+    "契約を終える出来事なら、約款に end_day の規則を加えてください。ないままでは、その後の日も請求します。"
+    "不要な出来事なら除いてください。",
+    "If it ends the contract, give the terms a rule for end_day: without one, later days are billed too. "
+    "If it is not needed, leave it out.",
 )
 
 
@@ -157,7 +164,8 @@ class UnreadWarnings:
             f"{subject.ja}を読む規則は、この約款にありません。",
             f"No rule of these terms reads {subject.en}.",
         )
-        return warning("unread_event", self._tables.place(name, row), cause, _REMOVE)
+        ends = any(END_DAY in edition.figures for edition in self._terms.editions)
+        return warning("unread_event", self._tables.place(name, row), cause, _REMOVE if ends else _NO_END)
 
     def _field(self, name: str, field: Field, row: int) -> Problem:
         subject = subject_of(self._terms.vocabulary.events[name], self._tables.events[name], row)

@@ -151,3 +151,10 @@ def test_a_warn_about_an_input_stands_at_the_input_and_comes_once(tmp_path):
     rule = '  warn for each bill when rate > 99 円/kWh because "{rate}"\n'
     (found,) = warnings_of(tmp_path, JUNE + "inputs: {rate: 619}\n", rule)
     assert (found.place.line, found.cause("en")) == (7, "619.00 円/kWh")
+
+
+def test_an_end_that_no_rule_reads_asks_for_an_end_day(tmp_path):
+    timeline = ONE_BILL + "  - {date: 2025-04-20, event: supply_ended}\n"
+    result = run_trial(tmp_path, "article 1\n  total for each bill = meter_read.usage × 1 円/kWh", timeline)
+    [end] = (each for each in result.warnings if each.code == "unread_event")
+    assert "end_day" in end.cure.en

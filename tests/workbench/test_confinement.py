@@ -44,15 +44,14 @@ def requests_for(way, names, timeline):
 def test_what_is_outside_is_refused_alike_whether_or_not_it_exists(api, ways_out, move_in):
     real, absent = (
         ("mine", "examples/move-in.yaml", "rates.csv"),
-        ("nine", "examples/move-on.yaml", "dates.csv"),
+        ("Zine", "examples/Zove-in.yaml", "rateZ.csv"),
     )
     for way in ways_out:
         for pair in zip(requests_for(way, real, move_in), requests_for(way, absent, move_in), strict=True):
             there, not_there = (api.post(f"/api/{route}", json=body) for route, body in pair)
             assert (there.status_code, OUTSIDE in there.text) == (422, True), (pair, there.text)
-            assert there.text == not_there.text.replace("nine", "mine").replace("-on.", "-in.").replace(
-                "dates.", "rates."
-            )
+            # By the letter, since a message may cut a long path anywhere.
+            assert there.text == not_there.text.replace("eZ", "es").replace("Z", "m")
 
 
 def test_a_path_that_leaves_and_returns_is_refused(api, ways_out):

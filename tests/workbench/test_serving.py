@@ -52,7 +52,7 @@ def test_any_other_address_warns_that_there_is_no_tls(listened, tmp_path, monkey
 def test_a_missing_extra_says_how_to_install_it(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "uvicorn", None)
     assert main(["serve", "--no-browser"]) == 1
-    assert 'pip install "yakkan[workbench]"' in capsys.readouterr().err
+    assert 'pip install ".[workbench]"' in capsys.readouterr().err
 
 
 def test_a_missing_folder_and_an_unfit_token_are_refused(tmp_path):
