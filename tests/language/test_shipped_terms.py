@@ -6,8 +6,8 @@ from support.clause_texts import SHIPPED
 from yakkan import shipped_names
 from yakkan.files.disk import read_text
 from yakkan.language.clause_sources import UnsavedTexts
+from yakkan.language.lint.bounds_finder import BoundsFinder
 from yakkan.language.lint.check import check, examine_file
-from yakkan.language.lint.value_bounds import BoundsFinder
 from yakkan.language.loading import check_file
 from yakkan.language.syntax.parser import parse
 

@@ -5,7 +5,7 @@ from ...values.text import Text
 from ...values.types import FLAG
 from ..reads import reads_of
 from ..syntax import expressions as e
-from .value_bounds import BoundsFinder
+from .bounds_finder import BoundsFinder
 
 SEASON = Text(
     "年をまたぐ季節は「day.date is between 12-01 and 03-31」と書くか、月を「12, 1, 2, 3」と並べます。",

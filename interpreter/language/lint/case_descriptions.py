@@ -7,9 +7,9 @@ from itertools import islice
 from ...values.text import Language, Text
 from ...values.types import shown
 from ..printer.one_line import brief
+from .bounds_finder import TIME_OF_DAY
 from .conditions import DAYS_OF_YEAR
 from .logic import GIVEN, Case, Edge, Span, Variable
-from .value_bounds import TIME_OF_DAY
 
 _MAX_SHOWN = 12
 _SIGNS = {(None, False): "<", (None, True): "≤", (False, True): "is", (False, None): "≥", (True, None): ">"}

@@ -12,6 +12,7 @@ from ...values.types import NUMBER
 from ..model import Edition
 from ..printer.one_line import printed
 from ..syntax import expressions as e
+from .bounds_finder import BoundsFinder
 from .edges import isolated, tested
 from .logic import (
     GIVEN,
@@ -26,7 +27,7 @@ from .logic import (
     tests,
     variables,
 )
-from .value_bounds import BoundsFinder, ValueBounds
+from .value_bounds import ValueBounds
 
 _MAX_SIZE = 1000
 """A condition with more tests than this, once the figures that it names are put in, is left unread."""

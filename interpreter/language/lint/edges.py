@@ -4,8 +4,8 @@ from fractions import Fraction
 from math import ceil, floor
 
 from ..syntax import expressions as e
+from .bounds_finder import BoundsFinder
 from .logic import GIVEN, Edge, Formula, PastEdge, Variable, all_of, any_of, negated
-from .value_bounds import BoundsFinder
 
 
 def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:

@@ -11,10 +11,10 @@ from ..reads import reads_of
 from ..syntax import expressions as e
 from ..syntax.mistakes.forms import TIME_BAND
 from .backward_ranges import BACKWARD_WINDOW, SEASON, backward_band, window_in_order
+from .bounds_finder import BoundsFinder
 from .conditions import ConditionReader
 from .logic import Formula, TooIntricateError, cases
 from .sure_conditions import SureBounds, SureConditions
-from .value_bounds import BoundsFinder
 
 CODE = "never_holds"
 _NEVER = Text("この where は、どの行でも成り立ちません。", "This `where` can never hold.")

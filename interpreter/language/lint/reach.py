@@ -11,10 +11,10 @@ from ..grains import END_DAY, START_DAY
 from ..model import Clause, Edition, Figure
 from ..reads import reads_of
 from ..syntax import expressions as e
+from .bounds_finder import BoundsFinder
 from .conditions import ConditionReader
 from .guards import Guards, guarded, rule_guards
 from .logic import Case, Formula, Variable, all_of, any_of, cases, formula_of, negated, replaced, variables
-from .value_bounds import BoundsFinder
 
 _MAX_READERS = 100
 """After following so many readers, a case is taken to come about."""

@@ -10,10 +10,11 @@ from ..model import Edition, Figure
 from ..printer.one_line import printed
 from ..reads import reads_of
 from ..syntax import expressions as e
+from .bounds_finder import BoundsFinder
 from .conditions import ConditionReader
 from .edges import tested
 from .logic import Formula, Variable
-from .value_bounds import BoundsFinder, ValueBounds
+from .value_bounds import ValueBounds
 
 
 class SureBounds(BoundsFinder):

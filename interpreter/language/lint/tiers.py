@@ -10,8 +10,8 @@ from ...values.types import shown
 from ..findings import Findings
 from ..printer.one_line import brief, printed
 from ..syntax import expressions as e
+from .bounds_finder import BoundsFinder
 from .reach import FormulaSite
-from .value_bounds import BoundsFinder
 
 _MEET = Text(
     "前の段階の上限と同じ値にするか、over を省いてください。省けば、前の段階の続きから始まります。",

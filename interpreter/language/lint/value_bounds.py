@@ -1,21 +1,15 @@
-"""What can be told of a formula's value without any facts."""
+"""What is known of a value without any facts, and how arithmetic carries that on."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
-from typing import assert_never
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from ...values.types import UNKNOWN
-from ..findings import Findings
-from ..model import Edition, Figure
 from ..syntax import expressions as e
-from ..vocabulary import CONTRACT_ROLES, Field
+from ..vocabulary import Field
 
-_ZERO, _ONE = Fraction(0), Fraction(1)
 _MAX_BITS = 512
-_MAX_ROUNDS = 6
 
 
 @frozen
@@ -45,204 +39,28 @@ class ValueBounds:
         return self.step is not None and self.step.denominator == 1
 
 
-_WHOLE = ValueBounds(_ONE)
-TIME_OF_DAY = ValueBounds(Fraction(1, 2), _ZERO, Fraction(47, 2))
-_BUILT_IN = {
-    **dict.fromkeys(("days", "segment.days", "reading_period.days"), ValueBounds(_ONE, _ONE)),
-    "half_hour.start": TIME_OF_DAY,
-    "month_of_year": ValueBounds(_ONE, _ONE, Fraction(12)),
-    "day_of_month": ValueBounds(_ONE, _ONE, Fraction(31)),
-    "days_in": ValueBounds(_ONE, Fraction(28), Fraction(31)),
-}
-
-
-class BoundsFinder:
-    """The bounds of an edition's figures and formulas, each worked out once."""
-
-    def __init__(self, edition: Edition, findings: Findings) -> None:
-        self._edition, self._vocabulary, self._findings = edition, edition.vocabulary, findings
-        self._formulas: dict[e.Expression, ValueBounds] = {}
-        self.figures: dict[str, ValueBounds] = {}
-        self.sound_figures: list[Figure] = []
-        self._so_far = ValueBounds()
-        # A carried figure is first taken to be 0, then to have the step that this gives, until it holds.
-        self._carried: dict[str, Fraction | None] = {
-            name: _ZERO for name, figure in edition.figures.items() if figure.recurs_with
-        }
-        for _ in range(_MAX_ROUNDS):
-            self._work_out_figures()
-            if (steps := {name: self.figures[name].step for name in self._carried}) == self._carried:
-                return
-            self._carried = steps
-        self._carried = {}
-        self._work_out_figures()
-
-    def _work_out_figures(self) -> None:
-        findings, self._formulas, self.figures, self.sound_figures = self._findings, {}, {}, []
-        for name, figure in self._edition.figures.items():
-            sound = name not in findings.incomplete and all(
-                self.is_sound(p.statement) for p in figure.provisions
-            )
-            self.figures[name] = self._figure(figure) if sound else ValueBounds(in_doubt=True)
-            self.sound_figures += [figure] * sound
-
-    def is_sound(self, statement: e.Node) -> bool:
-        """Whether it has no error of its own, and every part of its formulas has a type."""
-        cited = getattr(statement, "readings", ())
-        untyped = (
-            node
-            for node in e.walk(statement)
-            if isinstance(node, e.Expression) and node.type == UNKNOWN and node not in cited
-        )
-        return statement not in self._findings.faulty and not any(untyped)
-
-    def of(self, node: e.Expression) -> ValueBounds:
-        if node not in self._formulas:
-            known = self._worked_out(node)
-            if node.type.kind in ("date", "month"):
-                known = evolve(known, step=_ONE)
-            doubt = not isinstance(node, e.Previous) and any(self.of(part).in_doubt for part in _parts(node))
-            self._formulas[node] = evolve(known, in_doubt=True) if doubt else known
-        return self._formulas[node]
-
-    def _figure(self, figure: Figure) -> ValueBounds:
-        self._so_far = _either([self.of(rule.statement.value) for rule in figure.rules])
-        for adjustment in (each.statement for each in figure.adjustments):
-            known = self.of(adjustment.value)
-            if adjustment.condition:
-                self.of(adjustment.condition)  # Now, while its own name means the value so far.
-                known = evolve(_either([self._so_far, known]), usual=self._so_far.usual)
-            self._so_far = known
-        known, self._so_far = self._so_far, ValueBounds()
-        return known
-
-    def _worked_out(self, expression: e.Expression) -> ValueBounds:
-        match node := e.closed(expression):
-            case e.Constant(value=str() as option):
-                return ValueBounds(options=frozenset([option]))
-            case e.Constant():
-                return _exactly(Fraction(node.value))
-            case e.Ref():
-                return self._read(node)
-            case e.On():
-                return self.of(node.subject)
-            case e.Unary(operator="−"):
-                return _arithmetic("−", _exactly(_ZERO), self.of(node.operand))
-            case e.Binary(operator="or else"):
-                return _either([self.of(node.left), self.of(node.right)])
-            case e.Binary() if node.operator in e.ARITHMETIC and node.type.kind == "number":
-                return _arithmetic(node.operator, self.of(node.left), self.of(node.right))
-            case e.Conditional():
-                return _either([self.of(node.then), self.of(node.otherwise)])
-            case e.Rounded():
-                operand, step = self.of(node.operand), Fraction(node.step.value)
-                kept = operand.usual if operand.usual is not None and not operand.usual % step else None
-                return ValueBounds(step, usual=kept, stated=operand.stated)
-            case e.Call(function="remainder"):
-                return ValueBounds(_common_step(*(self.of(each).step for each in node.arguments)))
-            case e.Call(function="power" | "square_root"):
-                whole = node.function == "power" and self.of(node.arguments[0]).is_whole
-                return _WHOLE if whole else ValueBounds()
-            case e.Previous(operand=e.Ref(kind="figure") as ref):
-                return ValueBounds(self._step_ahead(ref.name))
-            case e.Previous():
-                return ValueBounds(self.of(node.operand).step)
-            case e.Entry():
-                return self.of(node.amount)
-            case e.Standing(amount=e.Expression() as amount, step=e.Constant() as rounding):
-                return ValueBounds(_common_step(self.of(amount).step, Fraction(rounding.value)))
-            case e.Standing():
-                return ValueBounds(self.of(node.body).step) if node.body else ValueBounds(_ONE, _ONE)
-            case e.Aggregate(operator="average"):
-                return ValueBounds()
-            case e.Call():
-                return _BUILT_IN.get(node.function, _WHOLE)
-            case e.Among():
-                known = _either([self.of(each) for each in node.operands])
-                return ValueBounds(known.step) if node.operator == "sum" else known
-            case e.Aggregate(body=e.Expression() as body):
-                return ValueBounds(self.of(body).step) if node.operator == "sum" else self.of(body)
-            case e.Aggregate():
-                return ValueBounds(_ONE, _ZERO)
-            case e.Table():
-                return _either([self.of(row.value) for row in node.rows])
-            case e.Tiers():
-                edges = [part for row in node.rows for cell in row.cells for part in _parts(cell)]
-                portions = _either([self.of(each) for each in (node.quantity, *edges)])
-                rates = _either([self.of(row.value) for row in node.rows if not row.fixed] or [_WHOLE])
-                fixed = (self.of(row.value).step for row in node.rows if row.fixed)
-                by_rate = [_arithmetic("×", portions, rates).step] * any(not row.fixed for row in node.rows)
-                return ValueBounds(_common_step(*by_rate, *fixed))
-            case e.AsIf() | e.NextEdition():
-                return ValueBounds(self.of(node.operand).step)
-            case e.Name() | e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
-                return ValueBounds()
-            case _:
-                assert_never(node)
-
-    def _step_ahead(self, name: str) -> Fraction | None:
-        """Of a figure that may not have been reached yet: then only its own last rounding tells."""
-        if name in self.figures:
-            return self.figures[name].step
-        if name in self._carried:
-            return self._carried[name]
-        values = [each.statement.value for each in self._edition.figures[name].provisions]
-        return _common_step(*(Fraction(v.step.value) if isinstance(v, e.Rounded) else None for v in values))
-
-    def _read(self, ref: e.Ref) -> ValueBounds:
-        vocabulary = self._vocabulary
-        match ref.kind:
-            case "figure":
-                return self.figures.get(ref.name, ValueBounds(in_doubt=True))
-            case "so_far":
-                return self._so_far
-            case "attribute":
-                return evolve(_declared(vocabulary.attributes[ref.name]), stated=True, attribute=ref.name)
-            case "input":
-                return _declared(vocabulary.inputs[ref.name].field)
-            case "field":
-                event_name, _, name = ref.name.partition(".")
-                event = vocabulary.events[event_name]
-                sets_it = event.role in CONTRACT_ROLES and name in vocabulary.attributes
-                known = _declared(event.fields[name]) if name in event.fields else _WHOLE
-                return evolve(known, stated=sets_it, attribute=name * sets_it)
-            case "builtin" | "reading":
-                return _BUILT_IN.get(ref.name, ValueBounds())
-            case _:
-                assert_never(ref.kind)
-
-
-def _parts(node: e.Node) -> list[e.Expression]:
-    """The formulas directly in it, or in its rows."""
-    return [
-        part
-        for child in e.children(node)
-        for part in ([child] if isinstance(child, e.Expression) else _parts(child))
-    ]
-
-
-def _declared(field: Field) -> ValueBounds:
+def declared_bounds(field: Field) -> ValueBounds:
     return ValueBounds(field.scale if field.whole else None, field.least, field.most)
 
 
-def _exactly(value: Fraction) -> ValueBounds:
+def exactly(value: Fraction) -> ValueBounds:
     return ValueBounds(abs(value), value, value, value)
 
 
-def _common_step(*steps: Fraction | None) -> Fraction | None:
+def common_step(*steps: Fraction | None) -> Fraction | None:
     known = [step for step in steps if step is not None]
     if len(known) < len(steps):
         return None
     return Fraction(gcd(*(step.numerator for step in known)), lcm(*(step.denominator for step in known)))
 
 
-def _either(each: Sequence[ValueBounds]) -> ValueBounds:
+def bounds_of_any(each: Sequence[ValueBounds]) -> ValueBounds:
     """What is known of a value that is one of these."""
     first, options = each[0], [one.options for one in each if one.options is not None]
     if len(each) == 1:
         return first
     return ValueBounds(
-        _common_step(*(one.step for one in each)),
+        common_step(*(one.step for one in each)),
         options=frozenset().union(*options) if len(options) == len(each) else None,
         stated=all(one.stated for one in each),
         attribute=first.attribute * all(one.attribute == first.attribute for one in each),
@@ -250,7 +68,7 @@ def _either(each: Sequence[ValueBounds]) -> ValueBounds:
     )
 
 
-def _arithmetic(sign: str, left: ValueBounds, right: ValueBounds) -> ValueBounds:
+def bounds_after(sign: str, left: ValueBounds, right: ValueBounds) -> ValueBounds:
     def applied(one: Fraction | None, other: Fraction | None) -> Fraction | None:
         if one is None or other is None or (sign == "÷" and not other):
             return None
@@ -258,9 +76,9 @@ def _arithmetic(sign: str, left: ValueBounds, right: ValueBounds) -> ValueBounds
         return result if (result.numerator * result.denominator).bit_length() < _MAX_BITS else None
 
     if (constant := applied(left.constant, right.constant)) is not None:
-        return _exactly(constant)
+        return exactly(constant)
     if sign in "+−":
-        step = _common_step(left.step, right.step)
+        step = common_step(left.step, right.step)
     else:
         step = applied(left.step, right.step if sign == "×" or right.constant else None)
     return ValueBounds(step, usual=applied(left.usual, right.usual))
