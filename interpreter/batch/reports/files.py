@@ -13,6 +13,7 @@ from ...files.disk import check_writable as check_writable
 from ...files.disk import replacing
 from ...files.jobs import together
 from ...files.scratch import sweep
+from ...output.table_files.arrow_numbers import holds_numbers
 from ...output.table_files.csv_text import csv_lines, write_csv
 from ...output.table_files.xlsx import check_rows, write_sheet
 from ..output_tables import GatheredTable
@@ -21,7 +22,7 @@ from ..spool import Spooled
 from ..threads import in_order
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
-_ROWS_A_GROUP = 1 << 18
+_ROWS_A_GROUP = 1 << 17
 
 
 def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int, progress: Progress) -> None:
@@ -78,15 +79,28 @@ def _lines(part: Spooled[pa.Table]) -> memoryview:
 
 
 def _write_parquet(path: Path, schema: pa.Schema, parts: Iterator[pa.Table]) -> None:
-    """Row groups are of one size, so that the file does not show how the work was cut."""
+    """A thread encodes each row group, while this one keeps the others at work on the next."""
     import pyarrow.parquet
 
+    # Ids seldom repeat. Each row group has amounts of every size, so their range would let no query skip it.
+    coded = [name for name in schema.names if name != "contract"]
+    ranged = [field.name for field in schema if not holds_numbers(field)]
+    with (
+        path.open("wb") as file,
+        pyarrow.parquet.ParquetWriter(file, schema, use_dictionary=coded, write_statistics=ranged) as writer,
+    ):
+        groups = _row_groups(schema, parts)
+        for _ in in_order(lambda group: writer.write_table(group.combine_chunks()), groups, 1):
+            pass
+
+
+def _row_groups(schema: pa.Schema, parts: Iterator[pa.Table]) -> Iterator[pa.Table]:
+    """They are of one size, so that the file does not show how the work was cut."""
     waiting = schema.empty_table()
-    with path.open("wb") as file, pyarrow.parquet.ParquetWriter(file, schema) as writer:
-        for part in parts:
-            waiting = pa.concat_tables([waiting, part])
-            while waiting.num_rows >= _ROWS_A_GROUP:
-                writer.write_table(waiting[:_ROWS_A_GROUP].combine_chunks())
-                waiting = waiting[_ROWS_A_GROUP:]
-        if waiting.num_rows:
-            writer.write_table(waiting.combine_chunks())
+    for part in parts:
+        waiting = pa.concat_tables([waiting, part])
+        while waiting.num_rows >= _ROWS_A_GROUP:
+            yield waiting[:_ROWS_A_GROUP]
+            waiting = waiting[_ROWS_A_GROUP:]
+    if waiting.num_rows:
+        yield waiting
