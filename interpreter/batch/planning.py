@@ -27,7 +27,7 @@ _THREADS_AT_FULL_SIZE, _MOST_PARTS = 2, 16
 class Sizes:
     """How large a block that is read, and a chunk that is billed, should be."""
 
-    block: int = 1 << 20
+    block: int = 1 << 21
     """The cells that are read at a time."""
     chunk: int = 1 << 23
     """The weight of the rows that are billed at a time."""

@@ -70,8 +70,27 @@ class DistinctTexts:
 
 
 def as_numpy(column: pa.Array) -> Array:
+    if isinstance(column, pa.BooleanArray) and len(column) and not column.null_count:
+        # Arrow goes bit by bit, which is far slower.
+        bits = np.frombuffer(column.buffers()[1], np.uint8)[column.offset // 8 :]
+        skipped = column.offset % 8
+        return np.unpackbits(bits, count=skipped + len(column), bitorder="little")[skipped:].view(bool)
     cells: Array = column.to_numpy(zero_copy_only=False)
     return cells
+
+
+def taken(column: pa.Array, rows: Array) -> pa.Array:
+    """`column.take(rows)`, which is slow for integers and flags among nulls."""
+    is_flags = pa.types.is_boolean(column.type)
+    if not column.null_count or not (is_flags or pa.types.is_signed_integer(column.type)):
+        return column.take(rows)
+    no_nulls = pa.Array.from_buffers(column.type, len(column), [None, column.buffers()[1]], 0, column.offset)
+    given, cells = (as_numpy(each).take(rows) for each in (column.is_valid(), no_nulls))
+    buffers = (
+        np.packbits(given, bitorder="little"),
+        np.packbits(cells, bitorder="little") if is_flags else cells,
+    )
+    return pa.Array.from_buffers(column.type, len(rows), list(map(pa.py_buffer, buffers)))
 
 
 def filled_with(column: pa.Array, blank: int) -> Array:

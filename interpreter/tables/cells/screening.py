@@ -16,7 +16,7 @@ from ..opening.grids import Row
 from ..scalars import parse_identifier
 from ..titles.titled_grids import Table, is_total, split_number
 from .contract_rows import LINE, ContractRows, Fault, Rows
-from .distinct_texts import DistinctTexts, as_numpy
+from .distinct_texts import DistinctTexts, as_numpy, taken
 from .identifiers import plain_ids, read_ids
 from .packed_numbers import PackedNumbers
 from .values import ValueReader, is_exact
@@ -72,7 +72,9 @@ class Screening:
     def values(self, column: int, reader: ValueReader, rows: Array | None = None) -> PackedNumbers:
         """A typed column is read as it is. Any other goes by its distinct texts."""
         cells = self.block.columns[column]
-        if is_exact(cells.type) and (typed := reader.read_typed(cells if rows is None else cells.take(rows))):
+        if is_exact(cells.type) and (
+            typed := reader.read_typed(cells if rows is None else taken(cells, rows))
+        ):
             return typed
         return reader.read(self.texts(column) if rows is None else self.texts(column).of_rows(rows))
 

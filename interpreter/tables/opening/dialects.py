@@ -1,6 +1,7 @@
 """How a text table is written: its encoding and its delimiter."""
 
 import re
+from itertools import islice
 from pathlib import Path
 
 from attrs import frozen
@@ -37,7 +38,7 @@ def sniff(path: Path) -> Dialect:
     candidates = possible_encodings(head)
     if len(candidates) > 1:
         sample = b"".join(stretches).rstrip(b"\0")
-        candidates = tuple(each for each in candidates if first_fault(sample, each) is None)
+        candidates = tuple(islice((each for each in candidates if first_fault(sample, each) is None), 1))
     if not candidates:
         raise not_text(Place(str(path)))
     return Dialect(candidates[0], delimiter_of(head.decode(candidates[0], "ignore").lstrip("\ufeff")))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 import pyarrow as pa
@@ -91,8 +92,7 @@ class TextFile:
         """UTF-16 becomes UTF-8, so that a line end is one byte that no character has in it."""
         decoder = codecs.getincrementaldecoder(self.dialect.encoding)() if self._is_wide else None
         with opened(self.path) as file:
-            # On to the end of a line, so that as a rule no part of a row is left over to be copied.
-            while data := file.read(size) + file.readline(size):
+            while data := _to_end_of_line(file, size):
                 try:
                     yield len(data), decoder.decode(data).encode() if decoder else data
                 except UnicodeError:
@@ -148,6 +148,14 @@ class TextFile:
             )
         except pa.ArrowInvalid:
             return None
+
+
+def _to_end_of_line(file: BinaryIO, size: int) -> bytes:
+    """So many bytes and the rest of the line, in one read, so that as a rule nothing has to be copied."""
+    start = file.seek(size, 1) - size
+    size += len(file.readline(size))
+    file.seek(start)
+    return file.read(size)
 
 
 def _count(data: bytes, byte: bytes) -> int:
