@@ -18,7 +18,7 @@ from ..files.jobs import job
 from ..files.os_reasons import os_reason
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import Language, Text, harmless, locale_language
-from .memory import reuse_memory
+from .memory import preparing_memory
 from .options import Options
 from .parser import Parser
 from .streams import OutputLost, guarded_streams, occupy_closed_descriptors, watching_language_server
@@ -124,6 +124,24 @@ def _tune_process() -> None:
     occupy_closed_descriptors()
 
 
+def run() -> int:
+    """`main`, for a process that does nothing but exit with what this returns."""
+    statuses: list[int] = []
+    if sys.argv[1:2] == ["batch"]:
+        atexit.register(_leave_at_once, statuses)  # Registered first, it runs last.
+    statuses.append(main())
+    return statuses[0]
+
+
+def _leave_at_once(statuses: Sequence[int]) -> None:
+    """The threads have ended and the files are in place. Taking the modules apart would only take time."""
+    for status in statuses:
+        with suppress(AttributeError, OSError, ValueError):  # Python reports a stream that fails.
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """0: done. 1: refused, or a check or an example failed. 2: a wrong call."""
     if arguments is None:
@@ -132,10 +150,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with guarded_streams() as (out, err):
         try:
             language, asked = _language_and_command(sys.argv[1:] if arguments is None else arguments)
-            if asked == "batch" and arguments is None:
-                reuse_memory()
+            with preparing_memory(sys.argv) if asked == "batch" and arguments is None else nullcontext():
+                parser = _parser(asked, language)
             with watching_language_server(out) if asked == "lsp" else nullcontext():
-                status = _dispatch(_parser(asked, language), arguments, language)
+                status = _dispatch(parser, arguments, language)
         except SystemExit as stop:
             status = stop.code if isinstance(stop.code, int) else int(bool(stop.code))
         except KeyboardInterrupt:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
-from .checking.edition import check_edition
 from .clause_sources import DISK, ClauseSource
 from .clause_sources import SUFFIX as SUFFIX
 from .editions import join_editions, pin_edition
@@ -102,6 +101,8 @@ def check_file(path: Path, source: ClauseSource = DISK) -> tuple[Edition, Findin
 
 
 def load_edition(path: Path, source: ClauseSource, findings: Findings) -> Edition:
+    from .checking.edition import check_edition  # Terms from the cache never need it.
+
     return check_edition(source.document(path), partial(find_module, path.parent, source), findings)
 
 
