@@ -16,8 +16,8 @@ _TRIM_THRESHOLD, _MMAP_MAX, _ARENA_MAX = -1, -4, -8
 """The numbers of the settings in malloc.h."""
 _KEPT_BYTES = 1 << 30
 _STEP, _HUGE_PAGE, _MOST_READY = 1 << 23, 1 << 21, 1 << 28
-_READY_FOR_A_BYTE = 12
-"""A batch takes at least about so much for a byte of Parquet."""
+_FOR_A_PACKED_BYTE, _FOR_A_BYTE = 16, 4
+"""Roughly what a batch takes for a byte of Parquet, and for one of any other table."""
 
 
 @contextmanager
@@ -45,9 +45,10 @@ def bytes_to_prepare(arguments: Sequence[str]) -> int:
     size = 0
     for option, argument in pairwise(arguments):
         if option in ("--events", "--usage"):
+            times = _FOR_A_PACKED_BYTE if argument.lower().endswith(".parquet") else _FOR_A_BYTE
             with suppress(OSError, ValueError):
-                size += os.path.getsize(argument.rpartition("=")[2])
-    return min(size * _READY_FOR_A_BYTE, _MOST_READY) // _STEP * _STEP
+                size += os.path.getsize(argument.rpartition("=")[2]) * times
+    return min(size, _MOST_READY) // _STEP * _STEP
 
 
 def _tuned_library() -> Any:

@@ -21,14 +21,14 @@ def test_the_bills_are_the_same(cli, tmp_path):
 def test_memory_is_prepared_for_the_tables_alone_and_within_a_limit(tmp_path):
     table = tmp_path / "events.csv"
     table.write_bytes(bytes(2 << 20))
-    assert bytes_to_prepare(["--events", f"meter_read={table}"]) == 24 << 20
-    assert bytes_to_prepare(["--usage", str(table)] * 20) == 256 << 20
+    assert bytes_to_prepare(["--events", f"meter_read={table}"]) == 8 << 20
+    assert bytes_to_prepare(["--usage", str(table)] * 40) == 256 << 20
     assert bytes_to_prepare(["--events", "absent.csv", "--events", "\0", "--out", str(table)]) == 0
 
 
 def test_a_large_batch_alone_says_all_and_exits_as_one_inside_does(cli, tmp_path):
     titles, *rows = EVENTS.splitlines()
-    many = [f"{copy}-{row}" for copy in range(1_000_000 // len(EVENTS) * 2) for row in rows]
+    many = [f"{copy}-{row}" for copy in range(4_000_000 // len(EVENTS)) for row in rows]
     write(tmp_path / "events.csv", "\n".join([titles, *many, "stray,2025-05-01,no_such_event"]))
     write(tmp_path / "inputs.yaml", INPUTS)
     assert bytes_to_prepare(["--events", str(tmp_path / "events.csv")])

@@ -3,7 +3,7 @@ import pyarrow as pa
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yakkan.tables.cells.distinct_texts import as_numpy, taken
+from yakkan.tables.cells.distinct_texts import as_numpy, filled_with, taken
 
 KINDS = {
     pa.bool_(): st.booleans(),
@@ -29,3 +29,9 @@ def test_rows_are_taken_as_arrow_takes_them(kind, data):
     found.validate(full=True)
     assert found.equals(column.take(rows))
     assert found.null_count == column.take(rows).null_count
+
+
+@given(st.lists(st.none() | st.integers(-128, 127), min_size=2), st.sampled_from([0, 1, 1000]))
+def test_nulls_are_filled_as_arrow_fills_them(cells, blank):
+    column = pa.array(cells, pa.int8())[1:]
+    assert filled_with(column, blank).tolist() == column.cast(pa.int64()).fill_null(blank).to_pylist()

@@ -100,7 +100,10 @@ def filled_with(column: pa.Array, blank: int) -> Array:
     if not column.null_count:
         return cells
     given = as_numpy(column.is_valid())
-    filled: Array = cells * given + ~given * np.intp(blank) if blank else cells * given
+    filled: Array = np.subtract(cells, blank, dtype=np.intp) if blank else cells.copy()
+    filled *= given
+    if blank:
+        filled += blank
     return filled
 
 
