@@ -1,10 +1,9 @@
 """Civil dates as day numbers, and months as month numbers, both counted from January 1970.
 
 pendulum applies the civil rules, to distinct values. It is slow to import, so it is imported only by a rule
-that is used. What nearly every bill needs, the month of a day and the same day of another, does without it.
+that is used, and the months of days, which every bill needs, are looked up in a table.
 """
 
-import calendar
 import datetime
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -92,10 +91,7 @@ def _civil_date(day: int) -> "pendulum.Date":
 @lru_cache(maxsize=1 << 16)
 def add_months(day: int, months: int) -> int:
     """The same day of that month, or its last day."""
-    date = date_of(day)
-    year, month = divmod(date.year * 12 + date.month - 1 + months, 12)
-    last = calendar.monthrange(year, month + 1)[1]
-    return day_number(datetime.date(year, month + 1, min(date.day, last)))
+    return day_number(_civil_date(day).add(months=months))
 
 
 @lru_cache(maxsize=1 << 16)

@@ -1,7 +1,6 @@
 import datetime
 
 import numpy as np
-import pendulum
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -59,11 +58,3 @@ def test_a_time_in_another_zone_can_fall_on_another_day_in_japan():
     assert minute_in_japan(0, 14 * 60) == -5 * 60
     assert minute_in_japan(0, 5 * 60 + 45) == 3 * 60 + 15
     assert minute_in_japan(30, 9 * 60) == 30
-
-
-@given(st.integers(dates.FIRST_DAY, dates.LAST_DAY), st.integers(-3600, 3600), st.booleans())
-def test_months_are_added_as_pendulum_adds_them(start, months, from_the_months_end):
-    if from_the_months_end:
-        start = dates.first_day_of(dates.month_of(start) + 1) - 1
-    expected = pendulum.instance(dates.date_of(start)).add(months=months)
-    assert dates.add_months(start, months) == dates.day_number(expected)
