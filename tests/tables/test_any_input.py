@@ -160,3 +160,14 @@ def test_losing_rows_never_moves_a_half_hour(folder, ends, lost, head, tail):
     assume(not (kept and kept[0][0].endswith(" 0:30") and kept[-1][0].endswith(" 0:00")))
     with located_if_refused():
         assert read(folder, [titles, *kept]).items() <= half_hours(DAYS).items()
+
+
+def test_the_samples_are_read_before_they_are_damaged(tmp_path):
+    """Else the tests above could pass by refusing everything."""
+    for rows, name in zip(
+        METER_FILES, ["half_hour_usage"] * 2 + ["price"] + ["half_hour_usage"] * 2, strict=True
+    ):
+        assert read(tmp_path, csv_text(rows).encode(), name)
+    assert read(tmp_path, RATE_TABLES[0].encode(), "fuel")
+    (tmp_path / "timeline.yaml").write_text(TIMELINE, "utf-8")
+    assert len(yakkan.run(tmp_path / "timeline.yaml").bills) == 1
