@@ -126,14 +126,7 @@ def add_arguments(options: Options) -> None:
     options.add(
         "--figure", "説明する値（既定は total）", "the figure to explain (default: total)", metavar="NAME"
     )
-    options.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
-    options.add(
-        "--depth",
-        "開く段数（既定は1画面に収まるまで）",
-        "levels to open (default: what fits a screen)",
-        type=int,
-        metavar="N",
-    )
+    options.focus()
 
 
 def command(given: Namespace, language: Language) -> int:

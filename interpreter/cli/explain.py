@@ -18,19 +18,8 @@ JSON_DEPTH, MAX_DEPTH = 12, 100
 def add_arguments(options: Options) -> None:
     options.timeline()
     options.add("name", "値の名前（例 total）", "any figure, such as total", metavar="NAME")
-    add_focus(options)
-
-
-def add_focus(options: Options) -> None:
     options.add("--month", "請求月（既定は最後の請求）", "the bill (default: the latest)", metavar="2025-05")
-    options.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
-    options.add(
-        "--depth",
-        "開く段数（既定は1画面に収まるまで）",
-        "levels to open (default: what fits a screen)",
-        type=int,
-        metavar="N",
-    )
+    options.focus()
 
 
 def command(given: Namespace, language: Language) -> int:

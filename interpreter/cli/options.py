@@ -61,6 +61,17 @@ class Options:
             default={},
         )
 
+    def focus(self) -> None:
+        """How much of an explanation is opened."""
+        self.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
+        self.add(
+            "--depth",
+            "開く段数（既定は1画面に収まるまで）",
+            "levels to open (default: what fits a screen)",
+            type=int,
+            metavar="N",
+        )
+
     def edition(self) -> None:
         self.add(
             "--edition",
