@@ -1,6 +1,7 @@
 """Collects what a check finds, so that one pass reports every fault, and each fault once."""
 
 from collections.abc import Callable, Iterable
+from importlib.resources import files
 from typing import Literal, TypeVar
 
 from ..values.problems import Place, Problem, YakkanError
@@ -132,4 +133,6 @@ class Findings:
         distinct: dict[tuple[Place, Text], Problem] = {}
         for problem in self.problems:
             distinct.setdefault((problem.place, problem.cause), problem)
-        return sorted(distinct.values(), key=lambda problem: problem.place)
+        # The user's own files lead, wherever the package is installed: a slip there is the likelier cause.
+        shipped = str(files("yakkan.clauses"))
+        return sorted(distinct.values(), key=lambda each: (each.place.file.startswith(shipped), each.place))
