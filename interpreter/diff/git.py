@@ -8,10 +8,10 @@ from pathlib import Path
 
 from ..files.disk import decode
 from ..files.jobs import is_in_bounds, keep_in_bounds
-from ..language.clause_sources import DISK, SUFFIX, ClauseSource, Subfolders
+from ..language.clause_sources import DISK, SUFFIX, ClauseSource, Subfolders, shipped_folder
 from ..language.editions import join_editions
 from ..language.findings import Findings
-from ..language.loading import SHARED, load_edition, shipped_folder
+from ..language.loading import SHARED, load_edition
 from ..language.model import Terms
 from ..language.syntax.expressions import Name
 from ..values.problems import Place, Problem, YakkanError, refusal

@@ -8,7 +8,7 @@ from typing import Literal
 from attrs import evolve, frozen
 
 from ..engine.computation import Computation
-from ..language.loading import shipped_folder
+from ..language.clause_sources import shipped_folder
 from ..language.model import Clause, Edition
 from ..language.printer.one_line import printed, summary
 from ..language.reads import reads_of

@@ -4,6 +4,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -17,6 +18,10 @@ from .syntax.statements import Document
 SUFFIX = ".yakkan"
 Subfolders: TypeAlias = Literal["", "*", "**"]
 """Where to look: in the folder itself, in each folder directly in it, or in it and at any depth below."""
+
+
+def shipped_folder() -> Path:
+    return Path(str(files("yakkan.clauses")))
 
 
 class ClauseSource(ABC):

@@ -1,11 +1,11 @@
 """Collects what a check finds, so that one pass reports every fault, and each fault once."""
 
 from collections.abc import Callable, Iterable
-from importlib.resources import files
 from typing import Literal, TypeVar
 
 from ..values.problems import Place, Problem, YakkanError
 from ..values.text import NO_TEXT, Text, suggestion
+from .clause_sources import shipped_folder
 from .model import Clause
 from .syntax.expressions import Node
 from .syntax.statements import Unparsed
@@ -134,5 +134,5 @@ class Findings:
         for problem in self.problems:
             distinct.setdefault((problem.place, problem.cause), problem)
         # The user's own files lead, wherever the package is installed: a slip there is the likelier cause.
-        shipped = str(files("yakkan.clauses"))
+        shipped = str(shipped_folder())
         return sorted(distinct.values(), key=lambda each: (each.place.file.startswith(shipped), each.place))

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from functools import partial
-from importlib.resources import files
 from pathlib import Path
 
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text, suggestion
-from .clause_sources import DISK, ClauseSource
+from .clause_sources import DISK, ClauseSource, shipped_folder
 from .clause_sources import SUFFIX as SUFFIX
 from .editions import join_editions, pin_edition
 from .findings import Findings, for_example
@@ -16,10 +15,6 @@ from .syntax.expressions import Name
 from .syntax.statements import Document
 
 SHARED = "shared"
-
-
-def shipped_folder() -> Path:
-    return Path(str(files("yakkan.clauses")))
 
 
 def shipped_names() -> list[str]:

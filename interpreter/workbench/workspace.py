@@ -10,7 +10,7 @@ from typing import Any
 from ..files.bounds import Bounds, out_of_bounds
 from ..files.jobs import Job, confined_job
 from ..files.names import excerpt
-from ..language.loading import shipped_folder
+from ..language.clause_sources import shipped_folder
 from ..language.model import Terms
 from ..timeline.loading import terms_kept_by
 from ..values.problems import NOWHERE, Place

@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from yakkan import YakkanError, shipped_names
-from yakkan.language.clause_sources import DISK, ClauseSource, UnsavedTexts
+from yakkan.language.clause_sources import DISK, ClauseSource, UnsavedTexts, shipped_folder
 from yakkan.language.lint.check import check
-from yakkan.language.loading import load_terms, shipped_folder
+from yakkan.language.loading import load_terms
 
 
 class InMemory(ClauseSource):

@@ -9,7 +9,7 @@ import pytest
 from support.systems import link
 from yakkan import YakkanError, batch
 from yakkan.files.disk import read_text, replacing
-from yakkan.language.loading import shipped_folder
+from yakkan.language.clause_sources import shipped_folder
 from yakkan.workbench.workspace import Workspace
 
 OUTSIDE = "outside the folder"

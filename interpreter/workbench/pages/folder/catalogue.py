@@ -9,8 +9,8 @@ from pathlib import Path
 from attrs import frozen
 
 from ....files.tree_files import DOCUMENT_ENDINGS, Entries, Leaf, read_document
-from ....language.clause_sources import DISK, SUFFIX
-from ....language.loading import locate, shipped_folder, shipped_names
+from ....language.clause_sources import DISK, SUFFIX, shipped_folder
+from ....language.loading import locate, shipped_names
 from ....language.syntax.statements import Article
 from ....timeline import keys
 from ....values.dates import day_text
