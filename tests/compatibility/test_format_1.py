@@ -1,4 +1,4 @@
-"""What users saved or wrote with format 1 still works. Nothing in format-1/ is ever edited."""
+"""What users saved or wrote with format 1 still works. No file in format-1/ is ever edited."""
 
 import csv
 import io
@@ -18,15 +18,39 @@ from support import ROOT
 SAVED = Path(__file__).parent / "format-1"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    return shutil.copytree(SAVED, tmp_path, dirs_exist_ok=True)
-
-
 def test_examples_and_their_snapshots_pass(cli, saved):
     assert len(list(saved.glob("own/__snapshots__/*.json"))) == 3
     done = cli("test", "own", "on-modules")
     assert (done.status, done.out.splitlines()[-1]) == (0, "5 passed, 0 failed")
+
+
+@pytest.mark.parametrize(("folder", "count"), [("forms", 18), ("copied", 8), ("drafts", 2)])
+def test_newer_forms_copied_recipes_and_drafts_pass_with_their_snapshots(cli, saved, folder, count):
+    assert len(list((saved / folder).rglob("__snapshots__/*.json"))) == count
+    done = cli("test", folder)
+    assert (done.status, done.out.splitlines()[-1]) == (0, f"{count} passed, 0 failed")
+
+
+def test_a_draft_that_nobody_has_touched_checks(saved):
+    problems = yakkan.check(saved / "drafts/untouched.yakkan")
+    assert [problem.message() for problem in problems if problem.severity == "error"] == []
+
+
+def test_the_rules_of_a_saved_draft_are_carried_to_a_revised_document(saved):
+    onto = saved / "drafts/begun.yakkan"
+    draft = yakkan.import_document(saved / "drafts/revised.md", onto=onto, effective="2025-04-02")
+    figures = re.findall(r"^  (\w+) .*for each", draft.text, re.MULTILINE)
+    assert figures == ["offered_2__1", "charge", "total"]
+
+
+def test_a_months_run_writes_the_same_tables_and_summary(cli, saved, monkeypatch):
+    monkeypatch.chdir(month := saved / "month")
+    done = cli(*json.loads((month / "command.result").read_text("utf-8")))
+    summary = json.loads((month / "summary.result").read_text("utf-8"))
+    assert done.status == 1
+    assert {key: json.loads(done.out)[key] for key in summary} == summary
+    for name in ("out", "contracts", "refused", "warnings", "differences"):
+        assert rows(month / f"{name}.csv") == rows(month / "written" / f"{name}.csv")
 
 
 def test_a_script_on_the_public_api_runs(saved):
@@ -59,7 +83,12 @@ def rows(path):
 
 
 @pytest.mark.parametrize(
-    ("module", "names"), json.loads((SAVED / "module-names.result").read_text("utf-8")).items()
+    ("module", "names"),
+    [
+        pair
+        for file in ("module-names.result", "later-module-names.result")
+        for pair in json.loads((SAVED / file).read_text("utf-8")).items()
+    ],
 )
 def test_a_shipped_module_keeps_its_names(module, names):
     assert set(names) - words_of(module) == set()
@@ -75,8 +104,10 @@ def words_of(module):
 
 @pytest.mark.skipif(not shutil.which("git"), reason="There is no git on PATH.")
 @pytest.mark.parametrize("retailer", ["kaikyo", "sanix", "sano-gas", "shinoken"])
-def test_a_copy_of_the_released_terms_loads_on_the_modules_of_today(retailer, tmp_path):
-    archive = subprocess.run(["git", "archive", f"0fac1c5:clauses/{retailer}"], cwd=ROOT, capture_output=True)
+@pytest.mark.parametrize("release", ["0fac1c5", "ac1c39a"])
+def test_a_copy_of_the_released_terms_loads_on_the_modules_of_today(release, retailer, tmp_path):
+    command = ["git", "archive", f"{release}:clauses/{retailer}"]
+    archive = subprocess.run(command, cwd=ROOT, capture_output=True)
     if archive.returncode:
         pytest.skip("this copy of the project has no history")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:

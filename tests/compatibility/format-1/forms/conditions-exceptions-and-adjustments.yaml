@@ -1,0 +1,8 @@
+terms: conditions-exceptions-and-adjustments.yakkan
+events:
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-04-08, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-05-09, event: meter_read, usage: 200 kWh}
+expect:
+  bills: [{total: 450 円}]
+  cites: {total: ["2", "3"]}

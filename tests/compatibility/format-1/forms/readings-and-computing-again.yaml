@@ -1,0 +1,9 @@
+terms: readings-and-computing-again.yakkan
+events:
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-04-08, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-05-09, event: meter_read, usage: 200 kWh}
+readings: {fractions: raised}
+expect:
+  contract: {avoided: 1500 円}
+  bills: [{total: 6001 円}]

@@ -1,0 +1,7 @@
+terms: tables-and-tiers-2.yakkan
+events:
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-04-08, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-05-09, event: meter_read, usage: 200 kWh}
+expect:
+  bills: [{charge: 907.68 円, night: 496, energy: 4200 円}]

@@ -1,0 +1,7 @@
+terms: tables-and-tiers.yakkan
+events:
+  - {date: 2025-04-08, event: reading_day}
+  - {date: 2025-04-08, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-05-09, event: meter_read, usage: 200 kWh}
+expect:
+  bills: [{fees: 1275.72 円, energy: 6480 円}]
