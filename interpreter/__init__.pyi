@@ -12,10 +12,6 @@ from .documents.drafts.importing import import_document as import_document
 from .documents.drafts.importing import write_draft as write_draft
 from .documents.drafts.model import Draft as Draft
 from .documents.drafts.reports import draft_data as draft_data
-from .documents.review.book import Review as Review
-from .documents.review.book import review as review
-from .documents.review.files import write_review as write_review
-from .documents.review.page import review_html as review_html
 from .engine.result import Result as Result
 from .engine.result import Value as Value
 from .engine.result import run as run
@@ -33,6 +29,10 @@ from .language.model import Terms as Terms
 from .language.printer.files import format_file as format_file
 from .language.printer.files import format_text as format_text
 from .output.json_data import result_data as result_data
+from .review.book import Review as Review
+from .review.book import review as review
+from .review.files import write_review as write_review
+from .review.page import review_html as review_html
 from .statement.page import statement_html as statement_html
 from .values.problems import Problem as Problem
 from .values.problems import YakkanError as YakkanError

@@ -11,7 +11,19 @@ from support import ROOT
 from yakkan.language.syntax.expressions import Node
 
 PIPELINE = ["values", "files", "language", "tables", "timeline", "engine", "explain", "output"]
-JOBS = ["examples", "statement", "compare", "batch", "documents", "diff", "editor", "workbench", "cli"]
+JOBS = [
+    "examples",
+    "statement",
+    "compare",
+    "batch",
+    "documents",
+    "review",
+    "search",
+    "diff",
+    "editor",
+    "workbench",
+    "cli",
+]
 LAYERS = PIPELINE + JOBS
 PACKAGE = ROOT / "interpreter"
 

@@ -11,8 +11,8 @@ from typing import cast
 import pyarrow as pa
 from attrs import evolve, field, frozen
 
-from ..engine.doubts import refuse_any
 from ..engine.result import Result, compute
+from ..engine.warnings.doubts import refuse_any
 from ..files.names import require_name
 from ..files.trees import Entries, Items, Leaf, Tree
 from ..language.editions import pin_edition

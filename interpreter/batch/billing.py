@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 
 from ..engine.column import Column
 from ..engine.computation import Computation
-from ..engine.doubts import as_refusal
+from ..engine.warnings.doubts import as_refusal
 from ..language.grains import TOTAL
 from ..language.model import Terms
 from ..tables.opening.blocks import Origin

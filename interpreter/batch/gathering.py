@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from typing import NamedTuple
 
-from ..engine.doubts import refuse_any
+from ..engine.warnings.doubts import refuse_any
 from ..output.table_files.arrow_numbers import MOST_PLACES
 from ..values.problems import NOWHERE, Problem, refusal
 from ..values.text import Language, Text

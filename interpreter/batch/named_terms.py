@@ -6,7 +6,7 @@ from pathlib import Path
 
 from attrs import evolve
 
-from ..engine.fact_readers import readers_of
+from ..engine.warnings.fact_readers import readers_of
 from ..files.names import match_name
 from ..language.clause_sources import DISK
 from ..language.loading import load_terms, locate, shipped_names

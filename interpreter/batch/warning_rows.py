@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..engine.doubts import Doubts
+from ..engine.warnings.doubts import Doubts
 from ..values.cells import Array
 from ..values.problems import Problem
 from .chunks import Chunk

@@ -4,11 +4,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..documents.review.book import review
-from ..documents.review.captions import counted
-from ..documents.review.files import ENDINGS, UNFIT_ENDING, write_review
 from ..files.disk import check_writable
 from ..output.warnings import print_warnings
+from ..review.book import review
+from ..review.captions import counted
+from ..review.files import ENDINGS, UNFIT_ENDING, write_review
 from ..values.text import Language, Text, harmless
 from .options import Options
 from .wildcards import Paths

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from ..engine.event_warnings import IDLE_CHANGE
 from ..engine.result import Result
+from ..engine.warnings.events import IDLE_CHANGE
 from ..files.names import match_name, require_name, spellings
 from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ..files.trees import only, with_entries

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from ..engine.doubts import refuse_any
 from ..engine.result import Result, compute
-from ..engine.unread_warnings import UNREAD
+from ..engine.warnings.doubts import refuse_any
+from ..engine.warnings.unread import UNREAD
 from ..explain.composition import REST, Part, added, billed, parts_of
 from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal

@@ -7,13 +7,13 @@ from itertools import chain
 import numpy as np
 from attrs import frozen
 
+from ..search.outcomes import AlignedFigure
 from ..values.cells import Array
 from ..values.dates import month_text
 from ..values.exact import ZERO, Exact
 from ..values.text import Text
 from ..values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
 from .causes import Cause
-from .outcomes import AlignedFigure
 
 _STEPS = {"date": DAY_COUNT, "month": MONTH_COUNT}
 _READ_AT_ONCE = 4096

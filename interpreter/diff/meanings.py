@@ -1,7 +1,6 @@
 """What a statement means, apart from its layout, its spelling and its labels."""
 
 from collections.abc import Callable, Hashable, Iterator
-from fractions import Fraction
 from typing import assert_never
 
 from attrs import evolve, frozen
@@ -10,8 +9,9 @@ from ..language.grains import grain_named
 from ..language.model import Clause, Edition
 from ..language.syntax import expressions as e
 from ..language.syntax import statements as s
+from ..search.edges import quantity_of
 from ..values.text import Text
-from ..values.units import ONE, Unit, parse_unit
+from ..values.units import parse_unit
 
 Subject = tuple[str, str]
 """The kind of a statement, and the name that it defines."""
@@ -70,14 +70,6 @@ def labels_of(statement: e.Node) -> tuple[Text, ...]:
         return (Text.same(" ".join(statement.patterns)),)
     values = (getattr(node, name) for node in e.walk(statement) for name in _parts(node))
     return tuple(value for value in values if isinstance(value, Text) and value)
-
-
-def quantity_of(constant: e.Constant, edition: Edition) -> tuple[Unit, Fraction] | None:
-    """A number as parsed, in base units."""
-    if not isinstance(constant.value, Fraction):
-        return None
-    unit, scale = (constant.unit and parse_unit(constant.unit, edition.vocabulary.units)) or (ONE, 1)
-    return unit, constant.value * scale
 
 
 @frozen

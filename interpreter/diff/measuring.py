@@ -6,9 +6,10 @@ from fractions import Fraction
 import numpy as np
 from attrs import evolve
 
-from ..engine.doubts import refuse_any
+from ..engine.warnings.doubts import refuse_any
 from ..language.grains import BILL, CONTRACT, TOTAL
 from ..language.model import Terms
+from ..search.outcomes import Outcome, compared_names, shared_rows
 from ..tables.table_read import TableRead
 from ..timeline.sources import tables_read_for
 from ..values.cells import Array, choose, spread
@@ -19,7 +20,6 @@ from .causes import Cause
 from .differences import ChangedRows, Differences
 from .edition_pair import EditionPair
 from .impact import Impact, Refused, Warned
-from .outcomes import Outcome, compared_names, shared_rows
 from .warned import refuse_for, warnings_under
 
 

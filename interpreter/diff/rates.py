@@ -8,7 +8,7 @@ from attrs import frozen
 from ..language.model import Edition
 from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
-from .meanings import quantity_of
+from ..search.edges import quantity_of
 
 
 @frozen

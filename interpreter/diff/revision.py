@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from attrs import frozen
 
-from ..engine.doubts import refuse_any
+from ..engine.warnings.doubts import refuse_any
 from ..files.jobs import remembering_inputs
 from ..tables.table_read import TableRead
 from ..timeline.inputs import load_inputs
@@ -19,8 +19,8 @@ from .documents import compare_wordings, is_document, refuse_facts
 from .edition_pair import EditionPair
 from .impact import Impact, Warned
 from .measuring import measure
-from .search.witnesses import Search, search_boundaries
 from .versions import Version, load_versions
+from .witnesses import Search, search_boundaries
 
 if TYPE_CHECKING:
     from ..batch.portfolio import Progress

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..engine.doubts import as_refusal
-from ..engine.unread_warnings import UNREAD
+from ..engine.warnings.doubts import as_refusal
+from ..engine.warnings.unread import UNREAD
+from ..search.outcomes import Outcome
 from ..values.problems import Problem
-from .outcomes import Outcome
 
 
 def warnings_under(old: Outcome, new: Outcome) -> Iterator[tuple[int | None, Problem]]:

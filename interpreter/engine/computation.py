@@ -18,23 +18,23 @@ from ..values.text import Text
 from ..values.types import Type
 from .basis import BasisBits
 from .builtins import builtin_column
-from .clause_warnings import doubted
 from .column import NOT_APPLICABLE, Column
-from .doubts import Doubts
 from .drafts import check_has_total
-from .event_warnings import EventWarnings
 from .figure_store import Assumptions, EvaluationContext, FigureStore
 from .folding import Folding, before_first_edition, bills_before_the_terms, edition_on
 from .frames import Frame
-from .other_months import OtherMonths, with_first_periods_opened
-from .period_warnings import PeriodWarnings
-from .reach import may_read_other_bills
+from .month.other_months import OtherMonths, with_first_periods_opened
+from .month.reach import may_read_other_bills
+from .month.unbilled_contracts import unbilled_contracts, unread_in
 from .refusals import judge
-from .same_results import same_results
-from .terms_warnings import terms_warnings
-from .unbilled_contracts import unbilled_contracts, unread_in
-from .unread_warnings import UnreadWarnings
 from .verdicts import Verdicts
+from .warnings.clauses import doubted
+from .warnings.doubts import Doubts
+from .warnings.events import EventWarnings
+from .warnings.periods import PeriodWarnings
+from .warnings.same_results import same_results
+from .warnings.terms import terms_warnings
+from .warnings.unread import UnreadWarnings
 
 _STACK_PER_LEVEL = 16
 

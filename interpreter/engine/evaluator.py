@@ -12,7 +12,8 @@ from ..values.cells import Cells, choose, negate, settled, varies
 from ..values.columns import blank, choose_values, constant
 from ..values.problems import Place, Problem
 from ..values.text import Text
-from . import (
+from .column import NOT_APPLICABLE, Column, faults_only
+from .forms import (
     aggregates,
     arithmetic,
     calendar_windows,
@@ -23,7 +24,6 @@ from . import (
     recurrences,
     standings,
 )
-from .column import NOT_APPLICABLE, Column, faults_only
 from .frames import Frame
 
 if TYPE_CHECKING:

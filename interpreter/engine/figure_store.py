@@ -12,14 +12,14 @@ from ..language.syntax.expressions import AsIf, Expression, Ref
 from ..timeline.grain_tables import GrainTables
 from ..values.cells import Array, Cells, settled, take, varies
 from ..values.types import Type
-from .accounts import Account
 from .basis import BasisBits
 from .column import Column
 from .evaluator import Evaluator
 from .faults import Faults
+from .forms.accounts import Account
+from .forms.recurrences import Recurrence, circle_across_editions
 from .frames import Frame
 from .kept_rows import FiguresInPart
-from .recurrences import Recurrence, circle_across_editions
 from .rules import compute_figure
 
 

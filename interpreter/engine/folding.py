@@ -20,10 +20,10 @@ from ..values.types import DATE
 from .column import Column
 from .evaluator import Evaluator
 from .figure_store import Assumptions, FigureStore
+from .forms.input_keys import by_source
 from .frames import Frame
-from .input_keys import by_source
-from .period_warnings import Supply
 from .verdicts import Verdicts
+from .warnings.periods import Supply
 
 
 def edition_on(assumptions: Assumptions, days: Array) -> Cells:

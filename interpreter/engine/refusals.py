@@ -13,8 +13,8 @@ from ..values.text import Language, Text
 from .column import Column, faults_only, worst
 from .evaluator import Evaluator
 from .figure_store import FigureStore
+from .forms.lookups import shown_at
 from .frames import Frame
-from .lookups import shown_at
 from .rules import condition
 
 

@@ -21,8 +21,8 @@ from ..values.text import Language, Text
 from ..values.types import Scalar, Type, plain, shown
 from .column import KNOWN, NOT_APPLICABLE, Column
 from .computation import Computation
-from .doubts import refuse_any
 from .frames import Frame
+from .warnings.doubts import refuse_any
 
 
 @frozen

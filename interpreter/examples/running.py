@@ -5,8 +5,8 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..engine.doubts import as_refusal
 from ..engine.result import Result, compute
+from ..engine.warnings.doubts import as_refusal
 from ..files.tree_files import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from

@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 from attrs import evolve, frozen
 
-from ..engine.aggregates import contributions
 from ..engine.column import Column
 from ..engine.evaluator import Evaluator
+from ..engine.forms.aggregates import contributions
+from ..engine.forms.grouping import gather
+from ..engine.forms.lookups import shown_at
+from ..engine.forms.spans import spanned_rows
 from ..engine.frames import Frame
-from ..engine.grouping import gather
-from ..engine.lookups import shown_at
-from ..engine.spans import spanned_rows
 from ..language.grains import DAY, HALF_HOUR, SEGMENT
 from ..language.syntax import expressions as e
 from ..values.cells import Array, Cells, spread

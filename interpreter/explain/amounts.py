@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from ..engine.lookups import shown_at
-from ..engine.price_tables import is_charged, portions
+from ..engine.forms.lookups import shown_at
+from ..engine.forms.price_tables import is_charged, portions
 from ..language.printer.formulas import PRODUCT, SUM
 from ..language.syntax import expressions as e
 from ..values.cells import some

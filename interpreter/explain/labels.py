@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..engine.calendar_lookups import DATES, SLOTS
 from ..engine.evaluator import Evaluator
+from ..engine.forms.calendar_lookups import DATES, SLOTS
+from ..engine.forms.input_lookups import InputLookup
 from ..engine.frames import Frame
-from ..engine.input_lookups import InputLookup
 from ..language.grains import DAY, HALF_HOUR, PART
 from ..language.syntax import expressions as e
 from ..values.dates import day_text, half_hour_text

@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from ..engine.column import Column
-from ..engine.lookups import shown_at
-from ..engine.standings import peers_of, rows_under
+from ..engine.forms.lookups import shown_at
+from ..engine.forms.standings import peers_of, rows_under
 from ..language.printer.formulas import PRODUCT
 from ..language.syntax import expressions as e
 from ..values.exact import Exact

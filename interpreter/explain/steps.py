@@ -9,8 +9,8 @@ from attrs import evolve
 from ..engine.column import Column
 from ..engine.evaluator import Evaluator
 from ..engine.figure_store import FigureStore
+from ..engine.forms.lookups import is_supposed
 from ..engine.frames import Frame
-from ..engine.lookups import is_supposed
 from ..engine.rules import Stage, stages
 from ..language.grains import DAY, HALF_HOUR, IN_BILLS
 from ..language.syntax import expressions as e

@@ -7,9 +7,9 @@ from attrs import evolve
 
 from ..engine.column import KNOWN
 from ..engine.evaluator import Evaluator
+from ..engine.forms.lookups import shown_at
+from ..engine.forms.price_tables import matching_rows
 from ..engine.frames import Frame
-from ..engine.lookups import shown_at
-from ..engine.price_tables import matching_rows
 from ..language.printer.formulas import ATOM, SUM
 from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e

@@ -8,7 +8,7 @@ import pytest
 from support import write_terms
 from support.portfolios import alone_and_together, billed, eighth, monthly
 from yakkan import load_terms
-from yakkan.engine import calendar_windows
+from yakkan.engine.forms import calendar_windows
 from yakkan.timeline.facts import EventRecord
 from yakkan.timeline.sources import ByOption, Series
 from yakkan.values.exact import Exact

@@ -9,8 +9,8 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
-from yakkan.engine import aggregates
 from yakkan.engine.computation import Computation
+from yakkan.engine.forms import aggregates
 from yakkan.explain.steps import Explainer
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.sources import Fixed, Keyed

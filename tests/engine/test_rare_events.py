@@ -9,9 +9,10 @@ import pytest
 import yakkan
 from support import EXAMPLES
 from support.portfolios import eighth, monthly, shipped
-from yakkan.engine import aggregates, figure_store, kept_rows
+from yakkan.engine import figure_store, kept_rows
 from yakkan.engine.column import Column
 from yakkan.engine.computation import Computation
+from yakkan.engine.forms import aggregates
 from yakkan.engine.kept_rows import KeptRows
 from yakkan.output.json_data import result_data
 from yakkan.timeline import days, grain_tables

@@ -8,8 +8,8 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
-from yakkan.engine import half_hours
 from yakkan.engine.computation import Computation
+from yakkan.engine.forms import half_hours
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.sources import ByOption, Keyed, Series
 from yakkan.values.dates import dated_key, day_number

@@ -8,8 +8,8 @@ import pytest
 
 from support import write_terms
 from yakkan import load_terms
-from yakkan.engine import aggregates, grouping
 from yakkan.engine.computation import Computation
+from yakkan.engine.forms import aggregates, grouping
 from yakkan.engine.frames import Frame
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.values.cells import cell

@@ -13,8 +13,8 @@ from ..changes import ClauseChange, StatementChange
 from ..differences import Difference
 from ..impact import Impact, Refused, Warned
 from ..revision import Revision
-from ..search.witnesses import Search
 from ..versions import Version
+from ..witnesses import Search
 from .in_words import ChangesInWords
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from ...values.text import Language
+from ..found_examples import Example
 from ..revision import Revision
-from ..search.examples import Example
-from ..search.witnesses import Search
+from ..witnesses import Search
 from .impact import ImpactWriter
 from .sections import Section, SectionWriter
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import evolve
 
-from ...engine.doubts import refuse_any
+from ...engine.warnings.doubts import refuse_any
 from ...files.disk import replacing
 from ...files.jobs import remembering_inputs, together
 from ...files.limits import MAX_TEXT_BYTES, too_large

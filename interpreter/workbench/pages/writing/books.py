@@ -1,8 +1,8 @@
 """The review book, in each of its forms."""
 
-from ....documents.review.book import review
-from ....documents.review.captions import counted
-from ....documents.review.files import write_review
+from ....review.book import review
+from ....review.captions import counted
+from ....review.files import write_review
 from ....values.text import Text
 from ..folder.catalogue import Catalogue
 from ..folder.names import fit_name

@@ -1,1 +1,0 @@
-"""Looks along the edges of the changed rules for small timelines on which two editions differ."""

@@ -1,0 +1,1 @@
+"""How each form of expression is computed, on whole columns."""
