@@ -42,7 +42,7 @@ COMMANDS = {
     "import": Text("Word や PDF の約款から、条項の下書きを作る", "Draft clauses from a Word file or a PDF"),
     "review": Text("文言と規則を並べた確認書を作る", "A book of each article's wording beside its rules"),
     "serve": Text(
-        "ブラウザーで使う作業台と API を起動する", "The workbench in the browser, and the HTTP API"
+        "ブラウザーで使うワークベンチと API を起動する", "The workbench in the browser, and the HTTP API"
     ),
     "lsp": Text("エディター用の言語サーバーを起動する", "The language server, for editors"),
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),

@@ -28,7 +28,7 @@ def add_arguments(options: Options) -> None:
     )
     options.flag(
         "--coverage",
-        "例が届かない条項・規則・分岐を示す",
+        "計算例で確認できていない条項・規則・分岐を示す",
         "list the articles, rules and branches that no example reaches",
     )
     options.flag(

@@ -30,14 +30,14 @@ def print_coverage(out: Console, gaps: Sequence[Unreached], language: Language) 
     if not gaps:
         out.print(
             Text(
-                "すべての条項・規則・分岐に、例が届いています。",
+                "すべての条項・規則・分岐を、計算例が網羅しています。",
                 "The examples reach every article, rule and branch.",
             )(language)
         )
         return
     out.print(
         styled(
-            Text(f"例が届いていないもの: {len(gaps)}", f"Reached by no example: {len(gaps)}")(language),
+            Text(f"計算例で未確認のもの: {len(gaps)}", f"Reached by no example: {len(gaps)}")(language),
             "bold",
         )
     )

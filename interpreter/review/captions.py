@@ -16,7 +16,7 @@ READINGS, EXAMPLE = Text("解釈", "Readings"), Text("計算例", "Worked exampl
 CONTENTS, GUIDE = Text("目次", "Contents"), Text("読み方", "How to read this")
 ARTICLE, STATE = Text("条項", "Article"), Text("状態", "Status")
 UNREACHED = Text("計算例なし", "No example")
-NO_EXAMPLE = Text("この条項に届く計算例はありません。", "No worked example reaches this article.")
+NO_EXAMPLE = Text("この条項を確認する計算例はありません。", "No worked example reaches this article.")
 NO_WORDING = Text("（文言は登録されていません）", "(No wording is recorded.)")
 NO_RULES: dict[Status, Text] = {
     "to_do": Text("規則は、まだ書かれていません。", "Its rules are yet to be written."),

@@ -73,7 +73,7 @@ def serve(
 
 def _greeting(folder: Path) -> Text:
     return Text(
-        f"{folder} の作業台です。次のリンクを開いてください。Ctrl-C で終了します。",
+        f"{folder} のワークベンチです。次のリンクを開いてください。Ctrl-C で終了します。",
         f"The workbench for {folder} is at this link. Ctrl-C stops it.",
     )
 
@@ -82,7 +82,10 @@ def _require_extra() -> None:
     if missing := ", ".join(name for name in _EXTRA if find_spec(name) is None):
         raise refusal(
             NOWHERE,
-            Text(f"作業台に必要なパッケージ（{missing}）がありません。", f"The workbench needs {missing}."),
+            Text(
+                f"ワークベンチに必要なパッケージ（{missing}）がありません。",
+                f"The workbench needs {missing}.",
+            ),
             Text(
                 'ソースのフォルダーで pip install ".[workbench]" を実行してください。',
                 'Install the extra yakkan[workbench]: in a clone, pip install ".[workbench]"',

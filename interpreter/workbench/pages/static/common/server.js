@@ -18,7 +18,7 @@ async function send(path, options) {
   if (!response.status) retry = setTimeout(() => get("/pages/jobs/none"), 2000);
   if (response.ok) return { ...answer, ok: true };
   const cause = away
-    ? t("作業台につながりません。", "The workbench cannot be reached.")
+    ? t("ワークベンチにつながりません。", "The workbench cannot be reached.")
     : t(`処理できませんでした（${response.status}）。`, `This could not be done (${response.status}).`);
   return { problems: [{ cause }], ...(away ? {} : answer), ok: false, away, status: response.status };
 }
