@@ -17,7 +17,7 @@ from ..timeline.inputs import load_inputs
 from ..timeline.loading import load_timeline
 from ..timeline.sources import Source, warnings_about
 from ..values.problems import Place, Problem, YakkanError, refusal, warning
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from .impact import Refused
 
 if TYPE_CHECKING:
@@ -71,7 +71,11 @@ def cases_in(
             Text(
                 "使用量の表は、出来事の表とともに使います。", "A table of usage goes with a table of events."
             ),
-            Text("タイムラインでは、inputs に書いてください。", "A timeline names its usage under `inputs`."),
+            Text.of(
+                "タイムラインでは、{inputs} に書いてください。",
+                "A timeline names its usage under `{inputs}`.",
+                inputs=declared_name("inputs"),
+            ),
         )
     sources = load_inputs(inputs, terms.vocabulary) if inputs else {}
     warnings = list(warnings_about(sources))

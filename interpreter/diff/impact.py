@@ -45,13 +45,11 @@ class Warned:
 
     @property
     def named(self) -> Problem:
-        """With the contract before the cause, unless its file says as much."""
-        cause = self.warning.cause
+        """The warning with its contract's name before the cause, unless its file already has that name."""
         if not self.contract or Path(self.warning.place.file).as_posix().endswith(self.contract):
             return self.warning
-        return evolve(
-            self.warning, cause=Text(f"{self.contract}: {cause.ja}", f"{self.contract}: {cause.en}")
-        )
+        cause = Text.joined([Text.same(self.contract), self.warning.cause], ": ", ": ")
+        return evolve(self.warning, cause=cause)
 
 
 @frozen(eq=False)

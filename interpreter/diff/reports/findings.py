@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
-from ...values.text import Language
+from ...values.audience import Audience
+from ...values.text import Text, option_hint
 from ..found_examples import Example
 from ..revision import Revision
 from ..witnesses import Search
@@ -30,13 +31,17 @@ class SearchWriter(SectionWriter):
             yield self.say(
                 "2つの版を同じ事実で計算できません。", "The editions cannot run on the same facts."
             )
-            yield search.obstacle.message(self.language)
+            yield self.message(search.obstacle)
         elif not search.tried and not search.none_found:
             yield self.say("計算する規則に変更がありません。", "No rule that computes has changed.")
         if made_up := ", ".join(dict.fromkeys(name for each in search.examples for name in each.made_up)):
-            yield self.say(
-                f"次の入力には仮の値を使いました: {made_up}。実際の値は --inputs で指定できます。",
-                f"These inputs have made-up values: {made_up}. Give real ones with --inputs.",
+            yield self.audience(
+                Text.of(
+                    "次の入力には仮の値を使いました: {names}。実際の値は{how}できます。",
+                    "These inputs have made-up values: {names}. Give real ones {how}.",
+                    names=made_up,
+                    how=option_hint("inputs", " --inputs で指定", "with --inputs"),
+                )
             )
         yield from (f"{cause.title(self.language)}: {none}" for cause in search.none_found)
         if search.none_found:
@@ -64,9 +69,11 @@ class SearchWriter(SectionWriter):
         return evolve(section, code=example.text(self.language))
 
 
-def sections_of(revision: Revision, language: Language) -> list[Section]:
+def sections_of(revision: Revision, audience: Audience) -> list[Section]:
+    """The sections that follow the table: those on the impact, or else those on the search."""
     if revision.impact:
-        return [each for each in ImpactWriter(language).sections(revision.impact) if each.rows or each.notes]
-    return (
-        list(SearchWriter(language).sections(revision.search)) if revision.search and revision.changes else []
-    )
+        sections = ImpactWriter(audience).sections(revision.impact)
+        return [section for section in sections if section.rows or section.notes]
+    if revision.search and revision.changes:
+        return list(SearchWriter(audience).sections(revision.search))
+    return []

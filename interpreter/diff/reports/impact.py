@@ -81,11 +81,11 @@ class ImpactWriter(SectionWriter):
                 len(impact.warnings),
                 ", ".join(f"{code} {each:,}" for code, each in codes.items()),
             )
-            first = impact.warnings[0].named.cause
+            first = self.audience(impact.warnings[0].named.cause)
             notes.append(
                 self.say(
-                    f"契約や入力についての警告が {count:,} 件あります（{listed}）。1件め: {first.ja}",
-                    f"Warnings about the contracts and inputs: {count:,} ({listed}). The first: {first.en}",
+                    f"契約や入力についての警告が {count:,} 件あります（{listed}）。1件め: {first}",
+                    f"Warnings about the contracts and inputs: {count:,} ({listed}). The first: {first}",
                 )
             )
         if unread := ", ".join(impact.unread_columns):

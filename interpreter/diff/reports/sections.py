@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ...output.readings import signed
+from ...values.audience import Audience
+from ...values.problems import Problem
 from ...values.text import Language, Text
 from ...values.types import shown
 from ..differences import Difference
@@ -36,7 +38,16 @@ class Section:
 class SectionWriter:
     """What the sections on the impact and those on the search both need."""
 
-    language: Language
+    audience: Audience
+
+    @property
+    def language(self) -> Language:
+        return self.audience.language
+
+    def message(self, problem: Problem) -> str:
+        """A problem's whole message, with its cause and its cure worded for the audience."""
+        cause, cure = (Text.same(self.audience(text)) for text in (problem.cause, problem.cure))
+        return evolve(problem, cause=cause, cure=cure).message(self.language)
 
     def say(self, ja: str, en: str) -> str:
         return Text(ja, en)(self.language)
@@ -55,7 +66,7 @@ class SectionWriter:
     def reasons(self, refused: Refused) -> list[tuple[str, str]]:
         both = refused.old and refused.new and refused.old.cause == refused.new.cause
         sides = [(Text("両方", "Both"), refused.new)] if both else [(OLD, refused.old), (NEW, refused.new)]
-        return [(side(self.language), problem.message(self.language)) for side, problem in sides if problem]
+        return [(side(self.language), self.message(problem)) for side, problem in sides if problem]
 
     def left_off(self, count: int, listed: int, whole: str = "--json") -> list[str]:
         said = self.say(

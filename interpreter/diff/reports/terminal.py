@@ -7,6 +7,7 @@ from rich.table import Column, Table
 from rich.text import Text as Styled
 
 from ...output.terminal import grid, styled
+from ...values.audience import Audience
 from ...values.text import Language, Text
 from ..revision import Revision
 from .findings import sections_of
@@ -23,7 +24,7 @@ def print_revision(out: Console, revision: Revision, language: Language) -> None
     for row in rows_of(revision, language):
         out.print()
         _print_row(out, row, language)
-    for section in sections_of(revision, language):
+    for section in sections_of(revision, Audience(language)):
         out.print()
         _print_section(out, section)
 

@@ -19,6 +19,7 @@ from ...output.word import (
     plain_table,
     word_text,
 )
+from ...values.audience import Audience
 from ...values.text import Language, Text
 from ..revision import Revision
 from .blocks import blocks_of
@@ -38,7 +39,9 @@ _STYLES = {
 }
 
 
-def write_word(revision: Revision, path: Path, language: Language) -> None:
+def write_word(revision: Revision, path: Path, audience: Audience) -> None:
+    """Writes the table, and then what is for the analyst: changed rules, warnings and the findings."""
+    language = audience.language
     document = blank_document(title_of(revision), _STYLES, sideways=True)
     document.add_heading(word_text(title_of(revision)), 1).alignment = WD_ALIGN_PARAGRAPH.CENTER
     for line in caption_of(revision, language):
@@ -48,7 +51,7 @@ def write_word(revision: Revision, path: Path, language: Language) -> None:
     if not revision.changes:
         document.add_paragraph(NO_CHANGES(language))
     # The table is what customers and regulators are given, so what is for the analyst starts a page.
-    ruled, sections = [row for row in rows if row.is_for_analysts], sections_of(revision, language)
+    ruled, sections = [row for row in rows if row.is_for_analysts], sections_of(revision, audience)
     table_ends = len(document.paragraphs)
     if ruled:
         document.add_heading(RULES(language), 2)
