@@ -1,4 +1,6 @@
-title: "Prices agreed for this contract replace the terms' own"
+title:
+  ja: "合意した単価は、約款の単価に代わる"
+  en: "Prices agreed for this contract replace the terms' own"
 terms: kaikyo
 as_of: 2025-08-10
 events:

@@ -1,4 +1,6 @@
-title: "Damages that fall due first are paid first, so the bill is late"
+title:
+  ja: "期日の早い賠償金に先に充当され、料金が延滞になる"
+  en: "Damages that fall due first are paid first, so the bill is late"
 terms: kaikyo
 as_of: 2025-08-31
 events:

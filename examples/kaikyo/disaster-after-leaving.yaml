@@ -1,4 +1,6 @@
-title: "A notice after leaving is short, so a disaster delays the end"
+title:
+  ja: "退去後の申出は予告が短く、災害で終了が遅れる"
+  en: "A notice after leaving is short, so a disaster delays the end"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

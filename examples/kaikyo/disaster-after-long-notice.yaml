@@ -1,4 +1,6 @@
-title: "A disaster does not delay an end of which a month's notice was given"
+title:
+  ja: "1か月前に申し出た終了は、災害でも遅れない"
+  en: "A disaster does not delay an end of which a month's notice was given"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "After short notice, even a disaster delays the end"
+title:
+  ja: "予告が短ければ、災害でも終了が遅れる"
+  en: "After short notice, even a disaster delays the end"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

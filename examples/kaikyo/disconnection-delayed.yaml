@@ -1,4 +1,6 @@
-title: "The contract runs until the grid can disconnect"
+title:
+  ja: "送配電事業者が処置できる日まで契約は続く"
+  en: "The contract runs until the grid can disconnect"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "A start after the April reading makes May the first month supplied"
+title:
+  ja: "4月の検針の後に開始すると、最初の供給月は5月になる"
+  en: "A start after the April reading makes May the first month supplied"
 terms: kaikyo
 events:
   - {date: 2025-04-08, event: reading_day}

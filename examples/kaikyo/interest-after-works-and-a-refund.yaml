@@ -1,4 +1,6 @@
-title: "Works are paid first, and a refund makes part of the bill late again"
+title:
+  ja: "工事費に先に充当され、返金で料金の一部が再び延滞になる"
+  en: "Works are paid first, and a refund makes part of the bill late again"
 terms: kaikyo
 as_of: 2025-08-31
 events:

@@ -1,4 +1,6 @@
-title: "A bill below zero pays an earlier one on the day it is invoiced"
+title:
+  ja: "マイナスの請求は、請求した日に前の請求へ充当される"
+  en: "A bill below zero pays an earlier one on the day it is invoiced"
 terms: kaikyo
 as_of: 2025-08-30
 events:

@@ -1,4 +1,6 @@
-title: "No part takes more usage than is left"
+title:
+  ja: "どの区間にも、残りを超える使用量は割り当てない"
+  en: "No part takes more usage than is left"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

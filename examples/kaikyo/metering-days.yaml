@@ -1,4 +1,6 @@
-title: "Notified metering days divide the periods"
+title:
+  ja: "通知した計量日で期間を区切る"
+  en: "Notified metering days divide the periods"
 terms: kaikyo
 events:
   - {date: 2025-06-03, event: reading_day, metering_day: 2025-06-01}

@@ -1,4 +1,6 @@
-title: "The non-fossil rate is 0 until its revision"
+title:
+  ja: "非化石証書費の単価は、改定まで 0"
+  en: "The non-fossil rate is 0 until its revision"
 terms: kaikyo
 events:
   - {date: 2026-03-17, event: reading_day}

@@ -1,4 +1,6 @@
-title: "The mean price, each line cut, and no interest on the surcharge"
+title:
+  ja: "平均価格、項目ごとの切り捨て、賦課金には利息なし"
+  en: "The mean price, each line cut, and no interest on the surcharge"
 terms: kaikyo
 as_of: 2025-08-30
 readings: {market_method: mean_price, total_rounding: each_line, interest_basis: without_surcharge}

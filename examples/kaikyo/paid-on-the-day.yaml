@@ -1,4 +1,6 @@
-title: "Paid on the due day, a bill bears no interest and needs no rate"
+title:
+  ja: "期日に支払えば、利息は付かず、利率も要らない"
+  en: "Paid on the due day, a bill bears no interest and needs no rate"
 terms: kaikyo
 as_of: 2025-09-01
 events:

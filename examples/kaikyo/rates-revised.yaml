@@ -1,4 +1,6 @@
-title: "Each part's usage is rounded, and the last takes the rest"
+title:
+  ja: "区間ごとの使用量を丸め、最後の区間が残りを受ける"
+  en: "Each part's usage is rounded, and the last takes the rest"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

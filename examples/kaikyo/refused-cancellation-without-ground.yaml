@@ -1,4 +1,4 @@
-title: "A cancellation needs its ground"
+title: {ja: "解約には理由が要る", en: "A cancellation needs its ground"}
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

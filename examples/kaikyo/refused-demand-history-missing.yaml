@@ -1,4 +1,4 @@
-title: "A start before May's reading makes May a month supplied"
+title: {ja: "5月の検針より前に開始すると、5月も供給月になる", en: "A start before May's reading makes May a month supplied"}
 terms: kaikyo
 events:
   - {date: 2025-05-02, event: supply_started, area: chugoku, plan: lighting}

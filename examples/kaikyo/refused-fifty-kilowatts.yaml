@@ -1,4 +1,4 @@
-title: "49.5 kW of demand rounds to 50, which the power plan does not allow"
+title: {ja: "需要 49.5 kW は 50 kW に丸められ、動力プランでは契約できない", en: "49.5 kW of demand rounds to 50, which the power plan does not allow"}
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

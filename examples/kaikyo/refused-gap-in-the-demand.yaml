@@ -1,4 +1,4 @@
-title: "With April and June recorded, the month to ask for is May"
+title: {ja: "4月と6月の記録があれば、足りないのは5月", en: "With April and June recorded, the month to ask for is May"}
 terms: kaikyo
 events:
   - {date: 2025-03-20, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,4 @@
-title: "Supply resumes only after a suspension"
+title: {ja: "供給の再開は、停止の後に限る", en: "Supply resumes only after a suspension"}
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "Short notice alone does not move the end"
+title:
+  ja: "予告が短いだけでは、終了日は動かない"
+  en: "Short notice alone does not move the end"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "Where the meter is read as early as the 9th, a start on 9 March makes April the first month supplied"
+title:
+  ja: "検針が9日と早い場合、3月9日の開始では4月が最初の供給月になる"
+  en: "Where the meter is read as early as the 9th, a start on 9 March makes April the first month supplied"
 terms: kaikyo
 events:
   - {date: 2025-03-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "The former retailer's demand counts for eleven months more"
+title:
+  ja: "前の小売電気事業者での需要は、その後11か月まで数える"
+  en: "The former retailer's demand counts for eleven months more"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "A shortfall on works falls due on its day, ahead of a later bill"
+title:
+  ja: "工事費の不足額は、期日の遅い料金より先に充当される"
+  en: "A shortfall on works falls due on its day, ahead of a later bill"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "An earlier demand is typed in W, and half hours in Wh"
+title:
+  ja: "過去の需要を W で、30分値を Wh で入れた"
+  en: "An earlier demand is typed in W, and half hours in Wh"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

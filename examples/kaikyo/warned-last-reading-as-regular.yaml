@@ -1,4 +1,6 @@
-title: "The reading on the end day is given as a regular one"
+title:
+  ja: "終了日の検針を、定例の検針として入れた"
+  en: "The reading on the end day is given as a regular one"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "A revised rate is given for one month only"
+title:
+  ja: "改定後の単価を、1か月分しか入れていない"
+  en: "A revised rate is given for one month only"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "Every rate is a hundred times out"
+title:
+  ja: "どの単価も100倍ずれている"
+  en: "Every rate is a hundred times out"
 terms: kaikyo
 as_of: 2025-08-31
 events:

@@ -1,4 +1,6 @@
-title: "A skipped reading makes one long month"
+title:
+  ja: "検針が抜けて、長い1か月になる"
+  en: "A skipped reading makes one long month"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "Works are trued up, and a repair costs what it costs"
+title:
+  ja: "工事費は精算し、修理は実費とする"
+  en: "Works are trued up, and a repair costs what it costs"
 terms: kaikyo
 events:
   - {date: 2025-06-09, event: supply_started, area: chugoku, plan: lighting}

@@ -1,4 +1,6 @@
-title: "When the meter fails, the agreed usage is billed"
+title:
+  ja: "計量器が故障したら、協定した使用量で請求する"
+  en: "When the meter fails, the agreed usage is billed"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

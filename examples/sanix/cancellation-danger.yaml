@@ -1,4 +1,6 @@
-title: "The company cancels for danger"
+title:
+  ja: "危険があるため、会社が解約する"
+  en: "The company cancels for danger"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

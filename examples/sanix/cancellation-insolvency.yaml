@@ -1,4 +1,6 @@
-title: "The company cancels on insolvency"
+title:
+  ja: "支払不能のため、会社が解約する"
+  en: "The company cancels on insolvency"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "6.5 kVA counts as 7, and each line is cut"
+title:
+  ja: "6.5 kVA は 7 kVA とし、項目ごとに切り捨てる"
+  en: "6.5 kVA counts as 7, and each line is cut"
 terms: sanix
 readings: {total_rounding: each_line}
 events:

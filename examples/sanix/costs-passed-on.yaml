@@ -1,4 +1,6 @@
-title: "The grid's claims for works and damage are passed on"
+title:
+  ja: "送配電事業者からの工事費と賠償の請求を転嫁する"
+  en: "The grid's claims for works and damage are passed on"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Payments go to every debt by its due day, each cut to the yen"
+title:
+  ja: "入金は期日の順に充当し、債務ごとに1円未満を切り捨てる"
+  en: "Payments go to every debt by its due day, each cut to the yen"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The end day that is counted has its own day's rates"
+title:
+  ja: "算入する終了日には、その日の単価を使う"
+  en: "The end day that is counted has its own day's rates"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "In special circumstances the end day's usage is billed too"
+title:
+  ja: "特別の事情があれば、終了日の使用量も請求する"
+  en: "In special circumstances the end day's usage is billed too"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

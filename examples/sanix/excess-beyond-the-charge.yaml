@@ -1,4 +1,6 @@
-title: "An excess that is more than the charge pays the next debt, and each debt is whole yen"
+title:
+  ja: "請求額を超える過払いは次の債務に充当し、債務はどれも1円単位"
+  en: "An excess that is more than the charge pays the next debt, and each debt is whole yen"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Shikoku's 11 kWh block is prorated on a move in"
+title:
+  ja: "四国の最低 11 kWh は、入居のときに日割りする"
+  en: "Shikoku's 11 kWh block is prorated on a move in"
 terms: sanix
 events:
   - {date: 2025-06-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: "Under the other reading, the switch replaces the notice"
+title:
+  ja: "別の解釈では、切替が申出に代わる"
+  en: "Under the other reading, the switch replaces the notice"
 terms: sanix
 readings: {notice_then_switch: day_of_switch}
 events:

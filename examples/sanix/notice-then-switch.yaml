@@ -1,4 +1,6 @@
-title: "A notice ends the contract before a later switch"
+title:
+  ja: "申出により、後の切替より先に契約が終わる"
+  en: "A notice ends the contract before a later switch"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

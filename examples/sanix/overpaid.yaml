@@ -1,4 +1,6 @@
-title: "30 December is a bank day, so the due day stands; too much is paid"
+title:
+  ja: "12月30日は銀行の営業日なので期日は動かず、入金は過払いになる"
+  en: "30 December is a bank day, so the due day stands; too much is paid"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A load beyond the contract is billed again at its proper size, day by day"
+title:
+  ja: "契約を超える負荷は、本来の容量で日ごとに計算し直す"
+  en: "A load beyond the contract is billed again at its proper size, day by day"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

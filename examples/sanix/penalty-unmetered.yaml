@@ -1,4 +1,6 @@
-title: "With the start unknown, one month of unmetered use is billed again and tripled"
+title:
+  ja: "始期が不明な無計量の使用は、1か月分を計算し直して3倍する"
+  en: "With the start unknown, one month of unmetered use is billed again and tripled"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The email of the planned day makes the contract"
+title:
+  ja: "開始予定日のメールで契約が成立する"
+  en: "The email of the planned day makes the contract"
 terms: sanix
 events:
   - {date: 2025-05-20, event: start_notified, planned: 2025-06-09}

@@ -1,4 +1,6 @@
-title: "The company charges 20 days of 30, for the minimum block too"
+title:
+  ja: "30日のうち20日分を請求し、最低使用量も日割りする"
+  en: "The company charges 20 days of 30, for the minimum block too"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: kansai}

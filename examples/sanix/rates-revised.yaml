@@ -1,4 +1,6 @@
-title: "Revised wheeling rates apply from their own day"
+title:
+  ja: "改定後の託送料金は、その実施日から適用する"
+  en: "Revised wheeling rates apply from their own day"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

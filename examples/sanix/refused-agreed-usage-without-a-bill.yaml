@@ -1,4 +1,4 @@
-title: "Usage is agreed for a month that has a bill"
+title: {ja: "使用量の協定は、請求のある月について行う", en: "Usage is agreed for a month that has a bill"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,4 @@
-title: "A former plan's prices are not in these terms"
+title: {ja: "従来のプランの単価は、この約款にない", en: "A former plan's prices are not in these terms"}
 terms: sanix@2025-04-01
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A, former_plan: eco_saver}

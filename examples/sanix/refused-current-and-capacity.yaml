@@ -1,4 +1,4 @@
-title: "A contract has a current or a capacity"
+title: {ja: "契約電流と契約容量は、どちらか一方", en: "A contract has a current or a capacity"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A, capacity: 6 kVA}

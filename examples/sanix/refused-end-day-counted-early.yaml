@@ -1,4 +1,4 @@
-title: "Only the end day can be counted"
+title: {ja: "算入できるのは終了日だけ", en: "Only the end day can be counted"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Agreed usage is that of the whole bill, so no end day is added to it"
+title: {ja: "協定した使用量は請求全体のものなので、終了日の分は足さない", en: "Agreed usage is that of the whole bill, so no end day is added to it"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

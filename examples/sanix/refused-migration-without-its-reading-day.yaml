@@ -1,4 +1,4 @@
-title: "The migration needs the reading day in March 2023"
+title: {ja: "移行には、2023年3月の検針日が要る", en: "The migration needs the reading day in March 2023"}
 terms: sanix
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A, former_plan: eco_saver}

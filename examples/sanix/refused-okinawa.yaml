@@ -1,4 +1,4 @@
-title: "Okinawa is not among the nine areas"
+title: {ja: "沖縄は9エリアに含まれない", en: "Okinawa is not among the nine areas"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: okinawa, current: 30 A}

@@ -1,4 +1,4 @@
-title: "The company cannot charge more days than the bill has"
+title: {ja: "算定期間より多い日数は請求できない", en: "The company cannot charge more days than the bill has"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

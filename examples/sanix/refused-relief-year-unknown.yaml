@@ -1,4 +1,4 @@
-title: "An application in April needs April's reading day"
+title: {ja: "4月の申出には、4月の検針日が要る", en: "An application in April needs April's reading day"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

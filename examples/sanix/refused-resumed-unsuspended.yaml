@@ -1,4 +1,4 @@
-title: "Supply resumes only after a suspension"
+title: {ja: "供給の再開は、停止の後に限る", en: "Supply resumes only after a suspension"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

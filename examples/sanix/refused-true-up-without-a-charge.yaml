@@ -1,4 +1,4 @@
-title: "A true-up follows a charge"
+title: {ja: "精算は、請求の後に行う", en: "A true-up follows a charge"}
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Applied in February, relief covers that summer"
+title:
+  ja: "2月に申し出れば、その夏も減免される"
+  en: "Applied in February, relief covers that summer"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

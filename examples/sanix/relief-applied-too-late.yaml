@@ -1,4 +1,6 @@
-title: "Applied a day after the April reading, relief waits for the next May bill"
+title:
+  ja: "4月の検針の翌日に申し出ると、減免は翌年の5月分から"
+  en: "Applied a day after the April reading, relief waits for the next May bill"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A term that began on 29 February ends on 29 February four years on"
+title:
+  ja: "2月29日に始まった契約期間は、4年後の2月29日に終わる"
+  en: "A term that began on 29 February ends on 29 February four years on"
 terms: sanix
 events:
   - {date: 2024-02-29, event: supply_started, area: tokyo, current: 30 A}

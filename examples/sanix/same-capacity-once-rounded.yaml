@@ -1,4 +1,6 @@
-title: "6.5 kVA and 7.4 kVA are both a 7 kVA contract, so nothing was raised"
+title:
+  ja: "6.5 kVA も 7.4 kVA も 7 kVA の契約なので、増加にならない"
+  en: "6.5 kVA and 7.4 kVA are both a 7 kVA contract, so nothing was raised"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, capacity: 6.5 kVA}

@@ -1,4 +1,6 @@
-title: "Charges run from the day last notified when the customer delays the start"
+title:
+  ja: "お客さまの都合で開始が遅れたら、最後に通知した日から料金がかかる"
+  en: "Charges run from the day last notified when the customer delays the start"
 terms: sanix
 events:
   - {date: 2025-05-20, event: start_notified, planned: 2025-06-09}

@@ -1,4 +1,6 @@
-title: "A suspension that began in the period before does not reduce this one"
+title:
+  ja: "前の期間に始まった停止でも、この期間は減額しない"
+  en: "A suspension that began in the period before does not reduce this one"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

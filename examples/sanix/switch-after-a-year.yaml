@@ -1,4 +1,6 @@
-title: "A switch on the anniversary is not within the year"
+title:
+  ja: "ちょうど1年後の切替は、1年以内に当たらない"
+  en: "A switch on the anniversary is not within the year"
 terms: sanix
 events:
   - {date: 2025-06-09, event: supply_started, area: tokyo, current: 30 A}

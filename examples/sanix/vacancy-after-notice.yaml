@@ -1,4 +1,6 @@
-title: "A notice holds though the place is found empty, and a later one moves it"
+title:
+  ja: "不在とわかっても申出は有効で、後の申出があれば終了日が動く"
+  en: "A notice holds though the place is found empty, and a later one moves it"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Charges are due before they arise"
+title:
+  ja: "期日が、料金の発生より前にある"
+  en: "Charges are due before they arise"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

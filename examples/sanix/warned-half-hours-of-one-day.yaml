@@ -1,4 +1,6 @@
-title: "One day's half hours are far beyond 30 A"
+title:
+  ja: "ある1日の30分値が、30 A を大きく超えている"
+  en: "One day's half hours are far beyond 30 A"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

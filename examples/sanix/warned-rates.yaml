@@ -1,4 +1,6 @@
-title: "Every rate is a hundred times out"
+title:
+  ja: "どの単価も100倍ずれている"
+  en: "Every rate is a hundred times out"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A skipped reading makes one long month"
+title:
+  ja: "検針が抜けて、長い1か月になる"
+  en: "A skipped reading makes one long month"
 terms: sanix
 events:
   - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Works charged for an unavoidable end are excused, but not those for an earlier change"
+title:
+  ja: "やむを得ない終了の工事費は免除するが、その前の変更の分は免除しない"
+  en: "Works charged for an unavoidable end are excused, but not those for an earlier change"
 terms: sanix
 events:
   - {date: 2025-04-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Going back to plan B, on the 30 A that it carried on, is a reduction"
+title:
+  ja: "30 A のままプラン B に戻すのは、減少に当たる"
+  en: "Going back to plan B, on the 30 A that it carried on, is a reduction"
 terms: sano-gas
 events:
   - {date: 2022-04-08, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Use before the contract takes the start back into March"
+title:
+  ja: "契約前の使用により、開始日が3月にさかのぼる"
+  en: "Use before the contract takes the start back into March"
 terms: sano-gas
 events:
   - {date: 2025-03-10, event: reading_day}

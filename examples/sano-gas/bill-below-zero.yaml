@@ -1,4 +1,6 @@
-title: "A bill below zero pays toward an earlier one"
+title:
+  ja: "マイナスの請求は、前の請求に充当される"
+  en: "A bill below zero pays toward an earlier one"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A second cancellation on the same ground replaces the first"
+title:
+  ja: "同じ理由の2度目の解約通知は、最初のものに代わる"
+  en: "A second cancellation on the same ground replaces the first"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The company cancels for tampering that is not put right"
+title:
+  ja: "設備の改変が直されず、会社が解約する"
+  en: "The company cancels for tampering that is not put right"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

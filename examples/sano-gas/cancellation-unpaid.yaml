@@ -1,4 +1,6 @@
-title: "The company cancels for unpaid bills"
+title:
+  ja: "料金の未払いのため、会社が解約する"
+  en: "The company cancels for unpaid bills"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

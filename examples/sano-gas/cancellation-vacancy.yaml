@@ -1,4 +1,6 @@
-title: "The company cancels after a move without a word"
+title:
+  ja: "無断の転居の後、会社が解約する"
+  en: "The company cancels after a move without a word"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

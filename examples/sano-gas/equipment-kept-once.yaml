@@ -1,4 +1,6 @@
-title: "Equipment kept at a reduction does not excuse the later end"
+title:
+  ja: "減少のときに設備を残しても、後の終了の精算は免れない"
+  en: "Equipment kept at a reduction does not excuse the later end"
 terms: sano-gas
 events:
   - {date: 2025-02-09, event: supply_started, plan: B, current: 40 A}

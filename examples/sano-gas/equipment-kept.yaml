@@ -1,4 +1,6 @@
-title: "Nothing is settled where the grid keeps the equipment"
+title:
+  ja: "送配電事業者が設備を残すなら、精算しない"
+  en: "Nothing is settled where the grid keeps the equipment"
 terms: sano-gas
 events:
   - {date: 2025-02-09, event: supply_started, plan: B, current: 40 A}

@@ -1,4 +1,6 @@
-title: "Half hours add up to the usage, a suspension changes nothing, and part is paid"
+title:
+  ja: "30分値の合計が使用量になり、停止は影響せず、一部が入金される"
+  en: "Half hours add up to the usage, a suspension changes nothing, and part is paid"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

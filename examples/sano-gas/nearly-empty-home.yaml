@@ -1,4 +1,6 @@
-title: "A reading of a few tenths of a kWh gets no warning"
+title:
+  ja: "1 kWh に満たない検針でも、警告は出ない"
+  en: "A reading of a few tenths of a kWh gets no warning"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

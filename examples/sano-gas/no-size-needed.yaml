@@ -1,4 +1,6 @@
-title: "A change of payment compares no sizes, so the dates need none"
+title:
+  ja: "支払方法の変更では容量を比べないので、日付の計算に容量は要らない"
+  en: "A change of payment compares no sizes, so the dates need none"
 terms: sano-gas
 events:
   - {date: 2025-04-01, event: supply_started, plan: B}

@@ -1,4 +1,6 @@
-title: "With no end and no change, a settlement is not passed on"
+title:
+  ja: "終了も変更もなければ、精算額は転嫁しない"
+  en: "With no end and no change, a settlement is not passed on"
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: supply_started, plan: B, current: 30 A}

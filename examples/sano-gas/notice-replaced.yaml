@@ -1,4 +1,6 @@
-title: "Each notice replaces the one before, until one has taken effect"
+title:
+  ja: "効力が生じるまでは、後の申出が前の申出に代わる"
+  en: "Each notice replaces the one before, until one has taken effect"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

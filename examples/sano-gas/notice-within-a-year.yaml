@@ -1,4 +1,6 @@
-title: "Leaving in the first year passes on the grid's settlement"
+title:
+  ja: "1年以内にやめると、送配電事業者の精算額を転嫁する"
+  en: "Leaving in the first year passes on the grid's settlement"
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "With each line cut and the tier left whole, a part month comes out differently"
+title:
+  ja: "項目ごとに切り捨て、段階を日割りしなければ、月の途中の請求が変わる"
+  en: "With each line cut and the tier left whole, a part month comes out differently"
 terms: sano-gas
 readings: {total_rounding: each_line, tier_proration: whole_tier}
 events:

@@ -1,4 +1,6 @@
-title: "Papers posted on or after the end day go on the last bill"
+title:
+  ja: "終了日以降に郵送した書面は、最後の請求に載せる"
+  en: "Papers posted on or after the end day go on the last bill"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Misuse found after the end stopped with the contract, and its penalty is a debt once due"
+title:
+  ja: "終了後に判明した不正使用は終了日までとし、違約金は期日に債務となる"
+  en: "Misuse found after the end stopped with the contract, and its penalty is a debt once due"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

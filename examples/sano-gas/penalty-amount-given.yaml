@@ -1,4 +1,6 @@
-title: "An avoided amount that is given needs no bills"
+title:
+  ja: "免れた金額を入れれば、請求がなくても計算できる"
+  en: "An avoided amount that is given needs no bills"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

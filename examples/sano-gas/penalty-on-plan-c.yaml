@@ -1,4 +1,6 @@
-title: "Unmetered use under plan C is billed again at the same capacity"
+title:
+  ja: "プラン C の無計量の使用は、同じ容量で計算し直す"
+  en: "Unmetered use under plan C is billed again at the same capacity"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: C, capacity: 8 kVA}

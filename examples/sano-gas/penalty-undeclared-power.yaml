@@ -1,4 +1,6 @@
-title: "An undeclared load for 10 days, with the surcharge left out of the comparison"
+title:
+  ja: "10日間の無届けの負荷を、賦課金を除いて比べる"
+  en: "An undeclared load for 10 days, with the surcharge left out of the comparison"
 terms: sano-gas
 readings: {avoided_basis: without_surcharge}
 events:

@@ -1,4 +1,6 @@
-title: "Lighting on the power plan is billed again under plan C"
+title:
+  ja: "動力プランでの電灯の使用は、プラン C で計算し直す"
+  en: "Lighting on the power plan is billed again under plan C"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: power, power: 3 kW}

@@ -1,4 +1,6 @@
-title: "A rise starts the year again, so the later reduction is settled"
+title:
+  ja: "増加から1年を数え直すので、後の減少は精算になる"
+  en: "A rise starts the year again, so the later reduction is settled"
 terms: sano-gas
 events:
   - {date: 2022-04-08, event: supply_started, plan: C, capacity: 8 kVA}

@@ -1,4 +1,6 @@
-title: "Money given back is no longer paid"
+title:
+  ja: "返金した分は、入金から除く"
+  en: "Money given back is no longer paid"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "An ended contract cannot be changed"
+title: {ja: "終了した契約は変更できない", en: "An ended contract cannot be changed"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "The last check is dated on the end day"
+title: {ja: "最後の計量値確認は、終了日の日付にする", en: "The last check is dated on the end day"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

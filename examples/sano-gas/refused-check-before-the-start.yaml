@@ -1,4 +1,4 @@
-title: "A check belongs to the days supplied"
+title: {ja: "計量値確認は、供給している日に限る", en: "A check belongs to the days supplied"}
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,4 @@
-title: "Kept equipment belongs to an end or a change"
+title: {ja: "設備を残すのは、終了か変更のときに限る", en: "Kept equipment belongs to an end or a change"}
 terms: sano-gas
 events:
   - {date: 2025-02-09, event: supply_started, plan: B, current: 40 A}

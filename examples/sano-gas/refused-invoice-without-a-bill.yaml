@@ -1,4 +1,4 @@
-title: "An invoice for a month that has no bill"
+title: {ja: "請求のない月の請求書", en: "An invoice for a month that has no bill"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "A period between two bills has no bill to compute again"
+title: {ja: "2つの請求の間の期間には、計算し直す請求がない", en: "A period between two bills has no bill to compute again"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Misuse since the last reading is in no bill yet"
+title: {ja: "最後の検針より後の不正使用は、まだどの請求にもない", en: "Misuse since the last reading is in no bill yet"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

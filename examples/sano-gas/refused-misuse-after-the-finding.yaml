@@ -1,4 +1,4 @@
-title: "Misuse begins before it is found"
+title: {ja: "不正使用は、判明する前に始まる", en: "Misuse begins before it is found"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

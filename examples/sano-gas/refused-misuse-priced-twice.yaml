@@ -1,4 +1,4 @@
-title: "Either the amount or the facts"
+title: {ja: "金額か事実の、どちらか一方を入れる", en: "Either the amount or the facts"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Misuse needs its ground"
+title: {ja: "不正使用には理由が要る", en: "Misuse needs its ground"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Billing again needs a period"
+title: {ja: "計算し直すには期間が要る", en: "Billing again needs a period"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

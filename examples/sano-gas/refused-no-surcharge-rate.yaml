@@ -1,4 +1,4 @@
-title: "A year with no rate is not guessed"
+title: {ja: "単価のない年度を、推測はしない", en: "A year with no rate is not guessed"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Findings that are billed again together need one due day"
+title: {ja: "まとめて計算し直す不正使用は、期日を1つにする", en: "Findings that are billed again together need one due day"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

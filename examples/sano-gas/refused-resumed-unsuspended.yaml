@@ -1,4 +1,4 @@
-title: "Supply resumes only after a suspension"
+title: {ja: "供給の再開は、停止の後に限る", en: "Supply resumes only after a suspension"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

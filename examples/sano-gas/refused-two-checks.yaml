@@ -1,4 +1,4 @@
-title: "Two checks on one day"
+title: {ja: "同じ日に2つの計量値確認がある", en: "Two checks on one day"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

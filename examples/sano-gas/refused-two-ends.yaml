@@ -1,4 +1,4 @@
-title: "Supply ends once"
+title: {ja: "供給の終了は1回だけ", en: "Supply ends once"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

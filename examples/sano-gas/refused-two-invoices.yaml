@@ -1,4 +1,4 @@
-title: "A month is invoiced once"
+title: {ja: "請求書は、1か月に1回だけ", en: "A month is invoiced once"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

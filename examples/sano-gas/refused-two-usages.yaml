@@ -1,4 +1,4 @@
-title: "A reading and half hours that disagree"
+title: {ja: "検針の値と30分値が食い違う", en: "A reading and half hours that disagree"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,4 @@
-title: "A whole period of usage after the end"
+title: {ja: "終了後の期間に、まるごと使用量がある", en: "A whole period of usage after the end"}
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

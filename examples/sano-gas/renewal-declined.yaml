@@ -1,4 +1,6 @@
-title: "Declined on the term's last day, the contract ends next day"
+title:
+  ja: "契約期間の末日に更新を断ると、翌日に契約が終わる"
+  en: "Declined on the term's last day, the contract ends next day"
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Only the size of the plan in force counts toward a settlement"
+title:
+  ja: "精算で比べるのは、適用中のプランの容量だけ"
+  en: "Only the size of the plan in force counts toward a settlement"
 terms: sano-gas
 events:
   - {date: 2022-04-08, event: supply_started, plan: power, power: 3 kW, capacity: 8 kVA}

@@ -1,4 +1,6 @@
-title: "A fuel rate of a few whole sen gets no warning"
+title:
+  ja: "数銭の燃料費調整単価でも、警告は出ない"
+  en: "A fuel rate of a few whole sen gets no warning"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

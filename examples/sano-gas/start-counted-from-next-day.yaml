@@ -1,4 +1,6 @@
-title: "Counted from the day after a Friday, the start misses the June reading"
+title:
+  ja: "金曜日の翌日から数えると、6月の検針日に間に合わない"
+  en: "Counted from the day after a Friday, the start misses the June reading"
 terms: sano-gas
 readings: {counting_from: next_day}
 events:

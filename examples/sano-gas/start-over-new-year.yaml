@@ -1,4 +1,6 @@
-title: "Business days skip 29 December to 3 January"
+title:
+  ja: "営業日は、12月29日から1月3日までを除く"
+  en: "Business days skip 29 December to 3 January"
 terms: sano-gas
 events:
   - {date: 2025-12-23, event: application_completed, smart_meter: false}

@@ -1,4 +1,6 @@
-title: "Each year's May bill takes that year's rate, and an input adds a later year"
+title:
+  ja: "毎年5月分からその年度の単価を使い、先の年度は入力で足す"
+  en: "Each year's May bill takes that year's rate, and an input adds a later year"
 terms: sano-gas
 events:
   - {date: 2017-01-10, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "An unavoidable end is not settled"
+title:
+  ja: "やむを得ない終了は、精算しない"
+  en: "An unavoidable end is not settled"
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A customer who gave notice is supplied to the day wanted, though the place is empty"
+title:
+  ja: "申出があれば、不在でも希望の日まで供給する"
+  en: "A customer who gave notice is supplied to the day wanted, though the place is empty"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "With no notice by then, an empty place ends the contract"
+title:
+  ja: "それまでに申出がなければ、不在により契約が終わる"
+  en: "With no notice by then, an empty place ends the contract"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A payment and a refund have too many digits"
+title:
+  ja: "入金と返金の桁が多すぎる"
+  en: "A payment and a refund have too many digits"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A last check with no supply_ended ends nothing, and is warned of"
+title:
+  ja: "供給終了のない最後の計量値確認では、契約は終わらず、警告が出る"
+  en: "A last check with no supply_ended ends nothing, and is warned of"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A check and a reading give the same usage"
+title:
+  ja: "計量値確認と検針の使用量が同じ"
+  en: "A check and a reading give the same usage"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The start is given as a reading day, shortly after the real one"
+title:
+  ja: "本来の検針日の直後の開始日を、検針日として入れた"
+  en: "The start is given as a reading day, shortly after the real one"
 terms: sano-gas
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: "A fuel rate a hundredth of its size is billed as given, with a warning"
+title:
+  ja: "100分の1の燃料費調整単価は、そのまま計算して警告する"
+  en: "A fuel rate a hundredth of its size is billed as given, with a warning"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

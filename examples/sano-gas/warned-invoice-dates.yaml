@@ -1,4 +1,6 @@
-title: "Invoices are due a year early or late, or dated before their reading"
+title:
+  ja: "期日が1年ずれた請求書と、検針より前の日付の請求書"
+  en: "Invoices are due a year early or late, or dated before their reading"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A last reading on the day after the end is given as a regular one"
+title:
+  ja: "終了の翌日の最後の検針を、定例の検針として入れた"
+  en: "A last reading on the day after the end is given as a regular one"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

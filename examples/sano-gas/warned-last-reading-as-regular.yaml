@@ -1,4 +1,6 @@
-title: "A last reading is given as a regular one, shortly before the real one"
+title:
+  ja: "本来の検針日の直前の最後の検針を、定例の検針として入れた"
+  en: "A last reading is given as a regular one, shortly before the real one"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The month of a reading is a year out"
+title:
+  ja: "検針の請求月が1年ずれている"
+  en: "The month of a reading is a year out"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

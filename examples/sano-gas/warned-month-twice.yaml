@@ -1,4 +1,6 @@
-title: "Two readings have one month"
+title:
+  ja: "2つの検針の請求月が同じ"
+  en: "Two readings have one month"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

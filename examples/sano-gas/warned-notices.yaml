@@ -1,4 +1,6 @@
-title: "Two notices on one day differ by a year"
+title:
+  ja: "同じ日の2つの申出が、1年食い違う"
+  en: "Two notices on one day differ by a year"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

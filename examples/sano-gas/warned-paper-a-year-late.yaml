@@ -1,4 +1,6 @@
-title: "A paper dated a year after the end is billed, with a warning"
+title:
+  ja: "終了の1年後の書面は、請求して警告する"
+  en: "A paper dated a year after the end is billed, with a warning"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

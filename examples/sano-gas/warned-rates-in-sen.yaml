@@ -1,4 +1,6 @@
-title: "The fuel rate and the surcharge are typed in sen"
+title:
+  ja: "燃料費調整単価と賦課金単価を、銭で入れた"
+  en: "The fuel rate and the surcharge are typed in sen"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "One reading is given on two days"
+title:
+  ja: "同じ検針を、2つの日に入れた"
+  en: "One reading is given on two days"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

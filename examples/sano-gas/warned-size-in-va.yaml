@@ -1,4 +1,6 @@
-title: "Capacity is typed in VA"
+title:
+  ja: "契約容量を VA で入れた"
+  en: "Capacity is typed in VA"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: C, capacity: 8000 kVA}

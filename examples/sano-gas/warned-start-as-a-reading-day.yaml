@@ -1,4 +1,6 @@
-title: "A start given as a reading day is not prorated"
+title:
+  ja: "開始日を検針日として入れると、日割りされない"
+  en: "A start given as a reading day is not prorated"
 terms: sano-gas
 events:
   - {date: 2025-04-25, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A usage in MWh is billed as no use, with a warning"
+title:
+  ja: "MWh で入れた使用量は、使用なしとして計算して警告する"
+  en: "A usage in MWh is billed as no use, with a warning"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Usage is typed in Wh"
+title:
+  ja: "使用量を Wh で入れた"
+  en: "Usage is typed in Wh"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

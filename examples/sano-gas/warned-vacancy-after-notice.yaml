@@ -1,4 +1,6 @@
-title: "A cancellation for leaving without a word follows a notice"
+title:
+  ja: "申出の後に、無断の転居による解約がある"
+  en: "A cancellation for leaving without a word follows a notice"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

@@ -1,4 +1,6 @@
-title: "With no end or reduction, no works are settled"
+title:
+  ja: "終了も減少もなければ、工事費は精算しない"
+  en: "With no end or reduction, no works are settled"
 terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}

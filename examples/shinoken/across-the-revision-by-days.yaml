@@ -1,4 +1,6 @@
-title: "Under the other reading, the bill across 31 May is weighted by days"
+title:
+  ja: "別の解釈では、5月31日をまたぐ請求を日数で按分する"
+  en: "Under the other reading, the bill across 31 May is weighted by days"
 terms: shinoken
 readings: {edition_choice: by_days}
 events:

@@ -1,4 +1,6 @@
-title: "Article 33 is not for a contract whose supply never began"
+title:
+  ja: "供給が始まらなかった契約に、第33条は適用しない"
+  en: "Article 33 is not for a contract whose supply never began"
 terms: shinoken
 events:
   - {date: 2024-06-01, event: application_completed}

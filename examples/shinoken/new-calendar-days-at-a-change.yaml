@@ -1,4 +1,6 @@
-title: "Under the other reading, a change is prorated over calendar days too"
+title:
+  ja: "別の解釈では、変更も暦日数で日割りする"
+  en: "Under the other reading, a change is prorated over calendar days too"
 terms: shinoken
 readings: {denominators: always_calendar}
 events:

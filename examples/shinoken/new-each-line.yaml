@@ -1,4 +1,6 @@
-title: "Each line is cut on its own"
+title:
+  ja: "項目ごとに切り捨てる"
+  en: "Each line is cut on its own"
 terms: shinoken
 readings: {total_rounding: each_line}
 events:

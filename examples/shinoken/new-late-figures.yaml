@@ -1,4 +1,6 @@
-title: "The debt arises when late figures come, and part of it is paid"
+title:
+  ja: "遅れた計量値が届いた日に支払義務が生じ、一部が入金される"
+  en: "The debt arises when late figures come, and part of it is paid"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "Five days short is prorated, and the May bill takes the new surcharge"
+title:
+  ja: "5日短くても日割りし、5月分から新しい賦課金単価を使う"
+  en: "Five days short is prorated, and the May bill takes the new surcharge"
 terms: shinoken
 readings: {five_day_test: five_or_more, surcharge_start: may_bill}
 events:

@@ -1,4 +1,6 @@
-title: "Applied between the April and the May reading, relief starts with the June bill"
+title:
+  ja: "4月と5月の検針の間に申し出ると、減免は6月分から"
+  en: "Applied between the April and the May reading, relief starts with the June bill"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A declined renewal ends the contract after its term"
+title:
+  ja: "更新を断ると、契約期間の満了で終わる"
+  en: "A declined renewal ends the contract after its term"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A check at the first change reads the half hours; the rest is split by days × current"
+title:
+  ja: "最初の変更の計量値確認は30分値から読み、残りは日数 × 契約電流で分ける"
+  en: "A check at the first change reads the half hours; the rest is split by days × current"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

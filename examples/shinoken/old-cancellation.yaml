@@ -1,4 +1,6 @@
-title: "Cancellation for refusing entry comes before the declined renewal"
+title:
+  ja: "立入りの拒否による解約は、更新しない申出より先になる"
+  en: "Cancellation for refusing entry comes before the declined renewal"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "The grid's claims are passed on, a settlement however late"
+title:
+  ja: "送配電事業者からの請求は、遅れた精算も含めて転嫁する"
+  en: "The grid's claims are passed on, a settlement however late"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

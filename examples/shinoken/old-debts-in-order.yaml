@@ -1,4 +1,6 @@
-title: "Charges that fall due before a bill are paid before it"
+title:
+  ja: "料金より期日の早い債務に、先に充当する"
+  en: "Charges that fall due before a bill are paid before it"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

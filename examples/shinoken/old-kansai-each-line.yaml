@@ -1,4 +1,6 @@
-title: "In Kansai the minimum charge is the line that is cut"
+title:
+  ja: "関西では、最低料金の項目を切り捨てる"
+  en: "In Kansai the minimum charge is the line that is cut"
 terms: shinoken
 readings: {total_rounding: each_line}
 events:

@@ -1,4 +1,6 @@
-title: "Applied between the April and the May reading, relief waits a year"
+title:
+  ja: "4月と5月の検針の間に申し出ると、減免は1年後から"
+  en: "Applied between the April and the May reading, relief waits a year"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "A customer who withdraws pays for the preparation"
+title:
+  ja: "開始前に取りやめたお客さまは、準備の費用を支払う"
+  en: "A customer who withdraws pays for the preparation"
 terms: shinoken
 events:
   - {date: 2022-06-01, event: application_completed}

@@ -1,4 +1,6 @@
-title: "An unavoidable end owes no settlement of works, and an interruption changes nothing"
+title:
+  ja: "やむを得ない終了に工事費の精算はなく、供給の中止も影響しない"
+  en: "An unavoidable end owes no settlement of works, and an interruption changes nothing"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,4 @@
-title: "A check at a change shows more than the whole period's half hours"
+title: {ja: "変更のときの計量値が、期間全体の30分値の合計を超えている", en: "A check at a change shows more than the whole period's half hours"}
 terms: shinoken
 events:
   - {date: 2025-04-08, event: reading_day}

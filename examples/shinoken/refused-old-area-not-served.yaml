@@ -1,4 +1,4 @@
-title: "There is no plan in Hokkaido"
+title: {ja: "北海道のプランはない", en: "There is no plan in Hokkaido"}
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: hokkaido, current: 30 A}

@@ -1,4 +1,4 @@
-title: "Plan A is for Kansai alone"
+title: {ja: "プラン A は関西だけ", en: "Plan A is for Kansai alone"}
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A, plan: A}

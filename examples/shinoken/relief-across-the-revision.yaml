@@ -1,4 +1,6 @@
-title: "Each application has the year of the edition in force when it was made"
+title:
+  ja: "減免の年度は、申し出たときに有効な版による"
+  en: "Each application has the year of the edition in force when it was made"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

@@ -1,4 +1,6 @@
-title: "In Kansai the block is priced in sen, a reading is skipped and usage is beyond plan A"
+title:
+  ja: "関西で、最低料金分の単価が銭で入り、検針が抜け、使用量がプラン A を超えている"
+  en: "In Kansai the block is priced in sen, a reading is skipped and usage is beyond plan A"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: kansai}

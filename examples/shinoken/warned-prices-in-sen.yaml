@@ -1,4 +1,6 @@
-title: "Every price is typed in sen"
+title:
+  ja: "どの単価も銭で入れた"
+  en: "Every price is typed in sen"
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}

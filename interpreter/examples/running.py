@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from attrs import frozen
+from attrs import Factory, field, frozen
 
 from ..engine.result import Result, compute
 from ..engine.warnings.doubts import as_refusal
-from ..files.tree_files import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
+from ..files.tree_files import DOCUMENT_ENDINGS, Entries, read_document
 from ..timeline import keys
-from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
+from ..timeline.loading import TermsLoader, Timeline, read_title, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .expectations import expectations_in, refusal_mismatches, result_mismatches, unasked_warnings
@@ -29,6 +29,10 @@ class ExampleOutcome:
     refusal: YakkanError | None = None
     warnings: tuple[Problem, ...] = ()
     """Those that it does not ask for. They do not fail it."""
+    bilingual_title: Text = field(
+        default=Factory(lambda self: Text.same(self.title), takes_self=True), kw_only=True
+    )
+    """The title in both languages."""
 
     @property
     def passed(self) -> bool:
@@ -81,7 +85,7 @@ def _may_be_timeline(path: Path) -> bool:
 
 def _run(path: Path, load: TermsLoader, update: bool, strict: bool) -> ExampleOutcome:
     document = timeline_entries(read_document(path))
-    title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
+    title = read_title(document.entries.get("title"))
     expect = expectations_in(document)
     terms = load.named_in(document, path.parent)
     timeline, result, error = None, None, None
@@ -103,7 +107,16 @@ def _run(path: Path, load: TermsLoader, update: bool, strict: bool) -> ExampleOu
             problems += snapshot_mismatches(path, snapshot)
         elif not expect.entries:
             problems.append(_nothing_checked(document.place))
-    return ExampleOutcome(path, title, tuple(problems), timeline, result, error, () if strict else unasked)
+    return ExampleOutcome(
+        path,
+        title.en,
+        tuple(problems),
+        timeline,
+        result,
+        error,
+        () if strict else unasked,
+        bilingual_title=title,
+    )
 
 
 def _nothing_checked(place: Place) -> Problem:

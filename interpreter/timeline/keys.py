@@ -9,6 +9,7 @@ TIMELINE = {
     "readings": ("解釈",),
     "expect": ("期待値", "期待"),
 }
+TITLE = {"ja": ("日本語",), "en": ("英語",)}
 EVENT = {"date": ("日付", "年月日"), "event": ("出来事", "イベント")}
 EXPECT = {
     "contract": ("契約",),

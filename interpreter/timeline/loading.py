@@ -5,12 +5,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-from attrs import frozen
+from attrs import Factory, evolve, field, frozen
 
 from ..files import limits
 from ..files.disk import exists, path_in
 from ..files.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
-from ..files.tree_files import Entries, Tree, as_entries, as_items, as_leaf, read_document
+from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
 from ..language.vocabulary import Vocabulary
@@ -18,7 +18,7 @@ from ..tables.scalars import parse_day, parse_value
 from ..tables.table_read import TableRead
 from ..values import dates
 from ..values.problems import Place, Problem, refusal
-from ..values.text import Text
+from ..values.text import NO_TEXT, Text
 from . import keys
 from .facts import EventRecord, Facts, tabulate
 from .inputs import read_inputs
@@ -31,6 +31,7 @@ class Timeline:
 
     file: str
     title: str
+    """The title in English, or in the only language that it has."""
     terms: Terms
     events: tuple[EventRecord, ...]
     facts: Facts
@@ -38,6 +39,10 @@ class Timeline:
     """Those that the file selects."""
     warnings: tuple[Problem, ...] = ()
     """Doubts about its files, met while reading them."""
+    bilingual_title: Text = field(
+        default=Factory(lambda self: Text.same(self.title), takes_self=True), kw_only=True
+    )
+    """The title in both languages. One that is written in only one serves for both."""
 
     @property
     def tables_read(self) -> tuple[TableRead, ...]:
@@ -90,8 +95,46 @@ def _path_meant(text: str, folder: Path) -> str:
 
 
 def timeline_entries(tree: Tree) -> Entries:
-    """With the timeline's own keys in English."""
-    return as_entries(tree).named(keys.TIMELINE, Text("タイムラインの項目", "part of a timeline"))
+    """A timeline's entries, with their keys in English and the title as one value."""
+    document = as_entries(tree).named(keys.TIMELINE, Text("タイムラインの項目", "part of a timeline"))
+    title = document.entries.get("title")
+    if title is None or isinstance(title, Leaf):
+        return document
+    return evolve(document, entries={**document.entries, "title": _two_language_title(title)})
+
+
+@frozen
+class _TwoLanguageTitle(Leaf):
+    """A title written as `{ja: …, en: …}`. Its `text` is the English one."""
+
+    ja: str
+
+
+def _two_language_title(tree: Tree) -> _TwoLanguageTitle:
+    given = (
+        tree.named(keys.TITLE, Text("題名の言語", "a language of a title"))
+        if isinstance(tree, Entries)
+        else None
+    )
+    texts = {language: as_leaf(text).text for language, text in given.entries.items()} if given else {}
+    if not (title := Text(texts.get("ja", ""), texts.get("en", ""))):
+        raise refusal(
+            tree.place,
+            Text("題名として読めません。", "This cannot be read as a title."),
+            Text(
+                "「title: 題名」か「title: {ja: 題名, en: Title}」の形で書いてください。",
+                "Write `title: Text`, or `title: {ja: 題名, en: Title}`.",
+            ),
+        )
+    return _TwoLanguageTitle(tree.place, title("en"), title("ja"))
+
+
+def read_title(tree: Tree | None) -> Text:
+    """What stands after `title:`, in both languages. It is empty if there is no title."""
+    if tree is None:
+        return NO_TEXT
+    title = tree if isinstance(tree, Leaf) else _two_language_title(tree)
+    return Text(title.ja if isinstance(title, _TwoLanguageTitle) else title.text, title.text)
 
 
 def load_timeline(path: Path, terms: Terms | None = None) -> Timeline:
@@ -117,8 +160,8 @@ def timeline_from(document: Entries, folder: Path, terms: Terms | None = None) -
         inputs_place=document.key_places.get("inputs", document.place),
     )
     readings = _readings(as_entries(given["readings"]), terms) if "readings" in given else {}
-    title = as_leaf(given["title"]).text if "title" in given else ""
-    return Timeline(file, title, terms, events, facts, readings, warnings_about(facts.inputs))
+    title, warnings = read_title(given.get("title")), warnings_about(facts.inputs)
+    return Timeline(file, title.en, terms, events, facts, readings, warnings, bilingual_title=title)
 
 
 def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:
@@ -139,7 +182,7 @@ def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -
     if (name := match_name(kind.text, labels)) is None:
         raise no_such_event(excerpt(kind.text), labels, kind.place)
     declared = vocabulary.events[name].fields
-    known: Known = {**keys.EVENT, **{key: field.label for key, field in declared.items()}}
+    known: Known = {**keys.EVENT, **{key: each.label for key, each in declared.items()}}
     given = given.named(known, Text(f" {name} の項目", f"a field of {name}"))
     day = as_leaf(given.required("date"))
     fields = {
@@ -152,7 +195,7 @@ def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -
 
 def _misspelt_kind(given: Entries, vocabulary: Vocabulary) -> Tree:
     """Refuses the key that no event takes or, if there is none, the lack of `event`."""
-    fields = {key: field.label for event in vocabulary.events.values() for key, field in event.fields.items()}
+    fields = {key: each.label for event in vocabulary.events.values() for key, each in event.fields.items()}
     known: Known = {**keys.EVENT, **fields}
     for key, place in given.key_places.items():
         if not any(match_name(key, {name: label}) for name, label in known.items()):

@@ -1,4 +1,6 @@
-title: Under the cap, over it, and after the customer stops buying gas
+title:
+  ja: "上限の下、上限の上、ガスをやめた後"
+  en: "Under the cap, over it, and after the customer stops buying gas"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: Credit that pays one bill and a part of the next
+title:
+  ja: "繰越額を、1つの請求と次の請求の一部に充てる"
+  en: "Credit that pays one bill and a part of the next"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: The same total holds more tax once the rate has risen
+title:
+  ja: "税率が上がると、同じ請求額でも含まれる税は増える"
+  en: "The same total holds more tax once the rate has risen"
 terms: terms.yakkan
 events:
   - {date: 2019-09-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: A move in, then a change of current within a bill
+title:
+  ja: "入居と、算定期間の途中の契約電流の変更"
+  en: "A move in, then a change of current within a bill"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

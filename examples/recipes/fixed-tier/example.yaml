@@ -1,4 +1,6 @@
-title: No use, and use in every tier
+title:
+  ja: "使用がない月と、すべての段階を使う月"
+  en: "No use, and use in every tier"
 terms: terms.yakkan
 events:
   - {date: 2025-04-01, event: reading_day}

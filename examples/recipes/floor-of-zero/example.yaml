@@ -1,4 +1,6 @@
-title: A discount larger than the charges leaves only the surcharge
+title:
+  ja: "割引が料金を上回ると、賦課金だけが残る"
+  en: "A discount larger than the charges leaves only the surcharge"
 terms: terms.yakkan
 events:
   - {date: 2025-05-09, event: reading_day}

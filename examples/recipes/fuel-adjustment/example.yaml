@@ -1,4 +1,6 @@
-title: June's bill takes the prices of January to March; July's meets the cap
+title:
+  ja: "6月分は1月から3月の燃料価格を使い、7月分は上限に達する"
+  en: "June's bill takes the prices of January to March; July's meets the cap"
 terms: terms.yakkan
 events:
   - {date: 2025-05-09, event: reading_day}

@@ -1,4 +1,6 @@
-title: Five machines, of which two are the same size
+title:
+  ja: "5台の機器のうち、2台が同じ容量"
+  en: "Five machines, of which two are the same size"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: The April bill, from the prices of November to January
+title:
+  ja: "11月から1月の価格で、4月分を計算する"
+  en: "The April bill, from the prices of November to January"
 terms: terms.yakkan
 events:
   - {date: 2025-03-15, event: reading_day}

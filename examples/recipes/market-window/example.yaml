@@ -1,4 +1,6 @@
-title: The August bill, from the prices of 21 June to 20 July
+title:
+  ja: "6月21日から7月20日の価格で、8月分を計算する"
+  en: "The August bill, from the prices of 21 June to 20 July"
 terms: terms.yakkan
 events:
   - {date: 2025-07-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: A dial that turns over, and two exchanges in one period
+title:
+  ja: "指示数の一回りと、1つの期間に2回の計量器の取替え"
+  en: "A dial that turns over, and two exchanges in one period"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: An exchange on a reading day belongs to the next bill
+title:
+  ja: "検針日の取替えは、次の請求に入る"
+  en: "An exchange on a reading day belongs to the next bill"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

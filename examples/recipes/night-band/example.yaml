@@ -1,4 +1,6 @@
-title: Thirty days of even use
+title:
+  ja: "均等に使った30日間"
+  en: "Thirty days of even use"
 terms: terms.yakkan
 events:
   - {date: 2025-04-01, event: reading_day}

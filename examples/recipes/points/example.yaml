@@ -1,4 +1,6 @@
-title: Points spent in full, and points that do not fit
+title:
+  ja: "ポイントを使い切る月と、使い切れない月"
+  en: "Points spent in full, and points that do not fit"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: A month of use, and a month of none
+title:
+  ja: "使用のある月と、ない月"
+  en: "A month of use, and a month of none"
 terms: terms.yakkan
 events:
   - {date: 2025-04-01, event: reading_day}

@@ -1,4 +1,6 @@
-title: Two days above the cap, counting the dearest first
+title:
+  ja: "上限を超えた2日を、高い順に数える"
+  en: "Two days above the cap, counting the dearest first"
 terms: terms.yakkan
 readings: {capped_usage: dearest}
 events:

@@ -1,4 +1,6 @@
-title: Two days above the cap, of 96 kWh each
+title:
+  ja: "上限を超えた2日（それぞれ 96 kWh）"
+  en: "Two days above the cap, of 96 kWh each"
 terms: terms.yakkan
 events:
   - {date: 2025-01-10, event: reading_day}

@@ -1,4 +1,6 @@
-title: A bill on each side of a revision
+title:
+  ja: "改定の前と後の請求"
+  en: "A bill on each side of a revision"
 terms: terms.yakkan
 events:
   - {date: 2025-09-08, event: reading_day}

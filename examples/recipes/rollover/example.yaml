@@ -1,4 +1,6 @@
-title: The limit on what is carried, and use beyond it
+title:
+  ja: "繰越しの上限と、それを超える使用"
+  en: "The limit on what is carried, and use beyond it"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

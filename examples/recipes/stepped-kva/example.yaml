@@ -1,4 +1,6 @@
-title: One bill on each step, at its edge
+title:
+  ja: "それぞれの段の境目の請求"
+  en: "One bill on each step, at its edge"
 terms: terms.yakkan
 events:
   - {date: 2025-04-08, event: reading_day}

@@ -1,4 +1,6 @@
-title: The three months of the subsidy, and the month on each side
+title:
+  ja: "値引きの3か月と、その前後の月"
+  en: "The three months of the subsidy, and the month on each side"
 terms: terms.yakkan
 events:
   - {date: 2025-06-09, event: reading_day}

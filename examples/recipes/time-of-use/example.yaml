@@ -1,4 +1,6 @@
-title: Summer starts within the bill, and Marine Day is a holiday
+title:
+  ja: "算定期間の途中で夏季が始まり、海の日は休日"
+  en: "Summer starts within the bill, and Marine Day is a holiday"
 terms: terms.yakkan
 events:
   - {date: 2025-06-25, event: reading_day}

@@ -23,7 +23,7 @@ def test_every_example_goes_through_the_form_and_back_with_the_same_figures(name
         examples, terms = catalogue.examples_of(listed), workspace.terms(listed.spec)
         for outcome in yakkan.run_examples(each.path for each in examples):
             if outcome.result:
-                form = Filler(workspace, terms, outcome.path).contract()
+                form = Filler(workspace, terms, outcome.path).contract("en")
                 tree = contract_tree(view, form)
                 path = workspace.path(f"{len(wanted)}.yaml")
                 text = example_text(workspace, listed, tree, result_of(view, terms, tree, form.edition), path)

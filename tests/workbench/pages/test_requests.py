@@ -3,6 +3,8 @@ from contextlib import suppress
 
 import pytest
 
+from yakkan.timeline.loading import load_timeline
+from yakkan.values.text import Text
 from yakkan.workbench.pages.demo.folder import make_demo
 
 TERMS, FILE = "./見本電力", "見本電力/2025-04-01.yakkan"
@@ -180,3 +182,11 @@ def test_the_faults_that_follow_a_keystroke_are_those_of_the_whole_check(client,
 @pytest.mark.parametrize(("language", "title"), [("ja", "供給の終了は1回だけ"), ("en", "Supply ends once")])
 def test_shipped_examples_are_listed_in_the_pages_language(client, language, title):
     assert f">{title}</option>" in client.get("/try", params={"terms": "sano-gas", "lang": language}).text
+
+
+def test_an_example_that_is_saved_again_keeps_both_its_titles(client, folder):
+    order = contract(title="引っ越し") | {"file": "見本電力/examples/both.yaml"}
+    (folder / order["file"]).write_text("title:\n  ja: 引っ越し\n  en: Moving\nterms: ..\n", "utf-8")
+    seen = client.post("/pages/examples", json=order).json()["conflict"]["version"]
+    assert client.post("/pages/examples", json=order | {"version": seen}).status_code == 200
+    assert load_timeline(folder / order["file"]).bilingual_title == Text("引っ越し", "Moving")

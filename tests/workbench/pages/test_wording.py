@@ -1,12 +1,7 @@
-import json
-from importlib.resources import files
-
 import pytest
 
 import yakkan
-from support import ROOT
 from yakkan.tables.columns.request import STAMPS_FLAG
-from yakkan.workbench.pages.folder.titles import example_title
 from yakkan.workbench.pages.wording import labels_of, with_controls, with_labels
 
 
@@ -33,11 +28,3 @@ def test_a_flag_becomes_its_control(language, control):
     shown = with_controls(STAMPS_FLAG(language), language)
     assert control in shown
     assert "--" not in shown
-
-
-def test_each_japanese_title_is_that_of_a_shipped_example():
-    titles = json.loads((files("yakkan.workbench.pages.folder") / "japanese_titles.json").read_text("utf-8"))
-    texts = "".join(path.read_text("utf-8") for path in (ROOT / "examples").rglob("*.yaml"))
-    assert [title for title in titles if title not in texts] == []
-    assert example_title("Supply ends once").ja == "供給の終了は1回だけ"
-    assert example_title("My own").ja == "My own"

@@ -13,12 +13,12 @@ from ....language.clause_sources import DISK, SUFFIX, shipped_folder
 from ....language.loading import locate, shipped_names
 from ....language.syntax.statements import Article
 from ....timeline import keys
+from ....timeline.loading import read_title
 from ....values.dates import day_text
 from ....values.problems import YakkanError
 from ....values.text import NO_TEXT, Text
 from ...workspace import Workspace
 from ..views import refusal_at
-from .titles import example_title
 
 ENDINGS = {
     "tables": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".parquet"),
@@ -211,9 +211,10 @@ def _example(path: Path, _: _Stamp) -> Example | None:
     terms, title = (document.find(name, keys.TIMELINE) for name in ("terms", "title"))
     if not isinstance(terms, Leaf):
         return None
-    return Example(
-        path, example_title(title.text if isinstance(title, Leaf) and title.text else path.stem), terms.text
-    )
+    try:
+        return Example(path, read_title(title) or Text.same(path.stem), terms.text)
+    except YakkanError:  # It is listed all the same, and opening it says what is wrong.
+        return Example(path, Text.same(path.stem), terms.text)
 
 
 def _shipped(name: str) -> Listed:

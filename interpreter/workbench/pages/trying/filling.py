@@ -10,8 +10,8 @@ from ....language.vocabulary import Field, Input
 from ....tables.scalars import try_flag
 from ....timeline import keys
 from ....timeline.inputs import named_inputs
-from ....timeline.loading import timeline_entries
-from ....values.text import Text
+from ....timeline.loading import read_title, timeline_entries
+from ....values.text import Language, Text
 from ...workspace import Workspace
 from .forms import ContractForm, EventForm, InputForm, is_bare_number, plain_data
 from .yaml_text import yaml_text
@@ -25,16 +25,14 @@ class Filler:
     def __init__(self, workspace: Workspace, terms: Terms, path: Path) -> None:
         self._workspace, self._terms, self._vocabulary, self._path = workspace, terms, terms.vocabulary, path
 
-    def contract(self) -> ContractForm:
+    def contract(self, language: Language) -> ContractForm:
         with self._workspace.job():
             document = timeline_entries(read_document(self._path))
             given, nothing = document.entries, Leaf(document.place, "")
-            title, as_of, terms = (
-                as_leaf(given.get(key, nothing)).text for key in ("title", "as_of", "terms")
-            )
+            as_of, terms = (as_leaf(given.get(key, nothing)).text for key in ("as_of", "terms"))
             pinned = narrowed(terms).rpartition("@")[2]
             return ContractForm(
-                title=title,
+                title=read_title(given.get("title"))(language),
                 as_of=as_of,
                 edition=pinned if any(each.id == pinned for each in self._terms.editions) else "",
                 events=[self._event(as_entries(each)) for each in as_items(document.required("events"))],

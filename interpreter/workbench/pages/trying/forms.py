@@ -59,6 +59,15 @@ def contract_tree(view: View, form: ContractForm) -> Entries:
     return _entries(events, entries)
 
 
+def with_both_titles(tree: Entries, saved: Text) -> Entries:
+    """The contract with a saved title's two languages, if it has one of them: a form shows only one."""
+    typed = tree.entries.get("title")
+    if saved.ja == saved.en or not isinstance(typed, Leaf) or typed.text not in (saved.ja, saved.en):
+        return tree
+    both = _entries(typed.place, _leaves({"ja": saved.ja, "en": saved.en}, "title"))
+    return evolve(tree, entries={**tree.entries, "title": both})
+
+
 def inputs_tree(view: View, inputs: Mapping[str, InputForm], path: str = "inputs") -> Entries:
     given = {name: _input(view, each, f"{path}/{name}") for name, each in inputs.items()}
     return _entries(control(path), {name: tree for name, tree in given.items() if tree})

@@ -18,7 +18,6 @@ from ..folder.catalogue import Catalogue, Listed
 from ..folder.copies import EXAMPLES
 from ..folder.names import fit_name, unused
 from ..folder.texts import open_text, save_text
-from ..folder.titles import example_title
 from ..views import refusal_at
 from ..visits import Visit, Visitor, new_router
 from ..wording import labels_of
@@ -26,7 +25,7 @@ from .comments import with_comments_of
 from .declared import blank_form
 from .examples import example_text
 from .filling import Filler
-from .forms import ContractForm, InputForm, contract_tree
+from .forms import ContractForm, InputForm, contract_tree, with_both_titles
 from .outcomes import against_defaults, effects_of, input_account, result_of
 
 router = new_router()
@@ -67,14 +66,12 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
     if choice.terms:
         try:
             form = (
-                Filler(visit.workspace, choice.terms, examples[example].path).contract()
+                Filler(visit.workspace, choice.terms, examples[example].path).contract(visit.language)
                 if example
                 else blank_form(choice.terms)
             )
         except YakkanError as error:
             unfit = visit.problems(error.problems)
-    if form:
-        form.title = example_title(form.title)(visit.language)
     data = {**choice.data("tables"), "example": example, "contract": form and form.model_dump()}
     editions = [(each.edition, each.label) for each in choice.listed.editions]
     return visit.page(
@@ -133,6 +130,9 @@ def keep(visit: Visitor, given: Keeping) -> Response:
     listed = catalogue.find(given.terms)
     tree, result = _computed(visit, listed, given.contract)
     path = _example_path(visit, catalogue, listed, given)
+    for example in catalogue.examples_of(listed):
+        if example.path == path:
+            tree = with_both_titles(tree, example.title)
     text = example_text(visit.workspace, listed, tree, result, path)
     if path.is_file():
         text = with_comments_of(open_text(visit.workspace, path).text, text)
