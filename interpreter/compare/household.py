@@ -17,7 +17,7 @@ from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, timeline_entries, timeline_from
 from ..timeline.sources import warnings_about
 from ..values.problems import Problem, YakkanError
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from ..values.units import YEN
 from .options import Option
 
@@ -158,7 +158,8 @@ class Household:
         kind = require_name(written.text, kinds, what, written.place)
         alike = (each for each in self._declared if each.name == kind)
         fields = _known((name, field.label) for each in alike for name, field in each.fields.items())
-        named = given.named({**keys.EVENT, **fields}, Text(f" {kind} の項目", f"a field of {kind}"))
+        a_field = Text.of(" {event} の項目", "a field of {event}", event=declared_name(kind))
+        named = given.named({**keys.EVENT, **fields}, a_field)
         return kind, with_entries(named, {"event": Leaf(written.place, kind)})
 
 

@@ -179,8 +179,9 @@ def _warnings(doubted: Sequence[tuple[str, Sequence[Problem]]]) -> Iterator[Prob
 
 
 def _of_options(problem: Problem, titles: Sequence[str]) -> Problem:
-    named, cause = f"[{', '.join(titles)}]", problem.cause
-    return evolve(problem, cause=Text(f"{named} {cause.ja}", f"{named} {cause.en}"))
+    """The problem, with the titles of the options that have it in front of its cause."""
+    template = "[{titles}] {cause}"
+    return evolve(problem, cause=Text.of(template, template, titles=", ".join(titles), cause=problem.cause))
 
 
 def _ranked(computed: Sequence[tuple[Entrant, Result]]) -> Iterable[Ranked]:

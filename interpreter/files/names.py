@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
 from ..values.problems import Place, YakkanError, refusal
-from ..values.text import Text, other_names, suggestion
+from ..values.text import Text, declared_name, other_names, suggestion
 
 Known: TypeAlias = Mapping[str, Text | tuple[str, ...]]
 """Each name, with its labels or its other spellings."""
@@ -15,11 +15,17 @@ Known: TypeAlias = Mapping[str, Text | tuple[str, ...]]
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"))
 _DASHES = dict.fromkeys(map(ord, "−‐‑‒–—―"), "-")
 _SPACING = re.compile(r"[\s_-]+")
+# A word of a Latin title, which may be in camel case: "JEPXAreaPrice2" has JEPX, Area, Price and 2.
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
+_LONGEST_EXCERPT = 60
+_MOST_LISTED = 40
 
 
 def narrowed(text: str) -> str:
-    """Full-width forms as their plain ones, trimmed. ² and ① stay, or 10² would be read as 102."""
+    """The text trimmed, with full-width forms as their plain ones: ３０Ａ becomes 30A.
+
+    A text with a sign such as ² or ① is only trimmed, or 10² would be read as 102.
+    """
     if text.isascii():
         return text.strip()
     if any(unicodedata.category(char) == "No" for char in text):
@@ -45,13 +51,14 @@ def mentions(text: str, *words: str) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def _latin_words(text: str) -> str:
+    """The Latin words and numbers of the text in lower case, each with a space on both sides."""
     return " ".join(["", *_WORD.findall(narrowed(text)), ""]).lower()
 
 
 def spellings(labels: Text | tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(
-        filter(None, (labels.ja, labels.en, *other_names(labels)) if isinstance(labels, Text) else labels)
-    )
+    """The words other than its name by which a file may call a thing: its labels in both languages."""
+    words = (labels.ja, labels.en, *other_names(labels)) if isinstance(labels, Text) else labels
+    return tuple(filter(None, words))
 
 
 def match_name(text: str, known: Known) -> str | None:
@@ -66,30 +73,51 @@ def match_name(text: str, known: Known) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
-def nearest(text: str, known: Known) -> Text:
-    """The cure for a name that matches none, in the script that the person used."""
+def nearest(text: str, known: Known, *, are_declared: bool = True) -> Text:
+    """The cure for a name that matches none, in the script that the person used.
+
+    A page shows the suggested names by their labels, unless `are_declared` is False, as for column titles.
+    """
     text = narrowed(text)
-    if text.isascii():
-        return suggestion(text, known)
-    japanese = (
-        next((each for each in spellings(labels) if not each.isascii()), name)
-        for name, labels in known.items()
-    )
-    return suggestion(text, japanese)
+    options = [name if text.isascii() else _in_japanese(name, labels) for name, labels in known.items()]
+    return _suggested_names(text, options) if are_declared else suggestion(text, options)
 
 
-def require_name(text: str, known: Known, what: Text, place: Place) -> str:
+def _in_japanese(name: str, labels: Text | tuple[str, ...]) -> str:
+    return next((spelling for spelling in spellings(labels) if not spelling.isascii()), name)
+
+
+def _suggested_names(word: str, names: Sequence[str]) -> Text:
+    """The words of `suggestion`, with each name in them marked as a declared one."""
+    import difflib
+
+    names = list(dict.fromkeys(names))
+    by_lower_case = {name.lower(): name for name in names}
+    if near := difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.7):
+        meant = declared_name(by_lower_case[near[0]])
+        return Text.of("{meant} の誤りではありませんか。", "Did you mean {meant}?", meant=meant)
+    if not names or len(names) > _MOST_LISTED:
+        return suggestion(word, ())
+    listed = Text.joined(map(declared_name, names), ", ", ", ")
+    return Text.of("使えるのは {listed} です。", "Use one of: {listed}.", listed=listed)
+
+
+def require_name(text: str, known: Known, what: Text, place: Place, *, are_declared: bool = True) -> str:
+    """The name that the text means. Any other text is refused as not `what`, such as "a field of moved"."""
     if (name := match_name(text, known)) is None:
-        cause = Text(f"{excerpt(text)} は{what.ja}ではありません。", f"{excerpt(text)} is not {what.en}.")
-        raise refusal(place, cause, nearest(text, known))
+        cause = Text.of(
+            "{text} は{what}ではありません。", "{text} is not {what}.", text=excerpt(text), what=what
+        )
+        raise refusal(place, cause, nearest(text, known, are_declared=are_declared))
     return name
 
 
 def no_such_event(text: str, known: Known, place: Place) -> YakkanError:
+    """The refusal of a text that names none of the terms' events."""
     cause = Text(f"この約款に {text} という出来事はありません。", f"These terms have no event {text}.")
     return refusal(place, cause, nearest(text, known))
 
 
 def excerpt(text: str) -> str:
-    """As much of a person's text as a message repeats."""
-    return text if len(text) <= 60 else text[:60] + "…"
+    """The start of a person's text, cut to as much as a message repeats."""
+    return text if len(text) <= _LONGEST_EXCERPT else text[:_LONGEST_EXCERPT] + "…"

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from attrs import frozen
 
 from ..values.problems import Place, Problem, YakkanError, refusal
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from .names import Known, excerpt, match_name, require_name
 
 
@@ -35,13 +35,16 @@ class Entries:
     key_places: Mapping[str, Place]
 
     def named(self, known: Known, what: Text) -> "Entries":
-        """With each key as the name that it means. One that means none, or repeats one, is refused."""
+        """The same entries, each under the name that its key means: 日付 becomes `date`.
+
+        A key that means no known name is refused as not `what`, and so is a second key for one name.
+        """
         entries: dict[str, Tree] = {}
         places: dict[str, Place] = {}
         for key, place in self.key_places.items():
             name = require_name(key, known, what, place)
             if name in places:
-                raise given_twice(name, place, places[name])
+                raise given_twice(declared_name(name), place, places[name])
             entries[name], places[name] = self.entries[key], place
         return Entries(self.place, entries, places)
 
@@ -50,10 +53,11 @@ class Entries:
         return next((value for key, value in self.entries.items() if match_name(key, known) == name), None)
 
     def required(self, key: str) -> "Tree":
+        """The value under a key. A mapping that lacks it is refused."""
         if key not in self.entries:
             raise refusal(
                 self.place,
-                Text(f"{key} がありません。", f"{key} is missing."),
+                Text.of("{key} がありません。", "{key} is missing.", key=declared_name(key)),
                 Text(f"「{key}: …」を加えてください。", f"Add `{key}: …`."),
             )
         return self.entries[key]
@@ -63,6 +67,7 @@ Tree: TypeAlias = Leaf | Items | Entries
 
 
 def as_leaf(tree: Tree) -> Leaf:
+    """The tree as one value. A list or a mapping is refused."""
     if isinstance(tree, Leaf):
         return tree
     raise refusal(
@@ -71,6 +76,7 @@ def as_leaf(tree: Tree) -> Leaf:
 
 
 def as_items(tree: Tree) -> tuple[Tree, ...]:
+    """The items of a list. A blank counts as an empty list, and anything else is refused."""
     if isinstance(tree, Items):
         return tree.items
     if isinstance(tree, Leaf) and not tree.text:
@@ -82,6 +88,7 @@ def as_items(tree: Tree) -> tuple[Tree, ...]:
 
 
 def as_entries(tree: Tree) -> Entries:
+    """The tree as a mapping. A blank counts as an empty one, and anything else is refused."""
     if isinstance(tree, Entries):
         return tree
     if isinstance(tree, Leaf) and not tree.text:
@@ -93,20 +100,24 @@ def as_entries(tree: Tree) -> Entries:
     )
 
 
-def given_twice(key: str, place: Place, earlier: Place) -> YakkanError:
-    key = excerpt(key)
-    cause = Text(
-        f"{key} が2回書かれています（1回めは {earlier.line} 行め）。",
-        f"{key} is given twice; the first is on line {earlier.line}.",
+def given_twice(key: str | Text, place: Place, earlier: Place) -> YakkanError:
+    """The refusal of a repeated key, which is a string as it was typed, or a `declared_name`."""
+    cause = Text.of(
+        "{key} が2回書かれています（1回めは {line} 行め）。",
+        "{key} is given twice; the first is on line {line}.",
+        key=excerpt(key) if isinstance(key, str) else key,
+        line=earlier.line,
     )
     return YakkanError(Problem(place, cause, Text("1つにしてください。", "Keep one."), related=(earlier,)))
 
 
 def only(given: Entries, names: Container[str]) -> Entries:
+    """A copy of the mapping with only these keys."""
     kept = {name: tree for name, tree in given.entries.items() if name in names}
     return Entries(given.place, kept, {name: given.key_places[name] for name in kept})
 
 
 def with_entries(given: Entries, more: Mapping[str, Tree]) -> Entries:
+    """A copy of the mapping with these entries added or replaced. A replaced key keeps its place."""
     places = {name: tree.place for name, tree in more.items()}
     return Entries(given.place, {**given.entries, **more}, {**places, **given.key_places})
