@@ -15,7 +15,7 @@ from ..timeline.sources import ByOption
 from ..values.cells import Array, Cells, choose, spread, take
 from ..values.dates import FIRST_DAY, day_text
 from ..values.problems import Problem
-from ..values.text import Text
+from ..values.text import Text, option_hint
 from ..values.types import DATE
 from .column import Column
 from .evaluator import Evaluator
@@ -210,13 +210,20 @@ def before_first_edition(terms: Terms, tables: GrainTables, rows: Array) -> Cont
         bill, first = tables.subject(BILL, row), day_text(bills.first[row])
         return Problem(
             tables.place(BILL, row),
-            Text(
-                f"{bill.ja}は {first} に始まりますが、{terms.name} の最初の版は {day} からです。",
-                f"The first edition of {terms.name} is from {day}, but {bill.en} starts on {first}.",
+            Text.of(
+                "{bill}は {first} に始まりますが、{terms} の最初の版は {day} からです。",
+                "The first edition of {terms} is from {day}, but {bill} starts on {first}.",
+                bill=bill,
+                first=first,
+                terms=terms.name,
+                day=day,
             ),
-            Text(
-                f"その請求を外すか、--edition {day} でこの版を当てはめてください。",
-                f"Leave that bill out, or apply the edition anyway with --edition {day}.",
+            Text.of(
+                "その請求を外すか、{hint}ください。",
+                "Leave that bill out, or apply the edition anyway {hint}.",
+                hint=option_hint(
+                    "edition", f"--edition {day} でこの版を当てはめて", f"with --edition {day}", argument=day
+                ),
             ),
         )
 

@@ -1,21 +1,21 @@
 """The `refuse` statements of the clauses."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..language.model import Provision
 from ..language.printer.one_line import printed
-from ..language.syntax.statements import MENTION, Refusal
+from ..language.syntax.statements import Refusal
 from ..values.problems import Problem
-from ..values.text import Language, Text
+from ..values.text import Text
 from .column import Column, faults_only, worst
 from .evaluator import Evaluator
 from .figure_store import FigureStore
 from .forms.lookups import shown_at
 from .frames import Frame
 from .rules import condition
+from .wording import message_template
 
 
 def judge(store: FigureStore, refusal: Provision[Refusal], frame: Frame) -> Column:
@@ -34,15 +34,12 @@ def judge(store: FigureStore, refusal: Provision[Refusal], frame: Frame) -> Colu
 
 def reasons(store: FigureStore, provision: Provision[Refusal], frame: Frame) -> Iterator[Text]:
     """The `because` of each row, with the values that it mentions put in."""
-    statement, evaluator = provision.statement, Evaluator(store, provision.clause)
-    columns = {printed(node): (node.type, evaluator.optional(node, frame)) for node in statement.mentioned}
+    statement, terms = provision.statement, store.context.terms
+    evaluator = Evaluator(store, provision.clause)
+    mentioned = {printed(node): node for node in statement.mentioned}
+    columns = {slot: evaluator.optional(node, frame) for slot, node in mentioned.items()}
+    template = message_template(statement.because, terms, tuple(mentioned))
     for row in range(frame.size):
-        values = {name: shown_at(evaluator, of, column, row) for name, (of, column) in columns.items()}
-        yield Text(_filled(statement.because, values, "ja"), _filled(statement.because, values, "en"))
-
-
-def _filled(because: Text, values: Mapping[str, Text], language: Language) -> str:
-    def value(mention: re.Match[str]) -> str:
-        return values.get(mention[0][1:-1], Text.same(mention[0]))(language)
-
-    return MENTION.sub(value, because(language))
+        yield template.filled(
+            {slot: shown_at(evaluator, node.type, columns[slot], row) for slot, node in mentioned.items()}
+        )

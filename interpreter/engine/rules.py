@@ -10,7 +10,7 @@ from ..language.model import Figure, Provision
 from ..language.syntax.statements import Adjustment, Refusal, Rule
 from ..values.cells import Cells, both, cell, choose, either, negate
 from ..values.problems import Problem
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from .column import Column, faults_only
 from .evaluator import Evaluator
 from .frames import Frame
@@ -94,18 +94,22 @@ def _none_or_several(store: "FigureStore", figure: Figure, frame: Frame, applied
         row = frame.row(position, binding, grain)
         subject, name = frame.tables.subject(grain, row), figure.name
         if clashing:
-            cause = Text(
-                f"{subject.ja}で、{name} の規則が2つ以上当てはまります。",
-                f"More than one rule for {name} applies to {subject.en}.",
+            cause = Text.of(
+                "{subject}で、{name} の規則が2つ以上当てはまります。",
+                "More than one rule for {name} applies to {subject}.",
+                subject=subject,
+                name=declared_name(name),
             )
             cure = Text(
                 "notwithstanding で、どちらが優先するかを書いてください。",
                 "Say which prevails, with `notwithstanding`.",
             )
         else:
-            cause = Text(
-                f"{subject.ja}に当てはまる {name} の規則がありません。",
-                f"No rule for {name} applies to {subject.en}.",
+            cause = Text.of(
+                "{subject}に当てはまる {name} の規則がありません。",
+                "No rule for {name} applies to {subject}.",
+                subject=subject,
+                name=declared_name(name),
             )
             cure = Text(
                 "契約の内容を確かめるか、規則を加えてください。",

@@ -10,7 +10,7 @@ from ..values.cells import Array, Cells, choose, either, firsts_of, settled, som
 from ..values.dates import LAST_DAY, dated_key, day_text, month_of
 from ..values.problems import Place, Problem
 from ..values.text import Text
-from .events import stacked
+from .events import names_with_role, stacked
 from .facts import ContractFaults, EventTable
 
 NEVER = LAST_DAY + 2
@@ -44,8 +44,10 @@ NO_BILLS = Bills(*(np.zeros(0, np.int64) for _ in fields(Bills)))
 
 def add_the_opening_day(vocabulary: Vocabulary) -> Text:
     """The cure for a reading whose period nothing opens."""
-    marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))
-    return Text(f"その前の検針日を {marker} として加えてください。", f"Add the {marker} before it.")
+    marker = names_with_role(vocabulary, READING_ROLES[0])
+    return Text.of(
+        "その前の検針日を {marker} として加えてください。", "Add the {marker} before it.", marker=marker
+    )
 
 
 class ReadingDays:
@@ -53,7 +55,7 @@ class ReadingDays:
 
     def __init__(self, events: Mapping[str, EventTable], vocabulary: Vocabulary, file: str) -> None:
         self._file = file
-        self._marker = " / ".join(vocabulary.with_role(READING_ROLES[0]))
+        self._marker = names_with_role(vocabulary, READING_ROLES[0])
         self._add_opening = add_the_opening_day(vocabulary)
         names = vocabulary.with_role(*READING_ROLES)
         declared = (vocabulary.events[name].fields.get("month") for name in names)
@@ -151,9 +153,10 @@ class ReadingDays:
                 "契約は {end} に終了しますが、その日以降の検針日がありません。",
                 "The contract ends on {end}, but no reading day is on or after that.",
             ),
-            Text(
-                f"最後の請求を日割りするため、次の検針日を {marker} として加えてください。",
-                f"Add the next {marker}; the last bill is prorated by it.",
+            Text.of(
+                "最後の請求を日割りするため、次の検針日を {marker} として加えてください。",
+                "Add the next {marker}; the last bill is prorated by it.",
+                marker=marker,
             ),
         )
 

@@ -9,6 +9,7 @@ from ..language.vocabulary import Event, Field, Vocabulary
 from ..values.cells import Array, settled
 from ..values.columns import choose_values, constant, scatter
 from ..values.dates import FIRST_DAY, dated_key
+from ..values.text import Text, declared_name
 from .facts import NO_EVENTS, EventTable, Facts, FieldColumn
 
 
@@ -68,3 +69,8 @@ def stacked(tables: Sequence[EventTable], fields: Mapping[str, Field]) -> EventT
     )
     given = {name: column(field) for name, field in fields.items() if any(name in t.fields for t in tables)}
     return EventTable(contract, date, line, given)
+
+
+def names_with_role(vocabulary: Vocabulary, role: str) -> Text:
+    """The kinds of event that have a role, as a message lists them: `meter_read / meter_checked`."""
+    return Text.joined(map(declared_name, vocabulary.with_role(role)), " / ", " / ")

@@ -11,7 +11,7 @@ from ..language.vocabulary import Vocabulary
 from ..values.cells import Array, Cells, Index, compose, firsts_of, mask_of, offsets_of, settled
 from ..values.dates import HALF_HOURS, day_text, half_hour_text, month_text
 from ..values.problems import Place
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from .bills import NO_BILLS, Bills, ReadingDays
 from .days import Days
 from .events import as_of_each, events_as_of
@@ -162,7 +162,7 @@ class GrainTables:
             date = self.days.dates(np.array([row // HALF_HOURS])).item()
             return Text.same(half_hour_text(date, row % HALF_HOURS))
         day = day_text(self.events[grain].date[row])
-        return Text(f"{day} の {grain}", f"the {grain} of {day}")
+        return Text.of("{day} の {event}", "the {event} of {day}", day=day, event=declared_name(grain))
 
     def _parent(self, grain: str) -> Index:
         if grain not in self._parents:

@@ -20,7 +20,7 @@ from ..tables.moments import Side, parse_zone
 from ..tables.scalars import KeyKind
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from ..values.units import parse_unit
 from . import keys
 from .sources import ByOption, Fixed, Keyed, Series, Source
@@ -102,8 +102,11 @@ def _request(given: Entries, declared: Input, vocabulary: Vocabulary) -> Request
         {"by"} if declared.grain == HALF_HOUR else {"stamps", "by"} if declared.by == "year" else {"stamps"}
     )
     for name in idle & options.keys():
-        cause = Text(
-            f"{declared.field.name} に {name} は指定できません。", f"{declared.field.name} takes no `{name}`."
+        cause = Text.of(
+            "{input} に {name} は指定できません。",
+            "{input} takes no `{name}`.",
+            input=declared_name(declared.field.name),
+            name=name,
         )
         raise refusal(given.key_places[name], cause, Text("除いてください。", "Remove it."))
     texts = {name: leaf.text for name, leaf in options.items()}
@@ -112,9 +115,12 @@ def _request(given: Entries, declared: Input, vocabulary: Vocabulary) -> Request
         and (parse_unit(texts["unit"], vocabulary.units) or [None])[0] != declared.field.type.unit
     ):
         name, kind, unit = declared.field.name, declared.field.type.described(), excerpt(texts["unit"])
-        cause = Text(
-            f"{name} は {kind.ja} ですが、unit は「{unit}」です。",
-            f"{name} is {kind.en}, but `unit` is '{unit}'.",
+        cause = Text.of(
+            "{name} は {kind} ですが、unit は「{unit}」です。",
+            "{name} is {kind}, but `unit` is '{unit}'.",
+            name=declared_name(name),
+            kind=kind,
+            unit=unit,
         )
         raise refusal(options["unit"].place, cause, Text("単位を確かめてください。", "Check the unit."))
     attribute = vocabulary.attributes.get(declared.by)

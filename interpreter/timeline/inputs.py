@@ -11,7 +11,7 @@ from ..language.vocabulary import Input, Vocabulary
 from ..tables.scalars import PARSE_KEY, KeyKind, parse_quantity
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from . import keys
 from .sources import ByOption, Fixed, Keyed, Source
 
@@ -22,7 +22,12 @@ def load_inputs(path: Path, vocabulary: Vocabulary) -> dict[str, Source]:
     if document.find("inputs", keys.TIMELINE) is None:
         return read_inputs(document, vocabulary, path.parent)
     beside = document.named(
-        keys.TIMELINE, Text(" inputs と並べて書けるもの", "something that goes beside `inputs`")
+        keys.TIMELINE,
+        Text.of(
+            " {inputs} と並べて書けるもの",
+            "something that goes beside `{inputs}`",
+            inputs=declared_name("inputs"),
+        ),
     )
     return read_inputs(beside.entries["inputs"], vocabulary, path.parent)
 
@@ -49,7 +54,7 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
         return Fixed(tree.place, Exact.constant(value))
     given, name = as_entries(tree), declared.field.name
     if not given.entries:
-        cause = Text(f"{name} に値がありません。", f"{name} has no values.")
+        cause = Text.of("{name} に値がありません。", "{name} has no values.", name=declared_name(name))
         raise refusal(
             tree.place, cause, Text("値を書くか、この行を除いてください。", "Give one, or remove the line.")
         )
@@ -61,7 +66,11 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
     by = None if option else vocabulary.attributes.get(declared.by)
     options = (by.options if by else None) or {}
     if match_name(first, options) or not (any(map(str.isdigit, first)) or "元" in first):
-        what = Text(f" {name} に書ける年月、日付、選択肢", f"a month, a day or an option that {name} takes")
+        what = Text.of(
+            " {name} に書ける年月、日付、選択肢",
+            "a month, a day or an option that {name} takes",
+            name=declared_name(name),
+        )
         listed = given.named({**options, "file": keys.FILE["file"]}, what).entries
         return ByOption(
             tree.place,
@@ -92,9 +101,12 @@ def _kind(given: Entries, name: str) -> KeyKind:
     if month and day:
         raise refusal(
             given.key_places[day],
-            Text(
-                f"{name} に、年月（{month}）と日付（{day}）が混じっています。",
-                f"{name} mixes months ({month}) and days ({day}).",
+            Text.of(
+                "{name} に、年月（{month}）と日付（{day}）が混じっています。",
+                "{name} mixes months ({month}) and days ({day}).",
+                name=declared_name(name),
+                month=month,
+                day=day,
             ),
             Text(
                 "請求月ごとか、適用開始日ごとかにそろえてください。",

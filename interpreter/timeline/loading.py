@@ -18,7 +18,7 @@ from ..tables.scalars import parse_day, parse_value
 from ..tables.table_read import TableRead
 from ..values import dates
 from ..values.problems import Place, Problem, refusal
-from ..values.text import NO_TEXT, Text
+from ..values.text import NO_TEXT, Text, declared_name
 from . import keys
 from .facts import EventRecord, Facts, tabulate
 from .inputs import read_inputs
@@ -183,7 +183,7 @@ def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -
         raise no_such_event(excerpt(kind.text), labels, kind.place)
     declared = vocabulary.events[name].fields
     known: Known = {**keys.EVENT, **{key: each.label for key, each in declared.items()}}
-    given = given.named(known, Text(f" {name} の項目", f"a field of {name}"))
+    given = given.named(known, Text.of(" {event} の項目", "a field of {event}", event=declared_name(name)))
     day = as_leaf(given.required("date"))
     fields = {
         key: parse_value(as_leaf(value).text, declared[key], value.place, vocabulary.units)

@@ -16,7 +16,7 @@ from ..tables.scalars import PARSE_KEY, KeyKind, parse_quantity
 from ..tables.titles import words
 from ..values.exact import Exact
 from ..values.problems import Place, refusal
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from . import keys
 from .input_files import files_given
 from .sources import ByOption, Fixed, Keyed, Source
@@ -45,8 +45,11 @@ def read_sheet(tree: Tree, sheet: Sheet, vocabulary: Vocabulary, folder: Path) -
     for name, field in axes.values.items():
         own = [price for price in prices if price.name == name]
         if (source := _nested(own, sheet.keys, field.name, place)) is None:
-            cause = Text(
-                f"{sheet.name} に {name} の値がありません。", f"{sheet.name} has no values of {name}."
+            cause = Text.of(
+                "{sheet} に {name} の値がありません。",
+                "{sheet} has no values of {name}.",
+                sheet=declared_name(sheet.name),
+                name=declared_name(name),
             )
             raise refusal(place, cause, axes.ask(VALUE, name))
         sources[field.name] = evolve(source, tables_read=tuple(accounts))
@@ -71,7 +74,9 @@ def _over_time(prices: Sequence[Price], name: str, place: Place) -> Source:
     since = min(price.when for price in prices if price.value is not None)
     for price in prices:
         if price.value is None and by == "date" and price.when > since:
-            cause = Text(f"ここに {name} の値がありません。", f"{name} has no figure here.")
+            cause = Text.of(
+                "ここに {name} の値がありません。", "{name} has no figure here.", name=declared_name(name)
+            )
             cure = Text(
                 "前の値が続くなら、その値を書いてください。",
                 "If the price before it holds on, write that price.",
@@ -123,9 +128,11 @@ def _axis_of(key: str, place: Place, above: Mapping[str, Leaf], axes: SheetAxes)
             axes.sheet.name,
             {each: label for axis in open_axes for each, label in axes.options(axis).items()},
         )
-        cause = Text(
-            f"{excerpt(key)} は {name} の区分・日付・値の名前ではありません。",
-            f"{excerpt(key)} is not a key, a date or a value of {name}.",
+        cause = Text.of(
+            "{key} は {sheet} の区分・日付・値の名前ではありません。",
+            "{key} is not a key, a date or a value of {sheet}.",
+            key=excerpt(key),
+            sheet=declared_name(name),
         )
         raise refusal(place, cause, nearest(key, known))
     return found[0]
@@ -134,7 +141,7 @@ def _axis_of(key: str, place: Place, above: Mapping[str, Leaf], axes: SheetAxes)
 def _price(leaf: Leaf, above: Mapping[str, Leaf], axes: SheetAxes) -> Price:
     for axis in (axis for axis in axes.names if axis not in above):
         what = axes.called(axis)
-        cause = Text(f"この値には{what.ja}がありません。", f"This price does not say its {what.en}.")
+        cause = Text.of("この値には{what}がありません。", "This price does not say its {what}.", what=what)
         raise refusal(leaf.place, cause, axes.ask(axis))
     found = {axis: axes.read(axis, above[axis].text, above[axis].place) for axis in axes.names}
     field, when = axes.values[found[VALUE]], above.get(WHEN)

@@ -10,8 +10,8 @@ from ..values.cells import Array, Cells, Index, both, compose, either, offsets_o
 from ..values.columns import blank, comparable, take_values
 from ..values.dates import dated_key, day_text
 from ..values.problems import Place, Problem
-from ..values.text import Text
-from .events import stacked, with_default
+from ..values.text import Text, declared_name
+from .events import names_with_role, stacked, with_default
 from .facts import ContractFaults, EventTable, FieldColumn
 
 
@@ -124,46 +124,55 @@ class States:
         return self._columns[name]
 
     def faults(self) -> Iterator[ContractFaults]:
+        """The contracts that change before they start, start twice, or change two ways on one day."""
         if self.one_each and self._is_start.all():
             return
-        table, start = self.table, " / ".join(self._start_names)
-        first = np.arange(len(table)) == self._offsets.take(table.contract)
-        yield self._breach(
-            first & ~self._is_start,
+        start = names_with_role(self._vocabulary, CONTRACT_ROLES[0])
+        is_first = np.arange(len(self.table)) == self._offsets.take(self.table.contract)
+        yield self._faults_where(
+            is_first & ~self._is_start,
             Text(
-                f"{{}} の変更より前に {start} がありません。", f"The change on {{}} has no {start} before it."
+                "{day} の変更より前に {name} がありません。", "The change on {day} has no {name} before it."
             ),
+            start,
             Text("日付を確かめてください。", "Check the dates."),
         )
-        yield self._breach(
-            ~first & self._is_start,
-            Text(f"{{}} の {start} は2つ目です。", f"The {start} on {{}} is a second one."),
+        yield self._faults_where(
+            ~is_first & self._is_start,
+            Text("{day} の {name} は2つ目です。", "The {name} on {day} is a second one."),
+            start,
             Text(
                 "1つの契約の開始は1回です。変更なら、変更の出来事にしてください。",
                 "A contract starts once. If this is a change, give it as one.",
             ),
         )
+        yield from self._clashing_changes()
+
+    def _clashing_changes(self) -> Iterator[ContractFaults]:
         for name, field in self._vocabulary.attributes.items():
-            column = table.column(field)
-            rows = np.flatnonzero(column.given & ~self._is_start)
-            if len(rows) > 1:
-                new, old = comparable(column.take(rows[1:]).values, column.take(rows[:-1]).values)
-                clash = np.zeros(len(table), bool)
-                clash[rows[1:]] = (np.diff(self._keys[rows]) == 0) & (new != old)
-                yield self._breach(
-                    clash,
+            column = self.table.column(field)
+            changes = np.flatnonzero(column.given & ~self._is_start)
+            if len(changes) > 1:
+                new, old = comparable(column.take(changes[1:]).values, column.take(changes[:-1]).values)
+                clashes = np.zeros(len(self.table), bool)
+                clashes[changes[1:]] = (np.diff(self._keys[changes]) == 0) & (new != old)
+                yield self._faults_where(
+                    clashes,
                     Text(
-                        f"{{}} に {name} が2つの異なる値に変更されています。",
-                        f"On {{}}, {name} is changed to two different values.",
+                        "{day} に {name} が2つの異なる値に変更されています。",
+                        "On {day}, {name} is changed to two different values.",
                     ),
+                    declared_name(name),
                     Text("1つにしてください。", "Keep one."),
                 )
 
-    def _breach(self, mask: Array, cause: Text, cure: Text) -> ContractFaults:
+    def _faults_where(self, mask: Array, cause: Text, name: Text, cure: Text) -> ContractFaults:
+        """A fault for each state under the mask. `cause` is a template with the fields `day` and `name`."""
         rows = np.flatnonzero(mask)
 
         def describe(position: int) -> Problem:
-            day, line = day_text(self.table.date[rows[position]]), int(self.table.line[rows[position]])
-            return Problem(Place(self._file, line), Text(cause.ja.format(day), cause.en.format(day)), cure)
+            row = rows[position]
+            worded = Text.of(cause.ja, cause.en, day=day_text(self.table.date[row]), name=name)
+            return Problem(Place(self._file, int(self.table.line[row])), worded, cure)
 
         return ContractFaults(self.table.contract[rows], describe)

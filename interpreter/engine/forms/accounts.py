@@ -16,7 +16,7 @@ from ...language.syntax import expressions as e
 from ...values.cells import Array, Cells, both, offsets_of, runs, some, spread, take, varies
 from ...values.exact import ZERO, Exact, holding
 from ...values.exact_groups import over_group_denominators
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..column import Column, faults_only
 from ..frames import Frame
 from .orders import groups_of, ordered, sort_key
@@ -96,9 +96,10 @@ class _Entries:
 
     def _unordered(self, _: int) -> tuple[Text, Text]:
         return (
-            Text(
-                f"{self.name} の充当の順序が決まりません。",
-                f"{self.name} has no place in the order of allocation.",
+            Text.of(
+                "{name} の充当の順序が決まりません。",
+                "{name} has no place in the order of allocation.",
+                name=declared_name(self.name),
             ),
             Text(
                 "順序を決める値がない行は only when で外し、どの版でも同じ形の順序にしてください。",
@@ -108,7 +109,7 @@ class _Entries:
 
     def _below_zero(self, _: int) -> tuple[Text, Text]:
         return (
-            Text(f"債務 {self.name} が負です。", f"The debt {self.name} is below 0."),
+            Text.of("債務 {name} が負です。", "The debt {name} is below 0.", name=declared_name(self.name)),
             Text("負の分は、as a payment の値にしてください。", "Enter what is below 0 `as a payment`."),
         )
 

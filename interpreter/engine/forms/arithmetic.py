@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...language.printer.one_line import printed
 from ...language.syntax.expressions import ARITHMETIC, Binary, Expression
 from ...values import dates
 from ...values.cells import Cells, both, choose, either, negate, settled, varies
@@ -18,6 +17,7 @@ from ...values.text import Text
 from ...values.units import MONTHS
 from ..column import Column
 from ..frames import Frame
+from ..wording import formula_text
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator
@@ -79,10 +79,13 @@ def whole_numbers(
     fits = settled(both(whole, both(integers >= least, integers <= most)))
 
     def explain(_: int) -> tuple[Text, Text]:
-        text = printed(node)
-        cause = Text(
-            f"{text} は {least} から {most} までの整数でなければなりません。",
-            f"{text} must be a whole number from {least} to {most}.",
+        text = formula_text(node, evaluator.context.terms)
+        cause = Text.of(
+            "{formula} は {least} から {most} までの整数でなければなりません。",
+            "{formula} must be a whole number from {least} to {most}.",
+            formula=text,
+            least=least,
+            most=most,
         )
         return cause, Text("値を確かめるか、端数処理を加えてください。", "Check the value, or round it.")
 
@@ -98,9 +101,15 @@ def within_calendar(evaluator: "Evaluator", node: Expression, frame: Frame, colu
     outside: Cells = settled(either(column.values < first, column.values > last))
 
     def explain(_: int) -> tuple[Text, Text]:
-        text, years = printed(node), f"{dates.FIRST_YEAR}–{dates.LAST_YEAR}"
-        cause = Text(
-            f"{text} が、扱える範囲（{years} 年）の外になります。", f"{text} falls outside the years {years}."
+        text, years = (
+            formula_text(node, evaluator.context.terms),
+            f"{dates.FIRST_YEAR}–{dates.LAST_YEAR}",
+        )
+        cause = Text.of(
+            "{formula} が、扱える範囲（{years} 年）の外になります。",
+            "{formula} falls outside the years {years}.",
+            formula=text,
+            years=years,
         )
         return cause, Text("日付を確かめてください。", "Check the dates.")
 
@@ -117,10 +126,12 @@ def within_digits(evaluator: "Evaluator", node: Expression, frame: Frame, column
     too_long = [max(abs(number.numerator), number.denominator) >= _TOO_LONG for number in numbers]
 
     def explain(_: int) -> tuple[Text, Text]:
-        text = printed(node)
-        cause = Text(
-            f"{text} を正確に表すには、{MAX_RESULT_DIGITS:,} 桁より多く必要です。",
-            f"{text} needs more than {MAX_RESULT_DIGITS:,} digits to be exact.",
+        text = formula_text(node, evaluator.context.terms)
+        cause = Text.of(
+            "{formula} を正確に表すには、{MAX_RESULT_DIGITS:,} 桁より多く必要です。",
+            "{formula} needs more than {MAX_RESULT_DIGITS:,} digits to be exact.",
+            formula=text,
+            MAX_RESULT_DIGITS=MAX_RESULT_DIGITS,
         )
         return cause, Text(
             "式を確かめるか、途中に端数処理を加えてください。", "Check the formula, or round on the way."
@@ -135,10 +146,12 @@ def by_zero(
     evaluator: "Evaluator", node: Expression, by: Expression, frame: Frame, result: Column, divisor: Column
 ) -> Cells:
     def explain(position: int) -> tuple[Text, Text]:
-        text, subject = printed(by), frame.subject(position)
-        cause = Text(
-            f"{subject.ja}で {text} が 0 になり、割れません。",
-            f"{text} is 0 for {subject.en}, and nothing can be divided by 0.",
+        text, subject = formula_text(by, evaluator.context.terms), frame.subject(position)
+        cause = Text.of(
+            "{subject}で {formula} が 0 になり、割れません。",
+            "{formula} is 0 for {subject}, and nothing can be divided by 0.",
+            subject=subject,
+            formula=text,
         )
         return cause, Text("その値を確かめてください。", "Check that value.")
 

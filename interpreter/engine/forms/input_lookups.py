@@ -17,11 +17,12 @@ from ...values.columns import value_at
 from ...values.dates import HALF_HOURS
 from ...values.exact import ZERO, Exact
 from ...values.problems import Place
-from ...values.text import NO_TEXT, Text
+from ...values.text import NO_TEXT, Text, declared_name
 from ...values.types import Scalar, shown
 from ..builtins import builtin_column
 from ..column import KNOWN, NOT_APPLICABLE, Column, faults_only
 from ..frames import Frame
+from ..wording import named_value
 from .arithmetic import whole_numbers
 from .input_keys import by_source, first_segments
 from .stand_ins import blank_field
@@ -74,13 +75,19 @@ class InputLookup:
             name, when = self._ref.name, key(position)
             cause, cure = self._blank_field(frame, position) or (NO_TEXT, NO_TEXT)
             return (
-                Text(
-                    f"{cause.ja}{name} に、{when.ja} の値がありません。",
-                    f"{cause.en}{name} has no value for {when.en}.",
+                Text.of(
+                    "{cause}{name} に、{when} の値がありません。",
+                    "{cause}{name} has no value for {when}.",
+                    cause=cause,
+                    name=declared_name(name),
+                    when=when,
                 ),
-                Text(
-                    f"{cure.ja}inputs の {name} に加えてください。ない値を 0 とはみなしません。",
-                    f"{cure.en}Add it to {name} under `inputs`. A missing value is never taken as 0.",
+                Text.of(
+                    "{cure}{inputs} の {name} に加えてください。ない値を 0 とはみなしません。",
+                    "{cure}Add it to {name} under `{inputs}`. A missing value is never taken as 0.",
+                    inputs=declared_name("inputs"),
+                    cure=cure,
+                    name=declared_name(name),
                 ),
             )
 
@@ -177,9 +184,13 @@ class InputLookup:
         def which(rows: Frame, position: int) -> Text:
             keys = self.keys_at(rows, position)[: declared.attributes.index(name) + 1]
             if keys[-1][1] is None:
-                return Text(f"{name} のない契約", f"a contract with no {name}")
-            texts = (f"{key.name} {shown(value, key.type, 'en')}" for key, value in keys if value is not None)
-            return Text.same(", ".join(texts))
+                return Text.of("{name} のない契約", "a contract with no {name}", name=declared_name(name))
+            texts = (
+                named_value(declared_name(key.name), Text.same(shown(value, key.type, "en")))
+                for key, value in keys
+                if value is not None
+            )
+            return Text.joined(texts, ", ")
 
         def unlisted(rows: Frame) -> Column:
             return Column(ZERO, self._absent(True, rows, source.place, partial(which, rows)))

@@ -12,7 +12,7 @@ from ...values.columns import blank, value_at
 from ...values.dates import HALF_HOURS, day_text
 from ...values.exact import Exact
 from ...values.problems import Place
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ...values.types import Type, shown
 from ..builtins import builtin_column, event_order
 from ..column import KNOWN, NOT_APPLICABLE, Column
@@ -111,8 +111,18 @@ def _field(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> 
     def explain(position: int) -> tuple[Text, Text]:
         whose = frame.tables.subject(ref.grain, frame.row(position, ref.binding, ref.grain))
         what = ref.name if ref.grain == BILL else name
-        cause = Text(f"{whose.ja} に {what} がありません。", f"{what} is needed, but {whose.en} has none.")
-        return cause, Text(f"{event} に {name} を書いてください。", f"Give {name} in the {event}.")
+        cause = Text.of(
+            "{whose} に {field} がありません。",
+            "{field} is needed, but {whose} has none.",
+            whose=whose,
+            field=declared_name(what),
+        )
+        return cause, Text.of(
+            "{event} に {field} を書いてください。",
+            "Give {field} in the {event}.",
+            event=declared_name(event),
+            field=declared_name(name),
+        )
 
     return Column(
         column.values, evaluator.fault(absent, frame, ref, explain, lambda at: place_of(ref, frame, at))
@@ -143,13 +153,16 @@ def _attribute(
 
     def explain(position: int) -> tuple[Text, Text]:
         when = day_text(day_at(position))
-        cause = Text(
-            f"{when} の時点で、契約に {ref.name} がありません。",
-            f"{ref.name} is needed, but the contract has none on {when}.",
+        cause = Text.of(
+            "{when} の時点で、契約に {attribute} がありません。",
+            "{attribute} is needed, but the contract has none on {when}.",
+            when=when,
+            attribute=declared_name(ref.name),
         )
-        return cause, Text(
-            f"契約の開始か変更の出来事に {ref.name} を書いてください。",
-            f"Give {ref.name} in the event that starts or changes the contract.",
+        return cause, Text.of(
+            "契約の開始か変更の出来事に {attribute} を書いてください。",
+            "Give {attribute} in the event that starts or changes the contract.",
+            attribute=declared_name(ref.name),
         )
 
     def locate(position: int) -> Place:

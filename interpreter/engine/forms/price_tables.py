@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...language.printer.one_line import Printer, printed
+from ...language.printer.one_line import Printer
 from ...language.syntax import expressions as e
 from ...values.cells import Cells, both, cell, choose, either, negate, settled, some, varies
 from ...values.columns import blank
@@ -16,6 +16,7 @@ from ...values.problems import Place
 from ...values.text import Text
 from ..column import KNOWN, Column
 from ..frames import Frame
+from ..wording import code_text, formula_text, named_value
 from .arithmetic import compare, one_of
 from .lookups import place_of, shown_at
 
@@ -55,21 +56,22 @@ def table(evaluator: "Evaluator", node: e.Table, frame: Frame) -> Column:
         result = frame.branching(Column(blank(node.type)), zip(matches, values, strict=True))
 
     def explain(position: int) -> tuple[Text, Text]:
-        pairs = [
-            (printed(key), shown_at(evaluator, key.type, column, position))
+        terms = evaluator.context.terms
+        named_keys = (
+            named_value(formula_text(key, terms), shown_at(evaluator, key.type, column, position))
             for key, column in zip(node.keys, keys, strict=True)
-        ]
-        ja, en = (
-            ", ".join(f"{name} {value(language)}" for name, value in pairs) for language in ("ja", "en")
         )
+        sought = Text.joined(named_keys, ", ")
         if cell(several, position):
-            return Text(
-                f"{ja} に当たる表の行が2つ以上あります。", f"More than one row of the table is for {en}."
-            ), Text("行の重なりをなくしてください。", "Remove the overlap.")
-        offered = "; ".join(", ".join(row[:-1]) for row in Printer().rows(node))
-        return Text(f"表に {ja} の行がありません。", f"The table has no row for {en}."), Text(
-            f"表にあるのは {offered} です。", f"It has: {offered}."
-        )
+            cause = Text.of(
+                "{keys} に当たる表の行が2つ以上あります。",
+                "More than one row of the table is for {keys}.",
+                keys=sought,
+            )
+            return cause, Text("行の重なりをなくしてください。", "Remove the overlap.")
+        offered = code_text("; ".join(", ".join(row[:-1]) for row in Printer().rows(node)), terms)
+        cause = Text.of("表に {keys} の行がありません。", "The table has no row for {keys}.", keys=sought)
+        return cause, Text.of("表にあるのは {rows} です。", "It has: {rows}.", rows=offered)
 
     def locate(position: int) -> Place:
         return place_of(node.keys[-1], frame, position)
@@ -152,9 +154,11 @@ def is_charged(node: e.Tiers, row: e.Row, portion: Column) -> Cells:
 def _out_of_step(evaluator: "Evaluator", band: e.Cell, frame: Frame, test: Column) -> Cells:
     def explain(position: int) -> tuple[Text, Text]:
         text, subject = Printer().cell(band), frame.subject(position)
-        cause = Text(
-            f"{subject.ja}で、段階「{text}」が前の段階に続いていません。",
-            f"For {subject.en}, the tier '{text}' does not follow on from the one before.",
+        cause = Text.of(
+            "{subject}で、段階「{text}」が前の段階に続いていません。",
+            "For {subject}, the tier '{text}' does not follow on from the one before.",
+            subject=subject,
+            text=text,
         )
         return cause, Text(
             "段階に隙間や重なりがないようにしてください。", "Leave no gap and no overlap between tiers."

@@ -16,7 +16,7 @@ from ...language.syntax import expressions as e
 from ...values.cells import Array, settled, spread
 from ...values.exact import Exact
 from ...values.problems import refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..column import Column
 from ..frames import Compute, Frame
 
@@ -131,9 +131,10 @@ def _is_of_the_bill_alone(node: e.Expression, recurring: set[str]) -> bool:
 def circle_across_editions(figure: Figure) -> Exception:
     return refusal(
         figure.rules[0].statement.place,
-        Text(
-            f"{figure.name} は、別の版の請求を通じて自分自身に依存しています。",
-            f"{figure.name} depends on itself, through the bills of another edition.",
+        Text.of(
+            "{name} は、別の版の請求を通じて自分自身に依存しています。",
+            "{name} depends on itself, through the bills of another edition.",
+            name=declared_name(figure.name),
         ),
         Text("どちらかの版で名前を変えてください。", "Rename it in one of the editions."),
     )

@@ -6,7 +6,7 @@ from ...language.grains import BILL
 from ...language.reads import reads_of
 from ...language.syntax import expressions as e
 from ...values.cells import cell
-from ...values.text import Text
+from ...values.text import Text, declared_name
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator
@@ -22,11 +22,18 @@ def blank_field(evaluator: "Evaluator", read: e.Ref, bill: int) -> tuple[Text, T
         if cell(closed, bill) and not cell(column.given, bill if rows is None else int(rows[bill])):
             whose = tables.subject(BILL, bill)
             return (
-                Text(
-                    f"{whose.ja}に {field} がありません。代わりの ",
-                    f"{field} is needed, but {whose.en} has none. In its place, ",
+                Text.of(
+                    "{whose}に {field} がありません。代わりの ",
+                    "{field} is needed, but {whose} has none. In its place, ",
+                    whose=whose,
+                    field=declared_name(field),
                 ),
-                Text(f"{event} に {name} を書いてください。または、", f"Give {name} in the {event}. Or: "),
+                Text.of(
+                    "{event} に {field} を書いてください。または、",
+                    "Give {field} in the {event}. Or: ",
+                    event=declared_name(event),
+                    field=declared_name(name),
+                ),
             )
     return None
 

@@ -17,6 +17,7 @@ from ...values.exact_groups import group_running_sum, group_sum
 from ...values.text import Text
 from ..column import Column, faults_only, worst
 from ..frames import Frame
+from ..wording import code_text
 from .orders import groups_of, ordered, sort_key
 
 if TYPE_CHECKING:
@@ -145,15 +146,17 @@ def _shares(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Column:
 def _share_faults(evaluator: "Evaluator", node: e.Standing, peers: Peers, total: Exact) -> Cells:
     assert node.amount
     assert node.body
-    amount, what, weight = peers.amount.values, brief(node.amount), brief(node.body)
+    amount, terms = peers.amount.values, evaluator.context.terms
+    what, weight = code_text(brief(node.amount), terms), code_text(brief(node.body), terms)
     own, first = amount.comparable(peers.each(amount.take(peers.starts)))
     check = Text("その値を確かめてください。", "Check that value.")
     faults = (
         (
             own != first,
-            Text(
-                f"分ける {what} が、行によって違います。",
-                f"{what} is to be shared, but differs from row to row.",
+            Text.of(
+                "分ける {what} が、行によって違います。",
+                "{what} is to be shared, but differs from row to row.",
+                what=what,
             ),
             Text(
                 "with the same で、同じ額を分ける行をまとめてください。",
@@ -162,14 +165,16 @@ def _share_faults(evaluator: "Evaluator", node: e.Standing, peers: Peers, total:
         ),
         (
             peers.body.values.num < 0,
-            Text(f"比の {weight} が負です。", f"The weight {weight} is below 0."),
+            Text.of("比の {weight} が負です。", "The weight {weight} is below 0.", weight=weight),
             check,
         ),
         (
             both(total.num == 0, amount.num != 0),
-            Text(
-                f"比の {weight} がすべて 0 で、{what} を分けられません。",
-                f"Every weight {weight} is 0, so {what} cannot be shared.",
+            Text.of(
+                "比の {weight} がすべて 0 で、{what} を分けられません。",
+                "Every weight {weight} is 0, so {what} cannot be shared.",
+                weight=weight,
+                what=what,
             ),
             check,
         ),

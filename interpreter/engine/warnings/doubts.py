@@ -9,9 +9,13 @@ from ...values.cells import Array, Cells, varies
 from ...values.columns import Values
 from ...values.exact import Exact
 from ...values.problems import Problem, YakkanError
-from ...values.text import Text
+from ...values.text import Text, option_hint
 
-_STRICT = Text("（--strict のため、警告を拒否として扱います）", "(A warning, refused under --strict.)")
+_STRICT = Text.of(
+    "（{hint}、警告を拒否として扱います）",
+    "(A warning, refused {hint}.)",
+    hint=option_hint("strict", "--strict のため", "under --strict"),
+)
 
 
 @frozen(eq=False)
@@ -48,7 +52,7 @@ def first_of_each(keys: Iterable[Cells], size: int) -> Array:
 
 def as_refusal(warning: Problem) -> Problem:
     """What `--strict` makes of a warning."""
-    cure = Text(f"{warning.cure.ja}{_STRICT.ja}", f"{warning.cure.en} {_STRICT.en}".lstrip())
+    cure = Text.joined([warning.cure, _STRICT], "", " ") if warning.cure else _STRICT
     return evolve(warning, severity="error", cure=cure)
 
 

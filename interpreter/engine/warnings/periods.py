@@ -12,7 +12,7 @@ from ...timeline.grain_tables import GrainTables
 from ...values.cells import Array, Cells, firsts_of, mask_of
 from ...values.dates import FIRST_DAY, LAST_DAY, day_text
 from ...values.problems import Place, Problem, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from .doubts import Doubts
 from .stated import CHECK_THE_DATE, label_of, quantities_at, quantity_fields, states_a_quantity, subject_of
 
@@ -144,7 +144,9 @@ class PeriodWarnings:
                 f"基準日 {day} が供給の開始より前なので、検針があっても請求はありません。",
                 f"The as_of of {day} is before supply starts, so the readings make no bill.",
             )
-            cure = Text("基準日（as_of）を確かめてください。", "Check as_of.")
+            cure = Text.of(
+                "基準日（{as_of}）を確かめてください。", "Check {as_of}.", as_of=declared_name("as_of")
+            )
             return warning("after_as_of", Place(facts.file, int(read[contract])), cause, cure)
 
         rows = np.flatnonzero((first > as_of) & (read != FIRST_DAY))

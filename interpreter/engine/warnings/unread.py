@@ -15,7 +15,7 @@ from ...timeline.facts import EventTable
 from ...values.cells import Array, either, spread
 from ...values.dates import FIRST_DAY, first_day_of
 from ...values.problems import Problem, YakkanError, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..column import NOT_APPLICABLE, Column
 from ..evaluator import Evaluator
 from ..figure_store import Assumptions
@@ -151,9 +151,10 @@ class UnreadWarnings:
         everyone = np.arange(self._tables.facts.contracts)
         for name, source in self._tables.facts.inputs.items():
             if name not in self._readers.named:
-                cause = Text(
-                    f"入力 {name} を読む規則は、この約款にありません。",
-                    f"No rule of these terms reads the input {name}.",
+                cause = Text.of(
+                    "入力 {name} を読む規則は、この約款にありません。",
+                    "No rule of these terms reads the input {name}.",
+                    name=declared_name(name),
                 )
                 found = warning("unread_input", source.place, cause, _REMOVE)
                 yield Doubts("unread_input", everyone, partial(_once, found), shared=True)
