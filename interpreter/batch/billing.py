@@ -14,11 +14,11 @@ from ..engine.warnings.doubts import as_refusal
 from ..language.grains import TOTAL
 from ..language.model import Terms
 from ..tables.opening.blocks import Origin
+from ..values.audience import Audience
 from ..values.cells import Array, Index
 from ..values.exact import ZERO
 from ..values.exact_groups import summed
 from ..values.problems import Problem
-from ..values.text import Language
 from ..values.types import Type
 from .chunks import Chunk, ChunkAssembler
 from .output_tables import Amounts, figure_column
@@ -43,7 +43,7 @@ class BilledChunk:
 class Settings:
     """What is asked of a batch, whatever the terms."""
 
-    language: Language
+    audience: Audience
     with_contracts: bool = True
     strict: bool = False
     worded: int | None = None
@@ -94,7 +94,7 @@ class Billing:
         has_no_bill = np.ones(len(chunk.contract_rows.ids), bool)
         has_no_bill[owners] = False
         unbilled = accepted[has_no_bill.take(accepted)]
-        reasons = Reasons(self.assembly, asked.language)
+        reasons = Reasons(self.assembly, asked.audience)
         tables = {
             "bills": _with_blank_rows(bills, chunk, unbilled) if asked.month is None else bills.table,
             "refused": reasons.refused(chunk, problems),
@@ -118,7 +118,7 @@ class Billing:
             summary = evolve(summary, unread=unread, not_in_supply=len(unbilled) - unread)
         if self.against:
             found = self._reconciled(chunk, bills, list(problems), *self.against)
-            tables["differences"] = found.table(asked.language)
+            tables["differences"] = found.table(asked.audience)
             summary = evolve(summary, findings=found.counts())
         return BilledChunk(
             {name: self._named(name, each) for name, each in tables.items()}, summary, warnings.shared

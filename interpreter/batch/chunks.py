@@ -15,7 +15,7 @@ from ..timeline.facts import EventTable, Facts, FieldColumn
 from ..timeline.sources import Source
 from ..values.cells import Array, settled
 from ..values.problems import Place, Problem
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from .contract_limits import past_limits
 from .given_events import with_given_events
 from .series import days_of, registers, shifted, usage_rows
@@ -154,8 +154,10 @@ def _without_events(usage: Origin, lines: Array) -> Iterator[Fault]:
 
 
 def _usage_not_taken(usage: Origin, name: str, lines: Array) -> Iterator[Fault]:
-    cause = Text(
-        f"この契約の約款に、入力 {name} はありません。", f"The terms of this contract have no input {name}."
+    cause = Text.of(
+        "この契約の約款に、入力 {name} はありません。",
+        "The terms of this contract have no input {name}.",
+        name=declared_name(name),
     )
     cure = Text("約款で宣言するか、その行を除いてください。", "Declare it in the terms, or remove the rows.")
     for owner in np.flatnonzero(lines).tolist():

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..engine.warnings.doubts import refuse_any
 from ..output.table_files.arrow_numbers import MOST_PLACES
+from ..values.audience import Audience
 from ..values.problems import NOWHERE, Problem, refusal
 from ..values.text import Language, Text
 from .billing import Billing, Settings
@@ -33,6 +34,7 @@ def billed(
     readings: Mapping[str, str],
     language: Language,
     *,
+    audience: Audience | None = None,
     with_contracts: bool = True,
     threads: int | None = None,
     scheduler: str | None = None,
@@ -54,7 +56,8 @@ def billed(
             f"places is a whole number from 0 to {MOST_PLACES}.",
         )
         raise refusal(NOWHERE, cause)
-    settings, named = Settings(language, with_contracts, strict, worded, month, places), portfolio.named_terms
+    audience = audience or Audience(language)
+    settings, named = Settings(audience, with_contracts, strict, worded, month, places), portfolio.named_terms
     each = zip(named.each, named.readings(readings), portfolio.chunks_of.assemblers, named.names, strict=True)
     billings = [
         Billing(terms, chosen, assembler, settings, portfolio.against, name if named.named_in else "")
@@ -83,7 +86,7 @@ def billed(
             meanwhile(tables["bills"])
         tables["bills"].complete()
         general = _general(portfolio, shared)
-        tables["warnings"].add(table_of_warnings(general, language), in_front=True)
+        tables["warnings"].add(table_of_warnings(general, audience), in_front=True)
         yield Outputs(tables, summary + Summary(warning_codes=Counter(each.code for each in general)))
 
 

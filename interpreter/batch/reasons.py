@@ -8,8 +8,9 @@ from attrs import frozen
 
 from ..language.vocabulary import READING_ROLES, Vocabulary
 from ..timeline.bills import add_the_opening_day
+from ..values.audience import Audience
 from ..values.problems import Place, Problem
-from ..values.text import Language, Text
+from ..values.text import Text
 from .chunks import Chunk, ChunkAssembler
 
 _REFUSED = pa.schema(
@@ -30,7 +31,7 @@ class Reasons:
     """The writer of the refusals and the warnings of a chunk's contracts."""
 
     assembly: ChunkAssembler
-    language: Language
+    audience: Audience
 
     def refused(self, chunk: Chunk, problems: Mapping[int, Problem]) -> pa.Table:
         rows = [
@@ -52,8 +53,8 @@ class Reasons:
 
     def _reason(self, problem: Problem, first_line: int) -> dict[str, object]:
         """A fault that lies in no row, such as a missing rate, gets the row of the contract's first event."""
-        problem, assembly, language = self.assembly.located(problem), self.assembly, self.language
-        place, cause, cure = problem.place, problem.cause(language), problem.cure
+        problem, assembly, audience = self.assembly.located(problem), self.assembly, self.audience
+        place, cause, cure = problem.place, audience(problem.cause), problem.cure
         if cure == add_the_opening_day(assembly.vocabulary):
             cure = _or_its_column(cure, assembly.vocabulary)
         origins = [assembly.events, *filter(None, [assembly.usage])]
@@ -64,21 +65,21 @@ class Reasons:
             place = assembly.events.located(Place(assembly.events.name, first_line))
         texts = {
             "cause": cause,
-            "cure": cure(language),
-            "article": problem.article(language),
+            "cure": audience(cure),
+            "article": audience(problem.article),
             "file": place.file,
         }
         return {"row": place.line, **{name: text or None for name, text in texts.items()}}
 
 
-def table_of_warnings(warnings: Sequence[Problem], language: Language) -> pa.Table:
+def table_of_warnings(warnings: Sequence[Problem], audience: Audience) -> pa.Table:
     """Of those that are about a whole table or the inputs, and so about no one contract."""
     rows = [
         {
             "row": each.place.line or None,
             "code": each.code,
             "file": each.place.file or None,
-            **{name: getattr(each, name)(language) or None for name in ("cause", "cure", "article")},
+            **{name: audience(getattr(each, name)) or None for name in ("cause", "cure", "article")},
         }
         for each in warnings
     ]
@@ -89,8 +90,10 @@ def _or_its_column(cure: Text, vocabulary: Vocabulary) -> Text:
     closers = (vocabulary.events[name] for name in vocabulary.with_role(READING_ROLES[1]))
     markers = vocabulary.with_role(READING_ROLES[0])
     for column in (each for event in closers for each in event.columns if each.gives in markers):
-        return Text(
-            f"{cure.ja}検針の行の「{column.label.ja or column.name}」の列に書いてもかまいません。",
-            f"{cure.en} Or give it beside the reading, in a column {column.name}.",
+        return Text.of(
+            "{cure}検針の行の「{title}」の列に書いてもかまいません。",
+            "{cure} Or give it beside the reading, in a column {title}.",
+            cure=cure,
+            title=Text(column.label.ja or column.name, column.name),
         )
     return cure

@@ -14,11 +14,12 @@ from ..tables.cells.contract_rows import LINE, ContractRows, Rows
 from ..tables.cells.packed_numbers import PackedNumbers
 from ..tables.kinds.billed import BILLED, MONTH
 from ..tables.opening.blocks import NO_ROWS, Origin
+from ..values.audience import Audience
 from ..values.cells import Array, spread
 from ..values.dates import dated_key
 from ..values.exact import ZERO, Exact
 from ..values.problems import Place
-from ..values.text import Language
+from ..values.text import Text, declared_name
 from ..values.types import Type
 from .output_tables import Amounts, month_column
 from .summary import AGREES
@@ -73,7 +74,7 @@ class Reconciliation:
         agreeing = len(self._months) - int(np.count_nonzero(self._bill != _NONE))
         return {AGREES: agreeing, **dict(zip(FINDINGS, counts, strict=True))}
 
-    def table(self, language: Language) -> pa.Table:
+    def table(self, audience: Audience) -> pa.Table:
         """A row for each finding, in order of contract and month, with the lines of its bill."""
         billed, finding, types = self._billed, self._finding, self._bills.types
         unreadable = finding == FINDINGS.index("unreadable")
@@ -93,7 +94,7 @@ class Reconciliation:
             "finding": pa.array(FINDINGS).take(finding),
             **self._side_by_side(TOTAL, ours),
             "difference": number_column(difference, finding < FINDINGS.index("refused")),
-            "note": self._notes(language),
+            "note": self._notes(audience),
         }
         for name in (name for name in self._bills.columns if name not in (MONTH, TOTAL)):
             columns |= self._side_by_side(name, ours)
@@ -125,16 +126,19 @@ class Reconciliation:
             **{name: (np.full(len(own), _NONE), own) for name, own in only_theirs.items()},
         }
 
-    def _notes(self, language: Language) -> pa.Array:
+    def _notes(self, audience: Audience) -> pa.Array:
         """Which amounts differ, or why the row cannot be read."""
         pairs, unreadable = (self._finding == FINDINGS.index(name) for name in ("differs", "unreadable"))
         differing = [
             self._differs(name, self._bill[pairs], self._row[pairs]).tolist() for name in self._amounts
         ]
         notes = np.full(len(self._finding), None)
-        notes[pairs] = [", ".join(compress(self._amounts, flags)) for flags in zip(*differing, strict=True)]
+        flags = list(zip(*differing, strict=True))
+        names = [declared_name(name) for name in self._amounts]
+        lists = {each: audience(Text.joined(compress(names, each), ", ")) for each in set(flags)}
+        notes[pairs] = [lists[each] for each in flags]
         problems = (fault.problem for fault in self._unreadable)
-        notes[unreadable] = [f"{problem.cause(language)} {problem.cure(language)}" for problem in problems]
+        notes[unreadable] = [f"{audience(problem.cause)} {audience(problem.cure)}" for problem in problems]
         return pa.array(notes, pa.string())
 
     def _side_by_side(self, name: str, ours: pa.Table) -> dict[str, pa.Array]:

@@ -98,9 +98,10 @@ def shifted(rows: Rows, first_lines: Array, origin: Origin) -> Iterator[Fault]:
         "時刻が30分の開始か終了かが、この契約と表のほかの行とで違うようです。",
         "This contract and other rows of the table seem to differ on whether stamps are starts or ends.",
     )
-    cure = Text(
-        f"表の中でそろえてください。そろっているなら、{STAMPS_FLAG.ja}",
-        f"Use one side throughout. {STAMPS_FLAG.en}",
+    cure = Text.of(
+        "表の中でそろえてください。そろっているなら、{say_which}",
+        "Use one side throughout. {say_which}",
+        say_which=STAMPS_FLAG,
     )
     for owner in np.flatnonzero(off_by_one & (first_lines > 0)).tolist():
         yield Fault(owner, Problem(Place(origin.name, first_lines.item(owner)), cause, cure), "bad row")

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from ...values.cells import Array, spread
 from ...values.exact import INT64_MAX, Exact, magnitude
 from ...values.problems import NOWHERE, refusal
-from ...values.text import Text
+from ...values.text import Text, option_hint
 from .arrow_numbers import PLAIN_PLACES, PRECISION, decimal_column
 
 PLACES = b"places"
@@ -39,7 +39,11 @@ def cut_column(values: Exact, known: Array, places: int) -> tuple[pa.Array, int]
                 f"小数点以下を {places} 桁にすると、{PRECISION} 桁を超える数があります。",
                 f"With {places} places, a number has more than {PRECISION} digits.",
             ),
-            Text("--places を減らすか、除いてください。", "Lower --places, or leave it out."),
+            Text.of(
+                "{lower}ください。",
+                "{lower}.",
+                lower=option_hint("places", "--places を減らすか、除いて", "Lower --places, or leave it out"),
+            ),
         )
     cells = [Decimal(f"{each}E-{places}") for each in digits.tolist()]
     return pa.array(cells, pa.decimal128(PRECISION, places), mask=~known), cut
