@@ -84,11 +84,8 @@ class _SymbolCollector:
             yield Symbol("field", name, builtin.label, builtin.type)
         for name, builtin in BUILTINS.items():
             yield Symbol("value", name, builtin.label, builtin.type, builtin.grain)
-        for name, signature in FUNCTIONS.items():
-            ja, en = (
-                ", ".join(of.described()(language) for of in signature.takes) for language in ("ja", "en")
-            )
-            yield Symbol("function", name, Text(f"({ja})", f"({en})"), signature.gives)
+        for name, function in FUNCTIONS.items():
+            yield Symbol("function", name, function.arguments_described, function.gives)
         for id, clause in self._edition.clauses.items():
             yield Symbol("article", id, declared=(clause.place,), clauses=(clause,))
         for document in self._edition.documents[1:]:

@@ -1,11 +1,9 @@
 """Evaluates a checked expression for every row of a frame at once."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
-from ..language.functions import OF_QUANTITIES
 from ..language.model import Clause, Edition
 from ..language.syntax import expressions as e
 from ..values.cells import Cells, choose, negate, settled, varies
@@ -20,7 +18,6 @@ from .forms import (
     functions,
     lookups,
     price_tables,
-    quantities,
     recurrences,
     standings,
 )
@@ -75,13 +72,8 @@ class Evaluator:
                 return Column.derived(negate(found.values), found) if node.negated else found
             case e.Conditional():
                 return self._conditional(node, frame)
-            case e.Rounded(operand=e.Call(function="square_root") as root):
-                return quantities.rounded_root(self, node, root, frame)
             case e.Rounded():
-                operand = self.evaluate(node.operand, frame)
-                return Column.derived(operand.values.rounded(node.mode, Fraction(node.step.value)), operand)
-            case e.Call() if node.function in OF_QUANTITIES:
-                return quantities.call(self, node, frame)
+                return functions.rounded(self, node, frame)
             case e.Call():
                 return functions.call(self, node, frame)
             case e.Among():

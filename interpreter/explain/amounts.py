@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ..engine.forms.lookups import shown_at
 from ..engine.forms.price_tables import is_charged, portions
+from ..language.functions import function_called
 from ..language.printer.formulas import PRODUCT, SUM
 from ..language.syntax import expressions as e
 from ..values.cells import some
@@ -40,8 +41,8 @@ def tiers(working: "Working", node: e.Tiers, language: Language) -> str:
 
 def rounded(working: "Working", node: e.Rounded, language: Language, level: int) -> str:
     formula = working.text(node.operand, language)
-    is_root = isinstance(node.operand, e.Call) and node.operand.function == "square_root"
-    exact = formula if is_root else working.value(node.operand, language)
+    function = function_called(node.operand)
+    exact = formula if function and function.needs_rounding else working.value(node.operand, language)
     if exact == working.value(node, language):
         return working.text(node.operand, language, level)
     before = formula if formula == exact else f"{formula} = {exact}"

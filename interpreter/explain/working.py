@@ -10,6 +10,7 @@ from ..engine.evaluator import Evaluator
 from ..engine.forms.lookups import shown_at
 from ..engine.forms.price_tables import matching_rows
 from ..engine.frames import Frame
+from ..language.functions import FUNCTIONS
 from ..language.printer.formulas import ATOM, SUM
 from ..language.printer.one_line import Printer
 from ..language.syntax import expressions as e
@@ -103,12 +104,8 @@ class Working:
                 return f"{self.text(node.subject, language, SUM)} が {season}{' でない' * node.negated}"
             case e.InBand():
                 return conditions.in_band(self, node, language)
-            case e.Call(function="square_root"):
-                return f"√({self.text(node.arguments[0], language)})"
-            case e.Call(function="power", arguments=(base, exponent)):
-                written = self.text(base, language, ATOM)
-                written = bracketed(written, " " in written and not written.startswith("("))
-                return f"{written}^{self.text(exponent, language, ATOM)}"
+            case e.Call() if FUNCTIONS[node.function].symbol:
+                return self._with_symbol(node, language)
             case e.Call() if level and node.type.kind != "flag":
                 return f"({self.text(node, language)} = {self.value(node, language)})"
             case e.Compare() | e.InSeason() | e.Call():
@@ -126,6 +123,14 @@ class Working:
                 return bracketed(amounts.tiers(self, node, language), level > SUM)
             case _:
                 assert_never(node)
+
+    def _with_symbol(self, node: e.Call, language: Language) -> str:
+        """A call of a function that has a sign of its own, as in `√(9)` or `(2 kW)^3`."""
+        symbol = FUNCTIONS[node.function].symbol
+        if len(node.arguments) == 1:
+            return f"{symbol}({self.text(node.arguments[0], language)})"
+        left, right = (self.text(argument, language, ATOM) for argument in node.arguments)
+        return bracketed(left, " " in left and not left.startswith("(")) + symbol + right
 
     def _row_taken(self, node: e.Table, language: Language) -> e.Expression:
         _, matches, _ = matching_rows(self.evaluator, node, self.frame)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from ..language.functions import FUNCTIONS
 from ..language.model import Edition
-from ..language.prose.arithmetic import FUNCTIONS
 from ..language.prose.literals import JAPANESE_UNITS
 from ..language.prose.names import Names
 from ..values.text import Language, Text
@@ -76,7 +76,7 @@ def _in_words(working: str, edition: Edition, language: Language) -> str:
     """A working spells functions and options as a clause file does, which this reader has never seen."""
 
     def said(call: re.Match[str]) -> str:
-        form, arguments = FUNCTIONS[call[1]](language), call[2].split(", ")
+        form, arguments = FUNCTIONS[call[1]].words(language), call[2].split(", ")
         if len(arguments) != len(re.findall(r"{\d}", form)):
             return call[0]
         if arguments[0] in edition.calendars:

@@ -1,114 +1,150 @@
-"""The built-in functions, all of them about civil dates. language/functions.py has their signatures."""
+"""Calls the functions of `language/functions.py`, and turns the rows that they cannot take into faults."""
 
-from collections.abc import Callable
-from functools import partial
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...language.syntax.expressions import Call, Constant, InSeason
+from ...language.functions import (
+    FUNCTIONS,
+    WEEKDAY,
+    Function,
+    Restricted,
+    Whole,
+    function_called,
+    known_days,
+    known_years,
+)
+from ...language.printer.one_line import printed
+from ...language.syntax import expressions as e
 from ...values import dates
-from ...values.calendars import HOLIDAY_YEARS, WEEKDAYS
-from ...values.cells import Cells, both, choose, either, some, varies
-from ...values.dates import first_day_of, month_of, on_distinct
+from ...values.calendars import WEEKDAYS
+from ...values.cells import Cells, both, choose, either, settled, varies
 from ...values.exact import Exact
 from ...values.text import Text
+from ...values.types import CALENDAR, DATE
 from ..column import Column
 from ..frames import Frame
-from .arithmetic import whole_numbers, within_calendar
+from .arithmetic import whole_numbers, within_calendar, within_digits
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator
 
-_LONGEST = 1200
-_LIMITS = {
-    ("month_in", 0): (dates.FIRST_YEAR, dates.LAST_YEAR),
-    ("month_in", 1): (1, 12),
-    ("period_end", 1): (1, _LONGEST),
-    ("renewed_end", 1): (1, _LONGEST),
-    ("nth_open_day", 2): (1, _LONGEST),
-}
-"""Each argument that is a number is a whole one, within these."""
 
-
-def _renewed_end(first_end: Cells, months: Cells, day: Cells) -> Cells:
-    """Each renewal starts the day after the term before it ends."""
-    earliest = int(np.min(day))
-
-    def by_the_earliest_day(end: int, length: int) -> int:
-        while end < earliest:
-            end = dates.period_end(end + 1, length)
-        return end
-
-    # The renewals that every row has behind it are counted once for each distinct end.
-    end = on_distinct(by_the_earliest_day, first_end, months)
-    while some(lapsed := end < day):
-        end = choose(lapsed, on_distinct(dates.period_end, end + 1, months), end)
-    return end
-
-
-_PLAIN: dict[str, Callable[..., Cells]] = {
-    "month_of": month_of,
-    "day_of_month": lambda day: day - first_day_of(month_of(day)) + 1,
-    "year_of": lambda month: month // 12 + 1970,
-    "month_of_year": lambda month: month % 12 + 1,
-    "month_in": dates.month_number,
-    "first_day_of": first_day_of,
-    "last_day_of": lambda month: first_day_of(month + 1) - 1,
-    "days_in": lambda month: first_day_of(month + 1) - first_day_of(month),
-    "period_end": partial(on_distinct, dates.period_end),
-    "renewed_end": _renewed_end,
-}
-
-
-def call(evaluator: "Evaluator", node: Call, frame: Frame) -> Column:
-    arguments = []
-    for position, argument in enumerate(node.arguments):
-        if argument.type.kind != "calendar":
-            column = evaluator.evaluate(argument, frame)
-            limits = _LIMITS.get((node.function, position))
-            arguments.append(whole_numbers(evaluator, argument, frame, column, *limits) if limits else column)
-    if node.function == "weekday_of":
-        codes = np.array([evaluator.context.terms.vocabulary.codes[name] for name in WEEKDAYS])
-        found = codes[dates.weekday_of(arguments[0].values)]
-        return Column.derived(found if varies(found) else int(found), *arguments)
-    if node.function in _PLAIN:
-        values = _PLAIN[node.function](*(argument.values for argument in arguments))
-        result = Column.derived(Exact(values) if node.type.kind == "number" else values, *arguments)
+def call(evaluator: "Evaluator", node: e.Call, frame: Frame, rounding: e.Rounded | None = None) -> Column:
+    """The result of a call. `rounding` is the `rounded` around a function that needs one."""
+    function = FUNCTIONS[node.function]
+    arguments = _arguments(evaluator, function, node, frame)
+    if function.takes[0] == CALENDAR:
+        return _by_calendar(evaluator, function, node, frame, arguments)
+    if function.may_grow:
+        result = _within_digits(evaluator, function, node, frame, arguments)
     else:
-        result = _by_calendar(evaluator, node, frame, arguments)
-    return within_calendar(evaluator, node, frame, result) if node.function.endswith("_end") else result
+        how_to_round = (rounding.mode, Fraction(rounding.step.value)) if rounding else ()
+        computed = function.compute(*(argument.values for argument in arguments), *how_to_round)
+        result = Column.derived(_as_held(evaluator, function, computed), *arguments)
+    for formula, parameter, argument in zip(node.arguments, function.takes, arguments, strict=True):
+        if isinstance(parameter, Restricted):
+            bad = both(settled(parameter.is_bad(argument.values)), result.known)
+            result = result.with_status(_bad_argument(evaluator, node, frame, formula, parameter.cause, bad))
+    return within_calendar(evaluator, node, frame, result) if function.may_leave_calendar else result
 
 
-def in_season(node: InSeason, days: Column) -> Column:
+def rounded(evaluator: "Evaluator", node: e.Rounded, frame: Frame) -> Column:
+    """A rounded value. A function that has no exact result, such as a root, does its own rounding."""
+    function = function_called(node.operand)
+    if function and function.needs_rounding:
+        assert isinstance(node.operand, e.Call)
+        return call(evaluator, node.operand, frame, rounding=node)
+    operand = evaluator.evaluate(node.operand, frame)
+    return Column.derived(operand.values.rounded(node.mode, Fraction(node.step.value)), operand)
+
+
+def in_season(node: e.InSeason, days: Column) -> Column:
+    """Whether each day passes a test such as `is between 07-01 and 09-30`."""
+
     def holds(day: int, _: int) -> bool:
         date = dates.date_of(day)
         return node.holds_on((date.month, date.day))
 
-    return Column.derived(on_distinct(holds, days.values, 0) != 0, days)
+    return Column.derived(dates.on_distinct(holds, days.values, 0) != 0, days)
 
 
-def _by_calendar(evaluator: "Evaluator", node: Call, frame: Frame, arguments: list[Column]) -> Column:
-    named = node.arguments[0]
-    assert isinstance(named, Constant)
-    calendar, days = evaluator.edition.calendars[named.text], arguments[0].values
-    years = HOLIDAY_YEARS if calendar.closed_on_holidays else range(dates.FIRST_YEAR, dates.LAST_YEAR + 1)
-    first, limit = (first_day_of(dates.month_number(year, 1)) for year in (years.start, years.stop))
-    if node.function == "is_open":
-        reached, values = days, on_distinct(lambda day, _: calendar.is_open(day), days, 0) != 0
-    else:
-        count = arguments[1].values if len(arguments) > 1 else 1
-        reached = on_distinct(partial(calendar.open_day, limit=limit), days, count)
-        values = choose(reached < limit, reached, 0)
-    result = Column.derived(values, *arguments)
+def _arguments(evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame) -> list[Column]:
+    """The column of each argument but a calendar, which is the same for every row."""
+    columns = []
+    for formula, parameter in zip(node.arguments, function.takes, strict=True):
+        if parameter == CALENDAR:
+            continue
+        column = evaluator.evaluate(formula, frame)
+        if isinstance(parameter, Whole):
+            column = whole_numbers(evaluator, formula, frame, column, parameter.least, parameter.most)
+        columns.append(column)
+    return columns
+
+
+def _as_held(evaluator: "Evaluator", function: Function, computed: Exact | Cells) -> Exact | Cells:
+    """A computation's result as a column holds it: a number as an `Exact`, and a weekday as its code."""
+    if function.gives == WEEKDAY:
+        codes = np.array([evaluator.context.terms.vocabulary.codes[name] for name in WEEKDAYS])
+        found = codes.take(np.asarray(computed))
+        return found if varies(found) else int(found)
+    if function.gives.kind == "number" and not isinstance(computed, Exact):
+        return Exact(computed)
+    return computed
+
+
+def _bad_argument(
+    evaluator: "Evaluator", node: e.Call, frame: Frame, argument: e.Expression, cause: Text, bad: Cells
+) -> Cells:
+    """A status with a fault in each row where a `Restricted` argument is bad."""
+
+    def explain(position: int) -> tuple[Text, Text]:
+        filled = Text.of(cause.ja, cause.en, argument=printed(argument), row=frame.subject(position))
+        return filled, Text("その値を確かめてください。", "Check that value.")
+
+    return evaluator.fault(bad, frame, node, explain)
+
+
+def _within_digits(
+    evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame, arguments: list[Column]
+) -> Column:
+    """The result of a function that may grow, with a fault in each row that grew too long on the way."""
+    latest = Column.derived(Exact(1), *arguments)
+
+    def checked(numbers: Exact) -> Exact:
+        nonlocal latest
+        latest = within_digits(evaluator, node, frame, Column.derived(numbers, latest))
+        kept: Exact = latest.values
+        return kept
+
+    computed = function.compute(*(argument.values for argument in arguments), checked)
+    return Column.derived(computed, latest)
+
+
+def _by_calendar(
+    evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame, arguments: list[Column]
+) -> Column:
+    """The result of a function of a calendar and a day, with a fault where its open days are not known."""
+    name = node.arguments[0]
+    assert isinstance(name, e.Constant)
+    calendar = evaluator.edition.calendars[name.text]
+    known = known_days(calendar)
+    computed: Cells = function.compute(calendar, *(argument.values for argument in arguments))
+    first_read = last_read = arguments[0].values
+    if function.gives == DATE:
+        last_read = computed
+        computed = choose(computed < known.stop, computed, 0)
+    result = Column.derived(_as_held(evaluator, function, computed), *arguments)
 
     def explain(_: int) -> tuple[Text, Text]:
-        span = f"{years.start}–{years.stop - 1}"
+        years = known_years(calendar)
+        span = f"{years[0]}–{years[-1]}"
         cause = Text(
-            f"{named.text} の休業日が分かるのは {span} 年だけです。",
-            f"The open days of {named.text} are known only for {span}.",
+            f"{name.text} の休業日が分かるのは {span} 年だけです。",
+            f"The open days of {name.text} are known only for {span}.",
         )
         return cause, Text("日付と暦を確かめてください。", "Check the date and the calendar.")
 
-    unknown = both(either(days < first, reached >= limit), result.known)
+    unknown = both(either(first_read < known.start, last_read >= known.stop), result.known)
     return result.with_status(evaluator.fault(unknown, frame, node, explain))

@@ -3,6 +3,7 @@
 from ...values.problems import Place
 from ...values.text import Text
 from ...values.types import FLAG
+from ..functions import MONTH_OF_YEAR
 from ..reads import reads_of
 from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
@@ -41,8 +42,7 @@ def backward_band(node: e.Node, bounds: BoundsFinder) -> tuple[Place, Text, Text
         if band.low and band.high and not band.of_clock and not reads_of(band.low, band.high).refs:
             low, high = bounds.of(band.low).constant, bounds.of(band.high).constant
             if low is not None and high is not None and low > high:
-                of_months = isinstance(key, e.Call) and key.function == "month_of_year"
-                return band.place, _BACKWARD_BAND, SEASON if of_months else _SWAP
+                return band.place, _BACKWARD_BAND, SEASON if MONTH_OF_YEAR.is_called_by(key) else _SWAP
     return None
 
 

@@ -7,6 +7,7 @@ from attrs import evolve
 
 from ...values.types import UNKNOWN
 from ..findings import Findings
+from ..functions import function_called
 from ..model import Edition, Figure
 from ..syntax import expressions as e
 from ..vocabulary import CONTRACT_ROLES
@@ -19,9 +20,6 @@ TIME_OF_DAY = ValueBounds(Fraction(1, 2), _ZERO, Fraction(47, 2))
 _BUILT_IN = {
     **dict.fromkeys(("days", "segment.days", "reading_period.days"), ValueBounds(_ONE, _ONE)),
     "half_hour.start": TIME_OF_DAY,
-    "month_of_year": ValueBounds(_ONE, _ONE, Fraction(12)),
-    "day_of_month": ValueBounds(_ONE, _ONE, Fraction(31)),
-    "days_in": ValueBounds(_ONE, Fraction(28), Fraction(31)),
 }
 
 
@@ -107,11 +105,8 @@ class BoundsFinder:
                 operand, step = self.of(node.operand), Fraction(node.step.value)
                 kept = operand.usual if operand.usual is not None and not operand.usual % step else None
                 return ValueBounds(step, usual=kept, stated=operand.stated)
-            case e.Call(function="remainder"):
-                return ValueBounds(common_step(*(self.of(each).step for each in node.arguments)))
-            case e.Call(function="power" | "square_root"):
-                whole = node.function == "power" and self.of(node.arguments[0]).is_whole
-                return _WHOLE if whole else ValueBounds()
+            case e.Call():
+                return self._of_call(node)
             case e.Previous(operand=e.Ref(kind="figure") as ref):
                 return ValueBounds(self._step_ahead(ref.name))
             case e.Previous():
@@ -124,8 +119,6 @@ class BoundsFinder:
                 return ValueBounds(self.of(node.body).step) if node.body else ValueBounds(_ONE, _ONE)
             case e.Aggregate(operator="average"):
                 return ValueBounds()
-            case e.Call():
-                return _BUILT_IN.get(node.function, _WHOLE)
             case e.Among():
                 known = bounds_of_any([self.of(each) for each in node.operands])
                 return ValueBounds(known.step) if node.operator == "sum" else known
@@ -148,6 +141,25 @@ class BoundsFinder:
                 return ValueBounds()
             case _:
                 assert_never(node)
+
+    def _of_call(self, node: e.Call) -> ValueBounds:
+        """The bounds that the function's record promises for these arguments."""
+        function = function_called(node)
+        if function is None:
+            return _WHOLE
+        promised = function.bounds
+        match promised.step:
+            case "whole":
+                step: Fraction | None = _ONE
+            case "of the arguments":
+                step = common_step(*(self.of(each).step for each in node.arguments))
+            case "whole if the first is":
+                step = _ONE if self.of(node.arguments[0]).is_whole else None
+            case "unknown":
+                step = None
+            case _:
+                assert_never(promised.step)
+        return ValueBounds(step, promised.least, promised.most)
 
     def _step_ahead(self, name: str) -> Fraction | None:
         """Of a figure that may not have been reached yet: then only its own last rounding tells."""

@@ -5,6 +5,7 @@ from attrs import evolve
 from ...values.problems import Problem
 from ...values.text import Text
 from ..findings import Findings
+from ..functions import MONTH_OF_YEAR
 from ..model import Edition
 from ..printer.one_line import brief
 from ..reads import reads_of
@@ -104,6 +105,4 @@ def _cure(test: e.Expression, edition: Edition) -> Text:
 
 
 def _tests_months(test: e.Expression, edition: Edition) -> bool:
-    return any(
-        isinstance(node, e.Call) and node.function == "month_of_year" for node in _tests_in(test, edition)
-    )
+    return any(MONTH_OF_YEAR.is_called_by(node) for node in _tests_in(test, edition))

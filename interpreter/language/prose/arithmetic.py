@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...values.text import Text
 from ...values.units import DAYS, MONTHS
+from ..functions import MONTH_IN, YEAR_OF, function_called
 from ..syntax import expressions as e
 from .literals import month_of_year
 from .phrases import ATOM, BRACKETED, HEAVY, OPEN, STEP, TIGHT, TWO_STEPS, Numeral, Phrase, listed
@@ -24,33 +25,6 @@ EXTREMES = {
     "smallest": Text("最も小さい{n}", "smallest"),
     "earliest": Text("最も早い{n}", "earliest"),
     "latest": Text("最も遅い{n}", "latest"),
-}
-FUNCTIONS = {
-    "month_of": Text("{0}の属する月", "the calendar month of {0}"),
-    "day_of_month": Text("{0}がその月の何日目かを示す数", "the day number, in its month, of {0}"),
-    "weekday_of": Text("{0}の曜日", "the calendar weekday of {0}"),
-    "year_of": Text("{0}の属する年", "the calendar year of {0}"),
-    "month_of_year": Text("{0}がその年の何月かを示す数", "the month number, in its year, of {0}"),
-    "month_in": Text("{0}を年とし、{1}を月とする年月", "calendar month {1} of the year given by {0}"),
-    "first_day_of": Text("{0}の月初日", "the first calendar day of {0}"),
-    "last_day_of": Text("{0}の月末日", "the last calendar day of {0}"),
-    "days_in": Text("{0}の暦日数", "the number of calendar days in {0}"),
-    "period_end": Text(
-        "{0}から起算して{1}が満了する日", "the last day of a period of {1} that starts on {0}"
-    ),
-    "renewed_end": Text(
-        "{0}に満了する期間を{1}ずつ更新した場合に、{2}を含む期間が満了する日",
-        "the last day of the term in force on {2}, where one ends on {0} and each renewal lasts {1}",
-    ),
-    "is_open": Text("{1}が{0}の暦で休業日でない", "{1} is an open day under {0}"),
-    "next_open_day": Text("{0}の暦で{1}以後の最初の営業日", "the first open day, under {0}, on or after {1}"),
-    "nth_open_day": Text(
-        "{0}の暦で、{1}以後の営業日を順に数えて{2}に達する日",
-        "open day number {2} under {0}, counting the first on or after {1} as 1",
-    ),
-    "remainder": Text("{0}を{1}で割った余り", "the remainder when {0} is divided by {1}"),
-    "power": Text("{0}を{1}乗した{n}", "{0} to the power of {1}"),
-    "square_root": Text("{0}の平方根", "the square root of {0}"),
 }
 
 
@@ -156,16 +130,17 @@ def among(words: "Wording", node: e.Among) -> Phrase:
 
 
 def call(words: "Wording", node: e.Call) -> Phrase:
-    form, is_single = FUNCTIONS.get(node.function), len(node.arguments) == 1
+    function = function_called(node)
+    is_single = len(node.arguments) == 1
     heaviest = words.either(TWO_STEPS, TIGHT) if is_single else TIGHT
     arguments = [words.value(each, heaviest) for each in node.arguments]
-    if form is None or len(re.findall(r"{\d}", form.ja)) != len(arguments):  # The check reports it.
+    if function is None or len(function.takes) != len(arguments):  # The check reports it.
         name = words.names.quoted(node.function)
         return words.say("{1}に{0}を適用した値", "{0} applied to {1}", name, words.all_of(arguments))
     year, month = node.arguments[0], node.arguments[-1]
-    in_a_year = node.function == "month_in" and isinstance(year, e.Call) and year.function == "year_of"
+    in_a_year = function is MONTH_IN and YEAR_OF.is_called_by(year)
     if in_a_year and isinstance(month, e.Constant) and month.value in range(1, 13):
         name = month_of_year(int(month.value), words.language)
         return words.say("{0}の{1}", "{1} in {0}", arguments[0], name, weight=TIGHT)
     weight = max(arguments[0].weight, TIGHT) if is_single else words.either(TWO_STEPS, OPEN)
-    return words.say(form.ja, form.en, *arguments, of=node.type, weight=weight)
+    return words.say(function.words.ja, function.words.en, *arguments, of=node.type, weight=weight)

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ...values.text import Text
+from ...values.types import FLAG
+from ..functions import function_called
 from ..syntax import expressions as e
 from . import arithmetic, rows
 from .bounds import band, before_noun, between, bound, going_on
@@ -21,7 +23,8 @@ _LONGEST_PAIR = {"ja": 120, "en": 150}
 
 def is_test(node: e.Call | e.Aggregate) -> bool:
     if isinstance(node, e.Call):
-        return node.function == "is_open" and len(node.arguments) == 2
+        function = function_called(node)
+        return function is not None and function.gives == FLAG and len(node.arguments) == len(function.takes)
     return node.operator.startswith("there is")
 
 

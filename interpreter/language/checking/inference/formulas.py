@@ -19,7 +19,7 @@ from ...syntax.mistakes import words
 from ...syntax.mistakes.forms import through_a_figure
 from ...vocabulary import Vocabulary
 from ..labels import ambiguity, label_words
-from . import gathering, lookups, operators, standings
+from . import calls, gathering, lookups, operators, standings
 from .mismatches import wrong_kind, wrong_type
 from .operators import ORDERED
 from .price_tables import TableInference
@@ -143,7 +143,7 @@ class TypeInference:
             case e.Rounded():
                 return operators.rounded(self, node, scope)
             case e.Call():
-                return operators.call(self, node, scope)
+                return calls.call(self, node, scope)
             case e.Among():
                 return gathering.among(self, node, scope)
             case e.Aggregate():

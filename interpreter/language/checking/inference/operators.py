@@ -1,19 +1,16 @@
-"""Types arithmetic, logic, rounding and calls."""
+"""Types arithmetic, logic and rounding."""
 
 from typing import TYPE_CHECKING
 
 from attrs import evolve
 
-from ....values.text import Text, suggestion
+from ....values.text import Text
 from ....values.types import DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, UNKNOWN, Type
 from ...findings import for_example
-from ...functions import FUNCTIONS, OF_QUANTITIES
 from ...grains import CONTRACT, HALF_HOUR
 from ...printer.one_line import printed
 from ...syntax import expressions as e
-from ...syntax.mistakes.words import for_function
-from . import quantities
-from .quantities import MAX_POWER
+from .calls import MAX_POWER, operand_of_rounding
 from .scopes import Scope
 
 if TYPE_CHECKING:
@@ -86,14 +83,7 @@ def _sum(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
 
 
 def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Rounded:
-    if (
-        isinstance(root := node.operand, e.Call)
-        and root.function == "square_root"
-        and len(root.arguments) == 1
-    ):
-        operand: e.Expression = quantities.square_root(inference, root, scope)
-    else:
-        operand = inference.of_kind(node.operand, ("number",), scope)
+    operand = operand_of_rounding(inference, node.operand, scope)
     step = checked_step(inference, operand, node.mode, node.step)
     return evolve(node, operand=operand, step=step, type=operand.type)
 
@@ -107,27 +97,3 @@ def checked_step(
         cause = Text("0 の単位には丸められません。", "Nothing can be rounded to a step of 0.")
         inference.error(step.place, cause, for_example(f"rounded {mode} to 1 {step.unit}".strip()))
     return step
-
-
-def call(inference: "TypeInference", node: e.Call, scope: Scope) -> e.Call:
-    signature = FUNCTIONS.get(node.function)
-    if signature is None:
-        cause = Text(f"{node.function} という関数はありません。", f"There is no function {node.function}.")
-        inference.error(
-            node.place, cause, for_function(node.function) or suggestion(node.function, FUNCTIONS)
-        )
-        return node
-    if len(node.arguments) != len(signature.takes):
-        ja, en = (", ".join(of.described()(language) for of in signature.takes) for language in ("ja", "en"))
-        inference.error(
-            node.place,
-            Text(f"{node.function} には ({ja}) を渡します。", f"{node.function} takes ({en})."),
-            Text("値の数と順序を確かめてください。", "Check how many values there are, and their order."),
-        )
-        return node
-    if node.function in OF_QUANTITIES:
-        return quantities.call(inference, node, scope)
-    pairs = zip(node.arguments, signature.takes, strict=True)
-    return evolve(
-        node, arguments=tuple(inference.expecting(*pair, scope) for pair in pairs), type=signature.gives
-    )

@@ -7,11 +7,12 @@ from functools import cache
 from typing import NamedTuple
 
 from ....values.units import KWH, MONTHS
+from ...functions import YEAR_OF
 from ...model import Clause
 from ...numerals import narrowed_in_place, without_citations
 from ...reads import reads_of
 from ...syntax import statements as s
-from ...syntax.expressions import Call, walk
+from ...syntax.expressions import walk
 from .holdings import Held, Holdings, is_comparable
 from .provisos import Proviso, count_bands, count_conditions, provisos_in
 from .quantities import Quantity, quantities_in
@@ -99,11 +100,7 @@ class Comparison:
         if (
             quantity.unit == MONTHS
             and quantity.value == 12
-            and any(
-                isinstance(node, Call) and node.function == "year_of"
-                for each in within
-                for node in walk(each)
-            )
+            and any(YEAR_OF.is_called_by(node) for each in within for node in walk(each))
         ):
             return True  # What is kept by the year lasts 1年.
         options = (

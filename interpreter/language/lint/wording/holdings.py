@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from ....values.problems import Place
 from ....values.units import DAYS, HOURS, MONTHS, ONE, YEN, Unit, parse_unit
+from ...functions import function_called
 from ...syntax import expressions as e
 from ...syntax import statements as s
 from .quantities import Form, Quantity
-
-_NAMING_FUNCTIONS = ("month_in", "nth_open_day", "power")
-"""Their plain numbers name a month or count days, and multiply nothing."""
 
 
 class Held(NamedTuple):
@@ -36,7 +34,8 @@ def holdings(statement: e.Node) -> list[Held]:
     for node in nodes:
         if isinstance(step := getattr(node, "step", None), e.Constant):
             forms[step] = "step"
-        if isinstance(node, e.Call) and node.function in _NAMING_FUNCTIONS:
+        function = function_called(node)
+        if isinstance(node, e.Call) and function and function.takes_a_count:
             forms |= {part: "count" for each in node.arguments for part in e.walk(each)}
         if isinstance(node, e.Constant | e.Binary) and (worth := _worth(node)):
             text = node.text if isinstance(node, e.Constant) else ""
