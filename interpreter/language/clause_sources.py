@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from ..files.disk import exists, read_text
 from ..files.jobs import is_in_bounds, is_linked_out
@@ -21,6 +21,7 @@ Subfolders: TypeAlias = Literal["", "*", "**"]
 
 
 def shipped_folder() -> Path:
+    """The folder of the clause files that come with the package."""
     return Path(str(files("yakkan.clauses")))
 
 
@@ -29,13 +30,15 @@ class ClauseSource(ABC):
 
     @abstractmethod
     def read(self, path: Path) -> str:
-        """Raises YakkanError if the file cannot be read."""
+        """The text of a file. Raises YakkanError if it cannot be read."""
 
     @abstractmethod
-    def exists(self, path: Path) -> bool: ...
+    def exists(self, path: Path) -> bool:
+        """Whether there is a file or a folder at the path."""
 
     @abstractmethod
-    def is_folder(self, path: Path) -> bool: ...
+    def is_folder(self, path: Path) -> bool:
+        """Whether the path is that of a folder."""
 
     @abstractmethod
     def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
@@ -46,11 +49,13 @@ class ClauseSource(ABC):
         return str(path)
 
     def document(self, path: Path) -> Document:
+        """The syntax tree of a file."""
         from .syntax.parser import parse  # Cached terms need no parser.
 
         return parse(self.read(path), self.name_of(path))
 
     def no_module(self, name: Name, known: Sequence[str]) -> YakkanError:
+        """The error for a `use` of a module that is none of the `known` ones."""
         cause = Text(f"{name.name} というモジュールはありません。", f"There is no module {name.name}.")
         return refusal(name.place, cause, suggestion(name.name, known))
 
@@ -73,7 +78,8 @@ class Disk(ClauseSource):
     def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
         if not is_in_bounds(folder):
             return []
-        found, may_enter = folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/")), cache(is_in_bounds)
+        found = folder.glob(f"{subfolders}/*{SUFFIX}".lstrip("/"))
+        may_enter = cache(is_in_bounds)
         return sorted(path for path in found if may_enter(path.parent))
 
 
@@ -102,29 +108,5 @@ class UnsavedTexts(ClauseSource):
 
 
 def file_identity(path: Path | str) -> str:
-    """The same for every path to one file."""
+    """A text that is the same for every path to one file, whatever its links or its case."""
     return os.path.normcase(os.path.realpath(path))
-
-
-class WatchedDisk(ClauseSource):
-    """The disk, for a keeper of loaded terms: each look goes through `asked`, to be made again later."""
-
-    @abstractmethod
-    def asked(self, method: str, path: Path, *more: object) -> Any:
-        """What `disk_answer` gives. Asked twice it answers alike, so a save cannot mix two texts."""
-
-    def read(self, path: Path) -> str:
-        return str(self.asked("read", path))
-
-    def exists(self, path: Path) -> bool:
-        return bool(self.asked("exists", path))
-
-    def is_folder(self, path: Path) -> bool:
-        return bool(self.asked("is_folder", path))
-
-    def files_in(self, folder: Path, subfolders: Subfolders = "") -> list[Path]:
-        return list(self.asked("files_in", folder, subfolders))
-
-
-def disk_answer(method: str, *arguments: object) -> object:
-    return getattr(DISK, method)(*arguments)

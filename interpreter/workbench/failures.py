@@ -11,10 +11,9 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from ..files.names import excerpt
-from ..files.os_reasons import os_reason
 from ..values.problems import NOWHERE, Place, Problem, YakkanError
-from ..values.text import Text
-from .answers import json_response, language_of, problems_data
+from ..values.text import Language, Text
+from .answers import json_response, language_of, problems_data, read_or_write_failure
 from .workspace import Workspace
 
 _STATUSES = {
@@ -32,11 +31,13 @@ _NEEDED = {
     "list_type": Text("配列", "an array"),
     "dict_type": Text("オブジェクト", "an object"),
 }
+"""What a value must be, by the type of pydantic's complaint about it."""
 
 
 def misfit(error: Mapping[str, Any]) -> Problem:
-    """One of pydantic's complaints about a keyword or a parameter."""
-    name, why = excerpt(".".join(map(str, error["loc"]))), error["msg"]
+    """The problem for one of pydantic's complaints about a keyword or a parameter."""
+    name = excerpt(".".join(map(str, error["loc"])))
+    why = error["msg"]
     if error["type"] == "missing":
         return Problem(NOWHERE, Text(f"{name} がありません。", f"{name} is missing."))
     if needed := _NEEDED.get(error["type"]):
@@ -45,8 +46,10 @@ def misfit(error: Mapping[str, Any]) -> Problem:
 
 
 def answer_failures(app: FastAPI, workspace: Workspace) -> None:
+    """Makes the application answer each kind of bad request with a 4xx and its problems."""
+
     def answer(request: Request, error: Exception) -> Response:
-        data = workspace.shown_data(problems_data(problems_of(error), language_of(request)))
+        data = refusal_data(error, workspace, language_of(request))
         if isinstance(error, HTTPException):
             return json_response(data, error.status_code, error.headers)
         return json_response(data, 400 if isinstance(error, ClientDisconnect) else 422)
@@ -55,18 +58,21 @@ def answer_failures(app: FastAPI, workspace: Workspace) -> None:
         app.add_exception_handler(kind, answer)
 
 
-def problems_of(error: Exception) -> Iterator[Problem]:
+def refusal_data(error: Exception, workspace: Workspace, language: Language) -> Any:
+    """The body of the API's answer to a request that ended in this error."""
+    return workspace.shown_data(problems_data(_problems_of(error), language))
+
+
+def _problems_of(error: Exception) -> Iterator[Problem]:
     if isinstance(error, YakkanError):
         yield from error.problems
     elif isinstance(error, OSError):
-        reason = os_reason(error)
-        cause = Text(f"読み書きに失敗しました（{reason.ja}）。", f"Reading or writing failed ({reason.en}).")
-        yield Problem(Place(str(error.filename or "")), cause)
+        yield Problem(Place(str(error.filename or "")), read_or_write_failure(error))
     elif isinstance(error, RequestValidationError):
         yield from map(misfit, error.errors()[:MAX_MISFITS])
     elif isinstance(error, HTTPException):
         detail = str(error.detail)
         is_bare = error.status_code in _STATUSES and detail == HTTPStatus(error.status_code).phrase
-        yield Problem(NOWHERE, _STATUSES[error.status_code] if is_bare else Text(detail, detail))
+        yield Problem(NOWHERE, _STATUSES[error.status_code] if is_bare else Text.same(detail))
     else:
         yield Problem(NOWHERE, Text("送信が途中で切れました。", "The request was cut short."))

@@ -1,4 +1,4 @@
-"""Starts the server. Nothing of the extra is imported until it is known to be there."""
+"""Starts the server. FastAPI and uvicorn are optional, so they are imported only once they are found."""
 
 import errno
 import ipaddress
@@ -17,7 +17,9 @@ from ..files.os_reasons import os_reason
 from ..values.problems import NOWHERE, Place, YakkanError, refusal
 from ..values.text import Language, Text, harmless, locale_language
 
-LOOPBACK, USUAL_PORT, MAX_PORT = "127.0.0.1", 8765, 65535
+LOOPBACK = "127.0.0.1"
+USUAL_PORT = 8765
+MAX_PORT = 65535
 _EXTRA = ("fastapi", "uvicorn", "python_multipart")
 _SECONDS_TO_FINISH = 3
 _NO_TLS = Text(
@@ -37,26 +39,27 @@ def serve(
 ) -> None:
     """Serves the workbench and the API on a folder until it is interrupted, and prints the link.
 
-    Without `port` it is 8765, or a free one if that is taken; 0 is any free one.
-    Without `token` it is `YAKKAN_TOKEN`, or else random.
+    The port is by default 8765, or a free one if that is taken; 0 asks for any free one.
+    The token is by default that of `YAKKAN_TOKEN`, or else a random one.
     """
     _require_extra()
     import uvicorn
 
     from .application import create_app
 
-    language, token = language or locale_language(), _token(token)
+    language = language or locale_language()
+    token = _token(token)
     if not os.path.isdir(folder):
         cause = Text("このフォルダーはありません。", "There is no such folder.")
         raise refusal(Place(str(folder)), cause, Text("パスを確かめてください。", "Check the path."))
     with _listening(host, port) as listener:
         address, port = listener.getsockname()[:2]
         bound = ipaddress.ip_address(address)
-        app = create_app(folder, token, [host, *([] if bound.is_loopback else [socket.gethostname()])])
+        app = create_app(folder, token, [host] if bound.is_loopback else [host, socket.gethostname()])
         if not bound.is_loopback:
             print(_NO_TLS(language), file=sys.stderr)
-        name = ("::1" if bound.version == 6 else LOOPBACK) if bound.is_unspecified else host
-        link = f"http://{f'[{name}]' if ':' in name else name}:{port}/?token={quote(token, safe='')}"
+        loopback = "::1" if bound.version == 6 else LOOPBACK
+        link = _link(loopback if bound.is_unspecified else host, port, token)
         print(harmless(_greeting(Path(folder).resolve())(language)), link, sep="\n", flush=True)
         if browser:
             threading.Thread(target=webbrowser.open, args=(link,), daemon=True).start()
@@ -71,6 +74,12 @@ def serve(
         uvicorn.Server(settings).run([listener])
 
 
+def _link(host: str, port: int, token: str) -> str:
+    """The address to open, which carries the token."""
+    bracketed = f"[{host}]" if ":" in host else host
+    return f"http://{bracketed}:{port}/?token={quote(token, safe='')}"
+
+
 def _greeting(folder: Path) -> Text:
     return Text(
         f"{folder} のワークベンチです。次のリンクを開いてください。Ctrl-C で終了します。",
@@ -79,6 +88,7 @@ def _greeting(folder: Path) -> Text:
 
 
 def _require_extra() -> None:
+    """Refuses to go on unless the packages of the `workbench` extra are installed."""
     if missing := ", ".join(name for name in _EXTRA if find_spec(name) is None):
         raise refusal(
             NOWHERE,
@@ -94,6 +104,7 @@ def _require_extra() -> None:
 
 
 def _token(given: str | None) -> str:
+    """The token to serve with: the one given, that of the environment, or a random one."""
     token = given or os.environ.get("YAKKAN_TOKEN") or secrets.token_urlsafe(32)
     if not re.fullmatch("[!-~]+", token):
         raise refusal(
@@ -111,6 +122,7 @@ def _token(given: str | None) -> str:
 
 
 def _listening(host: str, port: int | None) -> socket.socket:
+    """A socket that listens on the port, or with no port on the usual one or else any that is free."""
     wanted = USUAL_PORT if port is None else port
     try:
         if not host or not 0 <= wanted <= MAX_PORT:

@@ -10,11 +10,11 @@ from typing import Any
 from ..files.bounds import Bounds, out_of_bounds
 from ..files.jobs import Job, confined_job
 from ..files.names import excerpt
+from ..language.cached_terms import TermsInMemory
 from ..language.clause_sources import shipped_folder
 from ..language.model import Terms
 from ..timeline.loading import terms_kept_by
 from ..values.problems import NOWHERE, Place
-from .kept_terms import KeptTerms
 
 SHIPPED = "yakkan/clauses"
 """What messages call the folder of the shipped terms, wherever it is installed."""
@@ -26,10 +26,11 @@ class Workspace:
     def __init__(self, folder: str | Path) -> None:
         self.bounds = Bounds(Path(folder), (shipped_folder(),))
         self.folder = self.bounds.folder
-        self._kept = KeptTerms()
+        self._terms = TermsInMemory()
         self._short_names = {str(self.folder): ".", str(shipped_folder()): SHIPPED}
         known = "|".join(map(re.escape, self._short_names))
-        self._own_path = re.compile(rf"(?<![A-Za-z0-9_./\\-])({known})(?:[\\/]([^\s<>\"',]*)|(?![\w.-]))")
+        # One of those folders, not as a part of a longer path or name, and then the path below it.
+        self._known_path = re.compile(rf"(?<![A-Za-z0-9_./\\-])({known})(?:[\\/]([^\s<>\"',]*)|(?![\w.-]))")
 
     @contextmanager
     def job(self) -> Iterator[Job]:
@@ -52,22 +53,23 @@ class Workspace:
         return Path(os.path.relpath(path, self.folder)).as_posix()
 
     def terms(self, spec: str, relative_to: Path | None = None, asked_at: Place = NOWHERE) -> Terms:
-        """As `load_terms`, but loaded again only when one of their files or modules changes."""
+        """The terms that `load_terms` would give, loaded again only when one of their files changes."""
         with self.job():
-            return self._kept.load(spec, relative_to or self.folder, asked_at)
+            return self._terms.load(spec, relative_to or self.folder, asked_at)
 
     def shown(self, text: str) -> str:
-        """A message or a page, with the paths in it starting from the folder."""
-        return self._own_path.sub(self._shortened, text)
+        """A message with its paths starting from the folder, so that it does not tell where that lies."""
+        return self._known_path.sub(self._shortened, text)
 
     def _shortened(self, found: re.Match[str]) -> str:
-        start, rest = self._short_names[found[1]], (found[2] or "").replace(os.sep, "/")
+        start = self._short_names[found[1]]
+        rest = (found[2] or "").replace(os.sep, "/")
         if not rest:
             return start
         return rest if start == "." else f"{start}/{rest}"
 
     def shown_data(self, data: Any) -> Any:
-        """As `shown`, for every text in data that is bound for JSON."""
+        """Data that is bound for JSON, with `shown` applied to every text in it."""
         if isinstance(data, str):
             return self.shown(data)
         if isinstance(data, dict):

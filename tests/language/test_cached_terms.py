@@ -8,6 +8,7 @@ import yakkan
 from support import ONE_BILL, write
 from support.portfolios import EVENTS, INPUTS, outputs
 from yakkan.language import cached_terms as cache
+from yakkan.values.problems import NOWHERE
 
 TERMS = """\
 terms flat "定額" "Flat"
@@ -70,9 +71,9 @@ def test_a_nearer_module_is_seen_when_it_comes_and_when_it_goes(tmp_path):
 
 
 def test_other_code_loads_afresh_and_few_copies_are_kept(tmp_path, monkeypatch, loads):
-    monkeypatch.setattr(cache, "MOST_KEPT", 2)
+    monkeypatch.setattr(cache, "MOST_IN_CACHE_FOLDER", 2)
     for version in (b"1", b"2", b"3"):
-        monkeypatch.setattr(cache, "_code", lambda version=version: version)
+        monkeypatch.setattr(cache, "_loading_code", lambda version=version: version)
         cache.cached_terms("own")
     assert (len(loads), len([*(tmp_path / "cache" / "terms").iterdir()])) == (3, 2)
 
@@ -103,3 +104,12 @@ def test_a_run_on_kept_terms_still_warns_of_a_filter_that_never_holds(cli, tmp_p
     first, second = cli("run", timeline), cli("run", timeline)
     assert (second, len(loads)) == (first, 1)
     assert "[never_holds]" in second.err
+
+
+def test_terms_in_memory_are_loaded_again_only_after_a_change(tmp_path, loads):
+    memory = cache.TermsInMemory()
+    first = memory.load("own", tmp_path, NOWHERE)
+    assert memory.load("own", tmp_path, NOWHERE) is first
+    write(tmp_path / "shared" / "fee.yakkan", MODULE.format(200))
+    assert yakkan.batch(memory.load("own", tmp_path, NOWHERE), "flat.csv").summary.total == 200
+    assert len(loads) == 2

@@ -8,7 +8,7 @@ from starlette.testclient import TestClient
 from starlette.websockets import WebSocketDisconnect
 
 from support.server import serving
-from yakkan.workbench import limits
+from yakkan.workbench import guard
 from yakkan.workbench.access import Access
 from yakkan.workbench.guard import Guard
 
@@ -73,7 +73,7 @@ def test_answers_and_refusals_have_the_security_headers(api, stranger):
 @pytest.mark.parametrize("is_chunked", [False, True])
 def test_a_large_body_gets_413_before_it_is_all_sent(api_server, is_chunked):
     connection = http.client.HTTPConnection(urlsplit(api_server.url).netloc, timeout=30)
-    size = limits.MAX_BODY_BYTES + 1
+    size = guard.MAX_BODY_BYTES + 1
     connection.putrequest("POST", "/api/run")
     connection.putheader("Authorization", f"Bearer {api_server.token}")
     connection.putheader(*(("Transfer-Encoding", "chunked") if is_chunked else ("Content-Length", size)))
@@ -112,8 +112,8 @@ def test_a_websocket_is_guarded(guarded):
 
 
 def test_an_upload_has_a_limit_of_its_own(guarded, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_BODY_BYTES", 10)
-    monkeypatch.setattr(limits, "MAX_UPLOAD_BYTES", 1000)
+    monkeypatch.setattr(guard, "MAX_BODY_BYTES", 10)
+    monkeypatch.setattr(guard, "MAX_UPLOAD_BYTES", 1000)
     guarded.headers["Authorization"] = "Bearer secret"
     assert guarded.post("/upload", files={"file": b"x" * 500}).json() == 500
     large = guarded.build_request("POST", "/upload", files={"file": b"x" * 1000})

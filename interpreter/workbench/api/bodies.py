@@ -15,8 +15,9 @@ from ...values.text import Text
 
 REQUEST = "(request)"
 """What messages call the body."""
+# A string, even one that is never closed, or a stretch with neither quotes nor brackets.
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
-_BETWEEN = re.compile(r"[\s,:]*")
+_SEPARATORS = re.compile(r"[\s,:]*")
 _HALF_A_CHARACTER = re.compile("[\0\ud800-\udfff]")
 
 
@@ -51,6 +52,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _decoder() -> json.JSONDecoder:
+    """A decoder that makes no floats, and refuses NaN and a key that is given twice."""
     return json.JSONDecoder(
         parse_float=_Number,
         parse_int=lambda digits: int(digits) if len(digits) <= MAX_DIGITS else _Number(digits),
@@ -89,26 +91,31 @@ def _not_an_object(place: Place, cause: Text) -> YakkanError:
 
 
 def members(text: str) -> Iterator[tuple[str, Any, Inline]]:
-    """Of what `object_text` gave: each key, with its value both decoded and as written."""
-    decoder, at = _decoder(), text.index("{") + 1
-    line, counted = 0, 0
-    while text[at := _next_value(text, at)] != "}":
-        key, at = decoder.raw_decode(text, at)
-        value, at = decoder.raw_decode(text, start := _next_value(text, at))
-        line, counted = line + text.count("\n", counted, start), start
-        yield key, value, Inline("\n" * line + text[start:at])
+    """Each key of the object that `object_text` gave, with its value both decoded and as it is written."""
+    decoder = _decoder()
+    lines_before = counted_to = 0
+    position = _past_separators(text, text.index("{") + 1)
+    while text[position] != "}":
+        key, key_end = decoder.raw_decode(text, position)
+        start = _past_separators(text, key_end)
+        value, end = decoder.raw_decode(text, start)
+        lines_before += text.count("\n", counted_to, start)
+        counted_to = start
+        yield key, value, Inline("\n" * lines_before + text[start:end])
+        position = _past_separators(text, end)
 
 
-def _next_value(text: str, at: int) -> int:
-    found = _BETWEEN.match(text, at)
-    return found.end() if found else at
+def _past_separators(text: str, position: int) -> int:
+    found = _SEPARATORS.match(text, position)
+    return found.end() if found else position
 
 
 def require_characters(name: str, value: Any) -> None:
-    """JSON can spell a NUL, or half of a character, and no name or path holds either."""
+    """Refuses a value that holds a NUL or half of a surrogate pair, which JSON can spell."""
     if isinstance(value, dict | list):
-        for each in (*value, *value.values()) if isinstance(value, dict) else value:
-            require_characters(name, each)
+        parts = [*value, *value.values()] if isinstance(value, dict) else value
+        for part in parts:
+            require_characters(name, part)
     elif isinstance(value, str) and (found := _HALF_A_CHARACTER.search(value)):
         code = f"U+{ord(found[0]):04X}"
         cause = Text(

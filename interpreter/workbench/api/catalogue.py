@@ -7,8 +7,8 @@ from pathlib import Path
 from ...language.clause_sources import DISK
 from ...language.grains import BILL, CONTRACT
 from ...language.loading import shipped_names
-from ...language.model import Edition, Terms
-from ...language.vocabulary import Field
+from ...language.model import Edition, Reading, Terms
+from ...language.vocabulary import Event, Field, Input
 from ...output.json_data import FORMAT, Data, clause_data
 from ...values.problems import YakkanError
 from ...values.text import Language, Text
@@ -18,9 +18,10 @@ from ..workspace import Workspace
 
 
 def catalogue_data(workspace: Workspace, language: Language) -> Data:
-    """Terms with an error are listed too, with their problems."""
-    listed, shipped = [], shipped_names()
-    for name in (*shipped, *_own_names(workspace)):
+    """The list of the shipped terms and the folder's. Any with an error are listed with their problems."""
+    shipped = shipped_names()
+    listed = []
+    for name in (*shipped, *_names_in_folder(workspace)):
         entry: Data = {"name": name, "shipped": name in shipped}
         try:
             entry |= {**_summary(workspace.terms(name), language), "problems": []}
@@ -30,11 +31,14 @@ def catalogue_data(workspace: Workspace, language: Language) -> Data:
     return {"format": FORMAT, "terms": listed}
 
 
-def _own_names(workspace: Workspace) -> Iterator[str]:
-    """Each folder of editions, and each edition at the top. A slash tells a folder from a shipped name."""
+def _names_in_folder(workspace: Workspace) -> Iterator[str]:
+    """The names of the folder's terms: each subfolder of editions, and each edition at the top.
+
+    A subfolder that is named like shipped terms gets a slash, to tell it from them.
+    """
     files = (Path(workspace.relative(file)) for file in DISK.files_in(workspace.folder, "**"))
-    seen = (file for file in files if not any(part.startswith(".") for part in file.parts))
-    editions = (file for file in seen if not _is_module(workspace.folder / file))
+    visible = (file for file in files if not any(part.startswith(".") for part in file.parts))
+    editions = (file for file in visible if not _is_module(workspace.folder / file))
     for name in dict.fromkeys((file.parent if file.parent.name else file).as_posix() for file in editions):
         yield f"{name}/" if name in shipped_names() else name
 
@@ -51,50 +55,46 @@ def _summary(terms: Terms, language: Language) -> Data:
 
 
 def terms_data(terms: Terms, language: Language) -> Data:
+    """The events, inputs, readings, reported figures and articles of some terms."""
     vocabulary = terms.vocabulary
     return {
         "format": FORMAT,
         "name": terms.name,
         **_summary(terms, language),
-        "events": [
-            {
-                "name": name,
-                "label": event.label(language),
-                "role": event.role,
-                "fields": [_field(each, language) for each in event.fields.values()],
-            }
-            for name, event in vocabulary.events.items()
-        ],
-        "inputs": [
-            {
-                **_field(each.field, language),
-                "name": name,
-                "grain": each.grain,
-                "by": ["year"] if each.by == "year" else list(each.attributes),
-            }
-            for name, each in vocabulary.inputs.items()
-        ],
-        "readings": [
-            {
-                "name": name,
-                "label": each.label(language),
-                "clause": each.clause.id,
-                "default": each.default,
-                "options": _options(each.options, language),
-            }
-            for name, each in terms.readings.items()
-        ],
+        "events": [_event(name, event, language) for name, event in vocabulary.events.items()],
+        "inputs": [_input(name, declared, language) for name, declared in vocabulary.inputs.items()],
+        "readings": [_reading(name, reading, language) for name, reading in terms.readings.items()],
         "figures": [
-            {"name": name, "label": each.label(language), "grain": grain, **_type(each.type)}
+            {"name": name, "label": figure.label(language), "grain": grain, **_type(figure.type)}
             for grain in (CONTRACT, BILL)
-            for name, each in terms.reported(grain).items()
+            for name, figure in terms.reported(grain).items()
         ],
-        "articles": [each for edition in terms.editions for each in _articles(edition, language)],
+        "articles": [article for edition in terms.editions for article in _articles(edition, language)],
     }
 
 
-def _type(of: Type) -> Data:
-    return {"type": of.kind, "unit": str(of.unit)}
+def _event(name: str, event: Event, language: Language) -> Data:
+    fields = [_field(field, language) for field in event.fields.values()]
+    return {"name": name, "label": event.label(language), "role": event.role, "fields": fields}
+
+
+def _input(name: str, declared: Input, language: Language) -> Data:
+    by = ["year"] if declared.by == "year" else list(declared.attributes)
+    return {**_field(declared.field, language), "name": name, "grain": declared.grain, "by": by}
+
+
+def _reading(name: str, reading: Reading, language: Language) -> Data:
+    return {
+        "name": name,
+        "label": reading.label(language),
+        "clause": reading.clause.id,
+        "default": reading.default,
+        "options": _options(reading.options, language),
+    }
+
+
+def _type(value_type: Type) -> Data:
+    return {"type": value_type.kind, "unit": str(value_type.unit)}
 
 
 def _field(field: Field, language: Language) -> Data:

@@ -11,8 +11,9 @@ from ...values.text import Text, suggestion
 from ..failures import MAX_MISFITS, misfit
 from .bodies import Inline, members, object_text, require_characters
 
-MAX_OPTIONS, MAX_DEPTH = 100, 100
-TIMELINE = {
+MAX_OPTIONS = 100
+MAX_DEPTH = 100
+TIMELINE: dict[str, Any] = {
     "type": "object",
     "description": "A timeline, as in a file. Its keys may be in Japanese. Numbers are read as written.",
     "properties": {
@@ -31,6 +32,7 @@ TIMELINE = {
         "readings": {"type": "object"},
     },
 }
+"""The schema of a timeline that is given as an object."""
 
 
 def _path_or_object(value: object) -> str | Inline:
@@ -40,6 +42,7 @@ def _path_or_object(value: object) -> str | Inline:
 
 
 def _or_path(schema: dict[str, Any]) -> WithJsonSchema:
+    """The schema of a keyword that takes either such an object or the path of a file."""
     return WithJsonSchema({"anyOf": [schema, {"type": "string", "description": "A path from the folder."}]})
 
 
@@ -53,10 +56,11 @@ class Keywords(BaseModel):
 
     model_config = ConfigDict(strict=True, extra="forbid")
     files: ClassVar[tuple[str, ...]] = ()
-    """Those that take an object in place of a file's path."""
+    """The keywords that take an object in place of a file's path."""
 
     @classmethod
     def read(cls, body: bytes) -> Self:
+        """The keywords in a request's body. Any that is unknown, or of the wrong type, is refused."""
         given = {}
         for name, value, written in members(object_text(body)):
             if name not in cls.model_fields:
@@ -73,9 +77,10 @@ class Keywords(BaseModel):
             raise YakkanError(*map(misfit, error.errors()[:MAX_MISFITS])) from None
 
 
-class Explain(Keywords):
+class ExplainKeywords(Keywords):
     """A figure of a timeline's result. Give one of `timeline` and `result`."""
 
+    model_config = ConfigDict(title="Explain")
     files = ("timeline", "result")
     timeline: Timeline | None = None
     result: Timeline | None = Field(None, description="The timeline, under the Python function's keyword.")
@@ -88,25 +93,28 @@ class Explain(Keywords):
     strict: bool = False
 
 
-class Check(Keywords):
+class CheckKeywords(Keywords):
     """Terms to check: a shipped name, NAME@DAY, a file or a folder."""
 
+    model_config = ConfigDict(title="Check")
     terms: Word
     texts: dict[Word, str] = Field({}, description="Unsaved texts, by path, to check in place of the files.")
 
 
-class Compare(Keywords):
+class CompareKeywords(Keywords):
     """One household, and the options to bill it under."""
 
+    model_config = ConfigDict(title="Compare")
     files = ("timeline",)
     timeline: Timeline
     options: list[Word] = Field(max_length=MAX_OPTIONS)
     strict: bool = False
 
 
-class Diff(Keywords):
+class DiffKeywords(Keywords):
     """Two editions, each a file, NAME@DAY or GIT_REVISION:FILE."""
 
+    model_config = ConfigDict(title="Diff")
     files = ("on", "inputs")
     old: Word
     new: Word

@@ -12,8 +12,8 @@ from starlette.responses import Response
 from ...values.problems import Problem, YakkanError
 from ...values.text import Language
 from ..answers import json_response, language_of
+from ..jobs.runner import JobRunner
 from .folder.texts import Conflict
-from .jobs.runner import Jobs
 from .views import View
 
 _LANGUAGE_COOKIE, _A_YEAR = "yakkan-language", 365 * 24 * 60 * 60
@@ -25,7 +25,7 @@ class Visit(View):
     def __init__(self, request: Request) -> None:
         super().__init__(request.app.state.workspace, _language(request))
         self.request = request
-        self.jobs: Jobs = request.app.state.jobs
+        self.jobs: JobRunner = request.app.state.jobs
 
     def page(
         self, name: str, data: Mapping[str, object] | None = None, status: int = 200, **values: object

@@ -17,7 +17,7 @@ from ....language.loading import load_terms
 from ....values.dates import month_text
 from ....values.text import Text
 from ....values.types import AMOUNT, shown
-from ..jobs.tasks import Data, Task
+from ...jobs.tasks import Data, Task
 from ..views import refusal_at
 from ..wording import labels_of
 from .orders import Order

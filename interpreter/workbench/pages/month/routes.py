@@ -5,10 +5,10 @@ from starlette.responses import Response
 
 from ....values.problems import NOWHERE, Problem
 from ....values.text import Text
+from ...jobs.runner import LongJob
 from ..choosing import Choice
 from ..folder.catalogue import Catalogue
-from ..jobs.routes import GONE
-from ..jobs.runner import Job
+from ..job_routes import GONE
 from ..visits import Visit, Visitor, new_router
 from .orders import Order
 from .rows import rows_html
@@ -44,17 +44,17 @@ def start(visit: Visitor, order: Order) -> Response:
     return visit.start("month", order=order.model_dump())
 
 
-def _billed(visit: Visit, id: str) -> Job | None:
+def _billed(visit: Visit, id: str) -> LongJob | None:
     job = visit.jobs.get(id)
-    return job if job and job.task == "month" and "tables" in job.said else None
+    return job if job and job.task == "month" and "tables" in job.report else None
 
 
 @router.get("/pages/months/{id}/rows")
 def rows(visit: Visitor, id: str, table: str, page: int = 0, find: str = "") -> Response:
     job = _billed(visit, id)
-    if job is None or table not in (name for name, *_ in job.said["tables"]):
+    if job is None or table not in (name for name, *_ in job.report["tables"]):
         return visit.refused([GONE], 404)
-    return visit.json(html=rows_html(visit, job.out, table, job.said["columns"], page, find))
+    return visit.json(html=rows_html(visit, job.out, table, job.report["columns"], page, find))
 
 
 @router.post("/pages/months/{id}/statements")

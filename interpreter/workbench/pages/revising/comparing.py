@@ -23,7 +23,7 @@ from ....output.readings import signed
 from ....values.problems import Problem
 from ....values.text import Text
 from ....values.types import AMOUNT
-from ..jobs.tasks import Data, Task
+from ...jobs.tasks import Data, Task
 from ..month.sheets import in_japanese
 from ..views import WITH_NAMES
 from ..wording import labels_of, with_controls

@@ -9,12 +9,12 @@ from ....language.loading import shipped_names
 from ....language.syntax.parser import parse
 from ....values.problems import YakkanError
 from ....values.text import Text
+from ...jobs.tasks import Data, Task
 from ...workspace import Workspace
 from ..folder.catalogue import Catalogue, ClauseFile, Listed
 from ..folder.copies import copy_shipped
 from ..folder.names import unused
 from ..folder.texts import open_text, save_text
-from ..jobs.tasks import Data, Task
 from ..views import beside, refusal_at
 from ..writing.starts import READING_THE_DOCUMENT, import_account
 

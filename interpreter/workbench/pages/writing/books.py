@@ -4,9 +4,9 @@ from ....review.book import review
 from ....review.captions import counted
 from ....review.files import write_review
 from ....values.text import Text
+from ...jobs.tasks import Data, Task
 from ..folder.catalogue import Catalogue
 from ..folder.names import fit_name
-from ..jobs.tasks import Data, Task
 
 _FORMS = {".docx": "Word", ".xlsx": "Excel", ".html": "HTML"}
 

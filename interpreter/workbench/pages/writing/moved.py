@@ -15,8 +15,8 @@ from ....language.model import Terms
 from ....output.readings import signed
 from ....values.problems import YakkanError
 from ....values.text import Text
+from ...jobs.tasks import Data, Task
 from ..folder.catalogue import Catalogue, Example, Listed
-from ..jobs.tasks import Data, Task
 
 
 @frozen

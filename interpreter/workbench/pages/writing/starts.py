@@ -8,10 +8,10 @@ from ....tables.scalars import parse_day
 from ....values.dates import day_text
 from ....values.problems import YakkanError
 from ....values.text import Text
+from ...jobs.tasks import Data, Task
 from ..folder.catalogue import Catalogue
 from ..folder.copies import copy_recipe, copy_shipped, recipes
 from ..folder.names import new_folder
-from ..jobs.tasks import Data, Task
 from ..views import View, beside, control, refusal_at
 
 if TYPE_CHECKING:

@@ -1,10 +1,10 @@
-"""Following a job, cancelling it, and downloading what it made."""
+"""The routes by which a page follows a long job, cancels it, and downloads what it made."""
 
 from starlette.responses import FileResponse, Response
 
-from ....values.problems import NOWHERE, Problem
-from ....values.text import Text
-from ..visits import Visitor, new_router
+from ...values.problems import NOWHERE, Problem
+from ...values.text import Text
+from .visits import Visitor, new_router
 
 router = new_router()
 GONE = Problem(
@@ -16,13 +16,14 @@ GONE = Problem(
 
 @router.get("/pages/jobs/{id}")
 def status(visit: Visitor, id: str) -> Response:
-    """A page that outlives the server asks after jobs that are gone, which is no fault of its."""
+    """A job's progress or its result. A page that outlives the server is told that its job is gone."""
     job = visit.jobs.get(id)
     return visit.json(**(job.status if job else {"state": "gone"}))
 
 
 @router.post("/pages/jobs/{id}/cancel")
 def cancel(visit: Visitor, id: str) -> Response:
+    """Ends a job, if it is still running."""
     if job := visit.jobs.get(id):
         job.cancel()
     return visit.json()
@@ -30,7 +31,8 @@ def cancel(visit: Visitor, id: str) -> Response:
 
 @router.get("/pages/jobs/{id}/files/{name}")
 def file(visit: Visitor, id: str, name: str) -> Response:
+    """One of the files that a job has made."""
     job = visit.jobs.get(id)
-    if job is None or name not in dict(job.said.get("files", ())):
+    if job is None or name not in dict(job.report.get("files", ())):
         return visit.refused([GONE], 404)
     return FileResponse(job.out / name, filename=name)
