@@ -20,19 +20,24 @@ from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 TUTORIALS = {"ja": DOCS / "ja" / "tutorial.md", "en": DOCS / "tutorial.md"}
-PATIENCE = 60_000
+PATIENCE_MS = 60_000
 Role = Literal["button", "link", "radio", "textbox"]
 
 
-class Reader:
+class TutorialReader:
     """Someone with the tutorial in one language and the workbench before them."""
 
     def __init__(self, page: Page, language: str, folder: Path, out: Path) -> None:
-        self.page, self._language, self._folder, self._out = page, language, folder, out
+        self.page = page
+        self._language = language
+        self._folder = folder
+        self._out = out
         self._text = TUTORIALS[language].read_text("utf-8")
+        # The kind and the text of each of the tutorial's blocks that is to be typed, in order.
         self._blocks = iter(re.findall(r"^```(yakkan|diff) .*\n((?s:.*?))^```", self._text, re.MULTILINE))
 
     def named(self, role: Role, ja: str, en: str, downloads: bool = False) -> Locator:
+        """The control with this name. The script stops if the tutorial does not name it in bold."""
         name = ja if self._language == "ja" else en
         if f"**{name}**" not in self._text:
             sys.exit(f"The tutorial does not name {name}.")
@@ -40,27 +45,33 @@ class Reader:
         return self.page.get_by_role(role, name=shown, exact=True).first
 
     def field(self, path: str) -> Locator:
+        """The control of a form at this path, such as `events/0/date`."""
         return self.page.locator(f'[data-field="{path}"]')
 
     def give(self, zone: str, sample: str) -> None:
+        """Gives one of the sample files to a drop zone."""
         self.page.locator(f"{zone} input[type=file]").first.set_input_files(self._folder / "お試し" / sample)
         expect(self.page.locator(".file, #document", has_text=sample).first).to_be_visible()
 
     def type_next_block(self) -> None:
+        """Types the tutorial's next block into the editor: a whole text, or changes to the one there."""
         kind, text = next(self._blocks)
         editor = self.page.locator("textarea")
         if kind == "diff":
-            changes, text = re.findall(r"^-(.*\n)\+(.*\n)", text, re.MULTILINE), editor.input_value()
+            changes = re.findall(r"^-(.*\n)\+(.*\n)", text, re.MULTILINE)
+            text = editor.input_value()
             for old, new in changes:
                 text = text.replace(old, new)
         editor.fill(text)
 
     def save(self) -> None:
+        """Saves the editor's text, which must have no faults."""
         expect(self.page.locator("#fault-count")).to_have_text(re.compile("問題はありません|No faults"))
         self.named("button", "保存して計算例を実行", "Save and run the examples").click()
         expect(self.page.locator("#state")).to_have_text(re.compile("保存済み|Saved"))
 
     def picture(self, name: str) -> None:
+        """Saves a picture of the window."""
         path = self._out / f"{name}.{self._language}.webp"
         self.page.mouse.move(0, 0)
         # Playwright's own screenshots are PNG or JPEG, and much larger.
@@ -69,7 +80,8 @@ class Reader:
         path.write_bytes(b64decode(taken["data"]))
 
 
-def write_terms(reader: Reader) -> None:
+def write_terms(reader: TutorialReader) -> None:
+    """Imports the sample document and writes its rules, for the picture `write`."""
     page = reader.page
     reader.named("link", "約款を書く", "Write terms").click()
     reader.named("radio", "Word / PDF", "Word / PDF").check()
@@ -92,11 +104,12 @@ def write_terms(reader: Reader) -> None:
     reader.picture("write")
 
 
-def try_a_bill(reader: Reader) -> None:
+def try_a_bill(reader: TutorialReader) -> None:
+    """Tries a move-in and saves it as an example, for the picture `try`."""
     page = reader.page
     reader.named("link", "試算する", "Try it").click()
-    for at, day in enumerate(["2025-04-08", "2025-04-20", "2025-05-08"]):
-        reader.field(f"events/{at}/date").fill(day)
+    for position, day in enumerate(["2025-04-08", "2025-04-20", "2025-05-08"]):
+        reader.field(f"events/{position}/date").fill(day)
     reader.field("events/1/current").fill("30")
     reader.field("events/1/payment").select_option("bank_debit")
     reader.field("events/2/usage").fill("200")
@@ -111,7 +124,8 @@ def try_a_bill(reader: Reader) -> None:
     expect(page.locator("#saved")).to_contain_text("denki/examples/move-in.yaml")
 
 
-def revise(reader: Reader) -> None:
+def revise(reader: TutorialReader) -> None:
+    """Makes the next edition from the revised document."""
     reader.named("link", "改定する", "Revise").click()
     reader.named("radio", "改定後の文書", "A document").check()
     reader.give("#drop", "約款（改定後）.docx")
@@ -123,17 +137,18 @@ def revise(reader: Reader) -> None:
     reader.save()
 
 
-def price(reader: Reader) -> None:
+def price(reader: TutorialReader) -> None:
+    """Compares the editions on the example and then on the tables, for the picture `revise`."""
     tiles = reader.page.locator("#impact .tiles")
     reader.named("link", "新旧を比べる", "Compare editions").click()
     reader.named("button", "新旧を比べる", "Compare").click()
     expect(tiles).to_contain_text("+37 円")
     reader.named("radio", "契約の表", "Tables").check()
-    for at, (table, event) in enumerate(
+    for position, (table, event) in enumerate(
         [("契約一覧.csv", "supply_started"), ("5月の検針.csv", "meter_read")]
     ):
         reader.give("#tables", table)
-        reader.field(f"tables/{at}/holds").select_option(f"event:{event}")
+        reader.field(f"tables/{position}/holds").select_option(f"event:{event}")
     reader.field("inputs/fuel_rate/value").fill("-1.85")
     reader.named("button", "新旧を比べる", "Compare").click()
     expect(tiles).to_contain_text("+31,959 円")
@@ -163,12 +178,13 @@ def serving(folder: Path) -> Iterator[str]:
 
 
 def main() -> None:
+    """Takes every step in each language, on a fresh sample folder."""
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=DOCS / "pictures", help="the folder for the pictures")
     parser.add_argument("--lang", choices=TUTORIALS, help="only this language")
     given = parser.parse_args()
     given.out.mkdir(parents=True, exist_ok=True)
-    expect.set_options(timeout=PATIENCE)
+    expect.set_options(timeout=PATIENCE_MS)
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with sync_playwright() as driver, tempfile.TemporaryDirectory() as scratch:
         browser = driver.chromium.launch(executable_path=program)
@@ -176,9 +192,9 @@ def main() -> None:
             folder = Path(scratch, language, "workbench-folder")
             with serving(folder) as link:
                 page = browser.new_page(locale=language, viewport={"width": 1280, "height": 720})
-                page.set_default_timeout(PATIENCE)
+                page.set_default_timeout(PATIENCE_MS)
                 page.goto(link)
-                reader = Reader(page, language, folder, given.out)
+                reader = TutorialReader(page, language, folder, given.out)
                 for step in (write_terms, try_a_bill, revise, price):
                     step(reader)
                 page.close()

@@ -31,11 +31,11 @@ class Unreached:
 class Coverage:
     """A record of the rules and branches that worked examples have reached.
 
-    A rule is reached when it takes part in a reported figure or a `refuse`, and that when it refuses.
+    A rule is reached when it takes part in a reported figure or a `refuse`, and a `refuse` when it refuses.
     A `warn` is reached when it warns, and with it the figures that only warnings read.
 
-    A shared module's rules need reaching once; the article that uses it, under each set of terms.
-    A user's terms need reach nothing inside a shipped module, as the shipped examples reach it all.
+    A shared module's rules need reaching only once, but the article that uses it does under each set of
+    terms. A user's terms need reach nothing inside a shipped module, as the shipped examples do that.
     """
 
     def __init__(self) -> None:
@@ -43,24 +43,22 @@ class Coverage:
         self._reached: dict[str, set[Place]] = {}
 
     def add(self, outcome: ExampleOutcome) -> None:
+        """Notes what an example reached. One that failed reaches nothing."""
         if outcome.timeline is None or not outcome.passed:
             return
         terms = outcome.timeline.terms
         self._editions |= {_absolute(edition.documents[0].place): edition for edition in terms.editions}
         computation = outcome.result.computation if outcome.result else _refusals_alone(outcome.timeline)
-        basis_bits = [
-            *computation.context.basis_bits.within(computation.verdicts.weighed),
-            *(outcome.refusal.problems[0].related if outcome.refusal else ()),
-            *(
-                place
-                for each in (outcome.result.warnings if outcome.result else ())
-                for place in each.related
-            ),
-        ]
+        marks = [*computation.context.basis_bits.within(computation.verdicts.weighed)]
+        if outcome.refusal:
+            marks += outcome.refusal.problems[0].related
+        if outcome.result:
+            marks += (place for warning in outcome.result.warnings for place in warning.related)
         reached = self._reached.setdefault(terms.name, set())
-        reached |= {_absolute(mark) for mark in basis_bits if isinstance(mark, Place)}
+        reached |= {_absolute(mark) for mark in marks if isinstance(mark, Place)}
 
     def unreached(self) -> list[Unreached]:
+        """Everything in the examples' terms that none of them reached, in the order of the files."""
         anywhere = set().union(*self._reached.values())
         found: dict[tuple[str, Place], Unreached] = {}
         for edition in self._editions.values():
@@ -70,34 +68,39 @@ class Coverage:
 
 
 def _refusals_alone(timeline: Timeline) -> Computation:
-    """A refused example checks no figure, so it reaches only what the `refuse` statements read."""
+    """A computation of only the `refuse` statements, since a refused example checks no figure."""
     computation = Computation(timeline.terms, timeline.facts, timeline.readings, traced=True)
     computation.contracts(())
     return computation
 
 
 def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place]) -> Iterator[Unreached]:
+    """What is unreached in one edition, given the places reached under its terms and under any."""
     provisions = list(edition.provisions)
-    borrowed = _shipped_modules(edition)
-    places = (each.statement.place for each in edition.warnings)
-    anywhere = anywhere | {_absolute(place) for place in places if place.file in borrowed}
-    anywhere |= _behind_warnings(edition, anywhere)
     used = {each.clause for each in provisions if _absolute(each.statement.place) in under_these_terms}
     for clause in dict.fromkeys(each.clause for each in provisions if each.clause not in used):
         yield Unreached("article", clause.place, clause, clause.id)
-    for provision in (each for each in provisions if each.statement.place.file not in borrowed):
+
+    shipped = _shipped_modules(edition)
+    warning_places = (each.statement.place for each in edition.warnings)
+    reached = anywhere | {_absolute(place) for place in warning_places if place.file in shipped}
+    reached |= _behind_warnings(edition, reached)
+    for provision in provisions:
         statement = provision.statement
-        if _absolute(statement.place) not in anywhere:
-            yield Unreached("rule", statement.place, provision.clause, summary(statement))
+        if statement.place.file in shipped:
             continue
-        for branch in () if provision in edition.warnings else _branches(statement):
-            if _absolute(branch.place) not in anywhere:
-                yield Unreached("branch", branch.place, provision.clause, printed(branch))
+        if _absolute(statement.place) not in reached:
+            yield Unreached("rule", statement.place, provision.clause, summary(statement))
+        elif provision not in edition.warnings:
+            for branch in _branches(statement):
+                if _absolute(branch.place) not in reached:
+                    yield Unreached("branch", branch.place, provision.clause, printed(branch))
 
 
 def _shipped_modules(edition: Edition) -> set[str]:
     """The shipped files that a user's terms use. Shipped terms have none: those are their own."""
-    shipped, files = shipped_folder().resolve(), [document.place.file for document in edition.documents]
+    shipped = shipped_folder().resolve()
+    files = [document.place.file for document in edition.documents]
     found = {file for file in files if Path(file).resolve().is_relative_to(shipped)}
     return set() if files[0] in found else found
 
@@ -110,12 +113,14 @@ def _behind_warnings(edition: Edition, reached: set[Place]) -> set[Place]:
 
     given = (each.statement for each in edition.warnings if _absolute(each.statement.place) in reached)
     refusals = (each.statement for each in (*edition.refusals, *edition.cuts))
-    own = behind(reads_of(*given).figures) - behind([*edition.reported, *reads_of(*refusals).figures])
-    statements = [each.statement for name in own for each in edition.figures[name].provisions]
+    read_anyway = behind([*edition.reported, *reads_of(*refusals).figures])
+    only_warned = behind(reads_of(*given).figures) - read_anyway
+    statements = [each.statement for name in only_warned for each in edition.figures[name].provisions]
     return {_absolute(node.place) for each in statements for node in (each, *_branches(each))}
 
 
 def _branches(statement: e.Node) -> Iterator[e.Expression]:
+    """The parts of a statement that only some cases take: the arms of an `if`, rows, and an `or else`."""
     for node in e.walk(statement):
         if isinstance(node, e.Conditional):
             yield from (node.then, node.otherwise)

@@ -11,7 +11,7 @@ from ..files.tree_files import DOCUMENT_ENDINGS, Entries, read_document
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, read_title, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
-from ..values.text import Text
+from ..values.text import Text, option_hint
 from .expectations import expectations_in, refusal_mismatches, result_mismatches, unasked_warnings
 from .snapshots import FOLDER, snapshot_mismatches, snapshot_of, snapshot_path, write_snapshot
 
@@ -22,13 +22,15 @@ class ExampleOutcome:
 
     path: Path
     title: str
+    """The title in English, or in the only language that it has."""
     problems: tuple[Problem, ...]
+    """The reasons for which it fails."""
     timeline: Timeline | None = None
-    """None if the file could not be read as one."""
+    """Its timeline, or None if the file could not be read as one."""
     result: Result | None = None
     refusal: YakkanError | None = None
     warnings: tuple[Problem, ...] = ()
-    """Those that it does not ask for. They do not fail it."""
+    """The warnings that it does not ask for, which do not fail it."""
     bilingual_title: Text = field(
         default=Factory(lambda self: Text.same(self.title), takes_self=True), kw_only=True
     )
@@ -43,12 +45,7 @@ def find_examples(paths: Iterable[Path]) -> list[Path]:
     """The files named, and the timelines in the folders named."""
     found: list[Path] = []
     for path in paths:
-        inside = (
-            file
-            for file in sorted(path.rglob("*"))
-            if file.suffix.lower() in DOCUMENT_ENDINGS and file.parent.name != FOLDER
-        )
-        files = [file for file in inside if _may_be_timeline(file)] if path.is_dir() else [path]
+        files = list(filter(_may_be_timeline, sorted(path.rglob("*")))) if path.is_dir() else [path]
         if not files:
             raise refusal(
                 Place(str(path)), Text("このフォルダーに例がありません。", "This folder holds no examples.")
@@ -60,20 +57,23 @@ def find_examples(paths: Iterable[Path]) -> list[Path]:
 def run_examples(
     paths: Iterable[str | Path], update: bool = False, *, strict: bool = False
 ) -> Iterator[ExampleOutcome]:
-    """`update` writes the snapshot of each example that meets its `expect`. No example is ever rewritten.
+    """The outcome of each example in these files and folders, as it is run.
 
+    `update` writes the snapshot of each example that meets its `expect`. No example is ever rewritten.
     `strict` fails an example on a warning that it does not ask for.
     """
-    load = TermsLoader()
+    loader = TermsLoader()
     for path in find_examples(map(Path, paths)):
         try:
-            yield _run(path, load, update, strict)
+            yield _run(path, loader, update, strict)
         except YakkanError as error:
             yield ExampleOutcome(path, "", error.problems)
 
 
 def _may_be_timeline(path: Path) -> bool:
-    """A file that cannot be read counts, so that it fails and is not passed over."""
+    """Whether a file may be a timeline. One that cannot be read counts, so that it fails and is seen."""
+    if path.suffix.lower() not in DOCUMENT_ENDINGS or path.parent.name == FOLDER:
+        return False
     try:
         document = read_document(path)
     except YakkanError:
@@ -83,17 +83,19 @@ def _may_be_timeline(path: Path) -> bool:
     )
 
 
-def _run(path: Path, load: TermsLoader, update: bool, strict: bool) -> ExampleOutcome:
+def _run(path: Path, loader: TermsLoader, update: bool, strict: bool) -> ExampleOutcome:
+    """Runs one example, and holds it to its `expect` and then to its snapshot."""
     document = timeline_entries(read_document(path))
     title = read_title(document.entries.get("title"))
     expect = expectations_in(document)
-    terms = load.named_in(document, path.parent)
-    timeline, result, error = None, None, None
+    terms = loader.named_in(document, path.parent)
+    timeline = result = error = None
     try:
         timeline = timeline_from(document, path.parent, terms)
         result = compute(timeline)
     except YakkanError as refused:
-        error, problems = refused, list(refusal_mismatches(expect, refused))
+        error = refused
+        problems = list(refusal_mismatches(expect, refused))
     else:
         problems = list(result_mismatches(expect, result))
     unasked = unasked_warnings(expect, result) if result else ()
@@ -126,5 +128,11 @@ def _nothing_checked(place: Place) -> Problem:
             "expect もスナップショットもなく、確かめるものがありません。",
             "With no `expect` and no snapshot, nothing is checked.",
         ),
-        Text("expect を書くか、--update を使ってください。", "Add `expect`, or run with --update."),
+        Text.of(
+            "{hint}ください。",
+            "{hint}.",
+            hint=option_hint(
+                "expect", "expect を書くか、--update を使って", "Add `expect`, or run with --update"
+            ),
+        ),
     )

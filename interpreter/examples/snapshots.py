@@ -2,25 +2,34 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from ..engine.result import Figures, Result
+from ..engine.result import Figures, Result, Value
 from ..files.disk import read_text, replacing
 from ..values.problems import Place, Problem, refusal
-from ..values.text import Text
+from ..values.text import Text, option_hint
 from ..values.types import plain
 
-FOLDER, FORMAT = "__snapshots__", 1
+FOLDER = "__snapshots__"
+FORMAT = 1
 Snapshot = dict[str, str]
 """A line for each figure. It holds no message or label, so a rewording in a later release changes nothing."""
 
+_UPDATE = Text.of(
+    "正しい変更なら{hint}ください。",
+    "If the change is meant, {hint}.",
+    hint=option_hint("update", " --update で更新して", "run again with --update"),
+)
+
 
 def snapshot_path(example: Path) -> Path:
+    """Where an example's snapshot is kept: `__snapshots__/move-in.yaml.json` beside `move-in.yaml`."""
     return example.parent / FOLDER / f"{example.name}.json"
 
 
 def snapshot_of(result: Result | None) -> Snapshot:
-    """None stands for a refusal."""
+    """The snapshot of a result, or for None that of a refusal."""
     if result is None:
         return {"refused": "yes"}
     snapshot = _lines("contract", result.contract)
@@ -30,17 +39,17 @@ def snapshot_of(result: Result | None) -> Snapshot:
 
 
 def _lines(whose: str, figures: Figures) -> Snapshot:
-    return {
-        f"{whose} {name}": " ".join(
-            filter(
-                None, [str(plain(value.raw, value.type)), value.unit, f"[{', '.join(sorted(value.cites))}]"]
-            )
-        )
-        for name, value in figures.items()
-    }
+    return {f"{whose} {name}": _line(value) for name, value in figures.items()}
+
+
+def _line(value: Value) -> str:
+    """A figure with its unit and the clauses that it cites: `7964 円 [2.1, 9.1]`."""
+    parts = [str(plain(value.raw, value.type)), value.unit, f"[{', '.join(sorted(value.cites))}]"]
+    return " ".join(filter(None, parts))
 
 
 def write_snapshot(example: Path, snapshot: Snapshot) -> None:
+    """Saves an example's snapshot, in place of any that it had."""
     with replacing(snapshot_path(example), make_folder=True) as draft:
         draft.write_text(
             json.dumps({"format": FORMAT, "figures": snapshot}, ensure_ascii=False, indent=2) + "\n",
@@ -50,28 +59,22 @@ def write_snapshot(example: Path, snapshot: Snapshot) -> None:
 
 
 def snapshot_mismatches(example: Path, actual: Snapshot) -> Iterator[Problem]:
+    """A problem for each figure that is not as the example's saved snapshot has it."""
     path = snapshot_path(example)
-    cure = Text(
-        "正しい変更なら --update で更新してください。", "If the change is meant, run again with --update."
-    )
-    try:
-        document = json.loads(read_text(path))
-        saved = dict(document["figures"]) if document["format"] == FORMAT else None
-    except (ValueError, KeyError, TypeError, RecursionError):
-        saved = None
-    if saved is None:
-        raise refusal(
-            Place(str(path)),
-            Text(
-                f"形式 {FORMAT} のスナップショットとして読めません。",
-                f"This is not a snapshot of format {FORMAT}.",
-            ),
-            cure,
-        )
+    saved = _read_snapshot(path)
     for key in {**saved, **actual}:
-        if (was := saved.get(key, "—")) != (now := actual.get(key, "—")):
-            yield Problem(
-                Place(str(path)),
-                Text(f"{key}: 保存時は {was}、今は {now}。", f"{key}: was {was}, is now {now}."),
-                cure,
-            )
+        was, now = saved.get(key, "—"), actual.get(key, "—")
+        if was != now:
+            cause = Text(f"{key}: 保存時は {was}、今は {now}。", f"{key}: was {was}, is now {now}.")
+            yield Problem(Place(str(path)), cause, _UPDATE)
+
+
+def _read_snapshot(path: Path) -> Snapshot:
+    with suppress(ValueError, KeyError, TypeError, RecursionError):
+        document = json.loads(read_text(path))
+        if document["format"] == FORMAT:
+            return dict(document["figures"])
+    cause = Text(
+        f"形式 {FORMAT} のスナップショットとして読めません。", f"This is not a snapshot of format {FORMAT}."
+    )
+    raise refusal(Place(str(path)), cause, _UPDATE)

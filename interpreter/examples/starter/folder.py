@@ -16,7 +16,7 @@ _FILES = {"terms.jinja": f"terms{SUFFIX}", "example.jinja": "examples/first-bill
 
 
 def new_terms(folder: str | Path, language: Language = "en") -> list[Path]:
-    """The files made. The folder must be new or empty, and no file is ever replaced."""
+    """Makes a folder of starter terms, and gives its files. The folder must be new or empty."""
     folder = Path(folder)
     templates = Environment(
         loader=PackageLoader(__package__, "."), undefined=StrictUndefined, keep_trailing_newline=True
@@ -47,7 +47,7 @@ def new_terms(folder: str | Path, language: Language = "en") -> list[Path]:
 
 
 def _is_empty(folder: Path) -> bool:
-    """Hidden files do not count, so that a fresh git repository will do."""
+    """Whether it is a folder with only hidden files in it, as a fresh git repository is."""
     return folder.is_dir() and all(path.name.startswith(".") for path in folder.iterdir())
 
 

@@ -16,7 +16,8 @@ class Choice:
     """The chosen terms, among those on offer. If they do not load, the page says why."""
 
     def __init__(self, view: View, spec: str) -> None:
-        self._view, self.catalogue = view, Catalogue(view.workspace)
+        self._view = view
+        self.catalogue = Catalogue(view.workspace)
         self.listed = self.catalogue.find(spec)
         self.terms: Terms | None = None
         self.errors: list[dict[str, Any]] = []
@@ -26,6 +27,7 @@ class Choice:
             self.errors = view.problems(error.problems)
 
     def data(self, *kinds_of_file: str) -> dict[str, object]:
+        """What a page's script needs: the terms' declarations, and the folder's files of these kinds."""
         return {
             "terms": self.listed.spec,
             "declared": self.terms and declared_data(self.terms, self._view.language),

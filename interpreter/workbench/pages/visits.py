@@ -16,7 +16,8 @@ from ..jobs.runner import JobRunner
 from .folder.texts import Conflict
 from .views import View
 
-_LANGUAGE_COOKIE, _A_YEAR = "yakkan-language", 365 * 24 * 60 * 60
+_LANGUAGE_COOKIE = "yakkan-language"
+_A_YEAR = 365 * 24 * 60 * 60
 
 
 class Visit(View):
@@ -30,15 +31,16 @@ class Visit(View):
     def page(
         self, name: str, data: Mapping[str, object] | None = None, status: int = 200, **values: object
     ) -> Response:
-        """`data` is for the page's script, and `values` are for its template."""
-        folder, url = self.workspace.folder, self.request.url
-        other = url.include_query_params(lang="en" if self.language == "ja" else "ja")
+        """The page of that name. `data` is for its script, and `values` are for its template."""
+        folder = self.workspace.folder
+        url = self.request.url
+        translated = url.include_query_params(lang="en" if self.language == "ja" else "ja")
         html = self.html(
             f"{name}.jinja",
             data={"folder": hashlib.sha256(os.fsencode(folder)).hexdigest()[:16], **(data or {})},
             folder_name=folder.name,
             here=url.path,
-            other_language=f"{other.path}?{other.query}",
+            other_language=f"{translated.path}?{translated.query}",
             **values,
         )
         response = Response(html.encode("utf-8", "replace"), status, media_type="text/html")
@@ -47,19 +49,22 @@ class Visit(View):
         return response
 
     def json(self, **data: object) -> Response:
+        """An answer that is a JSON object of these members."""
         return json_response(data)
 
     def refused(self, problems: Iterable[Problem], status: int = 422, **more: object) -> Response:
+        """An answer with these problems: JSON for a script's request, and otherwise a page."""
         if self.request.url.path.startswith("/pages/"):
             return json_response({"problems": self.problems(problems), **more}, status)
         return self.page("refused", status=status, problems=self.problems(problems))
 
     def start(self, task: str, **given: object) -> Response:
+        """Starts a long job, and answers with its id."""
         return self.json(job=self.jobs.start(task, self.language, given).id)
 
 
 def _language(request: Request) -> Language:
-    """A script says its page's language. A page takes the one last chosen, or else the browser's."""
+    """The language of a request: that of a script's page, the one last chosen, or else the browser's."""
     chosen = request.cookies.get(_LANGUAGE_COOKIE)
     if "lang" in request.query_params or request.url.path.startswith("/pages/") or chosen not in ("ja", "en"):
         return language_of(request)
@@ -67,7 +72,7 @@ def _language(request: Request) -> Language:
 
 
 async def _visit(request: Request) -> Visit:
-    """The same one for the route and for its refusal, which needs what the route has noted."""
+    """The request's one visit. Its refusal needs what the route has noted in it, such as the labels."""
     if not hasattr(request.state, "visit"):
         request.state.visit = Visit(request)
     return cast("Visit", request.state.visit)
@@ -94,4 +99,5 @@ class _Route(APIRoute):
 
 
 def new_router() -> APIRouter:
+    """A router for pages, whose routes answer a YakkanError with its problems."""
     return APIRouter(route_class=_Route)

@@ -19,7 +19,7 @@ def test_every_example_goes_through_the_form_and_back_with_the_same_figures(name
     shutil.copytree(ROOT / "examples" / name, tmp_path / "given")
     view = View(workspace := Workspace(tmp_path), "ja")
     catalogue, wanted = Catalogue(workspace), {}
-    for listed in [*catalogue.own, *catalogue.shipped]:
+    for listed in [*catalogue.in_folder, *catalogue.shipped]:
         examples, terms = catalogue.examples_of(listed), workspace.terms(listed.spec)
         for outcome in yakkan.run_examples(each.path for each in examples):
             if outcome.result:

@@ -12,6 +12,7 @@ from .folder import make_demo
 
 
 def main() -> None:
+    """Makes the folder that the command line names, if need be, and serves it."""
     parser = ArgumentParser(prog=f"python -m {__package__}")
     parser.add_argument("folder", type=Path, help="made if it is not there, and otherwise left as it is")
     parser.add_argument("--port", type=int, help="as for `yakkan serve`")

@@ -6,16 +6,24 @@ from pathlib import Path
 
 from ....files.drafts import replace
 from ....files.scratch import scratch_folder
-from ....language.loading import shipped_names
+from ....language.loading import load_terms, shipped_names
+from ....output.word import blank_document
 from ..folder.copies import EXAMPLES, shipped_examples
-from .documents import write_documents
 from .tables import write_tables
 
-TERMS, SAMPLES = "見本電力", "お試し"
+_REVISIONS = {"300円": "320円", "36.40円": "37.10円", "55円": "110円"}
+_ADDED = (
+    "第10条（書面の電子交付）",
+    "当社は、お客さまの承諾を得て、書面に代えて電子メールでお知らせすることがあります。",
+)
+
+
+TERMS = "見本電力"
+SAMPLES = "お試し"
 
 
 def make_demo(folder: Path) -> bool:
-    """Whether it was made. One that exists holds somebody's work, and is left alone."""
+    """Makes the folder, and says whether it did. One that exists holds somebody's work, and is left alone."""
     if os.path.lexists(folder):
         return False
     folder.parent.mkdir(parents=True, exist_ok=True)
@@ -26,7 +34,27 @@ def make_demo(folder: Path) -> bool:
             shutil.copytree(shipped_examples() / name, draft / EXAMPLES / name, copy_function=shutil.copyfile)
         shutil.copytree(Path(__file__).parent / "terms", draft / TERMS, copy_function=shutil.copyfile)
         (draft / SAMPLES).mkdir()
-        write_documents(draft / TERMS, draft / SAMPLES)
+        _write_documents(draft / TERMS, draft / SAMPLES)
         write_tables(draft / SAMPLES)
         replace(draft, folder)
     return True
+
+
+def _write_documents(terms: Path, folder: Path) -> None:
+    """Writes the made-up terms as Word files: as they stand, and as revised."""
+    edition = load_terms(terms).editions[0]
+    lines = [edition.title.ja]
+    for clause in edition.clauses.values():
+        lines += [f"{clause.label}（{clause.heading.ja}）", *clause.wording.ja.split("\n")]
+    _write_word(folder / "約款.docx", lines)
+    for old, new in _REVISIONS.items():
+        lines = [line.replace(old, new) for line in lines]
+    _write_word(folder / "約款（改定後）.docx", [*lines, *_ADDED])
+
+
+def _write_word(path: Path, lines: list[str]) -> None:
+    document = blank_document(lines[0], {})
+    document.add_heading(lines[0], 0)
+    for line in lines[1:]:
+        document.add_paragraph(line)
+    document.save(str(path))

@@ -24,9 +24,11 @@ ENDINGS = {
     "tables": (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".parquet"),
     "documents": (".docx", ".pdf", ".txt", ".md"),
 }
+"""The endings of each kind of file that a page takes."""
 _MOST_FILES = 20_000
 _PASSED_OVER = ("__snapshots__", "__pycache__", "node_modules")
 _Stamp = tuple[int, int, int]
+"""A file's time, size and number. As a part of a cache's key, it has a changed file read again."""
 
 
 @frozen
@@ -39,6 +41,7 @@ class ClauseFile:
     edition: str = "undated"
     is_module: bool = False
     to_do: int = 0
+    """The number of its articles that are marked `to do`."""
 
     @property
     def label(self) -> Text:
@@ -54,7 +57,7 @@ class Listed:
     spec: str
     path: Path
     editions: tuple[ClauseFile, ...]
-    """The oldest first."""
+    """Its editions, the oldest first."""
     modules: tuple[ClauseFile, ...] = ()
 
     @property
@@ -67,12 +70,13 @@ class Listed:
 
 
 @frozen
-class Example:
+class ListedExample:
     """A timeline of the folder."""
 
     path: Path
     title: Text
     terms: str
+    """The terms that it names, as it writes them."""
 
 
 class Catalogue:
@@ -82,12 +86,13 @@ class Catalogue:
         self.workspace = workspace
 
     @cached_property
-    def own(self) -> list[Listed]:
+    def in_folder(self) -> list[Listed]:
+        """The folder's terms. Editions side by side are one set of terms, unless their names differ."""
         found: list[Listed] = []
         for folder, files in groupby(self.clause_files, key=lambda each: each.path.parent):
-            every = list(files)
-            modules = tuple(each for each in every if each.is_module)
-            editions = _in_order([each for each in every if not each.is_module])
+            in_one_folder = list(files)
+            modules = tuple(each for each in in_one_folder if each.is_module)
+            editions = _oldest_first([each for each in in_one_folder if not each.is_module])
             if len({each.name for each in editions if each.name}) > 1:
                 found += (Listed(self._spec(each.path), each.path, (each,), modules) for each in editions)
             elif editions:
@@ -96,51 +101,52 @@ class Catalogue:
 
     @cached_property
     def shipped(self) -> list[Listed]:
+        """The terms that come with the package."""
         return [_shipped(name) for name in shipped_names()]
 
     @cached_property
     def clause_files(self) -> list[ClauseFile]:
+        """Every edition and module in the folder, at any depth."""
         return [clause_file(path) for path in self._files if path.suffix == SUFFIX]
 
     @property
     def loose_modules(self) -> list[ClauseFile]:
-        listed = {module for each in self.own for module in each.modules}
+        """The modules that have no edition beside them."""
+        listed = {module for each in self.in_folder for module in each.modules}
         return [each for each in self.clause_files if each.is_module and each not in listed]
 
     def find(self, spec: str) -> Listed:
-        """With no spec, the first."""
-        every = self.shipped if spec and not spec.startswith("./") else [*self.own, *self.shipped]
-        for each in every:
-            if spec in ("", each.spec):
-                return each
+        """The terms with this spec, or for an empty spec the first that there are."""
+        candidates = self.shipped if spec and not spec.startswith("./") else [*self.in_folder, *self.shipped]
+        for terms in candidates:
+            if spec in ("", terms.spec):
+                return terms
         raise refusal_at(
             "terms", Text("この約款は、フォルダーにありません。", "The folder has no such terms.")
         )
 
     def holding(self, file: Path) -> Listed | None:
-        return next(
-            (each for each in self.own if any(own.path == file for own in (*each.editions, *each.modules))),
-            None,
-        )
+        """The folder's terms that have this file as an edition or a module."""
+        for terms in self.in_folder:
+            if any(each.path == file for each in (*terms.editions, *terms.modules)):
+                return terms
+        return None
 
-    def examples_of(self, terms: Listed) -> list[Example]:
-        own = {os.path.realpath(path) for path in (terms.path, *(each.path for each in terms.editions))}
-        return [example for example, named in self._examples if named in own]
+    def examples_of(self, terms: Listed) -> list[ListedExample]:
+        """The folder's timelines that name these terms, or one of their editions."""
+        paths = {os.path.realpath(path) for path in (terms.path, *(each.path for each in terms.editions))}
+        return [example for example, named in self._examples if named in paths]
 
     def files(self, *kinds: str) -> dict[str, object]:
-        """For the pages' lists of files to choose from."""
-        of_inputs = [path for path, example in self._documents if example is None]
-        return {
-            kind: {
-                "endings": ENDINGS.get(kind, ()),
-                "paths": [
-                    self.workspace.relative(path)
-                    for path in (of_inputs if kind == "inputs" else self._files)
-                    if path.suffix.lower() in ENDINGS.get(kind, DOCUMENT_ENDINGS)
-                ],
-            }
-            for kind in kinds
-        }
+        """The files that a page offers, for each kind: `tables`, `documents` or `inputs`."""
+        return {kind: {"endings": ENDINGS.get(kind, ()), "paths": self._paths(kind)} for kind in kinds}
+
+    def _paths(self, kind: str) -> list[str]:
+        if kind == "inputs":  # Any YAML or JSON file that is not a timeline may hold inputs.
+            paths = [path for path, example in self._documents if example is None]
+        else:
+            paths = [path for path in self._files if path.suffix.lower() in ENDINGS[kind]]
+        return list(map(self.workspace.relative, paths))
 
     def _spec(self, path: Path) -> str:
         return "./" + ("" if path == self.workspace.folder else self.workspace.relative(path))
@@ -158,7 +164,8 @@ class Catalogue:
             )
 
     @cached_property
-    def _documents(self) -> list[tuple[Path, Example | None]]:
+    def _documents(self) -> list[tuple[Path, ListedExample | None]]:
+        """Each YAML or JSON file, with the example that it is, if it is one."""
         return [
             (path, _example(path, _stamp(path)))
             for path in self._files
@@ -166,7 +173,9 @@ class Catalogue:
         ]
 
     @cached_property
-    def _examples(self) -> list[tuple[Example, str]]:
+    def _examples(self) -> list[tuple[ListedExample, str]]:
+        """Each example, with the real path of the terms that it names. That is empty if there are none."""
+
         @cache
         def named(spec: str, folder: Path) -> str:
             try:
@@ -179,6 +188,7 @@ class Catalogue:
 
 
 def clause_file(path: Path) -> ClauseFile:
+    """The outline of a clause file, which is read again only when the file has changed."""
     return _clause_file(path, _stamp(path))
 
 
@@ -201,7 +211,7 @@ def _clause_file(path: Path, _: _Stamp) -> ClauseFile:
 
 
 @lru_cache(maxsize=_MOST_FILES)
-def _example(path: Path, _: _Stamp) -> Example | None:
+def _example(path: Path, _: _Stamp) -> ListedExample | None:
     try:
         document = read_document(path)
     except YakkanError:
@@ -212,16 +222,16 @@ def _example(path: Path, _: _Stamp) -> Example | None:
     if not isinstance(terms, Leaf):
         return None
     try:
-        return Example(path, read_title(title) or Text.same(path.stem), terms.text)
+        return ListedExample(path, read_title(title) or Text.same(path.stem), terms.text)
     except YakkanError:  # It is listed all the same, and opening it says what is wrong.
-        return Example(path, Text.same(path.stem), terms.text)
+        return ListedExample(path, Text.same(path.stem), terms.text)
 
 
 def _shipped(name: str) -> Listed:
     files = [clause_file(path) for path in DISK.files_in(shipped_folder() / name)]
-    editions = _in_order([each for each in files if not each.is_module])
+    editions = _oldest_first([each for each in files if not each.is_module])
     return Listed(name, shipped_folder() / name, editions, tuple(each for each in files if each.is_module))
 
 
-def _in_order(editions: list[ClauseFile]) -> tuple[ClauseFile, ...]:
+def _oldest_first(editions: list[ClauseFile]) -> tuple[ClauseFile, ...]:
     return tuple(sorted(editions, key=lambda each: (each.edition != "undated", each.edition)))

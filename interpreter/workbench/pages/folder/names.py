@@ -11,26 +11,31 @@ from ....values.text import Text
 from ...workspace import Workspace
 from ..views import refusal_at
 
+# Control characters, the signs that Windows or NAME@DAY reserves, and the marks that reverse text.
 _UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*@¥￥\u202a-\u202e\u2066-\u2069]')
 _LONGEST = 60
 
 
 def fit_name(text: str, otherwise: str) -> str:
+    """The text as a name that any file system takes, or `otherwise` if nothing is left of it."""
     name = _UNFIT.sub("_", text)[:_LONGEST].strip(". \u3000")
     return f"_{name}" if is_device(name) else name or otherwise
 
 
 def numbered(path: Path) -> Iterator[Path]:
     """The path, and then the same with -2, -3 and so on."""
-    return (path.with_stem(path.stem + f"-{at}" * (at > 1)) for at in count(1))
+    yield path
+    for number in count(2):
+        yield path.with_stem(f"{path.stem}-{number}")
 
 
 def unused(path: Path) -> Path:
+    """The path, or the first of its numbered forms at which there is nothing yet."""
     return next(each for each in numbered(path) if not os.path.lexists(each))
 
 
 def new_folder(workspace: Workspace, name: str) -> Path:
-    """The analyst's own choice, so it is refused rather than changed."""
+    """The path for a new folder. The analyst chose its name, so an unfit one is refused, not changed."""
     name = name.strip()
     if not name:
         raise refusal_at("name", Text("名前を付けてください。", "Give it a name."))

@@ -34,27 +34,35 @@ class Stored:
 
     written: str = ""
     version: str = ""
+    """A hash of its bytes."""
     encoding: str = "utf-8"
     mark: bytes = b""
+    """The byte order mark that it starts with, if any."""
 
     @property
     def text(self) -> str:
-        """With the line ends that a browser uses."""
+        """The text with the line ends that a browser uses."""
         return _LINE_END.sub("\n", self.written)
 
     @property
+    def encoding_name(self) -> str:
+        return "Shift_JIS" if self.encoding == "cp932" else self.encoding.upper()
+
+    @property
     def description(self) -> str:
-        name = "Shift_JIS" if self.encoding == "cp932" else self.encoding.upper()
-        return name + " BOM" * bool(self.mark) + " · CRLF" * ("\r\n" in self.written)
+        """How the file is written, for the editor's status line: `UTF-8 BOM · CRLF`."""
+        mark = " BOM" if self.mark else ""
+        line_ends = " · CRLF" if "\r\n" in self.written else ""
+        return self.encoding_name + mark + line_ends
 
 
 class Conflict(YakkanError):
     """A save that would replace what the analyst has not seen. It holds both texts, side by side."""
 
-    def __init__(self, path: Path, expected: str, theirs: Stored, mine: str) -> None:
+    def __init__(self, path: Path, expected: str, on_disk: Stored, typed: str) -> None:
         if not expected:
             cause = Text(f"{path} は、すでにあります。", f"{path} already exists.")
-        elif theirs.version:
+        elif on_disk.version:
             cause = Text(
                 "開いた後で、ほかの人かプログラムがこのファイルを変えました。どちらを残すか選んでください。",
                 "Somebody, or another program, changed this file after you opened it. Choose which to keep.",
@@ -64,15 +72,24 @@ class Conflict(YakkanError):
                 "開いた後で、このファイルは削除されました。", "This file was removed after you opened it."
             )
         super().__init__(Problem(Place(str(path)), cause))
-        left, right = theirs.text.split("\n"), mine.split("\n")
-        rows = [
-            ("\n".join(left[a:b]) + "\n", "\n".join(right[c:d]) + "\n", kind != "equal")
-            for kind, a, b, c, d in SequenceMatcher(None, left, right).get_opcodes()
-        ]
-        self.data = {"text": theirs.text, "version": theirs.version, "rows": rows}
+        rows = _side_by_side(on_disk.text.split("\n"), typed.split("\n"))
+        self.data = {"text": on_disk.text, "version": on_disk.version, "rows": rows}
+
+
+def _side_by_side(left: list[str], right: list[str]) -> list[tuple[str, str, bool]]:
+    """The stretches of two texts' lines that match each other, and whether each pair differs."""
+    return [
+        (
+            "\n".join(left[left_from:left_to]) + "\n",
+            "\n".join(right[right_from:right_to]) + "\n",
+            kind != "equal",
+        )
+        for kind, left_from, left_to, right_from, right_to in SequenceMatcher(None, left, right).get_opcodes()
+    ]
 
 
 def open_text(workspace: Workspace, path: Path) -> Stored:
+    """A text file of the folder, with its version and its encoding."""
     with workspace.job():
         return _stored(read_bytes(path, MAX_TEXT_BYTES), path)
 
@@ -80,7 +97,11 @@ def open_text(workspace: Workspace, path: Path) -> Stored:
 def save_text(
     workspace: Workspace, path: Path, text: str, version: str, as_utf8: bool = False
 ) -> tuple[Stored, Stored]:
-    """The file before and after. `version` is the one that was opened, or empty for a new file."""
+    """Saves a text, and gives the file as it was before and as it is after.
+
+    `version` is the one that was opened, or empty for a new file. If the disk has another, it raises
+    Conflict.
+    """
     with _SAVING:
         before = open_text(workspace, path) if os.path.lexists(path) else Stored()
         if before.version != version and not (before.version and before.text == text):
@@ -104,8 +125,9 @@ def _stored(data: bytes, path: Path) -> Stored:
 
 
 def _with_line_ends(text: str, before: str) -> str:
-    """A line that stays keeps its own end, and a new one takes the file's commonest."""
-    parts, lines = _LINE_END.split(before), _LINE_END.split(text)[::2]
+    """The text with the file's line ends: a line that stays keeps its own, and a new one the commonest."""
+    lines = _LINE_END.split(text)[::2]
+    parts = _LINE_END.split(before)  # Lines and their ends, in turn.
     old_lines, old_ends = parts[::2], parts[1::2]
     ends = [max(("\n", "\r\n", "\r"), key=old_ends.count)] * (len(lines) - 1)
     if len(set(old_ends)) > 1:
@@ -115,19 +137,25 @@ def _with_line_ends(text: str, before: str) -> str:
 
 
 def _encoded(text: str, like: Stored, path: Path) -> bytes:
-    """Shift_JIS would quietly turn some signs into others, so each character must come back as itself."""
+    """The text in the encoding of `like`.
+
+    Shift_JIS would quietly turn some signs into others, so a character that does not come back as itself is
+    refused.
+    """
     lost = {
-        each
-        for each in set(text)
-        if each == "\0" or each.encode(like.encoding, "replace").decode(like.encoding) != each
+        character
+        for character in set(text)
+        if character == "\0" or character.encode(like.encoding, "replace").decode(like.encoding) != character
     }
     if not lost:
         return like.mark + text.encode(like.encoding)
-    at = min(map(text.index, lost))
-    sign, name = f"{text[at]} (U+{ord(text[at]):04X})", like.description.partition(" ")[0]
+    position = min(map(text.index, lost))
+    character = text[position]
+    sign = f"{character} (U+{ord(character):04X})"
+    name = like.encoding_name
     raise YakkanError(
         Problem(
-            Place(str(path), len(_LINE_END.findall(text[:at])) + 1),
+            Place(str(path), len(_LINE_END.findall(text[:position])) + 1),
             Text(
                 f"{sign} は、このファイルの文字コード {name} では書けません。",
                 f"{sign} cannot be written in {name}, this file's encoding.",
@@ -136,6 +164,6 @@ def _encoded(text: str, like: Stored, path: Path) -> bytes:
                 "別の文字に直してください。まだ保存していません。",
                 "Use another character. Nothing has been saved.",
             ),
-            code="" if text[at] == "\0" else "unencodable",
+            code="" if character == "\0" else "unencodable",
         )
     )

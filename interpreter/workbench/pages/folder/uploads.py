@@ -23,6 +23,7 @@ _NAMING = Lock()
 
 
 async def store_upload(workspace: Workspace, name: str, body: AsyncIterator[bytes]) -> Path:
+    """Stores a dropped table or document under `uploads/`, and gives its path."""
     given = PurePath(re.split(r"[\\/]", name)[-1])
     if given.suffix.lower() not in _TAKEN:
         endings = " ".join(dict.fromkeys(_TAKEN))
@@ -44,7 +45,7 @@ async def store_upload(workspace: Workspace, name: str, body: AsyncIterator[byte
 
 
 def _put(draft: Path, wanted: Path) -> Path:
-    """The same file, dropped again, is the one that is there."""
+    """Moves the draft to the wanted path, or a numbered one. A file that is there already is not stored again."""
 
     def is_same(path: Path) -> bool:
         return path.is_file() and not path.is_symlink() and filecmp.cmp(draft, path, shallow=False)

@@ -32,11 +32,12 @@ _STAGES: dict[Stage, Text] = {
 
 
 def bill_month(task: Task, order: Data) -> Data:
+    """The long job that bills a month. It reports its tables first, and then writes the downloads."""
     given = Order(**order)
     month, places = given.month_number(), given.places_kept()
 
-    def progress(stage: Stage, done: int, of: int) -> None:
-        task.progress(_STAGES[stage], done, of)
+    def progress(stage: Stage, done: int, total: int) -> None:
+        task.progress(_STAGES[stage], done, total)
 
     progress("reading", 0, 0)
     with ExitStack() as stack:
@@ -54,29 +55,29 @@ def bill_month(task: Task, order: Data) -> Data:
             if name in tables
         }
         write_tables(
-            {kept_at(task.out, name): (name, own) for name, own in listed.items()}, cores(), progress
+            {kept_at(task.out, name): (name, table) for name, table in listed.items()}, cores(), progress
         )
         # A large workbook takes far longer than its bills, which can be looked through meanwhile.
         task.so_far = {
             "html": _summary_html(task, portfolio, summary, month, places),
-            "tables": [(name, TITLES[name](task.language), own.rows) for name, own in listed.items()],
+            "tables": [(name, TITLES[name](task.language), table.rows) for name, table in listed.items()],
             "first_table": "bills" if summary.bills or not summary.refused else "refused",
             "columns": columns_of(portfolio.named_terms.reported(), terms, task.language),
         }
         when = "" if month is None else f"-{month_text(month)}"
         files = {
-            f"{TITLES[name](task.language)}{when}.{'xlsx' if own.rows < MAX_ROWS else 'csv'}": (name, own)
-            for name, own in listed.items()
-            if name == "bills" or own.rows
+            f"{TITLES[name](task.language)}{when}.{'xlsx' if table.rows < MAX_ROWS else 'csv'}": (name, table)
+            for name, table in listed.items()
+            if name == "bills" or table.rows
         }
         writing = Text("3/3 ダウンロード用のファイルを作っています", "3/3 Making the files to download")
         paths = {task.out / file: table for file, table in files.items()}
         if task.language == "ja":
             paths = {
-                path: (TITLES[name].ja, in_japanese(own, task.so_far["columns"], spool))
-                for path, (name, own) in paths.items()
+                path: (TITLES[name].ja, in_japanese(table, task.so_far["columns"], spool))
+                for path, (name, table) in paths.items()
             }
-        write_tables(paths, cores(), lambda _, done, of: task.progress(writing, done, of))
+        write_tables(paths, cores(), lambda _, done, total: task.progress(writing, done, total))
     labels = [(file, _download_label(name, file)(task.language)) for file, (name, _) in files.items()]
     return {**task.so_far, "files": labels}
 
@@ -103,6 +104,7 @@ def _download_label(name: str, file: str) -> Text:
 
 
 def contract_statement(task: Task, order: Data, contract: str, month: str) -> Data:
+    """The long job that gives the working of one contract's bill of a month, or of all its bills."""
     from ....statement.page import bill_html
 
     given = Order(**order)
@@ -114,7 +116,7 @@ def contract_statement(task: Task, order: Data, contract: str, month: str) -> Da
             portfolio,
             contract,
             given.readings,
-            lambda _, done, of: task.progress(reading, done, of),
+            lambda _, done, total: task.progress(reading, done, total),
             month=given.month_number(),
         )
     rows = [

@@ -17,7 +17,7 @@ _PLACES = ("0", "1", "2", "3", "4", "5", "6")
 
 
 class Order(BaseModel):
-    """With no month, every bill that the tables give is made."""
+    """The form of a month's run. With no month, every bill that the tables give is made."""
 
     terms: str
     month: str = ""
@@ -31,18 +31,21 @@ class Order(BaseModel):
     strict: bool = False
 
     def month_number(self) -> int | None:
+        """The month to bill, as the engine numbers months, or None for all."""
         return parse_month(self.month.strip(), "month", control("month")) if self.month.strip() else None
 
     def as_of_day(self) -> int | None:
+        """The as-of day, as the engine numbers days, if one was typed."""
         return parse_day(self.as_of.strip(), "as_of", control("as_of")) if self.as_of.strip() else None
 
     def places_kept(self) -> int | None:
+        """The number of decimals to keep, or None for the exact values."""
         if self.places and self.places not in _PLACES:
             raise refusal_at("places", Text("一覧から1つ選んでください。", "Choose one from the list."))
         return int(self.places) if self.places else None
 
     def check(self, view: View) -> None:
-        """What can be refused without opening a file, so that no job is started for it."""
+        """Refuses what can be refused without opening a file, so that no job is started for it."""
         self.month_number()
         self.as_of_day()
         self.places_kept()
@@ -50,7 +53,9 @@ class Order(BaseModel):
         inputs_tree(view, self.inputs)
 
     def portfolio(self, view: View, terms: Terms, with_billed: bool = True) -> Portfolio:
-        tables, tree = tables_given(view, self.tables), inputs_tree(view, self.inputs)
+        """The contracts of the form's tables, under its inputs."""
+        tables = tables_given(view, self.tables)
+        tree = inputs_tree(view, self.inputs)
         return Portfolio(
             terms,
             tables.events,

@@ -33,25 +33,29 @@ class OneBill(BaseModel):
 
 @router.get("/month")
 def page(visit: Visitor, terms: str = "") -> Response:
+    """The page, for the chosen terms."""
     choice = Choice(visit, terms)
     return visit.page("month", choice.data("tables", "inputs"), choice=choice)
 
 
 @router.post("/pages/months")
 def start(visit: Visitor, order: Order) -> Response:
+    """Starts the job that bills a month."""
     order.terms = Catalogue(visit.workspace).find(order.terms).spec
     order.check(visit)
     return visit.start("month", order=order.model_dump())
 
 
-def _billed(visit: Visit, id: str) -> LongJob | None:
+def _run_with_rows(visit: Visit, id: str) -> LongJob | None:
+    """The month's run with this id, if it is still kept and has got as far as listing its bills."""
     job = visit.jobs.get(id)
     return job if job and job.task == "month" and "tables" in job.report else None
 
 
 @router.get("/pages/months/{id}/rows")
 def rows(visit: Visitor, id: str, table: str, page: int = 0, find: str = "") -> Response:
-    job = _billed(visit, id)
+    """One page of one of a run's tables, narrowed to the rows that hold `find`."""
+    job = _run_with_rows(visit, id)
     if job is None or table not in (name for name, *_ in job.report["tables"]):
         return visit.refused([GONE], 404)
     return visit.json(html=rows_html(visit, job.out, table, job.report["columns"], page, find))
@@ -59,7 +63,8 @@ def rows(visit: Visitor, id: str, table: str, page: int = 0, find: str = "") -> 
 
 @router.post("/pages/months/{id}/statements")
 def statement(visit: Visitor, id: str, given: OneBill) -> Response:
-    if (job := _billed(visit, id)) is None:
+    """Starts the job that shows the working of one of a run's bills."""
+    if (job := _run_with_rows(visit, id)) is None:
         return visit.refused([GONE], 404)
     if job.is_outdated:
         return visit.refused([_OUTDATED], 409)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache, reduce
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -24,11 +25,12 @@ TITLES = {
     "warnings": Text("警告", "Warnings"),
     "differences": Text("照合の相違", "Differences"),
 }
-PAGE = 50
+_PAGE_ROWS = 50
 _SEARCHED = ("contract", "cause", "code")
 
 
 def kept_at(folder: Path, table: str) -> Path:
+    """The file in a run's folder that holds one of its tables, for paging through."""
     return folder / f"{table}.parquet"
 
 
@@ -49,33 +51,37 @@ def columns_of(reported: Mapping[str, Figure], terms: Terms, language: Language)
 
 
 def rows_html(view: View, folder: Path, name: str, columns: Mapping[str, Any], page: int, find: str) -> str:
+    """The HTML of one page, counted from 0, of the run's table of that name."""
     whole = _table(kept_at(folder, name))
     table = _matching(whole, find.strip())
-    pages = max(-(-table.num_rows // PAGE), 1)
+    pages = max(ceil(table.num_rows / _PAGE_ROWS), 1)
     page = min(max(page, 0), pages - 1)
-    part = table.slice(page * PAGE, PAGE)
-    texts = {
-        title: (column if pa.types.is_boolean(column.type) else as_text(column.combine_chunks())).to_pylist()
-        for title, column in zip(part.column_names, part.columns, strict=True)
-    }
-    rows = [dict(zip(texts, values, strict=True)) for values in zip(*texts.values(), strict=True)]
     used = {
-        title: own
-        for title, own in columns.items()
-        if title in texts and whole[title].null_count < whole.num_rows
+        title: column
+        for title, column in columns.items()
+        if title in whole.column_names and whole[title].null_count < whole.num_rows
     }
     return view.html(
         "parts/rows.jinja",
         name=name,
-        rows=rows,
+        rows=_rows_as_text(table.slice(page * _PAGE_ROWS, _PAGE_ROWS)),
         columns=dict(sorted(used.items(), key=lambda each: each[0] != "total")),
         every_column=columns,
         cell=lambda value, column: _cell(value, column, view.language),
         finding=lambda name: finding_text(name, view.language),
-        first=page * PAGE + 1,
+        first=page * _PAGE_ROWS + 1,
         count=table.num_rows,
         is_searched=bool(find.strip()),
     )
+
+
+def _rows_as_text(table: pa.Table) -> list[dict[str, Any]]:
+    """Each row by title, with every cell but a flag as its exact text."""
+    texts = {
+        title: (column if pa.types.is_boolean(column.type) else as_text(column.combine_chunks())).to_pylist()
+        for title, column in zip(table.column_names, table.columns, strict=True)
+    }
+    return [dict(zip(texts, values, strict=True)) for values in zip(*texts.values(), strict=True)]
 
 
 @lru_cache(maxsize=2)
@@ -85,6 +91,7 @@ def _table(path: Path) -> pa.Table:
 
 
 def _matching(table: pa.Table, find: str) -> pa.Table:
+    """The rows whose contract, cause or code holds the text, as typed or in half-width characters."""
     if not find or not table.num_rows:
         return table
     columns = [table[name].cast(pa.string()) for name in _SEARCHED if name in table.column_names]
@@ -97,6 +104,7 @@ def _matching(table: pa.Table, find: str) -> pa.Table:
 
 
 def _cell(value: str | bool | None, column: Mapping[str, Any], language: Language) -> str:
+    """A bill's figure as the list shows it. `column` is as `columns_of` gives it."""
     if value is None:
         return "—"
     if isinstance(value, bool):
@@ -104,6 +112,5 @@ def _cell(value: str | bool | None, column: Mapping[str, Any], language: Languag
     if not column["is_number"]:
         return column["options"].get(value) or value
     unit = column["unit"]
-    return readable_text(
-        Fraction(value) * (100 if unit == "%" else 1), least_places=2 * unit.startswith("円")
-    )
+    number = Fraction(value) * 100 if unit == "%" else Fraction(value)
+    return readable_text(number, least_places=2 if unit.startswith("円") else 0)

@@ -33,6 +33,7 @@ _TITLES = {
     "interaction": "相互作用",
 }
 Rewriters = Mapping[str, Callable[[str], str]]
+"""The function that rewrites each text of a column, by the column's name."""
 
 
 def reworded(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
@@ -42,16 +43,20 @@ def reworded(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
 
 
 def in_japanese(table: GatheredTable, figures: Mapping[str, Any], spool: Spool) -> GatheredTable:
-    """`figures` are as `columns_of` gives them. A sheet of bills can be read back as billed amounts."""
+    """The table with Japanese titles and options. A sheet of bills can be read back as billed amounts.
+
+    `figures` are as `columns_of` gives them.
+    """
     titles = {name: _title(name, figures) for name in table.schema.names}
     chosen = list(titles.values())
     apart = {name: f"{title} {name}" if chosen.count(title) > 1 else title for name, title in titles.items()}
-    options = {name: _labelling(own["options"]) for name, own in figures.items() if own["options"]}
+    options = {name: _labelling(each["options"]) for name, each in figures.items() if each["options"]}
     findings = {} if "finding" in figures else {"finding": lambda name: finding_text(name, "ja")}
     return _rewritten(table, spool, {**options, **findings}, apart)
 
 
 def finding_text(name: str, language: Language) -> str:
+    """The words for a kind of difference from the billed amounts."""
     return next(difference_lines({"contract": "", "finding": name}, {}, language))
 
 
@@ -60,6 +65,7 @@ def _labelling(options: Mapping[str, str]) -> Callable[[str], str]:
 
 
 def _title(name: str, figures: Mapping[str, Any]) -> str:
+    """The Japanese title of a column: a figure's label with its unit, or the word for a column of our own."""
     if name not in figures:
         billed = name.removeprefix("billed_")
         return f"請求済みの{_title(billed, figures)}" if billed in figures else _TITLES.get(name, name)
@@ -73,9 +79,10 @@ def _title(name: str, figures: Mapping[str, Any]) -> str:
 def _rewritten(
     table: GatheredTable, spool: Spool, rewriters: Rewriters, titles: Mapping[str, str]
 ) -> GatheredTable:
-    own = GatheredTable(spool)
+    """A copy of the table with these columns' texts rewritten, and with these titles."""
+    rewritten = GatheredTable(spool)
     schema = pa.schema(field.with_name(titles.get(field.name, field.name)) for field in table.schema)
-    own.add(schema.empty_table())
+    rewritten.add(schema.empty_table())
     for part in map(table.widened, table.parts):
         columns = [
             _each_text(column, rewriters[name])
@@ -83,11 +90,11 @@ def _rewritten(
             else column
             for name, column in zip(part.column_names, part.columns, strict=True)
         ]
-        own.add(pa.table(columns, schema=schema))
-    return own
+        rewritten.add(pa.table(columns, schema=schema))
+    return rewritten
 
 
 def _each_text(column: pa.ChunkedArray, rewrite: Callable[[str], str]) -> pa.Array:
-    """Many contracts share a message, which is rewritten once."""
+    """The column with each text rewritten. Many contracts share a text, which is rewritten once."""
     coded = in_one_array(column).dictionary_encode()
     return pa.array(map(rewrite, coded.dictionary.to_pylist()), pa.string()).take(coded.indices)

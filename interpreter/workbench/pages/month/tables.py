@@ -15,26 +15,30 @@ class TableForm(BaseModel):
 
 
 @frozen
-class Tables:
-    """As `batch` takes them."""
+class SortedTables:
+    """The paths of the tables of events, of usage and of billed amounts, as `batch` takes them."""
 
     events: list[str | dict[str, str]]
     usage: str | None
     billed: str | None
 
 
-def tables_given(view: View, tables: list[TableForm], may_be_billed: bool = True) -> Tables:
+def tables_given(view: View, tables: list[TableForm], may_be_billed: bool = True) -> SortedTables:
+    """A form's tables, sorted by what they hold. The view notes each one's control, for its problems."""
     events: list[str | dict[str, str]] = []
     single: dict[str, str] = {}
-    for at, table in enumerate(tables):
-        field, path = f"tables/{at}", view.workspace.path(table.file)
+    single_kinds = ("usage", "billed") if may_be_billed else ("usage",)
+    for position, table in enumerate(tables):
+        field = f"tables/{position}"
+        path = view.workspace.path(table.file)
         if path in view.file_controls:
             raise refusal_at(field, Text("同じ表が2回あります。", "This table is given twice."))
         view.file_controls[path] = field
-        file, (kind, _, event) = "./" + view.workspace.relative(path), table.holds.partition(":")
+        file = "./" + view.workspace.relative(path)
+        kind, _, event = table.holds.partition(":")
         if kind == "events" or (kind == "event" and event):
             events.append({event: file} if event else file)
-        elif kind not in ("usage", *["billed"] * may_be_billed):
+        elif kind not in single_kinds:
             raise refusal_at(
                 f"{field}/holds", Text("この表の中身を選んでください。", "Say what this table holds.")
             )
@@ -50,4 +54,4 @@ def tables_given(view: View, tables: list[TableForm], may_be_billed: bool = True
             Text("出来事の表がありません。", "There is no table of events."),
             Text("契約の一覧や検針の表を置いてください。", "Drop a list of contracts, or of meter readings."),
         )
-    return Tables(events, single.get("usage"), single.get("billed"))
+    return SortedTables(events, single.get("usage"), single.get("billed"))

@@ -28,7 +28,8 @@ from ..month.sheets import in_japanese
 from ..views import WITH_NAMES
 from ..wording import labels_of, with_controls
 
-_WARNINGS_SHOWN, _ROWS_A_STEP = 20, 10_000
+_WARNINGS_SHOWN = 20
+_ROWS_A_STEP = 10_000
 _COMPARING = Text("1/2 文言を比べています", "1/2 Comparing the wording")
 _SEARCHING = Text("1/2 請求が変わる例を探しています", "1/2 Searching for bills that change")
 _READING = Text("1/2 表を読んでいます", "1/2 Reading the tables")
@@ -39,10 +40,24 @@ _INPUTS = "inputs (form).json"
 
 
 def compare_editions(
-    task: Task, old: str, new: str, on: Any, usage: str | None, inputs: object, controls: dict[str, str]
+    task: Task,
+    old: str,
+    new: str,
+    controls: dict[str, str],
+    on: Any = None,
+    usage: str | None = None,
+    inputs: object = None,
 ) -> Data:
+    """The long job that compares two editions, or an edition and a document.
+
+    `controls` gives the control at which each file was given. The rest is as `diff` takes it, but that
+    `inputs` is the data itself.
+    """
     task.file_controls |= {task.workspace.path(file): field for file, field in controls.items()}
-    task.progress(_RUNNING if on else _COMPARING if is_document(new) else _SEARCHING)
+    if on:
+        task.progress(_RUNNING)
+    else:
+        task.progress(_COMPARING if is_document(new) else _SEARCHING)
     with task.reading() as job:
         if not is_document(new):
             task.labels = labels_of(load_terms(new), task.language)
@@ -55,13 +70,18 @@ def compare_editions(
             on=on,
             usage=usage,
             inputs=supplied if inputs else None,
-            progress=lambda stage, done, of: task.progress(
-                _READING if stage == "reading" else _RUNNING, done, of
+            progress=lambda stage, done, total: task.progress(
+                _READING if stage == "reading" else _RUNNING, done, total
             ),
         )
-    revision = _reworded(revision, task)
+    revision = _with_worded_refusals(revision, task)
     # A large workbook takes far longer than the comparison, which can be read meanwhile.
-    task.so_far = _shown(task, revision)
+    task.so_far = _page_data(task, revision)
+    return {**task.so_far, "files": _write_downloads(task, revision)}
+
+
+def _write_downloads(task: Task, revision: Revision) -> list[tuple[str, str]]:
+    """Writes the 新旧対照表 and the table of changed bills, and gives each file's name and label."""
     task.progress(_WRITING)
     name = Text("新旧対照表", "comparison")(task.language)
     files = {
@@ -74,30 +94,31 @@ def compare_editions(
         file = f"{Text('変わる請求', 'changed-bills')(task.language)}.{'xlsx' if rows < MAX_ROWS else 'csv'}"
         files[file] = Text("変わる請求の表", "Changed bills")
         _write_changed_bills(task, revision, task.out / file)
-    return {**task.so_far, "files": [(file, label(task.language)) for file, label in files.items()]}
+    return [(file, label(task.language)) for file, label in files.items()]
 
 
-def _reworded(revision: Revision, task: Task) -> Revision:
-    """With the refusals of a table's contracts in the page's words."""
+def _with_worded_refusals(revision: Revision, task: Task) -> Revision:
+    """The revision, with the refusals of a table's contracts in the page's words."""
 
     @cache
     def words(text: Text) -> Text:
         return Text.same(task.message(text(task.language)))
 
-    def own(problem: Problem | None) -> Problem | None:
+    def worded(problem: Problem | None) -> Problem | None:
         if problem is None or problem.place.file.endswith(WITH_NAMES):
             return problem
         return evolve(problem, cause=words(problem.cause), cure=problem.cure and words(problem.cure))
 
     if revision.impact is None:
         return revision
-    refused = [evolve(each, old=own(each.old), new=own(each.new)) for each in revision.impact.refused]
+    refused = [evolve(each, old=worded(each.old), new=worded(each.new)) for each in revision.impact.refused]
     return evolve(revision, impact=evolve(revision.impact, refused=refused))
 
 
 def _write_changed_bills(task: Task, revision: Revision, path: Path) -> None:
-    """By way of Parquet, so that its columns can be given their Japanese titles, and its rows counted."""
-    write_revision(revision, plain := path.with_suffix(".parquet"), task.language)
+    """Writes the changed bills by way of Parquet, so that their columns can be given Japanese titles."""
+    plain = path.with_suffix(".parquet")
+    write_revision(revision, plain, task.language)
     with closing(Spool()) as spool, plain.open("rb") as file:
         table = GatheredTable(spool)
         for rows in pyarrow.parquet.ParquetFile(file).iter_batches(_ROWS_A_STEP):
@@ -105,15 +126,16 @@ def _write_changed_bills(task: Task, revision: Revision, path: Path) -> None:
         sheet = (
             (path.stem, in_japanese(table, {}, spool)) if task.language == "ja" else ("changed_bills", table)
         )
-        write_tables({path: sheet}, 1, lambda _, done, of: task.progress(_WRITING, done, of))
+        write_tables({path: sheet}, 1, lambda _, done, total: task.progress(_WRITING, done, total))
 
 
-def _shown(task: Task, revision: Revision) -> Data:
+def _page_data(task: Task, revision: Revision) -> Data:
+    """What the page shows of a revision: its headline figures, and the 新旧対照表."""
     warnings = revision.fact_warnings
     html = task.html(
         "parts/impact.jinja",
         revision=revision,
-        warnings=task.problems(warnings[at].named for at in range(min(len(warnings), _WARNINGS_SHOWN))),
+        warnings=task.problems(warnings[row].named for row in range(min(len(warnings), _WARNINGS_SHOWN))),
         to_do=len(revision.new.edition.to_do) if revision.impact or revision.search else 0,
         signed=lambda amount: signed(amount, AMOUNT, task.language),
     )

@@ -19,22 +19,24 @@ from ..views import beside, refusal_at
 from ..writing.starts import READING_THE_DOCUMENT, import_account
 
 
-def edition_in(terms: Listed, id: str, field: str) -> ClauseFile:
-    for each in terms.editions:
-        if each.edition == id:
-            return each
+def _edition_in(terms: Listed, id: str, field: str) -> ClauseFile:
+    """The file of the edition with this id. If there is none, it is refused at the control `field`."""
+    for file in terms.editions:
+        if file.edition == id:
+            return file
     raise refusal_at(field, Text("この版は、もうありません。", "This edition is no longer there."))
 
 
 def edition_spec(terms: Listed, id: str, field: str) -> str:
-    """As a command takes it. Naming the folder brings the events of its other editions."""
-    edition_in(terms, id, field)
+    """An edition as a command names it. That is by its folder, which brings the other editions' events."""
+    _edition_in(terms, id, field)
     bare = terms.spec.removeprefix("./")  # The 新旧対照表 prints it.
     spec = terms.spec if bare in ("", *shipped_names()) or ":" in bare else bare
     return spec if len(terms.editions) == 1 else f"{spec}@{id}"
 
 
 def check_day(terms: Listed, day: str) -> None:
+    """Refuses an effective day that an edition of these terms already has."""
     if any(each.edition == day for each in terms.editions):
         cause = Text(f"{day} に実施する版は、すでにあります。", f"There is an edition from {day} already.")
         raise refusal_at(
@@ -43,13 +45,15 @@ def check_day(terms: Listed, day: str) -> None:
 
 
 def copy_edition(workspace: Workspace, terms: Listed, old: str, day: str) -> Data:
-    text = _dated(open_text(workspace, edition_in(terms, old, "old").path).text, day)
+    """Saves a copy of the `old` edition that takes effect on `day`."""
+    text = _with_effective_day(open_text(workspace, _edition_in(terms, old, "old").path).text, day)
     path = _new_file(workspace, terms, day)
-    save_text(workspace, path, text, "")
-    return _made(workspace, path, day)
+    save_text(workspace, path, text, version="")
+    return _edition_data(workspace, path, day)
 
 
 def import_edition(task: Task, spec: str, old: str, day: str, document: str) -> Data:
+    """The long job that makes an edition from a revised document, with the `old` edition's rules."""
     from ....documents.drafts.importing import import_document, write_draft
 
     terms = Catalogue(task.workspace).find(spec)
@@ -62,34 +66,40 @@ def import_edition(task: Task, spec: str, old: str, day: str, document: str) -> 
     path = _new_file(task.workspace, terms, day)
     with task.workspace.job():
         write_draft(draft, path)
-    return import_account(task, draft, path) | _made(task.workspace, path, day)
+    return import_account(task, draft, path) | _edition_data(task.workspace, path, day)
 
 
 def _new_file(workspace: Workspace, terms: Listed, day: str) -> Path:
-    """Editions share a folder, so terms that have none of their own in the workspace get one first."""
+    """The path for a new edition. Editions share a folder, so terms without one are first copied into one."""
     folder = terms.path
     if terms.is_shipped:
-        copy_shipped(workspace, terms, folder := unused(workspace.folder / f"my-{terms.spec}"))
+        folder = unused(workspace.folder / f"my-{terms.spec}")
+        copy_shipped(workspace, terms, folder)
     elif not terms.path.is_dir():
         folder = unused(terms.path.parent / terms.path.stem)
-        for each in (*terms.editions, *terms.modules):
-            save_text(workspace, folder / each.path.name, open_text(workspace, each.path).text, "")
+        for file in (*terms.editions, *terms.modules):
+            save_text(workspace, folder / file.path.name, open_text(workspace, file.path).text, version="")
     return unused(folder / f"{day}{SUFFIX}")
 
 
-def _made(workspace: Workspace, path: Path, day: str) -> Data:
+def _edition_data(workspace: Workspace, path: Path, day: str) -> Data:
+    """What the page needs of a new edition: its file, its id and its terms."""
     terms = Catalogue(workspace).holding(Path(os.path.abspath(path)))
     return {"file": workspace.relative(path), "edition": day, "terms": terms and terms.spec}
 
 
-def _dated(text: str, day: str) -> str:
-    header, lines = parse(text, "").header, text.split("\n")
+def _with_effective_day(text: str, day: str) -> str:
+    """An edition's text, with its `terms` line saying `from` that day."""
+    header = parse(text, "").header
     if header is None:
         cause = Text(
             "もとの版の terms の行に、誤りがあります。", "The old edition's `terms` line has an error."
         )
         raise refusal_at("old", cause)
-    at, end = header.place.end_line - 1, header.place.end_column - 1
-    line, rest = lines[at][:end], lines[at][end:]
-    lines[at] = (f"{line} from {day}" if header.effective is None else re.sub(r"\S+$", day, line)) + rest
+    lines = text.split("\n")
+    row, end = header.place.end_line - 1, header.place.end_column - 1
+    statement, comment = lines[row][:end], lines[row][end:]
+    # A day, if the statement has one, is its last word.
+    dated = f"{statement} from {day}" if header.effective is None else re.sub(r"\S+$", day, statement)
+    lines[row] = dated + comment
     return "\n".join(lines)

@@ -19,7 +19,7 @@ from .editions import check_day, copy_edition, edition_spec
 router = new_router()
 
 
-class NextEdition(BaseModel):
+class EditionOrder(BaseModel):
     """An edition to make from an old one: with a `document`, or else as a copy."""
 
     terms: str
@@ -28,7 +28,7 @@ class NextEdition(BaseModel):
     document: str | None = None
 
 
-class Comparison(BaseModel):
+class ComparisonOrder(BaseModel):
     """An old edition, the `new` one or else a `document`, and the contracts to run both on."""
 
     terms: str
@@ -49,16 +49,17 @@ def _example_folders(visit: Visit, catalogue: Catalogue, terms: Listed) -> list[
 
 @router.get("/revise")
 def page(visit: Visitor, terms: str = "") -> Response:
+    """The page, with the editions of the chosen terms and the folders of their examples."""
     choice = Choice(visit, terms)
     folders = _example_folders(visit, choice.catalogue, choice.listed)
     editions = [
         {
-            "id": each.edition,
-            "label": each.label(visit.language),
-            "file": visit.editable(each.path),
-            "to_do": each.to_do,
+            "id": file.edition,
+            "label": file.label(visit.language),
+            "file": visit.editable(file.path),
+            "to_do": file.to_do,
         }
-        for each in choice.listed.editions
+        for file in choice.listed.editions
     ]
     data = {
         **choice.data("tables", "documents", "inputs"),
@@ -69,53 +70,49 @@ def page(visit: Visitor, terms: str = "") -> Response:
 
 
 @router.post("/pages/editions")
-def next_edition(visit: Visitor, given: NextEdition) -> Response:
+def next_edition(visit: Visitor, given: EditionOrder) -> Response:
+    """Makes the next edition as a copy, or starts the job that makes it from a document."""
     terms = Catalogue(visit.workspace).find(given.terms)
     document = None if given.document is None else document_given(visit, given.document)
-    check_day(terms, day := day_typed(given.effective))
+    day = day_typed(given.effective)
+    check_day(terms, day)
     if document:
         return visit.start("edition", spec=terms.spec, old=given.old, day=day, document=document)
     return visit.json(**copy_edition(visit.workspace, terms, given.old, day))
 
 
 @router.post("/pages/revisions")
-def compare(visit: Visitor, given: Comparison) -> Response:
+def compare(visit: Visitor, given: ComparisonOrder) -> Response:
+    """Starts the job that compares the old edition with a new one, or with a document."""
     catalogue = Catalogue(visit.workspace)
     terms = catalogue.find(given.terms)
     old = edition_spec(terms, given.old, "old")
     if not given.new:
         document = document_given(visit, given.document)
-        return visit.start(
-            "revision",
-            old=old,
-            new=document,
-            on=None,
-            usage=None,
-            inputs=None,
-            controls={document: "document"},
-        )
+        return visit.start("revision", old=old, new=document, controls={document: "document"})
     if given.new == given.old:
-        raise refusal_at(
-            "new",
-            Text("旧版と同じ版です。", "This is the old edition."),
-            Text("別の版を選んでください。", "Choose another."),
-        )
-    on: object = None
-    usage, inputs = None, None
-    if given.on == "examples":
-        if given.examples not in _example_folders(visit, catalogue, terms):
-            raise refusal_at(
-                "examples", Text("計算例のフォルダーを選んでください。", "Choose a folder of examples.")
-            )
-        on = given.examples
-    else:
-        tree, vocabulary = inputs_tree(visit, given.inputs), visit.workspace.terms(terms.spec).vocabulary
-        with visit.workspace.job():  # Read here first, where each fault still has its control.
-            read_inputs(tree, vocabulary, visit.workspace.folder)
-        inputs = plain_data(tree)
-    if given.on == "tables":
-        tables = tables_given(visit, given.tables, may_be_billed=False)
-        on, usage = tables.events, tables.usage
+        cause = Text("旧版と同じ版です。", "This is the old edition.")
+        raise refusal_at("new", cause, Text("別の版を選んでください。", "Choose another."))
+    contracts = _contracts_to_run(visit, catalogue, terms, given)
     controls = {visit.workspace.relative(path): field for path, field in visit.file_controls.items()}
     new = edition_spec(terms, given.new, "new")
-    return visit.start("revision", old=old, new=new, on=on, usage=usage, inputs=inputs, controls=controls)
+    return visit.start("revision", old=old, new=new, controls=controls, **contracts)
+
+
+def _contracts_to_run(
+    visit: Visit, catalogue: Catalogue, terms: Listed, given: ComparisonOrder
+) -> dict[str, object]:
+    """The `on`, `usage` and `inputs` of a comparison, as far as the chosen kind of contracts has them."""
+    if given.on == "examples":
+        if given.examples not in _example_folders(visit, catalogue, terms):
+            cause = Text("計算例のフォルダーを選んでください。", "Choose a folder of examples.")
+            raise refusal_at("examples", cause)
+        return {"on": given.examples}
+    tree = inputs_tree(visit, given.inputs)
+    vocabulary = visit.workspace.terms(terms.spec).vocabulary
+    with visit.workspace.job():  # They are read here first, where each fault still has its control.
+        read_inputs(tree, vocabulary, visit.workspace.folder)
+    if given.on == "search":
+        return {"inputs": plain_data(tree)}
+    tables = tables_given(visit, given.tables, may_be_billed=False)
+    return {"on": tables.events, "usage": tables.usage, "inputs": plain_data(tree)}

@@ -3,60 +3,44 @@
 from typing import Any
 
 from ....language.grains import HALF_HOUR
-from ....language.model import Terms
+from ....language.model import Reading, Terms
 from ....language.syntax.expressions import Ref
 from ....language.vocabulary import Event, Field, Input
 from ....values.text import Language
 from .forms import ContractForm, EventForm
 
-_FIRST_FIELDS = 6
+_MOST_FIRST_FIELDS = 6
 
 
 def declared_data(terms: Terms, language: Language) -> dict[str, Any]:
+    """The events, inputs and readings of some terms, from which a page's script builds its form."""
+    vocabulary = terms.vocabulary
     return {
-        "events": [
-            {
-                "name": name,
-                "label": event.label(language) or name,
-                "usual": bool(event.role),
-                "closes_bill": event.role == "closes a bill",
-                "fields": [_field(each, language) for each in event.fields.values()],
-                "first_fields": first_fields(terms, event),
-            }
-            for name, event in terms.vocabulary.events.items()
-        ],
+        "events": [_event(name, event, terms, language) for name, event in vocabulary.events.items()],
         "inputs": [
-            *(_input(each, terms, language) for each in terms.vocabulary.inputs.values() if not each.sheet),
-            *(_sheet(name, terms, language) for name in terms.vocabulary.sheets),
-            *(_input(each, terms, language) for each in terms.vocabulary.inputs.values() if each.sheet),
+            *(_input(each, terms, language) for each in vocabulary.inputs.values() if not each.sheet),
+            *(_sheet(name, terms, language) for name in vocabulary.sheets),
+            *(_input(each, terms, language) for each in vocabulary.inputs.values() if each.sheet),
         ],
-        "readings": [
-            {
-                "name": name,
-                "label": reading.label(language) or name,
-                "article": reading.clause.label,
-                "options": [(key, label(language) or key) for key, label in reading.options.items()],
-            }
-            for name, reading in terms.readings.items()
-        ],
+        "readings": [_reading(name, reading, language) for name, reading in terms.readings.items()],
     }
 
 
 def blank_form(terms: Terms) -> ContractForm:
-    """The events of a first bill, with nothing filled in."""
+    """A form with the events of a first bill, and nothing filled in."""
     vocabulary = terms.vocabulary
     roles = ("marks a reading day", "starts the contract", "closes a bill")
     names = [name for role in roles for name in vocabulary.with_role(role)[:1]]
     return ContractForm(
         events=[
-            EventForm(event=name, fields=dict.fromkeys(first_fields(terms, vocabulary.events[name]), ""))
+            EventForm(event=name, fields=dict.fromkeys(_first_fields(terms, vocabulary.events[name]), ""))
             for name in names
         ]
     )
 
 
-def first_fields(terms: Terms, event: Event) -> list[str]:
-    """Those that a new event shows at once. The others are a click away."""
+def _first_fields(terms: Terms, event: Event) -> list[str]:
+    """The fields that a new event shows at once. The others are a click away."""
     needed = [each for each in event.fields.values() if each.left_out is None and each.type.kind != "flag"]
     if event.role == "starts the contract":
         read = {node.name for node in terms.editions[-1].reads.nodes if isinstance(node, Ref)}
@@ -65,7 +49,27 @@ def first_fields(terms: Terms, event: Event) -> list[str]:
         needed = []
     elif event.role:
         needed = [each for each in needed if each.type.kind != "month"]
-    return [each.name for each in needed[:_FIRST_FIELDS]]
+    return [each.name for each in needed[:_MOST_FIRST_FIELDS]]
+
+
+def _event(name: str, event: Event, terms: Terms, language: Language) -> dict[str, Any]:
+    return {
+        "name": name,
+        "label": event.label(language) or name,
+        "usual": bool(event.role),
+        "closes_bill": event.role == "closes a bill",
+        "fields": [_field(field, language) for field in event.fields.values()],
+        "first_fields": _first_fields(terms, event),
+    }
+
+
+def _reading(name: str, reading: Reading, language: Language) -> dict[str, Any]:
+    return {
+        "name": name,
+        "label": reading.label(language) or name,
+        "article": reading.clause.label,
+        "options": [(key, label(language) or key) for key, label in reading.options.items()],
+    }
 
 
 def _field(field: Field, language: Language) -> dict[str, Any]:

@@ -17,18 +17,24 @@ from .forms import ContractForm, EventForm, InputForm, is_bare_number, plain_dat
 from .yaml_text import yaml_text
 
 _CHOICES: dict[str, Known] = {"stamps": keys.STAMPS, "notes": keys.NOTES, "by": keys.BY}
+"""The settings of a file that are chosen from a list, with the spellings of their options."""
 
 
 class Filler:
     """The reader of one file into a form for some terms."""
 
     def __init__(self, workspace: Workspace, terms: Terms, path: Path) -> None:
-        self._workspace, self._terms, self._vocabulary, self._path = workspace, terms, terms.vocabulary, path
+        self._workspace = workspace
+        self._terms = terms
+        self._vocabulary = terms.vocabulary
+        self._path = path
 
     def contract(self, language: Language) -> ContractForm:
+        """The form for the timeline in the file, with its title in that language."""
         with self._workspace.job():
             document = timeline_entries(read_document(self._path))
-            given, nothing = document.entries, Leaf(document.place, "")
+            given = document.entries
+            nothing = Leaf(document.place, "")
             as_of, terms = (as_leaf(given.get(key, nothing)).text for key in ("as_of", "terms"))
             pinned = narrowed(terms).rpartition("@")[2]
             return ContractForm(
@@ -41,6 +47,7 @@ class Filler:
             )
 
     def inputs(self) -> dict[str, InputForm]:
+        """The form for each input in the file, which is a timeline or holds inputs alone."""
         with self._workspace.job():
             document = as_entries(read_document(self._path))
             return self._inputs(document.find("inputs", keys.TIMELINE) or document)
@@ -56,7 +63,7 @@ class Filler:
             Text(f" {name} の項目", f"a field of {name}"),
         )
         typed = {
-            key: _typed(as_leaf(tree).text, fields[key])
+            key: _control_text(as_leaf(tree).text, fields[key])
             for key, tree in given.entries.items()
             if key in fields
         }
@@ -65,32 +72,31 @@ class Filler:
     def _readings(self, given: Entries) -> dict[str, str]:
         labels = {name: each.label for name, each in self._terms.readings.items()}
         chosen = {}
-        for name, tree in given.named(
-            labels, Text("この約款の解釈", "a reading of these terms")
-        ).entries.items():
-            chosen[name] = (
-                match_name(as_leaf(tree).text, self._vocabulary.choices[name]) or as_leaf(tree).text
-            )
+        given = given.named(labels, Text("この約款の解釈", "a reading of these terms"))
+        for name, tree in given.entries.items():
+            choice = as_leaf(tree).text
+            chosen[name] = match_name(choice, self._vocabulary.choices[name]) or choice
             self._terms.check_reading(name, chosen[name], tree.place)
         return chosen
 
     def _inputs(self, tree: Tree) -> dict[str, InputForm]:
         declared = self._vocabulary.inputs
         return {
-            name: self._input(each, declared[name]) if name in declared else self._sheet(each)
-            for name, each in named_inputs(tree, self._vocabulary).entries.items()
+            name: self._input(given, declared[name]) if name in declared else self._sheet(given)
+            for name, given in named_inputs(tree, self._vocabulary).entries.items()
         }
 
     def _sheet(self, tree: Tree) -> InputForm:
-        """A price sheet may be nested in any order, so one that is written out stays text."""
+        """The form for a price sheet. One that is written out may nest in any order, so it stays text."""
         if isinstance(tree, Entries) and tree.find("file", keys.FILE):
             return self._files(tree)
         return InputForm(form="written", value=yaml_text(plain_data(tree)))
 
     def _input(self, tree: Tree, declared: Input) -> InputForm:
         if isinstance(tree, Leaf):
-            return InputForm(value=_typed(tree.text, declared.field))
-        given, by = as_entries(tree), self._vocabulary.attributes.get(declared.by)
+            return InputForm(value=_control_text(tree.text, declared.field))
+        given = as_entries(tree)
+        by = self._vocabulary.attributes.get(declared.by)
         if any(match_name(key, keys.FILE) for key in given.entries):
             return self._files(given)
         if by and by.options and any(match_name(key, by.options) for key in given.entries):
@@ -98,7 +104,9 @@ class Filler:
             return InputForm(
                 form="options", options={key: self._input(each, declared) for key, each in listed.items()}
             )
-        rows = [(key, _typed(as_leaf(each).text, declared.field)) for key, each in given.entries.items()]
+        rows = [
+            (key, _control_text(as_leaf(each).text, declared.field)) for key, each in given.entries.items()
+        ]
         return InputForm(form="rows", rows=rows)
 
     def _files(self, given: Entries) -> InputForm:
@@ -113,8 +121,8 @@ class Filler:
         )
 
 
-def _typed(text: str, field: Field) -> str:
-    """As its control holds it: an option by its name, and a number without the unit that stands beside it."""
+def _control_text(text: str, field: Field) -> str:
+    """A value as its control holds it: an option by its name, and a number without its declared unit."""
     if field.options:
         return match_name(text, field.options) or text
     if field.type.kind == "flag":

@@ -36,7 +36,7 @@ class EventForm(BaseModel):
 
 
 class ContractForm(BaseModel):
-    """One contract."""
+    """One contract, with all that its timeline file would hold."""
 
     title: str = ""
     as_of: str = ""
@@ -47,12 +47,12 @@ class ContractForm(BaseModel):
 
 
 def contract_tree(view: View, form: ContractForm) -> Entries:
-    """Its files' paths start from the folder."""
+    """The tree of the timeline that a form stands for. The paths in it start from the folder."""
     # The engine knows an event by the timeline's file and a line.
     events = control("events")
     entries: dict[str, Tree] = {
         **_leaves({"title": form.title, "as_of": form.as_of}),
-        "events": Items(events, tuple(_event(each, at) for at, each in enumerate(form.events))),
+        "events": Items(events, tuple(_event(each, position) for position, each in enumerate(form.events))),
         "inputs": inputs_tree(view, form.inputs),
         "readings": _entries(control("readings"), _leaves(form.readings, "readings")),
     }
@@ -69,18 +69,19 @@ def with_both_titles(tree: Entries, saved: Text) -> Entries:
 
 
 def inputs_tree(view: View, inputs: Mapping[str, InputForm], path: str = "inputs") -> Entries:
+    """The tree of the inputs that are filled in. `path` is that of the control that holds them."""
     given = {name: _input(view, each, f"{path}/{name}") for name, each in inputs.items()}
     return _entries(control(path), {name: tree for name, tree in given.items() if tree})
 
 
-def _event(event: EventForm, at: int) -> Entries:
+def _event(event: EventForm, position: int) -> Entries:
     if not event.date.strip():
-        raise refusal(control("events", at, "date"), Text("日付を入れてください。", "Give the date."))
-    entries = _leaves({"date": event.date, "event": event.event}, "events", at)
+        raise refusal(control("events", position, "date"), Text("日付を入れてください。", "Give the date."))
+    entries = _leaves({"date": event.date, "event": event.event}, "events", position)
     entries |= {
-        name: leaf for name, leaf in _leaves(event.fields, "events", at).items() if name not in entries
+        name: leaf for name, leaf in _leaves(event.fields, "events", position).items() if name not in entries
     }
-    return _entries(evolve(control("events"), line=at + 1), entries)
+    return _entries(evolve(control("events"), line=position + 1), entries)
 
 
 def _input(view: View, given: InputForm, path: str) -> Tree | None:
@@ -102,21 +103,25 @@ def _input(view: View, given: InputForm, path: str) -> Tree | None:
 
 
 def _rows(rows: list[tuple[str, str]], path: str) -> Entries:
+    """The tree of an input's values by month, day or year. An empty row is passed over."""
     entries: dict[str, Tree] = {}
     places: dict[str, Place] = {}
-    for at, (key, value) in enumerate((key.strip(), value.strip()) for key, value in rows):
-        place = control(path, at, "key")
+    for position, row in enumerate(rows):
+        key, value = (text.strip() for text in row)
+        place = control(path, position, "key")
         if key in entries:
             raise refusal(place, Text(f"{key} が2回あります。", f"{key} is given twice."))
         if bool(key) != bool(value):
             cause = Text("この行は、片方が空です。", "Half of this row is empty.")
-            raise refusal(control(path, at) if key else place, cause)
+            raise refusal(control(path, position) if key else place, cause)
         if key:
-            entries[key], places[key] = Leaf(control(path, at), value), place
+            entries[key] = Leaf(control(path, position), value)
+            places[key] = place
     return Entries(control(path), entries, places)
 
 
 def _leaves(texts: Mapping[str, str], *path: object) -> dict[str, Tree]:
+    """A leaf for each text that is not blank, placed at its control under `path`."""
     return {key: Leaf(control(*path, key), text.strip()) for key, text in texts.items() if text.strip()}
 
 
@@ -125,7 +130,7 @@ def _entries(place: Place, entries: Mapping[str, Tree]) -> Entries:
 
 
 def plain_data(tree: Tree) -> object:
-    """For writing as YAML or JSON."""
+    """A tree as strings, lists and dictionaries, for writing as YAML or JSON."""
     if isinstance(tree, Leaf):
         return tree.text
     if isinstance(tree, Items):
@@ -134,4 +139,5 @@ def plain_data(tree: Tree) -> object:
 
 
 def is_bare_number(text: str) -> bool:
+    """Whether the text is a number with no unit, such as `-1,234.5`."""
     return text.lstrip("+-−").replace(",", "").replace(".", "", 1).isdecimal()

@@ -1,6 +1,6 @@
 """What a form comes to: its result, what each reading would change, and how its files were read."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from attrs import evolve
@@ -25,9 +25,11 @@ from ..views import View, control
 from .forms import InputForm, inputs_tree
 
 _VALUES_SHOWN = 60
+_KEY_TEXTS: dict[str, Callable[[int], str]] = {"date": day_text, "month": month_text}
 
 
 def result_of(view: View, terms: Terms, tree: Entries, edition: str) -> Result:
+    """The result of a form's tree, under that one edition if any is named."""
     with view.workspace.job():
         timeline = timeline_from(tree, view.workspace.folder, terms)
         try:
@@ -37,7 +39,7 @@ def result_of(view: View, terms: Terms, tree: Entries, edition: str) -> Result:
 
 
 def _at_its_input(problem: Problem, terms: Terms) -> Problem:
-    """An input that was left out has no place of its own, but the rule that wanted it is known."""
+    """The problem of an input that was left out, moved to its control by way of the rule that wanted it."""
     if problem.place != control("inputs"):
         return problem
     names = (edition.input_reads.get(place) for edition in terms.editions for place in problem.related)
@@ -49,7 +51,7 @@ def _at_its_input(problem: Problem, terms: Terms) -> Problem:
 
 
 def effects_of(result: Result, language: Language) -> dict[str, dict[str, str]]:
-    """Only for the readings that would move something."""
+    """What each other choice would do, by reading and choice, for the readings that would move something."""
     return {
         effect.reading.name: {each.choice: _effect(each, language) for each in effect.alternatives}
         for effect in reading_effects(result)
@@ -57,12 +59,13 @@ def effects_of(result: Result, language: Language) -> dict[str, dict[str, str]]:
     }
 
 
-def _effect(other: Alternative, language: Language) -> str:
-    if other.refusal:
+def _effect(alternative: Alternative, language: Language) -> str:
+    """A few words for what a choice would do: to the total, or else to the first figure that it moves."""
+    if alternative.refusal:
         return Text("計算できません", "Refused")(language)
-    if other.total_change:
-        return signed(other.total_change, AMOUNT, language)
-    for change in other.changes:
+    if alternative.total_change:
+        return signed(alternative.total_change, AMOUNT, language)
+    for change in alternative.changes:
         if value := change.after or change.before:
             moved = signed(*change.difference, language) if change.difference else ""
             return f"{value.label(language)} {moved}".strip()
@@ -82,12 +85,13 @@ def against_defaults(result: Result, language: Language) -> str:
 
 
 def input_account(view: View, terms: Terms, name: str, given: InputForm) -> str:
+    """The HTML that tells how one input's files were read, with its first values and its warnings."""
     with view.workspace.job():
         sources = read_inputs(inputs_tree(view, {name: given}), terms.vocabulary, view.workspace.folder)
     values = []
     for key, source in sources.items():
         field = terms.vocabulary.inputs[key].field
-        label = (field.label(view.language) or key) * (len(sources) > 1)
+        label = (field.label(view.language) or key) if len(sources) > 1 else ""
         values += [(f"{label} {when}", value) for when, value in _values(source, field, terms, view.language)]
     return view.html(
         "parts/account.jinja",
@@ -99,23 +103,16 @@ def input_account(view: View, terms: Terms, name: str, given: InputForm) -> str:
 
 
 def _values(source: Source, field: Field, terms: Terms, language: Language) -> Iterator[tuple[str, str]]:
-    """Those of a price sheet. Half hours are too many, and the statement charts them."""
+    """Each value of an input, after words for when it applies. Half hours are too many, and are left out."""
     if isinstance(source, Fixed):
         yield "", shown(Fraction(value_at(source.value, 0)), field.type, language)
     elif isinstance(source, Keyed):
-        for at, key in enumerate(source.keys.tolist()):
-            when = (
-                day_text(key)
-                if source.by == "date"
-                else month_text(key)
-                if source.by == "month"
-                else str(key)
-            )
-            yield when, shown(Fraction(value_at(source.values, at)), field.type, language)
+        for position, key in enumerate(source.keys.tolist()):
+            value = Fraction(value_at(source.values, position))
+            yield _KEY_TEXTS.get(source.by, str)(key), shown(value, field.type, language)
     elif isinstance(source, ByOption):
         attribute = terms.vocabulary.attributes[source.attribute or terms.vocabulary.inputs[field.name].by]
-        for option, own in source.sources.items():
-            label = (attribute.options or {}).get(option, NO_TEXT)(
-                language
-            ) or f"{option} {attribute.unit_text}"
-            yield from ((f"{label} {when}", value) for when, value in _values(own, field, terms, language))
+        labels = attribute.options or {}
+        for option, inner in source.sources.items():
+            label = labels.get(option, NO_TEXT)(language) or f"{option} {attribute.unit_text}"
+            yield from ((f"{label} {when}", text) for when, text in _values(inner, field, terms, language))

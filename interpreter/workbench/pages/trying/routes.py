@@ -39,7 +39,7 @@ class Trial(BaseModel):
     contract: ContractForm
 
 
-class Keeping(Trial):
+class TrialToSave(Trial):
     """A contract to save: under a new name, or over that `file` once its `version` has been seen."""
 
     file: str = ""
@@ -56,22 +56,21 @@ class OneInput(BaseModel):
 
 @router.get("/try")
 def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
+    """The page, with a blank form or one filled in from an example."""
     choice = Choice(visit, terms)
-    examples = {
-        visit.workspace.relative(each.path): each for each in choice.catalogue.examples_of(choice.listed)
-    }
+    listed = choice.catalogue.examples_of(choice.listed)
+    examples = {visit.workspace.relative(each.path): each for each in listed}
     if example and example not in examples:
         raise refusal_at("example", _NO_EXAMPLE)
-    form, unfit = None, []
-    if choice.terms:
+    form = None
+    unfit = []
+    if choice.terms and example:
         try:
-            form = (
-                Filler(visit.workspace, choice.terms, examples[example].path).contract(visit.language)
-                if example
-                else blank_form(choice.terms)
-            )
+            form = Filler(visit.workspace, choice.terms, examples[example].path).contract(visit.language)
         except YakkanError as error:
             unfit = visit.problems(error.problems)
+    elif choice.terms:
+        form = blank_form(choice.terms)
     data = {**choice.data("tables"), "example": example, "contract": form and form.model_dump()}
     editions = [(each.edition, each.label) for each in choice.listed.editions]
     return visit.page(
@@ -86,15 +85,17 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
     )
 
 
-def _computed(visit: Visit, listed: Listed, form: ContractForm) -> tuple[Entries, Result]:
-    tree, terms = contract_tree(visit, form), visit.workspace.terms(listed.spec)
+def _tree_and_result(visit: Visit, listed: Listed, form: ContractForm) -> tuple[Entries, Result]:
+    tree = contract_tree(visit, form)
+    terms = visit.workspace.terms(listed.spec)
     visit.labels = labels_of(terms, visit.language)
     return tree, result_of(visit, terms, tree, form.edition)
 
 
 @router.post("/pages/bills")
 def bills(visit: Visitor, given: Trial) -> Response:
-    _, result = _computed(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    """The statement of a form, with its total, its warnings and what each reading would change."""
+    _, result = _tree_and_result(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
     return visit.json(
         statement=visit.document(statement_html(result, visit.language)),
         total=shown(billed(result), AMOUNT, visit.language) if result.bills else "",
@@ -106,12 +107,14 @@ def bills(visit: Visitor, given: Trial) -> Response:
 
 @router.post("/pages/statement")
 def statement(visit: Visitor, given: Trial) -> Response:
-    _, result = _computed(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    """The statement of a form, as a page to download."""
+    _, result = _tree_and_result(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
     return visit.json(html=statement_html(result, visit.language))
 
 
 @router.post("/pages/input")
 def one_input(visit: Visitor, given: OneInput) -> Response:
+    """The account of how one input's files are read."""
     terms = visit.workspace.terms(Catalogue(visit.workspace).find(given.terms).spec)
     visit.labels = labels_of(terms, visit.language)
     return visit.json(html=input_account(visit, terms, given.name, given.given))
@@ -119,16 +122,22 @@ def one_input(visit: Visitor, given: OneInput) -> Response:
 
 @router.get("/pages/inputs")
 def inputs(visit: Visitor, terms: str, file: str) -> Response:
+    """The forms for the inputs that a file of the folder holds."""
     loaded = visit.workspace.terms(Catalogue(visit.workspace).find(terms).spec)
     forms = Filler(visit.workspace, loaded, visit.workspace.path(file)).inputs()
     return visit.json(inputs={name: each.model_dump() for name, each in forms.items()})
 
 
 @router.post("/pages/examples")
-def keep(visit: Visitor, given: Keeping) -> Response:
+def save_example(visit: Visitor, given: TrialToSave) -> Response:
+    """Saves a form as a worked example that expects what it gives now.
+
+    An example that it replaces keeps its comments and both its titles, and has its snapshot brought up to
+    date.
+    """
     catalogue = Catalogue(visit.workspace)
     listed = catalogue.find(given.terms)
-    tree, result = _computed(visit, listed, given.contract)
+    tree, result = _tree_and_result(visit, listed, given.contract)
     path = _example_path(visit, catalogue, listed, given)
     for example in catalogue.examples_of(listed):
         if example.path == path:
@@ -143,7 +152,8 @@ def keep(visit: Visitor, given: Keeping) -> Response:
     return visit.json(file=visit.workspace.relative(path), version=saved.version)
 
 
-def _example_path(visit: Visit, catalogue: Catalogue, listed: Listed, given: Keeping) -> Path:
+def _example_path(visit: Visit, catalogue: Catalogue, listed: Listed, given: TrialToSave) -> Path:
+    """Where an example is saved: at the file that is named, or else under a new name from its title."""
     known = [each.path for each in catalogue.examples_of(listed)]
     if given.file:
         path = visit.workspace.path(given.file)

@@ -12,6 +12,7 @@ _FORMS = {".docx": "Word", ".xlsx": "Excel", ".html": "HTML"}
 
 
 def make_books(task: Task, spec: str) -> Data:
+    """The long job that writes some terms' review book for Word, for Excel and as a page."""
     catalogue = Catalogue(task.workspace)
     examples = [task.workspace.relative(each.path) for each in catalogue.examples_of(catalogue.find(spec))]
     task.progress(Text("計算例を集めています", "Gathering the examples"))

@@ -1,6 +1,6 @@
 """What the editor shows of a text as it is typed. The checks and the offers are the language server's."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,8 @@ from ..folder.catalogue import clause_file
 from ..views import View
 from .words import file_in_words
 
-_MOST_OPEN, _LONGEST_HEADING = 16, 60
+_MOST_OPEN = 16
+_LONGEST_HEADING = 60
 _latest: dict[Path, tuple[Edition, UnsavedTexts]] = {}
 """What each file last came to. Offers are made from it, so that they need not wait for a check."""
 _unreviewed: dict[tuple[Path, str], tuple[Edition, Findings]] = {}
@@ -29,7 +30,7 @@ _unreviewed: dict[tuple[Path, str], tuple[Edition, Findings]] = {}
 
 
 def errors(workspace: Workspace, path: Path, text: str) -> list[Problem]:
-    """Only those that would stop a run, which are found sooner than the rest."""
+    """The faults of a text that would stop a run, which are found sooner than the rest."""
     source = UnsavedTexts({path: text})
     _unreviewed.clear()
     with workspace.job():
@@ -42,44 +43,39 @@ def errors(workspace: Workspace, path: Path, text: str) -> list[Problem]:
 
 
 def faults(workspace: Workspace, path: Path, text: str) -> Sequence[Problem]:
-    """Gaps, overlaps and the like too. It goes on from where `errors` stopped, if that had this text."""
+    """All the faults of a text, gaps and overlaps too. If `errors` has just had it, that work is reused."""
     source = UnsavedTexts({path: text})
     with workspace.job():
         edition, findings = _unreviewed.pop((path, text), (None, Findings()))
         if edition is None:
             return examine_file(path, source).problems
-        others = (
-            check_file(each, source)[0]
-            for each in source.files_in(path.parent)
-            if each.name != path.name
-            and (file := clause_file(each)).name == edition.name
-            and not file.is_module
-        )
-        review(edition, others, findings)
+        review(edition, _other_editions(edition, path, source), findings)
     return findings.in_order()
 
 
+def _other_editions(edition: Edition, path: Path, source: UnsavedTexts) -> Iterator[Edition]:
+    """The editions of the same terms that stand beside this one, each checked only when it is wanted."""
+    for neighbour in source.files_in(path.parent):
+        if neighbour.name == path.name:
+            continue
+        file = clause_file(neighbour)
+        if file.name == edition.name and not file.is_module:
+            yield check_file(neighbour, source)[0]
+
+
 def examination(view: View, path: Path, text: str) -> dict[str, Any]:
+    """The faults of a text, the outline of its articles, and its rules in words."""
     source = UnsavedTexts({path: text})
     with view.workspace.job():
         checked = examine_file(path, source)
     edition = checked.editions[0] if checked.editions else None
-    own = (
-        each
-        for each in (edition.documents if edition else ())
-        if file_identity(each.file) == file_identity(path)
-    )
-    document = next(own, None) or source.document(path)
+    documents = edition.documents if edition else ()
+    same_file = (each for each in documents if file_identity(each.file) == file_identity(path))
+    document = next(same_file, None) or source.document(path)
     if edition:
-        _latest.pop(path, None)
-        _latest[path] = edition, source
-        for old in list(_latest)[:-_MOST_OPEN]:
-            _latest.pop(old, None)
-    faulty = [
-        each.place.line
-        for each in checked.problems
-        if each.severity == "error" and each.place.file == document.file
-    ]
+        _remember(path, edition, source)
+    error_places = (problem.place for problem in checked.problems if problem.severity == "error")
+    faulty = [place.line for place in error_places if place.file == document.file]
     return {
         "faults": view.problems(checked.problems),
         "articles": _outline(document, edition, faulty, view.language),
@@ -87,7 +83,16 @@ def examination(view: View, path: Path, text: str) -> dict[str, Any]:
     }
 
 
+def _remember(path: Path, edition: Edition, source: UnsavedTexts) -> None:
+    """Notes what a file last came to, and forgets the files that were examined longest ago."""
+    _latest.pop(path, None)
+    _latest[path] = edition, source
+    for old in list(_latest)[:-_MOST_OPEN]:
+        _latest.pop(old, None)
+
+
 def completion(view: View, path: Path, before: str) -> dict[str, Any]:
+    """The offers for a line up to the cursor, and how many of its characters an offer replaces."""
     edition, source = _latest.get(path, (None, UnsavedTexts({})))
     with view.workspace.job():
         replaces, found = offers(
@@ -107,12 +112,15 @@ def _index(edition: Edition, source: UnsavedTexts) -> SymbolIndex:
 def _outline(
     document: Document, edition: Edition | None, faulty: list[int], language: Language
 ) -> list[dict[str, Any]]:
+    """An entry for each article of a file. `faulty` are the lines that have errors."""
     articles = [each for each in document.statements if isinstance(each, Article)]
-    clauses, ids = edition.clauses if edition else {}, {each.id for each in articles}
+    clauses = edition.clauses if edition else {}
+    ids = {each.id for each in articles}
     outline = []
     for article in articles:
         first, last = article.place.line, (article, *article.statements)[-1].place.end_line
-        clause, parts = clauses.get(article.id), article.id.split(".")
+        clause = clauses.get(article.id)
+        parts = article.id.split(".")
         depth = sum(".".join(parts[:length]) in ids for length in range(1, len(parts)))
         heading = article.heading
         if clause and not heading:  # A paragraph is known by its first words.

@@ -13,10 +13,10 @@ from ....language.clause_sources import UnsavedTexts
 from ....language.loading import load_terms
 from ....language.model import Terms
 from ....output.readings import signed
-from ....values.problems import YakkanError
+from ....values.problems import Problem, YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
-from ..folder.catalogue import Catalogue, Example, Listed
+from ..folder.catalogue import Catalogue, Listed, ListedExample
 
 
 @frozen
@@ -32,11 +32,13 @@ class Tried:
 
 
 def run_examples_after_save(task: Task, file: str, before: str) -> Data:
-    catalogue, path = Catalogue(task.workspace), task.workspace.path(file)
+    """The long job that runs the examples which a saved file bears on. `before` is the text that it had."""
+    catalogue = Catalogue(task.workspace)
+    path = task.workspace.path(file)
     holder = catalogue.holding(path)
     # A module that stands apart may serve any terms of the folder.
-    concerned: list[Listed] = [holder] if holder else catalogue.own
-    examples = [(terms, each) for terms in concerned for each in catalogue.examples_of(terms)]
+    concerned = [holder] if holder else catalogue.in_folder
+    examples = [(terms, example) for terms in concerned for example in catalogue.examples_of(terms)]
     source = UnsavedTexts({path: before})
 
     @cache
@@ -45,16 +47,12 @@ def run_examples_after_save(task: Task, file: str, before: str) -> Data:
             return load_terms(spec, folder, source=source)
         return None
 
-    tried, is_compared = [], True
+    tried = []
+    is_compared = True
     with task.reading():
-        for terms in concerned if examples else ():
-            try:
-                load_terms(terms.spec)
-            except YakkanError as error:
-                return {
-                    "html": task.html("parts/examples.jinja", errors=task.problems(error.problems), tried=[])
-                }
-        outcomes = run_examples(each.path for _, each in examples)
+        if examples and (errors := _first_errors(concerned)):
+            return {"html": task.html("parts/examples.jinja", errors=task.problems(errors), tried=[])}
+        outcomes = run_examples(example.path for _, example in examples)
         for done, ((terms, example), outcome) in enumerate(zip(examples, outcomes, strict=True)):
             task.progress(Text("計算例を実行中", "Running the examples"), done, len(examples))
             old_terms = as_before(example.terms, example.path.parent)
@@ -66,14 +64,25 @@ def run_examples_after_save(task: Task, file: str, before: str) -> Data:
     return {"html": html}
 
 
-def _result(example: Example, terms: Terms | None) -> Result | None:
+def _first_errors(concerned: list[Listed]) -> tuple[Problem, ...]:
+    """The errors of the first of these terms that does not load."""
+    try:
+        for terms in concerned:
+            load_terms(terms.spec)
+    except YakkanError as error:
+        return error.problems
+    return ()
+
+
+def _result(example: ListedExample, terms: Terms | None) -> Result | None:
+    """An example's result under these terms, or None if there are no terms or they refuse it."""
     with suppress(YakkanError):
         return run(example.path, terms=terms) if terms else None
     return None
 
 
 def _tried(
-    task: Task, terms: Listed, example: Example, outcome: ExampleOutcome, before: Result | None
+    task: Task, terms: Listed, example: ListedExample, outcome: ExampleOutcome, before: Result | None
 ) -> Tried:
     changes = list(changes_between(before, outcome.result)) if before and outcome.result else []
     file = task.workspace.relative(example.path)

@@ -18,29 +18,29 @@ from ..folder.texts import open_text, save_text
 from ..views import link, refusal_at
 from ..visits import Visit, Visitor, new_router
 from . import examining
-from .starts import Source, day_typed, document_given, start_terms
+from .starts import StartingPoint, day_typed, document_given, start_terms
 from .words import article_in_words
 
 router = new_router()
 
 
-class Start(BaseModel):
+class NewTerms(BaseModel):
     """New terms: what they start from, and their folder's name."""
 
-    source: Source
+    source: StartingPoint
     origin: str = ""
     name: str
     effective: str = ""
 
 
-class Typed(BaseModel):
+class TypedText(BaseModel):
     """A clause file as the editor has it."""
 
     file: str
     text: str
 
 
-class Save(Typed):
+class TextToSave(TypedText):
     """A text to save over the version that was opened."""
 
     version: str
@@ -54,13 +54,14 @@ class Cursor(BaseModel):
     before: str
 
 
-class Book(BaseModel):
+class BookOrder(BaseModel):
     """The terms of a review book."""
 
     terms: str
 
 
 def _clause_path(visit: Visit, file: str) -> Path:
+    """The path of a clause file of the folder, spelt the same however the request spelt it."""
     path = visit.workspace.path(file)
     if path.suffix != SUFFIX:
         cause = Text(f"開けるのは {SUFFIX} のファイルだけです。", f"Only {SUFFIX} files can be opened.")
@@ -70,6 +71,7 @@ def _clause_path(visit: Visit, file: str) -> Path:
 
 @router.get("/write")
 def write(visit: Visitor, file: str = "") -> Response:
+    """The editor on a file, or with no file the page that lists terms and starts new ones."""
     catalogue = Catalogue(visit.workspace)
     if not file:
         return visit.page(
@@ -80,7 +82,8 @@ def write(visit: Visitor, file: str = "") -> Response:
             recipes=[(name, each.title) for name, each in recipes().items()],
         )
     path = _clause_path(visit, file)
-    stored, terms = open_text(visit.workspace, path), catalogue.holding(path)
+    stored = open_text(visit.workspace, path)
+    terms = catalogue.holding(path)
     opened = {"file": visit.workspace.relative(path), "text": stored.text, "version": stored.version}
     grammar = json.loads((files("yakkan.grammar") / "yakkan.tmLanguage.json").read_text("utf-8"))
     data: dict[str, object] = {"opened": opened, "grammar": grammar, "terms": terms and terms.spec}
@@ -91,7 +94,8 @@ def write(visit: Visitor, file: str = "") -> Response:
 
 
 @router.post("/pages/terms")
-def start(visit: Visitor, given: Start) -> Response:
+def start(visit: Visitor, given: NewTerms) -> Response:
+    """Makes new terms, and gives the file to open. From a document it takes a long job, and gives that."""
     folder = new_folder(visit.workspace, given.name)
     if given.source != "document":
         return visit.json(
@@ -103,35 +107,40 @@ def start(visit: Visitor, given: Start) -> Response:
 
 
 @router.post("/pages/errors")
-def errors(visit: Visitor, given: Typed) -> Response:
-    return visit.json(
-        faults=visit.problems(examining.errors(visit.workspace, _clause_path(visit, given.file), given.text))
-    )
+def errors(visit: Visitor, given: TypedText) -> Response:
+    """The faults of a typed text that would stop a run."""
+    found = examining.errors(visit.workspace, _clause_path(visit, given.file), given.text)
+    return visit.json(faults=visit.problems(found))
 
 
 @router.post("/pages/faults")
-def faults(visit: Visitor, given: Typed) -> Response:
+def faults(visit: Visitor, given: TypedText) -> Response:
+    """All the faults of a typed text."""
     found = examining.faults(visit.workspace, _clause_path(visit, given.file), given.text)
     return visit.json(faults=visit.problems(found))
 
 
 @router.post("/pages/examination")
-def examination(visit: Visitor, given: Typed) -> Response:
+def examination(visit: Visitor, given: TypedText) -> Response:
+    """The faults of a typed text, its outline, and its rules in words."""
     return visit.json(**examining.examination(visit, _clause_path(visit, given.file), given.text))
 
 
 @router.post("/pages/offers")
 def offers(visit: Visitor, given: Cursor) -> Response:
+    """What may be typed at the cursor."""
     return visit.json(**examining.completion(visit, _clause_path(visit, given.file), given.before))
 
 
 @router.post("/pages/layout")
-def layout(visit: Visitor, given: Typed) -> Response:
+def layout(visit: Visitor, given: TypedText) -> Response:
+    """A typed text, laid out as `yakkan fmt` would."""
     return visit.json(text=format_text(given.text, str(_clause_path(visit, given.file))))
 
 
 @router.post("/pages/save")
-def save(visit: Visitor, given: Save) -> Response:
+def save(visit: Visitor, given: TextToSave) -> Response:
+    """Saves a clause file, and starts the job that runs its examples."""
     path = _clause_path(visit, given.file)
     before, after = save_text(visit.workspace, path, given.text, given.version, given.as_utf8)
     saved = {"version": after.version, "encoding": after.description}
@@ -145,20 +154,22 @@ def save(visit: Visitor, given: Save) -> Response:
 
 
 @router.post("/pages/review")
-def review(visit: Visitor, given: Book) -> Response:
+def review(visit: Visitor, given: BookOrder) -> Response:
+    """Starts the job that writes a review book."""
     return visit.start("review", spec=Catalogue(visit.workspace).find(given.terms).spec)
 
 
 @router.get("/pages/article")
 def article(visit: Visitor, terms: str, edition: str, article: str) -> Response:
+    """One article in words, for a citation that was clicked, with a link to it in the editor."""
     loaded = visit.workspace.terms(Catalogue(visit.workspace).find(terms).spec)
-    own = next((each for each in loaded.editions if each.id == edition and article in each.clauses), None)
-    if own is None:
+    holder = next((each for each in loaded.editions if each.id == edition and article in each.clauses), None)
+    if holder is None:
         raise refusal_at("article", Text("この条項は、もうありません。", "This article is no longer there."))
-    clause = own.clauses[article]
+    clause = holder.clauses[article]
     file = visit.editable(clause.place.file)
     return visit.json(
         title=clause.title(visit.language),
-        html=article_in_words(visit, own, clause),
+        html=article_in_words(visit, holder, clause),
         link=file and link("/write", file=file, line=clause.place.line),
     )

@@ -17,12 +17,12 @@ from ..views import View, beside, control, refusal_at
 if TYPE_CHECKING:
     from ....documents.drafts.model import Draft
 
-Source: TypeAlias = Literal["shipped", "recipe", "document", "blank"]
+StartingPoint: TypeAlias = Literal["shipped", "recipe", "document", "blank"]
 READING_THE_DOCUMENT = Text("文書を読んでいます", "Reading the document")
 
 
-def start_terms(view: View, source: Source, origin: str, folder: Path) -> Path:
-    """Gives the file to open."""
+def start_terms(view: View, source: StartingPoint, origin: str, folder: Path) -> Path:
+    """Fills a new folder from the shipped terms or the recipe named `origin`, and gives the file to open."""
     shipped = {each.spec: each for each in Catalogue(view.workspace).shipped}
     if source == "blank":
         return new_terms(folder, view.language)[0]
@@ -34,6 +34,7 @@ def start_terms(view: View, source: Source, origin: str, folder: Path) -> Path:
 
 
 def day_typed(text: str) -> str:
+    """The effective day that was typed in any spelling, as `2025-04-01`."""
     if not text.strip():
         cause = Text("実施日を入れてください。", "Give the day on which it takes effect.")
         raise refusal_at("effective", cause)
@@ -41,12 +42,14 @@ def day_typed(text: str) -> str:
 
 
 def document_given(view: View, file: str) -> str:
+    """The path of the document that was dropped, which must be in the folder."""
     if not file:
         raise refusal_at("document", Text("文書を置いてください。", "Drop a document."))
     return "./" + view.workspace.relative(view.workspace.path(file))
 
 
 def import_terms(task: Task, document: str, name: str, effective: str | None) -> Data:
+    """The long job that makes new terms, in a folder of that name, from a document."""
     from ....documents.drafts.importing import import_document, write_draft
 
     task.progress(READING_THE_DOCUMENT)
@@ -61,6 +64,7 @@ def import_terms(task: Task, document: str, name: str, effective: str | None) ->
 
 
 def import_account(task: Task, draft: "Draft", path: Path) -> Data:
+    """What the editor says of an import: the file made, a summary and the warnings."""
     from ....documents.drafts.reports import draft_summary
 
     return {

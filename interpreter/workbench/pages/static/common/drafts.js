@@ -2,6 +2,7 @@
 // Each tab also keeps its own, so that two tabs on one file lose nothing to each other.
 import { $, pageData } from "./dom.js";
 
+/** The draft of one form or file, to read, keep or drop. The parts of `name` tell it from the others. */
 export function draft(...name) {
   const key = JSON.stringify(["yakkan", pageData.folder, ...name]);
   return {
@@ -22,7 +23,9 @@ export function draft(...name) {
     },
     drop() {
       try {
-        if ([null, localStorage.getItem(key)].includes(sessionStorage.getItem(key))) localStorage.removeItem(key);
+        const inThisTab = sessionStorage.getItem(key);
+        const isAnotherTabs = inThisTab !== null && inThisTab !== localStorage.getItem(key);
+        if (!isAnotherTabs) localStorage.removeItem(key);
         sessionStorage.removeItem(key);
       } catch {
         // A browser that keeps nothing has nothing to drop.
@@ -46,4 +49,7 @@ export function bind(within, state, changed) {
   }
 }
 
-addEventListener("beforeunload", (event) => $("#unkept").hidden || event.preventDefault());
+// If the browser could not keep the typing, it asks before the page is left.
+addEventListener("beforeunload", (event) => {
+  if (!$("#unkept").hidden) event.preventDefault();
+});

@@ -5,16 +5,18 @@ import { clearProblems, placeProblems, problemNote } from "./problems.js";
 import { post } from "./server.js";
 
 /**
- * `request` gives what to send to `path`. `show` is given each word from the job, the last too, and says
+ * Makes the `starter` button run the form as a job, whose id is kept with the draft.
+ * `request` gives what to send to `path`. `show` is given each report from the job, the last too, and says
  * whether there is now a result on the page. Gives a function to call when the form changes.
  */
 export function keptRun({ form, starter, path, request, state, kept, show }) {
   let filesChanged = false;
   const noteChanges = () => {
-    $("#outdated").hidden = $("#outcome").hidden || !(filesChanged || state.asked !== JSON.stringify(request()));
+    const isOutdated = filesChanged || state.asked !== JSON.stringify(request());
+    $("#outdated").hidden = $("#outcome").hidden || !isOutdated;
   };
 
-  async function heard(answer) {
+  async function showReport(answer) {
     if (await show(answer, state.job)) $("#outcome").hidden = false;
     filesChanged = answer.outdated;
     noteChanges();
@@ -22,8 +24,8 @@ export function keptRun({ form, starter, path, request, state, kept, show }) {
 
   async function follow() {
     $("#empty").hidden = $("#outcome").hidden = $("#outdated").hidden = true;
-    const answer = await watch(state.job, $("#progress"), heard);
-    if (answer?.ok) await heard(answer);
+    const answer = await watch(state.job, $("#progress"), showReport);
+    if (answer?.ok) await showReport(answer);
     else if (answer) {
       $("#outcome").hidden = $("#outdated").hidden = true;
       delete state.job;
@@ -36,7 +38,9 @@ export function keptRun({ form, starter, path, request, state, kept, show }) {
   form.addEventListener("submit", (event) => event.preventDefault());
   starter.addEventListener("click", async () => {
     for (const part of [form, $("#start-notes")]) clearProblems(part);
-    const asked = request(), before = JSON.stringify(asked), answer = await post(path, asked);
+    const asked = request();
+    const before = JSON.stringify(asked); // The form may change while the request is under way.
+    const answer = await post(path, asked);
     if (!answer.ok) {
       placeProblems(form, answer.problems, $("#start-notes"));
       return $(".problem.placed")?.scrollIntoView({ block: "nearest" });

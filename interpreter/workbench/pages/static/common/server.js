@@ -3,6 +3,7 @@ import { $, language, t } from "./dom.js";
 
 let retry;
 
+/** The JSON of an answer, with `ok`. `away` says that the server has stopped, or now has another token. */
 async function send(path, options) {
   let response, answer;
   try {
@@ -28,6 +29,7 @@ export const get = (path) => send(path, {});
 export const post = (path, body = {}) =>
   send(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
 
+/** Sends a file to be stored in the folder. The answer has its `path`. */
 export const upload = (file) =>
   send(`/pages/uploads?${new URLSearchParams({ name: file.name })}`, {
     method: "POST",

@@ -4,8 +4,9 @@ import { el } from "../common/dom.js";
 const LETTERS = "\\p{L}\\p{N}_";
 const EDGE = `(?:(?<=[${LETTERS}])(?![${LETTERS}])|(?<![${LETTERS}])(?=[${LETTERS}]))`;
 
-/** In TextMate \w, \d and \b know Japanese. In JavaScript they do not. */
+/** A TextMate pattern as a RegExp. There \w, \d and \b know Japanese, and in JavaScript they do not. */
 function compiled(source) {
+  // Each class of characters, [...], and each escape outside one.
   const wide = source.replace(/\[(?:\\.|[^\]\\])*\]|\\./g, (part) => {
     if (part === "[^\\W\\d]") return "[\\p{L}_]";
     if (part[0] === "[") return part.replaceAll("\\w", LETTERS).replaceAll("\\d", "\\p{Nd}");
@@ -22,26 +23,33 @@ export function colourer(grammar) {
   });
   const span = (scope, ...content) => (scope ? el("span", { class: scope.split(".").map((each) => `s-${each}`).join(" ") }, content) : content);
 
-  function token(line, at) {
+  /** The node for the token that starts at this position, and the position after it. */
+  function token(line, position) {
     for (const rule of rules) {
-      rule.pattern.lastIndex = at;
+      rule.pattern.lastIndex = position;
       const found = rule.pattern.exec(line);
       if (!found?.[0]) continue;
-      const parts = [], end = at + found[0].length;
+      const parts = [];
+      const end = position + found[0].length;
       for (const [group, { name }] of Object.entries(rule.captures ?? {})) {
         if (!found[group]) continue;
-        parts.push(line.slice(at, found.indices[group][0]), span(name, found[group]));
-        at = found.indices[group][1];
+        parts.push(line.slice(position, found.indices[group][0]), span(name, found[group]));
+        position = found.indices[group][1];
       }
-      return [span(rule.name, ...parts, line.slice(at, end)), end];
+      return [span(rule.name, ...parts, line.slice(position, end)), end];
     }
-    const character = String.fromCodePoint(line.codePointAt(at));
-    return [character, at + character.length];
+    const character = String.fromCodePoint(line.codePointAt(position));
+    return [character, position + character.length];
   }
 
   return (line) => {
     const nodes = [];
-    for (let at = 0, node; at < line.length; nodes.push(node)) [node, at] = token(line, at);
+    let position = 0;
+    while (position < line.length) {
+      const [node, end] = token(line, position);
+      nodes.push(node);
+      position = end;
+    }
     return nodes;
   };
 }

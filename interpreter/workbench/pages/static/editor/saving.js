@@ -5,11 +5,14 @@ import { draft } from "../common/drafts.js";
 import { problemNote } from "../common/problems.js";
 import { post } from "../common/server.js";
 
+/** The file in the editor: what the disk has of it, and what has been typed since. */
 export class OpenFile {
   /** `opened` is what the folder held when the page was made; `saved` is told of each save's answer. */
   constructor(surface, opened, saved) {
-    Object.assign(this, { surface, saved, file: opened.file, onDisk: opened.text, version: opened.version, draft: draft("text", opened.file) });
-    const kept = this.draft.read(), restored = kept && kept.text !== opened.text;
+    Object.assign(this, { surface, saved, file: opened.file, onDisk: opened.text, version: opened.version });
+    this.draft = draft("text", opened.file);
+    const kept = this.draft.read();
+    const restored = kept && kept.text !== opened.text;
     // A draft keeps the version that it began from, so a change on disk since then is still noticed.
     if (restored) this.version = kept.version;
     else this.draft.drop();
@@ -26,6 +29,7 @@ export class OpenFile {
     return this.surface.text === this.onDisk;
   }
 
+  /** Saves the text. If the file has changed, or its encoding cannot hold the text, the analyst is asked what to do. */
   async save(more = {}) {
     const text = this.surface.text;
     const answer = await post("/pages/save", { file: this.file, text, version: this.version, ...more });
@@ -44,14 +48,16 @@ export class OpenFile {
     } else fill($("#file-notes"), answer.problems.map((each) => problemNote({ ...each, cause: `${t("保存できていません。", "It is not saved. ")}${each.cause}` })));
   }
 
+  /** Shows the typed text beside the one that is now on the disk, and keeps the one that is chosen. */
   async #resolve(problem, conflict, more) {
     const choice = await chooseVersion(t("ファイルがほかで変更されています", "The file was changed elsewhere"), problem.cause, conflict.rows, [
-      ...(conflict.version ? [["theirs", t("フォルダーの内容にする", "Take the folder's")]] : []),
-      ["mine", t("この画面の内容で上書きする", "Save mine over it"), "primary"]]);
-    if (choice === "mine") await this.save({ ...more, version: conflict.version });
-    if (choice === "theirs") this.#take(conflict);
+      ...(conflict.version ? [["take", t("フォルダーの内容にする", "Take the folder's")]] : []),
+      ["overwrite", t("この画面の内容で上書きする", "Save mine over it"), "primary"]]);
+    if (choice === "overwrite") await this.save({ ...more, version: conflict.version });
+    if (choice === "take") this.#take(conflict);
   }
 
+  /** Puts a text from the disk in place of what has been typed. */
   #take({ text, version }) {
     Object.assign(this, { onDisk: text, version });
     this.surface.replaceAll(text);
@@ -59,6 +65,7 @@ export class OpenFile {
     this.#keep();
   }
 
+  /** Keeps the draft while there is anything unsaved. */
   #keep() {
     if (this.isSaved) this.draft.drop();
     else this.draft.keep({ text: this.surface.text, version: this.version });

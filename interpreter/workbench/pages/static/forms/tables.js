@@ -2,7 +2,7 @@
 import { el, fill, removeButton, select, t } from "../common/dom.js";
 import { dropZone, fileName } from "../common/files.js";
 
-/** `tables` is changed in place. What a table holds is never guessed. */
+/** Shows a list that edits `tables` in place. What a table holds is never guessed. */
 export function tableList(host, events, tables, changed, { billed = false } = {}) {
   const kinds = [["", t("中身を選んでください", "Say what it holds")],
     ["events", t("いろいろな出来事", "Mixed events")],
@@ -11,17 +11,29 @@ export function tableList(host, events, tables, changed, { billed = false } = {}
     [t("1種類の出来事", "One kind of event"), events.map(({ name, label }) => [`event:${name}`, label])]];
   const list = el("ul", { class: "tables" });
 
-  function draw() {
-    fill(list, tables.map((table, at) => el("li", { "data-field": `tables/${at}`, "data-notes": true }, el("div", { class: "head" },
-      fileName(table.file),
-      select(kinds, table.holds, (holds) => ((table.holds = holds), changed()), { "aria-label": t(`${table.file} の中身`, `What ${table.file} holds`), "data-field": `tables/${at}/holds` }),
-      removeButton(table.file, () => (tables.splice(at, 1), draw(), changed()))))));
+  function row(table, position) {
+    const holds = select(kinds, table.holds, (kind) => {
+      table.holds = kind;
+      changed();
+    }, { "aria-label": t(`${table.file} の中身`, `What ${table.file} holds`), "data-field": `tables/${position}/holds` });
+    const remove = removeButton(table.file, () => {
+      tables.splice(position, 1);
+      draw();
+      changed();
+    });
+    return el("li", { "data-field": `tables/${position}`, "data-notes": true },
+      el("div", { class: "head" }, fileName(table.file), holds, remove));
   }
-  draw();
-  fill(host, list, dropZone("tables", t("CSV、Excel、Parquet の表をここに置く（複数可）", "Drop CSV, Excel or Parquet tables here"), (file) => {
+
+  function add(file) {
     tables.push({ file, holds: "" });
     draw();
     changed();
     list.lastChild.querySelector("select").focus();
-  }, { several: true }));
+  }
+
+  const draw = () => fill(list, tables.map(row));
+  const prompt = t("CSV、Excel、Parquet の表をここに置く（複数可）", "Drop CSV, Excel or Parquet tables here");
+  draw();
+  fill(host, list, dropZone("tables", prompt, add, { several: true }));
 }

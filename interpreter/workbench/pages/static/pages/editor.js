@@ -11,15 +11,17 @@ import { OpenFile } from "../editor/saving.js";
 import { Surface } from "../editor/surface.js";
 
 const { file } = pageData.opened;
-const colour = colourer(pageData.grammar), surface = new Surface($("#editor"), colour);
+const colour = colourer(pageData.grammar);
+const surface = new Surface($("#editor"), colour);
 const panes = new Panes(surface, file);
 const openFile = new OpenFile(surface, pageData.opened, showExamples);
 bindKeys(surface, new Completion(surface, (before) => post("/pages/offers", { file, before })));
 
-/** Nothing comes of an answer about a text that has changed since. */
-async function about(path) {
+/** The server's answer about the text, or null if it failed or the text has changed since. */
+async function askAboutText(path) {
   if (surface.composing) return null;
-  const text = surface.text, answer = await post(path, { file, text });
+  const text = surface.text;
+  const answer = await post(path, { file, text });
   if (text !== surface.text || answer.away) return null;
   if (!answer.ok) panes.faults(answer.problems.map((each) => ({ severity: "error", ...each, file })));
   return answer.ok ? answer : null;
@@ -28,18 +30,20 @@ async function about(path) {
 // Errors are looked for at every keystroke, and if there are none, the other faults next.
 // The outline and the words wait for a pause.
 const review = inTurn(async () => {
-  const answer = await about("/pages/examination");
+  const answer = await askAboutText("/pages/examination");
   if (!answer) return;
   panes.faults(answer.faults);
   panes.outline(answer.articles);
   panes.words(answer.words);
 });
 let isFinding = false;
-const reviewSoon = afterPause(600, () => isFinding || review());
+const reviewSoon = afterPause(600, () => {
+  if (!isFinding) review();
+});
 const findErrors = inTurn(async () => {
   isFinding = true;
-  const answer = await about("/pages/errors");
-  const found = answer && !answer.faults.length ? await about("/pages/faults") : answer;
+  const answer = await askAboutText("/pages/errors");
+  const found = answer && !answer.faults.length ? await askAboutText("/pages/faults") : answer;
   if (found) panes.faults(found.faults);
   isFinding = false;
   reviewSoon();
@@ -55,16 +59,20 @@ for (const name of ["input", "compositionend"]) {
 const followCursor = () => panes.follow(surface.cursor.line);
 for (const name of ["keyup", "click", "focus"]) surface.area.addEventListener(name, followCursor);
 surface.host.addEventListener("scroll", afterPause(60, () => {
-  const row = surface.copy.children[surface.cursor.line - 1], top = row.offsetTop - surface.host.scrollTop;
+  const row = surface.copy.children[surface.cursor.line - 1];
+  const top = row.offsetTop - surface.host.scrollTop;
   panes.follow(top >= 0 && top < surface.host.clientHeight ? surface.cursor.line : surface.topLine);
 }));
 
 let examplesJob;
+
+/** Follows the job that runs the examples after a save, and shows what it found. */
 async function showExamples({ job, problems }) {
   if (examplesJob) cancel(examplesJob);
   panes.tab("examples");
   if (!job) return fill($("#examples"), problems.map(problemNote));
-  const answer = await watch((examplesJob = job), $("#examples"));
+  examplesJob = job;
+  const answer = await watch(job, $("#examples"));
   if (!answer) return;
   examplesJob = null;
   if (answer.ok) $("#examples").innerHTML = answer.html; // The server's template has escaped it.
@@ -73,17 +81,21 @@ async function showExamples({ job, problems }) {
 
 const save = whileBusy($("#save"), () => openFile.save());
 $("#save").addEventListener("click", save);
-addEventListener("keydown", (event) => (event.ctrlKey || event.metaKey) && event.key === "s" && save(event));
+addEventListener("keydown", (event) => {
+  if ((event.ctrlKey || event.metaKey) && event.key === "s") save(event);
+});
 
 $("#format").addEventListener("click", async () => {
-  const text = surface.text, answer = await post("/pages/layout", { file, text });
+  const text = surface.text;
+  const answer = await post("/pages/layout", { file, text });
   fill($("#file-notes"), !answer.ok && problemNote({ cause: t("誤りを直すと、整形できます。", "Mend the errors first."), cure: answer.problems[0].cause }));
   if (answer.ok && text === surface.text) surface.replaceAll(answer.text);
 });
 
 $("#make-book")?.addEventListener("click", async () => {
   const started = await post("/pages/review", { terms: pageData.terms });
-  const answer = started.ok ? await watch(started.job, $("#book-files")) : (fill($("#book-files")), started);
+  if (!started.ok) return fill($("#book-files"), started.problems.map(problemNote));
+  const answer = await watch(started.job, $("#book-files"));
   if (!answer) return;
   if (!answer.ok) return $("#book-files").append(...answer.problems.map(problemNote));
   fill($("#book-files"),
@@ -92,8 +104,11 @@ $("#make-book")?.addEventListener("click", async () => {
     el("div", { class: "row" }, answer.files.map(([name, text]) => download(started.job, name, text))));
 });
 
-const showRecipe = () => fill($("#recipe-text"), pageData.recipes[$("#recipe-list").value][1].split("\n").map((line) => [colour(line), "\n"]));
-setOptions($("#recipe-list"), pageData.recipes.map(([title], at) => [at, title]));
+function showRecipe() {
+  const [, text] = pageData.recipes[$("#recipe-list").value];
+  fill($("#recipe-text"), text.split("\n").map((line) => [colour(line), "\n"]));
+}
+setOptions($("#recipe-list"), pageData.recipes.map(([title], position) => [position, title]));
 $("#recipe-list").addEventListener("change", showRecipe);
 showRecipe();
 

@@ -3,7 +3,7 @@ import { $, address, afterPause, el, fill, inTurn, pageData, t } from "../common
 import { ask } from "../common/dialogs.js";
 import { showDocument } from "../common/documents.js";
 import { bind, draft } from "../common/drafts.js";
-import { cancel, download, watch } from "../common/jobs.js";
+import { cancel, downloads, watch } from "../common/jobs.js";
 import { problemNote } from "../common/problems.js";
 import { keptRun } from "../common/runs.js";
 import { get, post } from "../common/server.js";
@@ -15,7 +15,8 @@ const { terms, declared } = pageData;
 $("#terms").addEventListener("change", ({ target }) => location.assign(address("/month", { terms: target.value })));
 
 if (declared) {
-  const form = $("#run"), kept = draft("month", terms);
+  const form = $("#run");
+  const kept = draft("month", terms);
   const state = { tables: [], inputs: {}, readings: {}, ...kept.read() };
   const view = { table: "bills", page: 0 };
   const request = () => ({ ...state, terms, job: undefined, asked: undefined });
@@ -34,21 +35,27 @@ if (declared) {
     for (const tab of document.querySelectorAll("[data-table]")) tab.ariaPressed = tab.dataset.table === view.table;
   });
 
-  /** The bills come before the workbooks do, and are shown once. */
+  function showFirstPage(table) {
+    Object.assign(view, { table, page: 0 });
+    return showRows();
+  }
+
+  /** Shows a report of the job, and says whether it brought the bills. They come before the workbooks, and are shown once. */
   async function show(answer, job) {
-    fill($("#downloads"), (answer.files ?? []).map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+    fill($("#downloads"), downloads(job, answer.files));
     if (!answer.tables || !$("#outcome").hidden) return false;
     $("#summary").innerHTML = answer.html; // The server's template has escaped it.
     fill($("#tabs"), answer.tables.map(([name, text, count]) =>
-      el("button", { type: "button", "data-table": name, onclick: () => (Object.assign(view, { table: name, page: 0 }), showRows()) },
+      el("button", { type: "button", "data-table": name, onclick: () => showFirstPage(name) },
         text, " ", el("span", { class: "badge" }, count.toLocaleString("en")))));
-    Object.assign(view, { table: answer.first_table, page: 0 });
-    await showRows();
+    await showFirstPage(answer.first_table);
     return true;
   }
 
+  /** Shows the working of one bill in a dialog. Closing that cancels its job. */
   async function explain({ contract, month }) {
-    const progress = el("div"), statement = el("div", { id: "statement" });
+    const progress = el("div");
+    const statement = el("div", { id: "statement" });
     const closed = ask(t(`契約 ${contract} の計算過程`, `The working for contract ${contract}`), [progress, statement], [["", t("閉じる", "Close")]], "wide tall");
     const started = await post(`/pages/months/${state.job}/statements`, { contract, month });
     if (started.ok) closed.then(() => cancel(started.job));
@@ -62,7 +69,7 @@ if (declared) {
   tableList($("#tables"), declared.events, state.tables, changed, { billed: true });
   sharedInputs($("#inputs"), terms, declared.inputs, state, changed);
   readingList($("#readings"), declared.readings, state.readings, changed);
-  $("#find").addEventListener("input", afterPause(200, () => ((view.page = 0), showRows())));
+  $("#find").addEventListener("input", afterPause(200, () => showFirstPage(view.table)));
   $("#rows").addEventListener("click", (event) => {
     const { dataset } = event.target.closest("button") ?? {};
     if (dataset?.contract) explain(dataset);

@@ -3,7 +3,7 @@ import { $, address, el, fill, pageData, setOptions, t, whileBusy } from "../com
 import { showDocument } from "../common/documents.js";
 import { bind, draft } from "../common/drafts.js";
 import { dropZone, fileName } from "../common/files.js";
-import { download, watch } from "../common/jobs.js";
+import { downloads, watch } from "../common/jobs.js";
 import { clearProblems, placeProblems } from "../common/problems.js";
 import { keptRun } from "../common/runs.js";
 import { post } from "../common/server.js";
@@ -13,11 +13,21 @@ import { tableList } from "../forms/tables.js";
 const { terms, editions, declared } = pageData;
 $("#terms").addEventListener("change", ({ target }) => location.assign(address("/revise", { terms: target.value })));
 
-const form = $("#revision"), kept = draft("revision", terms), ids = editions.map(({ id }) => id);
-const state = { source: ids.length > 1 ? "edition" : "copy", on: pageData.has_examples ? "examples" : "search", document: "", tables: [], inputs: {}, ...kept.read() };
+const form = $("#revision");
+const kept = draft("revision", terms);
+const ids = editions.map(({ id }) => id);
+const state = {
+  source: ids.length > 1 ? "edition" : "copy",
+  on: pageData.has_examples ? "examples" : "search",
+  document: "",
+  tables: [],
+  inputs: {},
+  ...kept.read(),
+};
 if (!ids.includes(state.old)) state.old = ids.at(-2) ?? ids[0];
 if (!ids.includes(state.new)) state.new = ids.at(-1);
 
+/** Keeps the draft, and shows the parts whose `data-when`, such as "on tables search", the state now meets. */
 function changed() {
   kept.keep(state);
   for (const part of document.querySelectorAll("[data-when]")) {
@@ -36,9 +46,9 @@ function request() {
   return { terms, old, new: source === "edition" ? state.new : "", document: source === "document" ? document : "", on, tables, inputs, examples };
 }
 
-/** The comparison comes before its files do, and is shown once. */
+/** Shows a report of the job, and says whether it brought the comparison. That comes before its files, and is shown once. */
 function show(answer, job) {
-  fill($("#downloads"), (answer.files ?? []).map(([name, text], at) => download(job, name, text, at ? "" : "primary")));
+  fill($("#downloads"), downloads(job, answer.files));
   if (!answer.comparison || !$("#outcome").hidden) return false;
   $("#impact").innerHTML = answer.html; // The server's template has escaped it.
   showDocument($("#comparison"), answer.comparison);
@@ -48,7 +58,10 @@ function show(answer, job) {
 const noteChanges = keptRun({ form, starter: $("#compare"), path: "/pages/revisions", request, state, kept, show });
 for (const id of ["old", "new"]) setOptions($(`#${id}`), editions.map((each) => [each.id, each.label]));
 bind(form, state, changed);
-$("#drop").append(dropZone("documents", $("#drop").dataset.prompt, (path) => ((state.document = path), changed())));
+$("#drop").append(dropZone("documents", $("#drop").dataset.prompt, (path) => {
+  state.document = path;
+  changed();
+}));
 if (declared) {
   tableList($("#tables"), declared.events, state.tables, changed);
   sharedInputs($("#inputs"), terms, declared.inputs, state, changed);

@@ -13,7 +13,7 @@ const { terms, example, declared, contract } = pageData;
 $("#terms").addEventListener("change", ({ target }) => location.assign(address("/try", { terms: target.value })));
 $("#example")?.addEventListener("change", ({ target }) => location.assign(address("/try", { terms, example: target.value })));
 
-/** The form beside it already shows the events, and one bill needs no chart before its lines. */
+/** Moves a statement's bills to its top, since the form already shows the events. One bill comes before its chart. */
 function billsFirst(statement) {
   const order = statement.querySelectorAll("#bills .bill").length > 1 ? ["bills", "months"] : ["months", "bills"];
   for (const id of order.filter((each) => statement.getElementById(each))) {
@@ -23,7 +23,9 @@ function billsFirst(statement) {
 }
 
 if (contract) {
-  const form = $("#contract"), kept = draft("contract", terms, example), restored = kept.read();
+  const form = $("#contract");
+  const kept = draft("contract", terms, example);
+  const restored = kept.read();
   const state = restored ?? structuredClone(contract);
   let edits = 0;
   const compute = inTurn(async () => {
@@ -43,8 +45,10 @@ if (contract) {
   });
   const computeSoon = afterPause(350, compute);
 
+  /** The note for a refusal, with a button that goes to the control at fault. */
   function reason(problem) {
-    const note = problemNote(problem), host = hostOf(form, problem.field ?? "");
+    const note = problemNote(problem);
+    const host = hostOf(form, problem.field ?? "");
     if (host) {
       note.append(button(t("該当の欄へ", "Go to the field"), () => {
         const found = hostOf(form, problem.field);
@@ -54,6 +58,7 @@ if (contract) {
     return note;
   }
 
+  /** Shows one of the three parts of the result: "empty", "refusal" or "statement". */
   function show(part) {
     for (const id of ["empty", "refusal", "statement"]) $(`#${id}`).hidden = id !== part;
     $("#result").ariaBusy = "false";
@@ -71,6 +76,7 @@ if (contract) {
     computeSoon();
   }
 
+  /** Saves the form as an example, and asks before it replaces one. */
   async function save(more = {}) {
     const answer = await post("/pages/examples", { terms, contract: state, ...more });
     if (answer.conflict) {
@@ -93,7 +99,10 @@ if (contract) {
   inputList($("#inputs"), terms, declared.inputs, state.inputs, changed);
   const showEffects = readingList($("#readings"), declared.readings, state.readings, changed);
   // Under its own title an example is replaced, once both have been seen. Under another, it is a new one.
-  const target = () => (state.title === state.savedTitle ? state.saved : example && state.title === contract.title ? { file: example } : {});
+  function target() {
+    if (state.title === state.savedTitle) return state.saved;
+    return example && state.title === contract.title ? { file: example } : {};
+  }
   $("#save").addEventListener("click", whileBusy($("#save"), () => save(target())));
   $("#download").addEventListener("click", whileBusy($("#download"), async () => {
     const answer = await post("/pages/statement", { terms, contract: state });

@@ -6,9 +6,11 @@ import { watch } from "../common/jobs.js";
 import { placeProblems } from "../common/problems.js";
 import { post } from "../common/server.js";
 
-const form = $("#start"), kept = draft("start");
+const form = $("#start");
+const kept = draft("start");
 const state = { source: "shipped", document: "", ...kept.read() };
 
+/** Keeps the draft, and shows the part of the form for the chosen source. */
 function changed() {
   kept.keep(state);
   for (const part of form.querySelectorAll("[data-source]")) part.hidden = part.dataset.source !== state.source;
