@@ -27,11 +27,13 @@ PATIENCE = 120
 
 @contextmanager
 def chromium(profile):
-    """A tab. `profile` is an empty folder. The test is skipped on a machine with no Chromium."""
+    """A tab of a new browser, whose `profile` is an empty folder. With no Chromium, the test is skipped."""
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if program is None or os.name != "posix":
         pytest.skip("There is no Chromium on PATH.")
-    flags = [*FLAGS, f"--user-data-dir={profile}", *["--no-sandbox"] * (os.geteuid() == 0)]
+    flags = [*FLAGS, f"--user-data-dir={profile}"]
+    if os.geteuid() == 0:
+        flags.append("--no-sandbox")
     # Chromium reads commands from descriptor 3 and answers on 4.
     command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", program, *flags]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
@@ -42,8 +44,14 @@ def chromium(profile):
 
 
 class Tab:
+    """One tab, with the events that it has reported since its page was opened."""
+
     def __init__(self, process):
-        self._process, self._unread, self._sent, self._session, self._events = process, b"", 0, {}, []
+        self._process = process
+        self._unread = b""
+        self._sent = 0
+        self._session = {}
+        self._events = []
         target = self._call("Target.createTarget", url="about:blank")
         self._session = self._call("Target.attachToTarget", flatten=True, **target)
         for domain in ("Page", "Network", "Log"):
@@ -76,7 +84,7 @@ class Tab:
         return answer["result"].get("value")
 
     def click(self, selector):
-        """With the mouse, so an element that is hidden or covered is not clicked."""
+        """Clicks with the mouse, so that an element which is hidden or covered is not clicked."""
         point = self.evaluate(f"""{{
             const element = document.querySelector({json.dumps(selector)});
             element.scrollIntoView({{block: "center"}});

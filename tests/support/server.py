@@ -21,14 +21,14 @@ class Server:
     process: subprocess.Popen
 
     def client(self, **settings):
-        """With the token."""
+        """An HTTP client that sends this server's token."""
         headers = {"Authorization": f"Bearer {self.token}"}
         return httpx.Client(base_url=self.url, headers=headers, timeout=120, trust_env=False, **settings)
 
 
 @contextmanager
 def serving(folder, port=0, token=TOKEN, python=sys.executable):
-    """Its standard error is the test's own."""
+    """A server on the folder, stopped at the end. Its standard error is the test's own."""
     command = [python, "-m", "yakkan", "serve", str(folder), "--port", str(port), "--no-browser"]
     environment = {**os.environ, "YAKKAN_TOKEN": token, "PYTHONUTF8": "1"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=environment) as process:

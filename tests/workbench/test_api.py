@@ -12,6 +12,8 @@ from support.systems import portable
 from yakkan import result_data, run
 from yakkan.workbench.api import shapes
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = "examples/move-in.yaml"
 REVISION = {"old": "shinoken@2017-05-01", "new": "shinoken@2023-05-31"}
 

@@ -3,6 +3,8 @@ import json
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 ROUTES = ["run", "explain", "check", "compare"]
 BODIES = [
     *(b"", b" ", b"null", b"[]", b'"x"', b"1", b"{", b"{}", b"{}{}", b"\xff\xfe{\0}\0", b"terms: sano-gas"),
@@ -27,13 +29,13 @@ VALUES = [
 
 
 def variations(value):
-    """With each part of it replaced, in turn, by each of the odd values."""
-    for key in (
-        list(value) if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
-    ):
-        for other in (*VALUES, *variations(value[key])):
+    """Copies of a value, with each part of it replaced in turn by each of the odd values."""
+    if not isinstance(value, dict | list):
+        return
+    for key in list(value) if isinstance(value, dict) else range(len(value)):
+        for odd in (*VALUES, *variations(value[key])):
             varied = copy.copy(value)
-            varied[key] = other
+            varied[key] = odd
             yield varied
 
 

@@ -12,6 +12,8 @@ from yakkan.files.disk import read_text, replacing
 from yakkan.language.clause_sources import shipped_folder
 from yakkan.workbench.workspace import Workspace
 
+pytestmark = pytest.mark.slow
+
 OUTSIDE = "outside the folder"
 
 
@@ -25,7 +27,7 @@ def ways_out(served):
 
 def requests_for(way, names, timeline):
     terms, example, table = (f"{way}/{name}" for name in names)
-    own = "examples/move-in.yaml"
+    inside = "examples/move-in.yaml"
     yield "run", {**timeline, "terms": terms}
     yield "run", {**timeline, "terms": terms.replace("/", "\\")}
     yield "run", {**timeline, "inputs": {"fuel_adjustment_rate": {"file": table}}}
@@ -34,7 +36,7 @@ def requests_for(way, names, timeline):
     yield "check", {"terms": "mine", "texts": {f"{terms}/undated.yakkan": ""}}
     yield "compare", {"timeline": example, "options": ["mine"]}
     for option in (terms, f"{terms}:plan=B", example):
-        yield "compare", {"timeline": own, "options": [option]}
+        yield "compare", {"timeline": inside, "options": [option]}
     if way == "link":
         yield "diff", {"old": terms, "new": "mine"}
         yield "diff", {"old": f"HEAD:{terms}", "new": "mine"}

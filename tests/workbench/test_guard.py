@@ -12,6 +12,8 @@ from yakkan.workbench import guard
 from yakkan.workbench.access import Access
 from yakkan.workbench.guard import Guard
 
+pytestmark = pytest.mark.slow
+
 PATHS = ["/", "/api/terms", "/api/openapi.json", "/api/run", "/static/any.js", "/nothing"]
 
 

@@ -32,9 +32,9 @@ def test_without_a_port_a_free_one_on_loopback_is_found(taken, listened, tmp_pat
     monkeypatch.setattr(serving, "USUAL_PORT", taken)
     yakkan.serve(tmp_path, browser=False, token="a&b")
     ((host, port),) = listened
-    said = capsys.readouterr()
-    assert (host, port != taken, said.err) == ("127.0.0.1", True, "")
-    assert f"http://127.0.0.1:{port}/?token=a%26b\n" in said.out
+    printed = capsys.readouterr()
+    assert (host, port != taken, printed.err) == ("127.0.0.1", True, "")
+    assert f"http://127.0.0.1:{port}/?token=a%26b\n" in printed.out
 
 
 def test_any_other_address_warns_that_there_is_no_tls(listened, tmp_path, monkeypatch, capsys):

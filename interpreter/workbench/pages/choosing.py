@@ -7,17 +7,17 @@ from ...language.grains import BILL, TOTAL
 from ...language.model import Terms
 from ...values.problems import YakkanError
 from ...values.types import AMOUNT
-from .folder.catalogue import Catalogue
+from .folder.catalogue import FolderCatalogue
 from .trying.declared import declared_data
 from .views import View
 
 
-class Choice:
+class ChosenTerms:
     """The chosen terms, among those on offer. If they do not load, the page says why."""
 
     def __init__(self, view: View, spec: str) -> None:
         self._view = view
-        self.catalogue = Catalogue(view.workspace)
+        self.catalogue = FolderCatalogue(view.workspace)
         self.listed = self.catalogue.find(spec)
         self.terms: Terms | None = None
         self.errors: list[dict[str, Any]] = []

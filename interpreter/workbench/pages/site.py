@@ -11,7 +11,7 @@ from starlette.staticfiles import StaticFiles
 from ..jobs.runner import JobRunner
 from ..workspace import Workspace
 from . import job_routes
-from .folder.catalogue import Catalogue
+from .folder.catalogue import FolderCatalogue
 from .folder.uploads import store_upload
 from .month import routes as month
 from .revising import routes as revising
@@ -26,7 +26,7 @@ _SHARED_STYLES = ("base.css", "passages.css")
 @router.get("/")
 def home(visit: Visitor) -> Response:
     """The home page, with the journeys and the folder's terms."""
-    return visit.page("home", catalogue=Catalogue(visit.workspace))
+    return visit.page("home", catalogue=FolderCatalogue(visit.workspace))
 
 
 @router.get("/pages/statement-style.css")

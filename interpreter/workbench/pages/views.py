@@ -70,14 +70,6 @@ class View:
         is_own = path.suffix == SUFFIX and self.workspace.bounds.allow(path, to_write=True)
         return self.workspace.relative(path) if is_own else ""
 
-    def document(self, page: str) -> Mapping[str, str]:
-        """A self-contained page, taken apart to stand inside another."""
-        head, _, rest = page.partition("</style>")
-        return {
-            "style": head.partition("<style>")[2],
-            "body": rest.partition("<body>")[2].rpartition("</body>")[0],
-        }
-
     def _problem(self, problem: Problem) -> dict[str, Any]:
         place = problem.place
         data: dict[str, Any] = {"severity": problem.severity, "code": problem.code}

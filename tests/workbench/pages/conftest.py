@@ -13,8 +13,10 @@ from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 import pytest
+from starlette.testclient import TestClient
 
-from support.server import serving
+from support.server import TOKEN, serving
+from yakkan.workbench.application import create_app
 
 PYTHON = os.environ.get("YAKKAN_SERVER_PYTHON", sys.executable)
 PATIENCE = 60_000
@@ -49,16 +51,22 @@ class Restartable:
 
 @pytest.fixture
 def server(folder):
-    own = Restartable(folder)
-    own.start()
-    yield own
-    own.stop()
+    restartable = Restartable(folder)
+    restartable.start()
+    yield restartable
+    restartable.stop()
 
 
 @pytest.fixture
-def client(server):
-    with server.running.client() as own:
-        yield own
+def client(folder, request):
+    """A client of the application in this process, which spares a server, or of another Python's server."""
+    if PYTHON == sys.executable:
+        headers = {"Authorization": f"Bearer {TOKEN}"}
+        connection = TestClient(create_app(folder, TOKEN), "http://localhost", headers=headers)
+    else:
+        connection = request.getfixturevalue("server").running.client()
+    with connection:
+        yield connection
 
 
 @pytest.fixture(scope="module")
@@ -69,9 +77,9 @@ def browser():
         pytest.skip("There is no Chromium on PATH.")
     playwright.expect.set_options(timeout=PATIENCE)
     with playwright.sync_playwright() as driver:
-        own = driver.chromium.launch(executable_path=program, ignore_default_args=["--hide-scrollbars"])
-        yield own
-        own.close()
+        chromium = driver.chromium.launch(executable_path=program, ignore_default_args=["--hide-scrollbars"])
+        yield chromium
+        chromium.close()
 
 
 class Analyst:
@@ -80,11 +88,13 @@ class Analyst:
     def __init__(self, page, server, folder):
         self.page, self.server, self.folder = page, server, folder
         self.complaints, self.requests, self.expected = [], [], []
-        page.on(
-            "console", lambda said: said.type in ("error", "warning") and self.complaints.append(said.text)
-        )
+        page.on("console", self._note_complaint)
         page.on("pageerror", lambda error: self.complaints.append(str(error)))
         page.context.on("request", lambda request: self.requests.append(request.url))
+
+    def _note_complaint(self, message):
+        if message.type in ("error", "warning"):
+            self.complaints.append(message.text)
 
     def open(self, path, **query):
         self.page.goto(f"{self.server.running.url}{path}?{urlencode(query)}")
@@ -140,11 +150,11 @@ class Analyst:
 def analyst(browser, server, folder):
     context = browser.new_context(locale="ja-JP", viewport={"width": 1366, "height": 768})
     context.set_default_timeout(PATIENCE)
-    own = Analyst(context.new_page(), server, folder)
-    own.page.goto(server.running.link)
-    yield own
+    person = Analyst(context.new_page(), server, folder)
+    person.page.goto(server.running.link)
+    yield person
     context.close()
-    assert [said for said in own.complaints if not any(words in said for words in own.expected)] == []
+    assert [text for text in person.complaints if not any(words in text for words in person.expected)] == []
     assert [
-        url for url in own.requests if not url.removeprefix("blob:").startswith("http://127.0.0.1:")
+        url for url in person.requests if not url.removeprefix("blob:").startswith("http://127.0.0.1:")
     ] == []

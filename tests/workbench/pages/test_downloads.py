@@ -4,6 +4,8 @@ import time
 import openpyxl
 import pytest
 
+pytestmark = pytest.mark.slow
+
 MASTER = "契約番号,供給開始日,契約電流\n01,2024/1/10,30\n02,2024/1/10,三十\n03,2024/1/10,30\n"
 READINGS = "契約番号,前回検針日,今回検針日,使用量\n01,2025/4/8,2025/5/8,100\n02,2025/4/8,2025/5/8,100\n"
 TABLES = {"master.csv": "event:supply_started", "readings.csv": "event:meter_read"}
@@ -35,19 +37,19 @@ def rows(data):
 
 def test_japanese_workbooks_are_in_japanese_and_the_bills_can_be_checked_against(bill, folder):
     status, (bills, refused, warnings) = bill("ja")
-    own = dict(zip(*rows(bills), strict=True))
+    row = dict(zip(*rows(bills), strict=True))
     # 900 + 100 × 29.80 + 100 × 1
-    assert (own["契約番号"], own["基本料金（円）"], own["請求額（円）"]) == ("01", 900, 3980)
-    own = dict(zip(*rows(refused), strict=True))
-    assert (own["理由"], own["ファイル"], own["行"]) == ("契約電流の「三十」を読めません。", "master.csv", 3)
+    assert (row["契約番号"], row["基本料金（円）"], row["請求額（円）"]) == ("01", 900, 3980)
+    row = dict(zip(*rows(refused), strict=True))
+    assert (row["理由"], row["ファイル"], row["行"]) == ("契約電流の「三十」を読めません。", "master.csv", 3)
     assert [title for data in (bills, refused, warnings) for title in rows(data)[0] if title.isascii()] == []
     assert "unbilled_contract" not in status["html"]
 
     (folder / "billed.xlsx").write_bytes(bills)
     status, (*_, differences) = bill("ja", TABLES | {"billed.xlsx": "billed"}, rate="2")
-    own = dict(zip(*rows(differences), strict=True))
-    assert (own["相違"], own["請求済みの請求額（円）"], own["差（円）"]) == ("金額が違う", 3980, -100)
-    assert own["請求済みの燃料費調整額（円）"] == 100
+    row = dict(zip(*rows(differences), strict=True))
+    assert (row["相違"], row["請求済みの請求額（円）"], row["差（円）"]) == ("金額が違う", 3980, -100)
+    assert row["請求済みの燃料費調整額（円）"] == 100
     assert [count for name, _, count in status["tables"] if name == "warnings"] == [1]
 
 
@@ -74,4 +76,4 @@ def test_a_comparison_names_a_refused_rows_column_by_its_label(client, folder):
     job = "/pages/jobs/" + client.post("/pages/revisions?lang=ja", json=order).json()["job"]
     while (status := client.get(job).json())["state"] == "running":
         time.sleep(0.1)
-    assert "master.csv:3:3: 契約電流の「三十」を読めません。" in status["comparison"]["body"]
+    assert "master.csv:3:3: 契約電流の「三十」を読めません。" in status["comparison"]

@@ -3,15 +3,17 @@ import pytest
 
 import yakkan
 
+pytestmark = pytest.mark.slow
+
 expect = pytest.importorskip("playwright.sync_api").expect
 TERMS = "./見本電力"
 
 
 def given_tables(analyst, contracts, readings):
     analyst.open("/month", terms=TERMS)
-    for at, (path, holds) in enumerate({contracts: "供給開始", readings: "検針"}.items()):
+    for number, (path, holds) in enumerate({contracts: "供給開始", readings: "検針"}.items()):
         analyst.page.locator("#tables input[type=file]").set_input_files(path)
-        analyst.field(f"tables/{at}/holds").select_option(label=holds)
+        analyst.field(f"tables/{number}/holds").select_option(label=holds)
     analyst.field("month").fill("2025年5月")
     analyst.field("inputs/fuel_adjustment_rate/value").fill("-1.85")
 
@@ -35,8 +37,8 @@ def test_a_month_is_billed_looked_through_explained_and_downloaded(analyst, fold
     analyst.press("請求を計算する")
 
     events = {"supply_started": samples / "契約一覧.csv", "meter_read": samples / "5月の検針.csv"}
-    own = yakkan.batch(folder / "見本電力", events, {"fuel_adjustment_rate": "-1.85"}, month="2025-05")
-    expect(page.locator("#summary .tiles")).to_contain_text(f"{int(own.summary.total):,} 円")
+    batch = yakkan.batch(folder / "見本電力", events, {"fuel_adjustment_rate": "-1.85"}, month="2025-05")
+    expect(page.locator("#summary .tiles")).to_contain_text(f"{int(batch.summary.total):,} 円")
     expect(page.locator("#rows tbody tr")).to_have_count(50)
     analyst.look("month-bills")
     analyst.press("次へ")
@@ -65,7 +67,7 @@ def test_a_month_is_billed_looked_through_explained_and_downloaded(analyst, fold
 
     rows = list(openpyxl.load_workbook(analyst.download("請求（Excel）")).active.values)
     totals = [row[rows[0].index("請求額（円）")] for row in rows[1:]]
-    assert (len(totals), sum(totals)) == (238, own.summary.total)
+    assert (len(totals), sum(totals)) == (238, batch.summary.total)
 
     analyst.expected.append("409")
     terms = folder / "見本電力" / "2025-04-01.yakkan"
@@ -76,9 +78,12 @@ def test_a_month_is_billed_looked_through_explained_and_downloaded(analyst, fold
 
 def test_a_long_run_shows_progress_holds_up_nothing_and_is_cancelled(analyst, client, tmp_path):
     contracts, readings, many = tmp_path / "contracts.csv", tmp_path / "readings.csv", range(400_000)
-    contracts.write_text("contract,date,current\n" + "".join(f"{at},2024-01-10,30\n" for at in many), "utf-8")
+    contracts.write_text(
+        "contract,date,current\n" + "".join(f"{number},2024-01-10,30\n" for number in many), "utf-8"
+    )
     readings.write_text(
-        "contract,previous_date,date,usage\n" + "".join(f"{at},2025-04-08,2025-05-08,200\n" for at in many),
+        "contract,previous_date,date,usage\n"
+        + "".join(f"{number},2025-04-08,2025-05-08,200\n" for number in many),
         "utf-8",
     )
     given_tables(analyst, contracts, readings)

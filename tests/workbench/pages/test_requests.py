@@ -7,6 +7,8 @@ from yakkan.timeline.loading import load_timeline
 from yakkan.values.text import Text
 from yakkan.workbench.pages.demo.folder import make_demo
 
+pytestmark = pytest.mark.slow
+
 TERMS, FILE = "./見本電力", "見本電力/2025-04-01.yakkan"
 UPLOAD = {"Content-Type": "application/octet-stream"}
 
@@ -17,8 +19,8 @@ def contract(**changes):
         {"date": "2025-04-08", "event": "supply_started", "fields": {"current": "30"}},
         {"date": "2025-05-08", "event": "meter_read", "fields": {"usage": "100"}},
     ]
-    own = {"events": events, "inputs": {"fuel_adjustment_rate": {"value": "1"}}}
-    return {"terms": TERMS, "contract": own | changes}
+    form = {"events": events, "inputs": {"fuel_adjustment_rate": {"value": "1"}}}
+    return {"terms": TERMS, "contract": form | changes}
 
 
 def rate(**form):
@@ -63,8 +65,8 @@ def test_each_fault_of_a_form_names_its_control(client, folder):
     started = client.post("/pages/terms", json={"source": "document", "origin": "broken.docx", "name": "new"})
     assert ended(client, started)["problems"][0]["field"] == "document"
     assert not (folder / "new").exists()
-    said = client.post("/pages/bills?lang=ja", json=rate(value="usage")).json()["problems"][0]["cause"]
-    assert said.startswith("燃料費調整単価の「usage」")
+    cause = client.post("/pages/bills?lang=ja", json=rate(value="usage")).json()["problems"][0]["cause"]
+    assert cause.startswith("燃料費調整単価の「usage」")
 
 
 def test_no_page_reaches_outside_the_folder(client, folder):

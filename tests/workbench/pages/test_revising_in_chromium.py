@@ -2,6 +2,8 @@ import docx
 import openpyxl
 import pytest
 
+pytestmark = pytest.mark.slow
+
 expect = pytest.importorskip("playwright.sync_api").expect
 TERMS = "./見本電力"
 

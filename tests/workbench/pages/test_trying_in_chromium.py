@@ -2,6 +2,8 @@ import pytest
 
 import yakkan
 
+pytestmark = pytest.mark.slow
+
 expect = pytest.importorskip("playwright.sync_api").expect
 TERMS = "./見本電力"
 
@@ -12,8 +14,8 @@ def test_a_contract_is_typed_given_files_explained_and_saved(analyst, folder):
     page, field = analyst.page, analyst.field
     expect(page.locator("#empty")).to_be_visible()
     analyst.look("try-empty")
-    for at, day in enumerate(["2025/4/8", "2025/4/20", "2025/5/8"]):
-        field(f"events/{at}/date").fill(day)
+    for number, day in enumerate(["2025/4/8", "2025/4/20", "2025/5/8"]):
+        field(f"events/{number}/date").fill(day)
     field("events/1/current").fill("三十")
     expect(field("events/1/current")).to_have_attribute("aria-invalid", "true")
     analyst.look("try-refused")
@@ -109,8 +111,8 @@ def test_labels_wording_and_names_stay_text(analyst, folder):
     expect(page.locator(".made")).to_have_count(0)
     analyst.expected.append("422")
     page.get_by_role("link", name="試算する", exact=True).click()
-    for at, day in enumerate(["2025-04-08", "2025-04-08", "2025-05-08"]):
-        analyst.field(f"events/{at}/date").fill(day)
+    for number, day in enumerate(["2025-04-08", "2025-04-08", "2025-05-08"]):
+        analyst.field(f"events/{number}/date").fill(day)
     analyst.field("inputs/rate/value").fill("100")
     expect(page.locator("#statement blockquote")).to_contain_text(markup)
     expect(page.locator(".made")).to_have_count(0)

@@ -3,6 +3,8 @@ import re
 import docx
 import pytest
 
+pytestmark = pytest.mark.slow
+
 expect = pytest.importorskip("playwright.sync_api").expect
 FILE = "見本電力/2025-04-01.yakkan"
 SAVE = "保存して計算例を実行"

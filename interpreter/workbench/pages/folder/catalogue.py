@@ -79,7 +79,7 @@ class ListedExample:
     """The terms that it names, as it writes them."""
 
 
-class Catalogue:
+class FolderCatalogue:
     """One look at the folder. Hidden folders, and links that lead out, are passed over."""
 
     def __init__(self, workspace: Workspace) -> None:

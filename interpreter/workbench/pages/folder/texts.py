@@ -29,7 +29,7 @@ _SAVING = Lock()
 
 
 @frozen
-class Stored:
+class StoredText:
     """A file's text as the disk holds it. A file that is not there has no version."""
 
     written: str = ""
@@ -59,7 +59,7 @@ class Stored:
 class Conflict(YakkanError):
     """A save that would replace what the analyst has not seen. It holds both texts, side by side."""
 
-    def __init__(self, path: Path, expected: str, on_disk: Stored, typed: str) -> None:
+    def __init__(self, path: Path, expected: str, on_disk: StoredText, typed: str) -> None:
         if not expected:
             cause = Text(f"{path} は、すでにあります。", f"{path} already exists.")
         elif on_disk.version:
@@ -88,7 +88,7 @@ def _side_by_side(left: list[str], right: list[str]) -> list[tuple[str, str, boo
     ]
 
 
-def open_text(workspace: Workspace, path: Path) -> Stored:
+def open_text(workspace: Workspace, path: Path) -> StoredText:
     """A text file of the folder, with its version and its encoding."""
     with workspace.job():
         return _stored(read_bytes(path, MAX_TEXT_BYTES), path)
@@ -96,17 +96,17 @@ def open_text(workspace: Workspace, path: Path) -> Stored:
 
 def save_text(
     workspace: Workspace, path: Path, text: str, version: str, as_utf8: bool = False
-) -> tuple[Stored, Stored]:
+) -> tuple[StoredText, StoredText]:
     """Saves a text, and gives the file as it was before and as it is after.
 
     `version` is the one that was opened, or empty for a new file. If the disk has another, it raises
     Conflict.
     """
     with _SAVING:
-        before = open_text(workspace, path) if os.path.lexists(path) else Stored()
+        before = open_text(workspace, path) if os.path.lexists(path) else StoredText()
         if before.version != version and not (before.version and before.text == text):
             raise Conflict(path, version, before, text)
-        data = _encoded(_with_line_ends(text, before.written), Stored() if as_utf8 else before, path)
+        data = _encoded(_with_line_ends(text, before.written), StoredText() if as_utf8 else before, path)
         if len(data) > MAX_TEXT_BYTES:
             raise too_large(Place(str(path)), MAX_TEXT_BYTES)
         if as_utf8 or not before.version or before.text != text:
@@ -116,12 +116,12 @@ def save_text(
         return before, before
 
 
-def _stored(data: bytes, path: Path) -> Stored:
+def _stored(data: bytes, path: Path) -> StoredText:
     written = decode(data, str(path))
     mark = next((each for each in _MARKS if data.startswith(each)), b"")
     readable = (each for each in possible_encodings(data) if first_fault(data.rstrip(b"\0"), each) is None)
     encoding = _MARKS[mark] if mark else next(readable, possible_encodings(data)[0])
-    return Stored(written, hashlib.sha256(data).hexdigest(), encoding, mark)
+    return StoredText(written, hashlib.sha256(data).hexdigest(), encoding, mark)
 
 
 def _with_line_ends(text: str, before: str) -> str:
@@ -136,7 +136,7 @@ def _with_line_ends(text: str, before: str) -> str:
     return "".join(line + end for line, end in zip(lines, [*ends, ""], strict=True))
 
 
-def _encoded(text: str, like: Stored, path: Path) -> bytes:
+def _encoded(text: str, like: StoredText, path: Path) -> bytes:
     """The text in the encoding of `like`.
 
     Shift_JIS would quietly turn some signs into others, so a character that does not come back as itself is

@@ -45,7 +45,7 @@ async def store_upload(workspace: Workspace, name: str, body: AsyncIterator[byte
 
 
 def _put(draft: Path, wanted: Path) -> Path:
-    """Moves the draft to the wanted path, or a numbered one. A file that is there already is not stored again."""
+    """Moves the draft to the wanted path or a numbered one, unless the same file is there already."""
 
     def is_same(path: Path) -> bool:
         return path.is_file() and not path.is_symlink() and filecmp.cmp(draft, path, shallow=False)

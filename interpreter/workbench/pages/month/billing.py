@@ -20,7 +20,7 @@ from ....values.types import AMOUNT, shown
 from ...jobs.tasks import Data, Task
 from ..views import refusal_at
 from ..wording import labels_of
-from .orders import Order
+from .orders import MonthOrder
 from .rows import TITLES, columns_of, kept_at
 from .sheets import in_japanese, reworded
 
@@ -33,7 +33,7 @@ _STAGES: dict[Stage, Text] = {
 
 def bill_month(task: Task, order: Data) -> Data:
     """The long job that bills a month. It reports its tables first, and then writes the downloads."""
-    given = Order(**order)
+    given = MonthOrder(**order)
     month, places = given.month_number(), given.places_kept()
 
     def progress(stage: Stage, done: int, total: int) -> None:
@@ -107,7 +107,7 @@ def contract_statement(task: Task, order: Data, contract: str, month: str) -> Da
     """The long job that gives the working of one contract's bill of a month, or of all its bills."""
     from ....statement.page import bill_html
 
-    given = Order(**order)
+    given = MonthOrder(**order)
     with task.reading():
         task.labels = labels_of(terms := load_terms(given.terms), task.language)
         portfolio = given.portfolio(task, terms, with_billed=False)
@@ -129,7 +129,7 @@ def contract_statement(task: Task, order: Data, contract: str, month: str) -> Da
             "contract", Text("この契約には、該当する請求がありません。", "This contract has no such bill.")
         )
     return {
-        "statement": task.document(bill_html(result, rows, task.language)),
+        "statement": bill_html(result, rows, task.language),
         "warnings": task.problems(result.warnings),
         "is_own_terms": result.terms is portfolio.terms,
     }

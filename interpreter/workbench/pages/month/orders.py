@@ -16,7 +16,7 @@ from .tables import TableForm, tables_given
 _PLACES = ("0", "1", "2", "3", "4", "5", "6")
 
 
-class Order(BaseModel):
+class MonthOrder(BaseModel):
     """The form of a month's run. With no month, every bill that the tables give is made."""
 
     terms: str

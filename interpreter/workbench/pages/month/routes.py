@@ -6,11 +6,11 @@ from starlette.responses import Response
 from ....values.problems import NOWHERE, Problem
 from ....values.text import Text
 from ...jobs.runner import LongJob
-from ..choosing import Choice
-from ..folder.catalogue import Catalogue
+from ..choosing import ChosenTerms
+from ..folder.catalogue import FolderCatalogue
 from ..job_routes import GONE
 from ..visits import Visit, Visitor, new_router
-from .orders import Order
+from .orders import MonthOrder
 from .rows import rows_html
 
 router = new_router()
@@ -34,14 +34,14 @@ class OneBill(BaseModel):
 @router.get("/month")
 def page(visit: Visitor, terms: str = "") -> Response:
     """The page, for the chosen terms."""
-    choice = Choice(visit, terms)
+    choice = ChosenTerms(visit, terms)
     return visit.page("month", choice.data("tables", "inputs"), choice=choice)
 
 
 @router.post("/pages/months")
-def start(visit: Visitor, order: Order) -> Response:
+def start(visit: Visitor, order: MonthOrder) -> Response:
     """Starts the job that bills a month."""
-    order.terms = Catalogue(visit.workspace).find(order.terms).spec
+    order.terms = FolderCatalogue(visit.workspace).find(order.terms).spec
     order.check(visit)
     return visit.start("month", order=order.model_dump())
 

@@ -142,4 +142,4 @@ def _page_data(task: Task, revision: Revision) -> Data:
     page = revision_html(revision, task.language)
     if revision.search:  # It names the flag that gives real inputs.
         page = with_controls(page, task.language)
-    return {"html": html, "comparison": task.document(page)}
+    return {"html": html, "comparison": page}

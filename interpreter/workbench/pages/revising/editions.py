@@ -11,7 +11,7 @@ from ....values.problems import YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
 from ...workspace import Workspace
-from ..folder.catalogue import Catalogue, ClauseFile, Listed
+from ..folder.catalogue import ClauseFile, FolderCatalogue, Listed
 from ..folder.copies import copy_shipped
 from ..folder.names import unused
 from ..folder.texts import open_text, save_text
@@ -56,7 +56,7 @@ def import_edition(task: Task, spec: str, old: str, day: str, document: str) -> 
     """The long job that makes an edition from a revised document, with the `old` edition's rules."""
     from ....documents.drafts.importing import import_document, write_draft
 
-    terms = Catalogue(task.workspace).find(spec)
+    terms = FolderCatalogue(task.workspace).find(spec)
     task.progress(READING_THE_DOCUMENT)
     with task.reading():
         try:
@@ -84,7 +84,7 @@ def _new_file(workspace: Workspace, terms: Listed, day: str) -> Path:
 
 def _edition_data(workspace: Workspace, path: Path, day: str) -> Data:
     """What the page needs of a new edition: its file, its id and its terms."""
-    terms = Catalogue(workspace).holding(Path(os.path.abspath(path)))
+    terms = FolderCatalogue(workspace).holding(Path(os.path.abspath(path)))
     return {"file": workspace.relative(path), "edition": day, "terms": terms and terms.spec}
 
 

@@ -7,8 +7,8 @@ from starlette.responses import Response
 
 from ....timeline.inputs import read_inputs
 from ....values.text import Text
-from ..choosing import Choice
-from ..folder.catalogue import Catalogue, Listed
+from ..choosing import ChosenTerms
+from ..folder.catalogue import FolderCatalogue, Listed
 from ..month.tables import TableForm, tables_given
 from ..trying.forms import InputForm, inputs_tree, plain_data
 from ..views import refusal_at
@@ -41,7 +41,7 @@ class ComparisonOrder(BaseModel):
     inputs: dict[str, InputForm] = {}
 
 
-def _example_folders(visit: Visit, catalogue: Catalogue, terms: Listed) -> list[str]:
+def _example_folders(visit: Visit, catalogue: FolderCatalogue, terms: Listed) -> list[str]:
     return list(
         dict.fromkeys(visit.workspace.relative(each.path.parent) for each in catalogue.examples_of(terms))
     )
@@ -50,7 +50,7 @@ def _example_folders(visit: Visit, catalogue: Catalogue, terms: Listed) -> list[
 @router.get("/revise")
 def page(visit: Visitor, terms: str = "") -> Response:
     """The page, with the editions of the chosen terms and the folders of their examples."""
-    choice = Choice(visit, terms)
+    choice = ChosenTerms(visit, terms)
     folders = _example_folders(visit, choice.catalogue, choice.listed)
     editions = [
         {
@@ -72,7 +72,7 @@ def page(visit: Visitor, terms: str = "") -> Response:
 @router.post("/pages/editions")
 def next_edition(visit: Visitor, given: EditionOrder) -> Response:
     """Makes the next edition as a copy, or starts the job that makes it from a document."""
-    terms = Catalogue(visit.workspace).find(given.terms)
+    terms = FolderCatalogue(visit.workspace).find(given.terms)
     document = None if given.document is None else document_given(visit, given.document)
     day = day_typed(given.effective)
     check_day(terms, day)
@@ -84,7 +84,7 @@ def next_edition(visit: Visitor, given: EditionOrder) -> Response:
 @router.post("/pages/revisions")
 def compare(visit: Visitor, given: ComparisonOrder) -> Response:
     """Starts the job that compares the old edition with a new one, or with a document."""
-    catalogue = Catalogue(visit.workspace)
+    catalogue = FolderCatalogue(visit.workspace)
     terms = catalogue.find(given.terms)
     old = edition_spec(terms, given.old, "old")
     if not given.new:
@@ -100,7 +100,7 @@ def compare(visit: Visitor, given: ComparisonOrder) -> Response:
 
 
 def _contracts_to_run(
-    visit: Visit, catalogue: Catalogue, terms: Listed, given: ComparisonOrder
+    visit: Visit, catalogue: FolderCatalogue, terms: Listed, given: ComparisonOrder
 ) -> dict[str, object]:
     """The `on`, `usage` and `inputs` of a comparison, as far as the chosen kind of contracts has them."""
     if given.on == "examples":

@@ -20,7 +20,7 @@ _CHOICES: dict[str, Known] = {"stamps": keys.STAMPS, "notes": keys.NOTES, "by": 
 """The settings of a file that are chosen from a list, with the spellings of their options."""
 
 
-class Filler:
+class FormFiller:
     """The reader of one file into a form for some terms."""
 
     def __init__(self, workspace: Workspace, terms: Terms, path: Path) -> None:

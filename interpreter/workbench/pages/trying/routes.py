@@ -13,8 +13,8 @@ from ....statement.page import statement_html
 from ....values.problems import YakkanError
 from ....values.text import Text
 from ....values.types import AMOUNT, shown
-from ..choosing import Choice
-from ..folder.catalogue import Catalogue, Listed
+from ..choosing import ChosenTerms
+from ..folder.catalogue import FolderCatalogue, Listed
 from ..folder.copies import EXAMPLES
 from ..folder.names import fit_name, unused
 from ..folder.texts import open_text, save_text
@@ -24,7 +24,7 @@ from ..wording import labels_of
 from .comments import with_comments_of
 from .declared import blank_form
 from .examples import example_text
-from .filling import Filler
+from .filling import FormFiller
 from .forms import ContractForm, InputForm, contract_tree, with_both_titles
 from .outcomes import against_defaults, effects_of, input_account, result_of
 
@@ -57,7 +57,7 @@ class OneInput(BaseModel):
 @router.get("/try")
 def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
     """The page, with a blank form or one filled in from an example."""
-    choice = Choice(visit, terms)
+    choice = ChosenTerms(visit, terms)
     listed = choice.catalogue.examples_of(choice.listed)
     examples = {visit.workspace.relative(each.path): each for each in listed}
     if example and example not in examples:
@@ -66,7 +66,7 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
     unfit = []
     if choice.terms and example:
         try:
-            form = Filler(visit.workspace, choice.terms, examples[example].path).contract(visit.language)
+            form = FormFiller(visit.workspace, choice.terms, examples[example].path).contract(visit.language)
         except YakkanError as error:
             unfit = visit.problems(error.problems)
     elif choice.terms:
@@ -95,9 +95,9 @@ def _tree_and_result(visit: Visit, listed: Listed, form: ContractForm) -> tuple[
 @router.post("/pages/bills")
 def bills(visit: Visitor, given: Trial) -> Response:
     """The statement of a form, with its total, its warnings and what each reading would change."""
-    _, result = _tree_and_result(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    _, result = _tree_and_result(visit, FolderCatalogue(visit.workspace).find(given.terms), given.contract)
     return visit.json(
-        statement=visit.document(statement_html(result, visit.language)),
+        statement=statement_html(result, visit.language),
         total=shown(billed(result), AMOUNT, visit.language) if result.bills else "",
         moved=against_defaults(result, visit.language),
         effects=effects_of(result, visit.language),
@@ -108,14 +108,14 @@ def bills(visit: Visitor, given: Trial) -> Response:
 @router.post("/pages/statement")
 def statement(visit: Visitor, given: Trial) -> Response:
     """The statement of a form, as a page to download."""
-    _, result = _tree_and_result(visit, Catalogue(visit.workspace).find(given.terms), given.contract)
+    _, result = _tree_and_result(visit, FolderCatalogue(visit.workspace).find(given.terms), given.contract)
     return visit.json(html=statement_html(result, visit.language))
 
 
 @router.post("/pages/input")
 def one_input(visit: Visitor, given: OneInput) -> Response:
     """The account of how one input's files are read."""
-    terms = visit.workspace.terms(Catalogue(visit.workspace).find(given.terms).spec)
+    terms = visit.workspace.terms(FolderCatalogue(visit.workspace).find(given.terms).spec)
     visit.labels = labels_of(terms, visit.language)
     return visit.json(html=input_account(visit, terms, given.name, given.given))
 
@@ -123,8 +123,8 @@ def one_input(visit: Visitor, given: OneInput) -> Response:
 @router.get("/pages/inputs")
 def inputs(visit: Visitor, terms: str, file: str) -> Response:
     """The forms for the inputs that a file of the folder holds."""
-    loaded = visit.workspace.terms(Catalogue(visit.workspace).find(terms).spec)
-    forms = Filler(visit.workspace, loaded, visit.workspace.path(file)).inputs()
+    loaded = visit.workspace.terms(FolderCatalogue(visit.workspace).find(terms).spec)
+    forms = FormFiller(visit.workspace, loaded, visit.workspace.path(file)).inputs()
     return visit.json(inputs={name: each.model_dump() for name, each in forms.items()})
 
 
@@ -135,7 +135,7 @@ def save_example(visit: Visitor, given: TrialToSave) -> Response:
     An example that it replaces keeps its comments and both its titles, and has its snapshot brought up to
     date.
     """
-    catalogue = Catalogue(visit.workspace)
+    catalogue = FolderCatalogue(visit.workspace)
     listed = catalogue.find(given.terms)
     tree, result = _tree_and_result(visit, listed, given.contract)
     path = _example_path(visit, catalogue, listed, given)
@@ -152,7 +152,7 @@ def save_example(visit: Visitor, given: TrialToSave) -> Response:
     return visit.json(file=visit.workspace.relative(path), version=saved.version)
 
 
-def _example_path(visit: Visit, catalogue: Catalogue, listed: Listed, given: TrialToSave) -> Path:
+def _example_path(visit: Visit, catalogue: FolderCatalogue, listed: Listed, given: TrialToSave) -> Path:
     """Where an example is saved: at the file that is named, or else under a new name from its title."""
     known = [each.path for each in catalogue.examples_of(listed)]
     if given.file:

@@ -5,7 +5,7 @@ from ....review.captions import counted
 from ....review.files import write_review
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
-from ..folder.catalogue import Catalogue
+from ..folder.catalogue import FolderCatalogue
 from ..folder.names import fit_name
 
 _FORMS = {".docx": "Word", ".xlsx": "Excel", ".html": "HTML"}
@@ -13,7 +13,7 @@ _FORMS = {".docx": "Word", ".xlsx": "Excel", ".html": "HTML"}
 
 def make_books(task: Task, spec: str) -> Data:
     """The long job that writes some terms' review book for Word, for Excel and as a page."""
-    catalogue = Catalogue(task.workspace)
+    catalogue = FolderCatalogue(task.workspace)
     examples = [task.workspace.relative(each.path) for each in catalogue.examples_of(catalogue.find(spec))]
     task.progress(Text("計算例を集めています", "Gathering the examples"))
     with task.reading():

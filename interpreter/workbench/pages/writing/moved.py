@@ -16,11 +16,11 @@ from ....output.readings import signed
 from ....values.problems import Problem, YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
-from ..folder.catalogue import Catalogue, Listed, ListedExample
+from ..folder.catalogue import FolderCatalogue, Listed, ListedExample
 
 
 @frozen
-class Tried:
+class TriedExample:
     """One example, under the terms as they were and as they are."""
 
     spec: str
@@ -33,7 +33,7 @@ class Tried:
 
 def run_examples_after_save(task: Task, file: str, before: str) -> Data:
     """The long job that runs the examples which a saved file bears on. `before` is the text that it had."""
-    catalogue = Catalogue(task.workspace)
+    catalogue = FolderCatalogue(task.workspace)
     path = task.workspace.path(file)
     holder = catalogue.holding(path)
     # A module that stands apart may serve any terms of the folder.
@@ -83,7 +83,9 @@ def _result(example: ListedExample, terms: Terms | None) -> Result | None:
 
 def _tried(
     task: Task, terms: Listed, example: ListedExample, outcome: ExampleOutcome, before: Result | None
-) -> Tried:
+) -> TriedExample:
     changes = list(changes_between(before, outcome.result)) if before and outcome.result else []
     file = task.workspace.relative(example.path)
-    return Tried(terms.spec, file, example.title, outcome.passed, task.problems(outcome.problems), changes)
+    return TriedExample(
+        terms.spec, file, example.title, outcome.passed, task.problems(outcome.problems), changes
+    )

@@ -11,7 +11,7 @@ from ....language.clause_sources import SUFFIX
 from ....language.printer.files import format_text
 from ....values.problems import Place, YakkanError, refusal
 from ....values.text import Text
-from ..folder.catalogue import Catalogue
+from ..folder.catalogue import FolderCatalogue
 from ..folder.copies import recipes
 from ..folder.names import new_folder
 from ..folder.texts import open_text, save_text
@@ -72,7 +72,7 @@ def _clause_path(visit: Visit, file: str) -> Path:
 @router.get("/write")
 def write(visit: Visitor, file: str = "") -> Response:
     """The editor on a file, or with no file the page that lists terms and starts new ones."""
-    catalogue = Catalogue(visit.workspace)
+    catalogue = FolderCatalogue(visit.workspace)
     if not file:
         return visit.page(
             "write",
@@ -156,13 +156,13 @@ def save(visit: Visitor, given: TextToSave) -> Response:
 @router.post("/pages/review")
 def review(visit: Visitor, given: BookOrder) -> Response:
     """Starts the job that writes a review book."""
-    return visit.start("review", spec=Catalogue(visit.workspace).find(given.terms).spec)
+    return visit.start("review", spec=FolderCatalogue(visit.workspace).find(given.terms).spec)
 
 
 @router.get("/pages/article")
 def article(visit: Visitor, terms: str, edition: str, article: str) -> Response:
     """One article in words, for a citation that was clicked, with a link to it in the editor."""
-    loaded = visit.workspace.terms(Catalogue(visit.workspace).find(terms).spec)
+    loaded = visit.workspace.terms(FolderCatalogue(visit.workspace).find(terms).spec)
     holder = next((each for each in loaded.editions if each.id == edition and article in each.clauses), None)
     if holder is None:
         raise refusal_at("article", Text("この条項は、もうありません。", "This article is no longer there."))

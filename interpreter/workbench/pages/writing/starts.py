@@ -9,7 +9,7 @@ from ....values.dates import day_text
 from ....values.problems import YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
-from ..folder.catalogue import Catalogue
+from ..folder.catalogue import FolderCatalogue
 from ..folder.copies import copy_recipe, copy_shipped, recipes
 from ..folder.names import new_folder
 from ..views import View, beside, control, refusal_at
@@ -23,7 +23,7 @@ READING_THE_DOCUMENT = Text("文書を読んでいます", "Reading the document
 
 def start_terms(view: View, source: StartingPoint, origin: str, folder: Path) -> Path:
     """Fills a new folder from the shipped terms or the recipe named `origin`, and gives the file to open."""
-    shipped = {each.spec: each for each in Catalogue(view.workspace).shipped}
+    shipped = {each.spec: each for each in FolderCatalogue(view.workspace).shipped}
     if source == "blank":
         return new_terms(folder, view.language)[0]
     if source == "shipped" and origin in shipped:
