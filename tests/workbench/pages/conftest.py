@@ -59,8 +59,8 @@ def server(folder):
 
 @pytest.fixture
 def client(folder, request):
-    """A client of the application in this process, which spares a server, or of another Python's server."""
-    if PYTHON == sys.executable:
+    """A client of the test's server if it needs one, and otherwise of the application in this process."""
+    if sys.executable == PYTHON and "server" not in request.fixturenames:
         headers = {"Authorization": f"Bearer {TOKEN}"}
         connection = TestClient(create_app(folder, TOKEN), "http://localhost", headers=headers)
     else:
