@@ -11,26 +11,37 @@ BasisItem: TypeAlias = Clause | str | Place
 
 
 class BasisBits:
-    """The bit that stands for each clause, reading or branch that a value may rest on."""
+    """The bit that stands for each clause, reading or branch that a value may rest on.
+
+    A basis is an integer with some of those bits set, so `|` joins two. Unless the run is traced, it is 0.
+    """
 
     def __init__(self, traced: bool) -> None:
         self.traced = traced
         self._bits: dict[BasisItem, int] = {}
         self._clause_bits = 0
 
-    def of(self, *basis_bits: BasisItem) -> int:
+    def of(self, *items: BasisItem) -> int:
+        """The basis that holds these items. An item gets its bit when it is first met."""
+        if not self.traced:
+            return 0
         basis = 0
-        for mark in basis_bits if self.traced else ():
-            basis |= (bit := self._bits.setdefault(mark, 1 << len(self._bits)))
-            if isinstance(mark, Clause):
+        for item in items:
+            bit = self._bits.setdefault(item, 1 << len(self._bits))
+            basis |= bit
+            if isinstance(item, Clause):
                 self._clause_bits |= bit
         return basis
 
     def uncited(self, basis: Cells, except_where: Cells = False) -> Cells:
-        """For what was weighed and set aside: its clauses are not cited, but its readings still matter."""
+        """The basis without its clauses, for something that was weighed and set aside.
+
+        The clause of a condition that failed is not cited, but a reading that it rests on still matters.
+        """
         if not varies(basis) and not basis:
             return 0
         return choose(except_where, basis, basis & ~self._clause_bits, object)
 
     def within(self, basis: int) -> list[BasisItem]:
-        return [mark for mark, bit in self._bits.items() if basis & bit]
+        """The items that a basis holds."""
+        return [item for item, bit in self._bits.items() if basis & bit]

@@ -9,7 +9,6 @@ from ..language.syntax import expressions as e
 from ..values.cells import Cells, choose, negate, settled, varies
 from ..values.columns import blank, choose_values, constant
 from ..values.problems import Place, Problem
-from ..values.text import Text
 from .column import NOT_APPLICABLE, Column, faults_only
 from .forms import (
     aggregates,
@@ -18,29 +17,32 @@ from .forms import (
     functions,
     lookups,
     price_tables,
-    recurrences,
     standings,
 )
 from .frames import Frame
+from .interfaces import CauseAndCure
+from .recurrences import once_for_all_bills
 
 if TYPE_CHECKING:
     from .figure_store import FigureStore
 
 
 class Evaluator:
-    """Evaluates the formulas of one clause, reading figures from one store."""
+    """The evaluator of one clause's formulas, which reads figures from one store.
+
+    It hands most nodes to a module of `forms/`, which knows it only as a `FormEvaluator`.
+    """
 
     def __init__(self, store: "FigureStore", clause: Clause, edition: Edition | None = None) -> None:
-        self.store, self.clause, self.context, self.basis_bits = (
-            store,
-            clause,
-            store.context,
-            store.context.basis_bits,
-        )
+        self.store = store
+        self.clause = clause
+        self.context = store.context
+        self.basis_bits = store.context.basis_bits
         self.edition = edition or store.edition
-        """The one that the rule is written in; not the store's, `under the next edition`."""
+        """The edition that the clause is written in. Inside `under the next edition`, the store's differs."""
 
     def evaluate(self, expression: e.Expression, frame: Frame) -> Column:
+        """The value of a formula in each row of the frame."""
         node = e.closed(expression)
         if not frame.size:
             return Column(blank(node.type))
@@ -79,9 +81,9 @@ class Evaluator:
             case e.Among():
                 return aggregates.among(self, node, frame)
             case e.Aggregate() | e.Standing():
-                return recurrences.once_for_all_bills(self, node, frame, partial(self._over_rows, node))
+                return once_for_all_bills(self.store.recurrences, node, frame, partial(self._over_rows, node))
             case e.Previous():
-                return recurrences.previous(self, node, frame)
+                return lookups.previous(self, node, frame)
             case e.Entry():
                 return self.evaluate(node.amount, frame)
             case e.Table():
@@ -89,8 +91,10 @@ class Evaluator:
             case e.Tiers():
                 return arithmetic.within_digits(self, node, frame, price_tables.tiers(self, node, frame))
             case e.AsIf() | e.NextEdition():
-                other = self.elsewhere(node)
-                return other.evaluate(node.operand, frame) if other else Column.not_applicable(node.type)
+                evaluator = self.elsewhere(node)
+                return (
+                    evaluator.evaluate(node.operand, frame) if evaluator else Column.not_applicable(node.type)
+                )
             case e.Name():
                 raise TypeError(node)  # The checker leaves none in terms that run.
             case _:
@@ -106,16 +110,18 @@ class Evaluator:
         return arithmetic.within_digits(self, node, frame, column)
 
     def elsewhere(self, node: e.AsIf | e.NextEdition) -> "Evaluator | None":
+        """The evaluator for the operand of `as if` or `under the next edition`; None if there is no next."""
         store = self.store.supposing(node, self) if isinstance(node, e.AsIf) else self.store.next_edition()
         return Evaluator(store, self.clause, self.edition) if store else None
 
     def optional(self, node: e.Expression, frame: Frame) -> Column:
-        """Where a rule provides for a fact's absence, one that is left out does not apply and is no fault."""
+        """The value of a formula in which a fact that was left out does not apply, and is no fault."""
         if frame.size and isinstance(node, e.Ref | e.On):
             return lookups.read(self, node, frame, optional=True)
         return self.evaluate(node, frame)
 
     def branch(self, node: e.Expression, frame: Frame) -> Column:
+        """The value of one of several alternatives, with a record in its basis that it was taken."""
         return self.evaluate(node, frame).with_basis(self.basis_bits.of(node.place))
 
     def fault(
@@ -123,7 +129,7 @@ class Evaluator:
         mask: Cells,
         frame: Frame,
         node: e.Node,
-        explain: Callable[[int], tuple[Text, Text]],
+        explain: Callable[[int], CauseAndCure],
         locate: Callable[[int], Place] | None = None,
     ) -> Cells:
         """A status that marks the rows under the mask. `explain` gives a position's cause and cure."""
@@ -147,13 +153,14 @@ class Evaluator:
         left = self.optional(node.left, frame)
         absent = settled(left.status == NOT_APPLICABLE)
         if varies(absent) and isinstance(node.right, e.Constant) and not self.basis_bits.traced:
+            # A constant needs no frame of its own rows, which spares picking them out.
             values = choose_values(~absent, left.values, self.evaluate(node.right, frame).values)
             return Column(values, faults_only(left.status))
         chosen = frame.overlay(left, absent, partial(self.branch, node.right))
         return chosen.with_basis(self.basis_bits.uncited(left.basis))
 
     def _logical(self, node: e.Binary, frame: Frame) -> Column:
-        """The right side is read only where the left leaves the answer open."""
+        """The value of `and` or `or`. The right side is read only where the left leaves the answer open."""
         left = self.evaluate(node.left, frame)
         right = partial(self.evaluate, node.right)
         if node.operator == "and":

@@ -1,4 +1,4 @@
-"""A figure's values for only some rows of its table, so that a few contracts' rules cost only those few."""
+"""Keeps a figure's values for only some rows of its table, so that a rare rule costs only its few rows."""
 
 from collections.abc import Callable
 
@@ -9,11 +9,13 @@ from .column import Column
 from .frames import Compute, Frame
 
 _NEARLY_ALL = 0.9
-"""Past this share of the rows, picking them costs more than computing the rest."""
+"""The share of the rows past which picking them costs more than computing the rest."""
 _SMALLEST_TABLE = 256
-"""One with fewer rows is as quickly computed whole."""
+"""The number of rows below which a table is as quickly computed whole."""
 _MOST_ADDED, _TIMES_ADDED = 0.25, 16
-"""Past this share of the table, or this many times, computing it whole is the cheaper way to go on."""
+"""The share of the table, and the number of additions, past which it is cheaper to compute it whole."""
+_FEW_ROWS = 16
+"""A search is quicker than an index of the whole table for fewer than one row in so many."""
 
 
 class FiguresInPart:
@@ -24,23 +26,25 @@ class FiguresInPart:
         self._kept: dict[str, KeptRows] = {}
 
     def read(self, name: str, grain: str, frame: Frame, binding: str, compute: Compute) -> Column | None:
-        """Computed for only the rows that are asked for. None where it is better to compute them all."""
+        """A figure, computed for only the frame's rows; or None where it is better to compute them all."""
 
-        def of_rows(rows: Index) -> Column:
+        def compute_rows(rows: Index) -> Column:
             return compute(Frame.of(frame.tables, grain, rows))
 
-        size, is_first = frame.tables.size(grain), name not in self._asked
+        size = frame.tables.size(grain)
+        is_first_read = name not in self._asked
         self._asked.add(name)
         if size < _SMALLEST_TABLE:
-            wants_few = is_first and frame.size < size * _NEARLY_ALL
-            return of_rows(frame.rows(binding, grain)) if wants_few else None
+            wants_few = is_first_read and frame.size < size * _NEARLY_ALL
+            return compute_rows(frame.rows(binding, grain)) if wants_few else None
         # It is out of `_kept` while it is computed, so a figure that meets itself is then computed whole.
-        kept, rows = self._kept.pop(name, None), frame.rows(binding, grain)
+        kept = self._kept.pop(name, None)
+        rows = frame.rows(binding, grain)
         if rows is None or not len(rows):
             return None
-        if is_first and len(own := distinct(rows)) < size * _NEARLY_ALL:
-            kept = KeptRows(size, own, of_rows(own))
-        column = kept.read(rows, of_rows) if kept else None
+        if is_first_read and len(wanted := distinct(rows)) < size * _NEARLY_ALL:
+            kept = KeptRows(size, wanted, compute_rows(wanted))
+        column = kept.read(rows, compute_rows) if kept else None
         if kept and column:
             self._kept[name] = kept
         return column
@@ -50,12 +54,12 @@ class KeptRows:
     """The rows of one figure that have been asked for so far, with their values."""
 
     def __init__(self, size: int, rows: Array, column: Column) -> None:
-        """The rows must ascend. `size` is that of the table."""
+        """Starts with a column's values at some rows, which must ascend, of a table of `size` rows."""
         self._size, self._rows, self._column = size, rows, column
         self._added = self._times = 0
 
     def read(self, rows: Array, compute: Callable[[Array], Column]) -> Column | None:
-        """Computes those that are lacking. None if that no longer pays."""
+        """The figure at these rows, computing those that are lacking; or None if that no longer pays."""
         if rows is self._rows or np.array_equal(rows, self._rows):
             return self._column
         positions = self._positions(rows)
@@ -63,18 +67,20 @@ class KeptRows:
         if not lacking.any():
             return self._column.take(positions)
         new = distinct(rows[lacking])
-        self._added, self._times = self._added + len(new), self._times + 1
+        self._added += len(new)
+        self._times += 1
         if self._added > self._size * _MOST_ADDED or self._times > _TIMES_ADDED:
             return None
-        column, old = compute(new), self._rows
+        column = compute(new)
+        old = self._rows
         self._rows = np.sort(np.concatenate([old, new]), kind="stable")
         parts = (self._positions(old), self._column), (self._positions(new), column)
         self._column = Column.assembled(parts, len(self._rows))
         return self._column.take(self._positions(rows))
 
     def _positions(self, rows: Array) -> Array:
-        """Among the kept rows. One that is not kept gets the position of another, or the end."""
-        if len(rows) * 16 < self._size:
+        """The position of each row among those kept. One that is not kept gets another's, or the end."""
+        if len(rows) * _FEW_ROWS < self._size:
             return np.searchsorted(self._rows, rows)
         positions = np.zeros(self._size, np.int64)
         positions[self._rows] = np.arange(len(self._rows))

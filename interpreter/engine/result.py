@@ -33,15 +33,17 @@ class Value:
     label: Text
     type: Type
     raw: Scalar
+    """The value as the engine holds it, in which a day or a month is a number."""
     clauses: tuple[Clause, ...] = field(eq=False, repr=False)
     """Every clause that took part, in the document's order."""
     readings: tuple[str, ...]
+    """The names of the readings that it rests on."""
     applied: frozenset[Place] = field(default=frozenset(), eq=False, repr=False)
-    """Where the rules and branches stand that were taken in working it out."""
+    """The places of the rules and branches that were taken in working it out."""
 
     @property
     def value(self) -> Fraction | datetime.date | bool | str:
-        """A number is a Fraction, a day a date, and a month text such as 2025-05."""
+        """The value as Python has it: a number is a Fraction, a day a date, and a month text like 2025-05."""
         if self.type.kind == "number":
             return Fraction(self.raw)
         return date_of(int(self.raw)) if self.type.kind == "date" else plain(self.raw, self.type)
@@ -52,9 +54,11 @@ class Value:
 
     @property
     def cites(self) -> tuple[str, ...]:
+        """The numbers of the clauses that took part, such as `("2.1", "9.2")`."""
         return tuple(dict.fromkeys(clause.id for clause in self.clauses))
 
     def shown(self, language: Language = "en") -> str:
+        """The value with its unit, as a report prints it."""
         return shown(self.raw, self.type, language)
 
 
@@ -84,7 +88,7 @@ class Result:
     bills: tuple[Figures, ...]
     computation: Computation = field(repr=False)
     located: Callable[[Problem], Problem] = field(default=lambda problem: problem, repr=False)
-    """In a table of many files, puts a warning in its own."""
+    """The function that points a warning at the right file, where the events came from several."""
 
     @property
     def terms(self) -> Terms:
@@ -92,7 +96,7 @@ class Result:
 
     @cached_property
     def warnings(self) -> tuple[Problem, ...]:
-        """The doubts about its files, and then those about its facts, by line."""
+        """The warnings about the timeline's files, and then those about its facts, by line."""
         found = (
             problem
             for doubts in self.computation.doubts()
@@ -104,26 +108,19 @@ class Result:
     @property
     def readings(self) -> list[tuple[Reading, str]]:
         """Each reading that the result rests on, with the choice taken."""
-        basis_bits = self.computation.context.basis_bits.within(self.computation.verdicts.weighed)
+        weighed = self.computation.context.basis_bits.within(self.computation.verdicts.weighed)
         chosen = self.computation.context.readings
         return [
-            (each, chosen.get(name, each.default))
-            for name, each in self.terms.readings.items()
-            if name in basis_bits
+            (reading, chosen.get(name, reading.default))
+            for name, reading in self.terms.readings.items()
+            if name in weighed
         ]
 
     def figure(self, name: str, bill: int | None = None) -> Value | None:
         """Any figure of the contract, or of the bill at that position, whether it is reported or not."""
-        column = self.computation.column(
-            name, Frame.of(self.computation.tables, CONTRACT if bill is None else BILL)
-        )
-        return value_in(
-            self.computation,
-            name,
-            column,
-            bill or 0,
-            (self.contract if bill is None else self.bills[bill]).edition,
-        )
+        grain, figures = (CONTRACT, self.contract) if bill is None else (BILL, self.bills[bill])
+        column = self.computation.column(name, Frame.of(self.computation.tables, grain))
+        return value_in(self.computation, name, column, bill or 0, figures.edition)
 
 
 def run(
@@ -142,6 +139,7 @@ def run(
 
 
 def timeline_under(path: str | Path, terms: Terms | None = None, edition: str | None = None) -> Timeline:
+    """The timeline in a file, under other terms or one pinned edition if those are given."""
     loaded = load_timeline(Path(path), terms)
     return evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded
 
@@ -153,7 +151,10 @@ def compute(
     strict: bool = False,
     month: int | None = None,
 ) -> Result:
-    """Raises YakkanError if the contract is refused. With a month, other bills have only their days."""
+    """The result of a timeline. It raises `YakkanError` if the contract is refused.
+
+    With a month, the bills of other months have only their days.
+    """
     computation = Computation(
         timeline.terms, timeline.facts, {**timeline.readings, **(readings or {})}, traced=True, month=month
     )
@@ -179,17 +180,21 @@ def compute(
 
 
 def value_in(computation: Computation, name: str, column: Column, row: int, edition: Edition) -> Value | None:
+    """The value in one row of a figure's column, or None if it does not apply. A fault is raised."""
     status = cell(column.status, row)
     if status == NOT_APPLICABLE:
         return None
     if status != KNOWN:
         raise YakkanError(computation.context.faults.problem(status))
-    of = computation.type_of(name)
-    basis_bits = computation.context.basis_bits.within(cell(column.basis, row))
-    clauses = sorted(
-        (mark for mark in basis_bits if isinstance(mark, Clause)), key=lambda each: (each.place.line, each.id)
+    value_type = computation.type_of(name)
+    basis = computation.context.basis_bits.within(cell(column.basis, row))
+    clauses = (item for item in basis if isinstance(item, Clause))
+    return Value(
+        name=name,
+        label=edition.label_of(name),
+        type=value_type,
+        raw=computation.terms.vocabulary.scalar(value_at(column.values, row), value_type),
+        clauses=tuple(sorted(clauses, key=lambda clause: (clause.place.line, clause.id))),
+        readings=tuple(sorted(item for item in basis if isinstance(item, str))),
+        applied=frozenset(item for item in basis if isinstance(item, Place)),
     )
-    readings = sorted(mark for mark in basis_bits if isinstance(mark, str))
-    raw = computation.terms.vocabulary.scalar(value_at(column.values, row), of)
-    applied = frozenset(mark for mark in basis_bits if isinstance(mark, Place))
-    return Value(name, edition.label_of(name), of, raw, tuple(clauses), tuple(readings), applied)

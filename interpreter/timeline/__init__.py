@@ -1,1 +1,4 @@
-"""Events and inputs, folded into grains."""
+"""A contract's events and inputs, read as `Facts` and folded into a table of rows for each grain.
+
+`loading.py` reads a timeline file, and `grain_tables.py` holds the result.
+"""

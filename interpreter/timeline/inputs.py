@@ -1,4 +1,4 @@
-"""The `inputs` of a timeline or of an inputs file, as sources."""
+"""Reads the `inputs` of a timeline, or an inputs file, as a source for each input."""
 
 from fractions import Fraction
 from pathlib import Path
@@ -17,7 +17,7 @@ from .sources import ByOption, Fixed, Keyed, Source
 
 
 def load_inputs(path: Path, vocabulary: Vocabulary) -> dict[str, Source]:
-    """A file that holds the mapping of inputs, bare or under `inputs` as a timeline has it."""
+    """The inputs of a file that lists them, either bare or under `inputs` as a timeline does."""
     document = as_entries(read_document(path))
     if document.find("inputs", keys.TIMELINE) is None:
         return read_inputs(document, vocabulary, path.parent)
@@ -33,22 +33,27 @@ def load_inputs(path: Path, vocabulary: Vocabulary) -> dict[str, Source]:
 
 
 def read_inputs(tree: Tree, vocabulary: Vocabulary, folder: Path) -> dict[str, Source]:
-    """Paths are relative to the folder."""
-    given, sources = named_inputs(tree, vocabulary).entries, dict[str, Source]()
-    for name in (name for name in given if name in vocabulary.sheets):
-        from .sheets import read_sheet
+    """The source of each input in the tree. Paths in it start from the folder."""
+    given = named_inputs(tree, vocabulary).entries
+    sources: dict[str, Source] = {}
+    for name, entry in given.items():
+        if name in vocabulary.sheets:
+            from .sheets import read_sheet
 
-        sources |= read_sheet(given[name], vocabulary.sheets[name], vocabulary, folder)
-    for name in (name for name in given if name in vocabulary.inputs):
-        sources[name] = _source(given[name], vocabulary.inputs[name], vocabulary, folder)
+            sources |= read_sheet(entry, vocabulary.sheets[name], vocabulary, folder)
+    for name, entry in given.items():
+        if name in vocabulary.inputs:
+            sources[name] = _source(entry, vocabulary.inputs[name], vocabulary, folder)
     return sources
 
 
 def named_inputs(tree: Tree, vocabulary: Vocabulary) -> Entries:
+    """The entries of the tree under their declared names, whichever labels the user wrote."""
     return as_entries(tree).named(vocabulary.input_labels, Text("この約款の入力", "an input of these terms"))
 
 
 def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, option: str = "") -> Source:
+    """One input's source, in whichever form it is written. `option` is the one it stands under, if any."""
     if isinstance(tree, Leaf) and tree.text:
         value = parse_quantity(tree.text, declared.field, tree.place, vocabulary.units)
         return Fixed(tree.place, Exact.constant(value))
@@ -62,10 +67,10 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
         from .input_files import source_from_files
 
         return source_from_files(given, declared, vocabulary, folder, option)
-    first = next(iter(given.entries))
-    by = None if option else vocabulary.attributes.get(declared.by)
-    options = (by.options if by else None) or {}
-    if match_name(first, options) or not (any(map(str.isdigit, first)) or "元" in first):
+    first_key = next(iter(given.entries))
+    attribute = None if option else vocabulary.attributes.get(declared.by)
+    options = (attribute.options if attribute else None) or {}
+    if match_name(first_key, options) or not _may_be_a_date(first_key):
         what = Text.of(
             " {name} に書ける年月、日付、選択肢",
             "a month, a day or an option that {name} takes",
@@ -74,28 +79,33 @@ def _source(tree: Tree, declared: Input, vocabulary: Vocabulary, folder: Path, o
         listed = given.named({**options, "file": keys.FILE["file"]}, what).entries
         return ByOption(
             tree.place,
-            {key: _source(each, declared, vocabulary, folder, key) for key, each in listed.items()},
+            {key: _source(entry, declared, vocabulary, folder, key) for key, entry in listed.items()},
         )
     return _keyed(given, declared, vocabulary)
 
 
+def _may_be_a_date(key: str) -> bool:
+    """Whether a key has a digit, or the 元 of an era's first year, as in 令和元年."""
+    return any(map(str.isdigit, key)) or "元" in key
+
+
 def _keyed(given: Entries, declared: Input, vocabulary: Vocabulary) -> Keyed:
+    """The source of an input that is written as values under months, days or years."""
     name = declared.field.name
-    by: KeyKind = "year" if declared.by == "year" else _kind(given, name)
+    by: KeyKind = "year" if declared.by == "year" else _months_or_days(given, name)
     values: dict[int, Fraction] = {}
     places: dict[int, Place] = {}
     for text, place in given.key_places.items():
         key, value = PARSE_KEY[by](text, name, place), as_leaf(given.entries[text])
         if key in places:
             raise given_twice(text, place, places[key])
-        values[key], places[key] = (
-            parse_quantity(value.text, declared.field, value.place, vocabulary.units),
-            place,
-        )
+        values[key] = parse_quantity(value.text, declared.field, value.place, vocabulary.units)
+        places[key] = place
     return Keyed.of(given.place, by, values)
 
 
-def _kind(given: Entries, name: str) -> KeyKind:
+def _months_or_days(given: Entries, name: str) -> KeyKind:
+    """Whether the keys are months or days. A mixture is refused."""
     month = next((key for key in given.entries if try_month(key) is not None), None)
     day = next((key for key in given.entries if try_day(key) is not None), None)
     if month and day:

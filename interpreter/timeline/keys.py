@@ -1,4 +1,4 @@
-"""The keys of a timeline that are its own, not the clauses', and their other spellings."""
+"""The keys that every timeline may have, whatever its terms, each with its other spellings."""
 
 TIMELINE = {
     "title": ("題名", "表題", "タイトル"),
@@ -9,8 +9,11 @@ TIMELINE = {
     "readings": ("解釈",),
     "expect": ("期待値", "期待"),
 }
+"""The keys at the top of a timeline."""
 TITLE = {"ja": ("日本語",), "en": ("英語",)}
+"""The keys of a title in two languages."""
 EVENT = {"date": ("日付", "年月日"), "event": ("出来事", "イベント")}
+"""The keys that every event has, beside its declared fields."""
 EXPECT = {
     "contract": ("契約",),
     "bills": ("請求",),
@@ -18,6 +21,7 @@ EXPECT = {
     "refused": ("拒否",),
     "warns": ("警告",),
 }
+"""The keys under an example's `expect`."""
 FILE = {
     "file": ("ファイル", "files"),
     "sheet": ("シート",),
@@ -30,6 +34,7 @@ FILE = {
     "zone": ("タイムゾーン", "時差"),
     "notes": ("注記",),
 }
+"""The keys of an input that is read from files. The choices for four of them follow."""
 STAMPS = {"start": ("開始",), "end": ("終了",)}
 NOTES = {"read": ("読む",), "ignore": ("無視",)}
 BY = {"month": ("請求月", "月"), "date": ("日付", "日")}

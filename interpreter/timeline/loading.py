@@ -1,4 +1,4 @@
-"""A timeline file, typed by the terms that it names."""
+"""Reads a timeline file, and types its events and inputs by the terms that it names."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -36,9 +36,9 @@ class Timeline:
     events: tuple[EventRecord, ...]
     facts: Facts
     readings: dict[str, str]
-    """Those that the file selects."""
+    """The choice that the file makes for each reading that it lists."""
     warnings: tuple[Problem, ...] = ()
-    """Doubts about its files, met while reading them."""
+    """The warnings that were met while reading its files."""
     bilingual_title: Text = field(
         default=Factory(lambda self: Text.same(self.title), takes_self=True), kw_only=True
     )
@@ -46,6 +46,7 @@ class Timeline:
 
     @property
     def tables_read(self) -> tuple[TableRead, ...]:
+        """The account of how each table behind its inputs was read."""
         return tables_read_for(self.facts.inputs)
 
 
@@ -70,6 +71,7 @@ class TermsLoader:
         self._loaded: dict[tuple[Path, str], Terms] = {}
 
     def named_in(self, document: Entries, folder: Path) -> Terms:
+        """The terms that a timeline names under `terms`. A path starts from the folder."""
         named = as_leaf(timeline_entries(document).required("terms"))
         spec = _terms_meant(named.text, folder)
         if load := _KEPT.get():
@@ -81,15 +83,16 @@ class TermsLoader:
 
 
 def _terms_meant(text: str, folder: Path) -> str:
-    """A path as it is written; failing that, a shipped name in any case or width, or a Windows path."""
-    name, at, edition = narrowed(text).partition("@")
+    """The terms that are meant: a path as written, else a shipped name in any case, else a Windows path."""
+    name, at_sign, edition = narrowed(text).partition("@")
     if exists(folder / text.partition("@")[0]):
         return text
     shipped = match_name(name, dict.fromkeys(shipped_names(), ()))
-    return shipped + at + edition if shipped else _path_meant(text, folder)
+    return shipped + at_sign + edition if shipped else _path_meant(text, folder)
 
 
 def _path_meant(text: str, folder: Path) -> str:
+    """A path as this system writes it, and relative to the folder if the user wrote it so."""
     path = path_in(folder, text)
     return str(path.relative_to(folder) if path.is_relative_to(folder) and not Path(text).anchor else path)
 
@@ -138,19 +141,22 @@ def read_title(tree: Tree | None) -> Text:
 
 
 def load_timeline(path: Path, terms: Terms | None = None) -> Timeline:
-    """`terms` stands in for those that the file names."""
+    """The timeline in a file. `terms`, if given, stands in for those that the file names."""
     return timeline_from(as_entries(read_document(path)), path.parent, terms)
 
 
 def timeline_from(document: Entries, folder: Path, terms: Terms | None = None) -> Timeline:
+    """The timeline in a document that has been read already. Paths in it start from the folder."""
     document = timeline_entries(document)
     given, file = document.entries, document.place.file
     terms = terms or TermsLoader().named_in(document, folder)
     events = _events(document.required("events"), terms.vocabulary)
-    stated = as_leaf(given["as_of"]) if "as_of" in given else None
-    as_of = parse_day(stated.text, "as_of", stated.place) if stated and stated.text else None
     days = {event.date: Place(file, event.line) for event in events}
-    _check_years(days | ({as_of: stated.place} if stated and as_of is not None else {}))
+    as_of = None
+    if "as_of" in given and (stated := as_leaf(given["as_of"])).text:
+        as_of = parse_day(stated.text, "as_of", stated.place)
+        days[as_of] = stated.place
+    _check_years(days)
     facts = Facts(
         contracts=1,
         events=tabulate([events], terms.vocabulary),
@@ -178,6 +184,7 @@ def _events(tree: Tree, vocabulary: Vocabulary) -> tuple[EventRecord, ...]:
 
 
 def _event(given: Entries, labels: Mapping[str, Text], vocabulary: Vocabulary) -> EventRecord:
+    """One event, with each field typed as the terms declare it. A blank field is not given."""
     kind = as_leaf(given.find("event", keys.EVENT) or _misspelt_kind(given, vocabulary))
     if (name := match_name(kind.text, labels)) is None:
         raise no_such_event(excerpt(kind.text), labels, kind.place)
@@ -204,17 +211,18 @@ def _misspelt_kind(given: Entries, vocabulary: Vocabulary) -> Tree:
 
 
 def _check_years(days: Mapping[int, Place]) -> None:
+    """Refuses a timeline that spans too many years. `days` has the place of each of its days."""
     first, last = min(days), max(days)
     if dates.date_of(last).year - dates.date_of(first).year > limits.MAX_YEARS:
         raise limits.too_many_years(days[last], dates.day_text(first), dates.day_text(last))
 
 
 def _readings(given: Entries, terms: Terms) -> dict[str, str]:
+    """The choice that the timeline makes for each reading that it lists."""
     readings: dict[str, str] = {}
     labels = {name: reading.label for name, reading in terms.readings.items()}
-    for name, tree in given.named(
-        labels, Text(f" {terms.name} の解釈", f"a reading of {terms.name}")
-    ).entries.items():
+    listed = given.named(labels, Text(f" {terms.name} の解釈", f"a reading of {terms.name}"))
+    for name, tree in listed.entries.items():
         choice = as_leaf(tree).text
         readings[name] = match_name(choice, terms.vocabulary.choices[name]) or choice
         terms.check_reading(name, readings[name], tree.place)

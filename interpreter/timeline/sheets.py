@@ -1,4 +1,4 @@
-"""A price sheet under `inputs`, written out or in files, as a source for each of its values."""
+"""Reads a price sheet under `inputs`, written out or in files, as a source for each of its values."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -22,29 +22,25 @@ from .input_files import files_given
 from .sources import ByOption, Fixed, Keyed, Source
 
 _WHEN = {WHEN: ("from", "month", "請求月", "適用日", "適用開始日", *words.DATE)}
+_IDLE_OPTIONS = ("column", "unit", "stamps")
+"""The options of `file` that mean nothing for a sheet."""
 
 
 def read_sheet(tree: Tree, sheet: Sheet, vocabulary: Vocabulary, folder: Path) -> dict[str, Source]:
+    """The source of each of the sheet's values, under the name of its input."""
     axes = SheetAxes.of(sheet, vocabulary)
-    if not isinstance(tree, Items) and any(
-        match_name(key, keys.FILE) == "file" for key in as_entries(tree).entries
-    ):
-        first = vocabulary.inputs[next(iter(axes.values.values())).name]
-        idle = ("column", "unit", "stamps")
-        paths, request, place = files_given(as_entries(tree), first, vocabulary, folder, idle)
+    if _names_files(tree):
+        first_input = vocabulary.inputs[next(iter(axes.values.values())).name]
+        paths, request, place = files_given(as_entries(tree), first_input, vocabulary, folder, _IDLE_OPTIONS)
         prices, accounts = read_prices(paths, request, axes)
     else:
-        place, prices, accounts = tree.place, list(_written(tree, {}, axes)), []
-    for price in (price for price in prices if price.by != prices[0].by):
-        cause = Text(
-            "日付ごと・月ごと・日付なしの値が混じっています。",
-            "Prices by date, by month or with no date are mixed.",
-        )
-        raise refusal(price.cell[1], cause, Text("どれかにそろえてください。", "Use one kind."))
+        place, accounts = tree.place, []
+        prices = list(_prices_in(tree, {}, axes))
+    _check_dated_alike(prices)
     sources = {}
     for name, field in axes.values.items():
-        own = [price for price in prices if price.name == name]
-        if (source := _nested(own, sheet.keys, field.name, place)) is None:
+        source = _nested([price for price in prices if price.name == name], sheet.keys, field.name, place)
+        if source is None:
             cause = Text.of(
                 "{sheet} に {name} の値がありません。",
                 "{sheet} has no values of {name}.",
@@ -56,8 +52,27 @@ def read_sheet(tree: Tree, sheet: Sheet, vocabulary: Vocabulary, folder: Path) -
     return sources
 
 
+def _names_files(tree: Tree) -> bool:
+    if isinstance(tree, Items):
+        return False
+    return any(match_name(key, keys.FILE) == "file" for key in as_entries(tree).entries)
+
+
+def _check_dated_alike(prices: Sequence[Price]) -> None:
+    for price in prices:
+        if price.by != prices[0].by:
+            cause = Text(
+                "日付ごと・月ごと・日付なしの値が混じっています。",
+                "Prices by date, by month or with no date are mixed.",
+            )
+            raise refusal(price.cell[1], cause, Text("どれかにそろえてください。", "Use one kind."))
+
+
 def _nested(prices: Sequence[Price], attributes: Sequence[str], name: str, place: Place) -> Source | None:
-    """None where all are blank, as for a plan that an area does not offer."""
+    """The source of some prices, with a level for each attribute.
+
+    There is none if all the prices are blank, as for a plan that an area does not offer.
+    """
     if all(price.value is None for price in prices):
         return None
     if not attributes:
@@ -70,7 +85,9 @@ def _nested(prices: Sequence[Price], attributes: Sequence[str], name: str, place
 
 
 def _over_time(prices: Sequence[Price], name: str, place: Place) -> Source:
-    by, first = prices[0].by, dict[int, Price]()
+    """The source of one price, which may change by date or by month."""
+    by = prices[0].by
+    first_for: dict[int, Price] = {}
     since = min(price.when for price in prices if price.value is not None)
     for price in prices:
         if price.value is None and by == "date" and price.when > since:
@@ -82,32 +99,40 @@ def _over_time(prices: Sequence[Price], name: str, place: Place) -> Source:
                 "If the price before it holds on, write that price.",
             )
             raise refusal(price.cell[1], cause, cure)
-        if price.value is not None and (earlier := first.setdefault(price.when, price)).value != price.value:
+        if price.value is None:
+            continue
+        earlier = first_for.setdefault(price.when, price)
+        if earlier.value != price.value:
             raise two_values(name, price.subject, earlier.cell, price.cell)
-    values = {when: price.value for when, price in first.items() if price.value is not None}
+    values = {when: price.value for when, price in first_for.items() if price.value is not None}
     return Keyed.of(place, by, values) if by else Fixed(place, Exact.constant(values[0]))
 
 
-def _written(tree: Tree, above: Mapping[str, Leaf], axes: SheetAxes) -> Iterator[Price]:
-    """Rows in a list, or mappings nested in any order. `above` is what the keys so far have said."""
+def _prices_in(tree: Tree, above: Mapping[str, Leaf], axes: SheetAxes) -> Iterator[Price]:
+    """The prices that are written out, as rows in a list or as mappings nested in any order.
+
+    `above` has the value of each axis that the keys on the way to this tree have given.
+    """
     if isinstance(tree, Items):
-        yield from (price for item in tree.items for price in _written(item, above, axes))
+        for item in tree.items:
+            yield from _prices_in(item, above, axes)
         return
     if isinstance(tree, Leaf):
         yield _price(tree, above, axes)
         return
     titles: Known = {**_WHEN, **{name: field.label for name, field in axes.keys.items()}}
-    said = {key: axis for key in tree.entries if (axis := match_name(key, titles))}
-    for key, axis in said.items():
-        above = _with(above, axis, as_leaf(tree.entries[key]))
+    # A key is either the title of an axis, as in `area: tokyo`, or a value of one, as in `tokyo: …`.
+    titled = {key: axis for key in tree.entries if (axis := match_name(key, titles))}
+    for key, axis in titled.items():
+        above = _with_axis(above, axis, as_leaf(tree.entries[key]))
     for key, place in tree.key_places.items():
-        if key not in said:
-            yield from _written(
-                tree.entries[key], _with(above, _axis_of(key, place, above, axes), Leaf(place, key)), axes
-            )
+        if key not in titled:
+            with_key = _with_axis(above, _axis_of(key, place, above, axes), Leaf(place, key))
+            yield from _prices_in(tree.entries[key], with_key, axes)
 
 
-def _with(above: Mapping[str, Leaf], axis: str, leaf: Leaf) -> dict[str, Leaf]:
+def _with_axis(above: Mapping[str, Leaf], axis: str, leaf: Leaf) -> dict[str, Leaf]:
+    """The axes that are known so far, and one more. An axis that is given twice is refused."""
     if axis in above:
         cause = Text(
             f"{excerpt(leaf.text)} は {excerpt(above[axis].text)} と重なります。",
@@ -118,34 +143,35 @@ def _with(above: Mapping[str, Leaf], axis: str, leaf: Leaf) -> dict[str, Leaf]:
 
 
 def _axis_of(key: str, place: Place, above: Mapping[str, Leaf], axes: SheetAxes) -> str:
+    """The axis that a bare key is a value of: `tokyo` is an area, and `2025-04` a time."""
     if try_day(key) is not None or try_month(key) is not None:
         return WHEN
     open_axes = [axis for axis in axes.names if axis not in above]
     found = [axis for axis in open_axes if match_name(key, axes.options(axis))]
     found += [axis for axis in open_axes if not axes.options(axis) and key[:1].isdigit()]
     if not found:
-        name, known = (
-            axes.sheet.name,
-            {each: label for axis in open_axes for each, label in axes.options(axis).items()},
-        )
+        known = {option: label for axis in open_axes for option, label in axes.options(axis).items()}
         cause = Text.of(
             "{key} は {sheet} の区分・日付・値の名前ではありません。",
             "{key} is not a key, a date or a value of {sheet}.",
             key=excerpt(key),
-            sheet=declared_name(name),
+            sheet=declared_name(axes.sheet.name),
         )
         raise refusal(place, cause, nearest(key, known))
     return found[0]
 
 
 def _price(leaf: Leaf, above: Mapping[str, Leaf], axes: SheetAxes) -> Price:
+    """The price at a leaf. The keys above it must have given every axis."""
     for axis in (axis for axis in axes.names if axis not in above):
         what = axes.called(axis)
         cause = Text.of("この値には{what}がありません。", "This price does not say its {what}.", what=what)
         raise refusal(leaf.place, cause, axes.ask(axis))
     found = {axis: axes.read(axis, above[axis].text, above[axis].place) for axis in axes.names}
     field, when = axes.values[found[VALUE]], above.get(WHEN)
-    by: KeyKind | None = ("date" if try_month(when.text) is None else "month") if when else None
+    by: KeyKind | None = None
+    if when:
+        by = "date" if try_month(when.text) is None else "month"
     return Price(
         found,
         by,

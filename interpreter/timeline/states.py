@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +12,15 @@ from ..values.columns import blank, comparable, take_values
 from ..values.dates import dated_key, day_text
 from ..values.problems import Place, Problem
 from ..values.text import Text, declared_name
-from .events import names_with_role, stacked, with_default
+from .events import names_with_role, stack_events, with_default
 from .facts import ContractFaults, EventTable, FieldColumn
+
+
+class StateRows(NamedTuple):
+    """The states that are in force on some days: a row of `States.table` for each, if it has one."""
+
+    rows: Index
+    found: Cells
 
 
 class States:
@@ -23,8 +31,9 @@ class States:
     ) -> None:
         self._vocabulary, self._file = vocabulary, file
         self._start_names = vocabulary.with_role(CONTRACT_ROLES[0])
-        self.starts = stacked([events[name] for name in self._start_names], {})
-        table = stacked(
+        self.starts = stack_events([events[name] for name in self._start_names], {})
+        """The events that start a contract."""
+        table = stack_events(
             [events[name] for name in vocabulary.with_role(*CONTRACT_ROLES)], vocabulary.attributes
         )
         self._is_start = np.arange(len(table)) < len(self.starts)
@@ -32,9 +41,12 @@ class States:
             order = np.argsort(dated_key(table.contract, table.date), kind="stable")
             table, self._is_start = table.take(order), self._is_start[order]
         self.table = table
+        """One row for each state: the start or change that begins it, by contract and date."""
         counts = np.bincount(table.contract, minlength=contracts)
-        self._has_several, self._has_any = counts > 1, settled(counts > 0)
+        self._has_several = counts > 1
+        self._has_any = settled(counts > 0)
         self.one_each = len(table) == contracts and not self._has_several.any()
+        """Whether every contract has exactly one state, so that nothing ever changes."""
         self._counts = counts
         self._columns: dict[str, FieldColumn] = {}
 
@@ -44,13 +56,13 @@ class States:
 
     @cached_property
     def _first_rows(self) -> Array:
-        """A contract that has no state gets another's."""
+        """The row of each contract's first state. A contract that has none gets another's."""
         rows: Array = np.minimum(self._offsets[:-1], len(self.table) - 1)
         return rows
 
     @cached_property
     def _among_several(self) -> Array:
-        """The states of the contracts that have more than one. Only there is anything carried on."""
+        """The rows of the contracts that have more than one state. Only there is anything carried on."""
         return np.flatnonzero(self._has_several.take(self.table.contract))
 
     @cached_property
@@ -58,24 +70,25 @@ class States:
         keys: Array = dated_key(self.table.contract, self.table.date)
         return keys
 
-    def at(self, contracts: Index, days: Cells) -> tuple[Index, Cells]:
-        """The state in force on each day, and whether there is one. The first also covers earlier days."""
+    def at(self, contracts: Index, days: Cells) -> StateRows:
+        """The state of each contract on its day. A contract's first state also covers earlier days."""
         if self.one_each:
-            return contracts, True
+            return StateRows(contracts, True)
         rows = self._first_rows.copy() if contracts is None else self._first_rows.take(contracts)
         changing = np.flatnonzero(take(self._has_several, contracts))
         wanted = dated_key(compose(contracts, changing), take(days, changing))
         rows[changing] = np.maximum(np.searchsorted(self._keys, wanted, "right") - 1, rows.take(changing))
-        return rows, settled(take(self._has_any, contracts))
+        return StateRows(rows, settled(take(self._has_any, contracts)))
 
-    def read(self, name: str, state: tuple[Index, Cells]) -> FieldColumn:
+    def read(self, name: str, state: StateRows) -> FieldColumn:
+        """An attribute's value in each of these states."""
         if not len(self.table):
             return FieldColumn(blank(self._vocabulary.attributes[name].type), False)
-        column = self._carried(name).take(state[0])
-        return FieldColumn(column.values, both(column.given, state[1]))
+        column = self._carried(name).take(state.rows)
+        return FieldColumn(column.values, both(column.given, state.found))
 
     def place_of(self, name: str, contract: int, day: int) -> Place:
-        """The event that last gave the attribute or, if none did, the start."""
+        """The place of the event that last gave the attribute by that day or, if none did, of the start."""
         first, end = self._offsets[contract : contract + 2]
         given = spread(self.table.column(self._vocabulary.attributes[name]).given, len(self.table))
         setters = [
@@ -95,33 +108,40 @@ class States:
         return self.table.contract[rows], self.table.date[rows]
 
     def _setters(self, name: str) -> Array:
-        """For each state `_among_several`, the latest one that gave the attribute, or -1."""
+        """The latest state that gave the attribute, or -1, for each of the rows `_among_several`."""
         rows = self._among_several
         given = take(self.table.column(self._vocabulary.attributes[name]).given, rows)
         setters = np.maximum.accumulate(np.where(given, rows, -1))
         return np.where(setters >= self._offsets.take(self.table.contract.take(rows)), setters, -1)
 
     def _rank(self, rows: Array) -> Array:
+        """A key by which states are in order of date, with a start before a change of the same day."""
         rank: Array = self._keys.take(rows) * 2 + ~self._is_start.take(rows)
         return rank
 
     def _carried(self, name: str) -> FieldColumn:
+        """An attribute's value in every state: as given, or carried on from before, or its default."""
         if name not in self._columns:
             field = self._vocabulary.attributes[name]
             column = self.table.column(field)
             if not self.one_each and column.given is not False:
                 setters = self._setters(name)
-                standing = setters >= 0
-                for rival in (
-                    other for group in self._vocabulary.exclusive if name in group for other in group
-                ):
-                    rivals = self._setters(rival)
-                    standing &= (rivals < 0) | (self._rank(rivals) <= self._rank(setters))
-                rows, given = np.arange(len(self.table)), spread(column.given, len(self.table), bool).copy()
-                rows[self._among_several], given[self._among_several] = setters, standing
+                rows = np.arange(len(self.table))
+                rows[self._among_several] = setters
+                given = spread(column.given, len(self.table), bool).copy()
+                given[self._among_several] = self._still_stands(name, setters)
                 column = FieldColumn(take_values(column.values, rows), settled(given))
             self._columns[name] = with_default(column, field, self._vocabulary)
         return self._columns[name]
+
+    def _still_stands(self, name: str, setters: Array) -> Array:
+        """A mask of the states in which the attribute has been given, and none that excludes it since."""
+        stands: Array = setters >= 0
+        rivals = (rival for group in self._vocabulary.exclusive if name in group for rival in group)
+        for rival in rivals:
+            rival_setters = self._setters(rival)
+            stands &= (rival_setters < 0) | (self._rank(rival_setters) <= self._rank(setters))
+        return stands
 
     def faults(self) -> Iterator[ContractFaults]:
         """The contracts that change before they start, start twice, or change two ways on one day."""

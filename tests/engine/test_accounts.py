@@ -24,8 +24,8 @@ article 1
 
 def by_loop(usages, charges, payments):
     bills = [
-        (eighth(at + 1) + 19, eighth(at + 1), at, Fraction(usage, eighth(at + 1) - eighth(at)))
-        for at, usage in enumerate(usages)
+        (eighth(bill + 1) + 19, eighth(bill + 1), bill, Fraction(usage, eighth(bill + 1) - eighth(bill)))
+        for bill, usage in enumerate(usages)
     ]
     debts = sorted([*bills, *((due, day, 99, amount) for day, due, amount in charges)])
     weighed, settled, received = [0] * len(usages), [0] * len(usages), 0

@@ -29,7 +29,7 @@ WINDOW = "from first_day − 40 days to first_day − 31 days"
 
 
 def prices(missing=False):
-    series = {area: Series(NOWHERE, DAYS, Exact(own.ravel()), missing) for area, own in PRICES.items()}
+    series = {area: Series(NOWHERE, DAYS, Exact(cells.ravel()), missing) for area, cells in PRICES.items()}
     return {"price": ByOption(NOWHERE, series)}
 
 
@@ -49,10 +49,12 @@ def prices(missing=False):
     ],
 )
 def test_a_window_reads_the_area_of_the_bill_even_before_the_contract(tmp_path, formula, plainly):
-    cases = [(AREAS[at % 2], 30 + 10 * (at % 3)) for at in range(12)]
+    cases = [(AREAS[number % 2], 30 + 10 * (number % 3)) for number in range(12)]
     contracts = [monthly([1, 1], area=area, current=size) for area, size in cases]
     firsts = [eighth(bill) - 40 - DAYS[0] for bill in range(2)]
-    expected = [[plainly(PRICES[area][at : at + 10], size) for at in firsts] for area, size in cases]
+    expected = [
+        [plainly(PRICES[area][number : number + 10], size) for number in firsts] for area, size in cases
+    ]
     assert (
         alone_and_together(load_terms(write_terms(tmp_path, TERMS.format(formula))), contracts, "x", prices())
         == expected
@@ -65,7 +67,7 @@ def test_a_price_that_contracts_share_is_gathered_once(tmp_path, monkeypatch):
         calendar_windows, "aggregate", lambda *given: sizes.append(given[2].size) or gather(*given)
     )
     terms = load_terms(write_terms(tmp_path, TERMS.format(f"average over half_hours {WINDOW} of price")))
-    billed(terms, [monthly([1, 1], area=AREAS[at % 2]) for at in range(100)], "x", prices())
+    billed(terms, [monthly([1, 1], area=AREAS[number % 2]) for number in range(100)], "x", prices())
     assert sizes == [4]
 
 

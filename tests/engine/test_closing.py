@@ -6,6 +6,7 @@ import pytest
 from support import ROOT
 from support.portfolios import eighth, monthly, shipped
 from yakkan.engine.computation import Computation
+from yakkan.engine.forms.accounts import Account
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.loading import load_timeline
 from yakkan.timeline.sources import Fixed
@@ -44,7 +45,7 @@ def test_so_does_one_with_accounts_or_with_other_months(no_collector):
     for month in (None, month_of(eighth(6))):
         computation = Computation(terms, Facts(1, tabulate([paying], terms.vocabulary), inputs), month=month)
         computation.bills(), computation.contracts()
-        assert computation.assumptions.stores[0].accounts
+        assert any(isinstance(kept, Account) for kept in computation.assumptions.stores[0]._kept.values())
         tables = weakref.ref(computation.tables)
         computation.close()
         del computation

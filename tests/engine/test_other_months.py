@@ -39,7 +39,10 @@ def outcomes(folder, rules, *usages):
         ):
             found[owner].append(f"{each.code} {each.cause.en}")
     verdicts = computation.verdicts
-    return [verdicts.problem(at).cause.en if verdicts.refused[at] else own for at, own in enumerate(found)]
+    return [
+        verdicts.problem(contract).cause.en if verdicts.refused[contract] else warned
+        for contract, warned in enumerate(found)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,8 @@ def contract(number):
         EventRecord("reading_day", APRIL),
         EventRecord("supply_started", APRIL + number % 2, size | {"gas_customer": number > 3}),
     ]
-    events += [EventRecord("contract_changed", APRIL + 2, {"current": Fraction(60)})] * (number % 3 == 0)
+    if number % 3 == 0:
+        events.append(EventRecord("contract_changed", APRIL + 2, {"current": Fraction(60)}))
     events += [
         EventRecord("meter_checked", APRIL + day, {"usage": Fraction(day, 3)}) for day in range(number % 3)
     ]
@@ -126,11 +127,11 @@ def answers(terms, contracts, traced):
         ("", "does not apply", "refused")[status] or value_at(column.values, row)
         for row, status in enumerate(statuses)
     ]
-    basis_bits = [
+    bases = [
         set(computation.context.basis_bits.within(cell(column.basis, row))) if not statuses[row] else None
         for row in rows
     ]
-    return computation, values, basis_bits
+    return computation, values, bases
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -138,13 +139,13 @@ def test_a_figure_is_the_same_alone_in_a_batch_and_in_its_explanation(tmp_path, 
     terms = load_terms(write_terms(tmp_path, Formulas(seed).articles()))
     contracts = [contract(number) for number in range(8)]
     alone = [answers(terms, [each], traced=True) for each in contracts]
-    values = [value for _, own, _ in alone for value in own]
+    values = [value for _, of_contract, _ in alone for value in of_contract]
     if seed % 2:
         monkeypatch.setattr(aggregates, "MAX_ROWS_AT_ONCE", 20)
     assert answers(terms, contracts * 3, traced=False)[1] == values * 3
     assert answers(terms, contracts, traced=True)[1:] == (
         values,
-        [basis_bits for *_, own in alone for basis_bits in own],
+        [basis for *_, bases in alone for basis in bases],
     )
     computation, (value, *_), _ = alone[7]
     if computation.verdicts.refused[0]:

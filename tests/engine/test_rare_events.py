@@ -15,7 +15,7 @@ from yakkan.engine.computation import Computation
 from yakkan.engine.forms import aggregates
 from yakkan.engine.kept_rows import KeptRows
 from yakkan.output.json_data import result_data
-from yakkan.timeline import days, grain_tables
+from yakkan.timeline import grain_tables, segments
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.timeline.sources import Fixed, Series
 from yakkan.values.dates import HALF_HOURS, dated_key
@@ -34,14 +34,15 @@ def computed(contracts):
 
 
 def crowd_with(*events):
-    return [[*PLAIN, *events] if at == RARE else PLAIN for at in range(CROWD)]
+    return [[*PLAIN, *events] if position == RARE else PLAIN for position in range(CROWD)]
 
 
 def test_misuse_is_recomputed_for_its_own_contract_alone(monkeypatch):
     sizes, compute = [], figure_store.compute_figure
 
     def counted(store, figure, frame):
-        sizes.extend([frame.size] * bool(store.assumptions.supposed or figure.grain == "day"))
+        if store.supposed or figure.grain == "day":
+            sizes.append(frame.size)
         return compute(store, figure, frame)
 
     monkeypatch.setattr(figure_store, "compute_figure", counted)
@@ -55,11 +56,11 @@ def test_misuse_is_recomputed_for_its_own_contract_alone(monkeypatch):
 
 
 def test_a_change_of_no_effect_is_tried_on_its_own_contract_alone(monkeypatch):
-    sizes, unbilled = [], grain_tables.GrainTables.unbilled
+    sizes, unbilled = [], grain_tables.GrainTables.before_billing
     with computed(crowd_with(EventRecord("contract_changed", eighth(5), {"power": 6}))) as computation:
         monkeypatch.setattr(
             grain_tables.GrainTables,
-            "unbilled",
+            "before_billing",
             lambda facts, vocabulary: sizes.append(facts.contracts) or unbilled(facts, vocabulary),
         )
         found = [(each.code, each.contracts.tolist()) for each in computation.doubts()]
@@ -81,8 +82,8 @@ def test_the_ways_for_few_rows_give_the_same_figures_citations_and_faults(monkey
     paths = [path for path in paths if any(word in path.name for word in ("penalty", "misuse"))]
     usual = [outcome(path) for path in paths]
     monkeypatch.setattr(kept_rows, "_SMALLEST_TABLE", 0)
-    monkeypatch.setattr(days, "_FEW", 0)
-    monkeypatch.setattr(aggregates, "_RARE", 0)
+    monkeypatch.setattr(segments, "_FEW_DAYS", 0)
+    monkeypatch.setattr(aggregates, "_ROWS_TO_A_RARE_EVENT", 0)
     assert paths
     assert [outcome(path) for path in paths] == usual
 
@@ -97,7 +98,9 @@ def test_kept_rows_compute_only_what_they_lack_until_that_is_much():
     kept = KeptRows(100, np.array([10, 50]), thirds(np.array([10, 50])))
     for rows in ([50, 10, 10], [99, 10, 0, 99], [0, 99] * 5):
         column = kept.read(np.array(rows), thirds)
-        assert [column.values.at(at) for at in range(len(rows))] == [Fraction(row, 3) for row in rows]
+        assert [column.values.at(position) for position in range(len(rows))] == [
+            Fraction(row, 3) for row in rows
+        ]
         assert column.status.tolist() == [row % 2 for row in rows]
     assert kept.read(np.arange(40), thirds) is None
     assert asked == [[10, 50], [0, 99]]
@@ -108,7 +111,7 @@ def test_the_facts_of_some_contracts_keep_their_own_half_hours():
     usage = Series(
         NOWHERE, keys, Exact(np.arange(4 * HALF_HOURS)), False, np.array([True, True, False, True])
     )
-    own = Facts(4, {}, {"usage": usage}).of_only(np.array([1, 2, 3])).inputs["usage"]
-    assert own.keys.tolist() == [dated_key(0, 5), dated_key(0, 6), dated_key(2, 7)]
-    assert own.values.num.tolist() == list(range(HALF_HOURS, 4 * HALF_HOURS))
-    assert own.contracts.tolist() == [True, False, True]
+    series = Facts(4, {}, {"usage": usage}).of_only(np.array([1, 2, 3])).inputs["usage"]
+    assert series.keys.tolist() == [dated_key(0, 5), dated_key(0, 6), dated_key(2, 7)]
+    assert series.values.num.tolist() == list(range(HALF_HOURS, 4 * HALF_HOURS))
+    assert series.contracts.tolist() == [True, False, True]

@@ -35,21 +35,23 @@ def some_usages():
 @pytest.mark.parametrize(("name", "added"), [("total", 0), ("more", 10)])
 def test_each_contract_carries_its_own_points(tmp_path, name, added):
     terms, usages = load_terms(write_terms(tmp_path, POINTS.format(5))), some_usages()
-    expected = [totals([usage + added for usage in own], [5] * 9) for own in usages]
-    assert alone_and_together(terms, [monthly(own) for own in usages], name) == expected
+    expected = [totals([usage + added for usage in of_contract], [5] * 9) for of_contract in usages]
+    assert alone_and_together(terms, [monthly(of_contract) for of_contract in usages], name) == expected
 
 
 def test_points_earned_under_one_edition_are_spent_under_the_next(tmp_path):
     for day, percent in (("2025-01-01", 5), ("2025-05-01", 20)):
         write(tmp_path / f"{day}.yakkan", f"terms t from {day}\nuse contract\n{POINTS.format(percent)}")
     usages = some_usages()
-    contracts = [monthly(own, since=at % 6) for at, own in enumerate(usages)]
-    expected = [totals(own, ([5] * 4 + [20] * 20)[at % 6 :]) for at, own in enumerate(usages)]
+    contracts = [monthly(of_contract, since=number % 6) for number, of_contract in enumerate(usages)]
+    expected = [
+        totals(of_contract, ([5] * 4 + [20] * 20)[number % 6 :]) for number, of_contract in enumerate(usages)
+    ]
     assert alone_and_together(load_terms(tmp_path), contracts, "total") == expected
 
 
 def test_a_hundred_years_of_bills_need_no_deep_stack(tmp_path):
-    usages = [at % 300 for at in range(1200)]
+    usages = [number % 300 for number in range(1200)]
     terms = load_terms(write_terms(tmp_path, POINTS.format(5)))
     assert billed(terms, [monthly(usages)], "total") == [totals(usages, [5] * 1200)]
 

@@ -1,7 +1,6 @@
-"""Reads what belongs to a day or a half hour of the calendar, which need lie in no bill."""
+"""Reads names inside `days from … to …`, whose days are those of the calendar and need lie in no bill."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,37 +9,30 @@ from ...language.grains import BILL, CONTRACT
 from ...language.syntax import expressions as e
 from ...timeline.sources import Keyed, Series, Source
 from ...values import dates
-from ...values.cells import Array, Cells, either, settled, spread, take
+from ...values.cells import Array, Cells, settled, spread, take
+from ...values.columns import blank
 from ...values.dates import HALF_HOURS
 from ...values.exact import ZERO, Exact
 from ...values.text import Text
 from ..column import Column
 from ..frames import Frame
-from .input_keys import first_segments
-from .input_lookups import InputLookup
-
-if TYPE_CHECKING:
-    from ..evaluator import Evaluator
+from ..interfaces import FormEvaluator
+from .input_lookups import InputLookup, half_hours_of
 
 DATES, SLOTS = "day.date", "half_hour.start"
-"""The facts that the rows of a window carry."""
+"""The names of the facts that the rows of a window carry: their days, and their half hours from 0 to 47."""
 
 
-def read(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> Column:
+def read_in_window(evaluator: FormEvaluator, ref: e.Ref, frame: Frame, optional: bool) -> Column:
+    """The value of a daily or half-hourly name, on the days of a window."""
     store = evaluator.store
-    if ref.name in store.assumptions.supposed:
-        replacement, base = store.assumptions.supposed[ref.name]
-        if need := next(needs_of_a_bill(base.store.edition, [replacement], set()), None):
-            return Column(
-                Column.not_applicable(ref.type).values,
-                evaluator.fault(True, frame, ref, lambda _: outside_bills(need)),
-            )
-        return base.evaluate(replacement, frame)
+    if ref.name in store.supposed:
+        return _read_supposed(evaluator, ref, frame)
     if ref.kind == "input":
         return _WindowInput(evaluator, ref, ref, optional).read(frame)
     if ref.kind == "builtin":
         fact = frame.fact(ref.name)
-        return fact if ref.name == DATES else Column(Exact(fact.values, 2, HALF_HOURS))
+        return fact if ref.name == DATES else hours_of_slots(fact.values)
     if ref.name not in store.edition.figures:
         return Column.not_applicable(ref.type)
     if (store, ref.name) not in frame.computed:
@@ -48,9 +40,22 @@ def read(evaluator: "Evaluator", ref: e.Ref, frame: Frame, optional: bool) -> Co
     return frame.computed[store, ref.name]
 
 
+def _read_supposed(evaluator: FormEvaluator, ref: e.Ref, frame: Frame) -> Column:
+    """The replacement that an `as if` gives. One that needs a bill is a fault: a window may have none."""
+    replacement, supposer = evaluator.store.supposed[ref.name]
+    need = next(needs_of_a_bill(supposer.store.edition, [replacement], set()), None)
+    if need:
+        return Column(blank(ref.type), evaluator.fault(True, frame, ref, lambda _: outside_bills(need)))
+    return supposer.evaluate(replacement, frame)
+
+
 def asking_day(frame: Frame) -> Array:
-    """The day whose area, say, picks the series. The contract may not exist yet on the window's own days."""
-    tables, (binding, grain) = frame.tables, frame.innermost
+    """The day on which to read the attribute, such as the area, that picks each row's series.
+
+    It is the day of whoever asks, since the contract may not exist yet on the days of the window.
+    """
+    tables = frame.tables
+    binding, grain = frame.innermost
     if frame.binds(BILL):
         return tables.bills.first[frame.row_numbers(BILL)]
     if grain in tables.events:
@@ -58,13 +63,18 @@ def asking_day(frame: Frame) -> Array:
     return spread(take(tables.as_of, frame.rows(CONTRACT)), frame.size)
 
 
+def hours_of_slots(slots: Cells) -> Column:
+    """The hour at which each half hour of the day starts: slot 3 starts at 1.5."""
+    return Column(Exact(slots, 2, HALF_HOURS))
+
+
 class _WindowInput(InputLookup):
     """A half-hourly input, read on the days of a window."""
 
-    def _from(self, source: Source | None, frame: Frame) -> Column:
+    def _read_source(self, source: Source | None, frame: Frame) -> Column:
         if isinstance(source, Keyed) and source.by != "date":
-            return Column(ZERO, self._absent(True, frame, source.place, partial(_stamp, frame)))
-        return super()._from(source, frame)
+            return Column(ZERO, self._absence(True, frame, source.place, partial(_stamp, frame)))
+        return super()._read_source(source, frame)
 
     def _key(self, by: str, frame: Frame) -> Column:
         return frame.fact(DATES)
@@ -73,31 +83,27 @@ class _WindowInput(InputLookup):
         return Column(asking_day(frame))
 
     def _segments(self, frame: Frame) -> Array | None:
-        return first_segments(frame, BILL) if frame.binds(BILL) else None
+        return frame.first_segments(BILL) if frame.binds(BILL) else None
 
     def _owners(self, frame: Frame) -> Cells:
         return frame.row_numbers(CONTRACT)
 
-    def _series(self, source: Series, frame: Frame) -> Column:
+    def _read_series(self, source: Series, frame: Frame) -> Column:
         keys, slots = frame.fact(DATES).values, frame.fact(SLOTS).values
         if source.contracts is not None:
             keys = dates.dated_key(frame.row_numbers(CONTRACT).astype(np.int64), keys)
-        values, absent = ZERO, True
-        if len(source.keys):
-            rows = np.minimum(np.searchsorted(source.keys, keys), len(source.keys) - 1)
-            cells = rows * HALF_HOURS + slots
-            values = source.values.take(cells)
-            absent = settled(either(source.keys.take(rows) != keys, take(source.missing, cells)))
-        status = self._absent(
-            absent,
+        values, absent = half_hours_of(source, keys, slots)
+        status = self._absence(
+            settled(absent),
             frame,
             source.place,
             partial(_stamp, frame),
-            lambda at: source.gaps.get(keys[at] * HALF_HOURS + slots[at]),
+            lambda position: source.gaps.get(keys[position] * HALF_HOURS + slots[position]),
         )
         return Column(values, status)
 
 
 def _stamp(frame: Frame, position: int) -> Text:
-    one = frame.picking(np.array([position]))
-    return Text.same(dates.half_hour_text(one.fact(DATES).values[0], one.fact(SLOTS).values[0]))
+    """The day and time of a half hour of a window, for a message."""
+    row = frame.one_row(position)
+    return Text.same(dates.half_hour_text(row.fact(DATES).values[0], row.fact(SLOTS).values[0]))

@@ -1,7 +1,6 @@
 """Calls the functions of `language/functions.py`, and turns the rows that they cannot take into faults."""
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,7 +14,6 @@ from ...language.functions import (
     known_days,
     known_years,
 )
-from ...language.printer.one_line import printed
 from ...language.syntax import expressions as e
 from ...values import dates
 from ...values.calendars import WEEKDAYS
@@ -25,13 +23,12 @@ from ...values.text import Text
 from ...values.types import CALENDAR, DATE
 from ..column import Column
 from ..frames import Frame
+from ..interfaces import CauseAndCure, FormEvaluator
+from ..wording import CHECK_THAT_VALUE, formula_text
 from .arithmetic import whole_numbers, within_calendar, within_digits
 
-if TYPE_CHECKING:
-    from ..evaluator import Evaluator
 
-
-def call(evaluator: "Evaluator", node: e.Call, frame: Frame, rounding: e.Rounded | None = None) -> Column:
+def call(evaluator: FormEvaluator, node: e.Call, frame: Frame, rounding: e.Rounded | None = None) -> Column:
     """The result of a call. `rounding` is the `rounded` around a function that needs one."""
     function = FUNCTIONS[node.function]
     arguments = _arguments(evaluator, function, node, frame)
@@ -50,7 +47,7 @@ def call(evaluator: "Evaluator", node: e.Call, frame: Frame, rounding: e.Rounded
     return within_calendar(evaluator, node, frame, result) if function.may_leave_calendar else result
 
 
-def rounded(evaluator: "Evaluator", node: e.Rounded, frame: Frame) -> Column:
+def rounded(evaluator: FormEvaluator, node: e.Rounded, frame: Frame) -> Column:
     """A rounded value. A function that has no exact result, such as a root, does its own rounding."""
     function = function_called(node.operand)
     if function and function.needs_rounding:
@@ -70,7 +67,7 @@ def in_season(node: e.InSeason, days: Column) -> Column:
     return Column.derived(dates.on_distinct(holds, days.values, 0) != 0, days)
 
 
-def _arguments(evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame) -> list[Column]:
+def _arguments(evaluator: FormEvaluator, function: Function, node: e.Call, frame: Frame) -> list[Column]:
     """The column of each argument but a calendar, which is the same for every row."""
     columns = []
     for formula, parameter in zip(node.arguments, function.takes, strict=True):
@@ -83,7 +80,7 @@ def _arguments(evaluator: "Evaluator", function: Function, node: e.Call, frame: 
     return columns
 
 
-def _as_held(evaluator: "Evaluator", function: Function, computed: Exact | Cells) -> Exact | Cells:
+def _as_held(evaluator: FormEvaluator, function: Function, computed: Exact | Cells) -> Exact | Cells:
     """A computation's result as a column holds it: a number as an `Exact`, and a weekday as its code."""
     if function.gives == WEEKDAY:
         codes = np.array([evaluator.context.terms.vocabulary.codes[name] for name in WEEKDAYS])
@@ -95,19 +92,20 @@ def _as_held(evaluator: "Evaluator", function: Function, computed: Exact | Cells
 
 
 def _bad_argument(
-    evaluator: "Evaluator", node: e.Call, frame: Frame, argument: e.Expression, cause: Text, bad: Cells
+    evaluator: FormEvaluator, node: e.Call, frame: Frame, argument: e.Expression, cause: Text, bad: Cells
 ) -> Cells:
     """A status with a fault in each row where a `Restricted` argument is bad."""
 
-    def explain(position: int) -> tuple[Text, Text]:
-        filled = Text.of(cause.ja, cause.en, argument=printed(argument), row=frame.subject(position))
-        return filled, Text("その値を確かめてください。", "Check that value.")
+    def explain(position: int) -> CauseAndCure:
+        formula = formula_text(argument, evaluator.context.terms)
+        filled = Text.of(cause.ja, cause.en, argument=formula, row=frame.subject(position))
+        return filled, CHECK_THAT_VALUE
 
     return evaluator.fault(bad, frame, node, explain)
 
 
 def _within_digits(
-    evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame, arguments: list[Column]
+    evaluator: FormEvaluator, function: Function, node: e.Call, frame: Frame, arguments: list[Column]
 ) -> Column:
     """The result of a function that may grow, with a fault in each row that grew too long on the way."""
     latest = Column.derived(Exact(1), *arguments)
@@ -123,7 +121,7 @@ def _within_digits(
 
 
 def _by_calendar(
-    evaluator: "Evaluator", function: Function, node: e.Call, frame: Frame, arguments: list[Column]
+    evaluator: FormEvaluator, function: Function, node: e.Call, frame: Frame, arguments: list[Column]
 ) -> Column:
     """The result of a function of a calendar and a day, with a fault where its open days are not known."""
     name = node.arguments[0]
@@ -137,7 +135,7 @@ def _by_calendar(
         computed = choose(computed < known.stop, computed, 0)
     result = Column.derived(_as_held(evaluator, function, computed), *arguments)
 
-    def explain(_: int) -> tuple[Text, Text]:
+    def explain(_: int) -> CauseAndCure:
         years = known_years(calendar)
         span = f"{years[0]}–{years[-1]}"
         cause = Text(

@@ -1,8 +1,7 @@
-"""Ranks, running totals and shares: each row's value follows from all the rows that it stands among."""
+"""Computes ranks, running totals and shares, in which a row's value follows from the rows it stands among."""
 
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from attrs import frozen
@@ -10,18 +9,16 @@ from attrs import frozen
 from ...language.grains import DAY, HALF_HOUR
 from ...language.printer.one_line import brief
 from ...language.syntax import expressions as e
-from ...values.cells import Array, Cells, both, distinct, offsets_of, spread, varies
+from ...values.cells import Array, Cells, both, distinct, mask_of, spread, varies
 from ...values.columns import take_values
 from ...values.exact import ZERO, Exact
 from ...values.exact_groups import group_running_sum, group_sum
 from ...values.text import Text
 from ..column import Column, faults_only, worst
 from ..frames import Frame
-from ..wording import code_text
-from .orders import groups_of, ordered, sort_key
-
-if TYPE_CHECKING:
-    from ..evaluator import Evaluator
+from ..interfaces import CauseAndCure, FormEvaluator
+from ..wording import CHECK_THAT_VALUE, code_text
+from .grouping import groups_of, sort_key, sort_order
 
 
 @frozen(eq=False)
@@ -31,94 +28,109 @@ class Peers:
     rows: Frame
     starts: Array
     counts: Array
+    """With `starts`, where each group lies among the rows."""
     body: Column
+    """What a running total adds up, or the weight of a share."""
     amount: Column
+    """What a share divides."""
 
-    def each(self, of_groups: Exact) -> Exact:
+    def for_each_row(self, of_groups: Exact) -> Exact:
+        """A value for each group, repeated for each of its rows."""
         return of_groups.take(np.repeat(np.arange(len(self.counts)), self.counts))
 
 
-def standing(evaluator: "Evaluator", node: e.Standing, frame: Frame) -> Column:
-    """A row has the faults and the basis of every row that could move its value."""
+def standing(evaluator: FormEvaluator, node: e.Standing, frame: Frame) -> Column:
+    """Each row's rank, running total or share, with the faults and basis of all that could move it."""
     anchors = distinct(frame.row_numbers(node.grain, node.anchor))
     rows, owners = rows_under(frame, node, anchors)
     peers, weighed = peers_of(evaluator, node, rows, owners)
-    in_turn = not node.order and node.operator != "share"
-    column, felt = Column.not_applicable(node.type), _passed_on(weighed, *groups_of(owners), in_turn)
+    only_earlier_rows_matter = not node.order and node.operator != "share"
+    inherited = _passed_on(weighed, *groups_of(owners), in_turn=only_earlier_rows_matter)
+    column = Column.not_applicable(node.type)
     if peers:
-        found, at = _worked_out(evaluator, node, peers), peers.rows.pick
-        assert at is not None
-        column = Column.assembled([(slice(None), column), (at, found)], rows.size)
-    column = column.with_status(felt.status).with_basis(felt.basis)
-    return column.take(
-        np.searchsorted(rows.row_numbers(node.grain), frame.row_numbers(node.grain))
-    ).compacted()
+        positions = peers.rows.pick
+        assert positions is not None
+        column = Column.assembled(
+            [(slice(None), column), (positions, _values_of(evaluator, node, peers))], rows.size
+        )
+    column = column.with_status(inherited.status).with_basis(inherited.basis)
+    asked = np.searchsorted(rows.row_numbers(node.grain), frame.row_numbers(node.grain))
+    return column.take(asked).compacted()
 
 
-def _passed_on(column: Column, starts: Array, counts: Array, in_turn: bool) -> Column:
+def _passed_on(column: Column, starts: Array, counts: Array, *, in_turn: bool) -> Column:
     """Each row's faults and basis, given to all its group or, in turn, to the rows after it."""
 
-    def merged(cells: Cells, merge: np.ufunc) -> Cells:
+    def pass_on(cells: Cells, merge: np.ufunc) -> Cells:
         if not varies(cells):
             return cells
-        if not in_turn:
-            return np.repeat(merge.reduceat(cells, starts), counts)
-        cells, place, reach = cells.copy(), np.arange(len(cells)) - np.repeat(starts, counts), 1
-        while len(later := np.flatnonzero(place >= reach)):
-            cells[later] = merge(cells[later], cells[later - reach])
-            reach *= 2
-        return cells
+        if in_turn:
+            return _accumulate(merge, cells, starts, counts)
+        return np.repeat(merge.reduceat(cells, starts), counts)
 
-    return Column(False, merged(faults_only(column.status), np.maximum), merged(column.basis, np.bitwise_or))
+    return Column(
+        False, pass_on(faults_only(column.status), np.maximum), pass_on(column.basis, np.bitwise_or)
+    )
+
+
+def _accumulate(merge: np.ufunc, cells: Array, starts: Array, counts: Array) -> Array:
+    """Each cell merged with all before it in its group. Each pass reaches twice as far back as the last."""
+    cells = cells.copy()
+    place_in_group = np.arange(len(cells)) - np.repeat(starts, counts)
+    reach = 1
+    while len(later := np.flatnonzero(place_in_group >= reach)):
+        cells[later] = merge(cells[later], cells[later - reach])
+        reach *= 2
+    return cells
 
 
 def rows_under(frame: Frame, node: e.Standing, anchors: Array) -> tuple[Frame, Array]:
-    """All the rows of its kind in those anchors, and for each the position of its anchor."""
-    above, grain = (
-        Frame.of(frame.tables, node.anchor, anchors),
-        DAY if node.grain == HALF_HOUR else node.grain,
-    )
-    rows = above if grain == node.anchor else above.entering(node.anchor, grain)[0]
-    rows = rows.half_hours() if node.grain == HALF_HOUR else rows
+    """All the rows of the node's grain under those anchor rows, and the position of each one's anchor."""
+    rows = Frame.of(frame.tables, node.anchor, anchors)
+    grain_with_a_table = DAY if node.grain == HALF_HOUR else node.grain
+    if grain_with_a_table != node.anchor:
+        rows, _ = rows.entering(node.anchor, grain_with_a_table)
+    if node.grain == HALF_HOUR:
+        rows = rows.half_hours()
     return rows, np.searchsorted(anchors, rows.row_numbers(node.anchor))
 
 
 def peers_of(
-    evaluator: "Evaluator", node: e.Standing, rows: Frame, owners: Array
+    evaluator: FormEvaluator, node: e.Standing, rows: Frame, owners: Array
 ) -> tuple[Peers | None, Column]:
-    """Those that take part, if any do; and for every row, the faults and the basis of what placed it."""
+    """The rows that take part, if any do; and for every row, the faults and the basis of what placed it."""
     test = evaluator.evaluate(node.condition, rows) if node.condition else Column(True)
 
     def read(part: e.Expression | None) -> Column:
         if part is None:
             return Column(ZERO)
-        return rows.overlay(
-            Column.not_applicable(part.type), test.holds, lambda own: evaluator.evaluate(part, own)
-        )
+        return rows.overlay(Column.not_applicable(part.type), test.holds, partial(evaluator.evaluate, part))
 
-    same, body, amount, *keys = map(
-        read, (node.same, node.body, node.amount, *(each.key for each in node.order))
-    )
-    needed = Column.derived(None, same, amount, *keys, *[body] * (node.operator == "share"))
-    weighed = Column(
-        False, worst(faults_only(test.status), faults_only(needed.status)), test.basis | needed.basis
-    )
-    taking = np.flatnonzero(spread(both(test.holds, needed.known), rows.size))
-    if not len(taking):
+    same, body, amount = read(node.same), read(node.body), read(node.amount)
+    keys = [read(ordering.key) for ordering in node.order]
+    needed = Column.derived(None, same, amount, *keys)
+    if node.operator == "share":
+        needed = Column.derived(None, needed, body)
+    status = worst(faults_only(test.status), faults_only(needed.status))
+    weighed = Column(False, status, test.basis | needed.basis)
+    taking_part = np.flatnonzero(spread(both(test.holds, needed.known), rows.size))
+    if not len(taking_part):
         return None, weighed
-    owners = owners[taking]
-    group = sort_key(take_values(same.values, taking), owners)
-    pairs = zip(keys, node.order, strict=True)
-    order = ordered(
-        [owners, group, *(sort_key(take_values(k.values, taking), owners, o.descending) for k, o in pairs)]
-    )
-    at = taking[order]
+    owners = owners[taking_part]
+    group = sort_key(take_values(same.values, taking_part), owners)
+    sort_keys = [
+        sort_key(take_values(key.values, taking_part), owners, ordering.descending)
+        for key, ordering in zip(keys, node.order, strict=True)
+    ]
+    order = sort_order([owners, group, *sort_keys])
+    positions = taking_part[order]
+    starts, counts = groups_of(owners[order], group[order])
     return Peers(
-        rows.picking(at), *groups_of(owners[order], group[order]), body.take(at), amount.take(at)
+        rows.picking(positions), starts, counts, body.take(positions), amount.take(positions)
     ), weighed
 
 
-def _worked_out(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Column:
+def _values_of(evaluator: FormEvaluator, node: e.Standing, peers: Peers) -> Column:
     if node.operator == "rank":
         return Column(Exact(np.arange(peers.rows.size) - np.repeat(peers.starts, peers.counts) + 1))
     if node.operator == "running total":
@@ -128,62 +140,61 @@ def _worked_out(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Colum
     return Column.derived(shares.values, _passed_on(shares, peers.starts, peers.counts, in_turn=False))
 
 
-def _shares(evaluator: "Evaluator", node: e.Standing, peers: Peers) -> Column:
-    """Each part is rounded, but takes no more than is left. The last takes all that is."""
+def _shares(evaluator: FormEvaluator, node: e.Standing, peers: Peers) -> Column:
+    """Each row's part of the amount: rounded, but no more than is left. The last row takes all that is left.
+
+    So 100 円 in three equal shares, rounded down to 1 円, is 33, 33 and 34.
+    """
     assert node.step
     weights, amount = peers.body.values, peers.amount.values
-    total, size = peers.each(group_sum(weights, peers.starts, peers.counts)), abs(amount)
-    wanted = abs(size * weights / total).rounded(node.mode, Fraction(node.step.value))
-    through = group_running_sum(wanted, peers.starts, peers.counts)
-    is_last = np.zeros(peers.rows.size, bool)
-    is_last[offsets_of(peers.counts)[1:] - 1] = True
-    parts = size.where(is_last, through.extreme(size, largest=False)) - (through - wanted).extreme(
-        size, largest=False
-    )
-    return Column((-parts).where(amount.num < 0, parts), _share_faults(evaluator, node, peers, total))
+    total_weight = peers.for_each_row(group_sum(weights, peers.starts, peers.counts))
+    whole = abs(amount)
+    wanted = abs(whole * weights / total_weight).rounded(node.mode, Fraction(node.step.value))
+    wanted_so_far = group_running_sum(wanted, peers.starts, peers.counts)
+    is_last = mask_of(peers.starts + peers.counts - 1, peers.rows.size)
+    taken_after = whole.where(is_last, wanted_so_far.extreme(whole, largest=False))
+    taken_before = (wanted_so_far - wanted).extreme(whole, largest=False)
+    parts = taken_after - taken_before
+    return Column((-parts).where(amount.num < 0, parts), _share_faults(evaluator, node, peers, total_weight))
 
 
-def _share_faults(evaluator: "Evaluator", node: e.Standing, peers: Peers, total: Exact) -> Cells:
-    assert node.amount
-    assert node.body
-    amount, terms = peers.amount.values, evaluator.context.terms
-    what, weight = code_text(brief(node.amount), terms), code_text(brief(node.body), terms)
-    own, first = amount.comparable(peers.each(amount.take(peers.starts)))
-    check = Text("その値を確かめてください。", "Check that value.")
-    faults = (
-        (
-            own != first,
-            Text.of(
-                "分ける {what} が、行によって違います。",
-                "{what} is to be shared, but differs from row to row.",
-                what=what,
-            ),
-            Text(
-                "with the same で、同じ額を分ける行をまとめてください。",
-                "Group the rows that share one amount, with `with the same`.",
-            ),
+def _share_faults(evaluator: FormEvaluator, node: e.Standing, peers: Peers, total_weight: Exact) -> Cells:
+    """A status with a fault in each row where the amount or the weights cannot make shares."""
+
+    def fault(mask: Cells, cause: Text, cure: Text) -> Cells:
+        def explain(_: int) -> CauseAndCure:
+            assert node.amount
+            assert node.body
+            terms = evaluator.context.terms
+            amount, weight = code_text(brief(node.amount), terms), code_text(brief(node.body), terms)
+            return Text.of(cause.ja, cause.en, amount=amount, weight=weight), cure
+
+        return evaluator.fault(mask, peers.rows, node, explain)
+
+    amounts = peers.amount.values
+    of_row, of_group = amounts.comparable(peers.for_each_row(amounts.take(peers.starts)))
+    differing = fault(
+        of_row != of_group,
+        Text(
+            "分ける {amount} が、行によって違います。",
+            "{amount} is to be shared, but differs from row to row.",
         ),
-        (
-            peers.body.values.num < 0,
-            Text.of("比の {weight} が負です。", "The weight {weight} is below 0.", weight=weight),
-            check,
-        ),
-        (
-            both(total.num == 0, amount.num != 0),
-            Text.of(
-                "比の {weight} がすべて 0 で、{what} を分けられません。",
-                "Every weight {weight} is 0, so {what} cannot be shared.",
-                weight=weight,
-                what=what,
-            ),
-            check,
+        Text(
+            "with the same で、同じ額を分ける行をまとめてください。",
+            "Group the rows that share one amount, with `with the same`.",
         ),
     )
-    status: Cells = 0
-    for mask, cause, cure in faults:
-        status = worst(status, evaluator.fault(mask, peers.rows, node, partial(_said, cause, cure)))
-    return status
-
-
-def _said(cause: Text, cure: Text, _: int) -> tuple[Text, Text]:
-    return cause, cure
+    negative = fault(
+        peers.body.values.num < 0,
+        Text("比の {weight} が負です。", "The weight {weight} is below 0."),
+        CHECK_THAT_VALUE,
+    )
+    weightless = fault(
+        both(total_weight.num == 0, amounts.num != 0),
+        Text(
+            "比の {weight} がすべて 0 で、{amount} を分けられません。",
+            "Every weight {weight} is 0, so {amount} cannot be shared.",
+        ),
+        CHECK_THAT_VALUE,
+    )
+    return worst(worst(differing, negative), weightless)

@@ -1,1 +1,1 @@
-"""What a run for one month adds: the bills of other months, and contracts that have no bill."""
+"""What a run for one month adds: which bills of other months count, and which contracts have no bill."""

@@ -1,1 +1,1 @@
-"""The warnings about contracts, found a column at a time. Start at `doubts.py`."""
+"""Finds the warnings about contracts, a column at a time. Start at `doubts.py`."""

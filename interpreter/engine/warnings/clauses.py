@@ -1,4 +1,4 @@
-"""The `warn` statements of the clauses."""
+"""Finds the warnings that the clauses ask for, with `warn`."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -12,56 +12,79 @@ from ...language.syntax.statements import Refusal
 from ...timeline.sources import Series, Source
 from ...values.cells import Array, Cells, both, settled, spread
 from ...values.problems import Problem, YakkanError
-from ..column import Column
-from ..evaluator import Evaluator
+from ..column import Column, keys_of
 from ..figure_store import FigureStore
 from ..frames import Frame
 from ..month.other_months import OtherMonths
-from ..month.reach import reads_behind
+from ..reach import reads_behind
 from ..refusals import reasons
 from ..rules import condition
-from .doubts import Doubts, first_of_each, keys_of
+from .doubts import Doubts, first_of_each
 
 UNNAMED = "clause"
 """The code of a `warn` that has no `as`."""
 _ROWS_AT_ONCE = 1 << 20
 
 
-def doubted(
-    store: FigureStore, rule: Provision[Refusal], frame: Frame, mine: Cells, others: OtherMonths | None = None
+def clause_warnings(
+    store: FigureStore,
+    rule: Provision[Refusal],
+    frame: Frame,
+    governed: Cells,
+    other_months: OtherMonths | None,
 ) -> Iterator[Doubts]:
-    """The rows, of those under this edition, in which the condition is known to hold."""
-    statement, code = rule.statement, rule.statement.code or UNNAMED
+    """The warnings of one `warn`, in those rows of the frame that are under its edition."""
+    try:
+        holds = _where_it_holds(store, rule, frame, governed, other_months)
+        if not np.any(holds):
+            return
+        warned = _one_for_each_message(store, rule, frame.picking(np.flatnonzero(spread(holds, frame.size))))
+        _message_keys(store, rule, warned.one_row(0))  # What cannot be worded must fail here.
+    except YakkanError:  # A limit that only the warning meets must not refuse the result.
+        return
+    source = _sole_input(store, rule.statement)
+    describe = partial(_describe, store, rule, warned, source)
+    yield Doubts(
+        rule.statement.code or UNNAMED, warned.row_numbers(CONTRACT), describe, shared=source is not None
+    )
+
+
+def _where_it_holds(
+    store: FigureStore,
+    rule: Provision[Refusal],
+    frame: Frame,
+    governed: Cells,
+    other_months: OtherMonths | None,
+) -> Cells:
+    """A mask of the rows in which the condition is known to hold, and which bear on the wanted bills."""
 
     def test(rows: Frame) -> Column:
         return rows.in_blocks(_ROWS_AT_ONCE, lambda block, _: Column(condition(store, rule, block).holds))
 
-    try:
-        if others and statement.grain in IN_BILLS:
-            mine = settled(both(mine, others.may_count(frame)))
-        holds = frame.overlay(Column(False), mine, test).holds
-        if others and statement.grain in IN_BILLS and np.any(holds):
-            holds = others.counting(frame, spread(holds, frame.size), store.edition, statement)
-        if not np.any(holds):
-            return
-        warned = frame.picking(np.flatnonzero(spread(holds, frame.size)))
-        if statement.grain in (SEGMENT, DAY, HALF_HOUR):
-            told_apart = _mentions(store, rule, warned) if statement.grain == SEGMENT else []
-            warned = _first_of_each(warned, [_rows_of(warned, BILL), *told_apart])
-        _mentions(store, rule, warned.picking(np.arange(1)))  # What cannot be worded must fail here.
-    except YakkanError:  # A limit that only the warning meets must not refuse the result.
-        return
-    source = _sole_input(store, statement)
-    describe = partial(_described, store, rule, warned, source)
-    yield Doubts(code, _rows_of(warned, CONTRACT), describe, shared=source is not None)
+    if other_months is None or rule.statement.grain not in IN_BILLS:
+        return frame.overlay(Column(False), governed, test).holds
+    holds = frame.overlay(Column(False), settled(both(governed, other_months.may_count(frame))), test).holds
+    if not np.any(holds):
+        return holds
+    return other_months.rows_that_count(frame, spread(holds, frame.size), store.edition, rule.statement)
 
 
-def _described(
+def _one_for_each_message(store: FigureStore, rule: Provision[Refusal], warned: Frame) -> Frame:
+    """The rows to report: for each bill, the first day or half hour, or the first segment of each wording."""
+    grain = rule.statement.grain
+    if grain not in (SEGMENT, DAY, HALF_HOUR):
+        return warned
+    wordings = _message_keys(store, rule, warned) if grain == SEGMENT else []
+    return _first_of_each(warned, [warned.row_numbers(BILL), *wordings])
+
+
+def _describe(
     store: FigureStore, rule: Provision[Refusal], warned: Frame, source: Source | None, positions: Array
 ) -> Iterator[Problem]:
+    """The warnings at these positions. Those about a shared input point at it, and come once each."""
     rows, statement = warned.picking(positions), rule.statement
     if source and rows.size:
-        rows = _first_of_each(rows, _mentions(store, rule, rows))
+        rows = _first_of_each(rows, _message_keys(store, rule, rows))
     for position, cause in enumerate(reasons(store, rule, rows)):
         yield Problem(
             source.place if source else rows.place(position),
@@ -74,7 +97,7 @@ def _described(
 
 
 def _sole_input(store: FigureStore, statement: Refusal) -> Source | None:
-    """The shared input that a warning is about, if it reads that and nothing of the contract's own."""
+    """The shared input that a warning is about, if it reads that and nothing that is the contract's alone."""
     refs = [ref for each in reads_behind(store.edition, reads_of(statement)) for ref in each.refs]
     if any(ref.kind in ("field", "attribute") for ref in refs):
         return None
@@ -86,19 +109,14 @@ def _sole_input(store: FigureStore, statement: Refusal) -> Source | None:
     return None if isinstance(source, Series) and source.contracts is not None else source
 
 
-def _mentions(store: FigureStore, rule: Provision[Refusal], frame: Frame) -> list[Cells]:
-    """Columns that are alike in any two rows whose messages are."""
+def _message_keys(store: FigureStore, rule: Provision[Refusal], frame: Frame) -> list[Cells]:
+    """Cells by which rows can be grouped: rows that agree in all of them get the same message."""
     cells: list[Cells] = []
     for node in rule.statement.mentioned:
-        column = Evaluator(store, rule.clause).optional(node, frame)
+        column = store.evaluator_for(rule.clause).optional(node, frame)
         cells += [column.known, *keys_of(column.values)]
     return cells
 
 
 def _first_of_each(frame: Frame, keys: Sequence[Cells]) -> Frame:
     return frame.picking(first_of_each(keys, frame.size))
-
-
-def _rows_of(frame: Frame, grain: str) -> Array:
-    rows = frame.rows(grain)
-    return np.arange(frame.size) if rows is None else rows

@@ -6,8 +6,6 @@ import numpy as np
 from attrs import evolve, frozen
 
 from ...values.cells import Array, Cells, varies
-from ...values.columns import Values
-from ...values.exact import Exact
 from ...values.problems import Problem, YakkanError
 from ...values.text import Text, option_hint
 
@@ -26,23 +24,29 @@ class Doubts:
     contracts: Array
     """The contract of each warning, ascending."""
     describe: Callable[[Array], Iterator[Problem]]
-    """Takes positions in `contracts`. Shared doubts give each message once, however many it stands for."""
+    """The function that words those at some positions in `contracts`. A shared message is given once."""
     shared: bool = False
-    """They are about an input that all contracts share."""
+    """Whether the warnings are about the terms or an input, which all the contracts share."""
 
     @classmethod
     def of_rows(cls, code: str, owners: Array, rows: Array, describe: Callable[[int], Problem]) -> "Doubts":
-        """`owners` has the contract of every row of a table, and `describe` takes one of `rows`."""
+        """A warning for each of some rows of a table, which `describe` words. `owners` is its contracts."""
         rows = rows.take(np.argsort(owners.take(rows), kind="stable"))
         return cls(code, owners.take(rows), lambda positions: map(describe, rows.take(positions).tolist()))
 
+    @classmethod
+    def of_all(cls, contracts: int, warning: Problem) -> "Doubts":
+        """One warning that is shared by all of so many contracts."""
 
-def keys_of(values: Values) -> list[Cells]:
-    return [values.num, values.den] if isinstance(values, Exact) else [values]
+        def describe(positions: Array) -> Iterator[Problem]:
+            if len(positions):
+                yield warning
+
+        return cls(warning.code, np.arange(contracts), describe, shared=True)
 
 
 def first_of_each(keys: Iterable[Cells], size: int) -> Array:
-    """Of the rows that are alike in every key, the first."""
+    """The position of the first of each set of rows that are alike in every key."""
     kinds = np.zeros(size, np.int64)
     for key in filter(varies, keys):
         ranks = np.unique(key, return_inverse=True)[1]
@@ -57,5 +61,6 @@ def as_refusal(warning: Problem) -> Problem:
 
 
 def refuse_any(warnings: Iterable[Problem]) -> None:
+    """Raises the warnings as refusals, if there are any."""
     if refusals := [as_refusal(each) for each in warnings]:
         raise YakkanError(*refusals)

@@ -1,29 +1,54 @@
-"""Whether two computations of the same contracts come to the same."""
+"""Tells whether two computations of the same contracts come to the same, to show that a fact took no part."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
 import numpy as np
+from attrs import frozen
 
+from ...timeline.bills import Bills
 from ...values.cells import Array, both, either, spread
 from ...values.columns import comparable
 from ...values.dates import dated_key
-
-if TYPE_CHECKING:
-    from ..computation import Computation
+from ..column import Column
 
 
-def same_results(one: "Computation", other: "Computation") -> Array:
-    """For each contract, whether the other accepts it, with the same bills and figures."""
-    bills, contracts = (one.bills(), other.bills()), (one.contracts(), other.contracts())
-    same = ~other.verdicts.refused
-    of_bills, everyone = [each.tables.bills.contract for each in (one, other)], np.arange(len(same))
-    mine, theirs = (dated_key(each.tables.bills.contract, each.tables.bills.first) for each in (one, other))
-    same[of_bills[0][~np.isin(mine, theirs)]] = same[of_bills[1][~np.isin(theirs, mine)]] = False
-    for owners, (before, after) in ((of_bills, bills), ([everyone, everyone], contracts)):
-        rows = [np.flatnonzero(same.take(each)) for each in owners]
-        for name in before:
-            old, new = before[name].take(rows[0]), after[name].take(rows[1])
-            left, right = comparable(old.values, new.values)
-            differs = either(old.known != new.known, both(old.known, left != right))
-            same[owners[0][rows[0]][spread(differs, len(rows[0]), bool)]] = False
+@frozen(eq=False)
+class RunOutcome:
+    """What one computation comes to: its bills, its reported figures, and a mask of the refused contracts."""
+
+    bills: Bills
+    bill_figures: Mapping[str, Column]
+    contract_figures: Mapping[str, Column]
+    refused: Array
+
+
+def same_results(given: RunOutcome, trial: RunOutcome) -> Array:
+    """A mask of the contracts that the trial accepts, with the same bills and figures as those given."""
+    same = ~trial.refused
+    given_keys = dated_key(given.bills.contract, given.bills.first)
+    trial_keys = dated_key(trial.bills.contract, trial.bills.first)
+    same[given.bills.contract[~np.isin(given_keys, trial_keys)]] = False
+    same[trial.bills.contract[~np.isin(trial_keys, given_keys)]] = False
+
+    # The contracts that are left have the same bills in both, so their rows pair off in order.
+    given_rows = np.flatnonzero(same.take(given.bills.contract))
+    trial_rows = np.flatnonzero(same.take(trial.bills.contract))
+    differing = _differ(given.bill_figures, given_rows, trial.bill_figures, trial_rows)
+    same[given.bills.contract[given_rows[differing]]] = False
+
+    contracts = np.flatnonzero(same)
+    same[contracts[_differ(given.contract_figures, contracts, trial.contract_figures, contracts)]] = False
     return same
+
+
+def _differ(
+    given: Mapping[str, Column], given_rows: Array, trial: Mapping[str, Column], trial_rows: Array
+) -> Array:
+    """A mask of the pairs of rows in which any figure differs."""
+    differs = np.zeros(len(given_rows), bool)
+    for name in given:
+        old, new = given[name].take(given_rows), trial[name].take(trial_rows)
+        old_values, new_values = comparable(old.values, new.values)
+        changed = either(old.known != new.known, both(old.known, old_values != new_values))
+        differs |= spread(changed, len(given_rows), bool)
+    return differs

@@ -66,7 +66,7 @@ def contracts(count, lacking):
         return EventRecord("tip", APRIL + chance.randrange(40), fields if whole else {})
 
     return [[tip() for _ in range(each)] for each in (count, 0, 1, count)] + [
-        [tip(whole=not lacking or at != 4) for at in range(20)]
+        [tip(whole=not lacking or number != 4) for number in range(20)]
     ]
 
 
@@ -79,7 +79,7 @@ def answers(terms, records, traced=True):
 
     def answer(row):
         status = min(cell(column.status, row), 2)
-        basis = status < 2 and set(basis_bits.within(cell(column.basis, row)))
+        basis = set(basis_bits.within(cell(column.basis, row))) if status < 2 else None
         return status or value_at(column.values, row), status, basis
 
     return [answer(row) for row in range(frame.size)]
