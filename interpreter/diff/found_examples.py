@@ -1,4 +1,4 @@
-"""A draft on which the editions differ, written as a worked example that `yakkan test` runs."""
+"""A candidate on which the editions differ, written as a worked example that `yakkan test` runs."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -6,17 +6,24 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from ..engine.result import Figures, compute
-from ..examples.writing import Line, located, path_from, written, written_event, yaml_text
+from ..engine.result import compute
+from ..examples.writing import (
+    event_entry,
+    expected_figures,
+    path_from,
+    timeline_text,
+    with_paths_from,
+)
 from ..files.tree_files import as_entries, parse_document
 from ..language.grains import PERIOD_FACTS, TOTAL
-from ..search.candidates import Draft
-from ..search.inputs import Inputs
+from ..search.candidates import Candidate
+from ..search.inputs import SearchInputs
+from ..search.outcomes import Outcome
+from ..search.paired_runs import PairedRuns, changed_figures
 from ..timeline.facts import Facts, tabulate
 from ..timeline.loading import timeline_from
 from ..values.problems import YakkanError
 from ..values.text import Language, Text
-from .candidate_runs import DraftRuns, changed_figures
 from .cases import Case, Cases
 from .causes import Cause
 from .edition_pair import EditionPair
@@ -31,87 +38,86 @@ class Example:
 
     causes: tuple[Cause, ...]
     events: tuple[Mapping[str, str], ...]
-    """As a timeline writes them."""
+    """Its events, as a timeline holds them."""
     impact: Impact
-    """Of the whole revision on this one contract."""
+    """What the whole revision does to this one contract."""
     version: Version
     """The edition whose figures it expects: the new one, unless only the old can run it from the disk."""
-    _inputs: Inputs
+    _inputs: SearchInputs
     _expect: Mapping[str, Any]
 
     @property
     def title(self) -> Text:
-        titles = [cause.title for cause in self.causes]
-        return Text("、".join(each.ja for each in titles), "; ".join(each.en for each in titles))
+        return Text.joined((cause.title for cause in self.causes), "、", "; ")
 
     @property
     def made_up(self) -> list[str]:
         """The inputs whose values are the search's own."""
-        return [name for name in self._inputs.written if name in self._inputs.made_up]
+        return [name for name in self._inputs.entries if name in self._inputs.made_up]
 
     def text(self, language: Language = "en", folder: Path | None = None) -> str:
-        """YAML with paths from the folder in which it is to be saved, or else with whole paths."""
+        """Its YAML, with paths from the folder in which it is to be saved, or else with whole paths."""
         version, edition = self.version, self.version.edition
         terms = version.path.name if version.shipped else path_from(version.path, folder)
-        pinned = edition.effective is not None or version.is_of_folder
-        document = {
+        is_pinned = edition.effective is not None or version.is_of_folder
+        parts = {
             "title": self.title(language),
-            "terms": f"{terms}@{edition.id}" if pinned else terms,
-            "events": [Line(event) for event in self.events],
-            **({"inputs": located(self._inputs.written, folder)} if self._inputs.written else {}),
+            "terms": f"{terms}@{edition.id}" if is_pinned else terms,
+            "events": [dict(event) for event in self.events],
+            "inputs": with_paths_from(self._inputs.entries, folder),
             "expect": self._expect,
         }
-        remark = f"# {Text('仮の値', 'Made-up values')(language)}: {', '.join(self.made_up)}\n"
-        return remark * bool(self.made_up) + yaml_text(document)
+        if not self.made_up:
+            return timeline_text(parts)
+        caption = Text("仮の値", "Made-up values")(language)
+        return f"# {caption}: {', '.join(self.made_up)}\n{timeline_text(parts)}"
 
 
 def example_of(
-    edition_pair: EditionPair, causes: Sequence[Cause], draft: Draft, inputs: Inputs
+    pair: EditionPair, causes: Sequence[Cause], candidate: Candidate, inputs: SearchInputs
 ) -> Example | None:
-    """None if neither edition can read the timeline by itself."""
-    vocabulary, records = edition_pair.reading.vocabulary, sorted(draft.events, key=lambda event: event.date)
-    events = tuple(written_event(event, vocabulary) for event in records)
-    draft_runs = DraftRuns(edition_pair, [draft], inputs.sources)
-    inputs = _needed(edition_pair, draft_runs, inputs)
-    impact = measure(
-        edition_pair, Cases([Case([""], Facts(1, tabulate([records], vocabulary), inputs.sources))])
-    )
-    changed = {name for name, rows in draft_runs.figures.items() if rows[0]}
-    old, new = edition_pair.versions
+    """The candidate as an example of these causes. None if neither edition can run it by itself."""
+    vocabulary, records = pair.reading.vocabulary, sorted(candidate.events, key=lambda event: event.date)
+    events = tuple(event_entry(event, vocabulary) for event in records)
+    runs = PairedRuns(pair, [candidate], inputs.sources)
+    inputs = _needed_inputs(pair, runs, inputs)
+    impact = measure(pair, Cases([Case([""], Facts(1, tabulate([records], vocabulary), inputs.sources))]))
+    changed = {name for name, contracts in runs.figures.items() if contracts[0]}
+    old, new = pair.versions
     for version in (old, new) if new.revision and not old.revision else (new, old):
-        own = inputs.without(inputs.sources.keys() - version.terms.vocabulary.inputs.keys())
-        unproved = Example(tuple(causes), events, impact, version, own, {})
-        try:
-            timeline = timeline_from(as_entries(parse_document(unproved.text(), "")), Path(), version.terms)
-        except YakkanError:
-            continue
-        try:
-            result = compute(timeline)
-        except YakkanError as error:
-            if not impact.refused:
-                continue
-            expect: dict[str, Any] = {"refused": [error.problems[0].cause("ja")]}
-        else:
-            expect = {"bills": [_expected(bill, {*PERIOD_FACTS, TOTAL} | changed) for bill in result.bills]}
-            if contract := _expected(result.contract, changed):
-                expect["contract"] = contract
-        return evolve(unproved, expect=expect)
+        declared_inputs = inputs.without(inputs.sources.keys() - version.terms.vocabulary.inputs.keys())
+        example = Example(tuple(causes), events, impact, version, declared_inputs, {})
+        if expect := _expectations(example, changed):
+            return evolve(example, expect=expect)
     return None
 
 
-def _needed(edition_pair: EditionPair, draft_runs: DraftRuns, inputs: Inputs) -> Inputs:
-    """Without those that make no odds to either edition."""
+def _expectations(example: Example, changed: set[str]) -> dict[str, Any] | None:
+    """What the example gives when its text is read back and run. None if its edition cannot run it."""
+    try:
+        document = as_entries(parse_document(example.text(), ""))
+        timeline = timeline_from(document, Path(), example.version.terms)
+    except YakkanError:
+        return None
+    try:
+        result = compute(timeline)
+    except YakkanError as error:
+        return {"refused": [error.problems[0].cause("ja")]} if example.impact.refused else None
+    return expected_figures(result, {*PERIOD_FACTS, TOTAL, *changed})
+
+
+def _needed_inputs(pair: EditionPair, runs: PairedRuns, inputs: SearchInputs) -> SearchInputs:
+    """The inputs, less those that make no difference to either edition."""
     for name in inputs.sources:
         fewer = inputs.without([name])
-        other = DraftRuns(edition_pair, draft_runs.drafts, fewer.sources)
-        if all(
-            one.problem(0) == two.problem(0)
-            and not any(rows[0] for rows in changed_figures(one, two).values())
-            for one, two in ((draft_runs.old, other.old), (draft_runs.new, other.new))
-        ):
+        without = PairedRuns(pair, runs.candidates, fewer.sources)
+        if _are_alike(runs.old, without.old) and _are_alike(runs.new, without.new):
             inputs = fewer
     return inputs
 
 
-def _expected(figures: Figures, names: set[str]) -> dict[str, str]:
-    return {name: written(value.raw, value.type) for name, value in figures.items() if name in names}
+def _are_alike(first: Outcome, second: Outcome) -> bool:
+    """Whether two outcomes of one contract have the same refusal and the same figures."""
+    if first.problem(0) != second.problem(0):
+        return False
+    return not any(contracts[0] for contracts in changed_figures(first, second).values())

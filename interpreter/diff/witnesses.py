@@ -1,4 +1,4 @@
-"""For each cause, the plainest timeline on which it makes the editions differ."""
+"""For each cause, the plainest timeline on which it makes the editions differ: its witness."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
@@ -8,16 +8,15 @@ import numpy as np
 from attrs import frozen
 
 from ..language.grains import TOTAL
-from ..search.candidates import Draft
+from ..search.candidates import Candidate, simplifications
 from ..search.edges import Edge, edges_in
-from ..search.inputs import Inputs, given_inputs
-from ..search.variations import simplifications
+from ..search.exploring import Explorer
+from ..search.inputs import SearchInputs, given_inputs
+from ..search.paired_runs import PairedRuns
 from ..values.cells import Array
 from ..values.problems import Problem
-from .candidate_runs import DraftRuns
 from .causes import Cause
 from .edition_pair import EditionPair
-from .exploring import DraftExplorer
 from .found_examples import Example, example_of
 
 _LEAST_ROUNDS = 2
@@ -39,149 +38,152 @@ class Search:
     """Why the editions cannot run on the same facts, if they cannot."""
 
 
-class _Rank(NamedTuple):
-    """What counts against a witness, the gravest first."""
+class _Drawbacks(NamedTuple):
+    """What counts against a witness, the gravest first. The least of these tuples is the best witness."""
 
-    refusal: bool = False
-    invented: bool = False
-    one_way: bool = False
-    same_total: bool = False
+    is_refusal: bool = False
+    needs_made_up_input: bool = False
+    shows_one_way: bool = False
+    has_same_total: bool = False
     steps: int = 0
-    brief: bool = False
+    has_brief_bill: bool = False
     causes_at_work: int = 0
     events: int = 0
-    off_the_edge: bool = False
+    is_off_the_edge: bool = False
     fields: int = 0
 
 
 class _Witness(NamedTuple):
-    """A draft on which a cause makes the editions differ, with its inputs and its rank."""
+    """A candidate on which a cause makes the editions differ, with its inputs."""
 
-    rank: _Rank
-    draft: Draft
-    inputs: Inputs
+    drawbacks: _Drawbacks
+    candidate: Candidate
+    inputs: SearchInputs
 
 
-def search_boundaries(edition_pair: EditionPair, inputs_file: Path | None) -> Search:
-    given = given_inputs(inputs_file, edition_pair.reading.vocabulary)
-    if not edition_pair.causes:
+def search_boundaries(pair: EditionPair, inputs_file: Path | None) -> Search:
+    """Looks along the edges of the changed rules for an example of each cause."""
+    given = given_inputs(inputs_file, pair.reading.vocabulary)
+    if not pair.causes:
         return Search()
-    explorer, witnesses = DraftExplorer(edition_pair, given), _BestWitnesses(edition_pair)
-    for number, differing in enumerate(explorer.rounds(), 1):
-        witnesses.consider(differing, explorer.inputs)
-        if witnesses.complete and (number >= _LEAST_ROUNDS or witnesses.plain):
-            break
-    for differing, inputs in () if witnesses.complete else explorer.with_other_inputs():
-        witnesses.consider(differing, inputs)
-        if witnesses.complete:
-            break
+    changes = [change for cause in pair.causes for change in cause.statements]
+    statements = [side for change in changes for side in change.sides]
+    explorer = Explorer(pair, given, statements, {change.name for change in changes})
+    witnesses = _BestWitnesses(pair)
+    witnesses.gather(explorer)
     witnesses.simplify()
     examples = tuple(filter(None, witnesses.examples()))
-    none_found = tuple(
-        cause for cause in edition_pair.causes if not any(cause in each.causes for each in examples)
-    )
-    return Search(explorer.tried, examples, none_found)
+    shown = {cause for example in examples for cause in example.causes}
+    return Search(explorer.tried, examples, tuple(cause for cause in pair.causes if cause not in shown))
 
 
-def _moved_edges(cause: Cause, edition_pair: EditionPair) -> set[Edge]:
+def _moved_edges(cause: Cause, pair: EditionPair) -> set[Edge]:
     """The constants that the cause brings in or takes away."""
-    old = edges_in(filter(None, (each.old for each in cause.statements)), edition_pair.reading.editions)
-    new = edges_in(filter(None, (each.new for each in cause.statements)), edition_pair.reading.editions)
+    old = edges_in(filter(None, (each.old for each in cause.statements)), pair.reading.editions)
+    new = edges_in(filter(None, (each.new for each in cause.statements)), pair.reading.editions)
     return set(old) ^ set(new)
 
 
 class _BestWitnesses:
     """The plainest witness found so far for each cause."""
 
-    def __init__(self, edition_pair: EditionPair) -> None:
-        self._edition_pair = edition_pair
-        self._edges = {cause: _moved_edges(cause, edition_pair) for cause in edition_pair.causes}
+    def __init__(self, pair: EditionPair) -> None:
+        self._pair = pair
+        self._edges = {cause: _moved_edges(cause, pair) for cause in pair.causes}
         self._best: dict[Cause, _Witness] = {}
 
-    @property
-    def complete(self) -> bool:
-        return len(self._best) == len(self._edition_pair.causes)
-
-    @property
-    def plain(self) -> bool:
-        """Whether each is a plain month, which no variation could better."""
-        return all(each.rank < _Rank(steps=1) for each in self._best.values())
-
-    def examples(self) -> Iterator[Example | None]:
-        """Causes that have the same witness share an example."""
-        shown_by: dict[Hashable, list[Cause]] = {}
-        for cause in filter(self._best.__contains__, self._edition_pair.causes):
-            shown_by.setdefault((self._best[cause].draft.key, self._best[cause].inputs), []).append(cause)
-        for causes in shown_by.values():
-            _, draft, inputs = self._best[causes[0]]
-            yield example_of(self._edition_pair, causes, draft, inputs)
+    def gather(self, explorer: Explorer) -> None:
+        """Takes the explorer's candidates until each cause has a good witness, or there are no more."""
+        for number, differing in enumerate(explorer.rounds(), 1):
+            self._consider(differing, explorer.inputs)
+            if self._is_complete() and (number >= _LEAST_ROUNDS or self._are_plain_months()):
+                return
+        if self._is_complete():
+            return
+        for differing, inputs in explorer.with_other_inputs():
+            self._consider(differing, inputs)
+            if self._is_complete():
+                return
 
     def simplify(self) -> None:
-        for inputs in dict.fromkeys(each.inputs for each in self._best.values()):
-            while self.consider(self._simpler(inputs), inputs):
+        """Takes events and fields out of the witnesses for as long as that makes one better."""
+        for inputs in dict.fromkeys(witness.inputs for witness in self._best.values()):
+            while self._consider(self._simpler(inputs), inputs):
                 continue
 
-    def _simpler(self, inputs: Inputs) -> list[Draft]:
-        drafts = (each.draft for each in self._best.values() if each.inputs is inputs)
-        return [simpler for draft in drafts for simpler in simplifications(draft)]
+    def examples(self) -> Iterator[Example | None]:
+        """An example for each witness. Causes that have the same witness share one."""
+        shown_by: dict[Hashable, list[Cause]] = {}
+        for cause in self._pair.causes:
+            if witness := self._best.get(cause):
+                shown_by.setdefault((witness.candidate.key, witness.inputs), []).append(cause)
+        for causes in shown_by.values():
+            witness = self._best[causes[0]]
+            yield example_of(self._pair, causes, witness.candidate, witness.inputs)
 
-    def consider(self, drafts: Sequence[Draft], inputs: Inputs) -> bool:
-        """Whether any of them is a better witness than there was."""
-        causes = [
-            cause for cause in self._edition_pair.causes if drafts and self._is_open(cause, drafts, inputs)
-        ]
+    def _is_complete(self) -> bool:
+        return len(self._best) == len(self._pair.causes)
+
+    def _are_plain_months(self) -> bool:
+        """Whether each witness is a plain month, which no variation could better."""
+        return all(witness.drawbacks < _Drawbacks(steps=1) for witness in self._best.values())
+
+    def _simpler(self, inputs: SearchInputs) -> list[Candidate]:
+        candidates = (witness.candidate for witness in self._best.values() if witness.inputs is inputs)
+        return [simpler for candidate in candidates for simpler in simplifications(candidate)]
+
+    def _consider(self, candidates: Sequence[Candidate], inputs: SearchInputs) -> bool:
+        """Keeps each of the candidates that is a better witness than there was. True if any is."""
+        causes = [cause for cause in self._pair.causes if self._could_better(cause, candidates, inputs)]
         if not causes:
             return False
-        draft_runs, before = DraftRuns(self._edition_pair, drafts, inputs.sources), dict(self._best)
-        ways = {cause: self._ways(cause, draft_runs) for cause in causes}
-        at_work = np.count_nonzero(list(ways.values()), axis=0)
-        invented = self._invented(draft_runs, inputs) if at_work.any() else at_work
-        bills = draft_runs.new.computation.tables.bills
-        brief = set(bills.contract[bills.until - bills.first < _WEEK].tolist())
-        for cause, own in ways.items():
-            for at in np.flatnonzero(own).tolist():
-                draft = drafts[at]
-                rank = _Rank(
-                    refusal=draft_runs.disputed[at],
-                    invented=invented[at],
-                    one_way=own[at] < 2,
-                    same_total=not draft_runs.figures[TOTAL][at],
-                    steps=draft.steps,
-                    brief=at in brief,
-                    causes_at_work=at_work[at],
-                    events=len(draft.events),
-                    off_the_edge=self._edges[cause].isdisjoint(draft.edges),
-                    fields=draft.fields,
+        runs, before = PairedRuns(self._pair, candidates, inputs.sources), dict(self._best)
+        ways = {cause: self._ways_shown(cause, runs) for cause in causes}
+        causes_at_work = np.count_nonzero(list(ways.values()), axis=0)
+        if not causes_at_work.any():
+            return False
+        needs_made_up_input = self._need_made_up_input(runs, inputs)
+        bills = runs.new.computation.tables.bills
+        with_brief_bill = set(bills.contract[bills.until - bills.first < _WEEK].tolist())
+        for cause, ways_shown in ways.items():
+            for position in np.flatnonzero(ways_shown).tolist():
+                candidate = candidates[position]
+                drawbacks = _Drawbacks(
+                    is_refusal=runs.disputed[position],
+                    needs_made_up_input=needs_made_up_input[position],
+                    shows_one_way=ways_shown[position] < 2,
+                    has_same_total=not runs.figures[TOTAL][position],
+                    steps=candidate.steps,
+                    has_brief_bill=position in with_brief_bill,
+                    causes_at_work=causes_at_work[position],
+                    events=len(candidate.events),
+                    is_off_the_edge=self._edges[cause].isdisjoint(candidate.edges),
+                    fields=candidate.field_count,
                 )
-                if cause not in self._best or rank < self._best[cause].rank:
-                    self._best[cause] = _Witness(rank, draft, inputs)
+                if cause not in self._best or drawbacks < self._best[cause].drawbacks:
+                    self._best[cause] = _Witness(drawbacks, candidate, inputs)
         return self._best != before
 
-    def _is_open(self, cause: Cause, drafts: Sequence[Draft], inputs: Inputs) -> bool:
-        """Whether the drafts could better its witness. Those on other inputs are only for want of one."""
-        best = self._best.get(cause)
-        return best is None or (
-            best.inputs is inputs and _Rank(steps=min(draft.steps for draft in drafts)) <= best.rank
-        )
+    def _could_better(self, cause: Cause, candidates: Sequence[Candidate], inputs: SearchInputs) -> bool:
+        """Whether the candidates could better the cause's witness. Other inputs are only for want of one."""
+        if not candidates:
+            return False
+        if (best := self._best.get(cause)) is None:
+            return True
+        at_best = _Drawbacks(steps=min(candidate.steps for candidate in candidates))
+        return best.inputs is inputs and at_best <= best.drawbacks
 
-    def _ways(self, cause: Cause, draft_runs: DraftRuns) -> Array:
-        """A cause shows best where it matters in two ways: made alone, and as the only change left out."""
-        ways = np.zeros(len(draft_runs.drafts), int)
-        for base, partial_revisions in (
-            (draft_runs.old, self._edition_pair.alone),
-            (draft_runs.new, self._edition_pair.all_but),
-        ):
+    def _ways_shown(self, cause: Cause, runs: PairedRuns) -> Array:
+        """For each candidate, in how many of two ways the cause matters: made alone, and alone left out."""
+        ways = np.zeros(len(runs.candidates), int)
+        for side, partial_revisions in ((runs.old, self._pair.alone), (runs.new, self._pair.all_but)):
             if cause in partial_revisions:
-                ways += draft_runs.moves(base, partial_revisions[cause]) & draft_runs.differs
+                ways += runs.moved_by(partial_revisions[cause], side) & runs.differs
         return ways
 
-    def _invented(self, draft_runs: DraftRuns, inputs: Inputs) -> Array:
-        """Which drafts need a made-up input, where the user gave some real ones."""
+    def _need_made_up_input(self, runs: PairedRuns, inputs: SearchInputs) -> Array:
+        """For each candidate, whether it needs a made-up input, where the user gave some real ones."""
         real = inputs.without(inputs.made_up).sources
-        other = (
-            DraftRuns(self._edition_pair, draft_runs.drafts, real) if real and inputs.made_up else draft_runs
-        )
-        invented: Array = (other.old.refused != draft_runs.old.refused) | (
-            other.new.refused != draft_runs.new.refused
-        )
-        return invented
+        on_real = PairedRuns(self._pair, runs.candidates, real) if real and inputs.made_up else runs
+        needs: Array = (on_real.old.refused != runs.old.refused) | (on_real.new.refused != runs.new.refused)
+        return needs
