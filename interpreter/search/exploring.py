@@ -30,11 +30,8 @@ class Explorer:
         self, pair: TermsPair, given: SearchInputs, in_focus: Sequence[Node], defined_in_focus: set[str]
     ) -> None:
         """`in_focus` has the statements in which the terms differ, and `defined_in_focus` their names."""
-        self._pair = pair
-        self._editions, self._vocabulary = editions, vocabulary = (
-            pair.reading.editions,
-            pair.reading.vocabulary,
-        )
+        editions, vocabulary = pair.reading.editions, pair.reading.vocabulary
+        self._pair, self._editions, self._vocabulary = pair, editions, vocabulary
         self._edges = EdgeValues(editions, in_focus)
         self._read_in_focus = reads_of(*in_focus).mentioned
         readers = (each for each in statements_in(editions) if reads_of(each).mentioned & defined_in_focus)
@@ -80,9 +77,11 @@ class Explorer:
         """The inputs with one at another value: first those read in focus, and of them the half-hourly."""
         declared, in_focus = self._vocabulary.inputs, self._read_in_focus
         names = self.inputs.sources.keys() | (in_focus & declared.keys())
-        for name in sorted(
-            names, key=lambda name: (name not in in_focus, declared[name].grain != HALF_HOUR, name)
-        ):
+
+        def priority(name: str) -> tuple[bool, bool, str]:
+            return name not in in_focus, declared[name].grain != HALF_HOUR, name
+
+        for name in sorted(names, key=priority):
             for value in other_values(declared[name], self._vocabulary, self._edges):
                 yield self.inputs.with_value(declared[name], value)
 

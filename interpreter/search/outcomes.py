@@ -34,18 +34,20 @@ class AlignedFigure:
 
     @property
     def amounts(self) -> Exact:
-        """Of a number. A bill that an edition does not make costs nothing under it."""
+        """Its numbers, with 0 where it is not known: a bill that an edition does not make costs nothing."""
         return self.values.where(self.known, ZERO) if self.type.kind == "number" else ZERO
 
     def differs(self, other: "AlignedFigure") -> Array:
+        """For each key, whether the two differ in value or in being known at all."""
         unequal: Cells = True
         if self.type == other.type:
-            mine, theirs = comparable(self.values, other.values)
-            unequal = mine != theirs
+            left, right = comparable(self.values, other.values)
+            unequal = left != right
         differs: Array = (self.known != other.known) | (self.known & unequal)
         return differs
 
     def scalars(self, rows: Array) -> list[Scalar | None]:
+        """Its values at these rows, with None where it is not known."""
         values, known = take_values(self.values, rows), self.known.take(rows)
         scalars: Iterator[Scalar]
         if isinstance(values, Exact):
@@ -66,11 +68,11 @@ class Outcome:
         self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
     ) -> None:
         self.terms, self.edition = terms, terms.editions[0]
-        own = self.edition.readings
+        declared = self.edition.readings
         chosen = {
             name: choice
             for name, choice in (readings or {}).items()
-            if name in own and choice in own[name].options
+            if name in declared and choice in declared[name].options
         }
         self.computation = computation = Computation(terms, facts, chosen, traced)
         weakref.finalize(self, computation.close)  # Or its arrays would wait for the cycle collector.
@@ -93,18 +95,21 @@ class Outcome:
         self.refused = verdicts.refused
 
     def problem(self, contract: int) -> Problem | None:
+        """Why the contract is refused, or None if it is not."""
         return self.computation.verdicts.problem(contract) if self.refused[contract] else None
 
     def lined(self, grain: str, name: str, keys: Array) -> AlignedFigure:
+        """A figure's values at these keys of bills or contracts, lined up with another outcome's."""
         figure = self.edition.figures.get(name) or BUILTINS.get(name)
-        of, own = figure.type if figure else Type("unknown"), self.keys[grain]
-        if name not in self.columns[grain] or not len(own):
-            return AlignedFigure(blank(of), np.zeros(len(keys), bool), of, self.terms)
-        order = np.argsort(own, kind="stable")
-        rows = order.take(np.searchsorted(own, keys, sorter=order), mode="clip")
+        value_type = figure.type if figure else Type("unknown")
+        held = self.keys[grain]
+        if name not in self.columns[grain] or not len(held):
+            return AlignedFigure(blank(value_type), np.zeros(len(keys), bool), value_type, self.terms)
+        order = np.argsort(held, kind="stable")
+        rows = order.take(np.searchsorted(held, keys, sorter=order), mode="clip")
         column = self.columns[grain][name]
-        known = (own.take(rows) == keys) & (take(column.status, rows) == KNOWN)
-        return AlignedFigure(take_values(column.values, rows), known, of, self.terms)
+        known = (held.take(rows) == keys) & (take(column.status, rows) == KNOWN)
+        return AlignedFigure(take_values(column.values, rows), known, value_type, self.terms)
 
 
 def shared_rows(grain: str, outcomes: Sequence[Outcome]) -> tuple[Array, Array]:
@@ -115,17 +120,17 @@ def shared_rows(grain: str, outcomes: Sequence[Outcome]) -> tuple[Array, Array]:
     return keys[kept], owners[kept]
 
 
-def compared_names(grain: str, one: Outcome, other: Outcome) -> list[str]:
-    """What both report, and what only one has at all. To list a figure under `report` changes no figure."""
+def compared_names(grain: str, first: Outcome, second: Outcome) -> list[str]:
+    """The figures that both report, and those that only one has at all. `report` alone changes no figure."""
     return [
         name
-        for name in {**other.columns[grain], **one.columns[grain]}
-        if all(name in each.columns[grain] or name not in each.edition.figures for each in (one, other))
+        for name in {**second.columns[grain], **first.columns[grain]}
+        if all(name in each.columns[grain] or name not in each.edition.figures for each in (first, second))
     ]
 
 
 def _limit_breaches(terms: Terms, facts: Facts) -> Iterator[ContractFaults]:
-    """Facts are read by the wider of two editions' limits, so the narrower are enforced here."""
+    """The facts that are beyond this edition's limits. Reading let them by if the other edition's did."""
     for event, table in facts.events.items():
         for name, column in table.fields.items():
             field = terms.vocabulary.events[event].fields[name]

@@ -108,15 +108,13 @@ class Variations:
         """One more month's reading, a change of the contract, or any event that has no role."""
         events, first_day = candidate.events, candidate.events[0].date
         if readings := [event for event in events if self._events[event.name].role == "closes a bill"]:
-            yield candidate.with_events(
-                (*events, evolve(readings[-1], date=add_months(readings[-1].date, 1)))
-            )
+            next_reading = evolve(readings[-1], date=add_months(readings[-1].date, 1))
+            yield candidate.with_events((*events, next_reading))
+        bill_month = month_of(first_day) + 1
         for declared in self._events.values():
             if declared.role in ("", "changes the contract"):
                 for to_event, to_named_day in _ADDED_EVENT_DAYS:
-                    for fields in self._field_sets(
-                        declared, first_day + to_named_day, month_of(first_day) + 1
-                    ):
+                    for fields in self._field_sets(declared, first_day + to_named_day, bill_month):
                         added = EventRecord(declared.name, first_day + to_event, fields)
                         yield candidate.with_events((*events, added))
 

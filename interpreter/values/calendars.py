@@ -19,7 +19,7 @@ def _national_holidays(year: int) -> frozenset[int]:
 
 
 def in_season(day: tuple[int, int], first: tuple[int, int], last: tuple[int, int]) -> bool:
-    """Each is a month and a day of it. Both ends are included, and the season may cross New Year."""
+    """Whether a (month, day) is in a season. Both ends are included, and the season may cross New Year."""
     return first <= day <= last if first <= last else day >= first or day <= last
 
 
@@ -30,9 +30,10 @@ class Calendar:
     closed_weekdays: frozenset[int]
     closed_on_holidays: bool
     closed_spans: tuple[tuple[tuple[int, int], tuple[int, int]], ...]
-    """From one (month, day) to another, each year; a span may cross New Year."""
+    """The spans that are closed each year, from one (month, day) to another. A span may cross New Year."""
 
     def is_open(self, day: int) -> bool:
+        """Whether the day is neither a closed weekday, nor a holiday that closes it, nor in a closed span."""
         date = date_of(day)
         today = (date.month, date.day)
         for first, last in self.closed_spans:

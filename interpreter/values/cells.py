@@ -12,14 +12,17 @@ Index: TypeAlias = Array | None
 
 
 def varies(cells: Cells) -> bool:
+    """Whether the cells are an array, and not one scalar that every row shares."""
     return isinstance(cells, np.ndarray)
 
 
 def take(cells: Cells, index: Index) -> Cells:
+    """The cells of these rows."""
     return cells if index is None or not varies(cells) else cells.take(index)
 
 
 def compose(index: Index, pick: Index) -> Index:
+    """One index that picks what `index` and then `pick` would."""
     return pick if index is None else index if pick is None else index.take(pick)
 
 
@@ -34,6 +37,7 @@ def cell(cells: Cells, row: int) -> Any:
 
 
 def some(mask: Cells) -> bool:
+    """Whether the mask holds for any row."""
     return bool(mask.any() if varies(mask) else mask)
 
 
@@ -51,22 +55,26 @@ def uniform(cells: Cells) -> Cells:
 
 
 def negate(mask: Cells) -> Cells:
+    """The mask of the rows where this one does not hold."""
     return ~mask if varies(mask) else not mask
 
 
 def both(left: Cells, right: Cells) -> Cells:
+    """The mask of the rows where both hold."""
     if not varies(left):
         return right if left else False
     return left & right if varies(right) else left if right else False
 
 
 def either(left: Cells, right: Cells) -> Cells:
+    """The mask of the rows where one or both hold."""
     if not varies(left):
         return True if left else right
     return left | right if varies(right) else True if right else left
 
 
 def choose(mask: Cells, when_true: Cells, when_false: Cells, dtype: type | None = None) -> Cells:
+    """For each row, one of two cells, as the mask says."""
     if not varies(mask):
         return when_true if mask else when_false
     if not varies(when_true) and not varies(when_false):
@@ -80,6 +88,7 @@ def choose(mask: Cells, when_true: Cells, when_false: Cells, dtype: type | None 
 
 
 def mask_of(rows: Array, size: int) -> Array:
+    """A mask of that size which holds at these rows."""
     mask = np.zeros(size, bool)
     mask[rows] = True
     return mask
@@ -93,7 +102,7 @@ def firsts_of(owners: Array) -> Array:
 
 
 def distinct(rows: Array) -> Array:
-    """Each once, ascending. Rows are mostly in order already, which `np.unique` makes nothing of."""
+    """The rows, each once and ascending. Most come in order already, which `np.unique` does not exploit."""
     if (rows[1:] > rows[:-1]).all():
         return rows
     rows = np.sort(rows, kind="stable")
@@ -108,7 +117,7 @@ def offsets_of(counts: Array) -> Array:
 
 
 def runs(starts: Array, counts: Array) -> Array:
-    """start, start + 1, … for each run, end to end."""
+    """The rows of several runs in one array: starts 5 and 9 with counts 2 and 1 give 5, 6, 9."""
     offsets = offsets_of(counts)
     rows: Array = np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
     return rows

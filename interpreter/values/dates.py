@@ -19,19 +19,23 @@ if TYPE_CHECKING:
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 HALF_HOURS = 48
 JAPAN_OFFSET = 9 * 60
-"""Minutes ahead of UTC. Not Asia/Tokyo, whose summer time of 1948 to 1951 has days without 48 half hours."""
+"""Japan's minutes ahead of UTC. Asia/Tokyo would not do: its summer time of 1948 to 1951 has uneven days."""
+_MANY_DAYS = 4096
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 
 
 def day_number(date: datetime.date) -> int:
+    """The days from 1 January 1970 to this date."""
     return date.toordinal() - _EPOCH
 
 
 def date_of(day: int) -> datetime.date:
+    """The date of a day number."""
     return datetime.date.fromordinal(day + _EPOCH)
 
 
 def month_number(year: Cells, month: Cells) -> Cells:
+    """The months from January 1970 to this month of this year."""
     return (year - 1970) * 12 + month - 1
 
 
@@ -43,14 +47,17 @@ FIRST_MONTH, LAST_MONTH = month_number(FIRST_YEAR, 1), month_number(LAST_YEAR, 1
 
 
 def day_text(day: int) -> str:
+    """A day number as `2025-04-20`."""
     return date_of(int(day)).isoformat()
 
 
 def month_text(month: int) -> str:
+    """A month number as `2025-04`."""
     return f"{1970 + month // 12:04}-{month % 12 + 1:02}"
 
 
 def half_hour_text(day: int, slot: int) -> str:
+    """The start of one of a day's 48 half hours, as `2025-04-20 08:30`."""
     return f"{day_text(day)} {slot // 2:02}:{slot % 2 * 30:02}"
 
 
@@ -70,15 +77,17 @@ def _looked_up(table: Array, position: Cells) -> Cells:
 
 
 def month_of(days: Cells) -> Cells:
+    """The month number of each day."""
     return _looked_up(_month_of_each_day(), days - FIRST_DAY)
 
 
 def first_day_of(months: Cells) -> Cells:
+    """The day on which each month starts."""
     return _looked_up(_month_starts(), months - FIRST_MONTH)
 
 
 def weekday_of(days: Cells) -> Cells:
-    """0 is Monday."""
+    """The day of the week of each day, from 0 for Monday."""
     return (days + 3) % 7
 
 
@@ -90,7 +99,7 @@ def _civil_date(day: int) -> "pendulum.Date":
 
 @lru_cache(maxsize=1 << 16)
 def add_months(day: int, months: int) -> int:
-    """The same day of that month, or its last day."""
+    """The same day of the month that many months later, or the last day of a month that lacks it."""
     return day_number(_civil_date(day).add(months=months))
 
 
@@ -118,9 +127,8 @@ def on_distinct(rule: Callable[[int, int], int], days: Cells, amounts: Cells) ->
     """A rule about one day and one small amount, worked out once for each distinct pair."""
     if not varies(days) and not varies(amounts):
         return rule(days, amounts)
-    if (
-        not varies(amounts) and len(days) > 4096
-    ):  # The calendar is short enough to index, which spares a sort.
+    if not varies(amounts) and len(days) > _MANY_DAYS:
+        # The calendar is short enough to index, which spares a sort.
         positions = days - (first := days.min())
         distinct = np.flatnonzero(counts := np.bincount(positions))
         counts[distinct] = [rule(day, amounts) for day in (distinct + first).tolist()]

@@ -20,6 +20,7 @@ Rounding: TypeAlias = Literal["down", "up", "half up"]
 
 
 def magnitude(cells: Cells) -> int:
+    """The largest absolute value among the cells, or 0 if there are none."""
     if not varies(cells):
         return abs(int(cells))
     return max(int(cells.max()), -int(cells.min())) if cells.size else 0
@@ -43,7 +44,7 @@ def _product(left: Cells, right: Cells, bound: int) -> Cells:
 class Exact:
     """A column of exact fractions.
 
-    num ÷ den for each row, with den > 0, |num| ≤ top and den ≤ bottom. Never changed once made.
+    Each row is num ÷ den, with den > 0, |num| ≤ top and den ≤ bottom. It is never changed once made.
     """
 
     __slots__ = ("bottom", "den", "num", "top")
@@ -60,10 +61,12 @@ class Exact:
 
     @classmethod
     def constant(cls, value: Fraction | int) -> "Exact":
+        """A column in which every row has this value."""
         return cls(value.numerator, value.denominator)
 
     @classmethod
     def of(cls, values: Iterable[Fraction | int]) -> "Exact":
+        """A column of these values, over one denominator if int64 holds it."""
         listed = list(values)
         den = 1
         for distinct in {value.denominator for value in listed}:
@@ -75,7 +78,7 @@ class Exact:
 
     @classmethod
     def scattered(cls, parts: Sequence[tuple[Array | slice, "Exact"]], size: int) -> "Exact":
-        """Each part at its rows, and 0 elsewhere."""
+        """A column that has each part at its rows, and 0 elsewhere."""
         if any(varies(part.den) for _, part in parts):
             top, bottom = max(part.top for _, part in parts), max(part.bottom for _, part in parts)
             num, den = holding(np.zeros(size, np.int64), top), holding(np.ones(size, np.int64), bottom)
@@ -85,23 +88,27 @@ class Exact:
         shared = math.lcm(*(part.den for _, part in parts))
         top = max((part.top * (shared // part.den) for _, part in parts), default=1)
         num = holding(np.zeros(size, np.int64), top)
-        for rows, part in parts[parts[0][1]._is_zero() :]:
+        for rows, part in parts[1:] if parts[0][1]._is_zero() else parts:
             num[rows] = _product(part.num, shared // part.den, top)
         return cls(num, shared, top)
 
     @property
     def varies(self) -> bool:
+        """Whether the numbers are held row by row, and not once for all rows."""
         return varies(self.num) or varies(self.den)
 
     def at(self, row: int) -> Fraction:
+        """One row's number."""
         return Fraction(cell(self.num, row), cell(self.den, row))
 
     def take(self, index: Index) -> "Exact":
+        """The numbers of these rows."""
         if index is None or not self.varies:
             return self
         return Exact(take(self.num, index), take(self.den, index), self.top, self.bottom)
 
     def sliced(self, rows: slice) -> "Exact":
+        """The numbers of a stretch of rows, with nothing copied."""
         num, den = (cells[rows] if varies(cells) else cells for cells in (self.num, self.den))
         return Exact(num, den, self.top, self.bottom)
 
@@ -149,7 +156,7 @@ class Exact:
         return Exact(_product(left.num, right.num, top), _product(left.den, right.den, bottom), top, bottom)
 
     def __truediv__(self, other: "Exact") -> "Exact":
-        """Rows whose divisor is 0 get an arbitrary number; the caller must refuse them."""
+        """The quotients. Rows whose divisor is 0 get an arbitrary number; the caller must refuse them."""
         divisor = abs(other.num)
         signed = choose(
             settled(other.num < 0), -other.den, other.den, object if other.bottom > INT64_MAX else None
@@ -175,6 +182,7 @@ class Exact:
         return Exact(choose(mask, left, right, object if top > INT64_MAX else np.int64), den, top, bottom)
 
     def extreme(self, other: "Exact", largest: bool) -> "Exact":
+        """For each row, the larger or the smaller of the two numbers."""
         if self is other:
             return self
         left, right, den, top, bottom = self._aligned(other)
@@ -184,7 +192,10 @@ class Exact:
         return Exact((np.maximum if largest else np.minimum)(left, right), den, top, bottom)
 
     def rounded(self, mode: Rounding, step: Fraction) -> "Exact":
-        """To a multiple of the step. Down is toward zero; up, and half up at a half, are away from it."""
+        """The numbers rounded to a multiple of the step.
+
+        Down is toward zero. Up, and half up at a half, are away from it.
+        """
         steps = self * Exact.constant(1 / step)
         if not varies(steps.den) and steps.den == 1:
             return self
@@ -229,7 +240,7 @@ class Exact:
 
 
 def _reciprocals(divisors: Array) -> Exact:
-    """Small divisors, such as the days of a period, are few enough to share a denominator."""
+    """1 ÷ each divisor. Small ones, such as the days of a period, are few enough to share a denominator."""
     distinct = np.flatnonzero(np.bincount(divisors))
     shared = math.lcm(*distinct.tolist())
     if shared > _WIDEST_SHARED:

@@ -9,17 +9,19 @@ from .exact import INT64_MAX, Exact, holding
 
 
 def group_sum(values: Exact, starts: Array, counts: Array) -> Exact:
+    """The sum of each group. A group is `counts` rows from its place in `starts`."""
     longest = int(counts.max())
     nums, dens, top = over_group_denominators(values, starts, counts, longest)
     return Exact(np.add.reduceat(holding(nums, top * longest), starts), dens, top * longest)
 
 
 def summed(values: Exact, size: int) -> Fraction:
-    """The whole column as one group, which here may be empty."""
+    """The sum of a whole column, which here may be empty."""
     return group_sum(values, np.array([0]), np.array([size])).at(0) if size else Fraction(0)
 
 
 def group_extreme(values: Exact, starts: Array, counts: Array, largest: bool) -> Exact:
+    """The largest, or the smallest, of each group."""
     nums, dens, top = over_group_denominators(values, starts, counts, 1)
     return Exact((np.maximum if largest else np.minimum).reduceat(nums, starts), dens, top)
 
@@ -30,12 +32,12 @@ def group_running_sum(values: Exact, starts: Array, counts: Array) -> Exact:
     nums, dens, top = over_group_denominators(values, starts, counts, longest)
     nums = holding(nums, top * longest)
     sums = np.cumsum(nums)  # It may wrap around in int64, which the subtraction undoes.
-    own = sums - np.repeat(sums.take(starts) - nums.take(starts), counts)
-    return Exact(own, np.repeat(dens, counts) if varies(dens) else dens, top * longest)
+    within_group = sums - np.repeat(sums.take(starts) - nums.take(starts), counts)
+    return Exact(within_group, np.repeat(dens, counts) if varies(dens) else dens, top * longest)
 
 
 def row_products(left: Exact, rows: Array, right: Exact, width: int) -> Exact:
-    """Σ left × right for each run of `width` cells of right; `rows` names the run of left that it meets."""
+    """The dot product of each run of `width` cells of `right` with the run of `left` that `rows` names."""
     top = left.top * right.top * width
     plain = all(varies(side.num) and not varies(side.den) for side in (left, right))
     if plain and top <= INT64_MAX:
@@ -58,7 +60,7 @@ def over_group_denominators(
     if np.array_equal(np.repeat(dens, counts), values.den):
         return nums, dens, values.top
     lcm_bound = values.bottom ** min(int(counts.max()), 64)
-    own = holding(values.den, lcm_bound)
-    dens = np.lcm.reduceat(own, starts)
-    scaled = Exact(nums, 1, values.top) * Exact(np.repeat(dens, counts) // own)
+    row_dens = holding(values.den, lcm_bound)
+    dens = np.lcm.reduceat(row_dens, starts)
+    scaled = Exact(nums, 1, values.top) * Exact(np.repeat(dens, counts) // row_dens)
     return scaled.num, dens, scaled.top

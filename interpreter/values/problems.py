@@ -39,6 +39,7 @@ class Problem:
     """The kind of a warning, such as `sole_column`. It stays the same from release to release."""
 
     def message(self, language: Language = "en") -> str:
+        """The problem as the command prints it: its place and cause, then its article and its cure."""
         lines = [f"{self.place}: {self.cause(language)}" if self.place.file else self.cause(language)]
         if self.article:
             lines.append(f"  {Text('条項', 'Article')(language)}: {self.article(language)}")
@@ -55,6 +56,7 @@ class YakkanError(Exception):
         self.problems = problems
 
     def message(self, language: Language = "en") -> str:
+        """The messages of all its problems."""
         return "\n".join(problem.message(language) for problem in self.problems)
 
     def __str__(self) -> str:
@@ -67,4 +69,5 @@ def warning(code: str, place: Place, cause: Text, cure: Text = NO_TEXT) -> Probl
 
 
 def refusal(place: Place, cause: Text, cure: Text = NO_TEXT) -> YakkanError:
+    """An error that holds one problem, ready to raise."""
     return YakkanError(Problem(place, cause, cure))

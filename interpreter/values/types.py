@@ -22,9 +22,10 @@ class Type:
     unit: Unit = ONE
     choice: str = ""
     percent: bool = field(default=False, eq=False)
-    """Written as a percentage. It changes how a number looks, not what it is."""
+    """Whether it is written as a percentage. That changes how a number looks, not what it is."""
 
     def described(self) -> Text:
+        """The type in a message's words: its unit, its choice, or a phrase such as “a date”."""
         if self.kind == "number" and self.unit != ONE:
             return Text(self.unit.spelled("ja"), self.unit.spelled("en"))
         return Text.same(self.choice) if self.choice else _KINDS[self.kind]
@@ -62,7 +63,7 @@ def cut_text(value: Fraction, places: int, grouped: bool = False) -> str:
 
 
 def exact_text(value: Fraction) -> str:
-    """A decimal where one is exact, else a fraction."""
+    """The number with nothing lost: a decimal where one is exact, else a fraction such as `1952/3`."""
     if value.denominator == 1:  # Most amounts are whole, and this is far faster.
         return str(value.numerator)
     places = decimal_places(value)
@@ -72,16 +73,19 @@ def exact_text(value: Fraction) -> str:
 def readable_text(
     value: Fraction, grouped: bool = True, least_places: int = 0, whole_is_bare: bool = True
 ) -> str:
-    """For people. Digits that are left off are marked with an ellipsis, never rounded."""
+    """The number as people read it, such as `1,234.5`. Digits left off get an ellipsis, and are not rounded.
+
+    It has at least `least_places` decimals, unless it is whole and `whole_is_bare`.
+    """
     places = decimal_places(value)
     if places is None or places > 8:
         return cut_text(value, 4, grouped) + "…"
     return cut_text(value, max(places, least_places) if places or not whole_is_bare else 0, grouped)
 
 
-def plain(value: Scalar, of: Type) -> str | bool:
+def plain(value: Scalar, value_type: Type) -> str | bool:
     """The value as JSON and tables hold it, without its unit."""
-    match of.kind:
+    match value_type.kind:
         case "number":
             return exact_text(Fraction(value))
         case "date":
@@ -93,19 +97,21 @@ def plain(value: Scalar, of: Type) -> str | bool:
     return str(value)
 
 
-def shown(value: Scalar, of: Type, language: Language = "en") -> str:
+def shown(value: Scalar, value_type: Type, language: Language = "en") -> str:
     """The value as people read it, with its unit."""
-    if of.kind == "flag":
+    if value_type.kind == "flag":
         return (Text("はい", "yes") if value else Text("いいえ", "no"))(language)
-    if of.kind != "number":
-        return str(plain(value, of))
-    if of.percent:
+    if value_type.kind != "number":
+        return str(plain(value, value_type))
+    if value_type.percent:
         return readable_text(Fraction(value) * 100) + "%"
-    unit = of.unit.spelled(language)
+    unit = value_type.unit.spelled(language)
     digits = readable_text(
         Fraction(value),
         grouped=bool(unit),
-        least_places=2 * (unit[:1] == "円"),
-        whole_is_bare=unit[:2] != "円/",
+        least_places=2 if unit.startswith("円") else 0,
+        whole_is_bare=not unit.startswith("円/"),
     )
-    return f"{digits} {unit.removesuffix('s') if value == 1 and unit in ('days', 'months') else unit}".strip()
+    if value == 1 and unit in ("days", "months"):
+        unit = unit.removesuffix("s")
+    return f"{digits} {unit}".strip()

@@ -21,6 +21,7 @@ class Unit:
 
     @classmethod
     def base(cls, name: str) -> "Unit":
+        """A base unit by itself, such as 円."""
         return cls(((name, 1),))
 
     def __mul__(self, other: "Unit") -> "Unit":
@@ -32,6 +33,7 @@ class Unit:
         return self * Unit(tuple((name, -power) for name, power in other.powers))
 
     def spelled(self, language: Language = "en") -> str:
+        """The unit as it is written, such as `円/kWh`. A plain number has the empty text."""
         above, below = (self._side(sign) for sign in (1, -1))
         if language == "ja":
             above, below = ([_JAPANESE.get(name, name) for name in side] for side in (above, below))
@@ -39,6 +41,7 @@ class Unit:
         return "/".join(["·".join(above) or ("1" if below else ""), *below])
 
     def _side(self, sign: int) -> list[str]:
+        """The names above the line, for a sign of 1, or below it, for −1. 円 comes first."""
         names = [name for name, power in self.powers for _ in range(power * sign)]
         while "kW" in names and "h" in names:
             names.remove("h")
