@@ -3,13 +3,13 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 TASKS = $(PYTHON) scripts/tasks.py --venv $(VENV)
 
-.PHONY: demo workbench test lint bench pictures set-up
+.PHONY: demo workbench test quick lint bench pictures set-up
 
 demo: set-up
 	$(BIN)/yakkan run examples/sano-gas/move-in.yaml
 	$(BIN)/yakkan explain examples/sano-gas/move-in.yaml basic_charge
 
-workbench test set-up:
+workbench test quick set-up:
 	$(TASKS) $@
 
 lint: set-up

@@ -6,6 +6,7 @@ It runs before anything is installed, so it has only the standard library.
 import hashlib
 import locale
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -14,26 +15,31 @@ from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).absolute().parent.parent
+PYTEST = "-X warn_default_encoding -m pytest -n auto --dist loadfile"
+"""A file's tests go to one worker, so that what they share is made only once."""
 TASKS = {
     "set-up": ("dev", ""),
     "workbench": ("workbench", "-m yakkan.workbench.pages.demo workbench-folder"),
-    "test": ("dev", "-X warn_default_encoding -m pytest -n auto"),
+    "test": ("dev", PYTEST),
+    "quick": ("dev", f"{PYTEST} -m 'not slow'"),
 }
-"""The extra that each needs, and what it gives to Python."""
+"""The extra that each task needs, and what it gives to Python."""
 
 
 def say(ja: str, en: str) -> None:
+    """Prints a message in the user's language."""
     settings = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
     name = next(filter(None, settings), None) or locale.getlocale()[0] or ""
     print(ja if name.lower().startswith("ja") else en, file=sys.stderr, flush=True)
 
 
 def python_in(venv: Path) -> Path:
+    """The virtual environment's Python."""
     return venv / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 
 
 def run(*command: str | Path) -> int:
-    """Ctrl-C is left to the command, so that a server can end tidily."""
+    """Runs a command and gives its status. Ctrl-C is left to it, so that a server can end tidily."""
     with subprocess.Popen(command, cwd=ROOT) as process:
         earlier = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
@@ -83,6 +89,7 @@ def _starts(python: Path, program: str = "") -> bool:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Sets up, and does the task that the arguments name."""
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--venv", type=Path, default=Path(".venv"), help="from the top of the checkout")
     parser.add_argument("task", choices=TASKS)
@@ -91,7 +98,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     venv, (extra, command) = ROOT / given.venv, TASKS[given.task]
     if not set_up(venv, extra):
         return 1
-    return run(python_in(venv), *command.split(), *given.rest) if command else 0
+    return run(python_in(venv), *shlex.split(command), *given.rest) if command else 0
 
 
 if __name__ == "__main__":

@@ -18,10 +18,14 @@ LONGEST_ID = 1000
 
 def pytest_configure(config):
     """Passes the filter on default encodings to every Python that is started from here."""
-    (own,) = (each for each in config.getini("filterwarnings") if each.startswith("error::EncodingWarning"))
+    (own_filter,) = (
+        each for each in config.getini("filterwarnings") if each.startswith("error::EncodingWarning")
+    )
     paths = [str(ROOT / "tests/support/startup"), *filter(None, [os.environ.get("PYTHONPATH")])]
     os.environ.update(
-        PYTHONWARNDEFAULTENCODING="1", YAKKAN_OWN_MODULES=own.split(":")[3], PYTHONPATH=os.pathsep.join(paths)
+        PYTHONWARNDEFAULTENCODING="1",
+        YAKKAN_OWN_MODULES=own_filter.split(":")[3],
+        PYTHONPATH=os.pathsep.join(paths),
     )
 
 

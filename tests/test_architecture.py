@@ -48,8 +48,8 @@ def test_a_layer_imports_only_from_those_above_it(layer):
 def is_over_the_syntax_tree(match, module):
     patterns = (each for case in match.cases for each in ast.walk(case.pattern))
     names = {ast.unparse(each.cls) for each in patterns if isinstance(each, ast.MatchClass)}
-    own = (name for name in names if hasattr(module, name.partition(".")[0]))
-    return any(issubclass(attrgetter(name)(module), Node) for name in own)
+    known = (name for name in names if hasattr(module, name.partition(".")[0]))
+    return any(issubclass(attrgetter(name)(module), Node) for name in known)
 
 
 def matches_over_the_syntax_tree():

@@ -40,6 +40,7 @@ def test_a_command_file_reads_alike_in_every_code_page(name):
     )
 
 
+@pytest.mark.slow
 def test_every_word_file_and_workbook_is_dated_when_it_is_made(cli, tmp_path):
     make_demo(tmp_path / "demo")
     cli("review", "sano-gas", "--out", "book.docx", "--out", "book.xlsx")

@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 
 import yakkan
@@ -19,8 +21,11 @@ ARTICLES = {
 }
 
 
+loaded = cache(yakkan.load_terms)
+
+
 def clauses_of(name):
-    (edition,) = yakkan.load_terms(name).editions
+    (edition,) = loaded(name).editions
     return edition.clauses
 
 
@@ -41,7 +46,7 @@ def test_every_clause_that_is_not_a_mere_heading_is_summarised_in_both_languages
 @pytest.mark.parametrize("folder", ["docs/terms", "docs/ja/terms"])
 @pytest.mark.parametrize("name", yakkan.shipped_names())
 def test_a_retailers_page_names_every_input_and_reading(name, folder):
-    terms = yakkan.load_terms(name)
+    terms = loaded(name)
     pages = "".join((ROOT / folder / f"{page}.md").read_text("utf-8") for page in (name, "README"))
     choices = [choice for reading in terms.readings.values() for choice in list(reading.options)[1:]]
     names = [*terms.vocabulary.inputs, *terms.readings, *choices]
@@ -51,7 +56,7 @@ def test_a_retailers_page_names_every_input_and_reading(name, folder):
 @pytest.mark.parametrize("folder", ["docs/terms", "docs/ja/terms"])
 @pytest.mark.parametrize("name", ARTICLES)
 def test_the_page_of_warnings_names_every_code_and_bound(name, folder):
-    (edition,) = yakkan.load_terms(name).editions
+    (edition,) = loaded(name).editions
     page = (ROOT / folder / "warnings.md").read_text("utf-8")
     bounds = [each for each in edition.figures if "_usual_" in each]
     names = [*(each.statement.code for each in edition.warnings), *bounds]

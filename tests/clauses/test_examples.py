@@ -9,6 +9,7 @@ from yakkan.examples.coverage import Coverage
 from yakkan.examples.running import find_examples
 from yakkan.values.types import shown
 
+pytestmark = pytest.mark.slow
 FOLDERS = [EXAMPLES / name for name in yakkan.shipped_names()]
 PATHS = find_examples(FOLDERS)
 # The first of these that an example has is the one explained.

@@ -66,9 +66,9 @@ def test_the_modules_warn_whatever_the_terms_name_their_own_figures(tmp_path, mo
 
 
 def test_a_users_examples_need_not_reach_the_shipped_warnings(tmp_path):
-    own = '\n  warn for each bill when total > 100,000 円 because "高額" "Dear"\n'
+    warning = '\n  warn for each bill when total > 100,000 円 because "高額" "Dear"\n'
     coverage = Coverage()
-    (outcome,) = yakkan.run_examples([timeline_under(tmp_path, TERMS + own)])
+    (outcome,) = yakkan.run_examples([timeline_under(tmp_path, TERMS + warning)])
     coverage.add(outcome)
     gaps = [gap for gap in coverage.unreached() if gap.text.startswith("warn") or "usual" in gap.text]
     assert [gap.place.file.endswith("mine.yakkan") for gap in gaps] == [True]

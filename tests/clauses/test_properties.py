@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import yakkan
 from support.lives import DAY, lives
 
+pytestmark = pytest.mark.slow
 each_retailer = pytest.mark.parametrize("terms", yakkan.shipped_names())
 briefly = settings(max_examples=25)
 loaded = cache(yakkan.load_terms)

@@ -53,6 +53,7 @@ def test_a_months_run_writes_the_same_tables_and_summary(cli, saved, monkeypatch
         assert rows(month / f"{name}.csv") == rows(month / "written" / f"{name}.csv")
 
 
+@pytest.mark.slow
 def test_a_script_on_the_public_api_runs(saved):
     done = subprocess.run(
         [sys.executable, "script.py", saved], cwd=saved, capture_output=True, encoding="utf-8"
@@ -102,6 +103,7 @@ def words_of(module):
     return set(re.findall(r"\w+", text)).union(*(words_of(name.strip()) for name in used))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("git"), reason="There is no git on PATH.")
 @pytest.mark.parametrize("retailer", ["kaikyo", "sanix", "sano-gas", "shinoken"])
 @pytest.mark.parametrize("release", ["0fac1c5", "ac1c39a"])

@@ -61,6 +61,7 @@ def cut_down(answer, released):
     return answer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", REQUESTS, ids=lambda path: path.stem)
 def test_a_request_gets_the_answer_that_it_got(api, path):
     request = recorded(path)
@@ -69,6 +70,7 @@ def test_a_request_gets_the_answer_that_it_got(api, path):
     assert cut_down(response.json(), request["answer"]) == request["answer"]
 
 
+@pytest.mark.slow
 def test_the_schema_keeps_its_routes_and_the_names_that_clients_are_generated_from(api):
     released, schema = recorded("api-schema.result"), api.get("/api/openapi.json").json()
     for route, methods in released["routes"].items():

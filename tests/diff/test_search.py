@@ -39,6 +39,7 @@ def discounting(folder, old, new):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -137,22 +138,26 @@ def calendar_days(bill):
     return date.fromordinal(date.fromisoformat(f"{bill.month}-01").toordinal() - 1).day
 
 
+@pytest.mark.slow
 def test_on_shinoken_it_finds_the_five_day_test(shinoken):
     days, bill = found_for(shinoken, "19.1.イ")
     assert days["supply_started"] > days["reading_day"]
     assert abs((days["meter_read"] - days["supply_started"]).days - calendar_days(bill)) <= 5
 
 
+@pytest.mark.slow
 def test_on_shinoken_it_finds_the_calendar_day_denominator(shinoken):
     days, bill = found_for(shinoken, "別表7.1")
     assert (days["meter_read"] - days["reading_day"]).days != calendar_days(bill)
     assert abs((days["meter_read"] - days["supply_started"]).days - calendar_days(bill)) > 5
 
 
+@pytest.mark.slow
 def test_on_shinoken_it_finds_the_later_surcharge_year(shinoken):
     assert found_for(shinoken, "別表1.2")[1].month.endswith("-05")
 
 
+@pytest.mark.slow
 def test_every_example_of_shinoken_passes(shinoken, tmp_path):
     saved = save_examples(shinoken, tmp_path, "ja")
     assert len(saved) >= 3

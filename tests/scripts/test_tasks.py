@@ -31,11 +31,11 @@ class Checkout:
 
 @pytest.fixture
 def checkout(tmp_path, monkeypatch):
-    own = Checkout()
+    noted = Checkout()
     monkeypatch.setattr(tasks, "ROOT", write(tmp_path / "料金 課/pyproject.toml", "first").parent)
-    monkeypatch.setattr(tasks, "run", own.run)
-    monkeypatch.setattr(tasks, "_starts", lambda *_: own.has_python)
-    return own
+    monkeypatch.setattr(tasks, "run", noted.run)
+    monkeypatch.setattr(tasks, "_starts", lambda *_: noted.has_python)
+    return noted
 
 
 def test_the_workbench_is_set_up_once_and_without_the_developers_tools(checkout):
