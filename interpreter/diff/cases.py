@@ -32,11 +32,11 @@ class Case:
     """Facts that both editions are run on: one timeline, or some contracts of a table."""
 
     names: Sequence[str]
-    """Of its contracts."""
+    """The name of each contract: its id in a table, or its timeline's file."""
     facts: Facts
     readings: Mapping[str, str] = field(factory=dict)
-    located: Callable[[Problem], Problem] = lambda problem: problem
-    """In a table of many files, puts a problem in its own."""
+    with_file: Callable[[Problem], Problem] = lambda problem: problem
+    """A function that gives a problem its true file and row, where a table is made of several files."""
     warnings: Sequence[tuple[int, Problem]] = ()
     """Doubts about the rows of a table, each with the position of its contract."""
 
@@ -45,12 +45,13 @@ class Case:
 class Cases:
     """All the cases that `--on` names, with the columns that were not read."""
 
-    each: Iterable[Case | Refused]
+    items: Iterable[Case | Refused]
+    """The cases, read as they are asked for. A contract that cannot be read comes as `Refused`."""
     unread_columns: Sequence[str] = ()
     warnings: Sequence[Problem] = ()
-    """Doubts about the files. Complete once `each` has been gone through."""
+    """Doubts about the files. The list is complete only once `items` has been gone through."""
     tables_read: Sequence[TableRead] = ()
-    """The tables of contracts. Complete at the same time."""
+    """How each table of contracts was read. This list fills up in the same way."""
 
 
 def cases_in(
@@ -61,10 +62,10 @@ def cases_in(
     zone: str | None = None,
     progress: "Progress | None" = None,
 ) -> Cases:
-    """The terms that a timeline names are set aside."""
-    only = on[0] if isinstance(on, list | tuple) and len(on) == 1 else on
-    if not isinstance(only, str | os.PathLike) or _is_table(path := Path(only)):
-        return _tables(on, terms, inputs, usage, zone, progress)
+    """The cases that `on` names, read by `terms`, whatever terms a timeline itself names."""
+    sole = on[0] if isinstance(on, list | tuple) and len(on) == 1 else on
+    if not isinstance(sole, str | os.PathLike) or _is_table(Path(sole)):
+        return _cases_in_tables(on, terms, inputs, usage, zone, progress)
     if usage:
         raise refusal(
             Place(str(usage)),
@@ -79,17 +80,18 @@ def cases_in(
         )
     sources = load_inputs(inputs, terms.vocabulary) if inputs else {}
     warnings = list(warnings_about(sources))
-    return Cases(_timelines(path, terms, sources, warnings), warnings=warnings)
+    return Cases(_cases_in_timelines(Path(sole), terms, sources, warnings), warnings=warnings)
 
 
 def _is_table(path: Path) -> bool:
+    """Whether the path is a table or a folder of Parquet files, and not timelines."""
     if not path.is_dir():
         return path.suffix.lower() not in DOCUMENT_ENDINGS
     endings = {file.suffix.lower() for file in path.rglob("*")}
     return ".parquet" in endings and endings.isdisjoint(DOCUMENT_ENDINGS)
 
 
-def _tables(
+def _cases_in_tables(
     on: On,
     terms: Terms,
     inputs: Path | None,
@@ -100,30 +102,33 @@ def _tables(
     from ..batch.portfolio import Portfolio, unwatched
 
     portfolio = Portfolio(terms, on, inputs, usage, zone=zone, any_edition=True)
-    located, warnings, tables_read = portfolio.located, list[Problem](), list[TableRead]()
+    warnings: list[Problem] = []
+    tables_read: list[TableRead] = []
 
-    def each() -> Iterator[Case | Refused]:
+    def read_cases() -> Iterator[Case | Refused]:
         left_out = 0
-        for chunk, *others in portfolio.chunks_by_terms(progress=progress or unwatched):
-            left_out += sum(other.facts.contracts + len(other.faults) for other in others)
-            yield from (Refused(id, located(problem), located(problem)) for id, problem in chunk.refused)
+        for chunk, *of_other_terms in portfolio.chunks_by_terms(progress=progress or unwatched):
+            left_out += sum(other.facts.contracts + len(other.faults) for other in of_other_terms)
+            for contract, problem in chunk.refused:
+                reason = portfolio.located(problem)
+                yield Refused(contract, reason, reason)
             doubts = [
-                (int(np.searchsorted(chunk.positions, at)), doubt)
-                for at, own in chunk.warnings.items()
-                for doubt in own
+                (int(np.searchsorted(chunk.positions, position)), doubt)
+                for position, contract_doubts in chunk.warnings.items()
+                for doubt in contract_doubts
             ]
             if chunk.facts.contracts:
-                yield Case(chunk.ids, chunk.facts, located=located, warnings=doubts)
+                yield Case(chunk.ids, chunk.facts, with_file=portfolio.located, warnings=doubts)
         warnings.extend(portfolio.warnings)
         if left_out:
-            warnings.append(_other_terms(left_out, terms.name, portfolio.named_terms.named_in))
+            warnings.append(_other_terms_warning(left_out, terms.name, portfolio.named_terms.named_in))
         tables_read.extend(portfolio.tables_read)
 
     unused = dict.fromkeys(title for titles in portfolio.unused.values() for title in titles)
-    return Cases(each(), list(unused), warnings, tables_read)
+    return Cases(read_cases(), list(unused), warnings, tables_read)
 
 
-def _other_terms(count: int, name: str, table: str) -> Problem:
+def _other_terms_warning(count: int, name: str, table: str) -> Problem:
     cause = Text(
         f"{name} 以外の約款の契約 {count:,} 件は、比べていません。",
         f"Contracts under other terms than {name} are left out: {count:,}.",
@@ -131,24 +136,24 @@ def _other_terms(count: int, name: str, table: str) -> Problem:
     return warning("other_terms", Place(table), cause)
 
 
-def _timelines(
+def _cases_in_timelines(
     path: Path, terms: Terms, inputs: Mapping[str, Source], warnings: list[Problem]
 ) -> Iterator[Case | Refused]:
     if not path.is_dir():
-        yield _timeline(path, path.name, terms, inputs, warnings)
+        yield _timeline_case(path, path.name, terms, inputs, warnings)
         return
     for file in find_examples([path]):
         name = file.relative_to(path).as_posix()
         try:
-            yield _timeline(file, name, terms, inputs, warnings)
+            yield _timeline_case(file, name, terms, inputs, warnings)
         except YakkanError as error:
             yield Refused(name, error.problems[0], error.problems[0])
 
 
-def _timeline(
+def _timeline_case(
     path: Path, name: str, terms: Terms, inputs: Mapping[str, Source], warnings: list[Problem]
 ) -> Case:
-    """Its own inputs prevail."""
+    """The case of one timeline, whose own inputs prevail over `inputs`. Its warnings join `warnings`."""
     timeline = load_timeline(path, terms)
     warnings += timeline.warnings
     return Case([name], evolve(timeline.facts, inputs={**inputs, **timeline.facts.inputs}), timeline.readings)

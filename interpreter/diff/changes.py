@@ -1,23 +1,25 @@
 """Sets the articles of two editions side by side, and says how each pair differs."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Literal, TypeAlias
 
 from attrs import evolve, frozen
 
-from ..language.model import Clause
+from ..documents.matching import ArticleContent, letter_pairs, match_contents, renumbered
+from ..documents.wordings import match_by_wording
+from ..language.model import Clause, Edition
 from ..language.printer.one_line import unlabelled
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import Text
-from .matching import match_articles, renumbered
 from .meanings import MeaningKeys, labels_of, statements_of, subject_of
 from .rates import ValueChange, value_changes
 from .versions import Version
 
 Kind: TypeAlias = Literal["added", "removed", "renumbered", "wording", "rule"]
 _PROSE = s.Reference | s.Numbering
+"""The statements that only people read."""
 
 
 @frozen(eq=False)
@@ -28,36 +30,40 @@ class StatementChange:
     new: Node | None
     label: Text
     of_rule: bool
-    """If not, only words for people differ: a label, a message or a cross-reference."""
+    """Whether the statement's meaning changed."""
     of_wording: bool
+    """Whether only words for people changed: a label, a message or a cross-reference."""
     computes: bool
-    """Whether it could alter a figure or a refusal, rather than only what is reported or cited."""
+    """Whether the change could alter a figure or a refusal, rather than only what is reported or cited."""
     values: tuple[ValueChange, ...] = ()
 
     @property
     def sides(self) -> tuple[Node, ...]:
+        """The old statement and the new, or the only one."""
         return tuple(each for each in (self.old, self.new) if each)
 
     @property
     def name(self) -> str:
-        return subject_of(self.sides[-1])[1]
+        """The name that the statement defines, or "" if it defines none."""
+        return subject_of(self.sides[-1]).name
 
     @property
     def texts(self) -> tuple[str, str]:
-        """The old and the new, with their labels if those changed."""
+        """The old and the new statement as they are written, with their labels if those changed."""
 
         def text(statement: Node | None) -> str:
-            labels = labels_of(statement) if statement and self.of_wording else ()
+            if statement is None:
+                return ""
+            labels = labels_of(statement) if self.of_wording else ()
             words = dict.fromkeys(word for label in labels for word in (label.ja, label.en) if word)
-            quoted = (f'"{word}"' for word in words)
-            return " ".join([unlabelled(statement, before_row="\n  "), *quoted]) if statement else ""
+            return " ".join([unlabelled(statement, before_row="\n  "), *(f'"{word}"' for word in words)])
 
         return text(self.old), text(self.new)
 
 
 @frozen(eq=False)
 class ClauseChange:
-    """An old article and the new one that it became. With no kinds, nothing changed."""
+    """An old article and the new one that it became. `kinds` is empty if nothing changed."""
 
     old: Clause | None
     new: Clause | None
@@ -66,17 +72,20 @@ class ClauseChange:
 
     @property
     def clause(self) -> Clause:
-        """The new one, unless it was removed."""
+        """The new article, or the old one if it was removed."""
         clause = self.new or self.old
         assert clause
         return clause
 
 
 def pair_clauses(old: Version, new: Version) -> list[ClauseChange]:
-    """Every article in the new order, each removed one after its old neighbour; then what is outside them."""
-    matched = match_articles(old, new)
+    """A pair for every article, changed or not, and a last one for what stands outside any article.
+
+    They are in the new edition's order. A removed article follows the one that it used to follow.
+    """
+    matched = _match_articles(old, new)
     compare = _ClauseComparer(old, new, matched).compare
-    before = {matched[id]: clause for id, clause in old.edition.clauses.items() if id in matched}
+    old_by_new_id = {matched[id]: clause for id, clause in old.edition.clauses.items() if id in matched}
     removed_after: dict[str, list[ClauseChange]] = {}
     neighbour = ""
     for id, clause in old.edition.clauses.items():
@@ -85,13 +94,44 @@ def pair_clauses(old: Version, new: Version) -> list[ClauseChange]:
             removed_after.setdefault(neighbour, []).append(compare(clause, None))
     pairs = removed_after.get("", [])
     for id, clause in new.edition.clauses.items():
-        pairs += [compare(before.get(id), clause), *removed_after.get(id, ())]
+        pairs += [compare(old_by_new_id.get(id), clause), *removed_after.get(id, ())]
     return [*pairs, compare(old.outside, new.outside)]
 
 
-def same_words(one: Text, other: Text) -> bool:
-    """Spaces and line breaks are layout."""
-    return all("".join(a.split()) == "".join(b.split()) for a, b in ((one.ja, other.ja), (one.en, other.en)))
+def new_ids(pairs: Iterable[ClauseChange]) -> dict[str, str]:
+    """The new id of each article that both editions have, by its old id."""
+    return {pair.old.id: pair.new.id for pair in pairs if pair.old and pair.new}
+
+
+def same_words(old: Text, new: Text) -> bool:
+    """Whether two texts are the same in both languages, but for spaces and line breaks."""
+    return all("".join(a.split()) == "".join(b.split()) for a, b in ((old.ja, new.ja), (old.en, new.en)))
+
+
+def _match_articles(old: Version, new: Version) -> dict[str, str]:
+    """The new id of each old article that lives on. A document has no rules, so its wording decides."""
+    if old.source or new.source:
+        matched = match_by_wording(old.articles, new.articles)
+        return {was: now for was, now in matched.items() if was in old.articles and now in new.articles}
+    return match_contents(_contents(old), _contents(new))
+
+
+def _contents(version: Version) -> dict[str, ArticleContent]:
+    """What each article is recognised by: its heading, its wording and its rules."""
+    meanings = MeaningKeys(version.edition, shared_id=lambda _: "")
+    clauses = version.edition.clauses
+
+    def content(clause: Clause) -> ArticleContent:
+        is_bare = not (clause.wording or clause.statements)  # Then it is known by its paragraphs.
+        family = [each for each in clauses.values() if each.is_within(clause.id)] if is_bare else [clause]
+        statements = [statement for member in family for statement in statements_of(member)]
+        return ArticleContent(
+            letter_pairs([version.own_heading(clause)("ja")]),
+            letter_pairs(member.wording("ja") for member in family),
+            frozenset([*map(subject_of, statements), *map(meanings.key, statements)]),
+        )
+
+    return {id: content(clause) for id, clause in clauses.items()}
 
 
 class _ClauseComparer:
@@ -99,24 +139,24 @@ class _ClauseComparer:
 
     def __init__(self, old: Version, new: Version, matched: Mapping[str, str]) -> None:
         self._old, self._new = old, new
-        self._meanings = (
-            MeaningKeys(old.edition, partial(renumbered, matched=matched)),
-            MeaningKeys(new.edition, lambda id: id),
-        )
+        self._old_meanings = MeaningKeys(old.edition, shared_id=partial(renumbered, matched=matched))
+        self._new_meanings = MeaningKeys(new.edition, shared_id=lambda id: id)
 
     def compare(self, old: Clause | None, new: Clause | None) -> ClauseChange:
-        changes = (self._change(one, other) for one, other in self._paired(old, new))
+        """How an article changed. `old` is None if it was added, and `new` if it was removed."""
+        changes = (self._change(before, after) for before, after in self._statement_pairs(old, new))
         statements = tuple(change for change in changes if change.of_rule or change.of_wording)
         if old is None or new is None:
             return ClauseChange(old, new, ("added",) if new else ("removed",), statements)
         found: dict[Kind, bool] = {
             "renumbered": old.id != new.id,
-            "wording": self._reworded(old, new) or any(each.of_wording for each in statements),
+            "wording": self._is_reworded(old, new) or any(each.of_wording for each in statements),
             "rule": any(each.of_rule for each in statements),
         }
         return ClauseChange(old, new, tuple(kind for kind in found if found[kind]), statements)
 
-    def _reworded(self, old: Clause, new: Clause) -> bool:
+    def _is_reworded(self, old: Clause, new: Clause) -> bool:
+        """Whether the article's wording, its heading or the spelling of its number changed."""
         if not old.id:
             return False
         before, after = self._old.articles[old.id], self._new.articles[new.id]
@@ -125,57 +165,77 @@ class _ClauseComparer:
             same_words(old.wording, new.wording) and same_words(before.heading, after.heading)
         )
 
-    def _paired(self, old: Clause | None, new: Clause | None) -> Iterator[tuple[Node | None, Node | None]]:
-        """By meaning, and then by what they define, so their order is no change."""
-        waiting, after = list(statements_of(old)), list(statements_of(new))
+    def _statement_pairs(
+        self, old: Clause | None, new: Clause | None
+    ) -> Iterator[tuple[Node | None, Node | None]]:
+        """Each new statement with the old one that it came from, and then the old ones that are left.
+
+        They are paired by meaning first and by what they define last, so a new order is no change.
+        """
+        unpaired, new_statements = list(statements_of(old)), list(statements_of(new))
         partners: dict[Node, Node] = {}
         keys: list[tuple[Callable[[Node], Hashable], Callable[[Node], Hashable]]] = [
-            (self._meanings[0].of, self._meanings[1].of),
-            (partial(_case, self._meanings[0]), partial(_case, self._meanings[1])),
+            (self._old_meanings.key, self._new_meanings.key),
+            (
+                partial(_subject_and_condition, self._old_meanings),
+                partial(_subject_and_condition, self._new_meanings),
+            ),
             (subject_of, subject_of),
         ]
         for old_key, new_key in keys:
             by_key: dict[Hashable, list[Node]] = {}
-            for statement in waiting:
+            for statement in unpaired:
                 by_key.setdefault(old_key(statement), []).append(statement)
-            for statement in after:
+            for statement in new_statements:
                 if statement not in partners and (alike := by_key.get(new_key(statement))):
                     partners[statement] = alike.pop(0)
-                    waiting.remove(partners[statement])
-        yield from ((partners.get(statement), statement) for statement in after)
-        yield from ((statement, None) for statement in waiting)
+                    unpaired.remove(partners[statement])
+        yield from ((partners.get(statement), statement) for statement in new_statements)
+        yield from ((statement, None) for statement in unpaired)
 
     def _change(self, old: Node | None, new: Node | None) -> StatementChange:
         statement = new or old
         assert statement
-        edition = (self._new if new else self._old).edition
-        label = next(iter(labels_of(statement)), Text.same(subject_of(statement)[1]))
-        if isinstance(statement, s.Rule | s.Adjustment):
-            label = edition.label_of(statement.figure)
-        elif isinstance(statement, s.Refusal):
-            warns = statement.keyword == "warn"
-            label = Text("警告の条件", "Warning") if warns else Text("拒否の条件", "Refusal")
-        prose, computes = isinstance(statement, _PROSE), _computes(statement)
+        label = _label_of(statement, (self._new if new else self._old).edition)
+        change = partial(StatementChange, old, new, label)
+        is_prose = isinstance(statement, _PROSE)
         if old is None or new is None:
-            return StatementChange(old, new, label, not prose, prose, computes)
-        before, after = self._meanings
-        differs, relabelled = before.of(old) != after.of(new), labels_of(old) != labels_of(new)
-        if prose:  # One that still names the old number has not changed, though it may be stale.
+            return change(of_rule=not is_prose, of_wording=is_prose, computes=_computes(statement))
+        differs = self._meanings_differ(old, new)
+        relabelled = labels_of(old) != labels_of(new)
+        if is_prose:  # One that still names the old number has not changed, though it may be stale.
             reworded = relabelled or (differs and unlabelled(old) != unlabelled(new))
-            return StatementChange(old, new, label, False, reworded, False)
-        before, after = (evolve(each, ignored=("readings",)) for each in self._meanings)
-        computes = (computes or _computes(old)) and before.of(old) != after.of(new)
-        values = value_changes(old, new, (self._old.edition, self._new.edition)) if differs else ()
-        return StatementChange(old, new, label, differs, relabelled and not differs, computes, values)
+            return change(of_rule=False, of_wording=reworded, computes=False)
+        return change(
+            of_rule=differs,
+            of_wording=relabelled and not differs,
+            computes=(_computes(new) or _computes(old))
+            and self._meanings_differ(old, new, ignored=("readings",)),
+            values=value_changes(old, new, (self._old.edition, self._new.edition)) if differs else (),
+        )
+
+    def _meanings_differ(self, old: Node, new: Node, ignored: tuple[str, ...] = ()) -> bool:
+        before = evolve(self._old_meanings, ignored=ignored).key(old)
+        return before != evolve(self._new_meanings, ignored=ignored).key(new)
 
 
-def _case(meanings: MeaningKeys, statement: Node) -> Hashable:
-    """Tells apart the several rules of one figure."""
+def _label_of(statement: Node, edition: Edition) -> Text:
+    """What a report calls a statement: the label of its figure, or its own label, or else its name."""
+    if isinstance(statement, s.Rule | s.Adjustment):
+        return edition.label_of(statement.figure)
+    if isinstance(statement, s.Refusal):
+        return Text("警告の条件", "Warning") if statement.keyword == "warn" else Text("拒否の条件", "Refusal")
+    return next(iter(labels_of(statement)), Text.same(subject_of(statement).name))
+
+
+def _subject_and_condition(meanings: MeaningKeys, statement: Node) -> Hashable:
+    """A key that tells apart the several rules of one figure."""
     condition = getattr(statement, "condition", None)
-    return subject_of(statement), condition and meanings.of(condition)
+    return subject_of(statement), condition and meanings.key(condition)
 
 
 def _computes(statement: Node) -> bool:
+    """Whether a statement of this kind can alter a figure or a refusal."""
     if isinstance(statement, s.ReadingDeclaration):
         return len(statement.options) > 1
     if isinstance(statement, s.Listing):

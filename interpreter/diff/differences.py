@@ -15,7 +15,8 @@ from ..values.text import Text
 from ..values.types import DAY_COUNT, MONTH_COUNT, Scalar, Type
 from .causes import Cause
 
-_STEPS = {"date": DAY_COUNT, "month": MONTH_COUNT}
+_DIFFERENCE_TYPES = {"date": DAY_COUNT, "month": MONTH_COUNT}
+"""The type of the difference between two values, where it is not the values' own."""
 _READ_AT_ONCE = 4096
 
 
@@ -25,10 +26,11 @@ class Difference:
 
     contract: str
     month: str | None
-    """The bill's, or None for a figure of the contract."""
+    """The bill's month, or None for a figure of the contract."""
     name: str
     label: Text
     types: tuple[Type, Type]
+    """The figure's type in the old edition and in the new."""
     old: Scalar | None
     new: Scalar | None
     amount: Fraction | None
@@ -38,8 +40,10 @@ class Difference:
 
     @property
     def amount_type(self) -> Type:
-        of = self.types[self.new is not None]
-        return _STEPS.get(of.kind, of)
+        """The type of `amount`: that of the figure or, for a date, a number of days."""
+        old_type, new_type = self.types
+        figure_type = old_type if self.new is None else new_type
+        return _DIFFERENCE_TYPES.get(figure_type.kind, figure_type)
 
     @property
     def interaction(self) -> Fraction | None:
@@ -57,6 +61,7 @@ class ChangedRows:
     owners: Array
     """Each row's position in `contracts`, ascending."""
     months: Array | None
+    """Each row's bill month, or None for a figure of the contract."""
     old: AlignedFigure
     new: AlignedFigure
     alone: Mapping[Cause, tuple[Array, AlignedFigure]]
@@ -70,31 +75,33 @@ class ChangedRows:
             yield from self.at(np.arange(start, min(start + _READ_AT_ONCE, len(self))))
 
     def part(self, cause: Cause) -> Exact:
-        """Of a number: what the cause adds to each row."""
+        """What the cause, made alone, adds to each row of a figure that is a number."""
         if cause not in self.alone:
             return ZERO
         moved, figure = self.alone[cause]
         return (figure.amounts - self.old.amounts).where(moved, ZERO)
 
     def at(self, rows: Array) -> Iterator[Difference]:
-        before, after, types = self.old.scalars(rows), self.new.scalars(rows), (self.old.type, self.new.type)
-        parts: list[dict[Cause, Fraction | None]] = [{} for _ in before]
+        """The differences at these positions, as objects."""
+        before, after = self.old.scalars(rows), self.new.scalars(rows)
+        types = (self.old.type, self.new.type)
+        parts_by_row: list[dict[Cause, Fraction | None]] = [{} for _ in before]
         for cause, (moved, figure) in self.alone.items():
-            among = np.flatnonzero(moved.take(rows))
-            for at, value in zip(among.tolist(), figure.scalars(rows.take(among)), strict=True):
-                parts[at][cause] = _subtracted(before[at], value, (self.old.type, figure.type))
-        for row, old, new, own in zip(rows.tolist(), before, after, parts, strict=True):
+            positions = np.flatnonzero(moved.take(rows))
+            for position, value in zip(positions.tolist(), figure.scalars(rows.take(positions)), strict=True):
+                parts_by_row[position][cause] = _new_less_old(
+                    before[position], value, self.old.type, figure.type
+                )
+        for row, old, new, parts in zip(rows.tolist(), before, after, parts_by_row, strict=True):
             month = None if self.months is None else month_text(int(self.months[row]))
-            contract, amount = self.contracts[int(self.owners[row])], _subtracted(old, new, types)
-            yield Difference(contract, month, self.name, self.label, types, old, new, amount, own)
+            contract = self.contracts[int(self.owners[row])]
+            amount = _new_less_old(old, new, *types)
+            yield Difference(contract, month, self.name, self.label, types, old, new, amount, parts)
 
 
 @frozen(eq=False)
 class Differences:
-    """A collection of the figures that two editions disagree on.
-
-    Can be counted, and read any number of times.
-    """
+    """The figures that two editions disagree on. They can be counted, and read any number of times."""
 
     blocks: Sequence[ChangedRows] = ()
 
@@ -105,16 +112,22 @@ class Differences:
         return chain.from_iterable(self.blocks)
 
     def by_figure(self) -> dict[str, "Differences"]:
+        """The same differences, grouped by the name of their figure."""
         names = dict.fromkeys(block.name for block in self.blocks)
         return {name: Differences([each for each in self.blocks if each.name == name]) for name in names}
 
 
-def _subtracted(old: Scalar | None, new: Scalar | None, types: tuple[Type, Type]) -> Fraction | None:
-    """An amount that only one edition has counts in full. A date that only one has cannot be subtracted."""
+def _new_less_old(old: Scalar | None, new: Scalar | None, old_type: Type, new_type: Type) -> Fraction | None:
+    """The difference of two values, or None if they cannot be subtracted.
+
+    An amount that only one edition has counts in full. A date that only one has gives None.
+    """
     if old is None or new is None:
-        if types[old is None].kind != "number":
+        given_type = new_type if old is None else old_type
+        if given_type.kind != "number":
             return None
         return Fraction(new or 0) - Fraction(old or 0)
-    if types[0] != types[1] or isinstance(old, bool | str) or isinstance(new, str):
+    if old_type != new_type or isinstance(old, bool | str) or isinstance(new, str):
         return None
-    return step if isinstance(step := new - old, Fraction) else Fraction(step)
+    difference = new - old
+    return difference if isinstance(difference, Fraction) else Fraction(difference)

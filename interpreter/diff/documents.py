@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from attrs import evolve
 
@@ -18,21 +19,32 @@ from ..language.model import Terms
 from ..language.syntax.statements import Article, Document, Header, Reference, Wording
 from ..values.problems import Place, refusal
 from ..values.text import NO_TEXT, Text
-from .cautions import Caution
-from .changes import ClauseChange, StatementChange, pair_clauses
+from .cautions import Caution, stale_reference
+from .changes import ClauseChange, StatementChange, new_ids, pair_clauses
 from .rates import ValueChange
 from .versions import Version, load_version
 
 REFERENCES_ONLY = Text("参照する番号のみ", "References only")
-_OUTSIDE = {"前文": ("front",), "条の外": ("division", "commentary", "note", "other")}
-"""The text of no article that is compared. Contents, page margins and Word's comments are not."""
+_FRONT_KINDS, _OTHER_KINDS = ("front",), ("division", "commentary", "note", "other")
+"""The kinds of loose text that are compared. Contents, page margins and Word's comments are not."""
+
+
+class ComparedWordings(NamedTuple):
+    """The two sides of a comparison of wording, what changed, and the references that were left behind."""
+
+    old: Version
+    new: Version
+    changes: tuple[ClauseChange, ...]
+    cautions: tuple[Caution, ...]
 
 
 def is_document(spec: str | Path) -> bool:
+    """Whether a side of a comparison names a Word file, a PDF or text, and not clauses."""
     return Path(spec).suffix.lower() in (*SUFFIXES, ".markdown", ".doc") and not DISK.is_folder(Path(spec))
 
 
 def refuse_facts(document: str | Path, facts: str | Path | None) -> None:
+    """Refuses any contracts, inputs or usage that were given, since a document cannot be run."""
     if facts:
         raise refusal(
             Place(str(document)),
@@ -47,85 +59,97 @@ def refuse_facts(document: str | Path, facts: str | Path | None) -> None:
         )
 
 
-def compare_wordings(
-    old: str, new: str
-) -> tuple[Version, Version, tuple[ClauseChange, ...], tuple[Caution, ...]]:
-    """The two sides, what changed, and the references that were left behind."""
-    are_both = is_document(old) and is_document(new)
-    before, after = (_side(spec, are_both) for spec in (old, new))
+def compare_wordings(old: str, new: str) -> ComparedWordings:
+    """Compares the Japanese headings and wording of two sides, of which one or both are documents."""
+    both_are_documents = is_document(old) and is_document(new)
+    before = _wording_only(old, with_outside=both_are_documents)
+    after = _wording_only(new, with_outside=both_are_documents)
     *pairs, _ = pair_clauses(before, after)
-    lost, gained = _sole_paragraphs(pairs, before, after)
-    if lost or gained:
-        before, after = _with_folded(before, lost), _with_folded(after, gained)
+    ids = [(pair.old and pair.old.id, pair.new and pair.new.id) for pair in pairs]
+    old_to_fold = _with_sole_paragraph(before, after, ids)
+    new_to_fold = _with_sole_paragraph(after, before, [(new_id, old_id) for old_id, new_id in ids])
+    if old_to_fold or new_to_fold:
+        before, after = (
+            _fold_first_paragraphs(before, old_to_fold),
+            _fold_first_paragraphs(after, new_to_fold),
+        )
         *pairs, _ = pair_clauses(before, after)
-    moves = {each.old.id: each.new.id for each in pairs if each.old and each.new}
-    earlier, later = (
-        {each.id: each for each in side.source.provisions} if side.source else {} for side in (before, after)
-    )
+    moves = new_ids(pairs)
+    earlier, later = before.provisions, after.provisions
     pairs = [_with_references(pair, earlier, later) for pair in pairs]
-    cautions = tuple(each for pair in pairs for each in _stale(pair, earlier, later, moves))
+    cautions = tuple(each for pair in pairs for each in _stale_references(pair, earlier, later, moves))
     changes = tuple(pair for pair in pairs if pair.kinds and not _only_follows_its_parent(pair, moves))
-    return before, after, changes, cautions
+    return ComparedWordings(before, after, changes, cautions)
 
 
-def _side(spec: str, with_outside: bool) -> Version:
+def _wording_only(spec: str, with_outside: bool) -> Version:
+    """A document or an edition, as an edition that has Japanese headings and wording and no rules."""
     if is_document(spec):
-        source, place = read_source(spec), Place(spec)
-        header = Header(place, "terms", Path(spec).stem, Text(source.title or Path(spec).stem, ""))
-        articles = [evolve(article_of(each), label=each.citation) for each in source.provisions]
-        front, rest = ([each] if each.statements and with_outside else [] for each in _outside(source))
-        return Version(spec, _terms(header, [*front, *articles, *rest]), Path(spec), source=source)
+        return _document_as_version(spec, with_outside)
     version = load_version(spec)
-    own = version.edition.documents[0].header
-    assert own
+    header = version.edition.documents[0].header
+    assert header
     articles = [
         evolve(
-            each,
+            article,
             label=version.edition.clauses[id].label,
-            heading=Text(each.heading.ja, ""),
-            statements=tuple(Wording(each.place, False, line) for line in wording_of(each)),
+            heading=Text(article.heading.ja, ""),
+            statements=tuple(Wording(article.place, False, line) for line in wording_of(article)),
         )
-        for id, each in version.articles.items()
+        for id, article in version.articles.items()
     ]
-    return evolve(version, terms=_terms(own, articles))
+    return evolve(version, terms=_terms(header, articles))
 
 
-def _sole_paragraphs(pairs: Sequence[ClauseChange], before: Version, after: Version) -> list[set[str]]:
-    """On each side, the articles whose first paragraph is the whole wording of the other side's."""
-    sides = [(pair.old and pair.old.id, pair.new and pair.new.id) for pair in pairs]
-    found = []
-    for own, other, ids in ((before, after, sides), (after, before, [each[::-1] for each in sides])):
-        alone = {id for id, there in ids if not there}
-        found.append(
-            {
-                id
-                for id, there in ids
-                if id and there and f"{id}.1" in alone
-                if wording_of(other.articles[there]) and not is_repealed(wording_of(other.articles[there]))
-                if not (wording_of(own.articles[id]) or own.articles[f"{id}.1"].heading.ja)
-            }
-        )
+def _document_as_version(file: str, with_outside: bool) -> Version:
+    source, name = read_source(file), Path(file).stem
+    header = Header(Place(file), "terms", name, Text(source.title or name, ""))
+    articles = [evolve(article_of(provision), label=provision.citation) for provision in source.provisions]
+    if with_outside:
+        front = _loose_text(source, "前文", _FRONT_KINDS, title=source.title)
+        articles = [*front, *articles, *_loose_text(source, "条の外", _OTHER_KINDS)]
+    return Version(file, _terms(header, articles), Path(file), source=source)
+
+
+def _loose_text(source: SourceDocument, id: str, kinds: Sequence[str], title: str = "") -> list[Article]:
+    """The document's loose text of these kinds, as one article. The list is empty if there is none."""
+    place = Place(source.file)
+    lines = [line for loose in source.loose if loose.kind in kinds for line in loose.lines]
+    wording = tuple(Wording(place, False, line) for line in [title, *lines] if line)
+    return [Article(place, id, "", NO_TEXT, False, wording)] if wording else []
+
+
+def _with_sole_paragraph(
+    side: Version, other_side: Version, ids: Sequence[tuple[str | None, str | None]]
+) -> set[str]:
+    """The articles of `side` whose first paragraph stands for the whole wording of the other side's article.
+
+    That happens when a second paragraph is added: the words of 第5条 become those of 第5条第1項.
+    `ids` pairs each id of `side` with its id on the other side.
+    """
+    unmatched = {id for id, other_id in ids if not other_id}
+    found = set()
+    for id, other_id in ids:
+        if not (id and other_id and f"{id}.1" in unmatched):
+            continue
+        other_wording = wording_of(other_side.articles[other_id])
+        stands_apart = wording_of(side.articles[id]) or side.articles[f"{id}.1"].heading.ja
+        if other_wording and not is_repealed(other_wording) and not stands_apart:
+            found.add(id)
     return found
 
 
-def _with_folded(side: Version, ids: set[str]) -> Version:
-    """Words are unchanged when a second paragraph makes them the first."""
-    header, firsts = side.edition.documents[0].header, {f"{id}.1" for id in ids}
+def _fold_first_paragraphs(side: Version, ids: set[str]) -> Version:
+    """The side with the first paragraph of each of these articles made the article's own wording."""
+    header = side.edition.documents[0].header
     assert header
+    first_paragraphs = {f"{id}.1" for id in ids}
     articles = [
-        evolve(each, statements=side.articles[f"{id}.1"].statements) if id in ids else each
-        for id, each in side.articles.items()
-        if id not in firsts
+        evolve(article, statements=side.articles[f"{id}.1"].statements) if id in ids else article
+        for id, article in side.articles.items()
+        if id not in first_paragraphs
     ]
     return evolve(side, terms=_terms(header, articles))
-
-
-def _outside(source: SourceDocument) -> Iterator[Article]:
-    place = Place(source.file)
-    for at, (name, kinds) in enumerate(_OUTSIDE.items()):
-        lines = [line for each in source.loose if each.kind in kinds for line in each.lines]
-        wording = tuple(Wording(place, False, line) for line in [source.title * (at == 0), *lines] if line)
-        yield Article(place, name, "", NO_TEXT, False, wording)
 
 
 def _terms(header: Header, articles: Sequence[Article]) -> Terms:
@@ -137,43 +161,58 @@ def _terms(header: Header, articles: Sequence[Article]) -> Terms:
 def _with_references(
     pair: ClauseChange, earlier: Mapping[str, Provision], later: Mapping[str, Provision]
 ) -> ClauseChange:
-    """Where references are all that changed in a wording, each is given as a changed value."""
+    """The pair with each changed reference as a changed value, if nothing else in its wording changed."""
     old, new = pair.old, pair.new
     if not (old and new and "wording" in pair.kinds):
         return pair
-    own = later.get(new.id) or earlier.get(old.id)
-    if not own or (own.heading and old.heading("ja") != new.heading("ja")):
+    provision = later.get(new.id) or earlier.get(old.id)
+    if not provision or (provision.heading and old.heading("ja") != new.heading("ja")):
         return pair
-    changed = changed_references([(old if later else new).wording.ja], [own])
+    # The references are those of a side that is a document, and are set against the other side's wording.
+    other_side = old if later else new
+    changed = changed_references([other_side.wording.ja], [provision])
     if not changed:
         return pair
-    values = tuple(ValueChange("", *(each if later else each[::-1])) for each in dict.fromkeys(changed))
-    sides = (side.get(clause.id) for side, clause in ((earlier, old), (later, new)))
-    was, now = (Reference(each.place, each.refers_to or (each.id,)) if each else None for each in sides)
-    return evolve(pair, statements=(StatementChange(was, now, REFERENCES_ONLY, False, True, False, values),))
+    values = tuple(
+        ValueChange("", there, here) if later else ValueChange("", here, there)
+        for there, here in dict.fromkeys(changed)
+    )
+    change = StatementChange(
+        _references_of(earlier.get(old.id)),
+        _references_of(later.get(new.id)),
+        REFERENCES_ONLY,
+        of_rule=False,
+        of_wording=True,
+        computes=False,
+        values=values,
+    )
+    return evolve(pair, statements=(change,))
+
+
+def _references_of(provision: Provision | None) -> Reference | None:
+    return Reference(provision.place, provision.refers_to or (provision.id,)) if provision else None
 
 
 def _only_follows_its_parent(pair: ClauseChange, moves: Mapping[str, str]) -> bool:
-    """The row of a renumbered article speaks for its unchanged paragraphs."""
+    """Whether a paragraph's number changed only with its article's, as 5.2 to 6.2. It then needs no row."""
     if not (pair.old and pair.new and pair.kinds == ("renumbered",)):
         return False
-    parent, _, own = pair.old.id.rpartition(".")
-    return parent in moves and pair.new.id == f"{moves[parent]}.{own}"
+    parent, _, number = pair.old.id.rpartition(".")
+    return parent in moves and pair.new.id == f"{moves[parent]}.{number}"
 
 
-def _stale(
+def _stale_references(
     pair: ClauseChange,
     earlier: Mapping[str, Provision],
     later: Mapping[str, Provision],
     moves: Mapping[str, str],
 ) -> Iterator[Caution]:
-    if pair.old and pair.new and pair.old.id in earlier and pair.new.id in later:
-        before, after = earlier[pair.old.id].refers_to, later[pair.new.id].refers_to
-        for id in before:
-            if id in after and id in moves and moves[id] not in (*after, pair.new.id) and moves[id] in later:
-                was, now = earlier[id].citation, later[moves[id]].citation
-                message = Text(
-                    f"{was} を参照したままですが、その条項は {now} になりました。",
-                    f"It still refers to {was}, but that article is now {now}.",
-                )
-                yield Caution(pair, "stale_reference", message)
+    """A warning for each reference in a document's wording that keeps the old number of a moved article."""
+    if not (pair.old and pair.new and pair.old.id in earlier and pair.new.id in later):
+        return
+    referred_to = later[pair.new.id].refers_to
+    for id in earlier[pair.old.id].refers_to:
+        if id in referred_to and id in moves:
+            new_id = moves[id]
+            if new_id in later and new_id not in (*referred_to, pair.new.id):
+                yield stale_reference(pair, earlier[id].citation, later[new_id].citation)

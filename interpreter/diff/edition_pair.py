@@ -23,14 +23,17 @@ class EditionPair:
     """
 
     def __init__(self, old: Version, new: Version, pairs: Sequence[ClauseChange]) -> None:
-        self.versions, self._pairs = (old, new), pairs
+        self.versions = (old, new)
+        self._pairs = pairs
         self._partial_revisions = PartialRevisions(old.edition, new.edition, pairs)
-        self.old, self.new = self._running(old.edition), self._running(new.edition)
-        self.reading = Terms(self.new.name, (old.edition, new.edition), self._widest())
-        """What facts are read by: it knows every event, field, option and input of either edition."""
+        self.old, self.new = self._runnable_terms(old.edition), self._runnable_terms(new.edition)
+        """Each edition as terms for every bill, which accept the other edition's facts too."""
+        self.reading = Terms(self.new.name, (old.edition, new.edition), self._widest_vocabulary())
+        """The terms by which facts are read. They know the events and inputs of both editions."""
 
     @cached_property
     def causes(self) -> tuple[Cause, ...]:
+        """The revision, divided into the smallest changes that can be made alone."""
         return find_causes(self._pairs, self._partial_revisions)
 
     @cached_property
@@ -49,16 +52,21 @@ class EditionPair:
         return self._partial_terms({cause: everything.difference(cause.clauses) for cause in self.causes})
 
     def _partial_terms(self, taken: Mapping[Cause, frozenset[ClauseChange]]) -> dict[Cause, Terms]:
+        """For each cause, the terms with those articles new and the rest old, unless they do not check."""
         made = {cause: self._partial_revisions.taking(clauses) for cause, clauses in taken.items()}
-        return {cause: self._running(edition) for cause, edition in made.items() if edition}
+        return {cause: self._runnable_terms(edition) for cause, edition in made.items() if edition}
 
-    def _running(self, edition: Edition) -> Terms:
-        """Where both declare a thing, such as what a field is if left out, the edition's own word holds."""
+    def _runnable_terms(self, edition: Edition) -> Terms:
+        """An edition as terms that know the events and inputs of both sides.
+
+        Where the sides declare a thing differently, such as a field's default, the edition's own word holds.
+        """
         vocabularies = [*(version.terms.vocabulary for version in self.versions), edition.vocabulary]
         findings = Findings()
+        # Joining editions merges their vocabularies, and the latest prevails.
         stand_ins = [
-            evolve(edition, vocabulary=each, effective=order, figures={})
-            for order, each in enumerate(vocabularies)
+            evolve(edition, vocabulary=vocabulary, effective=order, figures={})
+            for order, vocabulary in enumerate(vocabularies)
         ]
         joined = join_editions(stand_ins, findings).vocabulary
         if findings.failed:
@@ -67,20 +75,18 @@ class EditionPair:
             edition.name, (edition,), evolve(joined, exclusive=edition.vocabulary.exclusive), pinned=True
         )
 
-    def _widest(self) -> Vocabulary:
-        """Reading lets by what either edition allows. Each then refuses what its own limits do not."""
+    def _widest_vocabulary(self) -> Vocabulary:
+        """The vocabulary whose fields allow what either edition allows. Each then applies its own limits."""
         old, new = self.old.vocabulary, self.new.vocabulary
-        events = {
-            name: evolve(
-                event,
-                fields={key: _wider(old.events[name].fields[key], own) for key, own in event.fields.items()},
-            )
-            for name, event in new.events.items()
-        }
+        events = {}
+        for name, event in new.events.items():
+            old_fields = old.events[name].fields
+            fields = {key: _wider_field(old_fields[key], field) for key, field in event.fields.items()}
+            events[name] = evolve(event, fields=fields)
         return evolve(new, events=events)
 
 
-def _wider(one: Field, other: Field) -> Field:
-    least = None if one.least is None or other.least is None else min(one.least, other.least)
-    most = None if one.most is None or other.most is None else max(one.most, other.most)
-    return evolve(other, least=least, most=most, whole=one.whole and other.whole)
+def _wider_field(old: Field, new: Field) -> Field:
+    least = None if old.least is None or new.least is None else min(old.least, new.least)
+    most = None if old.most is None or new.most is None else max(old.most, new.most)
+    return evolve(new, least=least, most=most, whole=old.whole and new.whole)

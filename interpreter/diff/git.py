@@ -34,7 +34,10 @@ def is_revision(text: str, near: Path) -> bool:
 
 
 def terms_at(revision: str, path: Path) -> tuple[Terms, Path]:
-    """And the working path. A path is from here or, as git has it, from the repository's top."""
+    """The terms at a path as they were at a revision, and where that path is in the working tree.
+
+    A relative path starts from the current folder or, as git has it, from the repository's top.
+    """
     commit = _Commit(revision, path)
     for working in (path.resolve(), (commit.root / path).resolve()):
         if files := commit.edition_files(working):
@@ -59,8 +62,8 @@ def _not_committed(revision: str, path: Path) -> YakkanError:
     )
 
 
-def _distrusted(folder: Path, said: str) -> YakkanError:
-    quoted = "".join(f"\n    {line.strip()}" for line in said.splitlines() if line.strip())
+def _distrusted(folder: Path, git_message: str) -> YakkanError:
+    quoted = "".join(f"\n    {line.strip()}" for line in git_message.splitlines() if line.strip())
     cause = Text(
         f"git が、このリポジトリを読もうとしません。git のメッセージ:{quoted}",
         f"git will not read this repository. It says:{quoted}",
@@ -130,7 +133,7 @@ class _Commit(ClauseSource):
         return sorted(folder / name for name in wanted if name.endswith(SUFFIX))
 
     def name_of(self, path: Path) -> str:
-        return str(path) if self._blob(path) is None else f"{self._revision}:{self._inside(path)}"
+        return str(path) if self._blob(path) is None else f"{self._revision}:{self._git_path(path)}"
 
     def edition_files(self, path: Path) -> list[Path]:
         """The file itself, or the clause files of a folder; but no module, and nothing uncommitted."""
@@ -148,21 +151,26 @@ class _Commit(ClauseSource):
         )
 
     def _read_blob(self, file: Path) -> bytes | None:
-        return self._git("cat-file", "blob", f"{self._hash}:{self._inside(file)}")
+        return self._git("cat-file", "blob", f"{self._hash}:{self._git_path(file)}")
 
     def _listing(self, folder: Path, *options: str) -> list[str]:
-        tree = f"{self._hash}:{self._inside(folder)}"
+        """The names in a folder of the commit. There are none if it is no folder."""
+        tree = f"{self._hash}:{self._git_path(folder)}"
         listed = self._git("ls-tree", *options, "--full-tree", "--name-only", "-z", tree) or b""
         return [os.fsdecode(name) for name in listed.split(b"\0") if name]
 
-    def _inside(self, path: Path) -> str:
-        """Outside the repository or the job's bounds, a name that git has nothing under."""
+    def _git_path(self, path: Path) -> str:
+        """The path as git names it, from the repository's top.
+
+        A path outside the repository or the job's bounds gives `.git`, under which no commit has anything.
+        """
         is_allowed = is_in_bounds(path) and (is_in_bounds(path.parent) or not os.path.islink(path))
         path = path.parent.resolve() / path.name
         is_inside = is_allowed and path.is_relative_to(self.root)
         return "/".join(path.relative_to(self.root).parts) if is_inside else ".git"
 
     def _git(self, *arguments: str) -> bytes | None:
+        """What a git command prints, or None if it fails."""
         # Ordinary files can be laid out as a bare repository, which could borrow any other's objects.
         command = ["git", "-c", "safe.bareRepository=explicit", *arguments]
         try:
@@ -175,6 +183,6 @@ class _Commit(ClauseSource):
                 Text("git を実行できません。", "git cannot be run."),
                 Text("git を入れるか、2つのファイルを指定してください。", "Install git, or name two files."),
             ) from None
-        if done.returncode and b"safe.directory" in done.stderr:  # Its cure, in whatever language.
+        if done.returncode and b"safe.directory" in done.stderr:  # git names it in every language.
             raise _distrusted(self._folder, done.stderr.decode(errors="replace"))
         return None if done.returncode else done.stdout

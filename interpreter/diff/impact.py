@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from heapq import nlargest
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import itemgetter
 from pathlib import Path
 
@@ -24,7 +24,7 @@ from .differences import ChangedRows, Difference, Differences
 
 _RANKS = ("least", "lower_quartile", "median", "upper_quartile", "most")
 _Amount = int | Fraction
-"""Whole yen, which nearly all are, sort and count many times faster as integers."""
+"""An amount of yen. Nearly all are whole, and those sort and count many times faster as integers."""
 
 
 @frozen
@@ -70,11 +70,13 @@ class Impact:
     """Changed dates, and changed amounts that are no part of a bill's total."""
     refused: Sequence[Refused]
     unread_columns: Sequence[str]
+    """The titles of the tables' columns that took no part."""
     warnings: Sequence[Warned] = ()
     tables_read: Sequence[TableRead] = ()
 
     @property
     def difference(self) -> Fraction:
+        """How much more all the bills come to under the new edition."""
         return self.new_total - self.old_total
 
     @cached_property
@@ -88,22 +90,26 @@ class Impact:
 
     @property
     def interaction(self) -> Fraction:
-        """What the parts leave of the difference."""
+        """The difference less the parts. It comes of changes meeting, or of rounding."""
         return self.difference - sum(self.parts.values())
 
     @cached_property
     def tally(self) -> dict[Fraction, int]:
         """How many bills change by each amount, 0 too, from the largest fall to the largest rise."""
-        counts = Counter(amount for block in self.changed.blocks for amount in _changes(block))
+        counts = Counter(amount for block in self.changed.blocks for amount in _changes_by_bill(block))
         counts[0] += self.bills - len(self.changed)
         return {Fraction(amount): counts[amount] for amount in sorted(counts) if counts[amount]}
 
     @property
     def spread(self) -> dict[str, Fraction]:
-        """Each is a real bill's change, the one at that rank. Empty if there are no bills."""
-        amounts, reached = list(self.tally), list(accumulate(self.tally.values()))
+        """The least change in a bill, the quartiles and the most. It is empty if there are no bills.
+
+        Each is the change of a real bill, and never an average of two.
+        """
+        amounts = list(self.tally)
+        bills_up_to = list(accumulate(self.tally.values()))
         return {
-            name: amounts[bisect_left(reached, Fraction(self.bills * quarters, 4))]
+            name: amounts[bisect_left(bills_up_to, Fraction(self.bills * quarters, 4))]
             for quarters, name in enumerate(_RANKS if self.bills else ())
         }
 
@@ -112,34 +118,35 @@ class Impact:
         sized = (
             (abs(amount), block, row)
             for block in self.changed.blocks
-            for row, amount in enumerate(_changes(block))
+            for row, amount in enumerate(_changes_by_bill(block))
         )
         return [next(block.at(np.array([row]))) for _, block, row in nlargest(count, sized, itemgetter(0))]
 
     def gainers(self) -> Iterator[tuple[str, Fraction]]:
         """The contracts that pay less over all their bills, the largest fall first."""
-        return self._ranked(-1)
+        return self._ranked_contracts(sign=-1)
 
     def losers(self) -> Iterator[tuple[str, Fraction]]:
         """The contracts that pay more, the largest rise first."""
-        return self._ranked(1)
+        return self._ranked_contracts(sign=1)
 
-    def _ranked(self, sign: int) -> Iterator[tuple[str, Fraction]]:
-        own = [each for block in self.changed.blocks for each in _by_contract(block) if each[1] * sign > 0]
-        own.sort(key=itemgetter(1), reverse=sign > 0)
-        return ((name, Fraction(amount)) for name, amount in own)
-
-
-def _changes(block: ChangedRows) -> list[_Amount]:
-    return _listed(block.new.amounts - block.old.amounts, len(block))
+    def _ranked_contracts(self, sign: int) -> Iterator[tuple[str, Fraction]]:
+        changes = chain.from_iterable(map(_changes_by_contract, self.changed.blocks))
+        ranked = [(name, amount) for name, amount in changes if amount * sign > 0]
+        ranked.sort(key=itemgetter(1), reverse=sign > 0)
+        return ((name, Fraction(amount)) for name, amount in ranked)
 
 
-def _by_contract(block: ChangedRows) -> Iterator[tuple[str, _Amount]]:
+def _changes_by_bill(block: ChangedRows) -> list[_Amount]:
+    return _as_list(block.new.amounts - block.old.amounts, len(block))
+
+
+def _changes_by_contract(block: ChangedRows) -> Iterator[tuple[str, _Amount]]:
     owners, starts, counts = np.unique(block.owners, return_index=True, return_counts=True)
-    sums = _listed(group_sum(block.new.amounts - block.old.amounts, starts, counts), len(owners))
+    sums = _as_list(group_sum(block.new.amounts - block.old.amounts, starts, counts), len(owners))
     return zip(map(block.contracts.__getitem__, owners.tolist()), sums, strict=True)
 
 
-def _listed(amounts: Exact, size: int) -> list[_Amount]:
+def _as_list(amounts: Exact, size: int) -> list[_Amount]:
     nums, dens = (spread(cells, size, object).tolist() for cells in (amounts.num, amounts.den))
     return [Fraction(num, den) if num % den else num // den for num, den in zip(nums, dens, strict=True)]

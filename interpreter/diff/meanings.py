@@ -1,7 +1,7 @@
 """What a statement means, apart from its layout, its spelling and its labels."""
 
 from collections.abc import Callable, Hashable, Iterator
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from attrs import evolve, frozen
 
@@ -13,14 +13,24 @@ from ..search.edges import quantity_of
 from ..values.text import Text
 from ..values.units import parse_unit
 
-Subject = tuple[str, str]
-"""The kind of a statement, and the name that it defines."""
 _NOT_MEANING = ("place", "mentioned", "patterns")
+"""The fields of a node that say nothing of its meaning."""
 _ARTICLE_LISTS = ("overrides", "articles")
+"""The fields that hold ids of articles, which a renumbering changes."""
+_UNORDERED = ("readings", "fields", "closures")
+"""The fields whose items mean the same in any order."""
+
+
+class Subject(NamedTuple):
+    """What a statement is about, such as ("rule", "basic_charge")."""
+
+    kind: str
+    name: str = ""
+    """The name that the statement defines, if it defines one."""
 
 
 def statements_of(clause: Clause | None) -> Iterator[e.Node]:
-    """With a statement for each name of a list, since it makes no odds how those are shared among lines."""
+    """An article's statements, with lists taken apart: `report a, b` gives `report a` and `report b`."""
     for statement in clause.statements if clause else ():
         if isinstance(statement, s.Listing) and statement.keyword != "either":
             yield from (evolve(statement, names=(name,)) for name in statement.names)
@@ -29,16 +39,17 @@ def statements_of(clause: Clause | None) -> Iterator[e.Node]:
 
 
 def subject_of(statement: e.Node) -> Subject:
+    """What a statement is about. It stays the same when a revision changes the formula."""
     statement = s.closed(statement)
     match statement:
         case s.Rule():
-            return "rule", statement.figure
+            return Subject("rule", statement.figure)
         case s.Adjustment():
-            return f"adjust as {statement.name}", statement.figure
+            return Subject(f"adjust as {statement.name}", statement.figure)
         case s.AttributeDeclaration() | s.InputDeclaration() | s.ParameterDeclaration():
-            return type(statement).__name__, statement.field.name
+            return Subject(type(statement).__name__, statement.field.name)
         case s.Listing():
-            return f"{statement.keyword} {statement.names[0].name}", ""
+            return Subject(f"{statement.keyword} {statement.names[0].name}")
         case (
             s.Header()
             | s.ChoiceDeclaration()
@@ -47,7 +58,7 @@ def subject_of(statement: e.Node) -> Subject:
             | s.ReadingDeclaration()
             | s.SheetDeclaration()
         ):
-            return type(statement).__name__, statement.name
+            return Subject(type(statement).__name__, statement.name)
         case (
             s.Numbering()
             | s.Wording()
@@ -59,16 +70,16 @@ def subject_of(statement: e.Node) -> Subject:
             | s.Cut()
             | s.Unparsed()
         ):
-            return type(statement).__name__, ""
+            return Subject(type(statement).__name__)
         case _:
             assert_never(statement)
 
 
 def labels_of(statement: e.Node) -> tuple[Text, ...]:
-    """The words in it that only people read."""
+    """The words of a statement that only people read: its labels and messages."""
     if isinstance(statement, s.Numbering):
         return (Text.same(" ".join(statement.patterns)),)
-    values = (getattr(node, name) for node in e.walk(statement) for name in _parts(node))
+    values = (getattr(node, name) for node in e.walk(statement) for name in _field_names(node))
     return tuple(value for value in values if isinstance(value, Text) and value)
 
 
@@ -77,26 +88,28 @@ class MeaningKeys:
     """Keys for the statements of one edition, equal for statements that mean the same."""
 
     edition: Edition
-    article: Callable[[str], str]
-    """The id by which an article is known to both editions."""
+    shared_id: Callable[[str], str]
+    """A function from an article's id in this edition to the id by which both editions know it."""
     ignored: tuple[str, ...] = ()
+    """Further fields of a node to leave out of its key."""
 
-    def of(self, node: e.Node) -> Hashable:
+    def key(self, node: e.Node) -> Hashable:
+        """The key of a statement or a formula. `1,000 yen` and `1000 円` have the same one."""
         if isinstance(node, e.Constant):
             return quantity_of(node, self.edition) or (node.type, node.value)
         if isinstance(node, s.Rule):  # Only one of a figure's rules has to state its grain.
             node = evolve(node, grain=self.edition.figures[node.figure].grain)
-        parts = (name for name in _parts(node) if name not in (*_NOT_MEANING, *self.ignored))
-        return (type(node), *(self._part(name, getattr(node, name)) for name in parts))
+        names = (name for name in _field_names(node) if name not in (*_NOT_MEANING, *self.ignored))
+        return (type(node), *(self._field_key(name, getattr(node, name)) for name in names))
 
-    def _part(self, name: str, value: object) -> Hashable:
+    def _field_key(self, name: str, value: object) -> Hashable:
         if isinstance(value, tuple):
             if name in _ARTICLE_LISTS:
-                return frozenset(map(self.article, value))
-            items = (self._part("", item) for item in value)
-            return frozenset(items) if name in ("readings", "fields", "closures") else tuple(items)
+                return frozenset(map(self.shared_id, value))
+            items = (self._field_key("", item) for item in value)
+            return frozenset(items) if name in _UNORDERED else tuple(items)
         if isinstance(value, e.Node):
-            return self.of(value)
+            return self.key(value)
         if isinstance(value, str) and name in ("grain", "rows"):
             return grain_named(value, self.edition.vocabulary.events)
         if isinstance(value, str) and name == "type_name":
@@ -104,5 +117,5 @@ class MeaningKeys:
         return None if isinstance(value, Text) else value
 
 
-def _parts(node: e.Node) -> tuple[str, ...]:
+def _field_names(node: e.Node) -> tuple[str, ...]:
     return node.__match_args__

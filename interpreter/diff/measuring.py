@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 from attrs import evolve
 
-from ..engine.warnings.doubts import refuse_any
+from ..engine.warnings.doubts import as_refusal, refuse_any
+from ..engine.warnings.unread import UNREAD
 from ..language.grains import BILL, CONTRACT, TOTAL
 from ..language.model import Terms
 from ..search.outcomes import Outcome, compared_names, shared_rows
@@ -20,53 +23,69 @@ from .causes import Cause
 from .differences import ChangedRows, Differences
 from .edition_pair import EditionPair
 from .impact import Impact, Refused, Warned
-from .warned import refuse_for, warnings_under
 
 
 def measure(edition_pair: EditionPair, cases: Cases, strict: bool = False) -> Impact:
-    """Only what changed is kept of each case, so a large table may come in many.
+    """What a revision does to the cases. Only what changed is kept of each, so a large table may be many.
 
     With `strict`, a warning about a contract refuses it, and any other raises YakkanError.
     """
     contracts = bills = 0
     old_total = new_total = Fraction(0)
-    changed, refused = list[ChangedRows](), list[Refused]()
-    warned, claimed, known = list[Warned](), set[Problem](), len(cases.warnings)
-    tables = dict[TableRead, None]()
-    for case in cases.each:
-        # What was doubted while one contract alone was read is about that contract.
-        alone = isinstance(case, Refused) or len(case.names) == 1
-        of_files, known = cases.warnings[known:] if alone else (), len(cases.warnings)
-        claimed.update(of_files)
+    changed: list[ChangedRows] = []
+    refused: list[Refused] = []
+    warned: list[Warned] = []
+    of_one_contract: set[Problem] = set()
+    input_tables: dict[TableRead, None] = {}
+    for case, file_warnings in _with_file_warnings(cases):
+        of_one_contract.update(file_warnings)
         if isinstance(case, Refused):
             refused.append(case)
             continue
-        case_impact = _CaseImpact(edition_pair, case, of_files, strict)
-        contracts, bills = contracts + case_impact.contracts, bills + case_impact.bills
-        old_total, new_total = old_total + case_impact.old_total, new_total + case_impact.new_total
-        changed += case_impact.attributed()
+        case_impact = _CaseImpact(edition_pair, case, file_warnings, strict)
+        contracts += case_impact.contracts
+        bills += case_impact.bills
+        old_total += case_impact.old_total
+        new_total += case_impact.new_total
+        changed += case_impact.changes_with_causes()
         refused += case_impact.refused
         warned += case_impact.warned
-        tables |= dict.fromkeys(tables_read_for(case.facts.inputs))
-    general = [Warned(None, each) for each in cases.warnings if each not in claimed]
+        input_tables |= dict.fromkeys(tables_read_for(case.facts.inputs))
+    general = [Warned(None, each) for each in cases.warnings if each not in of_one_contract]
     warned = sorted(dict.fromkeys([*general, *warned]), key=lambda each: each.contract is not None)
     if strict:
         refuse_any(each.warning for each in warned)
-    totals = Differences([each for each in changed if each.name == TOTAL])
-    others = Differences([each for each in changed if each.name != TOTAL])
     return Impact(
         edition_pair.causes,
         contracts,
         bills,
         old_total,
         new_total,
-        totals,
-        others,
-        refused,
-        cases.unread_columns,
-        warned,
-        tuple(dict.fromkeys([*cases.tables_read, *tables])),
+        changed=Differences([block for block in changed if block.name == TOTAL]),
+        others=Differences([block for block in changed if block.name != TOTAL]),
+        refused=refused,
+        unread_columns=cases.unread_columns,
+        warnings=warned,
+        tables_read=tuple(dict.fromkeys([*cases.tables_read, *input_tables])),
     )
+
+
+def _with_file_warnings(cases: Cases) -> Iterator[tuple[Case | Refused, Sequence[Problem]]]:
+    """Each case with the warnings that reading it raised, if it is one contract and so they are about it."""
+    seen = len(cases.warnings)
+    for case in cases.items:
+        is_one_contract = isinstance(case, Refused) or len(case.names) == 1
+        raised = cases.warnings[seen:] if is_one_contract else ()
+        seen = len(cases.warnings)
+        yield case, raised
+
+
+class _ChangedFigure(NamedTuple):
+    """The rows at which a figure changed, with the keys that find the same rows in another computation."""
+
+    grain: str
+    keys: Array
+    rows: ChangedRows
 
 
 class _CaseImpact:
@@ -76,34 +95,38 @@ class _CaseImpact:
     """
 
     def __init__(
-        self, edition_pair: EditionPair, case: Case, of_files: Sequence[Problem], strict: bool
+        self, edition_pair: EditionPair, case: Case, file_warnings: Sequence[Problem], strict: bool
     ) -> None:
         self._edition_pair, self._case = edition_pair, case
         old, new = self._outcome(edition_pair.old), self._outcome(edition_pair.new)
-        self.warned = self._warned(old, new, of_files, strict)
+        self.warned = self._settle_warnings(old, new, file_warnings, strict)
         rows = {grain: shared_rows(grain, (old, new)) for grain in (CONTRACT, BILL)}
-        self.contracts, self.bills = len(rows[CONTRACT][0]), len(rows[BILL][0])
-        self.old_total, self.new_total = (
-            summed(each.lined(BILL, TOTAL, rows[BILL][0]).amounts, self.bills) for each in (old, new)
-        )
+        contract_keys, _ = rows[CONTRACT]
+        bill_keys, _ = rows[BILL]
+        self.contracts, self.bills = len(contract_keys), len(bill_keys)
+        self.old_total = summed(old.lined(BILL, TOTAL, bill_keys).amounts, self.bills)
+        self.new_total = summed(new.lined(BILL, TOTAL, bill_keys).amounts, self.bills)
         self.refused = list(self._refusals(old, new))
         self._changed = [
-            (grain, *found)
-            for grain, name in _watched(old, new)
-            if (found := self._changed_rows(grain, name, old, new, *rows[grain]))
+            changed
+            for grain, name in _figures_to_compare(old, new)
+            if (changed := self._changed_figure(grain, name, old, new, *rows[grain]))
         ]
 
-    def attributed(self) -> list[ChangedRows]:
-        blocks = [block for _, _, block in self._changed]
-        for cause, terms in self._edition_pair.alone.items() if blocks else ():
-            if terms is self._edition_pair.new:
+    def changes_with_causes(self) -> list[ChangedRows]:
+        """The changed figures, each with what every cause does to it when made alone."""
+        blocks = [changed.rows for changed in self._changed]
+        if not blocks:
+            return []
+        for cause, terms in self._edition_pair.alone.items():
+            if terms is self._edition_pair.new:  # The only cause accounts for all, with no further run.
                 return [evolve(each, alone={cause: (np.ones(len(each), bool), each.new)}) for each in blocks]
             blocks = list(self._with_cause(blocks, cause, self._outcome(terms)))
         return blocks
 
     def _with_cause(self, blocks: list[ChangedRows], cause: Cause, alone: Outcome) -> Iterator[ChangedRows]:
-        for (grain, keys, _), block in zip(self._changed, blocks, strict=True):
-            figure = alone.lined(grain, block.name, keys)
+        for changed, block in zip(self._changed, blocks, strict=True):
+            figure = alone.lined(changed.grain, block.name, changed.keys)
             # Where a change cannot be computed alone, all of its effect counts as interaction.
             moved = block.old.differs(figure) & ~alone.refused.take(block.owners)
             yield evolve(block, alone={**block.alone, cause: (moved, figure)}) if moved.any() else block
@@ -111,29 +134,37 @@ class _CaseImpact:
     def _outcome(self, terms: Terms) -> Outcome:
         return Outcome(terms, self._case.facts, self._case.readings)
 
-    def _warned(self, old: Outcome, new: Outcome, of_files: Sequence[Problem], strict: bool) -> list[Warned]:
-        """With `strict`, it refuses the contracts that are warned of, and gives only the other warnings."""
-        case, found = self._case, list(warnings_under(old, new))
-        found[:0] = (pair for pair in case.warnings if not (old.refused[pair[0]] or new.refused[pair[0]]))
-        if len(case.names) == 1 and not (old.refused[0] or new.refused[0]):
-            found = [(0, each) for each in (*of_files, *(problem for _, problem in found))]
-        own = sorted(((at, each) for at, each in found if at is not None), key=lambda pair: pair[0])
-        general = [Warned(None, each) for at, each in found if at is None]
+    def _settle_warnings(
+        self, old: Outcome, new: Outcome, file_warnings: Sequence[Problem], strict: bool
+    ) -> list[Warned]:
+        """The warnings to report. With `strict`, one about a contract refuses it in both outcomes instead."""
+        case = self._case
+        found = list(_warnings_under(old, new))
+        accepted = ~(old.refused | new.refused)
+        found[:0] = ((contract, problem) for contract, problem in case.warnings if accepted[contract])
+        if len(case.names) == 1 and accepted[0]:
+            found = [(0, each) for each in (*file_warnings, *(problem for _, problem in found))]
+        general = [Warned(None, problem) for contract, problem in found if contract is None]
+        by_contract = [(contract, problem) for contract, problem in found if contract is not None]
+        by_contract.sort(key=itemgetter(0))
         if strict:
-            refuse_for(own, old, new)
+            first_of_each = {contract: as_refusal(problem) for contract, problem in reversed(by_contract)}
+            old.refuse(first_of_each)
+            new.refuse(first_of_each)
             return general
-        return [*general, *(Warned(case.names[at], case.located(each)) for at, each in own)]
+        return general + [
+            Warned(case.names[contract], case.with_file(each)) for contract, each in by_contract
+        ]
 
     def _refusals(self, old: Outcome, new: Outcome) -> Iterator[Refused]:
         for contract in np.flatnonzero(old.refused | new.refused).tolist():
-            problems = (
-                each and self._case.located(each) for each in (old.problem(contract), new.problem(contract))
-            )
-            yield Refused(self._case.names[contract], *problems)
+            problems = (old.problem(contract), new.problem(contract))
+            old_reason, new_reason = (self._case.with_file(each) if each else None for each in problems)
+            yield Refused(self._case.names[contract], old_reason, new_reason)
 
-    def _changed_rows(
+    def _changed_figure(
         self, grain: str, name: str, old: Outcome, new: Outcome, keys: Array, owners: Array
-    ) -> tuple[Array, ChangedRows] | None:
+    ) -> _ChangedFigure | None:
         differs = old.lined(grain, name, keys).differs(new.lined(grain, name, keys))
         if not differs.any():
             return None
@@ -141,11 +172,12 @@ class _CaseImpact:
         label = (new if name in new.columns[grain] else old).edition.label_of(name)
         months = _months(old, new, keys) if grain == BILL else None
         before, after = old.lined(grain, name, keys), new.lined(grain, name, keys)
-        return keys, ChangedRows(name, label, self._case.names, owners, months, before, after, {})
+        rows = ChangedRows(name, label, self._case.names, owners, months, before, after, alone={})
+        return _ChangedFigure(grain, keys, rows)
 
 
-def _watched(old: Outcome, new: Outcome) -> Iterator[tuple[str, str]]:
-    """Every figure but the amounts that a bill's total is made from."""
+def _figures_to_compare(old: Outcome, new: Outcome) -> Iterator[tuple[str, str]]:
+    """The grain and name of every figure but the amounts that a bill's total is made from."""
     in_total = old.edition.figures_behind(TOTAL) | new.edition.figures_behind(TOTAL)
     for grain in (CONTRACT, BILL):
         for name in compared_names(grain, new, old):
@@ -155,5 +187,30 @@ def _watched(old: Outcome, new: Outcome) -> Iterator[tuple[str, str]]:
 
 
 def _months(old: Outcome, new: Outcome, keys: Array) -> Array:
+    """The month of each of these bills: the new edition's, unless only the old one makes the bill."""
     before, after = old.lined(BILL, "month", keys), new.lined(BILL, "month", keys)
     return spread(choose(after.known, after.values, before.values), len(keys))
+
+
+def _warnings_under(old: Outcome, new: Outcome) -> Iterator[tuple[int | None, Problem]]:
+    """The warnings of either edition, once each, with their contract or, if about the inputs, None.
+
+    A fact that only one edition leaves unread gets no warning: that is the revision's doing.
+    """
+    accepted = ~(old.refused | new.refused)
+    before, after = _keyed_warnings(old, accepted), _keyed_warnings(new, accepted)
+    for key, problem in (before | after).items():
+        if problem.code not in UNREAD or (key in before and key in after):
+            contract, _ = key
+            yield contract, problem
+
+
+def _keyed_warnings(outcome: Outcome, accepted: Array) -> dict[tuple[int | None, object], Problem]:
+    """An edition's warnings about the accepted contracts, by contract and by what makes two the same."""
+    found: dict[tuple[int | None, object], Problem] = {}
+    for doubts in outcome.computation.doubts():
+        rows = np.flatnonzero(accepted.take(doubts.contracts))
+        for row, problem in zip(rows.tolist(), doubts.describe(rows), strict=False):
+            contract = None if doubts.shared else doubts.contracts.item(row)
+            found[contract, (problem.code, problem.place, problem.cause)] = problem
+    return found

@@ -17,6 +17,7 @@ from .changes import ClauseChange
 from .meanings import statements_of, subject_of
 
 _Placed = tuple[ClauseChange, Node]
+"""A statement, with the article that it stands under."""
 
 
 class PartialRevisions:
@@ -26,30 +27,37 @@ class PartialRevisions:
     """
 
     def __init__(self, old: Edition, new: Edition, pairs: Sequence[ClauseChange]) -> None:
-        self._pairs, self._header = pairs, new.documents[0].header
+        self._pairs = pairs
+        self._header = new.documents[0].header
         self._reported = tuple(dict.fromkeys([*new.reported, *old.reported]))
         self._ids = {pair: pair.new.id if pair.new else f"old:{pair.clause.id}" for pair in pairs}
         self._old_ids = {pair.old.id: id for pair, id in self._ids.items() if pair.old}
         self._before = [
-            (pair, self._renumbered(each))
+            (pair, self._with_new_ids(statement))
             for pair in pairs
-            for each in statements_of(pair.old)
-            if _affects_results(each)
+            for statement in statements_of(pair.old)
+            if _affects_results(statement)
         ]
         self._after = [
-            (pair, each) for pair in pairs for each in statements_of(pair.new) if _affects_results(each)
+            (pair, statement)
+            for pair in pairs
+            for statement in statements_of(pair.new)
+            if _affects_results(statement)
         ]
-        named = [{subject_of(each)[1] for _, each in side} for side in (self._before, self._after)]
-        self.one_sided = (named[0] ^ named[1]) - {"", START_DAY, END_DAY}
+        self.one_sided = (_names_defined(self._before) ^ _names_defined(self._after)) - {
+            "",
+            START_DAY,
+            END_DAY,
+        }
         """The names that only one of the editions defines."""
         self._definitions: dict[str, list[_Placed]] = defaultdict(list)
         for pair, statement in (*self._before, *self._after):
-            if (name := subject_of(statement)[1]) in self.one_sided:
+            if (name := subject_of(statement).name) in self.one_sided:
                 self._definitions[name].append((pair, statement))
         self._made: dict[frozenset[ClauseChange], Edition | None] = {}
 
     def taking(self, taken: frozenset[ClauseChange]) -> Edition | None:
-        """With these articles new and the rest old. None if they do not check together."""
+        """The edition with these articles new and the rest old, or None if they do not check together."""
         if taken not in self._made:
             findings = Findings()
             edition = check_edition(self._document(taken), _no_module, findings)
@@ -66,33 +74,48 @@ class PartialRevisions:
             waiting = (set().union(*read) & self.one_sided) - needed
         return [placed for name in self._definitions if name in needed for placed in self._definitions[name]]
 
-    def _document(self, taken: frozenset[ClauseChange]) -> s.Document:
-        chosen = [each for each in self._before if each[0] not in taken]
-        chosen += [each for each in self._after if each[0] in taken]
-        kept = [placed for placed in chosen if subject_of(placed[1])[1] not in self.one_sided]
-        needed = {name for _, each in kept for name in reads_of(each).mentioned}
-        needed |= {subject_of(each)[1] for _, each in chosen}.intersection(self._reported)
-        needed |= {
+    def _statements(self, taken: frozenset[ClauseChange]) -> list[_Placed]:
+        """The statements of a partial revision. A one-sided figure is there only if read or reported."""
+        chosen = [(pair, statement) for pair, statement in self._before if pair not in taken]
+        chosen += [(pair, statement) for pair, statement in self._after if pair in taken]
+        kept = [(pair, each) for pair, each in chosen if subject_of(each).name not in self.one_sided]
+        read = {name for _, statement in kept for name in reads_of(statement).mentioned}
+        reported = _names_defined(chosen).intersection(self._reported)
+        declared = {
             name
-            for name, placed in self._definitions.items()
-            if not isinstance(placed[0][1], s.Rule | s.Adjustment)
+            for name, ((_, first_statement), *_) in self._definitions.items()
+            if not isinstance(first_statement, s.Rule | s.Adjustment)
         }
+        return [*kept, *self.lent_to(read | reported | declared)]
+
+    def _document(self, taken: frozenset[ClauseChange]) -> s.Document:
+        """The syntax tree of a partial revision, as if it had been read from a file."""
         under: dict[ClauseChange, list[Node]] = {pair: [] for pair in self._pairs}
-        for pair, statement in (*kept, *self.lent_to(needed)):
+        for pair, statement in self._statements(taken):
             under[pair].append(statement)
         articles = (
             s.Article(
-                each.clause.place, self._ids[each], each.clause.label, each.clause.heading, False, tuple(own)
+                pair.clause.place,
+                self._ids[pair],
+                pair.clause.label,
+                pair.clause.heading,
+                False,
+                tuple(statements),
             )
-            for each, own in under.items()
+            for pair, statements in under.items()
         )
         assert self._header
         return s.Document(self._header.place.file, (self._header, *articles), (), ())
 
-    def _renumbered(self, statement: Node) -> Node:
+    def _with_new_ids(self, statement: Node) -> Node:
+        """An old statement whose `notwithstanding` names articles by their ids in the new edition."""
         if isinstance(statement, s.Rule):
             return evolve(statement, overrides=tuple(self._old_ids[id] for id in statement.overrides))
         return statement
+
+
+def _names_defined(statements: Sequence[_Placed]) -> set[str]:
+    return {subject_of(statement).name for _, statement in statements}
 
 
 def _affects_results(statement: Node) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ..engine.warnings.doubts import refuse_any
 from ..files.jobs import remembering_inputs
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ..batch.portfolio import Progress
 
 _REASONS_GIVEN = 5
+"""How many contracts' reasons are shown when none of the contracts can be compared."""
 
 
 @frozen(eq=False)
@@ -39,15 +40,18 @@ class Revision:
     outside: ClauseChange | None
     """What changed under no article, if anything did."""
     warnings: tuple[Caution, ...]
-    impact: Impact | None
-    search: Search | None
-    """There is an impact if contracts were given, and otherwise a search, unless it was declined."""
+    """The warnings about articles, such as one whose rule changed and whose wording did not."""
+    impact: Impact | None = None
+    """What the revision does to the contracts, if any were given."""
+    search: Search | None = None
+    """The search for timelines that differ. It is made if no contracts were given, unless it was declined."""
     fact_warnings: Sequence[Warned] = ()
-    """About the contracts, tables and inputs. `warnings` are about the editions."""
+    """The warnings about the contracts, tables and inputs."""
     tables_read: Sequence[TableRead] = ()
 
     @property
     def changes(self) -> tuple[ClauseChange, ...]:
+        """Everything that changed: `clauses`, and then `outside`."""
         return (*self.clauses, self.outside) if self.outside else self.clauses
 
 
@@ -75,68 +79,78 @@ def diff(
     `progress` is told the stage, the steps done and their number, as tables are gone through.
     """
     if is_document(old) or is_document(new):
-        first = on[0] if isinstance(on, list) and on else on
-        named = first if first is None or isinstance(first, str | Path) else "on"
-        refuse_facts(old if is_document(old) else new, named or inputs or usage)
-        return _of_documents(str(old), str(new), strict)
+        refuse_facts(old if is_document(old) else new, _name_of(on) or inputs or usage)
+        return _revision_of_documents(str(old), str(new), strict)
     before, after = load_versions(str(old), str(new))
-    *articles, outside = pairs = pair_clauses(before, after)
-    inputs_file, impact, found = Path(inputs) if inputs else None, None, None
-    cautions, warned = tuple(find_cautions(articles, before, after)), list[Warned]()
-    tables: Sequence[TableRead] = ()
-    if strict and on is None:
-        refuse_any(map(_as_warning, cautions))
-    try:
+    pairs = pair_clauses(before, after)
+    revision = _revision_of_clauses(before, after, pairs)
+    inputs_file = Path(inputs) if inputs else None
+    if on is not None:
         edition_pair = EditionPair(before, after, pairs)
-    except YakkanError as error:
-        if on is not None:
-            raise
-        found = Search(obstacle=error.problems[0]) if search else None  # The table of words is still of use.
-    else:
-        if on is None:
-            if search and inputs_file:
-                sources = load_inputs(inputs_file, edition_pair.reading.vocabulary)
-                doubts, tables = warnings_about(sources), tables_read_for(sources)
-                refuse_any(doubts if strict else ())
-                warned += (Warned(None, each) for each in doubts)
-            found = search_boundaries(edition_pair, inputs_file) if search else None
-        else:
-            cases = cases_in(
-                on, edition_pair.reading, inputs_file, Path(usage) if usage else None, zone, progress
-            )
-            impact = _measured(edition_pair, cases, strict)
-            warned, tables = [*impact.warnings], impact.tables_read
-    return Revision(
-        before,
-        after,
-        tuple(pair for pair in articles if pair.kinds),
-        outside if outside.kinds else None,
-        cautions,
-        impact,
-        found,
-        warned,
-        tables,
-    )
+        cases = cases_in(
+            on, edition_pair.reading, inputs_file, Path(usage) if usage else None, zone, progress
+        )
+        return _with_impact(revision, edition_pair, cases, strict)
+    if strict:
+        refuse_any(map(_as_warning, revision.warnings))
+    return _with_search(revision, pairs, inputs_file, strict) if search else revision
 
 
-def _of_documents(old: str, new: str, strict: bool) -> Revision:
+def _name_of(on: On) -> str | Path | None:
+    """What a message calls the contracts: their first file, or "on" if they are a table in memory."""
+    first = on[0] if isinstance(on, list) and on else on
+    return first if first is None or isinstance(first, str | Path) else "on"
+
+
+def _revision_of_documents(old: str, new: str, strict: bool) -> Revision:
     before, after, changes, cautions = compare_wordings(old, new)
     doubts = [each for side in (before, after) if side.source for each in side.source.warnings]
-    refuse_any([*doubts, *map(_as_warning, cautions)] if strict else ())
+    if strict:
+        refuse_any([*doubts, *map(_as_warning, cautions)])
     return Revision(
-        before, after, changes, None, cautions, None, None, [Warned(None, each) for each in doubts]
+        before, after, changes, None, cautions, fact_warnings=[Warned(None, each) for each in doubts]
     )
 
 
-def _as_warning(caution: Caution) -> Problem:
-    clause = caution.change.new or caution.change.old
-    assert clause
-    return Problem(clause.place, caution.message, article=clause.title, severity="warning", code=caution.kind)
+def _revision_of_clauses(old: Version, new: Version, pairs: Sequence[ClauseChange]) -> Revision:
+    """What changed in the wording and the rules, before anything is run."""
+    *articles, outside = pairs
+    return Revision(
+        old,
+        new,
+        clauses=tuple(pair for pair in articles if pair.kinds),
+        outside=outside if outside.kinds else None,
+        warnings=tuple(find_cautions(articles, old, new)),
+        fact_warnings=[],
+    )
 
 
-def _measured(edition_pair: EditionPair, cases: Cases, strict: bool) -> Impact:
-    """Contracts that neither edition accepts say nothing of the revision, so they are refused outright."""
+def _with_impact(revision: Revision, edition_pair: EditionPair, cases: Cases, strict: bool) -> Revision:
+    """The revision with its impact on the cases. Raises YakkanError if both editions refuse them all."""
     impact = measure(edition_pair, cases, strict)
     if impact.refused and not impact.contracts and all(each.old and each.new for each in impact.refused):
         raise YakkanError(*filter(None, (each.new for each in impact.refused[:_REASONS_GIVEN])))
-    return impact
+    return evolve(revision, impact=impact, fact_warnings=[*impact.warnings], tables_read=impact.tables_read)
+
+
+def _with_search(
+    revision: Revision, pairs: Sequence[ClauseChange], inputs_file: Path | None, strict: bool
+) -> Revision:
+    """The revision with a search for timelines on which its editions differ."""
+    try:
+        edition_pair = EditionPair(revision.old, revision.new, pairs)
+    except YakkanError as error:  # The table of changed words is still of use.
+        return evolve(revision, search=Search(obstacle=error.problems[0]))
+    if inputs_file:
+        sources = load_inputs(inputs_file, edition_pair.reading.vocabulary)
+        doubts = warnings_about(sources)
+        if strict:
+            refuse_any(doubts)
+        warned = [Warned(None, doubt) for doubt in doubts]
+        revision = evolve(revision, fact_warnings=warned, tables_read=tables_read_for(sources))
+    return evolve(revision, search=search_boundaries(edition_pair, inputs_file))
+
+
+def _as_warning(caution: Caution) -> Problem:
+    clause = caution.change.clause
+    return Problem(clause.place, caution.message, article=clause.title, severity="warning", code=caution.kind)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..documents.model import SourceDocument
+from ..documents.model import Provision, SourceDocument
 from ..language.clause_sources import DISK
 from ..language.editions import pin_edition
 from ..language.loading import load_terms, locate, shipped_names
@@ -18,7 +18,7 @@ from ..values.text import NO_TEXT, Text
 from .git import is_revision, terms_at
 
 _REVISION_AND_PATH = re.compile(r"(?![A-Za-z]:[\\/])([^:]+):(.+?)(?:@(\d{4}-\d\d-\d\d|undated))?")
-"""A letter, a colon and a slash start a Windows path instead."""
+"""`REVISION:PATH` or `REVISION:PATH@DAY`. A letter, a colon and a slash start a Windows path instead."""
 
 
 @frozen(eq=False)
@@ -26,11 +26,12 @@ class Version:
     """One side of a comparison: an edition, and where it came from."""
 
     name: str
-    """As the user gave it."""
+    """The name as the user gave it, such as `shinoken@2017-05-01`."""
     terms: Terms
-    """Pinned to the edition, but with the vocabulary of any others in its folder."""
+    """The terms, pinned to this edition but with the vocabulary of any others in its folder."""
     path: Path
     revision: str = ""
+    """The git revision that it was read at, or "" if it is from the disk."""
     source: SourceDocument | None = None
     """The document, if it is one rather than clauses."""
 
@@ -40,15 +41,22 @@ class Version:
 
     @property
     def shipped(self) -> bool:
+        """Whether the user named terms that come with yakkan."""
         return self.name.partition("@")[0] in shipped_names()
 
     @property
     def is_of_folder(self) -> bool:
+        """Whether the edition was taken from a folder, and not named as a file."""
         return DISK.is_folder(self.path)
 
     @cached_property
+    def provisions(self) -> Mapping[str, Provision]:
+        """The document's articles, paragraphs and items by id. There are none if the side is clauses."""
+        return {provision.id: provision for provision in self.source.provisions} if self.source else {}
+
+    @cached_property
     def articles(self) -> Mapping[str, Article]:
-        """As written, so with only their own headings."""
+        """The articles as the file has them, by id. A paragraph here does not borrow its parent's heading."""
         return {each.id: each for each in self.edition.documents[0].statements if isinstance(each, Article)}
 
     @cached_property
@@ -67,11 +75,12 @@ class Version:
         return Clause("", "", heading, NO_TEXT, False, self.edition.documents[0].place, statements)
 
     def own_heading(self, clause: Clause) -> Text:
+        """The heading written on the clause itself, and not one borrowed from its parent."""
         return self.articles[clause.id].heading if clause.id else NO_TEXT
 
 
 def load_versions(old: str, new: str) -> tuple[Version, Version]:
-    """`old` may also be a git revision alone, which means the file of `new` as it was then."""
+    """Both sides. `old` may be a git revision alone, which means the file of `new` as it was then."""
     later = load_version(new)
     if _on_disk(old) or _REVISION_AND_PATH.fullmatch(old):
         return load_version(old), later
@@ -101,11 +110,11 @@ def _on_disk(spec: str) -> bool:
 
 
 def load_version(spec: str) -> Version:
+    """The one edition that a shipped name, a path, `NAME@DAY` or `REVISION:PATH` stands for."""
     if not _on_disk(spec) and (found := _REVISION_AND_PATH.fullmatch(spec)):
-        terms, path = terms_at(found[1], Path(found[2]))
-        return Version(
-            spec, _one_edition(pin_edition(terms, found[3]) if found[3] else terms, spec), path, found[1]
-        )
+        revision, file, day = found.groups()
+        terms, path = terms_at(revision, Path(file))
+        return Version(spec, _one_edition(pin_edition(terms, day) if day else terms, spec), path, revision)
     path = locate(spec)[0]
     if not DISK.is_folder(path) and DISK.document(path).is_module:
         raise refusal(
@@ -120,6 +129,7 @@ def load_version(spec: str) -> Version:
 
 
 def _one_edition(terms: Terms, spec: str) -> Terms:
+    """The terms pinned to their only edition. They are refused if they have several."""
     if len(terms.editions) > 1:
         named = ", ".join(f"{spec}@{edition.id}" for edition in terms.editions)
         raise refusal(

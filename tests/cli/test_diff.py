@@ -51,6 +51,7 @@ def test_json_has_the_fixed_names_and_is_what_python_and_a_file_get(cli, tmp_pat
     assert data == revision_data(diff(*FILES, on="events.csv"))
 
 
+@pytest.mark.slow
 def test_an_edition_against_itself_is_empty(cli):
     data = json.loads(cli("diff", "old.yakkan", "old.yakkan", "--json").out)
     assert (data["clauses"], data["outside"], data["warnings"], "impact" in data) == ([], [], [], False)
@@ -62,7 +63,7 @@ def test_the_same_call_gives_the_same_search(cli):
 
 
 @pytest.mark.parametrize(
-    ("call", "said"),
+    ("call", "message"),
     [
         ("shinoken@2020-01-01 sanix", "Its editions: 2017-05-01, 2023-05-31."),
         ("shinoken sanix", "Name the one to compare: shinoken@2017-05-01"),
@@ -78,13 +79,13 @@ def test_the_same_call_gives_the_same_search(cli):
         ),
     ],
 )
-def test_bad_input_is_refused_and_an_earlier_table_is_kept(cli, tmp_path, call, said):
+def test_bad_input_is_refused_and_an_earlier_table_is_kept(cli, tmp_path, call, message):
     write(tmp_path / "broken.yakkan", 'terms a "a"\narticle 1\n  total for each bill = 1 円 + 1 kWh\n')
     timeline(tmp_path / "unread.yaml", "")
     earlier = write(tmp_path / "table.html", "earlier")
     status, out, err = cli("diff", *call.split(), "--out", earlier)
     assert (status, out, earlier.read_text("utf-8")) == (1, "", "earlier")
-    assert said in err
+    assert message in err
 
 
 def test_a_timeline_that_only_one_edition_accepts_is_reported_and_is_no_success(cli, tmp_path):
@@ -113,6 +114,7 @@ def test_a_wrong_call_touches_no_file(cli, tmp_path, options):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.slow
 def test_no_search_gives_the_table_alone(cli, tmp_path):
     editions = ("shinoken@2017-05-01", "shinoken@2023-05-31")
     result = cli("diff", *editions, "--no-search", "--json", "--out", "table.html", "--out", "table.docx")

@@ -76,11 +76,13 @@ def test_a_changed_module_shows_under_the_article_that_uses_it(tmp_path):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["sano-gas", "sanix", "kaikyo", *SHINOKEN])
 def test_an_edition_does_not_differ_from_itself(name):
     assert changes(name, name) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", FILES)
 def test_an_inserted_article_only_renumbers_those_after_it(tmp_path, file):
     def later(text):
@@ -97,6 +99,7 @@ def test_an_inserted_article_only_renumbers_those_after_it(tmp_path, file):
     assert moved == [(each[0], later(each[0]), "renumbered") for each in moved]
 
 
+@pytest.mark.slow
 def test_shinoken_is_matched_as_its_published_table_has_it():
     kinds = {(old, new): kinds for old, new, *kinds in changes(*SHINOKEN)}
     for old, new in ((2, 3), (3, 5), (4, 6), (6, 7)):

@@ -43,6 +43,7 @@ def test_each_part_is_its_change_alone_and_the_rest_is_interaction(tmp_path):
     assert (bill.month, by_ids(bill.parts), bill.interaction) == ("2025-05", {"1": 55, "3": 738}, 5)
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(st.lists(st.integers(0, 900), min_size=1, max_size=6), st.integers(800, 1000), st.integers(31, 45))
 def test_totals_and_parts_agree_with_the_arithmetic(tmp_path_factory, usages, new_basic, new_rate):
@@ -141,6 +142,7 @@ def across():
     return EXAMPLES / "shinoken/across-the-revision.yaml"
 
 
+@pytest.mark.slow
 def test_each_side_is_what_run_gives_under_that_edition_and_old_new_old_is_the_first(across):
     def totals(edition):
         return [bill["total"].raw for bill in yakkan.run(across, edition=edition).bills]
@@ -152,6 +154,7 @@ def test_each_side_is_what_run_gives_under_that_edition_and_old_new_old_is_the_f
     assert totals("2017-05-01") == first
 
 
+@pytest.mark.slow
 def test_an_edition_against_itself_changes_no_bill(across):
     impact = diff(SHINOKEN[1], SHINOKEN[1], on=across).impact
     assert (impact.bills, len(impact.changed), len(impact.others), impact.difference) == (4, 0, 0, 0)

@@ -74,8 +74,8 @@ def events_table(path, usages):
 
 
 def timeline(path, usage, more=""):
-    events = (
-        f"  - {{date: {day}, event: {name}{f', usage: {used}' * (used != '')}}}\n"
-        for day, name, used in month_of_use(usage)
-    )
+    events = []
+    for day, name, used in month_of_use(usage):
+        fields = "" if used == "" else f", usage: {used}"
+        events.append(f"  - {{date: {day}, event: {name}{fields}}}\n")
     return write(path, "terms: unread\nevents:\n" + "".join(events) + more)

@@ -21,12 +21,14 @@ _TOTALS = ("old_total", "new_total", "difference")
 
 
 def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
+    """Writes CSV, xlsx or Parquet: a row for each changed bill, with its totals and each cause's part."""
     titles = [*_TOTALS, *(cause.labels(language) for cause in impact.parts), "interaction"]
-    parts = (_columns(block, impact) for block in impact.changed.blocks)
-    empty = [pa.array([], pa.string())] * 2 + [number_column(ZERO, np.zeros(0, bool))] * len(titles)
+    blocks = (_columns(block, impact) for block in impact.changed.blocks)
+    no_texts, no_numbers = pa.array([], pa.string()), number_column(ZERO, np.zeros(0, bool))
+    no_rows = [no_texts, no_texts, *(no_numbers for _ in titles)]
     with closing(Spool()) as spool:
         table = GatheredTable(spool)
-        for columns in parts if impact.changed else [empty]:
+        for columns in blocks if impact.changed else [no_rows]:
             named = dict(zip(["contract", "month", *titles], columns, strict=True))
             table.add(Amounts().table(named, dict.fromkeys(titles, AMOUNT)))
         write_tables({path: ("changed_bills", table)}, 1, unwatched)
@@ -36,10 +38,10 @@ def _columns(block: ChangedRows, impact: Impact) -> list[pa.Array]:
     assert block.months is not None
     difference = block.new.amounts - block.old.amounts
     parts = [block.part(cause) for cause in impact.parts]
-    every = np.ones(len(block), bool)
+    all_known = np.ones(len(block), bool)
     return [
         pa.array(block.contracts, pa.string()).take(block.owners),
         month_column(block.months),
         *(number_column(side.amounts, side.known) for side in (block.old, block.new)),
-        *(number_column(each, every) for each in (difference, *parts, difference - sum(parts, ZERO))),
+        *(number_column(each, all_known) for each in (difference, *parts, difference - sum(parts, ZERO))),
     ]

@@ -19,29 +19,29 @@ from .in_words import ChangesInWords
 
 
 def revision_data(revision: Revision, language: Language = "en") -> Data:
-    """Only messages, rules in words and the titles of examples depend on the language."""
-    return _listed(_revision(revision, language))
+    """A revision as `diff --json` gives it. The language is that of messages, titles and rules in words."""
+    return _with_lists(_revision(revision, language))
 
 
 def revision_json(revision: Revision, language: Language = "en") -> Iterator[str]:
-    """The same as text, in pieces: a large table's changed bills would not fit in memory at once."""
-    yield from _pieces(_revision(revision, language), "\n")
+    """A revision as JSON text, in pieces: a large table's changed bills would not fit in memory at once."""
+    yield from _json_pieces(_revision(revision, language), "\n")
     yield "\n"
 
 
-def _listed(data: Data) -> Data:
-    return {
-        key: _listed(value)
-        if isinstance(value, dict)
-        else list(value)
-        if isinstance(value, Iterator)
-        else value
-        for key, value in data.items()
-    }
+def _with_lists(data: Data) -> Data:
+    """The data with each iterator in it, at any depth of mappings, read into a list."""
+
+    def read_out(value: Any) -> Any:
+        if isinstance(value, dict):
+            return _with_lists(value)
+        return list(value) if isinstance(value, Iterator) else value
+
+    return {key: read_out(value) for key, value in data.items()}
 
 
-def _pieces(value: Any, new_line: str) -> Iterator[str]:
-    """An iterator is a list that may be long. It is written an item to a line."""
+def _json_pieces(value: Any, new_line: str) -> Iterator[str]:
+    """A value as indented JSON. An iterator stands for a long list, and is written an item to a line."""
     inner = new_line + "  "
     if isinstance(value, Iterator):
         opening = "["
@@ -50,9 +50,11 @@ def _pieces(value: Any, new_line: str) -> Iterator[str]:
             opening = ","
         yield "[]" if opening == "[" else new_line + "]"
     elif isinstance(value, dict) and value:
-        for at, (key, item) in enumerate(value.items()):
-            yield f'{"," if at else "{"}{inner}"{key}": '
-            yield from _pieces(item, inner)
+        opening = "{"
+        for key, item in value.items():
+            yield f'{opening}{inner}"{key}": '
+            opening = ","
+            yield from _json_pieces(item, inner)
         yield new_line + "}"
     else:
         yield json.dumps(value, ensure_ascii=False, indent=2).replace("\n", new_line)
@@ -84,7 +86,7 @@ def _revision(revision: Revision, language: Language) -> Data:
 
 
 def _warned(warned: Warned, language: Language) -> Data:
-    """With the keys of a warning about an article too, so that one reader takes both."""
+    """A warning about the facts, with the keys of one about an article too, so that one reader takes both."""
     (data,) = warnings_data([warned.warning], language)
     return {"old": None, "new": None, "kind": data["code"], "contract": warned.contract, **data}
 
@@ -103,8 +105,8 @@ def _clause(change: ClauseChange, reader: ChangesInWords) -> Data:
         **_ids(change),
         "kinds": list(change.kinds),
         "text": {
-            side: each and {**clause_data(each), "wording": each.wording("ja")}
-            for side, each in sides.items()
+            side: {**clause_data(clause), "wording": clause.wording("ja")} if clause else None
+            for side, clause in sides.items()
         },
         "statements": [_statement(each, reader) for each in change.statements],
     }
@@ -113,7 +115,7 @@ def _clause(change: ClauseChange, reader: ChangesInWords) -> Data:
 def _statement(change: StatementChange, reader: ChangesInWords) -> Data:
     old, new = change.texts
     values = [{"row": each.row or None, "old": each.old, "new": each.new} for each in change.values]
-    in_words = {side: text or None for side, text in zip(("old", "new"), reader.of(change), strict=True)}
+    in_words = {side: text or None for side, text in zip(("old", "new"), reader.read(change), strict=True)}
     return {
         "name": change.name or None,
         "old": old or None,
@@ -167,8 +169,8 @@ def _differences(impact: Impact, language: Language) -> Data:
 def _difference(difference: Difference) -> Data:
     sides = zip((difference.old, difference.new), difference.types, strict=True)
     old, new = (
-        _amount(value) if value is None or isinstance(value, Fraction) else plain(value, of)
-        for value, of in sides
+        _amount(value) if value is None or isinstance(value, Fraction) else plain(value, value_type)
+        for value, value_type in sides
     )
     return {
         "contract": difference.contract,
@@ -194,12 +196,12 @@ def _search(search: Search, language: Language) -> Data:
         "tried": search.tried,
         "examples": [
             {
-                "clauses": [ids for cause in each.causes for ids in _cause(cause)],
-                "yaml": each.text(language),
-                "made_up": each.made_up,
-                **_listed(_differences(each.impact, language)),
+                "clauses": [ids for cause in example.causes for ids in _cause(cause)],
+                "yaml": example.text(language),
+                "made_up": example.made_up,
+                **_with_lists(_differences(example.impact, language)),
             }
-            for each in search.examples
+            for example in search.examples
         ],
         "none_found": [{"clauses": _cause(cause)} for cause in search.none_found],
         "obstacle": search.obstacle and search.obstacle.message(language),

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -19,6 +20,7 @@ _LONGEST_NAME = 40
 
 
 def unfit_ending(path: Path, has_impact: bool) -> Text | None:
+    """The reason why a revision cannot be written to a file with this ending, or None if it can."""
     ending = path.suffix.lower()
     if ending in TABLES and not has_impact:
         return Text("変わる請求の表には --on が必要です。", "A table of the changed bills needs --on.")
@@ -66,14 +68,17 @@ def write_revision(
 
 
 def save_examples(revision: Revision, folder: str | Path, language: Language = "en") -> list[Path]:
-    """Each is named for its article. No file is replaced: it may be one that somebody has since checked."""
+    """Saves the examples that the search found, each named for its article, and gives their paths.
+
+    No file is replaced: it may be one that somebody has since checked.
+    """
     saved: list[Path] = []
     new: dict[Path, bytes] = {}
-    for example in revision.search.examples if revision.search else ():
+    examples = revision.search.examples if revision.search else ()
+    for example in examples:
         text = example.text(language, Path(folder)).encode(errors="replace")
-        article = re.sub(r"[^\w.]", "_", example.causes[0].clauses[0].clause.id)[:_LONGEST_NAME] or "outside"
-        names = (Path(folder, f"revision-{article}{f'-{at}' * (at > 1)}.yaml") for at in count(1))
-        path = next(each for each in names if new.get(each, text) == text and _is_free_for(each, text))
+        candidates = _paths_for(example.causes[0].clauses[0].clause.id, Path(folder))
+        path = next(each for each in candidates if new.get(each, text) == text and _is_free_for(each, text))
         if not os.path.lexists(path):
             new[path] = text
         saved.append(path)
@@ -82,6 +87,14 @@ def save_examples(revision: Revision, folder: str | Path, language: Language = "
             with replacing(path, make_folder=True) as draft:
                 draft.write_bytes(text)
     return saved
+
+
+def _paths_for(article: str, folder: Path) -> Iterator[Path]:
+    """The names to try for an example of an article: revision-2.yaml, revision-2-2.yaml and so on."""
+    name = re.sub(r"[^\w.]", "_", article)[:_LONGEST_NAME] or "outside"
+    yield folder / f"revision-{name}.yaml"
+    for number in count(2):
+        yield folder / f"revision-{name}-{number}.yaml"
 
 
 def _is_free_for(path: Path, text: bytes) -> bool:

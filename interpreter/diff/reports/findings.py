@@ -17,13 +17,15 @@ class SearchWriter(SectionWriter):
     """The writer of the sections on the search for timelines that differ."""
 
     def sections(self, search: Search) -> Iterator[Section]:
+        """A section that sums up the search, and one for each example that it found."""
         title = self.say("差の出るタイムラインの探索", "Search for timelines that differ")
         yield Section(title, list(self._notes(search)))
         yield from (self._example(number, example) for number, example in enumerate(search.examples, 1))
 
     def _notes(self, search: Search) -> Iterator[str]:
         none = self.say("見つかりませんでした", "none found")
-        found, tried = len(search.examples) or none, f"{search.tried:,}"
+        found = len(search.examples) or none
+        tried = f"{search.tried:,}"
         yield self.say(
             f"差の出る例: {found}（{tried} 通りを試行）。", f"Examples that differ: {found} ({tried} tried)."
         )
@@ -59,13 +61,14 @@ class SearchWriter(SectionWriter):
             notes.append(
                 self.say("請求額は同じで、内訳が変わります。", "The total is the same, but its lines differ.")
             )
-        if at := example.version.revision:
+        if commit := example.version.revision:
             notes.append(
                 self.say(
-                    f"{at} 時点のファイルで実行してください。", f"Run it with the file as it was at {at}."
+                    f"{commit} 時点のファイルで実行してください。",
+                    f"Run it with the file as it was at {commit}.",
                 )
             )
-        section = self.differences(title, [*impact.changed, *impact.others], notes, named=False)
+        section = self.differences(title, [*impact.changed, *impact.others], notes, with_contract=False)
         return evolve(section, code=example.text(self.language))
 
 

@@ -1,7 +1,7 @@
 """The sections that say who pays how much more, and why."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
@@ -9,10 +9,10 @@ from ...output.readings import signed
 from ...values.text import Text
 from ...values.types import AMOUNT, shown
 from ..differences import Differences
-from ..impact import Impact
+from ..impact import Impact, Warned
 from .sections import CHANGE, CLAUSES, CONTRACT, LISTED, NEW, OLD, Section, SectionWriter
 
-_RANKED = 5
+_CONTRACTS_RANKED = 5
 _SPREAD = (
     Text("最小", "Least"),
     Text("第1四分位", "Lower quartile"),
@@ -22,7 +22,7 @@ _SPREAD = (
 )
 
 
-def titled_parts(impact: Impact) -> list[tuple[Text, Fraction]]:
+def _titled_parts(impact: Impact) -> list[tuple[Text, Fraction]]:
     """The causes that moved any bill, then the interaction, then the whole that they add up to."""
     return [
         *((cause.title, amount) for cause, amount in impact.parts.items()),
@@ -38,6 +38,7 @@ class ImpactWriter(SectionWriter):
     """The writer of the sections on a revision's impact."""
 
     def sections(self, impact: Impact) -> Iterator[Section]:
+        """Every section on the impact, in order. Some may be empty."""
         yield self._totals(impact)
         if impact.changed:
             yield self._parts(impact)
@@ -48,8 +49,8 @@ class ImpactWriter(SectionWriter):
             (self.say("負担が最も増える契約", "Who loses most"), impact.losers()),
             (self.say("負担が最も減る契約", "Who gains most"), impact.gainers()),
         ):
-            rows = [[name, self._yen(amount)] for name, amount in islice(ranked, _RANKED)]
-            yield Section(title, (), self.heads(CONTRACT, CHANGE), rows, [1])
+            rows = [[name, self._yen(amount)] for name, amount in islice(ranked, _CONTRACTS_RANKED)]
+            yield Section(title, (), self.heads(CONTRACT, CHANGE), rows, numeric=[1])
         title = self.say("変わる請求（差の大きい順）", "Bills that change, largest first")
         yield self.differences(
             title, impact.largest(LISTED), self.left_off(len(impact.changed), LISTED, "--out FILE.csv")
@@ -76,45 +77,49 @@ class ImpactWriter(SectionWriter):
         rows = [[self.say("請求額の合計", "All bills"), *totals, self._yen(impact.difference)]]
         heads = ["", *self.heads(OLD, NEW, CHANGE)]
         notes = [note]
-        if codes := Counter(each.warning.code for each in impact.warnings):
-            count, listed = (
-                len(impact.warnings),
-                ", ".join(f"{code} {each:,}" for code, each in codes.items()),
-            )
-            first = self.audience(impact.warnings[0].named.cause)
-            notes.append(
-                self.say(
-                    f"契約や入力についての警告が {count:,} 件あります（{listed}）。1件め: {first}",
-                    f"Warnings about the contracts and inputs: {count:,} ({listed}). The first: {first}",
-                )
-            )
+        if impact.warnings:
+            notes.append(self._warnings_note(impact.warnings))
         if unread := ", ".join(impact.unread_columns):
             notes.append(self.say(f"読まない列: {unread}", f"Columns that are not read: {unread}"))
-        return Section(self.say("料金への影響", "Impact"), notes, heads, rows if bills else [], [1, 2, 3])
+        return Section(
+            self.say("料金への影響", "Impact"), notes, heads, rows if bills else [], numeric=[1, 2, 3]
+        )
+
+    def _warnings_note(self, warnings: Sequence[Warned]) -> str:
+        codes = Counter(each.warning.code for each in warnings)
+        listed = ", ".join(f"{code} {count:,}" for code, count in codes.items())
+        first = self.audience(warnings[0].named.cause)
+        return self.say(
+            f"契約や入力についての警告が {len(warnings):,} 件あります（{listed}）。1件め: {first}",
+            f"Warnings about the contracts and inputs: {len(warnings):,} ({listed}). The first: {first}",
+        )
 
     def _parts(self, impact: Impact) -> Section:
         note = self.say(
             "それぞれ、旧版にその変更だけを加えたときの、変わる請求での差です。",
             "Each is what that change does to the changed bills when it alone is made to the old edition.",
         )
-        rows = [[title(self.language), self._yen(amount)] for title, amount in titled_parts(impact)]
+        rows = [[title(self.language), self._yen(amount)] for title, amount in _titled_parts(impact)]
         return Section(
             self.say("条項別の内訳", "By clause"),
             [note],
             self.heads(CLAUSES, CHANGE),
             rows,
-            [1],
+            numeric=[1],
             chart="parts",
         )
 
     def _others(self, others: Differences) -> Section:
-        """Each figure has its share of the rows, so that a few changed dates are not lost among balances."""
+        """The section on changed dates and other figures.
+
+        Each figure has its share of the rows, so that a few changed dates are not lost among balances.
+        """
         figures = others.by_figure().values()
         share = LISTED if len(others) <= LISTED else max(1, LISTED // len(figures))
         notes = [
-            f"{each.blocks[0].label(self.language)}: {note}"
-            for each in figures
-            for note in self.left_off(len(each), share)
+            f"{figure.blocks[0].label(self.language)}: {note}"
+            for figure in figures
+            for note in self.left_off(len(figure), share)
         ]
         listed = [difference for each in figures for difference in islice(each, share)]
         return self.differences(

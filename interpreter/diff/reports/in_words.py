@@ -10,12 +10,11 @@ class ChangesInWords:
     """The reader of a revision's changed statements, each side by the labels of its own edition."""
 
     def __init__(self, revision: Revision, language: Language) -> None:
-        self._sides = Prose(revision.old.edition, language), Prose(revision.new.edition, language)
+        self._old = Prose(revision.old.edition, language)
+        self._new = Prose(revision.new.edition, language)
 
-    def of(self, change: StatementChange) -> tuple[str, str]:
-        """The old and the new. Empty for one that is lacking, or that only declares a name."""
-        old, new = (
-            statement and prose.of_statement(statement)
-            for prose, statement in zip(self._sides, (change.old, change.new), strict=True)
-        )
+    def read(self, change: StatementChange) -> tuple[str, str]:
+        """The old and the new statement in words. One that is lacking, or only declares a name, is empty."""
+        old = self._old.of_statement(change.old) if change.old else None
+        new = self._new.of_statement(change.new) if change.new else None
         return old.text if old else "", new.text if new else ""

@@ -4,15 +4,16 @@ from ...output.html.pages import render
 from ...values.audience import Audience
 from ...values.text import Language
 from ..revision import Revision
-from .blocks import blocks_of
 from .charts import histogram, waterfall
 from .findings import sections_of
 from .table import HEADS, NO_CHANGES, RULES, caption_of, rows_of, title_of
+from .underlining import blocks_of
 
 
 def revision_html(revision: Revision, language: Language = "en", *, audience: Audience | None = None) -> str:
     """The whole page. An `audience`, of the same language, has the messages in it worded their way."""
-    impact, rows = revision.impact, rows_of(revision, language)
+    impact = revision.impact
+    rows = rows_of(revision, language)
     return render(
         __package__,
         "revision.jinja",
@@ -20,7 +21,7 @@ def revision_html(revision: Revision, language: Language = "en", *, audience: Au
         title=title_of(revision),
         caption=caption_of(revision, language),
         heads=HEADS,
-        unchanged=not revision.changes and NO_CHANGES,
+        unchanged=None if revision.changes else NO_CHANGES,
         articles=[row for row in rows if row.is_published],
         rules_title=RULES,
         blocks_of=blocks_of,

@@ -12,11 +12,12 @@ from ...values.text import Language, Text
 from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
-from .table import NO_CHANGES, Row, edition_title, rows_of
+from .table import NO_CHANGES, ArticleRow, edition_title, rows_of
 from .underlining import TextSpan
 
 
 def print_revision(out: Console, revision: Revision, language: Language) -> None:
+    """Prints the two editions, each changed article, and then the impact or the search."""
     for mark, colour, version in (("-", "red", revision.old), ("+", "green", revision.new)):
         out.print(styled(f"{mark} {edition_title(version, language)}", colour), soft_wrap=True)
     if not revision.changes:
@@ -29,12 +30,12 @@ def print_revision(out: Console, revision: Revision, language: Language) -> None
         _print_section(out, section)
 
 
-def _print_row(out: Console, row: Row, language: Language) -> None:
+def _print_row(out: Console, row: ArticleRow, language: Language) -> None:
     old, new = row.change.old, row.change.new
     moved = f"{old.label} → " if old and new and old.label != new.label else ""
     out.print(
         styled(moved + row.change.clause.title(language), "bold"),
-        styled(f" [{row.kinds}]" * bool(row.kinds), "cyan"),
+        styled(f" [{row.kinds}]" if row.kinds else "", "cyan"),
     )
     lines = grid("left", "left")
     retitled = [row.title] if old and new and old.heading != new.heading else []
@@ -53,7 +54,8 @@ def _print_row(out: Console, row: Row, language: Language) -> None:
 
 
 def _underlined(spans: Sequence[TextSpan], colour: str) -> Styled:
-    return Styled.assemble(*(styled(span.text, f"{colour} underline" * span.changed) for span in spans))
+    style = f"{colour} underline"
+    return Styled.assemble(*(styled(span.text, style if span.changed else "") for span in spans))
 
 
 def _print_section(out: Console, section: Section) -> None:
@@ -64,11 +66,11 @@ def _print_section(out: Console, section: Section) -> None:
         columns = (
             Column(
                 head,
-                justify="right" if at in section.numeric else "left",
-                no_wrap=at in section.numeric,
+                justify="right" if index in section.numeric else "left",
+                no_wrap=index in section.numeric,
                 overflow="fold",
             )
-            for at, head in enumerate(section.heads)
+            for index, head in enumerate(section.heads)
         )
         table = Table(*columns, box=None, header_style="dim", padding=(0, 0, 0, 2))
         for cells in section.rows:

@@ -22,15 +22,17 @@ from ...output.word import (
 from ...values.audience import Audience
 from ...values.text import Language, Text
 from ..revision import Revision
-from .blocks import blocks_of
 from .findings import sections_of
 from .sections import Section
-from .table import HEADS, NO_CHANGES, RULES, Row, caption_of, rows_of, title_of
-from .underlining import TextSpan
+from .table import HEADS, NO_CHANGES, RULES, ArticleRow, caption_of, rows_of, title_of
+from .underlining import TextSpan, blocks_of
 
 _COLUMNS = (107, 107, 53)
-"""In millimetres."""
-_CODE, _SHORT_TABLE = "Clause Code", 12
+"""The widths of 新, 旧 and 備考, in millimetres."""
+_INNER_TABLE_WIDTH = _COLUMNS[0] - 6
+_SHORT_TABLE = 12
+"""The most rows of a table that is kept on one page."""
+_CODE = "Clause Code"
 _STYLES = {
     "Normal": (SERIF, SERIF, 10),
     "Heading 1": (SANS, SANS, 14),
@@ -51,7 +53,8 @@ def write_word(revision: Revision, path: Path, audience: Audience) -> None:
     if not revision.changes:
         document.add_paragraph(NO_CHANGES(language))
     # The table is what customers and regulators are given, so what is for the analyst starts a page.
-    ruled, sections = [row for row in rows if row.is_for_analysts], sections_of(revision, audience)
+    ruled = [row for row in rows if row.is_for_analysts]
+    sections = sections_of(revision, audience)
     table_ends = len(document.paragraphs)
     if ruled:
         document.add_heading(RULES(language), 2)
@@ -63,19 +66,19 @@ def write_word(revision: Revision, path: Path, audience: Audience) -> None:
     document.save(str(path))
 
 
-def _add_comparison(document: Document, rows: Sequence[Row]) -> None:
+def _add_comparison(document: Document, rows: Sequence[ArticleRow]) -> None:
     table = headed_table(document, HEADS, _COLUMNS)
     for row in (each for each in rows if each.is_published):
         new, old, remarks = added_row(table, row.is_long)
         _fill(new, [row.title.new], titled=True)
         _fill(old, [row.title.old], titled=True)
         for line in row.wording:
-            _add_blocks(new, line.new, False)
-            _add_blocks(old, line.old, False)
+            _add_blocks(new, line.new, in_words=False)
+            _add_blocks(old, line.old, in_words=False)
         _fill(remarks, [[TextSpan(text)] for text in row.remarks])
 
 
-def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> None:
+def _add_rules(document: Document, rows: Sequence[ArticleRow], language: Language) -> None:
     table = headed_table(document, HEADS, _COLUMNS)
     warning = Text("警告", "Warning")(language)
     for row in rows:
@@ -85,7 +88,7 @@ def _add_rules(document: Document, rows: Sequence[Row], language: Language) -> N
         for line in row.rules:
             for cell, spans in ((new, line.new), (old, line.old)):
                 if line.in_words:
-                    _add_blocks(cell, spans, True)
+                    _add_blocks(cell, spans, in_words=True)
                 elif spans:
                     _write(cell.add_paragraph(style=_CODE), spans)
         _fill(
@@ -99,10 +102,14 @@ def _add_blocks(cell: _Cell, spans: list[TextSpan], in_words: bool) -> None:
         if block.spans:
             _write(cell.add_paragraph(), block.spans)
         if block.rows:
-            texts = [["".join(span.text for span in own) for own in row] for row in block.rows]
-            for cells, row in zip(plain_table(cell, texts, _COLUMNS[0] - 6), block.rows, strict=True):
-                for inner, own in zip(cells, row, strict=True):
-                    _write(inner.paragraphs[0], own)
+            _add_inner_table(cell, block.rows)
+
+
+def _add_inner_table(cell: _Cell, rows: list[list[list[TextSpan]]]) -> None:
+    texts = [["".join(span.text for span in spans) for spans in row] for row in rows]
+    for inner_cells, row in zip(plain_table(cell, texts, _INNER_TABLE_WIDTH), rows, strict=True):
+        for inner_cell, spans in zip(inner_cells, row, strict=True):
+            _write(inner_cell.paragraphs[0], spans)
 
 
 def _add_section(document: Document, section: Section) -> None:
@@ -112,24 +119,34 @@ def _add_section(document: Document, section: Section) -> None:
             section.rows or section.code
         )
     if section.rows:
-        table = headed_table(document, section.heads, fitted([section.heads, *section.rows], sum(_COLUMNS)))
-        for number, texts in enumerate(section.rows, 1):
-            for at, (cell, text) in enumerate(zip(added_row(table), texts, strict=True)):
-                _fill(cell, [[TextSpan(text)]])
-                together = bool(section.code) or number < len(section.rows) <= _SHORT_TABLE
-                cell.paragraphs[0].paragraph_format.keep_with_next = together
-                if at in section.numeric:
-                    cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
+        _add_section_table(document, section)
     if section.code:
         document.add_paragraph(word_text(section.code.rstrip()), _CODE).paragraph_format.keep_together = True
 
 
+def _add_section_table(document: Document, section: Section) -> None:
+    table = headed_table(document, section.heads, fitted([section.heads, *section.rows], sum(_COLUMNS)))
+    for number, texts in enumerate(section.rows, 1):
+        keeps_with_next = bool(section.code) or number < len(section.rows) <= _SHORT_TABLE
+        for column, (cell, text) in enumerate(zip(added_row(table), texts, strict=True)):
+            _fill(cell, [[TextSpan(text)]])
+            cell.paragraphs[0].paragraph_format.keep_with_next = keeps_with_next
+            if column in section.numeric:
+                cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
+
+
 def _fill(cell: _Cell, paragraphs: Sequence[Sequence[TextSpan]], titled: bool = False) -> None:
-    for at, spans in enumerate(filter(None, paragraphs)):
-        _write(cell.add_paragraph() if at else cell.paragraphs[0], spans, bold=titled and not at)
+    """Writes paragraphs into an empty cell. If it is `titled`, the first is bold."""
+    for index, spans in enumerate(filter(None, paragraphs)):
+        if index == 0:
+            _write(cell.paragraphs[0], spans, bold=titled)
+        else:
+            _write(cell.add_paragraph(), spans)
 
 
 def _write(paragraph: Paragraph, spans: Sequence[TextSpan], bold: bool = False) -> None:
     for span in spans:
-        written = paragraph.add_run(word_text(span.text))
-        written.underline, written.bold = span.changed or None, bold or None
+        run = paragraph.add_run(word_text(span.text))
+        # None leaves the choice to the style, where False would overrule it.
+        run.underline = span.changed or None
+        run.bold = bold or None

@@ -50,6 +50,7 @@ def test_markup_stays_text_in_word(revision, tmp_path):
     assert [cell.text for cell in rows[-1].cells] == [f"6 <b>見出し</b>\n{MARKUP}", "（新設）", "新設"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("control", ["\x01", "\x1b", "\x7f", "\u202e", "\ufffe", "\uffff"], ids=ascii)
 def test_a_control_character_breaks_no_document_and_reaches_no_terminal(cli, tmp_path, control):
     old, new = editions(tmp_path, ("日本法", f"日本{control}法"))
@@ -61,6 +62,7 @@ def test_a_control_character_breaks_no_document_and_reaches_no_terminal(cli, tmp
         assert control not in out + (tmp_path / "a.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_page_has_the_table_and_charts_and_markup_stays_text(revision, tmp_path):
     with chromium(tmp_path / "profile") as tab:
         tab.open(written(revision, tmp_path / "table.html"))
@@ -80,6 +82,7 @@ def test_the_page_has_the_table_and_charts_and_markup_stays_text(revision, tmp_p
         assert tab.evaluate("document.documentElement.scrollWidth") == 375
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="No LibreOffice.")
 def test_an_article_longer_than_a_page_is_printed_to_its_end(tmp_path):
     long = "".join(f"第{number}の定めは次のとおりとする。" for number in range(300)) + "以上END"

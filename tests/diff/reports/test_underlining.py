@@ -29,6 +29,7 @@ def test_only_the_changed_words_are_underlined(old, new):
     assert tuple(map(marked, underlined(*bare))) == (old, new)
 
 
+@pytest.mark.slow
 @given(TEXTS, TEXTS)
 def test_no_letter_is_lost_and_what_is_not_underlined_is_shared(old, new):
     sides = underlined(old, new)
