@@ -20,6 +20,18 @@ def test_every_link_leads_to_a_file(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_every_link_to_a_section_finds_its_heading(page):
+    links = re.findall(r"\]\((?!https?:)([^)#\s]*)#([^)]+)\)", page.read_text("utf-8"))
+    targets = [(page.parent / file if file else page, anchor) for file, anchor in links]
+    assert [(target.name, anchor) for target, anchor in targets if anchor not in anchors_of(target)] == []
+
+
 @pytest.mark.parametrize("page", ["docs/timelines.md", "docs/ja/timelines.md"])
 def test_the_sample_timeline_passes_and_gives_the_sample_json(cli, tmp_path, page):
     timeline, sample = write(tmp_path / "sample.yaml", block(page, "yaml")), json.loads(block(page, "json"))

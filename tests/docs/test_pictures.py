@@ -8,6 +8,7 @@ import pytest
 from support import ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("language", "page"), [("en", "docs/tutorial.md"), ("ja", "docs/ja/tutorial.md")])
 def test_the_tutorial_can_be_followed_in_chromium_and_gives_its_pictures(tmp_path, language, page):
     pytest.importorskip("playwright")

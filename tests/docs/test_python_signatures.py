@@ -15,5 +15,5 @@ def test_the_python_page_gives_every_argument(name):
     shown = re.search(rf"`{name}\((.*?)\)`", jobs)[1]
     parameters = inspect.signature(getattr(yakkan, name)).parameters.values()
     assert set(re.findall(r"\w+=?", shown)) == {
-        each.name + "=" * (each.kind is each.KEYWORD_ONLY) for each in parameters
+        f"{each.name}=" if each.kind is each.KEYWORD_ONLY else each.name for each in parameters
     }
