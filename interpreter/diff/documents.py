@@ -65,7 +65,7 @@ def compare_wordings(old: str, new: str) -> ComparedWordings:
     before = _wording_only(old, with_outside=both_are_documents)
     after = _wording_only(new, with_outside=both_are_documents)
     *pairs, _ = pair_clauses(before, after)
-    ids = [(pair.old and pair.old.id, pair.new and pair.new.id) for pair in pairs]
+    ids = [(pair.old.id if pair.old else None, pair.new.id if pair.new else None) for pair in pairs]
     old_to_fold = _with_sole_paragraph(before, after, ids)
     new_to_fold = _with_sole_paragraph(after, before, [(new_id, old_id) for old_id, new_id in ids])
     if old_to_fold or new_to_fold:

@@ -32,6 +32,7 @@ def test_every_link_to_a_section_finds_its_heading(page):
     assert [(target.name, anchor) for target, anchor in targets if anchor not in anchors_of(target)] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["docs/timelines.md", "docs/ja/timelines.md"])
 def test_the_sample_timeline_passes_and_gives_the_sample_json(cli, tmp_path, page):
     timeline, sample = write(tmp_path / "sample.yaml", block(page, "yaml")), json.loads(block(page, "json"))
@@ -41,6 +42,7 @@ def test_the_sample_timeline_passes_and_gives_the_sample_json(cli, tmp_path, pag
     assert all(sample[part].items() <= result[part].items() for part in ("contract", "clauses", "readings"))
 
 
+@pytest.mark.slow
 def test_the_python_page_runs_and_names_the_whole_api(monkeypatch):
     page = (ROOT / "docs/python.md").read_text("utf-8")
     monkeypatch.chdir(ROOT)
@@ -60,6 +62,7 @@ def test_the_readme_shows_what_the_commands_print_and_quotes_a_shipped_clause(cl
     assert set(block(page, "yakkan").splitlines()) <= set(clauses.splitlines())
 
 
+@pytest.mark.slow
 def test_every_command_that_the_readmes_suggest_works(cli, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     english, japanese = (

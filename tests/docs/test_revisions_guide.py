@@ -15,6 +15,7 @@ def holds(whole, extract):
     return whole == extract
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("language", "page"), [("en", "docs/revisions.md"), ("ja", "docs/ja/revisions.md")])
 def test_every_step_does_what_the_page_shows_and_gives_its_json(cli, language, page):
     follow(ROOT / page, cli, language)

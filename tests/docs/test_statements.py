@@ -15,6 +15,7 @@ def is_extract(part, whole):
     return part == whole
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("page", "language"), [("docs/statements.md", "en"), ("docs/ja/statements.md", "ja")]
 )

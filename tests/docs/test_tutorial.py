@@ -39,6 +39,7 @@ def month_by_plain_arithmetic(basic, second_tier, discount):
     return total
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("sample_folder")
 @pytest.mark.parametrize("language", PAGES)
 def test_every_step_does_what_the_page_shows_and_its_yen_are_right(cli, language):

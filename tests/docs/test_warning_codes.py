@@ -41,6 +41,7 @@ def codes():
     return (of_source - NOT_WARNINGS) | set(re.findall(r"\bwarn\s+as\s+(\w+)", clauses))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "heading"), [("warnings.md", "Codes"), ("ja/warnings.md", "コード")])
 def test_every_code_is_listed_once(codes, page, heading):
     text = (ROOT / "docs" / page).read_text("utf-8").partition(f"\n## {heading}\n")[2]
