@@ -12,7 +12,7 @@ from ..files.written_dates import try_month as try_month
 from ..files.written_numbers import UNCALCULATED, WrittenNumber, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
 from ..values.problems import Place, YakkanError, refusal
-from ..values.text import Text
+from ..values.text import Text, declared_name
 from ..values.types import Scalar, shown
 from ..values.units import Unit, parse_unit
 
@@ -67,9 +67,11 @@ def parse_identifier(text: str, name: str, place: Place) -> str:
     if is_shortened(text):
         raise refusal(
             place,
-            Text(
-                f"{name} の「{excerpt(text)}」は、Excel が指数表記に変えたため、桁が失われています。",
-                f"Excel has turned this {name} into '{excerpt(text)}', and its digits are lost.",
+            Text.of(
+                "{name} の「{text}」は、Excel が指数表記に変えたため、桁が失われています。",
+                "Excel has turned this {name} into '{text}', and its digits are lost.",
+                name=declared_name(name),
+                text=excerpt(text),
             ),
             Text(
                 "元のファイルから、この列を「文字列」として取り込み直してください。",
@@ -124,9 +126,12 @@ def parse_quantity(
     if measure is None or measure[0] != field.type.unit:
         kind = field.type.described()
         text += f" {column_unit}" if written.unit == column_unit and column_unit not in text else ""
-        cause = Text(
-            f"{name} は {kind.ja} ですが、「{text}」とあります。",
-            f"{name} is {kind.en}, but this is '{text}'.",
+        cause = Text.of(
+            "{name} は {kind} ですが、「{text}」とあります。",
+            "{name} is {kind}, but this is '{text}'.",
+            name=declared_name(name),
+            kind=kind,
+            text=text,
         )
         cure = Text(
             f"値と単位を確かめてください（例: {example}）。",
@@ -135,9 +140,13 @@ def parse_quantity(
         raise refusal(place, cause, cure)
     if field.type.percent and not written.unit and 0 < abs(written.number) <= 1:
         either = shown(written.number / 100, field.type), shown(written.number, field.type)
-        cause = Text(
-            f"{name} の {text} は、{either[0]} とも {either[1]} とも読めます。",
-            f"{name} of {text} could be {either[0]} or {either[1]}.",
+        cause = Text.of(
+            "{name} の {text} は、{as_percent} とも {as_fraction} とも読めます。",
+            "{name} of {text} could be {as_percent} or {as_fraction}.",
+            name=declared_name(name),
+            text=text,
+            as_percent=either[0],
+            as_fraction=either[1],
         )
         raise refusal(place, cause, Text("% を付けて書いてください。", "Write it with %."))
     value = written.number * measure[1]
@@ -170,17 +179,21 @@ def _check_limits(value: Fraction, field: Field, text: str, place: Place) -> Non
         )
     else:
         return
-    cause = Text(
-        f"{field.name} は {needed.ja}ですが、「{text}」とあります。",
-        f"{field.name} must be {needed.en}, but this is '{text}'.",
+    cause = Text.of(
+        "{name} は {needed}ですが、「{text}」とあります。",
+        "{name} must be {needed}, but this is '{text}'.",
+        name=declared_name(field.name),
+        needed=needed,
+        text=text,
     )
     raise refusal(place, cause, Text("値を確かめてください。", "Check the value."))
 
 
 def uncalculated(name: str, place: Place) -> YakkanError:
-    cause = Text(
-        f"{name} のセルは数式で、計算した値が保存されていません。",
-        f"This {name} is a formula with no saved value.",
+    cause = Text.of(
+        "{name} のセルは数式で、計算した値が保存されていません。",
+        "This {name} is a formula with no saved value.",
+        name=declared_name(name),
     )
     cure = Text("Excel で開いて、保存し直してください。", "Open the workbook in Excel, and save it again.")
     return refusal(place, cause, cure)
@@ -191,5 +204,12 @@ def _unreadable(text: str, name: str, place: Place, cure: Text) -> YakkanError:
         return uncalculated(name, place)
     text = excerpt(text)
     return refusal(
-        place, Text(f"{name} の「{text}」を読めません。", f"'{text}' cannot be read as {name}."), cure
+        place,
+        Text.of(
+            "{name} の「{text}」を読めません。",
+            "'{text}' cannot be read as {name}.",
+            name=declared_name(name),
+            text=text,
+        ),
+        cure,
     )

@@ -10,11 +10,12 @@ import pyarrow as pa
 from ...files.names import folded
 from ...values.cells import Array
 from ...values.problems import Place, Problem, YakkanError, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..opening.blocks import Block
 from ..opening.grids import Row
 from ..scalars import parse_identifier
-from ..titles.titled_grids import Table, is_total, split_number
+from ..titles.note_rows import is_total
+from ..titles.titled_grids import Table, split_number
 from .contract_rows import LINE, ContractRows, Fault, Rows
 from .distinct_texts import DistinctTexts, as_numpy, taken
 from .identifiers import plain_ids, read_ids
@@ -204,7 +205,9 @@ class Screening:
     def _nameless(self, row: int) -> None:
         raise refusal(
             self.place(row, self._contract),
-            Text("この行に contract がありません。", "This row names no contract."),
+            Text.of(
+                "この行に {name} がありません。", "This row names no {name}.", name=declared_name("contract")
+            ),
             Text(
                 "どの行にも書いてください。この行を欠いたまま計算した契約があるかもしれません。",
                 "Fill it in on every row. The contract that it belongs to may have been billed without it.",

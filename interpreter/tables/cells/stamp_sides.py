@@ -41,7 +41,7 @@ def starts_of(
             shown.setdefault(side, row)
     side = _settled_side(shown, said, numbers, texts, locate, ask)
     if side == "end" and not said and not closing.any() and _side_of_whole_days(numbers) == "start":
-        cure = Text(_OWN_DAY.ja + ask.ja, f"{_OWN_DAY.en} {ask.en}")
+        cure = Text.joined([_OWN_DAY, ask], "", " ")
         raise refusal(locate(int(numbers.argmin())), _WHICH_MIDNIGHT, cure)
     starts: Array = numbers + np.where(closing, HALF_HOURS, 0) - int(side == "end")
     return starts, side

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...files.names import excerpt, mentions, narrowed
 from ...values.problems import Place, Problem, refusal, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ...values.units import KWH, parse_unit
 from ..titles.titled_grids import Table, brackets_of
 from .request import Request
@@ -65,14 +65,18 @@ def unit_of(table: Table, column: int, request: Request, of_rows: str, warnings:
     unit = request.unit or titled or of_rows or noted_unit(table, request)[0]
     if unit and not fits(unit, request):
         name, kind = request.field.name, request.field.type.described()
-        cause = Text(
-            f"{name} は {kind.ja} ですが、この表は {unit} です。",
-            f"{name} is {kind.en}, but this table is in {unit}.",
+        cause = Text.of(
+            "{name} は {kind} ですが、この表は {unit} です。",
+            "{name} is {kind}, but this table is in {unit}.",
+            name=declared_name(name),
+            kind=kind,
+            unit=unit,
         )
         ask = request.ask("unit", request.field.unit_text)
-        cure = Text(
-            f"正しいファイルか確かめてください。見出しの誤りなら、{ask.ja}",
-            f"Check that it is the right file. If only the title is wrong, give the unit. {ask.en}",
+        cure = Text.of(
+            "正しいファイルか確かめてください。見出しの誤りなら、{ask}",
+            "Check that it is the right file. If only the title is wrong, give the unit. {ask}",
+            ask=ask,
         )
         raise refusal(table.title_place, cause, cure)
     warnings += () if request.unit else doubts_of_unit(table, column, unit, request)
@@ -111,5 +115,5 @@ def doubtful_note(note: str, title: str, place: Place, request: Request) -> Prob
         f"「{note}」とありますが、見出しの「{title}」に従いました。",
         f"The table says '{note}', but its title '{title}' was followed.",
     )
-    cure = Text(f"見出しが正しければ、{ask.ja}", f"If the title is right, overrule the note. {ask.en}")
+    cure = Text.of("見出しが正しければ、{ask}", "If the title is right, overrule the note. {ask}", ask=ask)
     return warning("doubtful_note", place, cause, cure)

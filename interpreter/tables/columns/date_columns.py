@@ -7,7 +7,7 @@ from ...files.names import match_name, narrowed
 from ...files.written_dates import tidied, try_day, try_month, try_year
 from ...files.written_numbers import UNCALCULATED
 from ...values.problems import Problem, YakkanError, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..moments import side_named
 from ..opening.grids import Row
 from ..scalars import parse_day
@@ -109,7 +109,11 @@ def no_dates(table: Table, request: Request) -> NotSuchATableError:
                     parse_day(row.cell(column), table.named(column), table.place(row, column))
                 except YakkanError as error:
                     return NotSuchATableError(*error.problems)
-    cause = Text(f"{name} の表に、日付の列が見つかりません。", f"No column of dates is found for {name}.")
+    cause = Text.of(
+        "{name} の表に、日付の列が見つかりません。",
+        "No column of dates is found for {name}.",
+        name=declared_name(name),
+    )
     cure = Text(
         "年から書いた日付（2025-04-01）か年月（2025-05）の列が必要です。",
         "The table needs a column of days (2025-04-01) or months (2025-05), with the year first.",

@@ -9,7 +9,7 @@ from ...files.names import excerpt, mentions
 from ...files.written_numbers import try_number
 from ...values.cells import Array, Cells
 from ...values.problems import Place, Problem, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ...values.units import parse_unit
 from ..opening.grids import Row
 from ..titles import words
@@ -53,11 +53,13 @@ def unread_column(table: Table, column: int, cure: Text) -> Problem:
 
 def sole_column(table: Table, column: int, name: str, ask: Text) -> Problem:
     title = table.named(column)
-    cause = Text(
-        f"ほかに候補がないので、{title} の列を {name} として読みました。",
-        f"The column {title} is read as {name} only because no other could be.",
+    cause = Text.of(
+        "ほかに候補がないので、{title} の列を {name} として読みました。",
+        "The column {title} is read as {name} only because no other could be.",
+        title=title,
+        name=declared_name(name),
     )
-    cure = Text(f"それで正しければ、{ask.ja}", f"If that is right, name it. {ask.en}")
+    cure = Text.of("それで正しければ、{ask}", "If that is right, name it. {ask}", ask=ask)
     return warning("sole_column", table.place(table.header, column), cause, cure)
 
 

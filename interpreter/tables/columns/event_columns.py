@@ -7,7 +7,7 @@ from ...files.names import match_name, spellings
 from ...files.written_dates import try_day
 from ...language.vocabulary import Event, Field
 from ...values.problems import Problem
-from ...values.text import Text
+from ...values.text import Text, option_hint
 from ...values.types import DATE
 from ..titles import words
 from ..titles.key_titles import find_columns, required_column, two_columns
@@ -68,8 +68,11 @@ def one_event_suggested(table: Table) -> Iterator[None]:
         problem, given = error.problems[0], f"EVENT={table.grid.file}"
         if find_columns(table, words.EVENT):
             raise
-        cure = Text(
-            f"{problem.cure.ja}どの行も同じ出来事なら、{given} のように、その名前を付けて渡してください。",
-            f"{problem.cure.en} If every row is one event, give the table as {given}.",
+        hint = option_hint("event", f"{given} のように、その名前を付けて渡して", f"give the table as {given}")
+        cure = Text.of(
+            "{cure}どの行も同じ出来事なら、{hint}ください。",
+            "{cure} If every row is one event, {hint}.",
+            cure=problem.cure,
+            hint=hint,
         )
         raise NotSuchATableError(Problem(problem.place, problem.cause, cure)) from None

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ...files.names import excerpt, folded, mentions, narrowed
 from ...values.problems import Place, Problem, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ...values.units import KWH
 from ..titles import words
 from ..titles.titled_grids import NotSuchATableError, Table
@@ -35,13 +35,16 @@ _FILLED_GAPS = re.compile(
 
 def contradiction(text: str, place: Place, request: Request, ask: Text) -> Problem:
     name, text = request.field.name, excerpt(text)
-    cause = Text(
-        f"「{text}」とあるので、この値は {name} ではありません。",
-        f"The table says '{text}', so these values are not {name}.",
+    cause = Text.of(
+        "「{text}」とあるので、この値は {name} ではありません。",
+        "The table says '{text}', so these values are not {name}.",
+        text=text,
+        name=declared_name(name),
     )
-    cure = Text(
-        f"正しいファイルか確かめてください。表記の誤りなら、{ask.ja}",
-        f"Check that it is the right file. If only the wording is wrong, overrule it. {ask.en}",
+    cure = Text.of(
+        "正しいファイルか確かめてください。表記の誤りなら、{ask}",
+        "Check that it is the right file. If only the wording is wrong, overrule it. {ask}",
+        ask=ask,
     )
     return Problem(place, cause, cure)
 
@@ -58,7 +61,7 @@ def weigh_notes(table: Table, title: str, request: Request) -> Iterator[Problem]
                 f"「{excerpt(note)}」とありますが、値は書かれたとおりに使いました。",
                 f"The table says '{excerpt(note)}', but its values are used as they stand.",
             )
-            cure = Text(f"それでよければ、{ask.ja}", f"If that is right, overrule the note. {ask.en}")
+            cure = Text.of("それでよければ、{ask}", "If that is right, overrule the note. {ask}", ask=ask)
             yield warning("doubtful_note", place, cause, cure)
     if request.column or (request.in_batch and is_named(title, request.field, request)):
         return

@@ -8,15 +8,25 @@ from attrs import frozen
 from ...files.names import excerpt
 from ...language.vocabulary import Field
 from ...values.problems import Place, Problem, YakkanError
-from ...values.text import Text
+from ...values.text import Text, declared_name, option_hint
 from ..moments import Side
 from ..scalars import KeyKind, parse_quantity
 
 EVERY_OPTION = ""
 """Stands for the option of values that are not for one area, or the like, but for all."""
-STAMPS_FLAG = Text(
-    "開始なら --stamps start、終了なら --stamps end と指定してください。",
-    "Say which with --stamps start or --stamps end.",
+STAMPS_FLAG = Text.of(
+    "{hint}ください。",
+    "Say which {hint}.",
+    hint=option_hint(
+        "stamps",
+        "開始なら --stamps start、終了なら --stamps end と指定して",
+        "with --stamps start or --stamps end",
+    ),
+)
+_ZONE_FLAG = Text.of(
+    "{hint}ください。",
+    "Say which {hint}.",
+    hint=option_hint("zone", "--zone UTC か --zone JST と指定して", "with --zone UTC or --zone JST"),
 )
 _STAMPS_OPTION = Text(
     "file の隣に、開始なら「stamps: start」、終了なら「stamps: end」と書いてください。",
@@ -24,7 +34,7 @@ _STAMPS_OPTION = Text(
 )
 _ASKS_IN_A_BATCH = {
     "stamps": STAMPS_FLAG,
-    "zone": Text("--zone UTC か --zone JST と指定してください。", "Say which with --zone UTC or --zone JST."),
+    "zone": _ZONE_FLAG,
     "sheet": Text(
         "使わないシートは、別のファイルに移してください。", "Move a sheet that is not meant to another file."
     ),
@@ -76,9 +86,14 @@ class Request:
 
 def two_values(name: str, when: str, first: tuple[str, Place], second: tuple[str, Place]) -> YakkanError:
     """Each of the two is a text and its place."""
-    cause = Text(
-        f"{name} の {when} に、2つの異なる値があります。ここは {second[0]}、{first[1]} は {first[0]} です。",
-        f"{name} has two different values for {when}: {second[0]} here, and {first[0]} at {first[1]}.",
+    cause = Text.of(
+        "{name} の {when} に、2つの異なる値があります。ここは {second}、{first_place} は {first} です。",
+        "{name} has two different values for {when}: {second} here, and {first} at {first_place}.",
+        name=declared_name(name),
+        when=when,
+        second=second[0],
+        first_place=first[1],
+        first=first[0],
     )
     cure = Text("正しいほうだけを残してください。", "Keep only the right one.")
     return YakkanError(Problem(second[1], cause, cure, related=(first[1],)))

@@ -10,7 +10,7 @@ from attrs import evolve
 from ...files.names import folded, match_name, mentions, narrowed
 from ...files.written_numbers import try_number
 from ...values.problems import Problem, warning
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..opening.grids import Grid, Row, column_of
 from ..titles import words
 from ..titles.key_titles import two_columns
@@ -91,8 +91,11 @@ class SheetLayout:
         across = [axis for axis in self._open if any(axis in each for each in said.values())]
         for axis in (axis for axis in self._open if axis not in (*across, *self.headed, WHEN)):
             name, what = self._axes.sheet.name, self._axes.called(axis)
-            cause = Text(
-                f"{name} の表に、{what.ja}が見つかりません。", f"This table gives no {what.en} for {name}."
+            cause = Text.of(
+                "{name} の表に、{what}が見つかりません。",
+                "This table gives no {what} for {name}.",
+                name=declared_name(name),
+                what=what,
             )
             raise NotSuchATableError(Problem(table.title_place, cause, self._axes.ask(axis)))
         rivals: dict[object, list[int]] = {}
@@ -113,9 +116,11 @@ class SheetLayout:
             raise two_columns(table, table.named(chosen[0]), chosen[1])
         if not plain:
             title = table.named(chosen[0])
-            cause = Text(
-                f"ほかに候補がないので、{title} の列を {self._axes.sheet.name} の値として読みました。",
-                f"The column {title} is read for {self._axes.sheet.name} only because no other could be.",
+            cause = Text.of(
+                "ほかに候補がないので、{title} の列を {name} の値として読みました。",
+                "The column {title} is read for {name} only because no other could be.",
+                title=title,
+                name=declared_name(self._axes.sheet.name),
             )
             cure = self._axes.ask(VALUE)
             self.warnings.append(warning("sole_column", table.place(table.header, chosen[0]), cause, cure))

@@ -49,10 +49,13 @@ def _not_read(sheet: str) -> Text:
 
 def _unread(grid: Grid, why: Problem | None, request: Request) -> Problem:
     reason, ask = why.cause if why else Text("非表示です。", "It is hidden."), request.ask("sheet", "…")
-    cause = Text(f"{_not_read(grid.sheet).ja}{reason.ja}", f"{_not_read(grid.sheet).en} {reason.en}")
-    cure = Text(
-        f"同じ表の続きなら、見出しをそろえて表示してください。{ask.ja}",
-        f"If it goes on with the same table, give it the same titles and show it. {ask.en}",
+    cause = Text.of(
+        "{not_read}{reason}", "{not_read} {reason}", not_read=_not_read(grid.sheet), reason=reason
+    )
+    cure = Text.of(
+        "同じ表の続きなら、見出しをそろえて表示してください。{ask}",
+        "If it goes on with the same table, give it the same titles and show it. {ask}",
+        ask=ask,
     )
     return warning("unread_sheet", Place(grid.file), cause, cure)
 
@@ -68,8 +71,10 @@ def sheets_agreeing(grids: Sequence[Grid], request: Request) -> Iterator[None]:
         if len(set(pair)) != 2 or pair[0].file != pair[1].file:
             raise
         listed = ", ".join(grid.sheet for grid in pair)
-        cause = Text(
-            f"表のあるシートが複数あり（{listed}）、食い違っています。{problem.cause.ja}",
-            f"Several sheets hold a table, and they disagree: {listed}. {problem.cause.en}",
+        cause = Text.of(
+            "表のあるシートが複数あり（{listed}）、食い違っています。{cause}",
+            "Several sheets hold a table, and they disagree: {listed}. {cause}",
+            listed=listed,
+            cause=problem.cause,
         )
         raise refusal(Place(pair[0].file), cause, request.ask("sheet", pair[0].sheet)) from None

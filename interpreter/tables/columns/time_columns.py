@@ -9,7 +9,7 @@ from ...files.names import folded, match_name, mentions, narrowed
 from ...files.written_dates import day_and_rest, try_day
 from ...values.dates import HALF_HOURS
 from ...values.problems import Problem, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..cells.row_times import Form, RowTimes
 from ..moments import minutes_between, offset_named, side_named, try_code, try_moment
 from ..opening.grids import column_of
@@ -159,9 +159,10 @@ def _start_and_end(table: Table, columns: Sequence[int], request: Request) -> tu
 
 def _no_times(table: Table, request: Request) -> NotSuchATableError:
     name = request.field.name
-    cause = Text(
-        f"{name} は30分ごとの値ですが、この表は1日ごとか1時間ごとのようです。時刻がありません。",
-        f"{name} is half-hourly, but this table seems daily or hourly: it names no half hours.",
+    cause = Text.of(
+        "{name} は30分ごとの値ですが、この表は1日ごとか1時間ごとのようです。時刻がありません。",
+        "{name} is half-hourly, but this table seems daily or hourly: it names no half hours.",
+        name=declared_name(name),
     )
     cure = Text(
         "時刻か時刻コード（1～48）の列、または 0:00～0:30 のような見出しの48列が必要です。",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...files.names import folded, mentions, narrowed
 from ...files.written_numbers import UNCALCULATED, is_gap, try_number
 from ...values.problems import Problem, YakkanError, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..opening.grids import Row
 from ..titles import words
 from ..titles.titled_grids import NotSuchATableError, Table, mostly, stem
@@ -74,7 +74,9 @@ def _columns(table: Table, rows: Sequence[Row], taken: Collection[int], request:
 
 def _no_column(table: Table, passed_over: Sequence[int], request: Request) -> YakkanError:
     name = request.field.name
-    cause = Text(f"{name} の列が見つかりません。", f"No column is found for {name}.")
+    cause = Text.of(
+        "{name} の列が見つかりません。", "No column is found for {name}.", name=declared_name(name)
+    )
     if not passed_over:
         return NotSuchATableError(
             Problem(
@@ -85,10 +87,12 @@ def _no_column(table: Table, passed_over: Sequence[int], request: Request) -> Ya
         ", ".join(map(table.named, passed_over[:10])),
         request.ask("column", table.called(passed_over[0])),
     )
-    cure = Text(
-        f"見出し（{listed}）は、別のものを指すようです。見出しの誤りなら、{ask.ja}",
-        f"The figures under {listed} seem to be something else. "
-        f"If only the title is wrong, name the column. {ask.en}",
+    cure = Text.of(
+        "見出し（{listed}）は、別のものを指すようです。見出しの誤りなら、{ask}",
+        "The figures under {listed} seem to be something else. "
+        "If only the title is wrong, name the column. {ask}",
+        listed=listed,
+        ask=ask,
     )
     return NotSuchATableError(Problem(table.title_place, cause, cure))
 
@@ -131,9 +135,11 @@ def _likeliest(table: Table, columns: list[int], request: Request) -> int:
     chosen = next(filter(None, ([at for at in columns if test(titles[at])] for test in tests)), columns)
     if len(chosen) > 1:
         name, listed = request.field.name, ", ".join(map(table.named, chosen[:10]))
-        cause = Text(
-            f"{name} と思われる列が複数あります（{listed}）。",
-            f"Several columns could hold {name}: {listed}.",
+        cause = Text.of(
+            "{name} と思われる列が複数あります（{listed}）。",
+            "Several columns could hold {name}: {listed}.",
+            name=declared_name(name),
+            listed=listed,
         )
         raise refusal(table.title_place, cause, request.ask("column", table.called(chosen[0])))
     return chosen[0]

@@ -7,7 +7,7 @@ from attrs import evolve
 from ...files.names import match_name, mentions, spellings
 from ...language.vocabulary import Field
 from ...values.problems import Problem, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name, option_hint
 from ...values.units import KWH
 from ..cells.values import ValueReader
 from ..columns.date_columns import check_zoned
@@ -73,9 +73,10 @@ class EventFields:
     def _doubts(self, unknown: Sequence[int], only: str) -> list[Problem]:
         table = self._table
         elsewhere = [at for at in unknown if any(named_by(table, at, each) for each in self._declared)]
-        cure = Text(
-            f"{only} の項目ではありません。読むべき列なら、それを持つ出来事の表に移してください。",
-            f"It is no field of {only}. If it is to be read, move it to a table of the event that has it.",
+        cure = Text.of(
+            "{event} の項目ではありません。読むべき列なら、それを持つ出来事の表に移してください。",
+            "It is no field of {event}. If it is to be read, move it to a table of the event that has it.",
+            event=declared_name(only),
         )
         if only and any(reader.field.type.unit == KWH for reader in self.read.values()):
             unknown = [at for at in unknown if not mentions(table.titles[at], *words.BEHIND_USAGE)]
@@ -101,12 +102,19 @@ class EventFields:
         inputs = {name: each.field.label for own in self._every for name, each in own.inputs.items()}
         if name := match_name(stem(table.titles[column]), {**inputs, "as_of": ("基準日",)}):
             option = "--inputs" if name in inputs else "--as-of"
+            hint = option_hint("inputs", option, f"with {option}") if name in inputs else f"with {option}"
             raise refusal(
                 table.place(table.header, column),
-                Text(f"{name} は出来事の項目ではありません。", f"{name} is not a field of any event."),
-                Text(
-                    f"この列を除き、すべての契約に共通の値を {option} で与えてください。",
-                    f"Remove the column, and give it for all contracts with {option}.",
+                Text.of(
+                    "{name} は出来事の項目ではありません。",
+                    "{name} is not a field of any event.",
+                    name=declared_name(name),
+                ),
+                Text.of(
+                    "この列を除き、すべての契約に共通の値を {option} で与えてください。",
+                    "Remove the column, and give it for all contracts {hint}.",
+                    option=option,
+                    hint=hint,
                 ),
             )
 

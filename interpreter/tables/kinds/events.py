@@ -12,7 +12,7 @@ from ...files.written_numbers import UNCALCULATED
 from ...language.vocabulary import CONTRACT_ROLES
 from ...values.cells import Array
 from ...values.problems import NOWHERE, Problem, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..cells.contract_rows import ContractRows, Rows
 from ..cells.packed_numbers import PackedNumbers
 from ..cells.screening import Screening
@@ -146,7 +146,7 @@ class EventsReader(SheetReader):
             )
         where = f"{why.place}: " if why.place.file else ""
         raise refusal(
-            screening.place(row, column), Text(where + why.cause.ja, where + why.cause.en), why.cure
+            screening.place(row, column), Text.joined([Text.same(where), why.cause], "", ""), why.cure
         )
 
     def _unknown_event(self, screening: Screening, row: int) -> None:
@@ -157,9 +157,11 @@ class EventsReader(SheetReader):
         if self._only and text != self._only:
             raise refusal(
                 place,
-                Text(
-                    f"この行は {text} ですが、表は {self._only} の表として渡されています。",
-                    f"This row says {text}, but the table is given as one of {self._only}.",
+                Text.of(
+                    "この行は {text} ですが、表は {event} の表として渡されています。",
+                    "This row says {text}, but the table is given as one of {event}.",
+                    text=text,
+                    event=declared_name(self._only),
                 ),
                 Text(
                     "行を直すか、出来事の名前を付けずに表を渡してください。",
@@ -179,7 +181,12 @@ class EventsReader(SheetReader):
         name = self._names[column][0]
         raise refusal(
             screening.place(row, column),
-            Text(f"{name} は {event} の項目ではありません。", f"{name} is not a field of {event}."),
+            Text.of(
+                "{name} は {event} の項目ではありません。",
+                "{name} is not a field of {event}.",
+                name=declared_name(name),
+                event=declared_name(event),
+            ),
             Text(
                 "このセルを空にするか、それを持つ出来事の行に移してください。",
                 "Leave this cell empty, or move it to the row of an event that has it.",

@@ -31,9 +31,10 @@ def check_ends(table: Table, dates: int, request: Request) -> None:
                 f"{title} の列は使えません。値は次の日付まで、最後の値はその後ずっと有効です。",
                 f"The column {title} cannot be used: a rate holds until the next, and the last for good.",
             )
-            cure = Text(
-                f"それでよければ、開始日の列を示してください。{ask.ja}",
-                f"If that is right, name the column of first days. {ask.en}",
+            cure = Text.of(
+                "それでよければ、開始日の列を示してください。{ask}",
+                "If that is right, name the column of first days. {ask}",
+                ask=ask,
             )
             raise refusal(table.place(table.header, column), cause, cure)
 

@@ -9,7 +9,7 @@ from ...files.names import match_name
 from ...files.written_dates import try_day, try_year
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, Problem, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from ..columns.date_columns import check_zoned, dates_in, month_or_day, no_dates, one_of
 from ..columns.date_parts import DateColumns
 from ..columns.doubts import unread_rows
@@ -160,7 +160,11 @@ def _rates(
                     )
                 )
     if not rates:
-        cause = Text(f"この表に {name} の値がありません。", f"This table has no values of {name}.")
+        cause = Text.of(
+            "この表に {name} の値がありません。",
+            "This table has no values of {name}.",
+            name=declared_name(name),
+        )
         raise refusal(table.title_place, cause, Text("値を書いてください。", "Fill them in."))
     columns = [each.columns[0] for each in values]
     if dates:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...files.names import excerpt, folded
 from ...values.problems import Problem, YakkanError, refusal
-from ...values.text import Text
+from ...values.text import Text, declared_name
 from .titled_grids import NotSuchATableError, Table, stem
 
 
@@ -28,8 +28,11 @@ def required_column(table: Table, spellings: Sequence[str], usual: str = "") -> 
         return found[0]
     japanese = usual or next(spelling for spelling in spellings if not spelling.isascii())
     titles = excerpt(", ".join(filter(None, table.titles)))
-    cause = Text(
-        f"{name} の列がありません（見出し: {titles}）。", f"There is no column {name} among: {titles}."
+    cause = Text.of(
+        "{name} の列がありません（見出し: {titles}）。",
+        "There is no column {name} among: {titles}.",
+        name=declared_name(name),
+        titles=titles,
     )
     cure = Text(
         f"その列の見出しを {name} か「{japanese}」にしてください。",
@@ -39,7 +42,9 @@ def required_column(table: Table, spellings: Sequence[str], usual: str = "") -> 
 
 
 def two_columns(table: Table, name: str, column: int) -> YakkanError:
-    cause = Text(f"{name} の列が2つあります。", f"There are two columns for {name}.")
+    cause = Text.of(
+        "{name} の列が2つあります。", "There are two columns for {name}.", name=declared_name(name)
+    )
     return refusal(table.place(table.header, column), cause, Text("1つにしてください。", "Keep one."))
 
 
@@ -58,9 +63,10 @@ def refuse_if_misspelt(table: Table, column: int, spellings: Mapping[str, Sequen
                 Text(
                     f"この約款に {written} という項目はありません。", f"These terms have no field {written}."
                 ),
-                Text(
-                    f"{meant} の誤りではありませんか。使わない列なら、見出しを変えてください。",
-                    f"Did you mean {meant}? If the column is not to be read, give it another title.",
+                Text.of(
+                    "{meant} の誤りではありませんか。使わない列なら、見出しを変えてください。",
+                    "Did you mean {meant}? If the column is not to be read, give it another title.",
+                    meant=declared_name(meant),
                 ),
             )
 
