@@ -1,6 +1,6 @@
 """The account of how a table was read, which `--verbose` prints."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from attrs import evolve, frozen
 
@@ -21,7 +21,7 @@ class TableRead:
 
     file: str
     subject: str
-    """The input that it gave; or `events`, or `against`."""
+    """The name of the input or the event that the table gave; or else `events` or `against`."""
     sheet: str = ""
     title_row: int = 0
     column: str = ""
@@ -33,12 +33,17 @@ class TableRead:
     warnings: tuple[Problem, ...] = ()
 
     def reaching(self, days: Sequence[int]) -> "TableRead":
-        """With its first and last day moved out to take in these."""
+        """A copy whose first and last day are moved out to take in these days."""
         known = [day for day in (self.first_day, self.last_day, *days) if day is not None]
         return evolve(self, first_day=min(known, default=None), last_day=max(known, default=None))
 
+    def with_warnings(self, warnings: Iterable[Problem]) -> "TableRead":
+        """A copy with these warnings after those that it has."""
+        return evolve(self, warnings=(*self.warnings, *warnings))
+
     @property
     def description(self) -> Text:
+        """The account in two lines: the file, and then what was read from it."""
         parts = []
         if self.sheet:
             parts.append(Text(f"シート「{self.sheet}」", f"sheet '{self.sheet}'"))
@@ -60,4 +65,5 @@ class TableRead:
 
 
 def dates_spanned(first_month: int, last_month: int) -> tuple[int, int]:
+    """The first day of the first month, and the last day of the last."""
     return int(dates.first_day_of(first_month)), int(dates.first_day_of(last_month + 1)) - 1

@@ -1,4 +1,4 @@
-"""The quick ways with ids and typed cells agree with the plain ones."""
+"""The quick ways with ids agree with the plain ones."""
 
 import numpy as np
 import pyarrow as pa
@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yakkan.tables.cells.distinct_texts import DistinctTexts, are_alphanumeric, filled_with
+from yakkan.tables.cells.distinct_texts import DistinctTexts, are_alphanumeric
 from yakkan.tables.cells.id_order import order_of, ranked, stable_order
 from yakkan.tables.cells.identifiers import plain_ids, read_ids
 
@@ -54,10 +54,3 @@ def test_plain_ids_are_read_as_any_others(ids):
         assert [each.tolist() for each in quick] == [
             each.tolist() for each in read_ids(DistinctTexts.of(column))
         ]
-
-
-@given(st.lists(st.none() | st.integers(-128, 127)), st.sampled_from([pa.int8(), pa.int64()]), st.booleans())
-def test_nulls_are_filled_as_arrow_fills_them(cells, kind, with_zero):
-    blank = 0 if with_zero else 300
-    expected = [blank if cell is None else cell for cell in cells]
-    assert filled_with(after_another(cells, kind), blank).tolist() == expected

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import write
 from support.portfolios import INPUTS, as_arrow, as_csv, outputs
 from yakkan.batch.planning import Sizes
-from yakkan.tables.opening.grids import Row
+from yakkan.tables.opening.grids import GridRow
 from yakkan.tables.opening.repeating_columns import columns_by_runs, runs_in
 
 WIDTH = 4
@@ -52,10 +52,10 @@ def test_lines_whose_faults_cancel_out_are_left_to_the_parser(runs):
 
 def test_runs_are_used_only_where_columns_repeat():
     def runs(cells):
-        return runs_in([Row(at, list(map(str, cells(at)))) for at in range(100)], 6)
+        return runs_in([GridRow(line, list(map(str, cells(line)))) for line in range(100)], 6)
 
-    assert runs(lambda at: [at, at % 2, at % 3, "", "", at]) == (range(1), range(1, 5), range(5, 6))
-    assert runs(lambda at: [at] * 6) == ()
+    assert runs(lambda line: [line, line % 2, line % 3, "", "", line]) == (range(1), range(1, 5), range(5, 6))
+    assert runs(lambda line: [line] * 6) == ()
 
 
 def test_a_master_read_in_runs_has_the_same_bills_and_faults(tmp_path):
@@ -66,7 +66,7 @@ def test_a_master_read_in_runs_has_the_same_bills_and_faults(tmp_path):
             [id, "2025-04-08", "reading_day", "", "", "", "", "-"],
             [id, "2025-05-09", "meter_read", "", "", "", "", "1,200" if id == "100" else id],
         ]
-    assert runs_in([Row(0, row) for row in rows], 8)
+    assert runs_in([GridRow(0, row) for row in rows], 8)
     inputs, file = write(tmp_path / "inputs.yaml", INPUTS), write(tmp_path / "events.csv", as_csv(rows))
     quick, plain = (outputs("sano-gas", table, inputs, sizes=Sizes(1000)) for table in (file, as_arrow(rows)))
     assert (quick["bills"], len(quick["bills"])) == (plain["bills"], 298)

@@ -1,6 +1,7 @@
 """Contracts' ids, as a column gives them."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -13,30 +14,43 @@ from .distinct_texts import DistinctTexts, are_alphanumeric, as_numpy
 from .id_order import ranked
 
 _PLAIN = r"^[0-9A-Za-z_./-]*$"
-# The mark with which a CSV file of ours keeps a text from being a formula.
+"""An id that needs no tidying."""
+
 _GUARD = re.compile(r"^'(?='*[-=+@])")
+"""The mark with which a CSV file that a batch wrote keeps a text from being a formula."""
+
+
+class BlockIds(NamedTuple):
+    """The contracts that the rows of a block belong to."""
+
+    ids: pa.Array
+    """The distinct ids, in order."""
+    owner: Array
+    """For each row, the position of its id."""
+    lost: Array
+    """For each row, whether Excel has lost its id: shortened it to 3.00E+20, or never calculated it."""
 
 
 def tidy_id(text: str) -> str:
-    """Full-width letters and digits are the plain ones. Any other id stays as it is written."""
+    """An id with full-width letters and digits as the plain ones. A Japanese id stays as it is written."""
     text = _GUARD.sub("", text.strip())
     return plain if (plain := narrowed(text)).isascii() else text
 
 
-def read_ids(texts: DistinctTexts) -> tuple[pa.Array, Array, Array]:
-    """The ids in order; and for each row, the position of its id, and whether Excel has lost that."""
-    ids, shortened = texts.distinct, np.zeros(len(texts.distinct), bool)
+def read_ids(texts: DistinctTexts) -> BlockIds:
+    """The ids in a column, tidied."""
+    ids, lost = texts.distinct, np.zeros(len(texts.distinct), bool)
     if not are_alphanumeric(ids):
         odd = pc.invert(pc.match_substring_regex(ids, _PLAIN))
         tidied = list(map(tidy_id, ids.filter(odd).to_pylist()))
-        shortened[as_numpy(odd)] = [is_shortened(id) or id == UNCALCULATED for id in tidied]
+        lost[as_numpy(odd)] = [is_shortened(id) or id == UNCALCULATED for id in tidied]
         ids = pc.replace_with_mask(ids, odd, pa.array(tidied, pa.string()))
     ordered, positions = ranked(ids)
-    return ordered, positions.take(texts.codes), shortened.take(texts.codes)
+    return BlockIds(ordered, positions.take(texts.codes), lost.take(texts.codes))
 
 
-def plain_ids(column: pa.Array) -> tuple[pa.Array, Array, Array] | None:
-    """What `read_ids` gives, if the column has only letters and digits. Those need no tidying."""
+def plain_ids(column: pa.Array) -> BlockIds | None:
+    """What `read_ids` gives, found more quickly; or None unless the column has only letters and digits."""
     if not pa.types.is_string(column.type) or column.null_count or not are_alphanumeric(column):
         return None
-    return *ranked(column), np.zeros(len(column), bool)
+    return BlockIds(*ranked(column), lost=np.zeros(len(column), bool))

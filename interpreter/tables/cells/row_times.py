@@ -17,7 +17,7 @@ from ...values.cells import Array
 from ...values.dates import HALF_HOURS
 from ...values.problems import NOWHERE, Place, YakkanError
 from ...values.text import NO_TEXT, Text
-from ..moments import Side, minutes_between, try_code, try_moment
+from ..moments import Moment, Side, minutes_between, try_code, try_moment
 from ..scalars import parse_day
 from .stamp_sides import Locate
 from .stamps import coded_slots, slots_ahead, stamped_half_hours
@@ -25,7 +25,7 @@ from .stamps import coded_slots, slots_ahead, stamped_half_hours
 Stamp: TypeAlias = tuple[str, ...]
 """The cells of a row that say when, in the order of `RowTimes.columns`."""
 Form: TypeAlias = Literal["clock", "digits", "code"]
-"""13:30; 1330; or the time code 28."""
+"""How a time of day is written: as 13:30, as 1330, or as the time code 28."""
 _day = lru_cache(maxsize=1 << 12)(try_day)
 
 
@@ -34,27 +34,30 @@ class RowTimes:
     """The columns that say when a row is for: a day, a time of day, or both."""
 
     date: int | None
-    """None where the stamp has its own day, or where the days are across the top."""
+    """The column of the day. None where the stamp has its own, or where the days are across the top."""
     clock: tuple[int, ...] = ()
-    """One column; or the hour and the minute; or none, where a row is a whole day."""
+    """The column of the time; or those of the hour and the minute; or none, for whole days."""
     end: int | None = None
+    """The column that gives the end of each half hour, if `clock` gives the start."""
     form: Form = "clock"
     remark: str = ""
     """What the table says of the zone and the side."""
     side: Side | None = None
     """What the person said that the stamps mark."""
     ask: Text = NO_TEXT
+    """The sentence that tells the person how to say which side that is."""
     inferred: bool = False
     """Whether nothing but the run of the stamps shows their side."""
     dayless: bool = False
-    """Then the half hours are those of day 0."""
+    """Whether the days are across the top. The rows' half hours are then those of day 0."""
 
     @property
     def columns(self) -> list[int]:
+        """The columns that make up a `Stamp`."""
         return [column for column in (self.date, *self.clock, self.end) if column is not None]
 
     def is_sound(self, stamp: Stamp) -> bool:
-        """Whether `check` passes, found quickly for a usual stamp."""
+        """Whether a stamp can be read as a half hour, found quickly for a usual one. `check` says why not."""
         if self.date is not None and _day(stamp[0]) is None:
             return False
         if not self.clock:
@@ -62,11 +65,10 @@ class RowTimes:
         start, end = self._times(stamp)
         if self.form == "code":
             return (code := try_code(start)) is not None and code <= HALF_HOURS
-        moment, last = try_moment(start), None if end is None else try_moment(end)
+        moment = try_moment(start)
         if not moment or (moment.day is None and self.date is None and not self.dayless):
             return False
-        length = moment.length if end is None else last and minutes_between(moment.clock, last.clock)
-        if length == (None if end is None else 30) and not (moment.clock.minute % 30 or moment.clock.second):
+        if _is_usual(moment, end):
             return True
         try:
             self.check(stamp, NOWHERE)
@@ -77,16 +79,22 @@ class RowTimes:
     def check(self, stamp: Stamp, place: Place, date_place: Place | None = None) -> None:
         """Raises what is wrong with one stamp, whatever the others are."""
         days = self._days([stamp], date_place or place)
-        start, end = self._times(stamp) if self.clock else ("", None)
+        if not self.clock:
+            return
+        start, end = self._times(stamp)
         if self.form == "code":
             coded_slots([start], lambda _: place)
-        elif self.clock:
-            moment = try_moment(start)
-            side = moment.side or ("end" if moment.clock.closes_day else "start") if moment else None
-            stamped_half_hours([start], lambda _: place, "", days, None if end is None else [end], side)
+        else:
+            ends = None if end is None else [end]
+            stamped_half_hours(
+                [start], lambda _: place, days=days, ends=ends, stated=_any_fitting_side(start)
+            )
 
     def half_hours(self, stamps: Sequence[Stamp], locate: Locate) -> tuple[Array, Side | None]:
-        """Of sound stamps, in the order first met; and the side that they were taken to mark."""
+        """The half hour of each stamp, and the side that they are taken to mark.
+
+        The stamps must be sound, and in the order in which the table has them.
+        """
         days = self._days(stamps, NOWHERE)
         if not self.clock:
             return np.array(days, np.int64) * HALF_HOURS, None
@@ -99,15 +107,37 @@ class RowTimes:
         return stamped_half_hours(starts, locate, self.remark, days, ends, self.side, self.ask)
 
     def _days(self, stamps: Sequence[Stamp], place: Place) -> list[int] | None:
+        """The day of each stamp, or None where that is part of its time."""
         if self.date is None:
             return [0] * len(stamps) if self.dayless else None
         return [_day(stamp[0]) or parse_day(stamp[0], "date", place) for stamp in stamps]
 
     def _times(self, stamp: Stamp) -> tuple[str, str | None]:
-        start, end = stamp[self.date is not None], None if self.end is None else stamp[-1]
+        """The texts of a stamp's time and of its end, with a colon put in where the table has none."""
+        start = stamp[0] if self.date is None else stamp[1]
         if len(self.clock) > 1:
             return _clock(start, stamp[-1]), None
-        return (_from_digits(start), end and _from_digits(end)) if self.form == "digits" else (start, end)
+        end = None if self.end is None else stamp[-1]
+        if self.form == "digits":
+            return _from_digits(start), None if end is None else _from_digits(end)
+        return start, end
+
+
+def _is_usual(start: Moment, end: str | None) -> bool:
+    """Whether a time is on the half hour, and is no stretch or has an `end` half an hour later."""
+    if start.clock.minute % 30 or start.clock.second:
+        return False
+    if end is None:
+        return start.length is None
+    last = try_moment(end)
+    return last is not None and minutes_between(start.clock, last.clock) == 30
+
+
+def _any_fitting_side(text: str) -> Side | None:
+    """A side that one stamp does not contradict, so that it is not refused only for showing none."""
+    if (moment := try_moment(text)) is None:
+        return None
+    return moment.side or ("end" if moment.clock.closes_day else "start")
 
 
 def _from_digits(text: str) -> str:

@@ -7,61 +7,71 @@ from ...files.names import match_name, spellings
 from ...files.written_dates import try_day
 from ...language.vocabulary import Event, Field
 from ...values.problems import Problem
-from ...values.text import Text, option_hint
+from ...values.text import Text, declared_name, option_hint
 from ...values.types import DATE
 from ..titles import words
 from ..titles.key_titles import find_columns, required_column, two_columns
-from ..titles.titled_grids import NotSuchATableError, Table
+from ..titles.titled_grids import NotSuchATableError, TitledTable
 from .date_columns import split_dates
 from .date_parts import DateColumns
 
 
 def fields_in_tables(event: Event) -> dict[str, Field]:
-    """Its fields, and each column that gives another event. A field keeps a word that both have."""
+    """What a table of this event may have columns for: its fields, and the days of the events that it gives.
+
+    Where a field and such a column share a word, the field keeps it.
+    """
     labels = {name: field.label for name, field in event.fields.items()}
-    giving = {
-        each.name: Field(each.name, each.label, DATE, event.place)
-        for each in event.columns
-        if each.gives and not any(match_name(word, labels) for word in (each.name, *spellings(each.label)))
-    }
-    return {**event.fields, **giving}
+    fields = dict(event.fields)
+    for column in event.columns:
+        if column.gives and not any(
+            match_name(word, labels) for word in (column.name, *spellings(column.label))
+        ):
+            fields[column.name] = Field(column.name, column.label, DATE, event.place)
+    return fields
 
 
 def date_titles(events: Sequence[Event]) -> list[str]:
-    """In a table of one event, as each of the terms has it: the declared words, then its name with 日."""
-    columns = (each for event in events for each in event.columns if not each.gives)
-    declared = [word for each in columns for word in (each.name, *spellings(each.label))]
+    """The titles that the date may have in a table of one event, as each of the terms declares it.
+
+    They are the declared words, then the like of 検針日 for 検針. Plain ones, such as 日付, are left out.
+    """
+    columns = (column for event in events for column in event.columns if not column.gives)
+    declared = [word for column in columns for word in (column.name, *spellings(column.label))]
     names = [word for event in events for word in (event.name, *spellings(event.label))]
     made = [f"{word} date" if word.isascii() else word.removesuffix("日") + "日" for word in names]
     return [word for word in (*declared, *made) if word not in words.DATE]
 
 
-def event_dates(table: Table, events: Sequence[Event]) -> DateColumns:
-    """`events` is empty for a table that names the event of each row."""
+def event_dates(table: TitledTable, events: Sequence[Event]) -> DateColumns:
+    """The columns that date a table of events. `events` is empty if each row names its own."""
     titles = date_titles(events)
-    giving = {each.name: each.label for event in events for each in event.columns if each.gives}
-    named = [at for at in find_columns(table, titles) if not match_name(table.titles[at], giving)]
+    giving = {column.name: column.label for event in events for column in event.columns if column.gives}
+    named = [column for column in find_columns(table, titles) if not match_name(table.titles[column], giving)]
     if len(named) > 1:
-        raise two_columns(table, words.DATE[0], named[1])
+        raise two_columns(table, declared_name(words.DATE[0]), named[1])
     if named:
         return DateColumns((named[0],))
-    if split := split_dates(table, table.dated_by(try_day), days=True):
+    if split := split_dates(table, table.columns_read_by(try_day), days=True):
         return split
-    with nullcontext() if events else one_event_suggested(table):
-        return DateColumns((required_column(table, words.DATE, next(iter(titles), "")),))
+    with nullcontext() if events else _suggesting_one_event(table):
+        return DateColumns((required_column(table, words.DATE, titles[0] if titles else ""),))
 
 
-def event_column(table: Table, only: str) -> int | None:
-    """A table of one event needs none."""
-    if only and not find_columns(table, words.EVENT):
+def event_column(table: TitledTable, only_event: str) -> int | None:
+    """The column that names each row's event. A table given for one `only_event` needs none."""
+    if only_event and not find_columns(table, words.EVENT):
         return None
-    with one_event_suggested(table):
+    with _suggesting_one_event(table):
         return required_column(table, words.EVENT)
 
 
 @contextmanager
-def one_event_suggested(table: Table) -> Iterator[None]:
-    """A table that has no column of events is most likely a master, or a file of readings."""
+def _suggesting_one_event(table: TitledTable) -> Iterator[None]:
+    """Adds to a refusal how to give a table as one event, if it has no column of events.
+
+    Such a table is most likely a master, or a file of readings.
+    """
     try:
         yield
     except NotSuchATableError as error:

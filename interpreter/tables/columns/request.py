@@ -13,7 +13,7 @@ from ..moments import Side
 from ..scalars import KeyKind, parse_quantity
 
 EVERY_OPTION = ""
-"""Stands for the option of values that are not for one area, or the like, but for all."""
+"""The option of values that are not for one area, or the like, but for all."""
 STAMPS_FLAG = Text.of(
     "{hint}ください。",
     "Say which {hint}.",
@@ -49,9 +49,11 @@ class Request:
 
     field: Field
     options: Mapping[str, Text]
-    """Those of the attribute that the input goes by. A file may name them in titles or in a column."""
+    """The options of the attribute that the input goes by. Titles or a column may name them."""
     other_inputs: Sequence[Field] = ()
+    """The other inputs of the terms, whose columns must not be taken for this one."""
     units: Collection[str] = ()
+    """The units that the terms declare. The fields from here to `heeds_notes` are the person's options."""
     sheet: str = ""
     encoding: str = ""
     column: str = ""
@@ -64,13 +66,14 @@ class Request:
     heeds_notes: bool = True
     half_hourly: bool = False
     in_batch: bool = False
-    """Such a table has no options beside it, so a message must advise a title or a flag."""
+    """Whether the table is a batch's. That has no options beside it, so messages advise a flag."""
 
     def quantity(self, text: str, unit: str, place: Place) -> Fraction:
+        """The value of a cell. A bare number is in `unit`, or else in the declared one."""
         return parse_quantity(text, self.field, place, self.units, unit, in_table=True)
 
     def ask(self, option: str, example: str = "") -> Text:
-        """How the person can settle what this option stands for."""
+        """The sentence that tells the person how to settle what this option stands for."""
         if self.in_batch:
             title = f"{self.field.name} ({self.field.unit_text})"
             retitle = Text(f"値の列の見出しを「{title}」にしてください。", f"Title the values `{title}`.")
@@ -85,15 +88,16 @@ class Request:
 
 
 def two_values(name: str, when: str, first: tuple[str, Place], second: tuple[str, Place]) -> YakkanError:
-    """Each of the two is a text and its place."""
+    """The refusal of two different values for one time. Each is given as its text and its place."""
+    (first_text, first_place), (second_text, second_place) = first, second
     cause = Text.of(
         "{name} の {when} に、2つの異なる値があります。ここは {second}、{first_place} は {first} です。",
         "{name} has two different values for {when}: {second} here, and {first} at {first_place}.",
         name=declared_name(name),
         when=when,
-        second=second[0],
-        first_place=first[1],
-        first=first[0],
+        second=second_text,
+        first_place=first_place,
+        first=first_text,
     )
     cure = Text("正しいほうだけを残してください。", "Keep only the right one.")
-    return YakkanError(Problem(second[1], cause, cure, related=(first[1],)))
+    return YakkanError(Problem(second_place, cause, cure, related=(first_place,)))

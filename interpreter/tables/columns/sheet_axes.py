@@ -1,7 +1,11 @@
-"""What tells the prices of a sheet apart: its keys, the name of the value, and the date."""
+"""The axes of a price sheet, which tell its prices apart: its keys, the name of the value, and the date.
+
+In a sheet of basic charges by plan and by current, the axes are `plan`, `current`, `VALUE` and `WHEN`.
+"""
 
 import re
 from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from attrs import frozen
 
@@ -19,6 +23,16 @@ VALUE, WHEN = "(value)", "(when)"
 _DATE = re.compile(
     r"(?:\d{4}|(?:令和|R) ?(?:\d\d?|元)) ?[-/.年] ?\d\d? ?(?:[-/.月] ?\d\d?(?: ?日)?|月)?|20\d{6}(?!\d)"
 )
+"""A month or a day within other words: 2025年4月, R7.4.1, 20250401."""
+
+
+class AxisMention(NamedTuple):
+    """What a title or a heading says on one axis."""
+
+    meaning: str
+    """An option's name, a quantity as the text of its fraction, or a date as it is written."""
+    word: str
+    """The words in which it says so."""
 
 
 @frozen(eq=False)
@@ -32,70 +46,71 @@ class SheetAxes:
 
     @classmethod
     def of(cls, sheet: Sheet, vocabulary: Vocabulary) -> "SheetAxes":
+        """The axes of a sheet that the vocabulary declares."""
         keys = {name: vocabulary.attributes[name] for name in sheet.keys}
         return cls(sheet, keys, vocabulary.values_of(sheet.name), vocabulary.units)
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Those that every price must have."""
+        """The axes that every price must have: all but the date."""
         return *self.keys, VALUE
 
     def options(self, axis: str) -> Mapping[str, Text]:
-        """Empty for a key that is a quantity."""
+        """The label of each option of an axis. A key that is a quantity has none."""
         if axis == VALUE:
             return {name: field.label for name, field in self.values.items()}
         return self.keys[axis].options or {}
 
-    def named(self, axis: str, text: str) -> str | None:
-        """What a cell is, as a whole. It may add the name of its key, as in Aプラン, or drop 単価."""
+    def option_meant(self, axis: str, text: str) -> str | None:
+        """The option that a whole cell names. It may add its key's name (Aプラン), or drop 単価."""
         options = self.options(axis)
         if found := match_name(text, options) or match_name(stem(text), options):
             return found
-        own = spellings(self.keys[axis].label) if axis in self.keys else ("単価", "料金")
-        short = _less(stem(text), (*own, "電力"))
-        near = {
+        optional = spellings(self.keys[axis].label) if axis in self.keys else ("単価", "料金")
+        if not (short := _without_words(stem(text), (*optional, "電力"))):
+            return None
+        near = [
             name
             for name, label in options.items()
-            for word in spellings(label)
-            if short and _less(word, own) == short
-        }
-        return near.pop() if len(near) == 1 else None
+            if any(_without_words(word, optional) == short for word in spellings(label))
+        ]
+        return near[0] if len(near) == 1 else None
 
-    def mentioned(self, axis: str, text: str) -> tuple[str, str] | None:
-        """The one that a title or a heading holds among other words, and the word that it has for it."""
+    def mention_in(self, axis: str, text: str) -> AxisMention | None:
+        """What a title or a heading says on this axis among other words, if it says just one thing."""
         if axis == WHEN:
-            dates = {each for each in _DATE.findall(narrowed(text[:200])) if month_or_day(each) is not None}
-            is_one = len(dates) == 1 and not mentions(text, *words.CLERICAL_DATES, "作成", "まで")
-            return (date := dates.pop(), date) if is_one else None
-        if not (options := self.options(axis)):
-            field = self.keys[axis]
-            sizes = re.findall(
-                rf"(?<![\d./])\d[\d.]* ?{re.escape(field.unit_text)}(?![A-Za-z])", narrowed(text)
-            )
-            return (
-                (self.read(axis, sizes[0], field.place), sizes[0])
-                if len(sizes) == 1 and field.unit_text
-                else None
-            )
+            return _date_in(text)
+        return self._option_in(axis, text) if self.options(axis) else self._quantity_in(axis, text)
+
+    def _quantity_in(self, axis: str, text: str) -> AxisMention | None:
+        field = self.keys[axis]
+        sizes = re.findall(rf"(?<![\d./])\d[\d.]* ?{re.escape(field.unit_text)}(?![A-Za-z])", narrowed(text))
+        if len(sizes) != 1 or not field.unit_text:
+            return None
+        return AxisMention(self.read(axis, sizes[0], field.place), sizes[0])
+
+    def _option_in(self, axis: str, text: str) -> AxisMention | None:
+        """The option that the text has the longest word for, unless it names another outside that."""
         found = [
-            (name, word)
-            for name, label in options.items()
+            AxisMention(name, word)
+            for name, label in self.options(axis).items()
             for word in (name, *spellings(label))
             if mentions(text, word)
         ]
-        found += [(name, part) for part in text.split() if (name := self.named(axis, part))]
-        longest = max(found, key=lambda each: len(each[1]), default=None)
-        if longest is None or any(
-            name != longest[0] and folded(word) not in folded(longest[1]) for name, word in found
-        ):
+        found += [AxisMention(name, word) for word in text.split() if (name := self.option_meant(axis, word))]
+        if not found:
             return None
-        return longest
+        longest = max(found, key=lambda mention: len(mention.word))
+        has_rival = any(
+            name != longest.meaning and folded(word) not in folded(longest.word) for name, word in found
+        )
+        return None if has_rival else longest
 
     def read(self, axis: str, text: str, place: Place) -> str:
-        """An option's name or, for a quantity, the text of its fraction."""
+        """What a cell means: an option's name or, for a quantity, the text of its fraction."""
         if not (options := self.options(axis)):
             return str(parse_quantity(text, self.keys[axis], place, self.units, in_table=True))
-        if (found := self.named(axis, text)) is None:
+        if (found := self.option_meant(axis, text)) is None:
             what = self.called(axis)
             cause = Text(
                 f"「{excerpt(text)}」は、この約款の{what.ja}ではありません。",
@@ -105,12 +120,13 @@ class SheetAxes:
         return found
 
     def called(self, axis: str) -> Text:
+        """What messages call the axis."""
         return (
             Text("値の名前", "name of a value") if axis == VALUE else Text(self.keys[axis].label("ja"), axis)
         )
 
     def ask(self, axis: str, name: str = "") -> Text:
-        """How to give what is missing."""
+        """The sentence that says how to give a missing axis, or the missing value of that name."""
         if axis != VALUE:
             label = self.keys[axis].label("ja")
             return Text(f"「{label}」の列か項目を加えてください。", f"Add a column or an entry {axis}.")
@@ -121,7 +137,16 @@ class SheetAxes:
         )
 
 
-def _less(text: str, dropped: Collection[str]) -> str:
+def _date_in(text: str) -> AxisMention | None:
+    """The one date in a text, unless it says when the sheet was made, or until when it holds."""
+    dates = {date for date in _DATE.findall(narrowed(text[:200])) if month_or_day(date) is not None}
+    if len(dates) != 1 or mentions(text, *words.CLERICAL_DATES, "作成", "まで"):
+        return None
+    (date,) = dates
+    return AxisMention(date, date)
+
+
+def _without_words(text: str, dropped: Collection[str]) -> str:
     text = folded(text)
     for word in dropped:
         text = text.replace(folded(word), "")

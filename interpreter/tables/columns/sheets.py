@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from attrs import evolve
 
 from ...values.problems import Place, Problem, YakkanError, refusal, warning
 from ...values.text import Text
-from ..opening.grids import Grid, empty_table
-from ..table_read import TableRead
+from ..opening.grids import TextGrid, empty_table
 from ..titles.title_rows import holds_table
 from ..titles.titled_grids import NotSuchATableError
 from .request import Request
@@ -17,52 +16,55 @@ from .request import Request
 _Read = TypeVar("_Read")
 
 
+class UnreadSheet(NamedTuple):
+    """A sheet that holds a table but is not read, and the warning about it."""
+
+    name: str
+    warning: Problem
+
+
 def each_sheet(
-    grids: Sequence[Grid], read: Callable[[Grid], _Read], request: Request
-) -> tuple[list[_Read], list[Problem]]:
-    """What was read, and a warning for each other sheet that holds a table. A cover or notes get none."""
+    grids: Sequence[TextGrid], read: Callable[[TextGrid], _Read], request: Request
+) -> tuple[list[_Read], list[UnreadSheet]]:
+    """What `read` makes of each sheet that it accepts; and the others, but for covers and notes.
+
+    If it accepts none, the file is refused for the reason that the likeliest sheet gave.
+    """
     found: list[_Read] = []
-    passed: dict[Grid, Problem | None] = {}
+    reasons: dict[TextGrid, Problem | None] = {}
     for grid in grids:
+        if grid.hidden:
+            reasons[grid] = None
+            continue
         try:
-            if grid.hidden:
-                passed[grid] = None
-            else:
-                found.append(read(evolve(grid, further=grid.further or bool(found))))
+            found.append(read(evolve(grid, further=grid.further or bool(found))))
         except NotSuchATableError as error:
-            passed[grid] = error.problems[0]
+            reasons[grid] = error.problems[0]
     if not found:
-        reasons = [why for grid in sorted(passed, key=holds_table, reverse=True) if (why := passed[grid])]
-        raise YakkanError(reasons[0]) if reasons else empty_table(grids[0].file)
-    return found, [_unread(grid, why, request) for grid, why in passed.items() if holds_table(grid)]
+        likeliest_first = sorted(reasons, key=holds_table, reverse=True)
+        reason = next(filter(None, map(reasons.get, likeliest_first)), None)
+        raise YakkanError(reason) if reason else empty_table(grids[0].file)
+    return found, [_unread_sheet(grid, why, request) for grid, why in reasons.items() if holds_table(grid)]
 
 
-def passes_over(doubt: Problem, read: TableRead) -> bool:
-    """Whether it warns that this sheet is not read, as a table for another event of its workbook does."""
-    is_of_the_file = (doubt.code, doubt.place.file) == ("unread_sheet", read.file)
-    return is_of_the_file and doubt.cause.en.startswith(_not_read(read.sheet).en)
-
-
-def _not_read(sheet: str) -> Text:
-    return Text(f"シート「{sheet}」の表は読んでいません。", f"The table on the sheet '{sheet}' is not read.")
-
-
-def _unread(grid: Grid, why: Problem | None, request: Request) -> Problem:
-    reason, ask = why.cause if why else Text("非表示です。", "It is hidden."), request.ask("sheet", "…")
+def _unread_sheet(grid: TextGrid, why: Problem | None, request: Request) -> UnreadSheet:
     cause = Text.of(
-        "{not_read}{reason}", "{not_read} {reason}", not_read=_not_read(grid.sheet), reason=reason
+        "シート「{sheet}」の表は読んでいません。{reason}",
+        "The table on the sheet '{sheet}' is not read. {reason}",
+        sheet=grid.sheet,
+        reason=why.cause if why else Text("非表示です。", "It is hidden."),
     )
     cure = Text.of(
         "同じ表の続きなら、見出しをそろえて表示してください。{ask}",
         "If it goes on with the same table, give it the same titles and show it. {ask}",
-        ask=ask,
+        ask=request.ask("sheet", "…"),
     )
-    return warning("unread_sheet", Place(grid.file), cause, cure)
+    return UnreadSheet(grid.sheet, warning("unread_sheet", Place(grid.file), cause, cure))
 
 
 @contextmanager
-def sheets_agreeing(grids: Sequence[Grid], request: Request) -> Iterator[None]:
-    """Two sheets that give different values for one time are two tables, of which one is meant."""
+def asking_which_sheet(grids: Sequence[TextGrid], request: Request) -> Iterator[None]:
+    """Turns a clash of values between two sheets of a file into the question of which is meant."""
     try:
         yield
     except YakkanError as error:

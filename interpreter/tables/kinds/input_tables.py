@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 from attrs import evolve
 
 from ..columns.request import Request
-from ..columns.sheets import each_sheet, sheets_agreeing
-from ..opening.grids import Grid, read_grids
+from ..columns.sheets import asking_which_sheet, each_sheet
+from ..opening.grids import TextGrid, read_grids
 from ..table_read import TableRead
 
 _Found = TypeVar("_Found")
@@ -22,20 +22,22 @@ class InputTables(Generic[_Found]):
         self,
         paths: Sequence[Path],
         request: Request,
-        read: Callable[[Grid, Request], tuple[list[_Found], TableRead]],
+        read: Callable[[TextGrid, Request], tuple[list[_Found], TableRead]],
     ) -> None:
         self.found: list[_Found] = []
         self.accounts: list[TableRead] = []
-        self._request, self._grids = request, list[Grid]()
+        self._request = request
+        self._grids: list[TextGrid] = []
         for path in paths:
             grids = read_grids(path, request.sheet, request.encoding, request.zone)
             sheets, unread = each_sheet(grids, lambda grid: (grid, *read(grid, request)), request)
             for grid, found, account in sheets:
+                if not grid.further:  # A file's first account tells of its sheets that are not read.
+                    account = account.with_warnings(sheet.warning for sheet in unread)
                 self._grids.append(evolve(grid, rows=()))
                 self.found += found
-                self.accounts.append(
-                    account if grid.further else evolve(account, warnings=(*account.warnings, *unread))
-                )
+                self.accounts.append(account)
 
-    def agreeing(self) -> AbstractContextManager[None]:
-        return sheets_agreeing(self._grids, self._request)
+    def expecting_agreement(self) -> AbstractContextManager[None]:
+        """A context in which a clash of values between two sheets asks which sheet is meant."""
+        return asking_which_sheet(self._grids, self._request)

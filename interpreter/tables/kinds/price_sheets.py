@@ -10,22 +10,22 @@ from attrs import evolve
 
 from ...files.written_dates import try_month
 from ...files.written_numbers import is_gap, try_number
-from ...values.problems import Place
-from ..columns.column_units import fits, noted_unit, unit_of, unit_of_title
+from ...values.problems import Place, Problem
+from ..columns.column_units import first_unit, fits, noted_unit, unit_of
 from ..columns.doubts import unread_rows
 from ..columns.notes import weigh_notes
 from ..columns.request import Request
 from ..columns.sheet_axes import VALUE, WHEN, SheetAxes
-from ..columns.sheet_layouts import Said, SheetLayout
-from ..columns.signs import sign_columns, sign_of, unapplied_signs
+from ..columns.sheet_layouts import Coordinates, SheetLayout
+from ..columns.signs import SignColumns
 from ..columns.watched_columns import watched_columns
-from ..opening.grids import Grid, Row
+from ..opening.grids import GridRow, TextGrid
 from ..scalars import PARSE_KEY, KeyKind
 from ..table_read import TableRead
 from ..titles import words
 from ..titles.key_titles import find_columns
 from ..titles.note_rows import is_total
-from ..titles.reshaping import turned
+from ..titles.reshaping import on_its_side
 from ..titles.titled_grids import NotSuchATableError
 from .input_tables import InputTables
 from .rate_checks import check_ends, check_not_split
@@ -37,129 +37,167 @@ class Price(NamedTuple):
     """One price of a sheet, with all that says which it is."""
 
     keys: Mapping[str, str]
+    """What the price is on each axis but the date."""
     by: KeyKind | None
     when: int
-    """0 for one that always holds."""
+    """The number of its day, month or year; or 0 for a price that always holds."""
     value: Fraction | None
-    """None for a blank."""
+    """The price, or None for a blank cell."""
     cell: tuple[str, Place]
     subject: str
-    """Its keys and its date, for a message."""
+    """Its keys and its date as one text, for messages."""
 
     @property
     def name(self) -> str:
+        """The name of the value that this is a price of."""
         return self.keys[VALUE]
 
 
 def read_prices(
     paths: Sequence[Path], request: Request, axes: SheetAxes
 ) -> tuple[list[Price], list[TableRead]]:
-    whole = evolve(request, field=evolve(request.field, name=axes.sheet.name), options={}, other_inputs=())
-    tables = InputTables(paths, whole, partial(_prices_in, axes))
+    """All the prices in the files of a price sheet, and the account of each table."""
+    for_sheet = evolve(
+        request, field=evolve(request.field, name=axes.sheet.name), options={}, other_inputs=()
+    )
+    tables = InputTables(paths, for_sheet, partial(_prices_in, axes))
     return tables.found, tables.accounts
 
 
-def _prices_in(axes: SheetAxes, grid: Grid, request: Request) -> tuple[list[Price], TableRead]:
+def _prices_in(axes: SheetAxes, grid: TextGrid, request: Request) -> tuple[list[Price], TableRead]:
+    """The prices of one grid, which is turned on its side if it cannot be read as it stands."""
     grid = plain_grid(grid)
     try:
         layout = SheetLayout(grid, request, axes)
     except NotSuchATableError as error:
         try:
-            layout = SheetLayout(turned(grid) or grid, request, axes)
+            layout = SheetLayout(on_its_side(grid) or grid, request, axes)
         except NotSuchATableError:
             raise error from None
     return _SheetTable(layout, request, axes).read()
 
 
 class _SheetTable:
-    """The reader of one table's cells."""
+    """The reader of the cells of one table of a price sheet."""
 
     def __init__(self, layout: SheetLayout, request: Request, axes: SheetAxes) -> None:
         self._layout, self._table, self._request, self._axes = layout, layout.table, request, axes
-        self._warnings, self._units = list(layout.warnings), dict[tuple[int, str, str], str]()
-        self._by = request.by or (layout.dates and kind_of_keys(layout.table, layout.dates, request))
-        self._signs = sign_columns(layout.table, [*layout.taken, *layout.prices])
+        self._warnings = list(layout.warnings)
+        self._by = request.by
+        if layout.dates and not request.by:
+            self._by = kind_of_keys(layout.table, layout.dates, request)
+        self._taken = [*layout.taken, *layout.prices]
+        self._signs = SignColumns.of(layout.table, self._taken)
         self._unit_columns = find_columns(layout.table, words.UNIT)
+        """The columns that may name a row's unit. That of the values' names may too."""
+        if VALUE in layout.labels:
+            self._unit_columns.append(layout.labels[VALUE])
+        self._units: dict[tuple[int, str, str], str] = {}
+        """The unit of bare numbers, by the column, the value's name and the unit that the row names."""
 
     def read(self) -> tuple[list[Price], TableRead]:
-        layout, table, request = self._layout, self._table, self._request
-        columns, entries = list(layout.prices), list(self._entries())
+        """The table's prices, and the account of reading it."""
+        entries = list(self._entries())
         rows = [row for row, _ in entries]
-        if layout.dates and self._by == "date" and not request.date_column:
-            check_ends(table, layout.dates.whole, request)
-        table.check_widths(rows)
-        for column in columns:
-            check_not_split(table, rows, column)
-            self._warnings += unapplied_signs(table, rows, column, self._signs, [*layout.taken, *columns])
-        if layout.taken:
-            table.check_repeated_titles(columns, min(layout.taken))
+        self._check(rows)
         prices = [
-            self._price(row, at, {**said, **layout.prices[at]}) for row, said in entries for at in columns
+            self._price(row, column, {**of_row, **of_column})
+            for row, of_row in entries
+            for column, of_column in self._layout.prices.items()
         ]
-        lines = {row.line for row in rows}
-        self._warnings += unread_rows(table, [row for row in table.rows if row.line not in lines], columns)
-        self._warnings += weigh_notes(table, "", evolve(request, column=self._axes.sheet.name))
-        for watched in watched_columns(table, [*layout.taken, *columns]):
-            self._warnings += watched.doubts_in(table, rows)
-        days = [price.when for price in prices]
-        first, last = days_spanned(prices[0].by, min(days), max(days)) if prices else (None, None)
-        grid, titles = table.grid, ", ".join(map(table.named, columns))
-        account = TableRead(grid.file, request.field.name, grid.sheet, table.title_place.line, titles)
-        return prices, evolve(
-            account, first_day=first, last_day=last, warnings=tuple(dict.fromkeys(self._warnings))
+        self._warnings += self._doubts(rows)
+        table = self._table
+        account = TableRead(
+            table.grid.file,
+            self._request.field.name,
+            table.grid.sheet,
+            table.title_place.line,
+            ", ".join(map(table.title_of, self._layout.prices)),
+            warnings=tuple(dict.fromkeys(self._warnings)),
         )
+        if prices:
+            account = account.reaching(days_spanned(prices[0].by, [price.when for price in prices]))
+        return prices, account
 
-    def _entries(self) -> Iterator[tuple[Row, Said]]:
-        """Each row of prices, with what it and the headings above it say."""
-        layout, table, headed = self._layout, self._table, dict(self._layout.headed)
-        for row in table.rows:
-            filled = [text for text in row.cells if text]
-            if len(filled) == 1 and not any(map(row.cell, layout.prices)):
-                headed |= layout.said_in(filled[0])
-            elif self._is_entry(row):
-                own = {
-                    axis: self._axes.read(axis, row.cell(at), table.place(row, at))
-                    for axis, at in layout.labels.items()
-                }
-                yield row, {**headed, **own}
-
-    def _is_entry(self, row: Row) -> bool:
-        """One with a mistyped key or price counts, so that it is refused."""
+    def _check(self, rows: Sequence[GridRow]) -> None:
+        """Refuses columns that are out of line or would be passed over, and warns of unclear signs."""
         layout, table = self._layout, self._table
-        if any(
-            row.cell(at) and row.cell(at) in (*table.titles[at].split(), table.titles[at])
-            for at in layout.prices
-        ):
-            return False  # The titles, again.
-        keyed = any(self._axes.named(axis, row.cell(at)) for axis, at in layout.labels.items())
-        return keyed or (not is_total(row) and any(try_number(row.cell(at)) for at in layout.prices))
+        if layout.dates and self._by == "date" and not self._request.date_column:
+            check_ends(table, layout.dates.whole, self._request)
+        table.check_widths(rows)
+        for column in layout.prices:
+            check_not_split(table, rows, column)
+            self._warnings += self._signs.doubts(rows, column, self._taken)
+        if layout.taken:
+            table.check_repeated_titles(layout.prices, min(layout.taken))
 
-    def _price(self, row: Row, column: int, said: Said) -> Price:
-        table, dates = self._table, self._layout.dates
-        text, place = row.cell(column), table.place(row, column)
-        written, at = (
-            (row.cell(dates.whole), table.place(row, dates.whole)) if dates else (said.get(WHEN, ""), place)
+    def _doubts(self, rows: Sequence[GridRow]) -> Iterator[Problem]:
+        """The warnings about the other rows, the notes and the watched columns."""
+        table, lines = self._table, {row.line for row in rows}
+        yield from unread_rows(
+            table, [row for row in table.rows if row.line not in lines], list(self._layout.prices)
         )
-        by: KeyKind | None = None
-        if dates or written:
-            by = self._by or ("date" if try_month(written) is None else "month")
-        when = PARSE_KEY[by](written, self._axes.sheet.name, at) if by else 0
-        request = evolve(self._request, field=self._axes.values[said[VALUE]])
-        if self._signs and sign_of(table, row, column, self._signs) < 0 and (try_number(text) or [0])[0] > 0:
-            text = "-" + text.lstrip("+＋")
-        value = None if is_gap(text) else request.quantity(text, self._unit(row, column, request), place)
-        subject = " ".join([*(said[axis] for axis in self._axes.keys), written]).strip()
-        return Price(said, by, when, value, (text, place), subject)
+        # With a column named, no caption is taken to say that the table is of another input.
+        yield from weigh_notes(table, "", evolve(self._request, column=self._axes.sheet.name))
+        for watched in watched_columns(table, self._taken):
+            yield from watched.doubts_in(table, rows)
 
-    def _unit(self, row: Row, column: int, request: Request) -> str:
-        named_at = self._layout.labels.get(VALUE)
-        cells = (row.cell(at) for at in (*self._unit_columns, *([] if named_at is None else [named_at])))
-        of_row = next(filter(None, (unit_of_title(text, request) for text in cells)), "")
-        if (key := (column, request.field.name, of_row)) not in self._units:
+    def _entries(self) -> Iterator[tuple[GridRow, Coordinates]]:
+        """Each row of prices, with what it and the headings above it say."""
+        layout, table = self._layout, self._table
+        from_headings = dict(layout.from_headings)
+        for row in table.rows:
+            if row.filled_count == 1 and not any(map(row.cell, layout.prices)):
+                from_headings |= layout.coordinates_in("".join(row.cells))
+            elif self._is_entry(row):
+                from_cells = {
+                    axis: self._axes.read(axis, row.cell(column), table.place(row, column))
+                    for axis, column in layout.labels.items()
+                }
+                yield row, from_headings | from_cells
+
+    def _is_entry(self, row: GridRow) -> bool:
+        """Whether a row is meant to give prices. One with a mistyped key or price is, and so is refused."""
+        layout = self._layout
+        if any(self._repeats_title(row, column) for column in layout.prices):
+            return False
+        has_key = any(
+            self._axes.option_meant(axis, row.cell(column)) for axis, column in layout.labels.items()
+        )
+        return has_key or (
+            not is_total(row) and any(try_number(row.cell(column)) for column in layout.prices)
+        )
+
+    def _repeats_title(self, row: GridRow, column: int) -> bool:
+        text, title = row.cell(column), self._table.titles[column]
+        return bool(text) and text in (title, *title.split())
+
+    def _price(self, row: GridRow, column: int, coordinates: Coordinates) -> Price:
+        table, dates = self._table, self._layout.dates
+        place = table.place(row, column)
+        date_text = row.cell(dates.whole) if dates else coordinates.get(WHEN, "")
+        by: KeyKind | None = None
+        when = 0
+        if dates or date_text:
+            by = self._by or ("date" if try_month(date_text) is None else "month")
+            when = PARSE_KEY[by](
+                date_text, self._axes.sheet.name, table.place(row, dates.whole) if dates else place
+            )
+        request = evolve(self._request, field=self._axes.values[coordinates[VALUE]])
+        text = self._signs.signed_text(row, column)
+        value = None if is_gap(text) else request.quantity(text, self._unit(row, column, request), place)
+        subject = " ".join([*(coordinates[axis] for axis in self._axes.keys), date_text]).strip()
+        return Price(coordinates, by, when, value, (text, place), subject)
+
+    def _unit(self, row: GridRow, column: int, request: Request) -> str:
+        """The unit of a bare number in this cell, which is a price of the request's field."""
+        row_unit = first_unit(map(row.cell, self._unit_columns), request)
+        key = column, request.field.name, row_unit
+        if key not in self._units:
             # A note's 円/kWh is about the values that can be in it, and says nothing of a basic charge.
-            noted = noted_unit(self._table, request)[0]
+            noted = noted_unit(self._table, request).unit
             others = (evolve(request, field=field) for field in self._axes.values.values())
             if not fits(noted, request) and any(fits(noted, other) for other in others):
                 request = evolve(request, heeds_notes=False)
-            self._units[key] = unit_of(self._table, column, request, of_row, self._warnings)
+            self._units[key] = unit_of(self._table, column, request, row_unit, self._warnings)
         return self._units[key]

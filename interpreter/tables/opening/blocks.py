@@ -8,11 +8,10 @@ import numpy as np
 import pyarrow as pa
 from attrs import evolve, frozen
 
-from ...files.written_numbers import is_gap
 from ...values.cells import Array
 from ...values.problems import Place, Problem
 from ..cells.distinct_texts import DistinctTexts
-from .grids import Row
+from .grids import GridRow
 
 LINES_A_FILE = 1 << 40
 """In a folder or a workbook, a row's line is its file's position times this, plus its number in the file."""
@@ -26,45 +25,44 @@ class Block:
 
     lines: Array
     columns: Sequence[pa.Array]
-    """One for each title."""
+    """A column for each title."""
     overlong: Array = NO_ROWS
     """The rows that have figures past the last title."""
 
     @classmethod
-    def of(cls, rows: Sequence[Row], width: int, delimited: bool) -> "Block":
-        cells = zip_longest(*(row.cells[:width] for row in rows), [""] * width, fillvalue="")
-        overlong = [
-            position
-            for position, row in enumerate(rows if delimited else ())
-            if len(row.cells) > width and not all(map(is_gap, row.cells[width:]))
-        ]
+    def of(cls, rows: Sequence[GridRow], width: int, delimited: bool) -> "Block":
+        """A block of these rows, cut or padded to the width. Only `delimited` rows can be overlong."""
+        # A last row of blanks makes sure that there are `width` columns. It is dropped again below.
+        columns = zip_longest(*(row.cells[:width] for row in rows), [""] * width, fillvalue="")
+        overlong = [position for position, row in enumerate(rows) if delimited and row.runs_past(width)]
         return cls(
             np.array([row.line for row in rows], np.int64),
-            [pa.array(column[:-1], pa.string()) for column in cells],
+            [pa.array(column[:-1], pa.string()) for column in columns],
             np.array(overlong, np.int64),
         )
 
     def __len__(self) -> int:
         return len(self.lines)
 
-    def rows(self, positions: Array) -> list[Row]:
-        cells = zip(*(_shown(column, positions) for column in self.columns), strict=True)
-        return list(map(Row, self.lines.take(positions).tolist(), cells))
+    def rows(self, positions: Array) -> list[GridRow]:
+        """The rows at these positions, as text."""
+        cells = zip(*(_texts_at(column, positions) for column in self.columns), strict=True)
+        return list(map(GridRow, self.lines.take(positions).tolist(), cells))
 
 
 class PendingBlock(NamedTuple):
     """A block that is not loaded yet: its size, and how to load it."""
 
     size: int
-    """Its share of `Source.size`."""
+    """The block's share of `Source.size`, for showing progress."""
     load: Callable[[], Block]
 
 
-class Part(Protocol):
-    """As much of a table as one machine reads."""
+class TablePart(Protocol):
+    """A stretch of a table that one machine can read by itself."""
 
     def blocks(self, cells: int) -> Iterator[PendingBlock]:
-        """Each of about so many cells."""
+        """The part's rows, in blocks of about so many cells."""
 
 
 @frozen(eq=False)
@@ -81,32 +79,35 @@ class LoadedPart:
             yield PendingBlock(len(part.lines), part.whole)
 
     def whole(self) -> Block:
+        """All the rows as one block."""
         return Block(self.lines, list(map(_in_one_piece, self.table.columns)))
 
 
 def _in_one_piece(column: pa.ChunkedArray) -> pa.Array:
-    return pa.concat_arrays([readable(chunk) for chunk in column.chunks])
+    return pa.concat_arrays([with_plain_type(chunk) for chunk in column.chunks])
 
 
-def readable(column: pa.Array) -> pa.Array:
-    """Arrow's newer types as the older ones, for which it has all its functions."""
+def with_plain_type(column: pa.Array) -> pa.Array:
+    """The column with a newer type of Arrow's cast to an older one, for which every function exists."""
     kind = column.type
     if pa.types.is_string_view(kind):
         return column.cast(pa.string())
     if pa.types.is_dictionary(kind) and kind != _CODED_TEXT:  # Polars has unsigned codes, and views.
-        return pa.DictionaryArray.from_arrays(column.indices.cast(pa.int32()), readable(column.dictionary))
+        return pa.DictionaryArray.from_arrays(
+            column.indices.cast(pa.int32()), with_plain_type(column.dictionary)
+        )
     if pa.types.is_decimal(kind) and kind.bit_width < 128:
         return column.cast(pa.decimal128(kind.precision, kind.scale))
     return column
 
 
-def _shown(column: pa.Array, positions: Array) -> Array:
-    """A column that has no texts, such as one of lists, is blank here. It is refused only if it is needed."""
+def _texts_at(column: pa.Array, positions: Array) -> Array:
+    """The text of the cells at these positions. A column that has none, as one of lists, gives blanks."""
     try:
         texts = DistinctTexts.of(column.take(positions))
     except pa.ArrowException:
         return np.full(len(positions), "", object)
-    return texts.each(texts.listed, object)
+    return texts.for_rows(texts.listed, object)
 
 
 @frozen
@@ -115,15 +116,16 @@ class Origin:
 
     name: str
     files: tuple[str, ...] = ()
-    """Those of a folder, or the sheets of a workbook."""
+    """The files of a folder, or the sheets of a workbook. Empty for a single table."""
 
     def located(self, place: Place) -> Place:
-        """A place in a folder, as one in its file."""
+        """The place with its own file and line, where its line counts through all the `files`."""
         if not self.files or place.file != self.name or not place.line:
             return place
         file, line = divmod(place.line, LINES_A_FILE)
         return evolve(place, file=self.files[file], line=line)
 
     def relocated(self, problem: Problem) -> Problem:
-        places = self.located(problem.place), *map(self.located, problem.related)
-        return evolve(problem, place=places[0], related=places[1:])
+        """The problem with each of its places in its own file."""
+        related = tuple(map(self.located, problem.related))
+        return evolve(problem, place=self.located(problem.place), related=related)

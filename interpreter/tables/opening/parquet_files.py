@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 import numpy as np
@@ -17,12 +18,14 @@ from ...files.disk import exists
 from ...files.jobs import is_linked_out, note_read
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, readable
+from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, with_plain_type
 
 _NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__"
-_BUFFER_BYTES, _CELLS_A_PART = 1 << 18, 1 << 24
+"""What a folder is named for where its rows have no value."""
+_BUFFER_BYTES = 1 << 18
+_CELLS_A_PART = 1 << 24
 _ROWS_WORTH_CODES = 1 << 16
-"""A block with codes ends with its row group, so small groups would make small blocks."""
+"""The least rows of a group that is read as codes. Such a block ends with its group."""
 
 
 @frozen
@@ -32,36 +35,50 @@ class ParquetPart:
     path: Path
     name: str
     titles: Sequence[str]
-    """Of the whole table. A file may lack some."""
+    """The titles of the whole table. This file may lack some."""
     from_folders: Mapping[str, str]
+    """The title and the text of each column that the names of its folders give."""
     row_groups: Sequence[int]
     first_line: int
     rows: int
     zone: int | None
-    """That of its INT96 stamps."""
+    """The minutes by which INT96 stamps are ahead of UTC, if the person has said."""
 
     def blocks(self, cells: int) -> Iterator[PendingBlock]:
-        line, rows = self.first_line, max(cells // len(self.titles), 1)
-        with _parquet(self.path, self.name) as file:
-            coded, unzoned = _repetitive(file, self.row_groups[0]), _unzoned(file)
-        with _parquet(self.path, self.name, coded) as file:
-            for batch in file.iter_batches(rows, self.row_groups):
+        with _open_parquet(self.path, self.name) as file:
+            coded = _repetitive_columns(file, self.row_groups[0])
+            unzoned = _unzoned_columns(file)
+        line, rows_a_block = self.first_line, max(cells // len(self.titles), 1)
+        with _open_parquet(self.path, self.name, coded) as file:
+            for batch in file.iter_batches(rows_a_block, self.row_groups):
                 yield PendingBlock(len(batch), partial(self._block, batch, line, unzoned))
                 line += len(batch)
 
     def _block(self, batch: pa.RecordBatch, line: int, unzoned: set[str]) -> Block:
-        own = dict(zip(_numbered(batch.schema.names), map(readable, batch.columns), strict=True))
-        for key in (key for key in own if key[0] in unzoned and self.zone is not None):
-            in_utc = pc.subtract(own[key], pa.scalar(datetime.timedelta(minutes=self.zone or 0)))
-            own[key] = in_utc.cast(pa.timestamp(in_utc.type.unit, "UTC"))
+        by_title = {}
+        for (title, repeat), column in zip(
+            _with_repeat_counts(batch.schema.names), batch.columns, strict=True
+        ):
+            if title in unzoned and self.zone is not None:
+                column = _in_utc(column, self.zone)
+            by_title[title, repeat] = with_plain_type(column)
         for title, text in self.from_folders.items():
-            own.setdefault((title, 0), pa.DictionaryArray.from_arrays(np.zeros(len(batch), np.int32), [text]))
-        columns = [own[key] if key in own else pa.nulls(len(batch)) for key in _numbered(self.titles)]
+            constant = pa.DictionaryArray.from_arrays(np.zeros(len(batch), np.int32), [text])
+            by_title.setdefault((title, 0), constant)
+        columns = [
+            by_title[key] if key in by_title else pa.nulls(len(batch))
+            for key in _with_repeat_counts(self.titles)
+        ]
         return Block(np.arange(line, line + len(batch)), columns)
 
 
-def _repetitive(file: pyarrow.parquet.ParquetFile, group: int) -> list[str]:
-    """Columns of few texts. They are read as the codes that the file has, and never spelled out."""
+def _in_utc(stamps: pa.Array, zone: int) -> pa.Array:
+    moved = pc.subtract(stamps, pa.scalar(datetime.timedelta(minutes=zone)))
+    return moved.cast(pa.timestamp(moved.type.unit, "UTC"))
+
+
+def _repetitive_columns(file: pyarrow.parquet.ParquetFile, group: int) -> list[str]:
+    """The columns of few texts. They are read as the codes that the file has, and never spelled out."""
     if file.metadata.row_group(group).num_rows < _ROWS_WORTH_CODES:
         return []
     chunks = map(file.metadata.row_group(group).column, range(file.metadata.num_columns))
@@ -73,40 +90,71 @@ def _repetitive(file: pyarrow.parquet.ParquetFile, group: int) -> list[str]:
     ]
 
 
-def _unzoned(file: pyarrow.parquet.ParquetFile) -> set[str]:
+def _unzoned_columns(file: pyarrow.parquet.ParquetFile) -> set[str]:
+    """The columns of INT96 stamps, which do not say their zone."""
     naive = {each.name for each in file.schema_arrow if pa.types.is_timestamp(each.type) and not each.type.tz}
     return {column.name for column in file.schema if column.physical_type == "INT96"} & naive
 
 
-def parquet_parts(path: Path, zone: int | None) -> tuple[Origin, list[str], list[ParquetPart], set[str]]:
-    """With the titles of all the files together, and those of the stamps whose zone is not known."""
-    files = _files_in(path) if path.is_dir() else [path]
-    found, unzoned = [], set[str]()
-    for file in files:
-        with _parquet(file, str(file)) as opened:
-            counts = [opened.metadata.row_group(group).num_rows for group in range(opened.num_row_groups)]
-            folders = {} if file is path else _from_folders(file.relative_to(path))
-            unzoned |= _unzoned(opened) if zone is None else set()
-            names = opened.schema_arrow.names
-            found.append((file, counts, folders, [*names, *(name for name in folders if name not in names)]))
-    titles = [title for title, _ in dict.fromkeys(key for *_, names in found for key in _numbered(names))]
+class ParquetTable(NamedTuple):
+    """A Parquet file or folder, divided into parts."""
+
+    origin: Origin
+    titles: list[str]
+    """The titles of all the files together."""
+    parts: list[ParquetPart]
+    unzoned: set[str]
+    """The titles of the stamps whose zone is not known."""
+
+
+class _FileOutline(NamedTuple):
+    """What the footer and the path of one file say of it."""
+
+    path: Path
+    group_sizes: list[int]
+    from_folders: dict[str, str]
+    titles: list[str]
+    unzoned: set[str]
+
+
+def parquet_table(path: Path, zone: int | None) -> ParquetTable:
+    """The table in a file or a folder. Only the footers are read."""
+    if path.is_dir():
+        files = [_outline(file, _from_folders(file.relative_to(path))) for file in _files_in(path)]
+        origin = Origin(str(path), tuple(str(file.path) for file in files))
+    else:
+        files, origin = [_outline(path, {})], Origin(str(path))
+    numbered_titles = dict.fromkeys(key for file in files for key in _with_repeat_counts(file.titles))
+    titles = [title for title, _ in numbered_titles]
     parts = []
-    for position, (file, counts, folders, _) in enumerate(found):
+    for position, file in enumerate(files):
         line = position * LINES_A_FILE + 1
-        for groups in _neighbours(counts, _CELLS_A_PART // max(len(titles), 1)):
-            rows = sum(counts[group] for group in groups)
-            parts.append(ParquetPart(file.absolute(), str(file), titles, folders, groups, line, rows, zone))
+        for groups in _neighbours(file.group_sizes, _CELLS_A_PART // max(len(titles), 1)):
+            rows = sum(file.group_sizes[group] for group in groups)
+            name = str(file.path)
+            parts.append(
+                ParquetPart(file.path.absolute(), name, titles, file.from_folders, groups, line, rows, zone)
+            )
             line += rows
-    return Origin(str(path), tuple(map(str, files)) if path.is_dir() else ()), titles, parts, unzoned
+    unzoned = {title for file in files for title in file.unzoned} if zone is None else set()
+    return ParquetTable(origin, titles, parts, unzoned)
 
 
-def _numbered(titles: Sequence[str]) -> list[tuple[str, int]]:
-    """Tells equal titles apart, so that the layout sees both."""
+def _outline(path: Path, from_folders: dict[str, str]) -> _FileOutline:
+    with _open_parquet(path, str(path)) as file:
+        sizes = [file.metadata.row_group(group).num_rows for group in range(file.num_row_groups)]
+        names = file.schema_arrow.names
+        titles = [*names, *(title for title in from_folders if title not in names)]
+        return _FileOutline(path, sizes, from_folders, titles, _unzoned_columns(file))
+
+
+def _with_repeat_counts(titles: Sequence[str]) -> list[tuple[str, int]]:
+    """Each title with the number of equal ones before it, so that both of a pair are kept."""
     return [(title, titles[:position].count(title)) for position, title in enumerate(titles)]
 
 
 def _neighbours(counts: Sequence[int], enough: int) -> Iterator[list[int]]:
-    """Row groups, gathered until they have enough rows."""
+    """Runs of row groups, each gathered until it has enough rows. Empty groups are left out."""
     groups, rows = [], 0
     for group, count in enumerate(counts):
         if count:
@@ -119,9 +167,10 @@ def _neighbours(counts: Sequence[int], enough: int) -> Iterator[list[int]]:
 
 
 def _files_in(folder: Path) -> list[Path]:
-    """Every file counts, or rows would be lost, but for what writers leave beside their data.
+    """The files of a folder, but for those that writers and systems leave beside the data.
 
-    So does a link out of the job's folder, wherever it leads. It is refused when it is opened.
+    Any other file counts, or rows would be lost. So does a link out of the job's folder, which is refused
+    when it is opened.
     """
     files = sorted(
         file
@@ -140,12 +189,14 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def _from_folders(file: Path) -> dict[str, str]:
+    """The columns that a file's folders give it: `{"area": "east"}` for `area=east/0.parquet`."""
     pairs = (map(unquote, part.split("=", 1)) for part in file.parts[:-1] if "=" in part)
     return {title: "" if text == _NULL_FOLDER else text for title, text in pairs}
 
 
 @contextmanager
-def _parquet(path: Path, name: str, coded: Sequence[str] = ()) -> Iterator[pyarrow.parquet.ParquetFile]:
+def _open_parquet(path: Path, name: str, coded: Sequence[str] = ()) -> Iterator[pyarrow.parquet.ParquetFile]:
+    """The open file, with the `coded` columns read as dictionaries. A damaged file is refused."""
     note_read(path)
     try:
         with pyarrow.parquet.ParquetFile(

@@ -5,38 +5,48 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile, zip_longest
 
 from ...values.problems import Place
-from ..opening.grids import Grid, Row
+from ..opening.grids import GridRow, TextGrid
 
 _MOST_TURNED_ROWS = 300
 
 
-def turned(grid: Grid) -> Grid | None:
-    """With its columns as rows. None for one that is too long to have its dates across the top."""
+def on_its_side(grid: TextGrid) -> TextGrid | None:
+    """The grid with its columns as rows; or None if it is too long to have its dates across the top.
+
+    The notes above and below it are not turned: they become its headings.
+    """
     if len(grid.rows) > _MOST_TURNED_ROWS:
         return None
-    is_note = [len(row.cells) - row.cells.count("") == 1 and bool(row.cell(0)) for row in grid.rows]
-    first, after = (len(list(takewhile(bool, each))) for each in (is_note, is_note[::-1]))
-    if not (body := grid.rows[first : len(grid.rows) - after]):
+    start = _count_notes(grid.rows)
+    stop = len(grid.rows) - _count_notes(reversed(grid.rows))
+    if not (body := grid.rows[start:stop]):
         return None
+    headings = [GridRow(0, row.cells[:1]) for row in (*grid.rows[:start], *grid.rows[stop:])]
     columns = zip_longest(*(row.cells for row in body), fillvalue="")
-    rows = [Row(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
-    # Notes are not turned: they become headings.
-    rows[:0] = (Row(0, row.cells[:1]) for row in (*grid.rows[:first], *grid.rows[first + len(body) :]))
+    rows = [GridRow(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
 
     def locate(line: int, column: int) -> Place:
         return Place(grid.name, body[min(column, len(body) - 1)].line, line)
 
-    return Grid(grid.file, rows, grid.sheet, further=grid.further, locate=locate)
+    return TextGrid(grid.file, [*headings, *rows], grid.sheet, further=grid.further, locate=locate)
 
 
-def filled_in(rows: Sequence[Row], merged: Iterable[tuple[range, range]]) -> list[Row]:
-    """With the first cell of each of these ranges in all the cells of it that the rows have."""
+def _count_notes(rows: Iterable[GridRow]) -> int:
+    """The number of leading rows in which only the first cell is filled."""
+    return len(list(takewhile(lambda row: row.filled_count == 1 and row.cell(0), rows)))
+
+
+def fill_merged_cells(rows: Sequence[GridRow], merged: Iterable[tuple[range, range]]) -> list[GridRow]:
+    """The rows with the text of each merged cell copied into all the cells that it covers."""
     filled, lines = list(rows), [row.line for row in rows]
-    for own, columns in merged:
-        first, stop = bisect_left(lines, own.start), bisect_left(lines, own.stop)
-        for at in range(first, stop) if first < stop and lines[first] == own.start else ():
-            cells, text = list(filled[at].cells), rows[first].cell(columns.start)
+    for merged_lines, columns in merged:
+        first, stop = bisect_left(lines, merged_lines.start), bisect_left(lines, merged_lines.stop)
+        if first >= stop or lines[first] != merged_lines.start:
+            continue
+        text = rows[first].cell(columns.start)
+        for position in range(first, stop):
+            cells = list(filled[position].cells)
             cells += [""] * (columns.stop - len(cells))
             cells[columns.start : columns.stop] = [text] * len(columns)
-            filled[at] = Row(lines[at], cells)
+            filled[position] = GridRow(lines[position], cells)
     return filled
