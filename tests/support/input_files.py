@@ -36,7 +36,7 @@ def vocabulary():
 
 
 def figure(day, slot):
-    """No half hour has its neighbour's figure, so a shift cannot pass unseen."""
+    """The value of a half hour. None has its neighbour's, so a shift cannot pass unseen."""
     return f"0.{(day.toordinal() * 53 + slot * 7) % 97 + 1:02}"
 
 
@@ -57,7 +57,7 @@ def moment(day, slot):
 
 
 def long_form(titles, row, days=NEW_YEAR):
-    """`row` makes the cells of one half hour from its day, its slot and its figure."""
+    """A table with a row for each half hour, which `row` makes from its day, its slot and its figure."""
     return [titles, *(row(day, slot, figure(day, slot)) for day in days for slot in range(48))]
 
 
@@ -72,7 +72,7 @@ def csv_text(rows, delimiter=",", line_end="\n"):
 
 
 def workbook(rows, formats=(), sheets=(), **options):
-    """`formats` are by column. `sheets` are further pairs of a name and rows."""
+    """The bytes of an xlsx file. `formats` are by column, and `sheets` are further names with rows."""
     usual = {datetime.datetime: "yyyy/m/d h:mm", datetime.date: "yyyy/m/d", datetime.timedelta: "h:mm"}
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, options) as book:
@@ -86,12 +86,13 @@ def workbook(rows, formats=(), sheets=(), **options):
 
 
 def read_inputs_text(folder, text):
+    """The values of each input that this YAML gives."""
     (folder / "inputs.yaml").write_text(text, "utf-8")
     return {name: plain(each) for name, each in load_inputs(folder / "inputs.yaml", vocabulary()).items()}
 
 
 def read(folder, content, name="half_hour_usage", options=""):
-    """`content` is rows, or a file's bytes."""
+    """The values of one input, read from a file that has `content`: rows, or bytes."""
     (folder / "data.csv").write_bytes(content if isinstance(content, bytes) else csv_text(content).encode())
     return read_inputs_text(folder, f"{name}: {{file: data.csv, {options}}}")[name]
 
@@ -111,6 +112,7 @@ def refusal_of(folder, attempt, *arguments, **options):
 
 
 def plain(source):
+    """The values of an input as plain dictionaries of fractions."""
     if isinstance(source, ByOption):
         return {option: plain(each) for option, each in source.sources.items()}
     if isinstance(source, Fixed):
@@ -118,7 +120,8 @@ def plain(source):
     if isinstance(source, Series):
         given = np.flatnonzero(~np.broadcast_to(source.missing, len(source.keys) * 48)).tolist()
         return {
-            moment(dates.date_of(int(source.keys[at // 48])), at % 48): source.values.at(at) for at in given
+            moment(dates.date_of(int(source.keys[cell // 48])), cell % 48): source.values.at(cell)
+            for cell in given
         }
     text = {"month": dates.month_text, "date": dates.day_text, "year": str}[source.by]
-    return {text(key): source.values.at(at) for at, key in enumerate(source.keys.tolist())}
+    return {text(key): source.values.at(row) for row, key in enumerate(source.keys.tolist())}

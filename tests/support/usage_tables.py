@@ -32,20 +32,22 @@ FORMATS = ("utf-8", "cp932", "utf-16", "xlsx", "parquet")
 
 
 def random_usage(chance, ids=("001", "002")):
+    """For each contract and day, the kWh of its 48 half hours."""
     return {id: {day: [Decimal(chance.randrange(300)) / 100 for _ in SLOTS] for day in DAYS} for id in ids}
 
 
 def price(day, slot):
-    """No two half hours cost the same, so any shift shows."""
+    """The price of a half hour. No two cost the same, so any shift shows."""
     return DAYS.index(day) * 48 + slot
 
 
 def total_of(days):
+    """The bill for one contract's usage, by arithmetic."""
     return sum(Fraction(kwh) * price(day, slot) for day in DAYS for slot, kwh in enumerate(days[day]))
 
 
 def long(titles, *cells, above=(), below=()):
-    """Each of `cells` makes a row from a day, a slot and its kWh."""
+    """A layout with a row for each half hour. Each of `cells` makes a row from a day, a slot and its kWh."""
     return lambda usage: [
         *(line.split(",") for line in (*above, *f"契約番号,{titles}".split("|"))),
         *(
@@ -60,6 +62,7 @@ def long(titles, *cells, above=(), below=()):
 
 
 def wide(titles, slot_title, *cells, above=()):
+    """A layout with a row for each day. Each of `cells` makes a row from a day and its 48 values."""
     return lambda usage: [
         *(line.split(",") for line in above),
         ["契約番号", *titles.split(","), *map(slot_title, SLOTS)],
@@ -68,6 +71,7 @@ def wide(titles, slot_title, *cells, above=()):
 
 
 def across(top, time):
+    """A layout with a column for each day, under the rows `top`."""
     return lambda usage: [
         *top,
         *(
@@ -79,12 +83,14 @@ def across(top, time):
 
 
 def ids_once(layout):
+    """The layout with each id written only on the first of its rows."""
+
     def rows(usage):
         titles, *rest = layout(usage)
         return [
             titles,
             *(
-                [row[0] * (row[0] != above[0]), *row[1:]]
+                ["" if row[0] == above[0] else row[0], *row[1:]]
                 for above, row in zip([titles, *rest], rest, strict=False)
             ),
         ]
@@ -93,6 +99,7 @@ def ids_once(layout):
 
 
 def by_time(layout):
+    """The layout with its rows in order of time, so that the contracts alternate."""
     return lambda usage: [(rows := layout(usage))[0], *sorted(rows[1:], key=lambda row: row[1:3])]
 
 
@@ -166,6 +173,7 @@ LAYOUTS = {
 
 
 def saved(folder, rows, form):
+    """The path of a new file that has these rows in one of `FORMATS`."""
     path = folder / f"usage.{form if form in ('xlsx', 'parquet') else 'csv'}"
     if form == "xlsx":
         path.write_bytes(workbook([[float(c) if isinstance(c, Decimal) else c for c in row] for row in rows]))
@@ -200,7 +208,7 @@ def _prices(folder):
 
 
 def by_run(folder, path, options=""):
-    """The total, and the timeline."""
+    """The total that `run` bills for the usage in a file, and the timeline that it read."""
     events = ", ".join(f"{{date: {day}, event: {event}}}" for day, event in EVENTS)
     inputs = f"{_prices(folder)}, half_hour_usage: {{file: {path.name}, {options}}}"
     terms = write_terms(folder, ARTICLES).name
@@ -209,6 +217,7 @@ def by_run(folder, path, options=""):
 
 
 def portfolio_of(folder, path, ids, block=1 << 20, **settings):
+    """A portfolio of these contracts, whose usage is in a file."""
     events = as_arrow([["contract", "date", "event"], *([id, *event] for id in ids for event in EVENTS)])
     inputs = write(folder / "inputs.yaml", _prices(folder))
     return Portfolio(_terms(), events, inputs, path, sizes=Sizes(block), **settings)
@@ -219,5 +228,7 @@ def by_batch(portfolio):
     with billed(portfolio, {}, "en") as (gathered, _):
         found = {row["contract"]: Fraction(row["total"]) for row in rows_of(gathered["bills"])}
         found |= {row["contract"]: row["cause"] for row in rows_of(gathered["refused"])}
-    own = [doubt for chunk in portfolio.chunks() for doubts in chunk.warnings.values() for doubt in doubts]
-    return found, [doubt.code for doubt in (*portfolio.warnings, *own)]
+    of_contracts = [
+        doubt for chunk in portfolio.chunks() for doubts in chunk.warnings.values() for doubt in doubts
+    ]
+    return found, [doubt.code for doubt in (*portfolio.warnings, *of_contracts)]

@@ -83,8 +83,8 @@ TIMELINE = (
 def damaged(draw, originals):
     text = draw(st.sampled_from(originals))
     for _ in range(draw(st.integers(1, 4))):
-        at = draw(st.integers(0, min(len(text), draw(st.sampled_from([40, 400, 40_000])))))
-        text = text[:at] + draw(TEXTS) + text[at + draw(st.sampled_from([0, 1, 3, 12, 10_000])) :]
+        start = draw(st.integers(0, min(len(text), draw(st.sampled_from([40, 400, 40_000])))))
+        text = text[:start] + draw(TEXTS) + text[start + draw(st.sampled_from([0, 1, 3, 12, 10_000])) :]
     return text.encode(draw(st.sampled_from(["utf-8", "utf-8", "cp932", "utf-16"])), "replace")
 
 
@@ -129,10 +129,10 @@ def test_any_rate_table_is_answered(folder, data, name):
 
 
 @given(st.integers(0, 5000), st.binary(max_size=4))
-def test_any_damaged_workbook_is_answered(folder, at, patch):
+def test_any_damaged_workbook_is_answered(folder, start, patch):
     book = workbook(["月,単価", ["2025-05", 1]])
     with located_if_refused():
-        read(folder, book[:at] + patch + book[at + len(patch) :], "fuel")
+        read(folder, book[:start] + patch + book[start + len(patch) :], "fuel")
 
 
 @given(st.one_of(damaged([TIMELINE]), st.binary(max_size=40)))
@@ -155,7 +155,7 @@ def test_any_clause_file_is_answered(folder, data):
 @settings(max_examples=200)
 def test_losing_rows_never_moves_a_half_hour(folder, ends, lost, head, tail):
     titles, *rows = long_form("日時,使用量", lambda d, s, v: [f"{d} {clock(s + ends)}", v], DAYS)
-    kept = [row for at, row in enumerate(rows) if head <= at < 96 - tail and at not in lost]
+    kept = [row for slot, row in enumerate(rows) if head <= slot < 96 - tail and slot not in lost]
     # Starts that are cut to run from 0:30 to 0:00 are, letter for letter, a whole day of ends.
     assume(not (kept and kept[0][0].endswith(" 0:30") and kept[-1][0].endswith(" 0:00")))
     with located_if_refused():

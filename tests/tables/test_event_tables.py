@@ -58,7 +58,9 @@ SAVED_OTHERWISE = {
     "a unit below": EVENTS.replace(",230", ",230000").replace("1200", "1200000") + "※使用量の単位はWh\n",
     "two title rows": as_csv([[*TITLES[:3], "契約内容", "", "検針結果"], ["", "", "", *TITLES[3:]], *ROWS]),
     "groups over the titles": as_csv([["", "", "", "契約内容", "", "検針結果"], *CELLS]),
-    "ids once": as_csv([TITLES, *([row[0] * (at in (0, 3)), *row[1:]] for at, row in enumerate(ROWS))]),
+    "ids once": as_csv(
+        [TITLES, *([row[0] if line in (0, 3) else "", *row[1:]] for line, row in enumerate(ROWS))]
+    ),
     "dates apart": as_csv(
         [[TITLES[0], "年", "月", "日", *TITLES[2:]], *([r[0], *r[1].split("-"), *r[2:]] for r in ROWS)]
     ),
@@ -251,8 +253,8 @@ def test_a_fault_of_the_whole_table_stops_the_batch(tmp_path, text, message):
 )
 def test_a_damaged_file_gives_one_answer_in_any_blocks_or_a_located_error(tmp_path_factory, edits):
     folder, text = tmp_path_factory.mktemp("damaged"), EVENTS
-    for at, dropped, added in edits:
-        text = text[:at] + added + text[at + dropped :]
+    for start, dropped, added in edits:
+        text = text[:start] + added + text[start + dropped :]
     try:
         whole, in_blocks = (sano_gas(folder, text, sizes=sizes) for sizes in (Sizes(), Sizes(20, 60)))
     except YakkanError as error:
@@ -265,12 +267,12 @@ def test_a_damaged_file_gives_one_answer_in_any_blocks_or_a_located_error(tmp_pa
 
 def test_dictionary_columns_are_read_as_polars_has_them(tmp_path):
     table = as_arrow(CELLS)
-    for at in (0, 2, 3):
-        coded = table[at].combine_chunks().dictionary_encode()
+    for column in (0, 2, 3):
+        coded = table[column].combine_chunks().dictionary_encode()
         views = pa.DictionaryArray.from_arrays(
             coded.indices.cast(pa.uint32()), coded.dictionary.cast(pa.string_view())
         )
-        table = table.set_column(at, TITLES[at], views)
+        table = table.set_column(column, TITLES[column], views)
     assert totals(sano_gas(tmp_path, pa.concat_tables([table[:2], table[2:]]))) == TOTALS
 
 
@@ -307,8 +309,10 @@ def test_a_merged_id_is_that_of_each_of_its_rows_and_a_merged_value_is_not(tmp_p
 def warnings_about(folder, events, against=None):
     against = against and write(folder / "billed.csv", against)
     portfolio = Portfolio(shipped("sano-gas"), write(folder / "events.csv", events), against=against)
-    own = [doubt for chunk in portfolio.chunks() for doubts in chunk.warnings.values() for doubt in doubts]
-    return {doubt.code for doubt in (*portfolio.warnings, *own)}
+    of_contracts = [
+        doubt for chunk in portfolio.chunks() for doubts in chunk.warnings.values() for doubt in doubts
+    ]
+    return {doubt.code for doubt in (*portfolio.warnings, *of_contracts)}
 
 
 @pytest.mark.parametrize(

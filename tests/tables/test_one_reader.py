@@ -89,11 +89,11 @@ def test_a_table_that_says_it_is_something_else_is_refused_until_overruled(tmp_p
     assert f"`{option.partition(':')[0]}: " in str(refused.value)
     assert by_run(tmp_path, path, option)[0] == TOTAL
     try:
-        said = by_batch(portfolio_of(tmp_path, path, ONE))[0]["001"]
+        message = by_batch(portfolio_of(tmp_path, path, ONE))[0]["001"]
     except YakkanError as error:
-        said = str(error)
-    assert named in said
-    assert "`file`" not in said
+        message = str(error)
+    assert named in message
+    assert "`file`" not in message
 
 
 DOUBTS = {
@@ -128,7 +128,8 @@ def test_values_that_only_climb_are_doubted(tmp_path, layout):
     _, timeline = by_run(tmp_path, saved(tmp_path, layout(usage), "utf-8"))
     assert [each.code for each in timeline.warnings] == ["like_register"]
     (chunk,) = portfolio_of(tmp_path, saved(tmp_path, layout(ONE | usage), "utf-8"), ONE | usage).chunks()
-    assert {at: [each.code for each in own] for at, own in chunk.warnings.items()} == {1: ["like_register"]}
+    codes = {owner: [doubt.code for doubt in doubts] for owner, doubts in chunk.warnings.items()}
+    assert codes == {1: ["like_register"]}
 
 
 def test_sheets_in_different_layouts_are_one_table(tmp_path):

@@ -137,4 +137,5 @@ def test_a_remark_on_an_event_counts_if_it_is_the_mark_alone(tmp_path):
     for remark, codes in (("取消", {"flagged_rows"}), ("推定値", {"flagged_rows"}), ("呼び鈴が故障", set())):
         table = as_csv([[*titles, "備考"], *([*row, remark] for row in rows)])
         chunks = Portfolio(shipped("sano-gas"), write(tmp_path / "events.csv", table)).chunks()
-        assert {each.code for chunk in chunks for own in chunk.warnings.values() for each in own} == codes
+        by_contract = (doubts for chunk in chunks for doubts in chunk.warnings.values())
+        assert {doubt.code for doubts in by_contract for doubt in doubts} == codes
