@@ -19,16 +19,16 @@ from ..timeline.sources import warnings_about
 from ..values.problems import Problem, YakkanError
 from ..values.text import Text, declared_name
 from ..values.units import YEN
-from .options import Option
+from .options import ComparedOption
 
 
-def read_household(path: Path) -> tuple[Entries, Option | None]:
-    """The timeline, and the terms that it names as an option that changes nothing."""
+def read_household(path: Path) -> tuple[Entries, ComparedOption | None]:
+    """The timeline's entries, and the option of staying as it is, if it names its terms."""
     document = timeline_entries(read_document(path))
     if "terms" not in document.entries:
         return document, None
     terms = TermsLoader().named_in(document, path.parent)
-    return document, Option(as_leaf(document.entries["terms"]).text, terms)
+    return document, ComparedOption(as_leaf(document.entries["terms"]).text, terms)
 
 
 @frozen
@@ -37,11 +37,14 @@ class FittedTimeline:
 
     document: Entries
     left_out: tuple[str, ...]
+    """The events, fields and inputs that mean nothing under these terms."""
     prices_taken: tuple[str, ...]
+    """The inputs in yen, and the price sheets, that come from the timeline and not the option."""
     trimmed_lines: frozenset[int]
-    """Those of the events that lost a field to the fitting."""
+    """The lines of the events that lost a field to the fitting."""
 
-    def timeline(self, folder: Path, option: Option) -> Timeline:
+    def timeline(self, folder: Path, option: ComparedOption) -> Timeline:
+        """The timeline to bill, with the option's inputs and readings in place of the household's."""
         timeline = timeline_from(self.document, folder, option.terms)
         return evolve(
             timeline,
@@ -51,11 +54,11 @@ class FittedTimeline:
         )
 
     def warnings_in(self, result: Result) -> list[Problem]:
-        """A change that the fitting emptied is no slip of the timeline's."""
+        """The result's warnings, but for those about a change that only the fitting left empty."""
         return [
-            each
-            for each in result.warnings
-            if not (each.code == IDLE_CHANGE and each.place.line in self.trimmed_lines)
+            warning
+            for warning in result.warnings
+            if not (warning.code == IDLE_CHANGE and warning.place.line in self.trimmed_lines)
         ]
 
 
@@ -65,41 +68,65 @@ class Household:
     A name that only some of the terms know is left out for the others. One that none knows is a slip.
     """
 
-    def __init__(self, document: Entries, own: Option | None, every: Sequence[Terms]) -> None:
-        self._document, self._own_inputs = document, own.terms.vocabulary.inputs if own else {}
-        self._declared = [event for terms in every for event in terms.vocabulary.events.values()]
-        self._events = [self._named(as_entries(item)) for item in as_items(document.required("events"))]
+    def __init__(self, document: Entries, current: ComparedOption | None, all_terms: Sequence[Terms]) -> None:
+        self._document = document
+        self._current_inputs = current.terms.vocabulary.inputs if current else {}
+        self._declared_events = [event for terms in all_terms for event in terms.vocabulary.events.values()]
+        self._events = [self._named_event(as_entries(item)) for item in as_items(document.required("events"))]
         try:
-            self._inputs = self._named_inputs(every)
-        except (
-            YakkanError
-        ):  # The timeline may also hold prices for shipped terms that are not compared today.
-            self._inputs = self._named_inputs([*every, *map(load_terms, shipped_names())])
-        self._readings = self._part(
+            self._inputs = self._named_inputs(all_terms)
+        except YakkanError:
+            # The timeline may also hold prices for shipped terms that are not compared today.
+            self._inputs = self._named_inputs([*all_terms, *map(load_terms, shipped_names())])
+        self._readings = self._named_part(
             "readings",
-            ((name, each.label) for terms in every for name, each in terms.readings.items()),
+            ((name, reading.label) for terms in all_terms for name, reading in terms.readings.items()),
             Text("比べる約款の解釈", "a reading of any of the terms compared"),
         )
 
-    def under(self, option: Option) -> FittedTimeline:
-        vocabulary, events, left_out = option.terms.vocabulary, [], []
-        trimmed: set[int] = set()
+    def under(self, option: ComparedOption) -> FittedTimeline:
+        """The timeline as the option's terms can take it."""
+        events, left_out, trimmed_lines = self._fit_events(option)
+        inputs, clashing, prices = self._fit_inputs(option)
+        parts: dict[str, Tree] = {
+            "events": Items(self._document.entries["events"].place, tuple(events)),
+            "inputs": inputs,
+            "readings": only(self._readings, option.terms.readings),
+        }
+        return FittedTimeline(
+            with_entries(self._document, parts),
+            left_out=tuple(dict.fromkeys([*left_out, *clashing])),
+            prices_taken=tuple(prices),
+            trimmed_lines=frozenset(trimmed_lines),
+        )
+
+    def _fit_events(self, option: ComparedOption) -> tuple[list[Entries], list[str], set[int]]:
+        """The events for this option, the names left out, and the lines of the events that lost a field."""
+        events: list[Entries] = []
+        left_out: list[str] = []
+        trimmed_lines: set[int] = set()
         for kind, given in self._events:
-            if event := vocabulary.events.get(kind):
-                own = [name for name in given.entries if name not in _replaced(event, option)]
-                foreign = [
-                    name for name in own if name not in keys.EVENT and self._is_foreign(event, name, given)
-                ]
-                kept = only(given, {*own} - {*foreign})
-                if len(kept.entries) < len(given.entries):
-                    trimmed.add(given.place.line)
-                events.append(
-                    with_entries(kept, option.contract) if event.role == CONTRACT_ROLES[0] else kept
-                )
-                left_out += [f"{kind}.{name}" for name in foreign]
-            else:
+            event = option.terms.vocabulary.events.get(kind)
+            if event is None:
                 left_out.append(kind)
-        wanted = {
+                continue
+            replaced = _attributes_replaced(event, option)
+            names = [name for name in given.entries if name not in replaced]
+            foreign = [
+                name for name in names if name not in keys.EVENT and self._is_foreign(event, name, given)
+            ]
+            kept = only(given, set(names) - set(foreign))
+            if len(kept.entries) < len(given.entries):
+                trimmed_lines.add(given.place.line)
+            starts_contract = event.role == CONTRACT_ROLES[0]
+            events.append(with_entries(kept, option.contract) if starts_contract else kept)
+            left_out += [f"{kind}.{name}" for name in foreign]
+        return events, left_out, trimmed_lines
+
+    def _fit_inputs(self, option: ComparedOption) -> tuple[Entries, list[str], list[str]]:
+        """The inputs for this option, those left out for their types, and the prices among those taken."""
+        vocabulary = option.terms.vocabulary
+        wanted_types = {
             name: vocabulary.inputs[name].field.type
             for name in self._inputs.entries
             if name in vocabulary.inputs and name not in option.inputs
@@ -107,63 +134,61 @@ class Household:
         # Two retailers may give one name to rates in different units, and a bare number would not show it.
         clashing = [
             name
-            for name, of in wanted.items()
-            if name in self._own_inputs and self._own_inputs[name].field.type != of
+            for name, wanted in wanted_types.items()
+            if name in self._current_inputs and self._current_inputs[name].field.type != wanted
         ]
-        taken = [name for name in wanted if name not in clashing]
+        taken = [name for name in wanted_types if name not in clashing]
         sheets = [
             name
             for name in self._inputs.entries
             if name in vocabulary.sheets and not any(each.startswith(f"{name}.") for each in option.inputs)
         ]
-        parts: dict[str, Tree] = {
-            "events": Items(self._document.entries["events"].place, tuple(events)),
-            "inputs": only(self._inputs, [*taken, *sheets]),
-            "readings": only(self._readings, option.terms.readings),
-        }
-        return FittedTimeline(
-            with_entries(self._document, parts),
-            tuple(dict.fromkeys([*left_out, *clashing])),
-            (*(name for name in taken if YEN.powers[0] in wanted[name].unit.powers), *sheets),
-            frozenset(trimmed),
-        )
+        in_yen = [name for name in taken if YEN.powers[0] in wanted_types[name].unit.powers]
+        return only(self._inputs, [*taken, *sheets]), clashing, [*in_yen, *sheets]
 
     def _is_foreign(self, event: Event, name: str, given: Entries) -> bool:
-        """A field that only other terms declare, or a value such as a plan that only they offer."""
+        """Whether only other terms declare the field, or offer its value, such as a plan."""
         if name not in event.fields:
             return True
         value = as_leaf(given.entries[name]).text
 
-        def offers(each: Event) -> bool:
-            return name in each.fields and match_name(value, each.fields[name].options or {}) is not None
+        def offers_value(declared: Event) -> bool:
+            field = declared.fields.get(name)
+            return field is not None and match_name(value, field.options or {}) is not None
 
-        return not offers(event) and any(offers(each) for each in self._declared if each.name == event.name)
+        return not offers_value(event) and any(map(offers_value, self._declarations_of(event.name)))
 
-    def _named_inputs(self, every: Sequence[Terms]) -> Entries:
-        return self._part(
+    def _declarations_of(self, kind: str) -> list[Event]:
+        return [event for event in self._declared_events if event.name == kind]
+
+    def _named_inputs(self, all_terms: Sequence[Terms]) -> Entries:
+        return self._named_part(
             "inputs",
-            (pair for terms in every for pair in terms.vocabulary.input_labels.items()),
+            (pair for terms in all_terms for pair in terms.vocabulary.input_labels.items()),
             Text("比べる約款の入力", "an input of any of the terms compared"),
         )
 
-    def _part(self, key: str, labelled: Iterable[tuple[str, Text]], what: Text) -> Entries:
+    def _named_part(self, key: str, labelled: Iterable[tuple[str, Text]], what: Text) -> Entries:
+        """The timeline's `inputs` or `readings`, each under the name that its key means."""
         given = self._document.entries.get(key, Leaf(self._document.place, ""))
-        return as_entries(given).named(_known(labelled), what)
+        return as_entries(given).named(_merged_labels(labelled), what)
 
-    def _named(self, given: Entries) -> tuple[str, Entries]:
+    def _named_event(self, given: Entries) -> tuple[str, Entries]:
         """An event's kind, and its entries by their own names, in whichever terms' labels it is written."""
         written = as_leaf(given.find("event", keys.EVENT) or given.required("event"))
-        kinds = _known((each.name, each.label) for each in self._declared)
+        kinds = _merged_labels((each.name, each.label) for each in self._declared_events)
         what = Text("比べる約款の出来事", "an event of any of the terms compared")
         kind = require_name(written.text, kinds, what, written.place)
-        alike = (each for each in self._declared if each.name == kind)
-        fields = _known((name, field.label) for each in alike for name, field in each.fields.items())
+        alike = self._declarations_of(kind)
+        fields = _merged_labels(
+            (name, field.label) for event in alike for name, field in event.fields.items()
+        )
         a_field = Text.of(" {event} の項目", "a field of {event}", event=declared_name(kind))
         named = given.named({**keys.EVENT, **fields}, a_field)
         return kind, with_entries(named, {"event": Leaf(written.place, kind)})
 
 
-def _replaced(event: Event, option: Option) -> set[str]:
+def _attributes_replaced(event: Event, option: ComparedOption) -> set[str]:
     """The attributes that the option sets, and those that giving one of them withdraws."""
     if event.role not in CONTRACT_ROLES:
         return set()
@@ -171,7 +196,7 @@ def _replaced(event: Event, option: Option) -> set[str]:
     return {*option.contract, *(name for group in groups for name in group)}
 
 
-def _known(labelled: Iterable[tuple[str, Text]]) -> dict[str, tuple[str, ...]]:
+def _merged_labels(labelled: Iterable[tuple[str, Text]]) -> dict[str, tuple[str, ...]]:
     """Each name with the labels that any of the terms give it."""
     known: dict[str, tuple[str, ...]] = {}
     for name, label in labelled:

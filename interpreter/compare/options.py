@@ -24,50 +24,62 @@ _FILE_KEYS = {
     **{name: keys.TIMELINE[name] for name in ("title", "terms", "inputs", "readings")},
     "contract": keys.EXPECT["contract"],
 }
+# TERMS:NAME=VALUE,… with or without the terms. Their path may hold a colon; the first name may not.
 _WITH_SETTINGS = re.compile(r"(?:(?P<terms>[^=＝]*)[:：])?(?P<settings>[^:：/\\]*[=＝].*)", re.DOTALL)
 # A comma inside a number starts no new setting.
 _NEXT_SETTING = re.compile(r"[,，、](?=[^,，、]*[=＝])")
 
 
 @frozen(eq=False)
-class Option:
+class ComparedOption:
     """One offer to compare: terms, with the contract, inputs and readings to use under them."""
 
     title: str
     terms: Terms
     contract: Mapping[str, Leaf] = field(factory=dict)
-    """Attributes, which hold from the start and never change."""
+    """The attributes that it sets, which hold from the start and never change."""
     inputs: Mapping[str, Source] = field(factory=dict)
     readings: Mapping[str, str] = field(factory=dict)
 
-    def is_same_as(self, other: "Option") -> bool:
+    def is_same_as(self, other: "ComparedOption") -> bool:
+        """Whether both options are the same editions, with no settings of their own."""
         bare = not any(each.contract or each.inputs or each.readings for each in (self, other))
-        return bare and _sources(self.terms) == _sources(other.terms)
+        return bare and _edition_files(self.terms) == _edition_files(other.terms)
 
 
-def _sources(terms: Terms) -> tuple[bool, list[str]]:
+def _edition_files(terms: Terms) -> tuple[bool, list[str]]:
+    """Whether one edition is pinned, and the real path of each edition's file."""
     return terms.pinned, [os.path.realpath(edition.documents[0].file) for edition in terms.editions]
 
 
-def read_option(text: str, own_terms: Terms | None) -> Option:
-    """`TERMS`, `TERMS:NAME=VALUE,…`, `NAME=VALUE,…` for the household's own terms, or an option's file."""
+def read_option(text: str, household_terms: Terms | None) -> ComparedOption:
+    """The option that a command line's text gives.
+
+    The text is `TERMS`, `TERMS:NAME=VALUE,…`, `NAME=VALUE,…` for the household's terms, or an option's file.
+    """
     written = None if os.path.exists(text) else _WITH_SETTINGS.fullmatch(text)
     if written:
-        terms = load_terms(written["terms"]) if written["terms"] else _own(own_terms, Place(text))
-        return _option(text, terms, _sorted(_settings(written["settings"], Place(text)), terms), Path())
+        terms = (
+            load_terms(written["terms"]) if written["terms"] else _require_terms(household_terms, Place(text))
+        )
+        return _checked_option(
+            text, terms, _settings_by_kind(_parse_settings(written["settings"], Place(text)), terms), Path()
+        )
     if not text.lower().endswith(DOCUMENT_ENDINGS):
-        return Option(text, load_terms(text))
+        return ComparedOption(text, load_terms(text))
     path = Path(text)
     document = as_entries(read_document(path)).named(_FILE_KEYS, Text("選択肢の項目", "part of an option"))
     given = document.entries
     if "terms" in given:
         terms = TermsLoader().named_in(only(document, ["terms"]), path.parent)
     else:
-        terms = _own(own_terms, document.place)
-    return _option(as_leaf(given["title"]).text if "title" in given else text, terms, given, path.parent)
+        terms = _require_terms(household_terms, document.place)
+    return _checked_option(
+        as_leaf(given["title"]).text if "title" in given else text, terms, given, path.parent
+    )
 
 
-def _own(terms: Terms | None, place: Place) -> Terms:
+def _require_terms(terms: Terms | None, place: Place) -> Terms:
     if terms:
         return terms
     raise refusal(
@@ -80,7 +92,7 @@ def _own(terms: Terms | None, place: Place) -> Terms:
     )
 
 
-def _settings(text: str, place: Place) -> Entries:
+def _parse_settings(text: str, place: Place) -> Entries:
     values: dict[str, Tree] = {}
     for setting in _NEXT_SETTING.split(text):
         name, _, value = (part.strip() for part in setting.replace("＝", "=").partition("="))
@@ -97,8 +109,8 @@ def _settings(text: str, place: Place) -> Entries:
     return Entries(place, values, dict.fromkeys(values, place))
 
 
-def _sorted(settings: Entries, terms: Terms) -> dict[str, Tree]:
-    """Under the keys that an option's file would give them."""
+def _settings_by_kind(settings: Entries, terms: Terms) -> dict[str, Tree]:
+    """The settings sorted under `contract`, `inputs` and `readings`, as an option's file has them."""
     kinds = {
         "contract": _attribute_labels(terms),
         "inputs": terms.vocabulary.input_labels,
@@ -119,8 +131,9 @@ def _reading_labels(terms: Terms) -> Known:
     return {name: each.label for name, each in terms.readings.items()}
 
 
-def _option(title: str, terms: Terms, given: Mapping[str, Tree], folder: Path) -> Option:
-    vocabulary, contract = terms.vocabulary, {}
+def _checked_option(title: str, terms: Terms, given: Mapping[str, Tree], folder: Path) -> ComparedOption:
+    vocabulary = terms.vocabulary
+    contract = {}
     if "contract" in given:
         what = Text(f" {terms.name} の契約内容", f"an attribute of {terms.name}")
         named = as_entries(given["contract"]).named(_attribute_labels(terms), what)
@@ -128,16 +141,16 @@ def _option(title: str, terms: Terms, given: Mapping[str, Tree], folder: Path) -
     # A slip in the option itself stops the whole comparison; only the household's facts can unrank it.
     for name, leaf in contract.items():
         parse_value(leaf.text, vocabulary.attributes[name], leaf.place, vocabulary.units)
-    return Option(
+    return ComparedOption(
         title,
         terms,
         contract,
         read_inputs(given["inputs"], vocabulary, folder) if "inputs" in given else {},
-        dict(_readings(as_entries(given["readings"]), terms)) if "readings" in given else {},
+        dict(_chosen_readings(as_entries(given["readings"]), terms)) if "readings" in given else {},
     )
 
 
-def _readings(given: Entries, terms: Terms) -> Iterator[tuple[str, str]]:
+def _chosen_readings(given: Entries, terms: Terms) -> Iterator[tuple[str, str]]:
     named = given.named(_reading_labels(terms), Text(f" {terms.name} の解釈", f"a reading of {terms.name}"))
     for name, tree in named.entries.items():
         what = Text(f" {name} の選択肢", f"a choice of {name}")

@@ -1,6 +1,6 @@
 """Ranks the options by what they bill for the same days, and says which lines make the difference."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text
 from .household import Household, read_household
-from .options import Option, read_option
+from .options import ComparedOption, read_option
 
 
 @frozen
@@ -24,7 +24,7 @@ class Entrant:
     title: str
     terms: str
     is_own: bool
-    """It is the timeline as it stands."""
+    """Whether this option is the timeline as it stands."""
     left_out: tuple[str, ...]
     """What the timeline says that means nothing under these terms."""
     prices_taken: tuple[str, ...]
@@ -36,35 +36,38 @@ class LineGap:
     """One line, over all bills, beside the cheapest option's. Either may have no such line."""
 
     own: Part | None
+    """This option's line."""
     cheapest: Part | None
 
     @property
     def part(self) -> Part:
+        """The line of whichever option has it, for its name and label."""
         return next(part for part in (self.own, self.cheapest) if part)
 
     @property
     def difference(self) -> Fraction:
-        own, cheapest = (part.amount if part else Fraction(0) for part in (self.own, self.cheapest))
-        return own - cheapest
+        """How much more this option bills on the line than the cheapest does."""
+        amount, cheapest_amount = (part.amount if part else Fraction(0) for part in (self.own, self.cheapest))
+        return amount - cheapest_amount
 
 
 @frozen
-class Ranked:
+class RankedOption:
     """An option that could be billed, with its total and its rank."""
 
     entrant: Entrant
     rank: int
-    """Equal totals share one."""
+    """The place in the ranking, from 1. Equal totals share one."""
     result: Result
     total: Fraction
     difference: Fraction
-    """From the cheapest. The differences of the lines add up to it exactly."""
+    """How much more it bills than the cheapest. The lines' differences add up to this exactly."""
     lines: tuple[LineGap, ...]
-    """The largest difference first."""
+    """Its lines beside the cheapest option's, the largest difference first."""
 
 
 @frozen
-class Unranked:
+class UnrankedOption:
     """An option that could not be billed, and why."""
 
     entrant: Entrant
@@ -76,47 +79,50 @@ class Comparison:
     """The options for one household: those that are ranked, and those that were refused."""
 
     title: str
-    ranked: tuple[Ranked, ...]
-    """The cheapest first. There is at least one."""
-    unranked: tuple[Unranked, ...]
+    ranked: tuple[RankedOption, ...]
+    """The options that could be billed, the cheapest first. There is at least one."""
+    unranked: tuple[UnrankedOption, ...]
     warnings: tuple[Problem, ...] = ()
-    """Those of the ranked options, each once. One that only some of them give names those."""
+    """The ranked options' warnings, each once. One that only some options give names those."""
 
 
 def compare(timeline: str | Path, options: Iterable[str | Path], *, strict: bool = False) -> Comparison:
-    """The terms that the timeline names take part too.
+    """Ranks the options by what each bills for the timeline. The terms that it names take part too.
 
     Raises YakkanError if no option can be ranked or, if `strict`, on any warning.
     """
-    document, own = read_household(Path(timeline))
-    listed = _listed(own, options)
-    household = Household(document, own, [option.terms for option in listed])
+    document, current = read_household(Path(timeline))
+    listed = _distinct_options(current, options)
+    household = Household(document, current, [option.terms for option in listed])
     computed: list[tuple[Entrant, Result]] = []
-    unranked, doubted = [], []
+    unranked: list[UnrankedOption] = []
+    warnings_by_option: list[tuple[str, list[Problem]]] = []
     for option in listed:
         fitted = household.under(option)
         entrant = Entrant(
-            option.title, option.terms.name, option is own, fitted.left_out, fitted.prices_taken
+            option.title, option.terms.name, option is current, fitted.left_out, fitted.prices_taken
         )
         try:
             result = compute(fitted.timeline(Path(timeline).parent, option))
             _check_days(result, computed)
             computed.append((entrant, result))
-            doubted.append((option.title, fitted.warnings_in(result)))
+            warnings_by_option.append((option.title, fitted.warnings_in(result)))
         except YakkanError as error:
-            unranked.append(Unranked(entrant, error))
+            unranked.append(UnrankedOption(entrant, error))
     if not computed:
         raise _all_refused(unranked)
-    warnings = tuple(_warnings(doubted))
+    warnings = tuple(_merged_warnings(warnings_by_option))
     if strict:
         refuse_any(warnings)
-    return Comparison(computed[0][1].timeline.title, tuple(_ranked(computed)), tuple(unranked), warnings)
+    _, first_result = computed[0]
+    return Comparison(first_result.timeline.title, tuple(_rank(computed)), tuple(unranked), warnings)
 
 
-def _listed(own: Option | None, written: Iterable[str | Path]) -> list[Option]:
-    listed = [own] if own else []
+def _distinct_options(current: ComparedOption | None, written: Iterable[str | Path]) -> list[ComparedOption]:
+    """The household's current option and then those written, without repeats."""
+    listed = [current] if current else []
     for text in dict.fromkeys(map(str, written)):
-        option = read_option(text, own.terms if own else None)
+        option = read_option(text, current.terms if current else None)
         if not any(map(option.is_same_as, listed)):
             listed.append(option)
     if not listed:
@@ -125,16 +131,23 @@ def _listed(own: Option | None, written: Iterable[str | Path]) -> list[Option]:
 
 
 def days_billed(result: Result) -> Text:
-    """Each unbroken run of them."""
-    runs: list[list[int]] = []
+    """The days that the bills cover, as unbroken runs: "2025-04-08 to 2025-06-08"."""
+    runs: list[tuple[int, int]] = []
     for bill in result.bills:
         first, last = int(bill["first_day"].raw), int(bill["last_day"].raw)
-        runs.append([runs.pop()[0] if runs and runs[-1][1] + 1 == first else first, last])
-    return Text(*(", ".join(word.join(map(day_text, run)) for run in runs) for word in (" 〜 ", " to ")))
+        if runs and runs[-1][1] + 1 == first:
+            first, _ = runs.pop()
+        runs.append((first, last))
+    return Text.joined(map(_run_text, runs), ", ", ", ")
+
+
+def _run_text(run: tuple[int, int]) -> Text:
+    first, last = map(day_text, run)
+    return Text(f"{first} 〜 {last}", f"{first} to {last}")
 
 
 def _check_days(result: Result, earlier: Sequence[tuple[Entrant, Result]]) -> None:
-    """Terms may end a contract on another day, and an option must not win by billing fewer."""
+    """Refuses a result that bills other days than the first did, so that none wins by billing fewer."""
     place = Place(result.timeline.file)
     if not result.bills:
         raise refusal(
@@ -142,13 +155,16 @@ def _check_days(result: Result, earlier: Sequence[tuple[Entrant, Result]]) -> No
             Text("請求がないので、比べるものがありません。", "There are no bills, so nothing to compare."),
             Text("検針日と検針を加えてください。", "Add the reading days and the meter readings."),
         )
-    if earlier and (own := days_billed(result)) != (usual := days_billed(earlier[0][1])):
-        other = earlier[0][0].title
+    if not earlier:
+        return
+    first, first_result = earlier[0]
+    days, usual = days_billed(result), days_billed(first_result)
+    if days != usual:
         raise refusal(
             place,
             Text(
-                f"請求する日が {own.ja} で、{other} の {usual.ja} と違います。",
-                f"It bills {own.en}, but {other} bills {usual.en}.",
+                f"請求する日が {days.ja} で、{first.title} の {usual.ja} と違います。",
+                f"It bills {days.en}, but {first.title} bills {usual.en}.",
             ),
             Text(
                 "開始日と終了日がどの約款でも同じになるようにしてください。",
@@ -157,44 +173,53 @@ def _check_days(result: Result, earlier: Sequence[tuple[Entrant, Result]]) -> No
         )
 
 
-def _all_refused(unranked: Sequence[Unranked]) -> YakkanError:
-    whose: dict[Problem, list[str]] = {}
-    for each in unranked:
-        for problem in each.refusal.problems:
-            whose.setdefault(problem, []).append(each.entrant.title)
-    return YakkanError(*(_of_options(problem, titles) for problem, titles in whose.items()))
+def _all_refused(unranked: Sequence[UnrankedOption]) -> YakkanError:
+    """One refusal with every option's problems, each once and naming the options that have it."""
+    titles_of: dict[Problem, list[str]] = {}
+    for option in unranked:
+        for problem in option.refusal.problems:
+            titles_of.setdefault(problem, []).append(option.entrant.title)
+    return YakkanError(*(_naming_options(problem, titles) for problem, titles in titles_of.items()))
 
 
-def _warnings(doubted: Sequence[tuple[str, Sequence[Problem]]]) -> Iterator[Problem]:
-    """A fact that some terms have no use for is expected here, so it is told only if none has."""
-    whose: dict[object, tuple[Problem, list[str]]] = {}
-    for title, warnings in doubted:
-        for each in warnings:
-            whose.setdefault((each.code, each.place, each.cause), (each, []))[1].append(title)
-    for problem, titles in whose.values():
-        if len(titles) >= len(doubted):
-            yield problem
-        elif problem.code not in UNREAD:
-            yield _of_options(problem, titles)
+def _merged_warnings(warnings_by_option: Sequence[tuple[str, Sequence[Problem]]]) -> Iterator[Problem]:
+    """Each warning once, naming the options that give it unless all do.
+
+    A fact that some terms have no use for is expected here, so it is told only if none has a use for it.
+    """
+    merged: dict[object, tuple[Problem, list[str]]] = {}
+    for title, warnings in warnings_by_option:
+        for warning in warnings:
+            _, titles = merged.setdefault((warning.code, warning.place, warning.cause), (warning, []))
+            titles.append(title)
+    for warning, titles in merged.values():
+        if len(titles) >= len(warnings_by_option):
+            yield warning
+        elif warning.code not in UNREAD:
+            yield _naming_options(warning, titles)
 
 
-def _of_options(problem: Problem, titles: Sequence[str]) -> Problem:
+def _naming_options(problem: Problem, titles: Sequence[str]) -> Problem:
     """The problem, with the titles of the options that have it in front of its cause."""
     template = "[{titles}] {cause}"
     return evolve(problem, cause=Text.of(template, template, titles=", ".join(titles), cause=problem.cause))
 
 
-def _ranked(computed: Sequence[tuple[Entrant, Result]]) -> Iterable[Ranked]:
+def _rank(computed: Sequence[tuple[Entrant, Result]]) -> Iterator[RankedOption]:
     ordered = sorted(computed, key=lambda pair: billed(pair[1]))
     totals = [billed(result) for _, result in ordered]
-    parts = [
-        {
-            part.name: part
-            for part in added(part for row in range(len(result.bills)) for part in parts_of(result, row))
-        }
-        for _, result in ordered
-    ]
-    for (entrant, result), total, own in zip(ordered, totals, parts, strict=True):
-        gaps = (LineGap(own.get(name), parts[0].get(name)) for name in {**own, **parts[0]})
-        lines = sorted(gaps, key=lambda gap: (gap.part.name == REST, -abs(gap.difference)))
-        yield Ranked(entrant, totals.index(total) + 1, result, total, total - totals[0], tuple(lines))
+    all_parts = [_parts_over_all_bills(result) for _, result in ordered]
+    for (entrant, result), total, parts in zip(ordered, totals, all_parts, strict=True):
+        lines = _line_gaps(parts, cheapest=all_parts[0])
+        yield RankedOption(entrant, totals.index(total) + 1, result, total, total - totals[0], lines)
+
+
+def _parts_over_all_bills(result: Result) -> dict[str, Part]:
+    parts = (part for row in range(len(result.bills)) for part in parts_of(result, row))
+    return {part.name: part for part in added(parts)}
+
+
+def _line_gaps(parts: Mapping[str, Part], cheapest: Mapping[str, Part]) -> tuple[LineGap, ...]:
+    """Each line that either option has: the largest difference first, and the unnamed rest last."""
+    gaps = (LineGap(parts.get(name), cheapest.get(name)) for name in {**parts, **cheapest})
+    return tuple(sorted(gaps, key=lambda gap: (gap.part.name == REST, -abs(gap.difference))))

@@ -11,56 +11,68 @@ from ..output.readings import signed
 from ..output.terminal import grid, styled
 from ..values.text import Language, Text
 from ..values.types import AMOUNT, exact_text, shown
-from .ranking import Comparison, Entrant, LineGap, Ranked, days_billed
+from .ranking import Comparison, Entrant, LineGap, RankedOption, days_billed
 
 
 def print_comparison(out: Console, comparison: Comparison, language: Language) -> None:
-    cheapest = comparison.ranked[0]
+    """Prints the ranking, where each option differs from the cheapest, the months, and those refused."""
+    cheapest, *dearer = comparison.ranked
     if comparison.title:
         out.print(styled(comparison.title, "bold"))
-    days = days_billed(cheapest.result)
-    _heading(
-        out, Text(f"請求の合計（{days.ja}）", f"All bills, {days.en}")(language), gap=bool(comparison.title)
-    )
-    table = grid("right", "right", "right", "left")
-    for each in comparison.ranked:
-        difference = signed(each.difference, AMOUNT, language) if each.difference else ""
-        cells = (str(each.rank), shown(each.total, AMOUNT), difference, _name(each.entrant, language))
-        table.add_row(*(styled(cell, "bold" if each.rank == 1 else "") for cell in cells))
-    out.print(table)
-    for each in comparison.ranked[1:]:
-        _print_lines(out, each, cheapest, language)
-    if len(cheapest.result.bills) > 1 and len(comparison.ranked) > 1:
+    _print_ranking(out, comparison, language)
+    for option in dearer:
+        _print_lines(out, option, cheapest, language)
+    if len(cheapest.result.bills) > 1 and dearer:
         _print_months(out, comparison, language)
     _print_notes(out, comparison, language)
-    for refused in comparison.unranked:
-        name = _name(refused.entrant, language)
-        _heading(out, Text(f"順位なし: {name}", f"Not ranked: {name}")(language), "bold red")
-        out.print(Padding.indent(styled(refused.refusal.message(language)), 2))
-        if notes := _notes(refused.entrant, False, language):
-            out.print(Padding.indent(styled(notes, "dim"), 2))
     if comparison.unranked:
-        hint = Text(
-            "選択肢ごとのプランや単価は「約款:名前=値,…」か、選択肢のファイルで与えます。",
-            "Give an option its own plan or prices as TERMS:NAME=VALUE,… or in an option's file.",
-        )
-        out.print()
-        out.print(styled(hint(language), "dim"))
+        _print_unranked(out, comparison, language)
 
 
-def _heading(out: Console, text: str, style: str = "bold cyan", gap: bool = True) -> None:
+def _print_ranking(out: Console, comparison: Comparison, language: Language) -> None:
+    days = days_billed(comparison.ranked[0].result)
+    heading = Text(f"請求の合計（{days.ja}）", f"All bills, {days.en}")
+    _print_heading(out, heading(language), gap=bool(comparison.title))
+    table = grid("right", "right", "right", "left")
+    for option in comparison.ranked:
+        difference = signed(option.difference, AMOUNT, language) if option.difference else ""
+        name = _entrant_name(option.entrant, language)
+        cells = (str(option.rank), shown(option.total, AMOUNT), difference, name)
+        table.add_row(*(styled(cell, "bold" if option.rank == 1 else "") for cell in cells))
+    out.print(table)
+
+
+def _print_unranked(out: Console, comparison: Comparison, language: Language) -> None:
+    for option in comparison.unranked:
+        name = _entrant_name(option.entrant, language)
+        _print_heading(out, Text(f"順位なし: {name}", f"Not ranked: {name}")(language), "bold red")
+        out.print(Padding.indent(styled(option.refusal.message(language)), 2))
+        if notes := _notes(option.entrant, language, with_prices=False):
+            out.print(Padding.indent(styled(notes, "dim"), 2))
+    hint = Text(
+        "選択肢ごとのプランや単価は「約款:名前=値,…」か、選択肢のファイルで与えます。",
+        "Give an option its own plan or prices as TERMS:NAME=VALUE,… or in an option's file.",
+    )
+    out.print()
+    out.print(styled(hint(language), "dim"))
+
+
+def _print_heading(out: Console, text: str, style: str = "bold cyan", gap: bool = True) -> None:
     if gap:
         out.print()
     out.print(styled(text, style))
 
 
-def _name(entrant: Entrant, language: Language) -> str:
-    return entrant.title + Text("（タイムラインのまま）", " (as in the timeline)")(language) * entrant.is_own
+def _entrant_name(entrant: Entrant, language: Language) -> str:
+    if entrant.is_own:
+        return entrant.title + Text("（タイムラインのまま）", " (as in the timeline)")(language)
+    return entrant.title
 
 
-def _print_lines(out: Console, own: Ranked, cheapest: Ranked, language: Language) -> None:
-    mine, best = own.entrant.title, cheapest.entrant.title
-    _heading(out, Text(f"{mine} と {best} の差", f"{mine}, against {best}")(language))
+def _print_lines(out: Console, option: RankedOption, cheapest: RankedOption, language: Language) -> None:
+    """Prints the lines on which an option differs from the cheapest."""
+    name, cheapest_name = option.entrant.title, cheapest.entrant.title
+    _print_heading(out, Text(f"{name} と {cheapest_name} の差", f"{name}, against {cheapest_name}")(language))
     table = grid("left", "right", "right", "right", "left")
     titles = (
         Text("", ""),
@@ -70,21 +82,22 @@ def _print_lines(out: Console, own: Ranked, cheapest: Ranked, language: Language
         Text("条項", "Articles"),
     )
     table.add_row(*(styled(title(language), "dim") for title in titles))
-    for line in own.lines:
+    for line in option.lines:
         if line.difference:
             amounts = (shown(part.amount, AMOUNT) if part else "—" for part in (line.own, line.cheapest))
             cells = (line.part.label(language), *amounts, signed(line.difference, AMOUNT, language))
             table.add_row(*map(styled, cells), styled(_articles(line), "dim"))
     totals = (
-        shown(own.total, AMOUNT),
+        shown(option.total, AMOUNT),
         shown(cheapest.total, AMOUNT),
-        signed(own.difference, AMOUNT, language),
+        signed(option.difference, AMOUNT, language),
     )
     table.add_row(*(styled(cell, "bold") for cell in (Text("合計", "Total")(language), *totals)))
     out.print(table)
 
 
 def _articles(line: LineGap) -> str:
+    """The articles behind a line in this option and in the cheapest, once if they read the same."""
     sides = [
         ", ".join(dict.fromkeys(clause.label for clause in part.clauses)) if part else "—"
         for part in (line.own, line.cheapest)
@@ -93,72 +106,73 @@ def _articles(line: LineGap) -> str:
 
 
 def _print_months(out: Console, comparison: Comparison, language: Language) -> None:
-    _heading(out, Text("月ごと（列は順位の順）", "By month, in the order of the ranking")(language))
+    _print_heading(out, Text("月ごと（列は順位の順）", "By month, in the order of the ranking")(language))
     months: dict[str, list[Fraction | None]] = {}
-    for column, each in enumerate(comparison.ranked):
-        for bill in each.result.bills:
+    for column, option in enumerate(comparison.ranked):
+        for bill in option.result.bills:
             row = months.setdefault(bill["month"].shown(), [None] * len(comparison.ranked))
             row[column] = (row[column] or Fraction(0)) + Fraction(bill[TOTAL].raw)
     table = grid("left", *["right"] * len(comparison.ranked))
-    table.add_row("", *(styled(str(each.rank), "dim") for each in comparison.ranked))
+    table.add_row("", *(styled(str(option.rank), "dim") for option in comparison.ranked))
     for month, totals in sorted(months.items()):
         table.add_row(month, *("—" if total is None else shown(total, AMOUNT) for total in totals))
     out.print(table)
 
 
 def _print_notes(out: Console, comparison: Comparison, language: Language) -> None:
-    """What the reader must know to trust the ranking: the facts dropped, and the prices carried across."""
-    entrants = [each.entrant for each in comparison.ranked]
-    own_terms = {entrant.terms for entrant in entrants if entrant.is_own}
+    """Prints what one must know to trust the ranking: the facts dropped, and the prices carried across."""
+    entrants = [option.entrant for option in comparison.ranked]
+    household_terms = {entrant.terms for entrant in entrants if entrant.is_own}
     noted = [
-        (each, notes) for each in entrants if (notes := _notes(each, each.terms not in own_terms, language))
+        (entrant, notes)
+        for entrant in entrants
+        if (notes := _notes(entrant, language, with_prices=entrant.terms not in household_terms))
     ]
     if noted:
-        _heading(out, Text("注記", "Notes")(language))
+        _print_heading(out, Text("注記", "Notes")(language))
     for entrant, notes in noted:
         out.print(Padding.indent(styled(entrant.title), 2))
         out.print(Padding.indent(styled(notes, "dim"), 4))
 
 
-def _notes(entrant: Entrant, with_prices: bool, language: Language) -> str:
-    listed = (
-        (
-            Text("この約款にないか意味が違うので除いたもの", "Left out, as foreign to these terms"),
-            entrant.left_out,
-        ),
-        (
-            Text("タイムラインからとった単価", "Prices taken from the timeline"),
-            entrant.prices_taken * with_prices,
-        ),
-    )
-    return "\n".join(f"{what(language)}: {', '.join(names)}" for what, names in listed if names)
+def _notes(entrant: Entrant, language: Language, *, with_prices: bool) -> str:
+    listed = {
+        Text(
+            "この約款にないか意味が違うので除いたもの", "Left out, as foreign to these terms"
+        ): entrant.left_out
+    }
+    if with_prices:
+        listed[Text("タイムラインからとった単価", "Prices taken from the timeline")] = entrant.prices_taken
+    return "\n".join(f"{what(language)}: {', '.join(names)}" for what, names in listed.items() if names)
 
 
 def comparison_data(comparison: Comparison, language: Language = "en") -> Data:
+    """The comparison as plain data, ready for JSON. Amounts are exact, as text."""
     bills = comparison.ranked[0].result.bills
     return {
         "format": FORMAT,
         "first_day": bills[0]["first_day"].shown(),
         "last_day": bills[-1]["last_day"].shown(),
-        "ranked": [
-            {
-                "rank": each.rank,
-                **_entrant_data(each.entrant),
-                "total": exact_text(each.total),
-                "difference": exact_text(each.difference),
-                "lines": [_line_data(line, language) for line in each.lines],
-                "bills": [
-                    {"month": bill["month"].shown(), "total": exact_text(Fraction(bill[TOTAL].raw))}
-                    for bill in each.result.bills
-                ],
-            }
-            for each in comparison.ranked
-        ],
+        "ranked": [_ranked_data(option, language) for option in comparison.ranked],
         "unranked": [
-            {**_entrant_data(each.entrant), "refused": each.refusal.message(language)}
-            for each in comparison.unranked
+            {**_entrant_data(option.entrant), "refused": option.refusal.message(language)}
+            for option in comparison.unranked
         ],
         "warnings": warnings_data(comparison.warnings, language),
+    }
+
+
+def _ranked_data(option: RankedOption, language: Language) -> Data:
+    return {
+        "rank": option.rank,
+        **_entrant_data(option.entrant),
+        "total": exact_text(option.total),
+        "difference": exact_text(option.difference),
+        "lines": [_line_data(line, language) for line in option.lines],
+        "bills": [
+            {"month": bill["month"].shown(), "total": exact_text(Fraction(bill[TOTAL].raw))}
+            for bill in option.result.bills
+        ],
     }
 
 
@@ -176,7 +190,7 @@ def _line_data(line: LineGap, language: Language) -> Data:
     return {
         "name": line.part.name,
         "label": line.part.label(language),
-        "amount": line.own and exact_text(line.own.amount),
+        "amount": exact_text(line.own.amount) if line.own else None,
         "difference": exact_text(line.difference),
         "articles": list(dict.fromkeys(clause.id for clause in line.own.clauses)) if line.own else [],
     }

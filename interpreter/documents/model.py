@@ -11,10 +11,11 @@ Rows = tuple[tuple[str, ...], ...]
 LooseKind = Literal[
     "front", "contents", "division", "commentary", "comment", "margin", "note", "old_column", "other"
 ]
+"""Why some text belongs to no article. `front` comes before the first, and `margin` is a header or footer."""
 
 
 @frozen
-class Table:
+class SourceTable:
     """Rows of cells. Each row is also a line of the wording, from `line` on, with " | " between its cells."""
 
     rows: Rows
@@ -27,7 +28,7 @@ class CrossReference:
 
     text: str
     ids: tuple[str, ...]
-    """Empty if the document has no such provision."""
+    """The ids of the provisions named. There are none if the document has no such provision."""
     line: int
     start: int
     end: int
@@ -47,12 +48,12 @@ class Provision:
     heading: str
     wording: tuple[str, ...]
     """Its own text, a paragraph to a line, without that of the provisions below it."""
-    tables: tuple[Table, ...]
+    tables: tuple[SourceTable, ...]
     references: tuple[CrossReference, ...]
     chapter: str
     place: Place
     page: int
-    """In a PDF; otherwise 0."""
+    """The provision's page in a PDF; otherwise 0."""
 
     @property
     def refers_to(self) -> tuple[str, ...]:
@@ -87,4 +88,5 @@ class SourceDocument:
 
     @property
     def articles(self) -> tuple[Provision, ...]:
+        """The provisions at the top level."""
         return tuple(provision for provision in self.provisions if not provision.parent)

@@ -4,11 +4,13 @@ import re
 from itertools import groupby
 
 Cells = list[list[slice]]
+"""Where each cell of a table stands in a text, row by row."""
+# A bar parts two cells only with a space, or the line's edge, on each side.
 _BAR = re.compile(r"(?<![^ ])\|(?![^ ])")
 
 
 def stretches_of(text: str, is_framed: bool = False) -> list[slice | Cells]:
-    """Where its prose and the cells of its tables stand. A framed row also starts and ends with a bar."""
+    """Where a text's prose and its tables' cells stand. A framed row also starts and ends with a bar."""
     lines = list(re.finditer(r"(?m)^.*$", text))
     found: list[slice | Cells] = []
     for has_bars, group in groupby(lines, lambda line: _is_row(line[0], is_framed)):
@@ -25,7 +27,7 @@ def stretches_of(text: str, is_framed: bool = False) -> list[slice | Cells]:
 
 
 def parts_of(text: str) -> list[str | list[list[str]]]:
-    """Its prose, and its tables as rows of cells."""
+    """A text's stretches of prose, and its tables as rows of cells."""
     return [
         text[each] if isinstance(each, slice) else [[text[cell] for cell in row] for row in each]
         for each in stretches_of(text)
@@ -37,9 +39,12 @@ def _is_row(line: str, is_framed: bool) -> bool:
 
 
 def _cells(line: re.Match[str], is_framed: bool) -> list[slice]:
-    cells, at = [], line.start()
+    cells = []
+    position = line.start()
     for cell in _BAR.split(line[0]):
-        start = at + len(cell) - len(cell.lstrip())
+        start = position + len(cell) - len(cell.lstrip())
         cells.append(slice(start, start + len(cell.strip())))
-        at += len(cell) + 1
-    return cells[1 : -1 if line[0].endswith("|") else None] if is_framed else cells
+        position += len(cell) + 1
+    if not is_framed:
+        return cells
+    return cells[1:-1] if line[0].endswith("|") else cells[1:]

@@ -11,9 +11,9 @@ from typing import BinaryIO
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from .drafts import unwritable, writing
+from .drafts import unwritable_refusal, writing
 from .encodings import decode as decode
-from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied, together
+from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied_bytes, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
 from .os_reasons import os_reason
 from .scratch import ending_tidily, scratch_folder
@@ -22,9 +22,10 @@ from .windows_names import check_name
 
 @contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
+    """The file, open for reading and noted as an input of the job. The system's errors become refusals."""
     keep_in_bounds(path)
     try:
-        file: BinaryIO = path.open("rb") if (data := supplied(path)) is None else io.BytesIO(data)
+        file: BinaryIO = path.open("rb") if (data := supplied_bytes(path)) is None else io.BytesIO(data)
     except (OSError, ValueError) as error:
         raise _unreadable(path, error) from None
     with file:
@@ -47,6 +48,7 @@ def _unreadable(path: Path, error: Exception) -> YakkanError:
 
 
 def read_bytes(path: Path, limit: int = MAX_TABLE_BYTES) -> bytes:
+    """The whole of a file. One of more than `limit` bytes is refused."""
     with opened(path) as file:
         data = file.read(limit + 1)
     if len(data) > limit:
@@ -55,26 +57,30 @@ def read_bytes(path: Path, limit: int = MAX_TABLE_BYTES) -> bytes:
 
 
 def read_text(path: Path) -> str:
+    """The whole of a text file, in whichever encoding it is."""
     return decode(read_bytes(path, MAX_TEXT_BYTES), str(path))
 
 
 @contextmanager
 def replacing(path: Path, make_folder: bool = False) -> Iterator[Path]:
-    """Gives a draft to write. It takes the path's place only once it is whole, as are any that go with it."""
+    """Gives a scratch file to write, which then replaces the file at the path.
+
+    It does so only once it is whole, as are all the other files that are written `together` with it.
+    """
     keep_in_bounds(path, to_write=True)
     with together() as current, writing(path):
         current.refuse_if_read(path)
         target = _target(path)
         if make_folder:
             target.parent.mkdir(parents=True, exist_ok=True)
-        draft = current.draft(path, target)
-        yield draft.new
-        draft.finish()
-        current.hold(draft)
+        pending = current.begin_file(path, target)
+        yield pending.new
+        pending.finish()
+        current.hold(pending)
 
 
 def check_writable(path: Path) -> None:
-    """So that an input, a mistyped folder or a file open in Excel is found before a long run, not after."""
+    """Refuses an output before a long run: an input, a mistyped folder, or a file open in Excel."""
     with job() as current, writing(path):
         current.will_write(path)
         target = _target(path)
@@ -84,31 +90,35 @@ def check_writable(path: Path) -> None:
 
 
 def _target(path: Path) -> Path:
+    """The file that writing to the path would replace, after any links. It must be an ordinary one."""
     check_name(path)
     try:
         target = Path(os.path.realpath(path))
     except ValueError as error:
-        raise unwritable(path, os_reason(error)) from None
+        raise unwritable_refusal(path, os_reason(error)) from None
     if target.is_dir():
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
     if target.exists() and not target.is_file():
-        raise unwritable(path, Text("ふつうのファイルではありません", "It is not an ordinary file"))
+        raise unwritable_refusal(path, Text("ふつうのファイルではありません", "It is not an ordinary file"))
     return target
 
 
 def lies_in(path: Path, others: Iterable[str | Path]) -> bool:
-    """Whether it is one of these files, is inside one of these folders, or is linked to from inside one."""
+    """Whether the path is one of these files, or is inside one of these folders or linked to from there."""
     target = Path(os.path.realpath(path))
-    own, around = identities(target), {key for folder in target.parents for key in identities(folder)}
-    for other in others:
-        inside = Path(other).rglob("*") if os.path.exists(target) and os.path.isdir(other) else ()
-        if identities(other) & (own | around) or any(identities(file) & own for file in inside):
+    file_keys = identities(target)
+    folder_keys = {key for folder in target.parents for key in identities(folder)}
+    for candidate in others:
+        if identities(candidate) & (file_keys | folder_keys):
+            return True
+        may_hold_a_link = os.path.exists(target) and os.path.isdir(candidate)
+        if may_hold_a_link and any(identities(file) & file_keys for file in Path(candidate).rglob("*")):
             return True
     return False
 
 
 def exists(path: str | Path) -> bool:
-    """False for whatever is out of the job's bounds, and for a name too long to be a file's."""
+    """Whether the job can see such a file. It sees none out of its bounds, or with too long a name."""
     return is_in_bounds(path) and os.path.exists(path)
 
 

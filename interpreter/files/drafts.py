@@ -1,4 +1,4 @@
-"""Finished drafts take the places of their files: all of them, or none."""
+"""Outputs that were written to scratch folders take the places of their files: all of them, or none."""
 
 import errno
 import os
@@ -19,54 +19,58 @@ _PROGRAMS = {".csv": "Excel", ".xlsx": "Excel", ".docx": "Word"}
 _IN_USE = (5, 32)
 """Windows' numbers for "access is denied" and "used by another process"."""
 _PAUSES = (0.02, 0.1, 0.3, 0.6)
+"""The seconds to wait before each new try at replacing a file that is in use."""
 
 
 @frozen
-class Draft:
-    """A file in the making, in a scratch folder beside the one that it is to replace."""
+class PendingFile:
+    """An output that is not yet in place. It is in a scratch folder beside the file to be replaced."""
 
     path: Path
-    """As the user wrote it."""
+    """The path as the user wrote it."""
     target: Path
-    """Where any links lead."""
+    """The file that the path leads to, after any links."""
     folder: Path
 
     @property
     def new(self) -> Path:
+        """The scratch file that takes the new contents."""
         return self.folder / "new"
 
     @property
     def earlier(self) -> Path:
+        """Where the old contents are kept, in case they must be put back."""
         return self.folder / "earlier"
 
     def finish(self) -> None:
+        """Flushes the new contents to the disk, and gives them the old file's permissions."""
         with self.new.open("rb+") as written:
             os.fsync(written.fileno())
         if sys.platform != "win32" and self.target.is_file():
             self.new.chmod(self.target.stat().st_mode)
 
 
-def put_in_place(drafts: Sequence[Draft]) -> None:
-    """If one cannot be replaced, those before it are put back."""
-    for draft in drafts[:-1]:
-        with writing(draft.path, may_be_open=True):
-            _keep_earlier(draft)
+def put_in_place(files: Sequence[PendingFile]) -> None:
+    """Replaces each target by its new contents. If one fails, those before it are put back."""
+    for file in files[:-1]:
+        with writing(file.path, may_be_open=True):
+            _keep_earlier(file)
     try:
-        for draft in drafts:
-            with writing(draft.path, may_be_open=True):
-                replace(draft.new, draft.target)
+        for file in files:
+            with writing(file.path, may_be_open=True):
+                replace(file.new, file.target)
     except BaseException as error:
-        replaced = [draft for draft in drafts if not draft.new.exists()]
-        if len(replaced) == len(drafts):  # Interrupted only after the last.
+        replaced = [file for file in files if not file.new.exists()]
+        if len(replaced) == len(files):  # Interrupted only after the last.
             raise
-        stuck = [problem for draft in reversed(replaced) if (problem := _put_back(draft))]
+        stuck = [problem for file in reversed(replaced) if (problem := _put_back(file))]
         if stuck:
             raise YakkanError(*getattr(error, "problems", ()), *stuck) from None
         raise
 
 
 def replace(source: Path, target: Path) -> None:
-    """On Windows a virus scanner or an indexer holds a new file for a moment, so it is given a second."""
+    """Renames a file over another. It tries for a second, since on Windows a scanner may hold a new file."""
     for pause in _PAUSES:
         try:
             return os.replace(source, target)
@@ -77,49 +81,54 @@ def replace(source: Path, target: Path) -> None:
     return os.replace(source, target)
 
 
-def _keep_earlier(draft: Draft) -> None:
-    """The file stays where it is, so that it is never missing, wherever the run is killed."""
-    if not draft.target.exists():
+def _keep_earlier(file: PendingFile) -> None:
+    """Links or copies the old file aside. It is not moved, so a killed run never leaves it missing."""
+    if not file.target.exists():
         return
     if sys.platform == "win32":  # A link to a file that is open or read-only could not be removed again.
-        draft.target.open("rb+").close()
+        file.target.open("rb+").close()
     try:
-        os.link(draft.target, draft.earlier)
+        os.link(file.target, file.earlier)
     except OSError:
-        shutil.copy2(draft.target, draft.earlier)
+        shutil.copy2(file.target, file.earlier)
 
 
-def _put_back(draft: Draft) -> Problem | None:
-    had_earlier = draft.earlier.exists()
+def _put_back(file: PendingFile) -> Problem | None:
+    """Undoes a replacement. Where that fails, it gives a problem that says where the old contents are."""
+    had_earlier = file.earlier.exists()
     with suppress(OSError):
         if had_earlier:
-            replace(draft.earlier, draft.target)
+            replace(file.earlier, file.target)
         else:
-            draft.target.unlink()
+            file.target.unlink()
         return None
     cause = Text(
         "このファイルだけは新しい内容になり、元に戻せませんでした。",
         "This file alone has the new contents, and could not be put back.",
     )
-    kept = draft.target.with_name(f"{draft.target.stem}.earlier-{os.urandom(3).hex()}{draft.target.suffix}")
+    kept = file.target.with_name(f"{file.target.stem}.earlier-{os.urandom(3).hex()}{file.target.suffix}")
     with suppress(OSError):
-        draft.earlier.rename(kept)
+        file.earlier.rename(kept)
         cure = Text(f"元の内容は {kept} にあります。", f"What it held is in {kept}.")
-        return Problem(Place(str(draft.path)), cause, cure)
-    return Problem(Place(str(draft.path)), cause)
+        return Problem(Place(str(file.path)), cause, cure)
+    return Problem(Place(str(file.path)), cause)
 
 
 @contextmanager
 def writing(path: Path, may_be_open: bool = False) -> Iterator[None]:
-    """Turns the system's errors into a refusal. `may_be_open`: the step touches the file itself."""
+    """Turns the system's errors into a refusal to write the path.
+
+    `may_be_open` says that the step touches the file itself, which another program may be holding.
+    """
     try:
         yield
     except OSError as error:
         is_held = may_be_open and (isinstance(error, PermissionError) or error.errno == errno.EBUSY)
-        raise unwritable(path, os_reason(error), is_held) from None
+        raise unwritable_refusal(path, os_reason(error), is_held) from None
 
 
-def unwritable(path: Path, reason: Text, is_held: bool = False) -> YakkanError:
+def unwritable_refusal(path: Path, reason: Text, is_held: bool = False) -> YakkanError:
+    """The refusal to write a file. `is_held` says that another program seems to have it open."""
     if not is_held:
         cure = Text(
             "フォルダーと空き容量、ほかのアプリで開いていないかを確かめてください。",

@@ -6,7 +6,7 @@ import re
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -19,8 +19,8 @@ _END_OF_FILE_PADDING = "\x1a\x00"
 
 
 def possible_encodings(head: bytes) -> tuple[str, ...]:
-    """Those that a file which starts so may be in, the likelier first."""
-    for mark, encoding in _MARKS.items():
+    """The encodings that a file which starts with these bytes may be in, the likelier first."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return (encoding,)
     # Only UTF-16 has zero bytes: one in each digit, comma and line end, and always on the same side.
@@ -32,7 +32,7 @@ def possible_encodings(head: bytes) -> tuple[str, ...]:
 
 
 def first_fault(data: bytes, encoding: str) -> int | None:
-    """The line of the first bytes that are not text in that encoding."""
+    """The line of the first bytes that are not text in that encoding, or None if all are."""
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -41,7 +41,7 @@ def first_fault(data: bytes, encoding: str) -> int | None:
 
 
 def decode(data: bytes, file: str, encoding: str = "") -> str:
-    """Without a byte-order mark. Line ends are left as they are."""
+    """The text of a file's bytes, without a byte-order mark. Line ends are left as they are."""
     candidates = (encoding,) if encoding else possible_encodings(data)
     for candidate in candidates:
         try:
@@ -55,6 +55,7 @@ def decode(data: bytes, file: str, encoding: str = "") -> str:
 
 
 def not_text(place: Place, encoding: str = "") -> YakkanError:
+    """The refusal of bytes that are not text in that encoding, or in any of those that are tried."""
     tried = (
         Text.same(encoding) if encoding else Text("UTF-8、Shift_JIS、UTF-16", "UTF-8, Shift_JIS or UTF-16")
     )
@@ -69,10 +70,12 @@ def not_text(place: Place, encoding: str = "") -> YakkanError:
 
 
 def _stray_line(text: str, encoding: str) -> int | None:
+    """The line of the first character that shows a wrong decoding, such as NUL, or None."""
     strays = "\0" + (_NOT_SHIFT_JIS if encoding == "cp932" else "")
     found = [position for stray in strays if (position := text.find(stray)) >= 0]
     return _line_after(text[: min(found)]) if found else None
 
 
 def _line_after(text: str) -> int:
+    """The number of the line on which this text ends."""
     return 1 + sum(1 for _ in re.finditer(r"\r\n?|\n", text))

@@ -1,4 +1,4 @@
-"""The job in hand: what it has read, so that it writes over none of it, and the drafts that it holds.
+"""The job in hand: what it has read, so that it writes over none of it, and its pending outputs.
 
 A job is one command, one request to a server, or one call that writes. It belongs to its thread or task, and
 what it read is forgotten when it ends. A server confines each of its jobs to a folder.
@@ -16,7 +16,7 @@ from weakref import WeakKeyDictionary
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .bounds import Bounds, out_of_bounds
-from .drafts import Draft, put_in_place
+from .drafts import PendingFile, put_in_place
 from .scratch import ending_tidily, scratch_folder
 from .windows_names import check_name
 
@@ -25,7 +25,7 @@ _Made = TypeVar("_Made")
 
 
 def identities(path: str | Path) -> set[Hashable]:
-    """Two paths to one file share one of these, whatever their links, case or spelling."""
+    """The keys that identify a file. Two paths to it share one, whatever their links, case or spelling."""
     found: set[Hashable] = set()
     with suppress(OSError, ValueError):
         found.add(os.path.normcase(os.path.realpath(path)))
@@ -42,14 +42,16 @@ class Job:
         self.supplied: dict[Path, bytes] = {}
         """What came with a request, under the paths by which it is read as if it were on the disk."""
         self.inputs: dict[Hashable, Path] = {}
+        """The files that it has read, each under all its `identities`."""
         self._outputs: dict[Hashable, Path] = {}
         self._awaited: set[str] = set()
-        self._drafts: list[Draft] = []
+        """The outputs that were announced by `will_write`, and are not written yet."""
+        self._pending: list[PendingFile] = []
         self._scratch = ExitStack()
         self._open_groups = 0
 
     def will_write(self, path: Path) -> None:
-        """From now on reading it is refused, and no output is replaced until this one is whole too."""
+        """Announces an output. Reading it is then refused, and no file is replaced until it is whole."""
         keep_in_bounds(path, to_write=True)
         check_name(path)
         self.refuse_if_read(path)
@@ -58,33 +60,37 @@ class Job:
             self._awaited.add(os.path.realpath(path))
 
     def has_read(self, path: Path) -> None:
+        """Notes an input. One that was announced as an output is refused."""
         keys = identities(path)
         self.inputs.update(dict.fromkeys(keys, path.absolute()))
         for key in keys & self._outputs.keys():
             raise _over_an_input(self._outputs[key], path)
 
     def refuse_if_read(self, path: Path) -> None:
+        """Refuses an output that is one of the inputs."""
         keys = identities(path) if os.path.exists(path) else set()
         for read in filter(None, map(self.inputs.get, keys)):
             if keys & identities(read):  # A deleted file's number may have gone to another.
                 raise _over_an_input(path, read)
 
-    def draft(self, path: Path, target: Path) -> Draft:
+    def begin_file(self, path: Path, target: Path) -> PendingFile:
+        """A new output, with a scratch folder that lasts until the job's files are replaced or dropped."""
         self._scratch.enter_context(ending_tidily())
-        return Draft(path, target, self._scratch.enter_context(scratch_folder(target.parent)))
+        return PendingFile(path, target, self._scratch.enter_context(scratch_folder(target.parent)))
 
-    def hold(self, draft: Draft) -> None:
-        self._drafts.append(draft)
-        self._awaited.discard(str(draft.target))
+    def hold(self, file: PendingFile) -> None:
+        """Keeps a finished output until all can be put in place."""
+        self._pending.append(file)
+        self._awaited.discard(str(file.target))
 
     @contextmanager
     def group(self) -> Iterator[None]:
-        """Nothing is replaced before it ends. If it fails, every draft is dropped."""
+        """A stretch of work during which no file is replaced. If it fails, every pending file is dropped."""
         self._open_groups += 1
         try:
             yield
         except BaseException:
-            self.drop_drafts()
+            self.drop_pending()
             raise
         finally:
             self._open_groups -= 1
@@ -92,21 +98,24 @@ class Job:
             self.replace_files()
 
     def replace_files(self) -> None:
+        """Puts all the pending files in place."""
         try:
-            for draft in self._drafts:
-                self.refuse_if_read(draft.path)
-            put_in_place(self._drafts)
+            for file in self._pending:
+                self.refuse_if_read(file.path)
+            put_in_place(self._pending)
         finally:
-            self.drop_drafts()
+            self.drop_pending()
 
-    def drop_drafts(self) -> None:
-        self._drafts.clear()
+    def drop_pending(self) -> None:
+        """Forgets the pending files, and removes their scratch folders."""
+        self._pending.clear()
         self._scratch.close()
 
 
 _CURRENT: ContextVar[Job | None] = ContextVar("job", default=None)
-_OF_THE_PROCESS: list[Job] = []
+_PROCESS_WIDE_JOBS: list[Job] = []
 _INPUTS_OF: WeakKeyDictionary[object, dict[Hashable, Path]] = WeakKeyDictionary()
+"""The inputs behind each result of a function that is `remembering_inputs`."""
 
 
 @contextmanager
@@ -120,7 +129,7 @@ def job(whole_process: bool = False) -> Iterator[Job]:
 
 
 def confined_job(bounds: Bounds) -> AbstractContextManager[Job]:
-    """Always a new job, which reads and writes only within the bounds."""
+    """A new job, even inside another, which reads and writes only within the bounds."""
     return _running(Job(bounds))
 
 
@@ -128,15 +137,15 @@ def confined_job(bounds: Bounds) -> AbstractContextManager[Job]:
 def _running(new: Job, whole_process: bool = False) -> Iterator[Job]:
     token = _CURRENT.set(new)
     if whole_process:
-        _OF_THE_PROCESS.append(new)
+        _PROCESS_WIDE_JOBS.append(new)
     try:
         yield new
         new.replace_files()
     finally:
         _CURRENT.reset(token)
         if whole_process:
-            _OF_THE_PROCESS.remove(new)
-        new.drop_drafts()
+            _PROCESS_WIDE_JOBS.remove(new)
+        new.drop_pending()
 
 
 @contextmanager
@@ -149,12 +158,13 @@ def together(made_from: object = None) -> Iterator[Job]:
 
 
 def is_in_bounds(path: str | Path, to_write: bool = False) -> bool:
+    """Whether the job in hand may read the path, or write it. Only a confined job has bounds."""
     current = _CURRENT.get()
     return current is None or current.bounds is None or current.bounds.allow(path, to_write)
 
 
 def is_linked_out(path: Path) -> bool:
-    """Whether it is in the job's folder as spelt, yet a link leads it outside."""
+    """Whether the path is in the job's folder as spelt, yet a link leads it outside."""
     current = _CURRENT.get()
     bounds = current.bounds if current else None
     return bool(
@@ -162,26 +172,30 @@ def is_linked_out(path: Path) -> bool:
     )
 
 
-def supplied(path: Path) -> bytes | None:
+def supplied_bytes(path: Path) -> bytes | None:
+    """The bytes that came with the request under this path, if any did."""
     current = _CURRENT.get()
     return current.supplied.get(path) if current else None
 
 
 def keep_in_bounds(path: Path, to_write: bool = False) -> None:
-    """Call it before the first look at a path that a user gave, so that not even its existence is told."""
+    """Refuses a path outside the job's bounds.
+
+    Call it before the first look at a path that a user gave, so that not even its existence is told.
+    """
     if not is_in_bounds(path, to_write):
         raise out_of_bounds(Place(str(path)))
 
 
 def note_read(path: Path) -> None:
-    """`disk.opened` does this. Call it for a file that a library opens by its name."""
+    """Notes an input of the job. `disk.opened` does so; call this for a file that a library opens."""
     keep_in_bounds(path)
-    if current := _CURRENT.get() or next(iter(_OF_THE_PROCESS), None):
+    if current := _CURRENT.get() or next(iter(_PROCESS_WIDE_JOBS), None):
         current.has_read(path)
 
 
 def remembering_inputs(make: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
-    """For a function whose result is written by a later call, under `together(result)`."""
+    """Makes a function's result remember its inputs, so that `together(result)` spares them."""
 
     @wraps(make)
     def remembering(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Made:
@@ -195,12 +209,12 @@ def remembering_inputs(make: Callable[_Arguments, _Made]) -> Callable[_Arguments
 
 def _over_an_input(output: Path, read: Path) -> YakkanError:
     is_named_alike = output.absolute() == read.absolute()
-    other = Text("", "") if is_named_alike else Text(f"（{read}）", f" ({read})")
+    alias = Text("", "") if is_named_alike else Text(f"（{read}）", f" ({read})")
     return refusal(
         Place(str(output)),
         Text(
-            f"入力として読むファイル{other.ja}なので、上書きしません。",
-            f"This file is read as an input{other.en}, so it is not written over.",
+            f"入力として読むファイル{alias.ja}なので、上書きしません。",
+            f"This file is read as an input{alias.en}, so it is not written over.",
         ),
         Text("出力には、別の名前を付けてください。", "Give the output another name."),
     )

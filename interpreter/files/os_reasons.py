@@ -43,9 +43,9 @@ _JAPANESE = {
 
 
 def os_reason(error: Exception) -> Text:
-    """A phrase for brackets. A ValueError is how Python refuses a name that no file can have."""
+    """The reason as a phrase to put in brackets. A ValueError means a name that no file can have."""
     english = getattr(error, "strerror", None) or str(error)
     if not isinstance(error, OSError):
         return Text(_JAPANESE["EILSEQ"], english)
-    other = f"システムのエラー {error.errno}" if error.errno else "システムのエラー"
-    return Text(_JAPANESE.get(errno.errorcode.get(error.errno or 0, ""), other), english)
+    unlisted = f"システムのエラー {error.errno}" if error.errno else "システムのエラー"
+    return Text(_JAPANESE.get(errno.errorcode.get(error.errno or 0, ""), unlisted), english)

@@ -71,6 +71,7 @@ def _claim(folder: Path, is_new: bool) -> int | None:
 
 
 def _take_lock(descriptor: int) -> None:
+    """Locks the file without waiting. Raises OSError if it is held, or cannot be locked."""
     if sys.platform == "win32":
         import msvcrt
 

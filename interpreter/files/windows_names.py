@@ -14,7 +14,7 @@ _UNFIT = re.compile(r'[\x00-\x1f<>:"|?*]|[^.][. ]+$')
 
 
 def is_device(name: str) -> bool:
-    """`con.csv` is the console, in whatever folder."""
+    """Whether Windows takes the name for a device: `con.csv` is the console, in whatever folder."""
     return bool(_DEVICE.fullmatch(name))
 
 
@@ -24,11 +24,12 @@ def has_unfit_name(path: str | PurePath) -> bool:
     After a colon it would write a hidden stream of another file.
     """
     whole = PureWindowsPath(path)
-    return any(is_device(part) or _UNFIT.search(part) for part in whole.parts[bool(whole.anchor) :])
+    names = whole.parts[1:] if whole.anchor else whole.parts
+    return any(is_device(name) or _UNFIT.search(name) for name in names)
 
 
 def check_name(path: PurePath) -> None:
-    """For a file that is to be written."""
+    """Refuses, on Windows, to write a file under a name that no file there can have."""
     if IS_WINDOWS and has_unfit_name(path):
         raise refusal(
             Place(str(path)),
@@ -41,6 +42,9 @@ def check_name(path: PurePath) -> None:
 
 
 def is_on_other_share(path: str | PurePath, roots: Iterable[str | PurePath]) -> bool:
-    """Told from the spelling alone, since even a look at `\\\\host\\share` signs in to that host."""
+    """Whether the path is on a network share that holds none of the roots.
+
+    This is told from the spelling alone, since even a look at `\\\\host\\share` signs in to that host.
+    """
     drive = PureWindowsPath(path).drive.lower()
     return drive.startswith("\\\\") and drive not in {PureWindowsPath(root).drive.lower() for root in roots}

@@ -19,12 +19,15 @@ _ERAS = {
     )
     for name in names.split()
 }
+"""The first day of each era, under each way to write its name."""
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {name[:n]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, None)}
+"""The number of each month, under its English name and the first three letters of that."""
 
+# The patterns below match text that is `tidied`, and so in lower case. A year is 2025, 令和7, r7 or 令和元.
 _YEAR = rf"(?:(?:西暦)? ?(?P<year>\d{{4}})|(?P<era>{'|'.join(_ERAS)})\.? ?(?P<count>\d\d?|元))"
-_MARK = "[-/.・ー。]"
-_NAMED = f"(?P<month>{'|'.join(_MONTHS)})"
+_SEPARATOR = "[-/.・ー。]"
+_MONTH_NAME = f"(?P<month>{'|'.join(_MONTHS)})"
 _WEEKDAY = r"(?: ?\((?:[月火水木金土日](?:曜日?)?(?:・?祝)?|祝|[a-z]{3})\)| ?[月火水木金土日]曜日?)?"
 
 
@@ -32,27 +35,30 @@ def _patterns(*forms: str) -> list[re.Pattern[str]]:
     return [re.compile(form, re.ASCII) for form in forms]
 
 
+# 2025/4/1, 2025年4月1日, 20250401, 1-apr-2025 or april 1, 2025, with any weekday and time; or 202504010030.
 _DAY_FORMS = _patterns(
     *(
         form + _WEEKDAY + r"(?:(?:t| |(?<=[日)]))(?P<time>.+))?"
         for form in (
-            rf"{_YEAR} ?{_MARK} ?(?P<month>\d\d?) ?{_MARK} ?(?P<day>\d\d?)",
+            rf"{_YEAR} ?{_SEPARATOR} ?(?P<month>\d\d?) ?{_SEPARATOR} ?(?P<day>\d\d?)",
             rf"{_YEAR} ?年 ?(?P<month>\d\d?) ?月 ?(?P<day>\d\d?) ?日",
             r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
-            rf"(?P<day>\d\d?)[- ]{_NAMED}[- ](?P<year>\d{{4}})",
-            rf"{_NAMED} (?P<day>\d\d?),? (?P<year>\d{{4}})",
+            rf"(?P<day>\d\d?)[- ]{_MONTH_NAME}[- ](?P<year>\d{{4}})",
+            rf"{_MONTH_NAME} (?P<day>\d\d?),? (?P<year>\d{{4}})",
         )
     ),
     r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?P<time>\d{4}(?:00)?(?: ?(?:z|jst|utc|[-+]\d\d:?\d\d))?)",
 )
+# 2025-05 or 2025年5月検針分, 202505, and may 2025.
 _MONTH_FORMS = _patterns(
-    rf"{_YEAR} ?(?:年|{_MARK}) ?(?P<month>\d\d?) ?(?:月 ?(?:度|(?:検針|請求)?分)?)?",
+    rf"{_YEAR} ?(?:年|{_SEPARATOR}) ?(?P<month>\d\d?) ?(?:月 ?(?:度|(?:検針|請求)?分)?)?",
     r"(?P<year>\d{4})(?P<month>\d\d)",
-    rf"{_NAMED}[- ](?P<year>\d{{4}})",
+    rf"{_MONTH_NAME}[- ](?P<year>\d{{4}})",
     # Excel saves a typed 2025-05 as May-25.
-    rf"{_NAMED}-(?P<short>\d\d)",
+    rf"{_MONTH_NAME}-(?P<short>\d\d)",
 )
 _YEAR_FORMS = _patterns(rf"(?:fy ?)?{_YEAR} ?(?:年度?)?")
+# 9:30:00, 9時半 and 0930, with any half of the day and any zone.
 _CLOCK_FORMS = _patterns(
     *(
         rf"(?P<before>午前|午後)? ?{form} ?(?P<after>am|pm)? ?"
@@ -65,33 +71,42 @@ _CLOCK_FORMS = _patterns(
     )
 )
 _USUAL_STAMP = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?)[ T](\d[-+:.\dZ]{1,30})", re.ASCII)
-_LONGEST = 80
+_LONGEST_TEXT = 80
+_WIDEST_OFFSET = 14 * 60
+"""The minutes by which a time zone can differ from UTC."""
 
 
 class Clock(NamedTuple):
     """A time of day that was read from text."""
 
     minute: int
-    """Since midnight on the day written, in Japan time. 24:00 and other zones can lie outside that day."""
+    """The minutes since midnight of the day written, in Japan time. 24:00 or a zone can leave that day."""
     second: int = 0
     zoned: bool = False
     closes_day: bool = False
-    """Written as 24:00."""
+    """Whether the time was written as 24:00."""
 
 
 def tidied(text: str) -> str:
-    """A whole number loses the .0 that a program may have given it."""
-    text = " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST else ""
+    """The text narrowed, in lower case and singly spaced; or empty, if it is too long to be a date.
+
+    A whole number loses the .0 that a program may have given it.
+    """
+    text = " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST_TEXT else ""
     return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
 
 
-def _parts(forms: list[re.Pattern[str]], text: str) -> dict[str, str]:
+def _matched_parts(forms: list[re.Pattern[str]], text: str) -> dict[str, str]:
+    """The named groups that have text, in the first form that matches the whole text."""
     found = next(filter(None, (form.fullmatch(text) for form in forms)), None)
     return {name: part for name, part in found.groupdict().items() if part} if found else {}
 
 
-def _date(parts: dict[str, str]) -> datetime.date | None:
-    """None before its era began: 令和元年 is 2019, but it has no April."""
+def _date_from(parts: dict[str, str]) -> datetime.date | None:
+    """The date that the parts name, or None. An era has no days before its first: 令和元年 has no April.
+
+    A missing month is taken as December, and a missing day as the 1st.
+    """
     if not parts:
         return None
     era = _ERAS.get(parts.get("era", ""))
@@ -119,36 +134,52 @@ def day_and_rest(text: str) -> tuple[int, str] | None:
 
 @lru_cache(maxsize=1 << 12)
 def _day_and_rest(text: str) -> tuple[int, str] | None:
-    parts = _parts(_DAY_FORMS, tidied(text))
-    date = _date(parts)
+    parts = _matched_parts(_DAY_FORMS, tidied(text))
+    date = _date_from(parts)
     return (dates.day_number(date), parts.get("time", "").strip()) if date else None
 
 
 @lru_cache(maxsize=1 << 12)
 def try_clock(text: str) -> Clock | None:
-    if not (parts := _parts(_CLOCK_FORMS, tidied(text))):
+    """The time of day in a text such as 9:30, 午後3時半 or 00:30Z, or None."""
+    parts = _matched_parts(_CLOCK_FORMS, tidied(text))
+    if not parts or (hour := _hour_of_day(parts)) is None:
         return None
-    hour, second = int(parts["hour"]), int(parts.get("second", 0))
     minute = 30 if "half" in parts else int(parts.get("minute", 0))
-    if half_of_day := parts.get("before") or parts.get("after"):
-        # 午後12時 is noon to some and midnight to others.
-        if hour > 12 or (hour == 12 and "before" in parts):
-            return None
-        hour = hour % 12 + 12 * (half_of_day in ("午後", "pm"))
+    second = int(parts.get("second", 0))
     written = hour * 60 + minute
+    if minute > 59 or second > 59 or written > MINUTES_A_DAY or (offset := _zone_offset(parts)) is None:
+        return None
+    in_japan = dates.minute_in_japan(written, offset)
+    return Clock(in_japan, second, zoned="zone" in parts, closes_day=written == MINUTES_A_DAY)
+
+
+def _hour_of_day(parts: dict[str, str]) -> int | None:
+    """The hour on the 24-hour clock, or None if 午前, 午後, am or pm leaves it unsure."""
+    hour = int(parts["hour"])
+    half_of_day = parts.get("before") or parts.get("after")
+    if not half_of_day:
+        return hour
+    if hour > 12 or (hour == 12 and "before" in parts):  # 午後12時 is noon to some and midnight to others.
+        return None
+    return hour % 12 + (12 if half_of_day in ("午後", "pm") else 0)
+
+
+def _zone_offset(parts: dict[str, str]) -> int | None:
+    """The minutes by which the zone is ahead of UTC, or None if it is no zone. The default is Japan's."""
+    zone = parts.get("zone", "jst")
+    if zone == "jst":
+        return dates.JAPAN_OFFSET
+    if zone.startswith("-") and "second" not in parts:  # 10:00-10:30 is a half hour.
+        return None
     offset = int(parts.get("zone_hour", 0)) * 60 + int(parts.get("zone_minute", 0))
-    if minute > 59 or second > 59 or written > MINUTES_A_DAY or offset > 14 * 60:
+    if offset > _WIDEST_OFFSET:
         return None
-    if parts.get("zone", "").startswith("-") and "second" not in parts:  # 10:00-10:30 is a half hour.
-        return None
-    if parts.get("zone", "jst") == "jst":
-        offset = dates.JAPAN_OFFSET
-    in_japan = dates.minute_in_japan(written, -offset if parts.get("sign") == "-" else offset)
-    return Clock(in_japan, second, "zone" in parts, written == MINUTES_A_DAY)
+    return -offset if parts.get("sign") == "-" else offset
 
 
 def try_day(text: str) -> int | None:
-    """A time of day may follow, and then this is the day in Japan."""
+    """The number of the day that the text names, or None. With a time after it, it is the day in Japan."""
     if not (found := day_and_rest(text)):
         return None
     day, rest = found
@@ -160,26 +191,29 @@ def try_day(text: str) -> int | None:
 
 
 def try_month(text: str) -> int | None:
+    """The number of the month in a text such as 2025-05 or 令和7年5月分, or None."""
     text = tidied(text)
     if re.fullmatch(r"\d{4}\.1", text):  # January, or October with its zero dropped by Excel.
         return None
-    date = _date(_parts(_MONTH_FORMS, text))
+    date = _date_from(_matched_parts(_MONTH_FORMS, text))
     return int(dates.month_number(date.year, date.month)) if date else None
 
 
 def month_begun_by(text: str) -> int | None:
-    """Excel turns a typed month into its first day."""
+    """The month whose first day the text names, or None. Excel turns a typed month into that day."""
     if (day := try_day(text)) is None or dates.date_of(day).day != 1:
         return None
     return int(dates.month_of(day))
 
 
 def try_year(text: str) -> int | None:
-    date = _date(_parts(_YEAR_FORMS, tidied(text)))
+    """The year in a text such as 2025, FY2025 or 令和7年度, or None."""
+    date = _date_from(_matched_parts(_YEAR_FORMS, tidied(text)))
     return date.year if date else None
 
 
 def why_no_day(text: str) -> Text:
+    """The cure for a text that `try_day` cannot read."""
     text = tidied(text)
     if re.fullmatch(r"\d{5}(\.\d+)?", text):
         return Text(

@@ -12,16 +12,18 @@ from .names import narrowed
 FLOAT_DIGITS = 15
 """A binary float gives back this many digits of the decimal that it was made from."""
 UNCALCULATED = "#FORMULA!"
-"""Stands for a cell whose formula has no saved value. It is no gap: what reads it must refuse it."""
+"""The text of a cell whose formula has no saved value. It is no gap: what reads it must refuse it."""
 _MINUS = "-▲△ー"
 _DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)"
-_FRONT = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
+_SIGN_AND_CURRENCY = rf"(?P<sign>[{_MINUS}+±]?) ?(?P<currency>[¥\\]?) ?(?P<late_sign>[{_MINUS}]?)"
+# Such as ▲1,180.96 円/kWh, ¥-34.15 or 1.5e-3. Japanese Windows shows a backslash as ¥.
 _DECIMAL = re.compile(
-    rf"{_FRONT}(?P<digits>{_DIGITS}(?:\.\d*)?|\.\d+)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
+    rf"{_SIGN_AND_CURRENCY}(?P<digits>{_DIGITS}(?:\.\d*)?|\.\d+)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
     r" ?(?P<unit>[^\d\s.,+-].*)?",
     re.ASCII,
 )
 _PLAIN = re.compile(r"(-?\d{1,15})(?:\.(\d{1,15}))?", re.ASCII)
+# Such as 34円15銭 or 23銭3厘/kWh.
 _YEN_AND_SEN = re.compile(
     rf"(?P<sign>[{_MINUS}+±]?) ?(?:(?P<yen>{_DIGITS}) ?円 ?)?(?P<sen>\d\d?) ?銭"
     r" ?(?:(?P<rin>\d) ?厘)? ?(?P<per>/.+)?",
@@ -38,10 +40,11 @@ class WrittenNumber(NamedTuple):
     number: Fraction
     unit: str = ""
     money: bool = False
-    """Written as ¥34.15 or 34円15銭, as a price list writes a rate, with what it is per left unsaid."""
+    """Whether it is written as ¥34.15 or 34円15銭, as a price list writes a rate without its "per"."""
 
 
 def try_number(text: str) -> WrittenNumber | None:
+    """The number and unit in a text such as 1,180.96, ▲2.5円/kWh or 34円15銭, or None."""
     if len(text) > 5 * MAX_DIGITS:
         return None
     if found := _PLAIN.fullmatch(text):
@@ -51,11 +54,19 @@ def try_number(text: str) -> WrittenNumber | None:
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return None
     if found := _YEN_AND_SEN.fullmatch(text):
-        yen, sen, rin = (int((found[part] or "0").replace(",", "")) for part in ("yen", "sen", "rin"))
-        number = _signed(yen + Fraction(sen * 10 + rin, 1000), found["sign"])
-        return WrittenNumber(number, "円" + (found["per"] or ""), not found["per"])
+        return _from_yen_and_sen(found)
     found = _DECIMAL.fullmatch(text)
-    if not found or (found["sign"] and found["late_sign"]):
+    return _from_decimal(found) if found else None
+
+
+def _from_yen_and_sen(found: re.Match[str]) -> WrittenNumber:
+    yen, sen, rin = (int((found[part] or "0").replace(",", "")) for part in ("yen", "sen", "rin"))
+    number = _signed(yen + Fraction(sen * 10 + rin, 1000), found["sign"])
+    return WrittenNumber(number, "円" + (found["per"] or ""), money=not found["per"])
+
+
+def _from_decimal(found: re.Match[str]) -> WrittenNumber | None:
+    if found["sign"] and found["late_sign"]:
         return None
     whole, _, places = found["digits"].replace(",", "").partition(".")
     shift = len(places) - int(found["power"] or 0)
@@ -64,7 +75,7 @@ def try_number(text: str) -> WrittenNumber | None:
     number = _signed(Fraction(int(whole + places), 10**shift), found["sign"] or found["late_sign"])
     unit = found["unit"] or ""
     if found["currency"]:
-        return WrittenNumber(number, "円" + unit.removeprefix("円"), not unit)
+        return WrittenNumber(number, "円" + unit.removeprefix("円"), money=not unit)
     return WrittenNumber(number, unit)
 
 
@@ -73,7 +84,7 @@ def _signed(number: Fraction, sign: str) -> Fraction:
 
 
 def is_gap(text: str) -> bool:
-    """A cell that holds no figure: a blank, `---`, 欠測, `#N/A`. It is never zero."""
+    """Whether a cell holds no figure: a blank, `---`, 欠測, `#N/A`. A gap is never zero."""
     return (not _DIGIT.search(text) and text != UNCALCULATED) or text == "#DIV/0!"
 
 
@@ -83,7 +94,7 @@ def is_shortened(text: str) -> bool:
 
 
 def why_no_number(text: str) -> Text | None:
-    """The cure, where the text shows what went wrong."""
+    """The cure for a text that `try_number` cannot read, if the text shows what went wrong."""
     text = narrowed(text[:1000])
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return Text(f"数字は {MAX_DIGITS} 桁までです。", f"A number may have up to {MAX_DIGITS} digits.")

@@ -26,6 +26,7 @@ class _OpenCollection:
 
     event: yaml.CollectionStartEvent
     values_before: int
+    """The count of values when it started, from which its own size is worked out."""
     children: list[Tree] = field(factory=list)
 
 
@@ -36,27 +37,27 @@ class TreeBuilder:
         self._file = file
         self._open: list[_OpenCollection] = []
         self._anchors: dict[str, tuple[Tree, int]] = {}
+        """Each anchor's tree, and the number of values in it."""
         self._roots: list[Tree] = []
         self._values = self._aliases = 0
 
     def build(self, events: Iterable[yaml.Event]) -> Tree:
+        """The tree of the file's one document. An empty file gives a blank leaf."""
         for event in events:
             if isinstance(event, yaml.NodeEvent):
                 self._start(event)
             elif isinstance(event, yaml.CollectionEndEvent):
                 self._end(self._open.pop())
-        first, *others = [root for root in self._roots if not isinstance(root, Leaf) or root.text] or [
-            Leaf(Place(self._file, 1), "")
-        ]
-        if others:
+        documents = [root for root in self._roots if not isinstance(root, Leaf) or root.text]
+        if len(documents) > 1:
             raise refusal(
-                others[0].place,
+                documents[1].place,
                 Text(
                     "--- で区切られた2つめの文書があります。", "A second document starts here, after `---`."
                 ),
                 Text("ファイルを分けるか、--- を除いてください。", "Split the file, or remove the `---`."),
             )
-        return first
+        return documents[0] if documents else Leaf(Place(self._file, 1), "")
 
     def _place(self, event: yaml.Event) -> Place:
         return Place(self._file, event.start_mark.line + 1 if event.start_mark else 0)
@@ -67,7 +68,7 @@ class TreeBuilder:
             cause = Text(f"タグ {excerpt(tag)} は使えません。", f"The tag {excerpt(tag)} cannot be used.")
             raise refusal(place, cause, _QUOTE_IT)
         if isinstance(event, yaml.AliasEvent):
-            tree, size = self._aliased(event.anchor or "", place)
+            tree, size = self._follow_alias(event.anchor or "", place)
             self._count(size, place)
             self._add(tree, event)
             return
@@ -80,7 +81,7 @@ class TreeBuilder:
                 raise limits.too_deep(place)
             self._open.append(_OpenCollection(event, self._values - 1))
 
-    def _aliased(self, anchor: str, place: Place) -> tuple[Tree, int]:
+    def _follow_alias(self, anchor: str, place: Place) -> tuple[Tree, int]:
         self._aliases += 1
         if self._aliases > limits.MAX_ALIASES:
             raise limits.past_limit(
@@ -98,6 +99,7 @@ class TreeBuilder:
             raise limits.too_many_values(place)
 
     def _add(self, tree: Tree, event: yaml.NodeEvent, size: int = 0) -> None:
+        """Puts a finished tree in the open collection. An alias has no `size`, and defines no anchor."""
         if size and event.anchor:
             self._anchors[event.anchor] = tree, size
         if self._open:
@@ -110,11 +112,12 @@ class TreeBuilder:
         if isinstance(ended.event, yaml.SequenceStartEvent):
             tree: Tree = Items(place, tuple(ended.children))
         else:
-            tree = _entries(place, ended.children)
+            tree = _mapping_of(place, ended.children)
         self._add(tree, ended.event, self._values - ended.values_before)
 
 
-def _entries(place: Place, children: list[Tree]) -> Entries:
+def _mapping_of(place: Place, children: list[Tree]) -> Entries:
+    """The mapping of these keys and values, which alternate. `<<` brings in the entries that it lacks."""
     entries: dict[str, Tree] = {}
     places: dict[str, Place] = {}
     for key, value in zip(map(as_leaf, children[::2]), children[1::2], strict=True):
@@ -123,7 +126,8 @@ def _entries(place: Place, children: list[Tree]) -> Entries:
         entries[key.text], places[key.text] = value, key.place
     if (merged := entries.pop(_MERGE, None)) is not None:
         del places[_MERGE]
-        for other in map(as_entries, merged.items if isinstance(merged, Items) else [merged]):
-            for name in (name for name in other.entries if name not in entries):
-                entries[name], places[name] = other.entries[name], other.key_places[name]
+        for defaults in map(as_entries, merged.items if isinstance(merged, Items) else [merged]):
+            for name, value in defaults.entries.items():
+                entries.setdefault(name, value)
+                places.setdefault(name, defaults.key_places[name])
     return Entries(place, entries, places)

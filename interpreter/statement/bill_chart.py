@@ -13,9 +13,13 @@ from ..values.text import Text
 from ..values.types import readable_text
 
 COLOURS = 8
-"""As many as statement.css has."""
-_WIDEST_BAR, _BAR_SHARE = Fraction(14), Fraction(2, 3)
+"""The number of colours that statement.css has for the parts."""
+_WIDEST_BAR = Fraction(14)
+"""The most that a bar takes of the chart's width, in percent."""
+_BAR_SHARE = Fraction(2, 3)
+"""The share of its month's slot that a bar fills."""
 _TOTALS_WRITTEN_WIDE, _TOTALS_WRITTEN_NARROW = 13, 4
+"""The most bars that have room for their totals, on a wide screen and on a narrow one."""
 
 
 @frozen
@@ -28,7 +32,7 @@ class BarPart:
 
 
 @frozen
-class Bar:
+class BillBar:
     """One bill in the chart, as a stack of its parts."""
 
     month: str
@@ -38,6 +42,7 @@ class Bar:
     blocks: list[BarPart]
     total_y: str
     top_y: str
+    """The top of the charges, which is above the total where there are credits."""
     caption: Tick | None
     """The total, written over the bar."""
 
@@ -47,55 +52,75 @@ class BillChart:
     """The chart of the bills: a stacked bar for each."""
 
     scale: Scale
-    bars: list[Bar]
+    bars: list[BillBar]
     months: list[Tick]
     legend: dict[str, tuple[Text, str]]
     """The label and the colour of each part, by its name."""
 
 
-def bill_chart(result: Result, parts: Sequence[Sequence[Part]]) -> BillChart:
-    """`parts` has those of each bill."""
-    parts = [[part for part in own if abs(part.amount) >= 1] for own in parts]  # Less could not be seen.
-    rises = [sum((part.amount for part in own if part.amount > 0), Fraction(0)) for own in parts]
-    falls = [sum((part.amount for part in own if part.amount < 0), Fraction(0)) for own in parts]
+def bill_chart(result: Result, parts_by_bill: Sequence[Sequence[Part]]) -> BillChart:
+    """The chart of a result's bills, given the parts of each."""
+    stacks = [_visible_parts(parts) for parts in parts_by_bill]
     totals = [Fraction(bill[TOTAL].raw) for bill in result.bills]
-    scale = Scale.holding([*rises, *falls, *totals])
-    slot = FULL / len(parts)
+    scale = Scale.holding([*map(_charges, stacks), *map(_credits, stacks), *totals])
+    slot = FULL / len(stacks)
     width = min(slot * _BAR_SHARE, _WIDEST_BAR)
-    middles = [slot * row + slot / 2 for row in range(len(parts))]
+    middles = [slot * row + slot / 2 for row in range(len(stacks))]
     bars = [
-        Bar(
-            bill["month"].shown(),
-            total,
-            coordinate(middle - width / 2),
-            coordinate(width),
-            _stacked(own, scale),
-            coordinate(scale.y(total)),
-            coordinate(scale.y(rise)),
-            Tick(coordinate(middle), readable_text(total), len(parts) > _TOTALS_WRITTEN_NARROW)
-            if len(parts) <= _TOTALS_WRITTEN_WIDE
-            else None,
+        BillBar(
+            month=bill["month"].shown(),
+            total=total,
+            x=coordinate(middle - width / 2),
+            width=coordinate(width),
+            blocks=_stack(parts, scale),
+            total_y=coordinate(scale.y(total)),
+            top_y=coordinate(scale.y(_charges(parts))),
+            caption=_caption(total, middle, bar_count=len(stacks)),
         )
-        for bill, own, total, rise, middle in zip(result.bills, parts, totals, rises, middles, strict=True)
+        for bill, parts, total, middle in zip(result.bills, stacks, totals, middles, strict=True)
     ]
-    drawn = added(part for own in parts for part in own)
-    return BillChart(
-        scale,
-        bars,
-        spaced([(middle, bar.month) for middle, bar in zip(middles, bars, strict=True)], wide=8, narrow=20),
-        {
-            part.name: (part.label, "rest" if part.name == REST else f"part{position % COLOURS}")
-            for position, part in enumerate(drawn)
-        },
-    )
+    months = [(middle, bar.month) for middle, bar in zip(middles, bars, strict=True)]
+    return BillChart(scale, bars, spaced(months, wide=8, narrow=20), _legend(stacks))
 
 
-def _stacked(parts: Sequence[Part], scale: Scale) -> list[BarPart]:
-    """Charges go up from 0, and credits down."""
-    blocks, reached = [], {True: Fraction(0), False: Fraction(0)}
+def _visible_parts(parts: Sequence[Part]) -> list[Part]:
+    """The parts of a yen or more. Less could not be seen."""
+    return [part for part in parts if abs(part.amount) >= 1]
+
+
+def _charges(parts: Sequence[Part]) -> Fraction:
+    return sum((part.amount for part in parts if part.amount > 0), Fraction(0))
+
+
+def _credits(parts: Sequence[Part]) -> Fraction:
+    return sum((part.amount for part in parts if part.amount < 0), Fraction(0))
+
+
+def _caption(total: Fraction, middle: Fraction, bar_count: int) -> Tick | None:
+    if bar_count > _TOTALS_WRITTEN_WIDE:
+        return None
+    return Tick(coordinate(middle), readable_text(total), minor=bar_count > _TOTALS_WRITTEN_NARROW)
+
+
+def _legend(stacks: Sequence[Sequence[Part]]) -> dict[str, tuple[Text, str]]:
+    drawn = added(part for parts in stacks for part in parts)
+    return {
+        part.name: (part.label, "rest" if part.name == REST else f"part{position % COLOURS}")
+        for position, part in enumerate(drawn)
+    }
+
+
+def _stack(parts: Sequence[Part], scale: Scale) -> list[BarPart]:
+    """The rectangles of one bar. Charges go up from 0, and credits down."""
+    blocks = []
+    charged = credited = Fraction(0)
     for part in parts:
-        start = reached[part.amount > 0]
-        reached[part.amount > 0] += part.amount
-        top, bottom = sorted((scale.y(start), scale.y(start + part.amount)))
+        if part.amount > 0:
+            low, high = charged, charged + part.amount
+            charged = high
+        else:
+            low, high = credited + part.amount, credited
+            credited = low
+        top, bottom = scale.y(high), scale.y(low)
         blocks.append(BarPart(part, coordinate(top), coordinate(bottom - top)))
     return blocks

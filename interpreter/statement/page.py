@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from attrs import frozen
@@ -18,14 +19,13 @@ from ..values.problems import NOWHERE, Problem
 from ..values.text import NO_TEXT, Language, Text
 from ..values.types import AMOUNT, Scalar, Type, shown
 from .bill_chart import bill_chart
-from .lines import Line, lines_at, lines_of
-from .market import markets
-from .market_chart import average_day_chart, daily_chart, hundredths
+from .lines import StatementLine, lines_at, lines_of
+from .market import average_day_chart, daily_chart, hundredths, markets
 from .timeline_chart import as_of, is_ignored, timeline_chart
 
 
 @frozen
-class Article:
+class CitedArticle:
     """A clause that the statement cites, as the page shows it."""
 
     clause: Clause
@@ -35,11 +35,12 @@ class Article:
 
 
 def statement_html(result: Result, language: Language = "en") -> str:
-    """The whole page. It names no file, since it is meant to leave the machine."""
+    """The statement as one HTML page. It names no file, since it is meant to leave the machine."""
     bills, contract = lines_of(result)
-    effects, today = reading_effects(result), as_of(result)
+    effects = reading_effects(result)
+    today = as_of(result)
     parts = [parts_of(result, row) for row in range(len(bills))]
-    cited = {*_cited([*bills, contract]), *(effect.reading.clause for effect in effects)}
+    cited = {*_clauses_cited([*bills, contract]), *(effect.reading.clause for effect in effects)}
     return render(
         __package__,
         "statement.jinja",
@@ -51,8 +52,8 @@ def statement_html(result: Result, language: Language = "en") -> str:
         events=sorted(result.timeline.events, key=lambda event: event.date),
         timeline=timeline_chart(result),
         bill_chart=bill_chart(result, parts) if bills else None,
-        columns=_columns(result),
-        markets=[(each, daily_chart(each), average_day_chart(each)) for each in markets(result)],
+        columns=_month_columns(result),
+        markets=[(market, daily_chart(market), average_day_chart(market)) for market in markets(result)],
         bills=bills,
         contract=contract,
         effects=effects,
@@ -61,14 +62,14 @@ def statement_html(result: Result, language: Language = "en") -> str:
         day_text=day_text,
         hundredths=hundredths,
         is_ignored=partial(is_ignored, result),
-        worded=partial(_worded, result, language),
+        worded=partial(_value_text, result, language),
         signed=partial(signed, language=language),
         AMOUNT=AMOUNT,
     )
 
 
 def bill_html(result: Result, rows: Sequence[int], language: Language = "en") -> str:
-    """The working of those bills alone. It suits a month's run, in which the others have only their days."""
+    """A page with the working of only these bills, for a month's run, where the others have only days."""
     shown_bills = [result.bills[row] for row in rows]
     bills = lines_at(result, list(zip(rows, shown_bills, strict=True)))
     return render(
@@ -78,30 +79,32 @@ def bill_html(result: Result, rows: Sequence[int], language: Language = "en") ->
         result=result,
         bills=list(zip(shown_bills, bills, strict=True)),
         readings_taken={reading.name: reading for reading, _ in result.readings},
-        articles=_articles(result, set(_cited(bills))),
-        worded=partial(_worded, result, language),
+        articles=_articles(result, set(_clauses_cited(bills))),
+        worded=partial(_value_text, result, language),
     )
 
 
 def _without_folders(warning: Problem) -> Problem:
-    """The page has no lines to point at, and must hold no path of this machine."""
-    cause, cure = warning.cause, warning.cure
-    for file in filter(None, (place.file for place in (warning.place, *warning.related))):
-        cause, cure = (
-            Text(*(each.replace(file, Path(file).name) for each in (text.ja, text.en)))
-            for text in (cause, cure)
-        )
-    return Problem(NOWHERE, cause, cure, warning.article)
+    """The warning with no place, and with files by their bare names, since the page must hold no path."""
+    files = [place.file for place in (warning.place, *warning.related) if place.file]
+
+    def with_bare_names(text: Text) -> Text:
+        for file in files:
+            name = Path(file).name
+            text = Text(text.ja.replace(file, name), text.en.replace(file, name))
+        return text
+
+    return Problem(NOWHERE, with_bare_names(warning.cause), with_bare_names(warning.cure), warning.article)
 
 
-def _worded(result: Result, language: Language, value: Scalar, of: Type) -> str:
-    """An option goes by its label, since the reader has not seen the clause file."""
-    label = result.terms.vocabulary.choices.get(of.choice, {}).get(str(value))
-    return label(language) if label else shown(value, of, language)
+def _value_text(result: Result, language: Language, value: Scalar, value_type: Type) -> str:
+    """A value as the page shows it. An option goes by its label, as the reader has no clause file."""
+    label = result.terms.vocabulary.choices.get(value_type.choice, {}).get(str(value))
+    return label(language) if label else shown(value, value_type, language)
 
 
-def _columns(result: Result) -> dict[str, Text]:
-    """The numbers that any bill reports, as far as the total."""
+def _month_columns(result: Result) -> dict[str, Text]:
+    """The label of each number that any bill reports, as far as the total, by its name."""
     figures = result.terms.reported(BILL)
     names = list(figures)
     return {
@@ -111,14 +114,14 @@ def _columns(result: Result) -> dict[str, Text]:
     }
 
 
-def _cited(lines: Iterable[Sequence[Line]]) -> Iterable[Clause]:
-    for line in (line for own in lines for line in own):
+def _clauses_cited(lines: Iterable[Sequence[StatementLine]]) -> Iterable[Clause]:
+    for line in chain.from_iterable(lines):
         yield from line.value.clauses
         yield from (branch.step.clause for branch in line.working.walk() if branch.step.clause)
 
 
-def _articles(result: Result, cited: set[Clause]) -> dict[Clause, Article]:
-    """In each document's order."""
+def _articles(result: Result, cited: set[Clause]) -> dict[Clause, CitedArticle]:
+    """The cited clauses as the page lists them: edition by edition, in the document's order."""
     listed = [
         (clause, edition)
         for edition in result.terms.editions
@@ -126,12 +129,12 @@ def _articles(result: Result, cited: set[Clause]) -> dict[Clause, Article]:
         if clause in cited
     ]
     return {
-        clause: Article(clause, edition, f"article-{number}", _wording(clause, edition))
+        clause: CitedArticle(clause, edition, f"article-{number}", _wording(clause, edition))
         for number, (clause, edition) in enumerate(listed, 1)
     }
 
 
 def _wording(clause: Clause, edition: Edition) -> Text:
-    """Its own, or that of the nearest article above it that has any."""
+    """A clause's wording, or else that of the nearest article above it that has any."""
     above = (each for each in reversed(list(edition.clauses.values())) if clause.is_within(each.id))
     return next((each.wording for each in above if each.wording), NO_TEXT)

@@ -82,12 +82,12 @@ def test_a_name_may_be_as_long_as_the_system_allows(tmp_path):
 
 def test_a_sweep_takes_only_what_an_ended_run_left(tmp_path):
     write(tmp_path / ".yakkan-0123456789ab.draft" / "new", "left")
-    own = write(tmp_path / ".yakkan-notes.draft" / "new", "the user's")
+    users_file = write(tmp_path / ".yakkan-notes.draft" / "new", "the user's")
     with scratch_folder(tmp_path) as live:
         draft = write(live / "new", "going")
         sweep(tmp_path)
-        assert set(tmp_path.glob(".*/new")) == {own, draft}
-    assert [*tmp_path.iterdir()] == [own.parent]
+        assert set(tmp_path.glob(".*/new")) == {users_file, draft}
+    assert [*tmp_path.iterdir()] == [users_file.parent]
 
 
 def test_without_locks_files_are_written_and_no_draft_is_swept(tmp_path, monkeypatch):

@@ -3,7 +3,7 @@
 import zipfile
 from collections import Counter
 
-from yakkan.documents.lines import Doubts
+from yakkan.documents.lines import DocumentDoubts
 from yakkan.documents.reading import read_lines, read_source
 
 NAMESPACES = (
@@ -16,7 +16,7 @@ _LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 def read_whole(path):
     """Reads it, and holds that each letter and digit of the file comes out exactly once."""
     document = read_source(path)
-    given = [text for line in read_lines(path, Doubts("")) for text in line.texts]
+    given = [text for line in read_lines(path, DocumentDoubts("")) for text in line.texts]
     assert letters(texts_of(document)) == letters(given)
     ids = [provision.id for provision in document.provisions]
     assert len(set(ids)) == len(ids)
@@ -24,8 +24,10 @@ def read_whole(path):
 
 
 def texts_of(document):
-    own = [text for each in document.provisions for text in (each.label, each.heading, *each.wording)]
-    return [document.title, *own, *(text for loose in document.loose for text in loose.lines)]
+    in_provisions = [
+        text for each in document.provisions for text in (each.label, each.heading, *each.wording)
+    ]
+    return [document.title, *in_provisions, *(text for loose in document.loose for text in loose.lines)]
 
 
 def letters(texts):

@@ -2,185 +2,237 @@
 
 import re
 from collections.abc import Iterator
+from typing import TypeGuard
 
 from attrs import evolve
 
 from ...language.checking.articles import spelled_number
-from ...language.model import Edition
+from ...language.model import Clause, Edition
 from ...language.printer.files import format_text
 from ...language.syntax.statements import Article, Header, Numbering, Reference, Wording
 from ...values.dates import day_text
-from ...values.problems import Problem
+from ...values.problems import Problem, warning
 from ...values.text import Text
-from ..lines import squeezed
+from ..lines import squeezed_text
 from ..model import Provision, SourceDocument
 from ..outline.mentions import mentions_in
 from ..wordings import changed_references, lineage, wording_of
-from . import doubts
-from .articles import INDENT, article_lines, article_of, loose_lines, numbering_lines, printed
+from .articles import INDENT, article_lines, article_of, loose_lines, numbering_lines, statement_lines
 from .model import Draft, DraftArticle, Outcome
 from .modules import carried_modules, with_new_modules
 from .offers import offered_lines
-from .old_edition import Piece, pieces_of, with_new_ids
+from .old_edition import WrittenStatement, with_new_ids, written_statements
 from .placing import GONE, Placing
 
 _WRITTEN_ANEW = Article | Wording | Header | Numbering
+_SAME_MEANING = ("unchanged", "references")
+"""The outcomes after which an article's rules need no new check."""
 
 
-class NextEdition:
-    """The maker of one carried edition."""
+class EditionCarrier:
+    """The maker of one new edition, which carries the old edition's rules to the articles of a document."""
 
     def __init__(self, source: SourceDocument, edition: Edition, effective: int) -> None:
-        self._source, self._edition, self._effective = source, edition, effective
-        self._pieces: dict[str, list[Piece]] = {}
-        for piece in pieces_of(edition.documents[0].file):
-            self._pieces.setdefault(piece.article, []).append(piece)
-        own = edition.documents[0].statements
-        self._old = {each.id: each for each in own if isinstance(each, Article)}
-        self._counts = {
-            id: sum(not isinstance(each, Wording | Reference) for each in article.statements)
-            for id, article in self._old.items()
+        self._source = source
+        self._edition = edition
+        self._effective = effective
+        old_file = edition.documents[0]
+        self._written: dict[str, list[WrittenStatement]] = {}
+        """The old file's statements by the id of their article. Those outside any are under ""."""
+        for written in written_statements(old_file.file):
+            self._written.setdefault(written.article, []).append(written)
+        self._old = {each.id: each for each in old_file.statements if isinstance(each, Article)}
+        self._rule_counts = {id: _count_rules(article) for id, article in self._old.items()}
+        self._placing = Placing(self._old, {id for id, count in self._rule_counts.items() if count}, source)
+        old_numbering = {
+            each.prefix: each.patterns for each in old_file.statements if isinstance(each, Numbering)
         }
-        self._placing = Placing(self._old, {id for id, count in self._counts.items() if count}, source)
-        known = {each.prefix: each.patterns for each in own if isinstance(each, Numbering)}
-        self._numbering = {**known, **source.numbering}
+        self._numbering = {**old_numbering, **source.numbering}
         self._articles: list[DraftArticle] = []
         self._warnings: list[Problem] = []
 
     def draft(self) -> Draft:
-        placing, loose = self._placing, loose_lines(self._source)
-        lines = [*self._top(), *loose.get("", ())]
-        for provision in self._source.provisions:
-            lines += self._provision(provision)
-            for id in placing.undivided.get(provision.id, ()):
-                lines += self._part(id, provision)
-            lines += loose.get(provision.id, ())
-        for id in self._old:
-            lines += self._gone(id) if id in placing.gone else () if id in placing.ids else self._removed(id)
+        """The new edition: the document's provisions in order, and then the old articles that it lacks."""
+        lines = [*self._opening_lines(), *self._document_lines(), *self._leftover_lines()]
         suffix = "_" + day_text(self._effective).replace("-", "")
-        modules, names = carried_modules(self._edition, self._new_id, suffix)
-        text = format_text(with_new_modules("\n".join(lines), names), self._source.file)
-        warnings = (*self._source.warnings, *self._warnings)
+        modules, new_names = carried_modules(self._edition, self._new_id, suffix)
         return Draft(
-            text, self._source, tuple(self._articles), warnings, self._edition.documents[0].file, modules
+            format_text(with_new_modules("\n".join(lines), new_names), self._source.file),
+            self._source,
+            tuple(self._articles),
+            warnings=(*self._source.warnings, *self._warnings),
+            onto=self._edition.documents[0].file,
+            modules=modules,
         )
 
     def _new_id(self, id: str) -> str:
         return self._placing.new_id(id) or id
 
-    def _top(self) -> Iterator[str]:
-        for piece in self._pieces[""]:
-            if isinstance(piece.statement, Header):
-                header = evolve(piece.statement, effective=self._effective)
-                yield from (*piece.comments, *printed(header), *numbering_lines(self._numbering))
+    def _opening_lines(self) -> Iterator[str]:
+        """The statements that are in no article, with the new day and the new numbering."""
+        for written in self._written[""]:
+            if isinstance(written.statement, Header):
+                header = evolve(written.statement, effective=self._effective)
+                yield from (*written.comments, *statement_lines(header), *numbering_lines(self._numbering))
+            elif isinstance(written.statement, Numbering):
+                yield from written.comments
             else:
-                yield from (
-                    piece.comments if isinstance(piece.statement, Numbering) else piece.above + piece.lines
-                )
+                yield from (*written.above, *written.lines)
 
-    def _provision(self, provision: Provision) -> list[str]:
-        placing, article = self._placing, article_of(provision, self._numbering)
-        outcome, old = placing.outcomes[provision.id], self._old.get(placing.old_ids.get(provision.id, ""))
-        is_same = outcome in ("unchanged", "references")
-        if old is None:
-            article = self._in_state_of_its_article(article) if is_same else article
-            self._note(article, "", outcome)
-            return [
-                *article_lines(article, provision.refers_to),
-                *(() if is_same else offered_lines(provision)),
-            ]
-        if not provision.heading or squeezed(provision.heading) == squeezed(old.heading.ja):
+    def _document_lines(self) -> Iterator[str]:
+        loose = loose_lines(self._source)
+        yield from loose.get("", ())
+        for provision in self._source.provisions:
+            if old := self._placing.old_article(provision.id):
+                yield from self._matched_lines(provision, old)
+            else:
+                yield from self._unmatched_lines(provision)
+            for id in self._placing.undivided.get(provision.id, ()):
+                yield from self._undivided_lines(id, provision)
+            yield from loose.get(provision.id, ())
+
+    def _leftover_lines(self) -> Iterator[str]:
+        for id in self._old:
+            if id in self._placing.gone:
+                yield from self._gone_lines(id)
+            elif id not in self._placing.new_ids:
+                yield from self._removed_lines(id)
+
+    def _matched_lines(self, provision: Provision, old: Article) -> list[str]:
+        """A provision with its old article's rules. It is `to do` again if its wording has changed."""
+        article = article_of(provision, self._numbering)
+        outcome = self._placing.outcomes[provision.id]
+        is_same = outcome in _SAME_MEANING
+        if not provision.heading or squeezed_text(provision.heading) == squeezed_text(old.heading.ja):
             article = evolve(article, heading=Text(provision.heading or old.heading.ja, old.heading.en))
         if is_same:
             article = evolve(article, to_do=old.to_do, nothing_to_compute=old.nothing_to_compute)
-        moved = changed_references(wording_of(old), [provision]) or ()
-        cited = {number for was, _ in moved for number in re.findall(r"\d+", was)}
-        english_holds = is_same and cited.isdisjoint(re.findall(r"\d+", " ".join(wording_of(old, True))))
-        offers = () if self._counts[old.id] or not article.to_do else offered_lines(provision)
-        return [*self._carried(article, old, outcome, english_holds, provision), *offers]
+        english_holds = is_same and not _english_cites_moved_article(old, provision)
+        lines = self._carried_lines(article, old, outcome, english_holds=english_holds, provision=provision)
+        if article.to_do and not self._rule_counts[old.id]:
+            lines += offered_lines(provision)
+        return lines
 
-    def _in_state_of_its_article(self, article: Article) -> Article:
-        """For a paragraph that the old terms did not set apart. Any rules of it stay in the article above."""
-        above = (self._old.get(self._placing.old_ids.get(id, "")) for id in reversed(lineage(article.id)))
-        to_do = bool(article.statements) and next((each.to_do for each in above if each), False)
-        return evolve(article, to_do=to_do, nothing_to_compute=bool(article.statements) and not to_do)
+    def _unmatched_lines(self, provision: Provision) -> list[str]:
+        """A provision that is new, or that the old terms had only as part of an article."""
+        article = article_of(provision, self._numbering)
+        outcome = self._placing.outcomes[provision.id]
+        if outcome in _SAME_MEANING:
+            article = self._in_state_of_its_article(article)
+        self._record(article, "", outcome)
+        offers = [] if outcome in _SAME_MEANING else offered_lines(provision)
+        return [*article_lines(article, provision.refers_to), *offers]
 
-    def _part(self, id: str, holder: Provision) -> list[str]:
-        old, new_id = self._old[id], self._new_id(id)
-        label = old.label if new_id == id else ""
-        article = evolve(old, id=new_id, label=label, statements=())
-        if not (is_quoted := self._placing.is_quoted(id, holder.id)):
-            self._warnings.append(
-                doubts.article_undivided(self._edition.clauses[id], new_id, holder.citation)
-            )
+    def _in_state_of_its_article(self, paragraph: Article) -> Article:
+        """A paragraph newly set apart, `to do` only if the old article above it was. Its rules stay there."""
+        if not paragraph.statements:
+            return evolve(paragraph, to_do=False, nothing_to_compute=False)
+        above = map(self._placing.old_article, reversed(lineage(paragraph.id)))
+        to_do = next((article.to_do for article in above if article), False)
+        return evolve(paragraph, to_do=to_do, nothing_to_compute=not to_do)
+
+    def _undivided_lines(self, id: str, holder: Provision) -> list[str]:
+        """An old article that the document does not set apart, kept under the provision that holds it."""
+        old = self._old[id]
+        new_id = self._new_id(id)
+        article = evolve(old, id=new_id, label=old.label if new_id == id else "", statements=())
+        is_quoted = self._placing.is_quoted(id, holder.id)
+        if is_quoted:
+            article = _with_wording(article, old)
+        else:
+            self._warnings.append(_undivided_warning(self._edition.clauses[id], new_id, holder.citation))
         if not is_quoted or self._placing.outcomes[holder.id] == "changed":
             article = evolve(article, to_do=True, nothing_to_compute=False)
-        return self._carried(
-            _with_wording(article, old) if is_quoted else article, old, "undivided", is_quoted
-        )
+        return self._carried_lines(article, old, "undivided", english_holds=is_quoted)
 
-    def _gone(self, id: str) -> list[str]:
+    def _gone_lines(self, id: str) -> list[str]:
+        """An old article that the document lacks, kept for its rules under an id that starts with 旧."""
         old, clause = self._old[id], self._edition.clauses[id]
+        new_id = self._new_id(id)
         label = GONE + clause.label.removeprefix(GONE)
-        own = "" if label == spelled_number(self._new_id(id), self._numbering) else label
-        article = Article(old.place, self._new_id(id), own, clause.heading, False, to_do=True)
-        self._warnings.append(doubts.article_gone(clause, article.id))
-        return self._carried(_with_wording(article, old), old, "gone", True)
+        if label == spelled_number(new_id, self._numbering):
+            label = ""
+        article = Article(old.place, new_id, label, clause.heading, nothing_to_compute=False, to_do=True)
+        self._warnings.append(_gone_warning(clause, new_id))
+        return self._carried_lines(_with_wording(article, old), old, "gone", english_holds=True)
 
-    def _removed(self, id: str) -> list[str]:
-        self._articles.append(DraftArticle("", id, self._old[id].heading.ja, "removed", False))
-        if self._old[id].statements:
-            self._warnings.append(doubts.article_removed(self._edition.clauses[id]))
-        comments = [line.strip() for piece in self._pieces[id] for line in piece.comments if line]
-        return ["", f"# {GONE}{self._edition.clauses[id].title.ja}", *comments] if comments else []
+    def _removed_lines(self, id: str) -> list[str]:
+        """What is kept of an old article that has no match and no rules: only its comments."""
+        old, clause = self._old[id], self._edition.clauses[id]
+        self._articles.append(DraftArticle("", id, old.heading.ja, "removed", to_do=False))
+        if old.statements:
+            self._warnings.append(_removed_warning(clause))
+        comments = [line.strip() for written in self._written[id] for line in written.comments if line]
+        return ["", f"# {GONE}{clause.title.ja}", *comments] if comments else []
 
-    def _carried(
+    def _carried_lines(
         self,
         article: Article,
         old: Article,
         outcome: Outcome,
+        *,
         english_holds: bool,
-        own: Provision | None = None,
+        provision: Provision | None = None,
     ) -> list[str]:
-        self._note(article, old.id, outcome)
-        first, *rest = self._pieces[old.id]
-        english = [line for each in old.statements if _is_english(each) for line in printed(each)]
-        lines = ["", *first.above, *article_lines(article)[1:]]
-        lines += [INDENT + "# " * (not english_holds) + line for line in english]
-        lines += first.comments[len(first.above) :]
-        if ids := self._references(old, own, outcome):
-            lines += printed(Reference(old.place, ids), len(INDENT))
+        """An article with the old one's comments and rules. English that no longer holds is commented out."""
+        self._record(article, old.id, outcome)
+        head, *body = self._written[old.id]
+        english = [line for each in old.statements if _is_english(each) for line in statement_lines(each)]
+        english_prefix = INDENT if english_holds else f"{INDENT}# "
+        lines = ["", *head.above, *article_lines(article)[1:]]
+        lines += [english_prefix + line for line in english]
+        lines += head.comments[len(head.above) :]
+        if ids := self._references(old, provision, outcome):
+            lines += statement_lines(Reference(old.place, ids), len(INDENT))
         lines.append("")
-        for piece in rest:
-            is_plain_reference = isinstance(piece.statement, Reference) and not piece.statement.known_fault
-            if is_plain_reference or isinstance(piece.statement, _WRITTEN_ANEW):
-                lines += piece.comments
+        for written in body:
+            if _is_plain_reference(written.statement) or isinstance(written.statement, _WRITTEN_ANEW):
+                lines += written.comments
             else:
-                lines += [*piece.above, *(with_new_ids(line, self._new_id) for line in piece.lines)]
+                lines += [*written.above, *(with_new_ids(line, self._new_id) for line in written.lines)]
         return lines
 
-    def _references(self, old: Article, own: Provision | None, outcome: Outcome) -> tuple[str, ...]:
-        """The document's, and the old ones that its wording has not outdated."""
-        stated = list(own.refers_to if own else ())
-        references = [each for each in old.statements if isinstance(each, Reference)]
+    def _references(self, old: Article, provision: Provision | None, outcome: Outcome) -> tuple[str, ...]:
+        """The ids for `refers to`: the document's, and the old ones that its wording has not outdated."""
+        ids = list(provision.refers_to) if provision else []
         is_reworded = outcome == "changed" and any(any(mentions_in(line)) for line in wording_of(old))
-        for id in (id for each in references if not each.known_fault for id in each.articles):
-            now = self._placing.new_id(id)
-            is_named = any(now in lineage(each) for each in stated) or (own and now == own.id)
-            is_left_behind = not is_named and (
-                not now or (now != id and (id in stated or outcome == "references"))
-            )
-            if is_left_behind and not now.startswith(GONE) and (not is_reworded or id in stated):
-                self._warnings.append(doubts.stale_reference(self._edition.clauses[old.id], id, now))
-            elif now and not is_reworded and not (own and now == own.id):
-                stated.append(now)
-        return tuple(dict.fromkeys(stated))
+        old_ids = [id for each in old.statements if _is_plain_reference(each) for id in each.articles]
+        for id in old_ids:
+            new_id = self._placing.new_id(id)
+            is_itself = provision is not None and new_id == provision.id
+            is_followed = is_itself or any(new_id in lineage(each) for each in ids)
+            # The article went; or it moved, and the document has its old number or points elsewhere.
+            is_left_behind = not new_id or (new_id != id and (id in ids or outcome == "references"))
+            is_stale = is_left_behind and not is_followed and not new_id.startswith(GONE)
+            if is_stale and (not is_reworded or id in ids):
+                self._warnings.append(_stale_reference_warning(self._edition.clauses[old.id], id, new_id))
+            elif new_id and not is_reworded and not is_itself:
+                ids.append(new_id)
+        return tuple(dict.fromkeys(ids))
 
-    def _note(self, article: Article, old_id: str, outcome: Outcome) -> None:
-        count = self._counts.get(old_id, 0)
+    def _record(self, article: Article, old_id: str, outcome: Outcome) -> None:
+        """Adds an article to the draft's account of itself."""
+        carried = self._rule_counts.get(old_id, 0)
         self._articles.append(
-            DraftArticle(article.id, old_id, article.heading.ja, outcome, article.to_do, count)
+            DraftArticle(article.id, old_id, article.heading.ja, outcome, article.to_do, carried)
         )
+
+
+def _count_rules(article: Article) -> int:
+    """The number of an article's statements that are neither wording nor references."""
+    return sum(not isinstance(statement, Wording | Reference) for statement in article.statements)
+
+
+def _english_cites_moved_article(old: Article, provision: Provision) -> bool:
+    """Whether the English wording has a number from a reference that the document has changed."""
+    moved = changed_references(wording_of(old), [provision]) or ()
+    old_numbers = {number for was, _ in moved for number in re.findall(r"\d+", was)}
+    return not old_numbers.isdisjoint(re.findall(r"\d+", " ".join(wording_of(old, english=True))))
+
+
+def _is_plain_reference(statement: object) -> TypeGuard[Reference]:
+    """Whether the statement is a `refers to` that is not marked as a known fault."""
+    return isinstance(statement, Reference) and not statement.known_fault
 
 
 def _is_english(statement: object) -> bool:
@@ -189,3 +241,54 @@ def _is_english(statement: object) -> bool:
 
 def _with_wording(article: Article, old: Article) -> Article:
     return evolve(article, statements=tuple(Wording(old.place, False, line) for line in wording_of(old)))
+
+
+def _gone_warning(clause: Clause, id: str) -> Problem:
+    return warning(
+        "article_gone",
+        clause.place,
+        Text(
+            f"{clause.title.ja} に当たる条項が文書にありません。規則は {id} として残し、計算にも使います。",
+            f"The document has nothing that matches {clause.title.en}. "
+            f"Its rules are kept as {id}, and still run.",
+        ),
+        Text("ほかの条項に移すか、削ってください。", "Move them to another article, or remove them."),
+    )
+
+
+def _removed_warning(clause: Clause) -> Problem:
+    return warning(
+        "article_removed",
+        clause.place,
+        Text(
+            f"{clause.title.ja} に当たる条項が文書にありません。規則がないので、新しい版には入れません。",
+            f"The document has nothing that matches {clause.title.en}. It has no rules, so it is left out.",
+        ),
+    )
+
+
+def _undivided_warning(clause: Clause, id: str, holder: str) -> Problem:
+    return warning(
+        "article_undivided",
+        clause.place,
+        Text(
+            f"文書の {holder} には、{clause.title.ja} に当たる区分がありません。"
+            f"{id} として、その下に残します。",
+            f"{holder} in the document has no part that matches {clause.title.en}. "
+            f"It is kept under it, as {id}.",
+        ),
+        Text("その文言がまだあるか、確かめてください。", "Check that its wording is still there."),
+    )
+
+
+def _stale_reference_warning(clause: Clause, old: str, new: str) -> Problem:
+    now = Text(f"{new} になりました", f"is now {new}") if new else Text("なくなりました", "is gone")
+    return warning(
+        "stale_reference",
+        clause.place,
+        Text(
+            f"{clause.title.ja} が参照していた {old} は {now.ja}が、文書はそれを指していません。",
+            f"{clause.title.en} referred to {old}, which {now.en}, and the document does not point there.",
+        ),
+        Text("文書の参照を確かめてください。", "Check the reference in the document."),
+    )

@@ -17,9 +17,9 @@ class DraftArticle:
     """What became of one article, paragraph or item. docs/documents.md explains the outcomes."""
 
     id: str
-    """In the draft. Empty if it is `removed`."""
+    """Its id in the draft. One that is `removed` has none."""
     old_id: str
-    """In the terms that it was carried from. Empty if it is `new`."""
+    """Its id in the terms that it was carried from. One that is `new` has none."""
     heading: str
     outcome: Outcome
     to_do: bool
@@ -44,8 +44,10 @@ class Draft:
 
     @property
     def to_do(self) -> tuple[DraftArticle, ...]:
+        """The articles whose rules are still to be written or checked."""
         return tuple(each for each in self.articles if each.to_do)
 
     @property
     def carried(self) -> tuple[DraftArticle, ...]:
+        """The articles that brought statements with them from the old edition."""
         return tuple(each for each in self.articles if each.carried)

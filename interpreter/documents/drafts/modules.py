@@ -18,26 +18,38 @@ from .old_edition import laid_out_text, with_new_ids
 def carried_modules(
     edition: Edition, new_id: Callable[[str], str], suffix: str
 ) -> tuple[dict[str, str], dict[str, str]]:
-    """The text of each, and new names for those that name a moved article: the old edition keeps its own."""
-    files = {Path(each.file).stem: each.file for each in edition.documents[1:]}
+    """The text of each module that the new edition uses, and the new name of each that had to change.
+
+    A module that names a moved article is copied under a name with the suffix: the old edition keeps its own.
+    """
+    files = {Path(document.file).stem: document.file for document in edition.documents[1:]}
     texts = {name: laid_out_text(file) for name, file in files.items()}
     revised = {
         name: "\n".join(with_new_ids(line, new_id) for line in text.split("\n"))
         for name, text in texts.items()
     }
-    names: dict[str, str] = {}
-    while more := [
-        name for name in texts if name not in names and with_new_modules(revised[name], names) != texts[name]
-    ]:
-        names |= {name: re.sub(r"_\d{8}$", "", name) + suffix for name in more}
-    modules = {name: DISK.read(Path(file)) for name, file in files.items() if name not in names}
-    for name, new in names.items():
-        text = with_new_modules(revised[name], names)
-        modules[new] = re.sub(r"(?m)^module \w+", f"module {new}", text, count=1)
-    return modules, names
+    new_names = _names_for_changed(texts, revised, suffix)
+    modules = {name: DISK.read(Path(file)) for name, file in files.items() if name not in new_names}
+    for name, new_name in new_names.items():
+        text = with_new_modules(revised[name], new_names)
+        modules[new_name] = re.sub(r"(?m)^module \w+", f"module {new_name}", text, count=1)
+    return modules, new_names
+
+
+def _names_for_changed(texts: Mapping[str, str], revised: Mapping[str, str], suffix: str) -> dict[str, str]:
+    """A new name for each module whose text has changed, and in turn for each that uses such a module."""
+    new_names: dict[str, str] = {}
+    while True:
+        waiting = (name for name in texts if name not in new_names)
+        changed = [name for name in waiting if with_new_modules(revised[name], new_names) != texts[name]]
+        if not changed:
+            return new_names
+        # The suffix replaces the date that an earlier import gave.
+        new_names |= {name: re.sub(r"_\d{8}$", "", name) + suffix for name in changed}
 
 
 def with_new_modules(text: str, names: Mapping[str, str]) -> str:
+    """The text of a clause file, with each of these modules under its new name in every `use`."""
     if not names:
         return text
     lines = text.split("\n")
@@ -51,7 +63,7 @@ def with_new_modules(text: str, names: Mapping[str, str]) -> str:
 
 
 def modules_to_copy(modules: Mapping[str, str], folder: Path) -> Iterator[tuple[Path, str]]:
-    """Those that an edition in this folder would not find, or not with the same text."""
+    """The path and text of each module that an edition in this folder would not find as it is."""
     for name, text in modules.items():
         try:
             found = DISK.read(Path(find_module(folder, DISK, Name(NOWHERE, name)).file))

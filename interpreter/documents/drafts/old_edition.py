@@ -15,39 +15,47 @@ from ...language.syntax.expressions import Node
 from ...language.syntax.layout import code_and_comment, split_lines
 from ...language.syntax.parser import parse
 from ...language.syntax.statements import Article, Wording
-from .articles import LOOSE
+from .articles import INDENT, LOOSE
 from .offers import OFFER
 
 _NAMES_ARTICLES = re.compile(r"(\s*(?:notwithstanding|refers to) )([\w.]+(?: and [\w.]+)*)")
 
 
 @frozen
-class Piece:
-    """A statement as it is written, with the comments above it. After the last comments there is none."""
+class WrittenStatement:
+    """A statement as it is written, with the comments above it."""
 
     statement: Node | None
+    """The statement, or None for the comments that close an article or the file."""
     article: str
+    """The id of the article that it is in, or is. Outside the articles it is empty."""
     above: list[str]
     lines: list[str]
 
     @property
     def comments(self) -> list[str]:
-        """For a statement that is written anew: those above it, and those beside it."""
-        beside = (
-            () if isinstance(self.statement, Wording) else (code_and_comment(each)[1] for each in self.lines)
-        )
-        indent = "  " * bool(self.article)
-        return [*self.above, *(indent + each for each in beside if each)]
+        """The comments above it and beside it, each on its own line, to keep when it is written anew."""
+        if isinstance(self.statement, Wording):  # A # in wording is only text.
+            return list(self.above)
+        indent = INDENT if self.article else ""
+        beside = (code_and_comment(line)[1] for line in self.lines)
+        return [*self.above, *(indent + comment for comment in beside if comment)]
 
 
 def edition_before(terms: str, day: int, out: Path | None) -> Edition:
-    """The one named, or else the last before that day. An earlier attempt at the new one is passed over."""
+    """The edition that `terms` names, or else its last before that day, or else its first.
+
+    An earlier attempt at the new edition, in the file `out`, is passed over.
+    """
     path, pinned = locate(terms)
     if pinned or not DISK.is_folder(path):
         return load_terms(terms).editions[0]
     files = (each for each in DISK.files_in(path) if not _is_earlier_attempt(each, day, out))
-    headers = ((each, DISK.document(each)) for each in files)
-    days = {each: (own.header and own.header.effective) or 0 for each, own in headers if not own.is_module}
+    days = {}
+    for file in files:
+        document = DISK.document(file)
+        if not document.is_module:
+            days[file] = (document.header.effective or 0) if document.header else 0
     if not days:
         return load_terms(terms).editions[0]
     earlier = [each for each in days if days[each] < day]
@@ -64,33 +72,45 @@ def _is_earlier_attempt(file: Path, day: int, out: Path | None) -> bool:
 
 
 def laid_out_text(file: str) -> str:
+    """A clause file's text as the formatter lays it out."""
     return "\n".join(split_lines(format_text(DISK.read(Path(file)), file)))
 
 
-def pieces_of(file: str) -> Iterator[Piece]:
-    """An indented comment belongs to the article above it, and any other to what follows it."""
+def written_statements(file: str) -> Iterator[WrittenStatement]:
+    """Every statement of a clause file in order, with its lines and comments.
+
+    An indented comment belongs to the article above it, and any other to what follows it.
+    """
     text = laid_out_text(file)
-    lines, done, last = text.split("\n"), 0, ""
+    lines = text.split("\n")
+    position = 0
+    open_article = ""
     for top in (*parse(text, file).statements, None):
         article = top.id if isinstance(top, Article) else ""
-        for each in (top, *(top.statements if isinstance(top, Article) else ())):
-            start, end = (each.place.line - 1, each.place.end_line) if each else (len(lines), len(lines))
-            above = _own_comments(lines[done:start])
-            if each is top and last:
-                cut = max((at + 1 for at, line in enumerate(above) if line.startswith(" ")), default=0)
-                yield Piece(None, last, above[:cut], [])
+        below = top.statements if isinstance(top, Article) else ()
+        for statement in (top, *below):
+            if statement is None:
+                start = end = len(lines)
+            else:
+                start, end = statement.place.line - 1, statement.place.end_line
+            above = _writers_comments(lines[position:start])
+            if statement is top and open_article:
+                cut = max((count for count, line in enumerate(above, 1) if line.startswith(" ")), default=0)
+                yield WrittenStatement(None, open_article, above[:cut], [])
                 above = above[cut:]
-            yield Piece(each, article, above, lines[start:end])
-            done = end
-        last = article
+            yield WrittenStatement(statement, article, above, lines[start:end])
+            position = end
+        open_article = article
 
 
-def _own_comments(lines: list[str]) -> list[str]:
-    """Without those that an import wrote, since the new document gives its own."""
-    kept, in_offer = [], False
+def _writers_comments(lines: list[str]) -> list[str]:
+    """The comments without those that an import wrote, since the new document gives its own."""
+    kept = []
+    is_in_offer = False
     for line in lines:
-        in_offer = bool(line) and (in_offer or bool(OFFER.match(line)))
-        kept += [] if in_offer or line.lstrip().startswith(LOOSE) else [line]
+        is_in_offer = bool(line) and (is_in_offer or bool(OFFER.match(line)))
+        if not is_in_offer and not line.lstrip().startswith(LOOSE):
+            kept.append(line)
     return kept if any(kept) else []
 
 

@@ -1,11 +1,10 @@
 """An import's account of itself, as data and as sentences."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from ...output.json_data import FORMAT, Data, warnings_data
 from ...values.text import Language, Text
-from .model import Draft, Outcome
+from .model import Draft, DraftArticle, Outcome
 
 OUTCOMES: dict[Outcome, Text] = {
     "unchanged": Text("変更なし", "unchanged"),
@@ -16,38 +15,40 @@ OUTCOMES: dict[Outcome, Text] = {
     "gone": Text("文書になく、規則を残したもの", "gone, with the rules kept"),
     "removed": Text("削除", "removed"),
 }
-_LISTED = 20
+_MOST_IDS_LISTED = 20
 
 
 def draft_data(draft: Draft, language: Language = "en") -> Data:
-    """Ready for JSON. Only the warnings depend on the language."""
+    """A draft's account of itself as plain data, ready for JSON. Only its warnings have a language."""
     return {
         "format": FORMAT,
         "document": draft.source.file,
         "title": draft.source.title,
         "onto": draft.onto or None,
         "written": list(map(str, draft.written)),
-        "articles": [
-            {
-                "id": each.id or None,
-                "old": each.old_id or None,
-                "heading": each.heading,
-                "outcome": each.outcome,
-                "to_do": each.to_do,
-                "carried": each.carried,
-            }
-            for each in draft.articles
-        ],
-        "to_do": [each.id for each in draft.to_do],
+        "articles": [_article_data(article) for article in draft.articles],
+        "to_do": [entry.id for entry in draft.to_do],
         "loose": [
-            {"kind": each.kind, "after": each.after or None, "lines": list(each.lines)}
-            for each in draft.source.loose
+            {"kind": entry.kind, "after": entry.after or None, "lines": list(entry.lines)}
+            for entry in draft.source.loose
         ],
         "warnings": warnings_data(draft.warnings, language),
     }
 
 
+def _article_data(article: DraftArticle) -> Data:
+    return {
+        "id": article.id or None,
+        "old": article.old_id or None,
+        "heading": article.heading,
+        "outcome": article.outcome,
+        "to_do": article.to_do,
+        "carried": article.carried,
+    }
+
+
 def draft_summary(draft: Draft) -> Iterator[Text]:
+    """The lines that tell a user what was written, what was found, and what was carried."""
     yield from (Text(f"{path} に書きました。", f"Wrote {path}.") for path in draft.written)
     articles, to_do = len(draft.source.articles), len(draft.to_do)
     below = len(draft.source.provisions) - articles
@@ -60,16 +61,21 @@ def draft_summary(draft: Draft) -> Iterator[Text]:
             f"どの条にも属さない {loose:,} 行は、#> のコメントとして残しました。",
             f"Lines that belong to no article, kept as #> comments: {loose:,}.",
         )
-    if not draft.onto:
-        return
+    if draft.onto:
+        yield from _carrying_summary(draft)
+
+
+def _carrying_summary(draft: Draft) -> Iterator[Text]:
     count = sum(each.carried for each in draft.articles)
     yield Text(
         f"{draft.onto} から {count:,} 個の文を引き継ぎました。",
         f"Statements carried from {draft.onto}: {count:,}.",
     )
-    counts = Counter(each.outcome for each in draft.articles)
     for outcome, name in OUTCOMES.items():
-        ids = [each.id or each.old_id for each in draft.articles if each.outcome == outcome != "unchanged"]
-        listed = f" ({', '.join(ids[:_LISTED])}{', …' * (len(ids) > _LISTED)})" * bool(ids)
-        if counts[outcome]:
-            yield Text(*(f"  {word}: {counts[outcome]:,}{listed}" for word in (name.ja, name.en)))
+        if ids := [each.id or each.old_id for each in draft.articles if each.outcome == outcome]:
+            tally = f"{len(ids):,}" if outcome == "unchanged" else f"{len(ids):,} ({_first_few(ids)})"
+            yield Text(f"  {name.ja}: {tally}", f"  {name.en}: {tally}")
+
+
+def _first_few(ids: list[str]) -> str:
+    return ", ".join(ids if len(ids) <= _MOST_IDS_LISTED else [*ids[:_MOST_IDS_LISTED], "…"])

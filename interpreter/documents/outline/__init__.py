@@ -1,1 +1,1 @@
-"""From lines of text to articles, paragraphs and items."""
+"""Finds the articles, paragraphs and items in lines of text. `assembly.assemble` takes the steps in order."""

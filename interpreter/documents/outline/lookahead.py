@@ -1,45 +1,50 @@
 """What the lines further on say about a number."""
 
-from bisect import bisect_right
-
-from ..lines import Line
+from ..lines import DocumentLine
 from .headings import split_heading
 from .labels import Number, follows, goes_on
 from .starts import Starts
 
+_LINES_AHEAD = 99
+
 
 class Lookahead:
-    """Over the lines that may start an article."""
+    """A view of the lines that may start an article, for questions about those after the line at `index`."""
 
-    def __init__(self, lines: list[Line], starts: Starts) -> None:
-        self._lines, self._starts = lines, starts
-        self._last = max(starts, default=0)
-        self._places: dict[Number, list[int]] = {}
-        for index, label in self._starts.items():
-            self._places.setdefault(label.number, []).append(index)
+    def __init__(self, lines: list[DocumentLine], starts: Starts) -> None:
+        self._lines = lines
+        self._starts = starts
+        self._last_index = max(starts, default=0)
+        self._last_index_of = {label.number: index for index, label in starts.items()}
 
     def comes_later(self, number: Number, index: int) -> bool:
-        places = self._places.get(number, [])
-        return bisect_right(places, index) < len(places)
+        """Whether an article with this number starts anywhere further on."""
+        return self._last_index_of.get(number, -1) > index
 
     def next_number(self, index: int, within: int) -> Number:
-        """Of the first article in so many lines after this one."""
-        labels = (self._starts.get(at) for at in range(index + 1, index + 1 + within))
-        return next((label.number for label in labels if label), ())
+        """The number of the first article in so many lines after this one, or () if there is none."""
+        return next(iter(self._numbers_after(index, within)), ())
 
     def is_past_the_last(self, index: int) -> bool:
-        return index > self._last
+        """Whether no article starts at this line or after it."""
+        return index > self._last_index
 
     def is_mentioned(self, index: int) -> bool:
-        """For a line inside a sentence: whether the sentence goes on below, or the article itself is next."""
-        below = "".join(line.text for line in self._lines[index + 1 : index + 2])
-        is_next = self._following(index)[:1] == [self._starts[index].number]
-        return is_next or (not split_heading(self._starts[index].rest, Line())[1] and goes_on(below))
-
-    def _following(self, index: int) -> list[Number]:
-        return [label.number for at in range(index + 1, index + 100) if (label := self._starts.get(at))]
+        """Whether a number in a sentence is only a mention: its article is next, or the text goes on."""
+        label = self._starts[index]
+        if self._numbers_after(index)[:1] == [label.number]:
+            return True
+        _, text_beside = split_heading(label.rest, DocumentLine())
+        return not text_beside and index + 1 < len(self._lines) and goes_on(self._lines[index + 1].text)
 
     def is_next_soon(self, expected: Number, index: int) -> bool:
-        """Whether that article comes among the next few, and not as part of a new count."""
-        run = [self._starts[index].number, *self._following(index)[:3]]
-        return expected in run[1:] and not follows(expected, run[run.index(expected, 1) - 1])
+        """Whether that article is among the next three, and not as part of a new count."""
+        run = [self._starts[index].number, *self._numbers_after(index)[:3]]
+        if expected not in run[1:]:
+            return False
+        number_before = run[run.index(expected, 1) - 1]
+        return not follows(expected, number_before)
+
+    def _numbers_after(self, index: int, within: int = _LINES_AHEAD) -> list[Number]:
+        later = range(index + 1, index + 1 + within)
+        return [self._starts[each].number for each in later if each in self._starts]

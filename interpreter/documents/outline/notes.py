@@ -3,20 +3,24 @@
 import re
 
 from ..numerals import value_of
-from .labels import Label, goes_on
-from .tree import Node
+from .labels import NumberLabel, goes_on
+from .tree import OutlineNode
 
 NOTE = "注"
+# (注1), 【注1】, or 注1 with a stop or a space after it.
 _NUMBERED = re.compile(r"[(（【\[]注\s?([0-9０-９]{1,2})[)）】\]]|注\s?([0-9０-９]{1,2})(?:[.．:：)）]|\s)")
 
 
-def lift_notes(node: Node) -> None:
-    """Only those that close a provision. Between its tables they stay wording, so that the order is kept."""
+def lift_notes(node: OutlineNode) -> None:
+    """Makes items of the numbered notes that close a provision.
+
+    Those between its tables stay wording, so that the order is kept.
+    """
     if node.children or not node.label.part:
         return
-    first = max([1, *(table.line + len(table.rows) for table in node.tables)])
+    after_tables = max([1, *(table.line + len(table.rows) for table in node.tables)])
     notes: list[re.Match[str]] = []
-    for text in reversed(node.wording[first:]):
+    for text in reversed(node.wording[after_tables:]):
         if not (found := _NUMBERED.match(text)) or goes_on(text[found.end() :]):
             break
         notes.insert(0, found)
@@ -24,8 +28,8 @@ def lift_notes(node: Node) -> None:
     if not notes or len(set(numbers)) < len(numbers):
         return
     del node.wording[-len(notes) :]
-    for place, (found, number) in enumerate(zip(notes, numbers, strict=True), 1):
+    for position, (found, number) in enumerate(zip(notes, numbers, strict=True), 1):
         rest = found.string[found.end() :].strip()
         # A document may count its notes through all its articles, so here a gap is no fault.
-        label = Label(found[0].strip(), rest, "#", NOTE, (place,), f"{NOTE}{number}")
+        label = NumberLabel(found[0].strip(), rest, "#", NOTE, (position,), f"{NOTE}{number}")
         node.add(node.line, label).wording = [rest] if rest else []

@@ -210,8 +210,8 @@ def renumbered_document(edition):
             number = counts[parent] = counts.get(parent, 0) + 1
             ids[id] = f"{ids[parent]}.{number}" if parent else str(number)
             label = [f"## 第{number}条（{clause.heading.ja}）\n", f"{number} ", f"({number}) "][id.count(".")]
-            own = clause.wording.ja.replace("\n", "") if id == clause.id else ""
-            lines.append(label + (own or "次のとおりとします。" * bool(parent)))
+            wording = clause.wording.ja.replace("\n", "") if id == clause.id else ""
+            lines.append(label + (wording or ("次のとおりとします。" if parent else "")))
     return "\n\n".join(lines), ids
 
 

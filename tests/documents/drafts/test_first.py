@@ -115,7 +115,8 @@ BANDS = "区分\t夏季\n15キロワット時をこえ120キロワット時ま�
 def test_the_sentence_before_a_table_may_say_that_its_bands_are_tiers(tmp_path, lead, is_tiers):
     text = offer_for(tmp_path, f"{lead}次のとおりとします。\n{BANDS}")
     rows = re.findall(r"\| (up to \d+ kWh|the rest) +\| ([\d.]+) 円/kWh", text)
-    assert rows == [("up to 15 kWh", "0"), ("up to 120 kWh", "21.21"), ("the rest", "26.61")] * is_tiers
+    tiers = [("up to 15 kWh", "0"), ("up to 120 kWh", "21.21"), ("the rest", "26.61")]
+    assert rows == (tiers if is_tiers else [])
 
 
 def test_rows_of_words_become_a_choice(tmp_path):

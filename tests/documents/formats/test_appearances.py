@@ -36,8 +36,8 @@ def test_a_sentence_that_is_broken_by_hand_is_joined(tmp_path):
 
 def test_a_notice_that_is_one_table_has_an_article_to_each_row(tmp_path):
     rows = [["料金", "毎月払います。"], ["解約", "いつでもできます。"]]
-    for own, warned in ((rows, ["unnumbered"]), ([["1", *rows[0]], ["2", *rows[1]]], [])):
-        document = read_whole(word_file(tmp_path / "a.docx", paragraph("重要事項"), table(*own)))
+    for table_rows, warned in ((rows, ["unnumbered"]), ([["1", *rows[0]], ["2", *rows[1]]], [])):
+        document = read_whole(word_file(tmp_path / "a.docx", paragraph("重要事項"), table(*table_rows)))
         assert (outline(document), codes(document)) == ("1:料金 2:解約", warned)
     assert outline(read_whole(word_file(tmp_path / "a.docx", paragraph("第1条 定義。"), table(*rows)))) == "1"
 

@@ -1,12 +1,12 @@
 import pytest
 
 from support.documents import codes, outline, paragraph, read_whole, run, table, word_file, wordings
-from yakkan.documents.formats.word.numbers import formatted
+from yakkan.documents.formats.word.numbers import format_number
 
 
 def level(depth, format, text, more=""):
-    own = f'<w:start w:val="1"/><w:numFmt w:val="{format}"/><w:lvlText w:val="{text}"/>'
-    return f'<w:lvl w:ilvl="{depth}">{own}{more}</w:lvl>'
+    settings = f'<w:start w:val="1"/><w:numFmt w:val="{format}"/><w:lvlText w:val="{text}"/>'
+    return f'<w:lvl w:ilvl="{depth}">{settings}{more}</w:lvl>'
 
 
 def field(code, result=""):
@@ -56,7 +56,7 @@ def test_automatic_numbers_follow_styles_restarts_and_overrides(tmp_path):
     {"japaneseCounting": "十二", "ideographDigital": "一二", "aiueo": "ｼ", "irohaFullWidth": "ヲ"}.items(),
 )
 def test_japanese_number_formats(format, shown):
-    assert formatted(12, format) == shown
+    assert format_number(12, format) == shown
 
 
 def test_tracked_changes_are_accepted(tmp_path):

@@ -51,14 +51,16 @@ NAMED = {
 @pytest.mark.parametrize(("words", "ids"), NAMED.items(), ids=range(len(NAMED)))
 def test_words_name_provisions(tmp_path, words, ids):
     document = read_text(tmp_path, TERMS.format("額は、" + words))
-    (own,) = (each for each in document.provisions if each.id == "3.3")
-    assert (" ".join(own.refers_to), codes(document)) == (ids, [])
-    assert all(own.wording[each.line][each.start : each.end] == each.text for each in own.references)
+    (provision,) = (each for each in document.provisions if each.id == "3.3")
+    assert (" ".join(provision.refers_to), codes(document)) == (ids, [])
+    assert all(
+        provision.wording[each.line][each.start : each.end] == each.text for each in provision.references
+    )
 
 
 def test_a_reference_to_nothing_is_kept_and_reported(tmp_path):
     document = read_text(tmp_path, TERMS.format("額は第9条による"))
-    assert [(each.text, each.ids) for own in document.provisions for each in own.references] == [
+    assert [(each.text, each.ids) for provision in document.provisions for each in provision.references] == [
         ("第9条", ())
     ]
     assert codes(document) == ["missing_reference"]

@@ -7,9 +7,9 @@ from ...outline.labels import labels_of
 from .glyphs import Glyph, Row, rows_of, text_of
 
 _NARROWEST = 10
-"""Letters in a column. Anything narrower is a list of labels or figures."""
+"""The fewest letters across a column. Anything narrower is a list of labels or figures."""
 _CLEAR = 0.3
-"""Letters on each side of a gutter's middle. A browser leaves only one letter between columns."""
+"""The room, in letters, on each side of a gutter's middle. A browser leaves only one letter in all."""
 
 
 def columns_of(glyphs: list[Glyph]) -> list[list[Row]]:
@@ -22,9 +22,9 @@ def columns_of(glyphs: list[Glyph]) -> list[list[Row]]:
         if is_across:
             blocks.append(list(band))
         else:
-            own = [glyph for row in band for glyph in row]
-            blocks += columns_of([glyph for glyph in own if glyph.x < gutter])
-            blocks += columns_of([glyph for glyph in own if glyph.x >= gutter])
+            in_band = [glyph for row in band for glyph in row]
+            blocks += columns_of([glyph for glyph in in_band if glyph.x < gutter])
+            blocks += columns_of([glyph for glyph in in_band if glyph.x >= gutter])
     return blocks
 
 
@@ -34,11 +34,11 @@ def _crosses(row: Row, x: float) -> bool:
 
 
 def _gutter(rows: list[Row]) -> float | None:
-    """An empty strip down the page, with full lines of prose to its left."""
+    """The position of a nearly empty strip down the page that parts two columns, if there is one."""
     size = median(row[0].size for row in rows)
     left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
     step = max(size / 4, (right - left) / 600)
-    crossings = [0] * (int((right - left) / step) + 2)
+    crossings = [0] * (int((right - left) / step) + 2)  # The rows that cross each strip, `step` apart.
     for row in rows:
         covered: set[int] = set()
         for glyph in row:
@@ -47,22 +47,24 @@ def _gutter(rows: list[Row]) -> float | None:
         for index in covered:
             crossings[index] += 1
     inner = range(int(_NARROWEST * size / step), int(len(crossings) * 0.8))
-    for index in sorted(inner, key=crossings.__getitem__):
-        if crossings[index] > len(rows) * 0.4:
-            break
-        x = left + index * step
-        clear = [row for row in rows if not _crosses(row, x)]
-        lefts = [[glyph for glyph in row if glyph.x < x] for row in clear]
-        full = sum(len(part) >= _NARROWEST and x - part[-1].right < 3 * size for part in lefts)
-        beyond = [[glyph for glyph in row if glyph.x >= x] for row in clear]
-        is_prose = any(glyph.text in "。、，" for part in beyond for glyph in part)
-        if full >= max(3, sum(map(bool, lefts)) / 5) and is_prose and max(map(len, beyond)) >= _NARROWEST:
-            return x
-        if all(_numbered(parts) >= 3 for parts in (lefts, beyond)):
-            return x
-    return None
+    emptiest_first = sorted(inner, key=crossings.__getitem__)
+    strips = (left + index * step for index in emptiest_first if crossings[index] <= len(rows) * 0.4)
+    return next((x for x in strips if _parts_columns(rows, x, size)), None)
 
 
-def _numbered(rows: list[Row]) -> int:
-    """Short lines are columns all the same if they start with numbers, as in a table of contents."""
+def _parts_columns(rows: list[Row], x: float, size: float) -> bool:
+    """Whether a strip has full lines to its left and prose to its right, or numbered lines on both sides."""
+    clear = [row for row in rows if not _crosses(row, x)]
+    lefts = [[glyph for glyph in row if glyph.x < x] for row in clear]
+    rights = [[glyph for glyph in row if glyph.x >= x] for row in clear]
+    full_lines = sum(len(part) >= _NARROWEST and x - part[-1].right < 3 * size for part in lefts)
+    is_prose = any(glyph.text in "。、，" for part in rights for glyph in part)
+    if full_lines >= max(3, sum(map(bool, lefts)) / 5) and is_prose and max(map(len, rights)) >= _NARROWEST:
+        return True
+    # The lines of a table of contents are short, but they are columns all the same.
+    return _count_numbered(lefts) >= 3 and _count_numbered(rights) >= 3
+
+
+def _count_numbered(rows: list[Row]) -> int:
+    """How many of the rows have a number and then some text."""
     return sum(any(label.rest for label in labels_of(text_of(row))) for row in rows if row)

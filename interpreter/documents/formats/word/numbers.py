@@ -5,7 +5,7 @@ import unicodedata
 from string import ascii_lowercase, ascii_uppercase
 
 from ...numerals import AIUEO, CIRCLED, IROHA, KANJI, in_kanji, in_roman
-from .package import Element, Package, W, is_on, setting
+from .package import Element, Package, W, first_setting, is_on, setting
 
 _HALF_WIDTH = {ord(unicodedata.normalize("NFKC", chr(code))): code for code in range(0xFF66, 0xFF9E)}
 _ALPHABETS = {
@@ -23,7 +23,8 @@ _ALPHABETS = {
 _LEVELS = 9
 
 
-def formatted(number: int, format: str) -> str:
+def format_number(number: int, format: str) -> str:
+    """A number in one of Word's formats: 3 is ハ in `irohaFullWidth`, and iii in `lowerRoman`."""
     if 0 < number <= len(_ALPHABETS.get(format, "")):
         return _ALPHABETS[format][number - 1]
     if not 0 <= number < 10_000:
@@ -45,8 +46,11 @@ def formatted(number: int, format: str) -> str:
     }.get(format, str(number))
 
 
-class Counter:
-    """Lists that share a definition count on from one another, unless one overrides the start."""
+class ListCounter:
+    """The counter of a document's lists.
+
+    Lists that share a definition count on from one another, unless one overrides the start.
+    """
 
     def __init__(self, package: Package) -> None:
         self._package = package
@@ -56,45 +60,29 @@ class Counter:
             each.get(W + "abstractNumId"): each for part in parts for each in part.iter(W + "abstractNum")
         }
         self._counts: dict[Element, dict[int, int]] = {}
+        """The number that each level has reached, for each definition."""
         self._begun: set[tuple[str | None, int]] = set()
+        """The ids and levels of the lists that have had a paragraph."""
 
     def next_label(self, holders: list[Element]) -> tuple[str, int]:
-        """The number and depth of a paragraph. The holders are the paragraph and then its styles."""
-        list_id = next(filter(None, (setting(each, "pPr/numPr/numId") for each in holders)), None)
+        """Counts a paragraph, and gives its number and depth. The holders are it and its styles."""
+        list_id = first_setting(holders, "pPr/numPr/numId")
         if (definition := self._definition(list_id)) is None:
             return "", 0
-        levels = {int(each.get(W + "ilvl", 0)): each for each in definition.findall(W + "lvl")}
-        starts: dict[int, int] = {}
-        for override in self._lists[list_id].findall(W + "lvlOverride"):
-            overridden = int(override.get(W + "ilvl", 0))
-            if (own := override.find(W + "lvl")) is not None:
-                levels[overridden] = own
-            if start := setting(override, "startOverride"):
-                starts[overridden] = int(start)
+        levels, restarts = _levels_of(definition, self._lists[list_id])
         if (depth := _depth(holders, levels)) not in levels:
             return "", 0
         counts = self._counts.setdefault(definition, {})
-        if depth in starts and (list_id, depth) not in self._begun:
+        if depth in restarts and (list_id, depth) not in self._begun:
             counts.pop(depth, None)
         self._begun.add((list_id, depth))
-        firsts = [starts.get(each, int(setting(levels.get(each), "start") or 0)) for each in range(_LEVELS)]
-        counts[depth] = counts.get(depth, firsts[depth] - 1) + 1
-        for above in range(depth):
-            counts.setdefault(above, firsts[above])
-        for below in range(depth + 1, _LEVELS):
-            if depth < int(setting(levels.get(below), "lvlRestart") or below):
-                counts.pop(below, None)
-
-        def shown(slot: re.Match[str]) -> str:
-            level = int(slot[1]) - 1
-            format = "decimal" if is_on(levels[depth], "isLgl") else setting(levels.get(level), "numFmt")
-            return formatted(counts.get(level, firsts[level]), format or "decimal")
-
-        if setting(levels[depth], "numFmt") == "bullet":
-            return "・", depth
-        return re.sub(r"%([1-9])", shown, setting(levels[depth], "lvlText") or ""), depth
+        firsts = [restarts.get(each, int(setting(levels.get(each), "start") or 0)) for each in range(_LEVELS)]
+        _count_on(counts, depth, levels, firsts)
+        numbers = [counts.get(level, first) for level, first in enumerate(firsts)]
+        return _label_text(levels, depth, numbers), depth
 
     def _definition(self, list_id: str | None) -> Element:
+        """The definition that a list uses, which a numbering style may hand on to another's."""
         definition = self._definitions.get(setting(self._lists.get(list_id), "abstractNumId"))
         if style := setting(definition, "numStyleLink"):
             linked = self._lists.get(setting(self._package.styles.get(style), "pPr/numPr/numId"))
@@ -102,7 +90,44 @@ class Counter:
         return definition
 
 
+def _levels_of(definition: Element, numbered_list: Element) -> tuple[dict[int, Element], dict[int, int]]:
+    """A list's levels, with its overrides in place, and the numbers that it restarts any of them at."""
+    levels = {int(level.get(W + "ilvl", 0)): level for level in definition.findall(W + "lvl")}
+    restarts = {}
+    for override in numbered_list.findall(W + "lvlOverride"):
+        depth = int(override.get(W + "ilvl", 0))
+        if (level := override.find(W + "lvl")) is not None:
+            levels[depth] = level
+        if start := setting(override, "startOverride"):
+            restarts[depth] = int(start)
+    return levels, restarts
+
+
+def _count_on(counts: dict[int, int], depth: int, levels: dict[int, Element], firsts: list[int]) -> None:
+    """Steps one level's count. The levels above it have then begun, and those below it start again."""
+    counts[depth] = counts.get(depth, firsts[depth] - 1) + 1
+    for above in range(depth):
+        counts.setdefault(above, firsts[above])
+    for below in range(depth + 1, _LEVELS):
+        if depth < int(setting(levels.get(below), "lvlRestart") or below):
+            counts.pop(below, None)
+
+
+def _label_text(levels: dict[int, Element], depth: int, numbers: list[int]) -> str:
+    """A level's template, such as 第%1条, with the number of each level put in."""
+    if setting(levels[depth], "numFmt") == "bullet":
+        return "・"
+
+    def number_for(slot: re.Match[str]) -> str:
+        level = int(slot[1]) - 1
+        format = "decimal" if is_on(levels[depth], "isLgl") else setting(levels.get(level), "numFmt")
+        return format_number(numbers[level], format or "decimal")
+
+    return re.sub(r"%([1-9])", number_for, setting(levels[depth], "lvlText") or "")
+
+
 def _depth(holders: list[Element], levels: dict[int, Element]) -> int:
+    """A paragraph's level in its list: the one that it states, or the one that is tied to its style."""
     linked = {style: depth for depth, level in levels.items() if (style := setting(level, "pStyle"))}
     for holder in holders:
         if depth := setting(holder, "pPr/numPr/ilvl"):
