@@ -41,10 +41,10 @@ class ComparedOption:
     inputs: Mapping[str, Source] = field(factory=dict)
     readings: Mapping[str, str] = field(factory=dict)
 
-    def is_same_as(self, other: "ComparedOption") -> bool:
+    def is_same_as(self, option: "ComparedOption") -> bool:
         """Whether both options are the same editions, with no settings of their own."""
-        bare = not any(each.contract or each.inputs or each.readings for each in (self, other))
-        return bare and _edition_files(self.terms) == _edition_files(other.terms)
+        bare = not any(each.contract or each.inputs or each.readings for each in (self, option))
+        return bare and _edition_files(self.terms) == _edition_files(option.terms)
 
 
 def _edition_files(terms: Terms) -> tuple[bool, list[str]]:
@@ -93,6 +93,7 @@ def _require_terms(terms: Terms | None, place: Place) -> Terms:
 
 
 def _parse_settings(text: str, place: Place) -> Entries:
+    """The entries that `NAME=VALUE,…` gives."""
     values: dict[str, Tree] = {}
     for setting in _NEXT_SETTING.split(text):
         name, _, value = (part.strip() for part in setting.replace("＝", "=").partition("="))
@@ -132,6 +133,7 @@ def _reading_labels(terms: Terms) -> Known:
 
 
 def _checked_option(title: str, terms: Terms, given: Mapping[str, Tree], folder: Path) -> ComparedOption:
+    """An option with the `contract`, `inputs` and `readings` given, each checked against the terms."""
     vocabulary = terms.vocabulary
     contract = {}
     if "contract" in given:

@@ -63,7 +63,7 @@ class RankedOption:
     difference: Fraction
     """How much more it bills than the cheapest. The lines' differences add up to this exactly."""
     lines: tuple[LineGap, ...]
-    """Its lines beside the cheapest option's, the largest difference first."""
+    """The option's lines beside the cheapest option's, the largest difference first."""
 
 
 @frozen

@@ -42,12 +42,12 @@ class Provision:
     parent: str
     """The id of the provision above it. An article has none."""
     label: str
-    """Its own number as written, such as 第７条の２ or （１）. An unnumbered first paragraph has none."""
+    """The number as written, such as 第７条の２ or （１）. An unnumbered first paragraph has none."""
     citation: str
-    """Its whole name, such as 第7条の2第1項. Where `numbering` spells the id otherwise, it needs `as`."""
+    """The whole name, such as 第7条の2第1項. Where `numbering` spells the id otherwise, it needs `as`."""
     heading: str
     wording: tuple[str, ...]
-    """Its own text, a paragraph to a line, without that of the provisions below it."""
+    """The text, a paragraph to a line, without that of the provisions below it."""
     tables: tuple[SourceTable, ...]
     references: tuple[CrossReference, ...]
     chapter: str

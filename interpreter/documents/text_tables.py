@@ -29,8 +29,8 @@ def stretches_of(text: str, is_framed: bool = False) -> list[slice | Cells]:
 def parts_of(text: str) -> list[str | list[list[str]]]:
     """A text's stretches of prose, and its tables as rows of cells."""
     return [
-        text[each] if isinstance(each, slice) else [[text[cell] for cell in row] for row in each]
-        for each in stretches_of(text)
+        text[stretch] if isinstance(stretch, slice) else [[text[cell] for cell in row] for row in stretch]
+        for stretch in stretches_of(text)
     ]
 
 

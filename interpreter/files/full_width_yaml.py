@@ -67,6 +67,7 @@ class _Retyper:
         return "".join(self._out)
 
     def _retype_line(self) -> None:
+        """Retypes a line: its indent, any dashes, a key or a value, and a value after the key."""
         start, blanks = self._position, self._take(_SPACE)
         if self._peek() not in "\n#＃":
             self._check_indent(blanks, start)
@@ -167,6 +168,7 @@ class _Retyper:
             raise too_deep(self._place(self._position))
 
     def _retype_in_braces(self, is_key: bool) -> None:
+        """Retypes a key or a value inside braces. A key with no colon after it is refused."""
         start = self._position
         self._retype_scalar(_IN_BRACES_KEY if is_key else _IN_BRACES_VALUE)
         written = self._out[-1]

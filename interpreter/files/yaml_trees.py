@@ -63,6 +63,7 @@ class TreeBuilder:
         return Place(self._file, event.start_mark.line + 1 if event.start_mark else 0)
 
     def _start(self, event: yaml.NodeEvent) -> None:
+        """Takes an alias, a single value, or the start of a list or a mapping."""
         place = self._place(event)
         if (tag := getattr(event, "tag", None)) and not _STANDARD_TAG.fullmatch(tag):
             cause = Text(f"タグ {excerpt(tag)} は使えません。", f"The tag {excerpt(tag)} cannot be used.")

@@ -34,9 +34,12 @@ REFUSED = {
     "sheet.xlsx": (lambda path: path.write_bytes(b"PK"), "kind of file"),
     "absent.txt": (lambda path: None, "cannot be read"),
 }
+HUGE = ("long.pdf", "long.txt", "packed.pdf", "packed.docx")
 
 
-@pytest.mark.parametrize("name", REFUSED)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.slow) if name in HUGE else name for name in REFUSED]
+)
 def test_a_file_is_refused_by_name(tmp_path, name):
     make, cause = REFUSED[name]
     make(tmp_path / name)
@@ -48,13 +51,16 @@ def test_one_scanned_page_is_a_warning(tmp_path):
     assert codes(read_source(pdf_file(tmp_path / "a.pdf", TEXT, PICTURE))) == ["unread_part"]
 
 
+@pytest.mark.slow
 def test_a_damaged_file_is_read_or_refused(tmp_path):
     chance, refused = random.Random(1), 0
     for path in (pdf_file(tmp_path / "a.pdf", TEXT), word_file(tmp_path / "a.docx", paragraph("第1条 甲。"))):
         whole = path.read_bytes()
         for _ in range(100):
-            at = chance.randrange(len(whole))
-            path.write_bytes(whole[:at] + chance.randbytes(3) + whole[at + chance.choice((3, 9999)) :])
+            position = chance.randrange(len(whole))
+            path.write_bytes(
+                whole[:position] + chance.randbytes(3) + whole[position + chance.choice((3, 9999)) :]
+            )
             try:
                 read_source(path)
             except YakkanError:

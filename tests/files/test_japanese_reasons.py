@@ -33,13 +33,13 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("loader", [tree_files._LOADER, yaml.BaseLoader])
-@pytest.mark.parametrize(("text", "said"), FAULTS.items())
-def test_each_fault_of_yaml_is_said_in_japanese_alone(monkeypatch, loader, text, said):
+@pytest.mark.parametrize(("text", "reason"), FAULTS.items())
+def test_each_fault_of_yaml_is_said_in_japanese_alone(monkeypatch, loader, text, reason):
     monkeypatch.setattr(tree_files, "_LOADER", loader)
     with pytest.raises(YakkanError) as refused:
         tree_files.parse_document(text, "a.yaml")
     cause = refused.value.problems[0].cause.ja
-    assert said in cause
+    assert reason in cause
     assert not ENGLISH.search(cause)
 
 
@@ -49,8 +49,8 @@ def test_every_error_of_the_system_has_a_japanese_reason():
     assert reasons[errno.ENOSPC].ja == "ディスクに空きがありません"
 
 
-@pytest.mark.parametrize(("name", "said"), [("gone.csv", "ありません"), ("a\0b", "使えない文字")])
-def test_a_file_that_cannot_be_read_says_why_in_japanese(tmp_path, name, said):
+@pytest.mark.parametrize(("name", "reason"), [("gone.csv", "ありません"), ("a\0b", "使えない文字")])
+def test_a_file_that_cannot_be_read_says_why_in_japanese(tmp_path, name, reason):
     with pytest.raises(YakkanError) as refused:
         read_text(tmp_path / name)
-    assert said in refused.value.problems[0].cause.ja
+    assert reason in refused.value.problems[0].cause.ja

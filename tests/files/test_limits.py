@@ -46,6 +46,7 @@ def test_a_document_past_a_limit_is_refused(tmp_path, snapshot, limit):
 
 
 @pytest.mark.parametrize("limit", TABLES)
+@pytest.mark.slow
 def test_a_table_past_a_limit_is_refused(tmp_path, snapshot, limit):
     assert refusal_of(tmp_path, read, TABLES[limit]()) == snapshot
 

@@ -8,6 +8,8 @@ from support.browser import chromium
 from support.households import MARKUP, full_of_markup, three_years
 from yakkan.statement.page import statement_html
 
+pytestmark = pytest.mark.slow
+
 ONE_OF_EACH = [
     "sano-gas/move-in",
     "sanix/change-of-current",

@@ -24,6 +24,7 @@ def section(page, id):
 
 
 @pytest.mark.parametrize("terms", yakkan.shipped_names())
+@pytest.mark.slow
 def test_every_example_has_a_page_with_all_its_figures_and_no_broken_link(terms):
     results = [outcome.result for outcome in yakkan.run_examples([EXAMPLES / terms]) if outcome.result]
     assert results
@@ -51,11 +52,12 @@ def test_a_line_holds_its_working_unrounded_and_its_wording():
     assert yakkan.load_terms("sano-gas").editions[0].clauses["9.2"].wording.en in line
 
 
+@pytest.mark.slow
 def test_the_readings_say_what_was_taken_and_what_else_would_change():
     # Unprorated, the first tier holds all 230 kWh and not 215: 15 × (39.18 − 34.15) = 75.45 yen less.
     assert "It is not prorated → -76 円 over all bills" in words(statement_html(yakkan.run(MOVE_IN)))
-    other = words(statement_html(yakkan.run(MOVE_IN, readings={"tier_proration": "whole_tier"})))
-    assert "Not the default It is not prorated" in other
+    unprorated = words(statement_html(yakkan.run(MOVE_IN, readings={"tier_proration": "whole_tier"})))
+    assert "Not the default It is not prorated" in unprorated
 
 
 def test_a_timeline_with_no_bills_shows_its_dates():
@@ -97,6 +99,7 @@ def test_a_very_long_working_is_cut_and_says_so(tmp_path):
     assert page.count("further steps left off") == 1
 
 
+@pytest.mark.slow
 def test_the_command_writes_the_page_and_still_prints_the_result(cli):
     status, out, err = cli("run", MOVE_IN, "--html", "page.html", "--json", "--lang", "ja")
     assert (status, json.loads(out)["terms"], err) == (0, "sano-gas", "計算書を page.html に書きました。\n")
@@ -109,6 +112,7 @@ def test_a_refused_timeline_leaves_the_earlier_page(cli):
     assert page.read_text("utf-8") == "earlier"
 
 
+@pytest.mark.slow
 def test_only_a_page_is_ever_replaced(cli):
     timeline = write(Path("home.yaml"), MOVE_IN.read_text("utf-8"))
     for target in (timeline, "."):

@@ -17,9 +17,9 @@ class DraftArticle:
     """What became of one article, paragraph or item. docs/documents.md explains the outcomes."""
 
     id: str
-    """Its id in the draft. One that is `removed` has none."""
+    """The article's id in the draft. One that is `removed` has none."""
     old_id: str
-    """Its id in the terms that it was carried from. One that is `new` has none."""
+    """The article's id in the terms that it was carried from. One that is `new` has none."""
     heading: str
     outcome: Outcome
     to_do: bool

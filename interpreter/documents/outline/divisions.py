@@ -54,6 +54,7 @@ class Annex:
 
     @property
     def prefix(self) -> str:
+        """The start of the ids in this annex."""
         return prefix_of(self.word)
 
 

@@ -170,6 +170,7 @@ def starts_article(text: str) -> bool:
 
 
 def _labels_from(found: re.Match[str], form: str) -> list[NumberLabel]:
+    """The labels for a match of one of the forms, or none if the number is only mentioned."""
     groups = found.groupdict()
     rest = found.string[found.end() :]
     if _is_mention(form, rest) or groups.get("n") == "〇":

@@ -66,6 +66,7 @@ class OutlineNode:
 
     @property
     def is_empty(self) -> bool:
+        """Whether it has neither wording nor provisions below it."""
         return not self.wording and not self.children
 
     @property

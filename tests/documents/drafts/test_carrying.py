@@ -57,7 +57,9 @@ def carry(tmp_path):
     def carrying(*articles, old=OLD, fee="", out="denki/new.yakkan", **options):
         write(tmp_path / "denki/old.yakkan", old)
         write(tmp_path / "denki/fee.yakkan", f"module fee\n\nfee for each bill = 100 円\n{fee}")
-        write(tmp_path / "new.txt", "\n".join(f"第{at}条{each}" for at, each in enumerate(articles, 1)))
+        write(
+            tmp_path / "new.txt", "\n".join(f"第{number}条{each}" for number, each in enumerate(articles, 1))
+        )
         draft = import_document(
             tmp_path / "new.txt",
             onto=tmp_path / "denki",
@@ -237,6 +239,7 @@ def figures(path, terms):
 
 
 @pytest.mark.parametrize("name", ["sano-gas", "kaikyo", "sanix"])
+@pytest.mark.slow
 def test_shipped_terms_compute_the_same_when_renumbered(tmp_path, name):
     edition = yakkan.load_terms(name).editions[0]
     text, ids = renumbered_document(edition)

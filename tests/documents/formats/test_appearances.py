@@ -51,7 +51,7 @@ def test_columns_may_be_one_letter_apart_under_a_browsers_header(tmp_path):
 
 
 def test_ragged_and_stretched_lines_are_joined_without_spaces(tmp_path):
-    stretched = "".join(printed(60 + 14.5 * at, 200, letter) for at, letter in enumerate(LONG[:14]))
+    stretched = "".join(printed(60 + 14.5 * index, 200, letter) for index, letter in enumerate(LONG[:14]))
     page = column(["第１条（甲）", LONG, LONG, LONG, LONG[:17]]) + stretched + printed(60, 216, "終える。")
     document = read_whole(pdf_file(tmp_path / "a.pdf", page))
     assert wordings(document) == {"1": LONG * 3 + LONG[:17] + LONG[:14] + "終える。"}

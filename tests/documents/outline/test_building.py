@@ -122,6 +122,7 @@ PIECES = "第1条 第2条 第二条の二 第1章 附則 別表1 別紙 料金�
 PIECES += " 甲。 乙、 料金 【解説】 以上 # | ……3 削除"
 
 
+@pytest.mark.slow
 @settings(max_examples=300, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.lists(st.sampled_from(PIECES.split()), min_size=1, max_size=3).map(" ".join), max_size=25))
 def test_no_text_is_lost_whatever_the_layout(tmp_path, lines):

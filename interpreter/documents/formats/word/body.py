@@ -60,6 +60,7 @@ class _BodyReader:
         self._asides: list[DocumentLine] = []
 
     def lines(self) -> list[DocumentLine]:
+        """All the file's lines, with warnings of what could not be read."""
         body = self._package.body
         check_amount(self._doubts.file, sum(1 for _ in body.iter(W + "p")))
         self._report_omissions(body)
