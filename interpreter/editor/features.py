@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from attrs import frozen
 from lsprotocol import types as lsp
 
+from ..language.model import Provision
 from ..language.printer.files import format_text
 from ..language.prose.reading_back import Prose
 from ..language.syntax.statements import Cut, Refusal
@@ -14,8 +15,7 @@ from .completion import offers
 from .index import SymbolIndex
 from .outline import outline
 from .symbols import Space, Symbol
-from .uris import path_of
-from .workspace import Workspace
+from .workspace import OpenFiles, path_of
 
 _SEVERITIES = {
     "error": lsp.DiagnosticSeverity.Error,
@@ -35,31 +35,42 @@ _AtPosition = lsp.HoverParams | lsp.DefinitionParams | lsp.ReferenceParams
 _MAX_PASSAGES = 6
 
 
-def _holds(place: Place, file: str, line: int) -> bool:
+def _spans_line(place: Place, file: str, line: int) -> bool:
     return place.file == file and place.line <= line <= place.end_line
+
+
+def _is_on_keyword(statement: Refusal | Cut, cursor: Place) -> bool:
+    start = statement.place
+    on_its_line = (start.file, start.line) == (cursor.file, cursor.line)
+    return on_its_line and start.column <= cursor.column <= start.column + len(statement.keyword)
 
 
 @frozen
 class EditorRequests:
     """The answers to an editor's requests, for one workspace and in one language."""
 
-    workspace: Workspace
+    workspace: OpenFiles
     language: Language
 
     def diagnostics(self) -> dict[str, list[lsp.Diagnostic]]:
-        """By URI: for every open file, and for any other in which they meet a fault."""
+        """The problems by URI: of every open file, and of any other in which they meet a fault."""
         found: dict[str, dict[tuple[int, int, Text], lsp.Diagnostic]] = {
             uri: {} for uri in self.workspace.paths
         }
-        for uri in self.workspace.paths:
-            for problem in self.workspace.examination(uri).problems:
-                diagnostic = self._diagnostic(problem, self.workspace.range(problem.place))
-                key = (problem.place.line, problem.place.column, problem.cause)
-                for own in self.workspace.uris(problem.place.file):
-                    found.setdefault(own, {}).setdefault(key, diagnostic)
-        return {uri: list(own.values()) for uri, own in found.items()}
+        for open_uri in self.workspace.paths:
+            for problem in self.workspace.examination(open_uri).problems:
+                diagnostic = self._diagnostic(problem)
+                key = (
+                    problem.place.line,
+                    problem.place.column,
+                    problem.cause,
+                )  # Several files may meet one fault.
+                for uri in self.workspace.uris(problem.place.file):
+                    found.setdefault(uri, {}).setdefault(key, diagnostic)
+        return {uri: list(distinct.values()) for uri, distinct in found.items()}
 
     def hover(self, asked: lsp.HoverParams) -> lsp.Hover | None:
+        """What the word under the cursor means, with its rules read back in words."""
         for index, symbol, place in self._meanings(asked):
             # Plain text, so that nothing in an article's wording is taken for markup.
             parts = [symbol.description(self.language), *self._in_words(index, symbol, place)]
@@ -68,11 +79,14 @@ class EditorRequests:
         return self._statement_hover(asked)
 
     def definition(self, asked: lsp.DefinitionParams) -> list[lsp.Location]:
-        return self._locations(
-            at for index, symbol, _ in self._meanings(asked) for at in index.definitions(symbol)
-        )
+        """The places that declare the word under the cursor."""
+        places: list[Place] = []
+        for index, symbol, _ in self._meanings(asked):
+            places += index.definitions(symbol)
+        return self._locations(places)
 
     def references(self, asked: lsp.ReferenceParams) -> list[lsp.Location]:
+        """The places that use the word under the cursor."""
         places: list[Place] = []
         for index, symbol, _ in self._meanings(asked):
             left_out = () if asked.context.include_declaration else set(index.definitions(symbol))
@@ -80,11 +94,13 @@ class EditorRequests:
         return self._locations(places)
 
     def completion(self, asked: lsp.CompletionParams) -> list[lsp.CompletionItem]:
-        uri, line = asked.text_document.uri, asked.position.line + 1
-        file, indexes = str(path_of(uri)), self.workspace.indexes(uri)
+        """What may be typed at the cursor."""
+        uri = asked.text_document.uri
+        file = str(path_of(uri))
+        line = asked.position.line + 1
         column = self.workspace.column(file, asked.position)
         before = self.workspace.line(file, line)[: column - 1]
-        index = indexes[0][0] if indexes else None
+        index = next((index for index, _ in self.workspace.indexes(uri)), None)
         typed, found = offers(before, path_of(uri), self.workspace.source, index, self.language)
         replaced = self.workspace.range(Place(file, line, column - typed, line, column))
         return [
@@ -100,12 +116,15 @@ class EditorRequests:
         ]
 
     def outline(self, asked: lsp.DocumentSymbolParams) -> list[lsp.DocumentSymbol]:
+        """The file's articles and names, as a tree."""
         path = path_of(asked.text_document.uri)
         return outline(self.workspace.source.document(path), self.workspace, self.language)
 
     def formatting(self, asked: lsp.DocumentFormattingParams) -> list[lsp.TextEdit]:
+        """One edit that formats the whole file, or none if it is in layout or does not parse."""
         path = path_of(asked.text_document.uri)
-        text, lines = self.workspace.read(path), self.workspace.lines(str(path))
+        text = self.workspace.read(path)
+        lines = self.workspace.lines(str(path))
         try:
             formatted = format_text(text, str(path))
         except YakkanError:  # The diagnostics already say why.
@@ -113,9 +132,10 @@ class EditorRequests:
         whole = self.workspace.range(Place(str(path), 1, 1, len(lines), len(lines[-1]) + 1))
         return [] if formatted == text else [lsp.TextEdit(whole, formatted)]
 
-    def _in_words(self, index: SymbolIndex, symbol: Symbol, at: Place) -> list[str]:
+    def _in_words(self, index: SymbolIndex, symbol: Symbol, cursor: Place) -> list[str]:
         """The rules of a figure, an adjustment or an article. The one under the cursor comes first."""
-        edition, prose = index.edition, Prose(index.edition, self.language)
+        edition = index.edition
+        prose = Prose(edition, self.language)
         if symbol.space == "article":
             passages = prose.of_clause(edition.clauses[symbol.name])
         elif symbol.space == "value" and symbol.name in edition.figures:
@@ -125,28 +145,29 @@ class EditorRequests:
             passages = tuple(each for each in every if each.statement.place in symbol.declared)
         else:
             return []
-        ordered = sorted(passages, key=lambda each: not _holds(each.statement.place, at.file, at.line))
-        more = len(ordered) - _MAX_PASSAGES
-        rest = [Text(f"… ほか {more} 件", f"… and {more} more")(self.language)] * (more > 0)
-        return [*(each.text for each in ordered[:_MAX_PASSAGES]), *rest]
+        ordered = sorted(
+            passages, key=lambda each: not _spans_line(each.statement.place, cursor.file, cursor.line)
+        )
+        texts = [passage.text for passage in ordered[:_MAX_PASSAGES]]
+        if (more := len(ordered) - _MAX_PASSAGES) > 0:
+            texts.append(Text(f"… ほか {more} 件", f"… and {more} more")(self.language))
+        return texts
 
     def _statement_hover(self, asked: lsp.HoverParams) -> lsp.Hover | None:
-        """On the keyword of a statement that has no name to rest on."""
+        """The hover on the keyword of a statement that has no name, such as `refuse`."""
         line = asked.position.line + 1
         for index, file in self.workspace.indexes(asked.text_document.uri):
-            edition, column = index.edition, self.workspace.column(file, asked.position)
-            doubts = (each.statement for each in (*edition.refusals, *edition.warnings))
-            nameless: list[Refusal | Cut] = [*doubts, *(each.statement for each in edition.cuts)]
-            for statement in nameless:
-                at = statement.place
-                on_it = (at.file, at.line) == (file, line) and 0 <= column - at.column <= len(
-                    statement.keyword
-                )
-                if on_it and (passage := Prose(edition, self.language).of_statement(statement)):
+            edition = index.edition
+            column = self.workspace.column(file, asked.position)
+            nameless: list[Provision[Refusal | Cut]] = [*edition.refusals, *edition.warnings, *edition.cuts]
+            for provision in nameless:
+                if not _is_on_keyword(provision.statement, Place(file, line, column)):
+                    continue
+                if passage := Prose(edition, self.language).of_statement(provision.statement):
                     return lsp.Hover(lsp.MarkupContent(lsp.MarkupKind.PlainText, passage.text))
         return None
 
-    def _diagnostic(self, problem: Problem, at: lsp.Range) -> lsp.Diagnostic:
+    def _diagnostic(self, problem: Problem) -> lsp.Diagnostic:
         article = (
             Text(f"条項: {problem.article.ja}", f"Article: {problem.article.en}") if problem.article else None
         )
@@ -158,7 +179,7 @@ class EditorRequests:
             for place in problem.related
         ]
         return lsp.Diagnostic(
-            at,
+            self.workspace.range(problem.place),
             message,
             _SEVERITIES[problem.severity],
             code=problem.code or None,
@@ -167,15 +188,15 @@ class EditorRequests:
         )
 
     def _meanings(self, asked: _AtPosition) -> Iterator[tuple[SymbolIndex, Symbol, Place]]:
-        """A word of a module has one in each edition that uses the module."""
+        """The symbol under the cursor and its word's place, once for each edition that uses the file."""
         for index, file in self.workspace.indexes(asked.text_document.uri):
-            if found := index.symbol_at(
-                file, asked.position.line + 1, self.workspace.column(file, asked.position)
-            ):
+            column = self.workspace.column(file, asked.position)
+            if found := index.symbol_at(file, asked.position.line + 1, column):
                 yield index, *found
 
     def _locations(self, places: Iterable[Place]) -> list[lsp.Location]:
-        locations = map(self.workspace.location, places)
-        return list(
-            {(at.uri, at.range.start.line, at.range.start.character): at for at in locations}.values()
-        )
+        """The places as the editor counts them, each once."""
+        distinct = {}
+        for location in map(self.workspace.location, places):
+            distinct[location.uri, location.range.start.line, location.range.start.character] = location
+        return list(distinct.values())

@@ -1,55 +1,70 @@
 """The outline of a file: its articles, one within another, and what each of them names."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from typing import assert_never
 
 from attrs import evolve
 from lsprotocol import types as lsp
 
-from ..language.checking.articles import spelled_number
+from ..language.checking.articles import numbering_patterns, spelled_number
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import NO_TEXT, Language, Text
-from .workspace import Workspace
+from .workspace import OpenFiles
 
 
-def outline(document: s.Document, workspace: Workspace, language: Language) -> list[lsp.DocumentSymbol]:
-    patterns = {each.prefix: each.patterns for each in document.statements if isinstance(each, s.Numbering)}
-
-    def named(statements: Iterable[Node]) -> Iterator[lsp.DocumentSymbol]:
-        for statement in statements:
-            if found := _named(statement):
-                name, label, kind = found
-                whole = workspace.range(statement.place)
-                yield lsp.DocumentSymbol(name, kind, whole, whole, label(language))
-
+def outline(document: s.Document, workspace: OpenFiles, language: Language) -> list[lsp.DocumentSymbol]:
+    """The file's articles, with 28.2 inside 28, and the statements that name something."""
+    patterns = numbering_patterns(document)
     top: list[lsp.DocumentSymbol] = []
-    enclosing: list[tuple[str, lsp.DocumentSymbol]] = []
+    enclosing: list[lsp.DocumentSymbol] = []  # The articles still open, each with its id as its `detail`.
     for statement in document.statements:
         if not isinstance(statement, s.Article):
-            top += named([statement])
+            top += _statement_symbols([statement], workspace, language)
             enclosing = []
             continue
-        while enclosing and not statement.id.startswith(enclosing[-1][0] + "."):
+        while enclosing and not statement.id.startswith(f"{enclosing[-1].detail}."):
             enclosing.pop()
-        last = (statement, *statement.statements)[-1].place
-        whole = workspace.range(evolve(statement.place, end_line=last.end_line, end_column=last.end_column))
-        number = statement.label or spelled_number(statement.id, patterns)
-        name = f"{number} {statement.heading(language)}".strip() or "article"
-        symbol = lsp.DocumentSymbol(
-            name, lsp.SymbolKind.Namespace, whole, workspace.range(statement.place), statement.id
-        )
-        symbol.children = list(named(statement.statements))
-        siblings = enclosing[-1][1].children if enclosing else top
+        symbol = _article_symbol(statement, patterns, workspace, language)
+        siblings = enclosing[-1].children if enclosing else top
         assert isinstance(siblings, list)
         siblings.append(symbol)
-        for _, above in enclosing:
-            above.range = lsp.Range(above.range.start, whole.end)
-        enclosing.append((statement.id, symbol))
+        for above in enclosing:
+            above.range = lsp.Range(above.range.start, symbol.range.end)
+        enclosing.append(symbol)
     return top
 
 
-def _named(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
+def _article_symbol(
+    article: s.Article, patterns: Mapping[str, tuple[str, ...]], workspace: OpenFiles, language: Language
+) -> lsp.DocumentSymbol:
+    last = (article, *article.statements)[-1].place
+    whole = evolve(article.place, end_line=last.end_line, end_column=last.end_column)
+    number = article.label or spelled_number(article.id, patterns)
+    return lsp.DocumentSymbol(
+        name=f"{number} {article.heading(language)}".strip() or "article",
+        kind=lsp.SymbolKind.Namespace,
+        range=workspace.range(whole),
+        selection_range=workspace.range(article.place),
+        detail=article.id,
+        children=_statement_symbols(article.statements, workspace, language),
+    )
+
+
+def _statement_symbols(
+    statements: Iterable[Node], workspace: OpenFiles, language: Language
+) -> list[lsp.DocumentSymbol]:
+    symbols = []
+    for statement in statements:
+        if named := _declared_by(statement):
+            name, label, kind = named
+            whole = workspace.range(statement.place)
+            symbols.append(lsp.DocumentSymbol(name, kind, whole, whole, label(language)))
+    return symbols
+
+
+def _declared_by(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
+    """The name, the label and the kind of what a statement declares, if it declares anything."""
     match statement := s.closed(node):
         case s.Rule():
             return statement.figure, statement.label, lsp.SymbolKind.Variable

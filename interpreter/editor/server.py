@@ -11,7 +11,7 @@ from pygls.lsp.server import LanguageServer
 from ..values.problems import YakkanError
 from ..values.text import Language, locale_language
 from .features import EditorRequests
-from .workspace import Workspace
+from .workspace import OpenFiles
 
 _PAUSE = 0.15
 """Seconds without a keystroke before the files are checked again."""
@@ -37,49 +37,50 @@ class Server(LanguageServer):
     """The language server, which hands each request to the workspace as it then is."""
 
     def __init__(self, language: Language | None) -> None:
-        """With no language given, it speaks the editor's."""
+        """If no language is given, the server speaks the editor's."""
         # Whole texts, because pygls counts lines by more characters than the protocol does.
         super().__init__("yakkan", version("yakkan"), text_document_sync_kind=lsp.TextDocumentSyncKind.Full)
         self._language = language
-        self._features: EditorRequests | None = None
+        self._requests: EditorRequests | None = None
         self._pending: asyncio.TimerHandle | None = None
         self._published: set[str] = set()
         # pygls marks each handler with attributes, which a method cannot take.
-        self.feature(lsp.INITIALIZE)(lambda asked: self._adopt(asked.locale))
+        self.feature(lsp.INITIALIZE)(lambda asked: self._adopt_locale(asked.locale))
         for method in _CHANGES:
-            self.feature(method)(lambda _: self._changed())
+            self.feature(method)(lambda _: self._on_change())
         for method, answer in _REQUESTS.items():
             self.feature(method, _OPTIONS.get(method))(self._handler(answer))
 
-    def _adopt(self, locale: str | None) -> None:
+    def _adopt_locale(self, locale: str | None) -> None:
         if locale and not self._language:
             self._language = "ja" if locale.lower().startswith("ja") else "en"
 
     def _handler(self, answer: Callable[[EditorRequests, Any], object]) -> Callable[[Any], object]:
         def handle(asked: Any) -> object:
             try:
-                return answer(self._current(), asked)
+                return answer(self._current_requests(), asked)
             except YakkanError:  # A file that is neither open nor readable.
                 return None
 
         return handle
 
-    def _current(self) -> EditorRequests:
-        if self._features is None:
+    def _current_requests(self) -> EditorRequests:
+        if self._requests is None:
             texts = {each.uri: each.source for each in self.workspace.text_documents.values()}
-            workspace = Workspace(texts, self.workspace.position_codec.client_num_units)
-            self._features = EditorRequests(workspace, self._language or locale_language())
-        return self._features
+            workspace = OpenFiles(texts, self.workspace.position_codec.client_num_units)
+            self._requests = EditorRequests(workspace, self._language or locale_language())
+        return self._requests
 
-    def _changed(self) -> None:
-        """Every open file is checked again, since any may use the one that changed."""
-        self._features = None
+    def _on_change(self) -> None:
+        """Checks every open file again after a pause, since any may use the one that changed."""
+        self._requests = None
         if self._pending:
             self._pending.cancel()
         self._pending = asyncio.get_running_loop().call_later(_PAUSE, self._publish)
 
     def _publish(self) -> None:
-        diagnostics = self._current().diagnostics()
+        """Sends each file's diagnostics, and clears those of the files that no longer have any."""
+        diagnostics = self._current_requests().diagnostics()
         for uri in sorted(self._published | diagnostics.keys()):
             self.text_document_publish_diagnostics(
                 lsp.PublishDiagnosticsParams(uri, diagnostics.get(uri, []))

@@ -1,6 +1,7 @@
 """Joins checked editions into terms, and picks one out."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from attrs import evolve
 
@@ -10,30 +11,18 @@ from .findings import Findings
 from .model import Edition, Terms
 from .vocabulary import Event, Field, Input, Vocabulary
 
+_Choices = Mapping[str, Mapping[str, Text]]
+
 
 def join_editions(editions: Sequence[Edition], findings: Findings) -> Terms:
+    """The terms that these editions make, oldest first. Reports where one does not suit the one before."""
     ordered = sorted(editions, key=lambda edition: (edition.effective is not None, edition.effective))
-    sound = not findings.failed
-    for position, edition in enumerate(ordered[1:], 1):
-        here, before = edition.documents[0].place, ordered[position - 1]
-        named = edition.name and before.name  # If not, that has been reported.
-        if named and (edition.name != before.name or edition.effective == before.effective):
-            findings.error(
-                here,
-                Text(
-                    f"{before.documents[0].file} と名前が違うか、実施日が同じです。",
-                    f"This has another name than {before.documents[0].file}, or the same day.",
-                ),
-                Text(
-                    "1つのフォルダーの版は、同じ名前と別々の from の日付を持ちます。",
-                    "The editions in a folder share a name, and each has its own `from` day.",
-                ),
-            )
-        for name in sorted(edition.figures.keys() & before.figures.keys()):
-            new, old = edition.figures[name], before.figures[name]
-            if (new.grain, new.type) != (old.grain, old.type) and sound:
-                _report_changed(name, new.rules[-1].statement.place, old.rules[-1].statement.place, findings)
-    vocabulary = _joined([edition.vocabulary for edition in ordered], findings)
+    types_are_sure = not findings.failed
+    for earlier, later in pairwise(ordered):
+        _check_name_and_day(earlier, later, findings)
+        if types_are_sure:
+            _check_figures_agree(earlier, later, findings)
+    vocabulary = _joint_vocabulary([edition.vocabulary for edition in ordered], findings)
     return Terms(ordered[0].name, tuple(ordered), vocabulary)
 
 
@@ -62,46 +51,71 @@ def _report_changed(name: str, place: Place, before: Place, findings: Findings) 
     )
 
 
-def _joined(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabulary:
+def _check_name_and_day(earlier: Edition, later: Edition, findings: Findings) -> None:
+    if not (earlier.name and later.name):
+        return  # A missing header has been reported.
+    if later.name != earlier.name or later.effective == earlier.effective:
+        file = earlier.documents[0].file
+        findings.error(
+            later.documents[0].place,
+            Text(
+                f"{file} と名前が違うか、実施日が同じです。",
+                f"This has another name than {file}, or the same day.",
+            ),
+            Text(
+                "1つのフォルダーの版は、同じ名前と別々の from の日付を持ちます。",
+                "The editions in a folder share a name, and each has its own `from` day.",
+            ),
+        )
+
+
+def _check_figures_agree(earlier: Edition, later: Edition, findings: Findings) -> None:
+    for name in sorted(later.figures.keys() & earlier.figures.keys()):
+        new, old = later.figures[name], earlier.figures[name]
+        if (new.grain, new.type) != (old.grain, old.type):
+            _report_changed(name, new.rules[-1].statement.place, old.rules[-1].statement.place, findings)
+
+
+def _joint_vocabulary(vocabularies: Sequence[Vocabulary], findings: Findings) -> Vocabulary:
+    """All that a timeline may say under any of the editions. A later declaration replaces an earlier one."""
     choices: dict[str, dict[str, Text]] = {}
     for vocabulary in vocabularies:
         for name, options in vocabulary.choices.items():
             choices.setdefault(name, {}).update(options)
-
-    def merged(known: Mapping[str, Field], new: Mapping[str, Field]) -> dict[str, Field]:
-        for name in known.keys() & new.keys():
-            if known[name].type != new[name].type and not findings.names_in_doubt:
-                _report_changed(name, new[name].place, known[name].place, findings)
-        return {name: evolve(f, options=choices.get(f.type.choice)) for name, f in {**known, **new}.items()}
-
     events: dict[str, Event] = {}
     attributes: dict[str, Field] = {}
     inputs: dict[str, Input] = {}
     for vocabulary in vocabularies:
-        attributes = merged(attributes, vocabulary.attributes)
+        attributes = _joint_fields(attributes, vocabulary.attributes, choices, findings)
         for name, event in vocabulary.events.items():
-            before = events.get(name, event)
-            columns = {
-                (each.name, each.gives or each.label): each for each in (*before.columns, *event.columns)
-            }
-            events[name] = evolve(
-                event, fields=merged(before.fields, event.fields), columns=(*columns.values(),)
-            )
+            events[name] = _joint_event(events.get(name, event), event, choices, findings)
         for name, declared in vocabulary.inputs.items():
             known = inputs.get(name, declared)
-            if not findings.names_in_doubt and (
-                known.field.type,
-                known.grain,
-                known.by,
-                known.attributes,
-            ) != (
-                declared.field.type,
-                declared.grain,
-                declared.by,
-                declared.attributes,
-            ):
+            if _input_shape(known) != _input_shape(declared) and not findings.names_in_doubt:
                 _report_changed(name, declared.field.place, known.field.place, findings)
             inputs[name] = declared
     units = frozenset().union(*(vocabulary.units for vocabulary in vocabularies))
     exclusive = tuple(dict.fromkeys(group for vocabulary in vocabularies for group in vocabulary.exclusive))
     return Vocabulary(events, attributes, inputs, choices, units, exclusive)
+
+
+def _joint_event(earlier: Event, later: Event, choices: _Choices, findings: Findings) -> Event:
+    columns = {(each.name, each.gives or each.label): each for each in (*earlier.columns, *later.columns)}
+    fields = _joint_fields(earlier.fields, later.fields, choices, findings)
+    return evolve(later, fields=fields, columns=tuple(columns.values()))
+
+
+def _joint_fields(
+    earlier: Mapping[str, Field], later: Mapping[str, Field], choices: _Choices, findings: Findings
+) -> dict[str, Field]:
+    """The fields of both editions, each with the options that its choice has in any edition."""
+    for name in earlier.keys() & later.keys():
+        if earlier[name].type != later[name].type and not findings.names_in_doubt:
+            _report_changed(name, later[name].place, earlier[name].place, findings)
+    fields = {**earlier, **later}
+    return {name: evolve(field, options=choices.get(field.type.choice)) for name, field in fields.items()}
+
+
+def _input_shape(declared: Input) -> tuple[object, ...]:
+    """What an input must keep from one edition to the next."""
+    return declared.field.type, declared.grain, declared.by, declared.attributes

@@ -19,6 +19,7 @@ MAX_SUGGESTIONS = 50
 
 
 def for_example(clause_text: str) -> Text:
+    """A cure that shows how the thing is written in a clause file."""
     return Text(f"「{clause_text}」のように書いてください。", f"Write it as in `{clause_text}`.")
 
 
@@ -34,10 +35,11 @@ class Findings:
         self.incomplete: set[str] = set()
         """Figures of which a rule, the grain or the order of the rules could not be made out."""
         self.unknown_names: dict[int, str] = {}
-        """By the position of the problem that reports each."""
+        """Each name that nothing declares, by the position in `problems` of its report."""
         self.names_in_doubt = False
+        """Some name is unknown or some statement did not parse, so a type may be wrong for that reason."""
         self.lacks_module = False
-        """If so, any name may be declared in it."""
+        """A module could not be used, so any name may be one that it declares."""
         self.has_strays = False
         """Some rules stand under no article."""
         self.maybe_refused: set[str] = set()
@@ -54,6 +56,7 @@ class Findings:
         clause: Clause | None = None,
         related: tuple[Place, ...] = (),
     ) -> None:
+        """Reports an error, which keeps the terms from running."""
         self.faults += 1
         self.problems.append(Problem(place, cause, cure, clause.title if clause else NO_TEXT, related))
 
@@ -65,6 +68,7 @@ class Findings:
         cure: Text,
         clause: Clause | None,
     ) -> None:
+        """Reports a warning or a note, which does not keep the terms from running."""
         self.problems.append(Problem(place, cause, cure, clause.title if clause else NO_TEXT, (), severity))
 
     def unknown(
@@ -76,7 +80,7 @@ class Findings:
         clause: Clause | None = None,
         cure: Text = NO_TEXT,
     ) -> None:
-        """A name that nothing declares, unless what declares it may be what could not be read."""
+        """Reports a name that nothing declares, unless it may be declared in what could not be read."""
         self.names_in_doubt = True
         if self.lacks_module or self.is_in_doubt(name) or self.ambiguous.intersection(name.split(".")):
             self.faults += 1
@@ -86,6 +90,7 @@ class Findings:
             self.error(place, cause, cure, clause)
 
     def no_article(self, id: str, place: Place, known: Iterable[str], clause: Clause | None) -> None:
+        """Reports a reference to a missing article, unless its line may be one that did not parse."""
         if id in self._unparsed_words:
             self.faults += 1
             return
@@ -99,16 +104,20 @@ class Findings:
         return statement
 
     def allow_for(self, statement: Unparsed) -> None:
+        """Notes what a statement that did not parse may have declared, so that its lack is not reported."""
         self._unparsed_words |= statement.words
-        self.maybe_refused |= statement.words if "refuse" in (statement.keyword, *statement.words) else set()
+        if "refuse" in (statement.keyword, *statement.words):
+            self.maybe_refused |= statement.words
         self.incomplete |= statement.subjects
         self.lacks_module |= statement.has_use
         self.names_in_doubt = True
 
     def is_in_doubt(self, word: str) -> bool:
+        """Whether the name, without its qualifier, is in a statement that did not parse."""
         return word.rpartition(".")[2] in self._unparsed_words
 
     def twice(self, name: str, place: Place, first: Place, clause: Clause | None = None) -> None:
+        """Reports a name that is declared a second time."""
         self.error(
             place,
             Text(f"{name} は {first} ですでに使われています。", f"{name} is already taken, at {first}."),
@@ -118,6 +127,7 @@ class Findings:
         )
 
     def attempt(self, step: Callable[[A], R], argument: A) -> R | None:
+        """The step's result, or None if it raises `YakkanError`, whose problems are then kept."""
         try:
             return step(argument)
         except YakkanError as error:
@@ -126,10 +136,11 @@ class Findings:
 
     @property
     def failed(self) -> bool:
+        """Whether an error has been reported."""
         return any(problem.severity == "error" for problem in self.problems)
 
     def in_order(self) -> list[Problem]:
-        """A module's fault is one fault, though each edition that uses it finds it under its own article."""
+        """The problems by place, each once, though every edition that uses a module finds its faults."""
         distinct: dict[tuple[Place, Text], Problem] = {}
         for problem in self.problems:
             distinct.setdefault((problem.place, problem.cause), problem)

@@ -14,6 +14,8 @@ from ..values.units import HOURS
 
 CONTRACT, BILL, SEGMENT, DAY, HALF_HOUR = CHAIN = ("contract", "bill", "segment", "day", "half_hour")
 IN_BILLS = CHAIN[1:]
+"""The bill, and the grains that divide it."""
+BELOW_BILLS = CHAIN[2:]
 
 START_DAY, END_DAY, TOTAL = "start_day", "end_day", "total"
 """The figures that the interpreter itself looks for."""
@@ -27,7 +29,7 @@ def lineage(grain: str) -> tuple[str, ...]:
 
 
 def grain_named(word: str, events: Collection[str]) -> str | None:
-    """The grain that a word means, in the singular or the plural."""
+    """The grain that a word such as `bill` or `bills` means, or None if there is no such grain."""
     return next((name for name in (word, word.removesuffix("s")) if name in CHAIN or name in events), None)
 
 

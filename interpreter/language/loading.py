@@ -15,9 +15,11 @@ from .syntax.expressions import Name
 from .syntax.statements import Document
 
 SHARED = "shared"
+"""The name of a folder of modules, which holds no terms of its own."""
 
 
 def shipped_names() -> list[str]:
+    """The names of the terms that come with the package, such as `sano-gas`."""
     return sorted({path.parent.name for path in DISK.files_in(shipped_folder(), "*")} - {SHARED})
 
 
@@ -25,7 +27,8 @@ def locate(
     spec: str, relative_to: Path = Path(), asked_at: Place = NOWHERE, source: ClauseSource = DISK
 ) -> tuple[Path, str]:
     """The folder or file that a shipped name or a path means, and the edition after its @, if any."""
-    for name, edition in ((spec, ""), spec.rpartition("@")[::2]):
+    before_at, _, after_at = spec.rpartition("@")
+    for name, edition in ((spec, ""), (before_at, after_at)):  # A path may have an @ of its own.
         if name in shipped_names():
             return shipped_folder() / name, edition
         if name and source.exists(relative_to / name):
@@ -65,11 +68,14 @@ def clause_files(path: Path, source: ClauseSource = DISK) -> list[Path]:
     """The file itself, or every clause file in and below a folder, hidden folders aside."""
     if not source.is_folder(path):
         return [path]
-    every = source.files_in(path, "**")
-    found = [file for file in every if not any(part[0] == "." for part in file.relative_to(path).parts)]
+    found = [file for file in source.files_in(path, "**") if not _is_hidden(file.relative_to(path))]
     if not found:
         raise _no_files(path)
     return found
+
+
+def _is_hidden(path: Path) -> bool:
+    return any(part.startswith(".") for part in path.parts)
 
 
 def _no_files(folder: Path) -> YakkanError:
@@ -90,26 +96,28 @@ def check_files(paths: Sequence[Path], source: ClauseSource = DISK) -> tuple[Ter
 
 
 def check_file(path: Path, source: ClauseSource = DISK) -> tuple[Edition, Findings]:
-    """The edition as far as it can be made out, with errors or without."""
+    """The edition in a file, as far as it can be made out, and what the check found in it."""
     findings = Findings()
     return load_edition(path, source, findings), findings
 
 
 def load_edition(path: Path, source: ClauseSource, findings: Findings) -> Edition:
+    """The edition in a file. Its problems are added to the findings."""
     from .checking.edition import check_edition  # Terms from the cache never need it.
 
     return check_edition(source.document(path), partial(find_module, path.parent, source), findings)
 
 
 def joined(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings]:
+    """The terms that checked editions make, with the problems of each and those between them."""
     findings = Findings()
-    findings.problems = [problem for _, own in checked for problem in own.problems]
-    findings.names_in_doubt = any(own.names_in_doubt for _, own in checked)
+    findings.problems = [problem for _, found in checked for problem in found.problems]
+    findings.names_in_doubt = any(found.names_in_doubt for _, found in checked)
     return join_editions([edition for edition, _ in checked], findings), findings
 
 
 def _module_folders(folder: Path) -> tuple[Path, ...]:
-    """Beside the edition, then in `shared` beside its folder, then among the shipped modules."""
+    """Where a `use` looks: the edition's folder, `shared` beside that, and the shipped modules."""
     return folder, folder.resolve().parent / SHARED, shipped_folder() / SHARED
 
 
@@ -119,7 +127,9 @@ def module_candidates(folder: Path, source: ClauseSource) -> list[Path]:
 
 
 def find_module(folder: Path, source: ClauseSource, name: Name) -> Document:
-    for path in (each / f"{name.name}{SUFFIX}" for each in _module_folders(folder)):
+    """The nearest module of that name. Raises `YakkanError` if there is none."""
+    for module_folder in _module_folders(folder):
+        path = module_folder / f"{name.name}{SUFFIX}"
         if source.exists(path):
             document = source.document(path)
             if document.is_module:

@@ -28,25 +28,29 @@ class Clause:
     label: str
     """The document's own spelling of the number."""
     heading: Text
-    """Its own, or that of the nearest article above it that has one."""
+    """The article's heading or, if it has none, that of the nearest article above it."""
     wording: Text
     nothing_to_compute: bool
     place: Place
     statements: tuple[Node, ...]
-    """As parsed, with those of the modules that it uses."""
+    """The statements as parsed, including those of the modules that the article uses."""
     to_do: bool = False
+    """The article is marked `to do`: its rules have yet to be written or checked."""
 
     @property
     def omissions(self) -> tuple[Omission, ...]:
+        """The article's `leaves out` statements."""
         return tuple(each for each in self.statements if isinstance(each, Omission))
 
     @property
     def title(self) -> Text:
+        """The article's number and heading, as in "第16条 基本料金"."""
         return Text(
             f"{self.label} {self.heading('ja')}".strip(), f"{self.label} {self.heading('en')}".strip()
         )
 
     def is_within(self, id: str) -> bool:
+        """Whether this is the article with that id, or a paragraph or an item of it."""
         return self.id == id or self.id.startswith(id + ".")
 
 
@@ -67,34 +71,40 @@ class Figure:
     grain: str
     type: Type
     rules: tuple[Provision[Rule], ...]
-    """Exceptions come before what they override."""
+    """The rules, with each exception before what it overrides."""
     overridden_by: tuple[frozenset[int], ...]
-    """For each rule, the positions of those that override it, directly or not."""
+    """The positions, for each rule, of the rules that override it, directly or not."""
     adjustments: tuple[Provision[Adjustment], ...]
-    """In the order in which they apply."""
+    """The adjustments, in the order in which they apply."""
     recurs_with: tuple[str, ...] = ()
     """The figures, itself among them, that read one another through the previous bill."""
 
     @property
     def entry(self) -> Provision[Entry] | None:
-        """What makes it a debt or a payment."""
-        values = ((rule.statement.value, rule.clause) for rule in self.rules)
-        return next((Provision(value, clause) for value, clause in values if isinstance(value, Entry)), None)
+        """The `as a debt` or `as a payment` that puts the figure in the contract's account, if any."""
+        for rule in self.rules:
+            if isinstance(rule.statement.value, Entry):
+                return Provision(rule.statement.value, rule.clause)
+        return None
 
     @property
     def optional(self) -> bool:
+        """Whether a rule says `only when`, so that the figure may not apply to a row."""
         return any(rule.statement.only for rule in self.rules)
 
     @property
     def provisions(self) -> tuple[Provision[Rule | Adjustment], ...]:
+        """The figure's rules, and then its adjustments."""
         return (*self.rules, *self.adjustments)
 
     @cached_property
     def reads(self) -> Reads:
+        """What the figure's rules and adjustments read directly."""
         return reads_of(*(provision.statement for provision in self.provisions))
 
     @cached_property
     def figures_read(self) -> frozenset[str]:
+        """The names of the figures that this one reads directly."""
         return self.reads.figures
 
 
@@ -105,12 +115,13 @@ class Reading:
     name: str
     label: Text
     options: Mapping[str, Text]
-    """The default comes first."""
+    """The label of each way to read it, with the default first."""
     clause: Clause
     place: Place
 
     @property
     def default(self) -> str:
+        """The option that is taken unless the user chooses another."""
         return next(iter(self.options))
 
 
@@ -121,12 +132,13 @@ class Edition:
     name: str
     title: Text
     effective: int | None
+    """The day on which the edition comes into force, as a day number. None if it is undated."""
     documents: tuple[Document, ...]
-    """Its own file, then the modules that it uses."""
+    """The edition's own file, then the modules that it uses."""
     clauses: Mapping[str, Clause]
     vocabulary: Vocabulary
     figures: Mapping[str, Figure]
-    """Each after those that it reads, except where `of the previous bill` closes a circle."""
+    """The figures, each after those that it reads, except where `of the previous bill` closes a circle."""
     readings: Mapping[str, Reading]
     calendars: Mapping[str, Calendar]
     refusals: tuple[Provision[Refusal], ...]
@@ -137,18 +149,23 @@ class Edition:
     split_days: frozenset[int]
     """The days on which a dated table changes."""
     period_clause: Clause | None
+    """The article that `sets the billing period`, which a bill's month and days cite."""
     reported: tuple[str, ...]
+    """The names of the figures that a result shows."""
 
     @property
     def id(self) -> str:
+        """The edition's name among the others: its effective day, such as `2025-04-01`, or `undated`."""
         return "undated" if self.effective is None else day_text(self.effective)
 
     @property
     def to_do(self) -> tuple[Clause, ...]:
+        """The articles that are still marked `to do`."""
         return tuple(clause for clause in self.clauses.values() if clause.to_do)
 
     @property
     def provisions(self) -> Iterator[Provision[Rule | Adjustment | Refusal | Cut]]:
+        """Every statement that computes: rules, adjustments, refusals, warnings and cuts."""
         for figure in self.figures.values():
             yield from figure.provisions
         yield from self.refusals
@@ -157,13 +174,18 @@ class Edition:
 
     @cached_property
     def reads(self) -> Reads:
+        """All that the edition's provisions read."""
         return reads_of(*(provision.statement for provision in self.provisions))
 
     @cached_property
     def input_reads(self) -> Mapping[Place, str]:
-        """Each place that reads an input, and that input."""
-        read = ((node, node.subject if isinstance(node, On) else node) for node in self.reads.nodes)
-        return {node.place: ref.name for node, ref in read if isinstance(ref, Ref) and ref.kind == "input"}
+        """The name of the input that is read at each place which reads one."""
+        names = {}
+        for node in self.reads.nodes:
+            ref = node.subject if isinstance(node, On) else node
+            if isinstance(ref, Ref) and ref.kind == "input":
+                names[node.place] = ref.name
+        return names
 
     def figures_behind(self, name: str) -> set[str]:
         """Every figure that this one may read, directly or through others."""
@@ -176,8 +198,9 @@ class Edition:
         return found
 
     def label_of(self, name: str) -> Text:
+        """The label of a figure or a built-in fact, or the name itself if it has none."""
         known = self.figures.get(name) or BUILTINS.get(name) or PART_FACTS.get(name)
-        return (known and known.label) or Text.same(name)
+        return known.label if known and known.label else Text.same(name)
 
 
 @frozen(eq=False)
@@ -186,17 +209,19 @@ class Terms:
 
     name: str
     editions: tuple[Edition, ...]
-    """The oldest first."""
+    """The editions, with the oldest first."""
     vocabulary: Vocabulary
-    """That of all editions together, since one timeline may run across them."""
+    """The vocabulary of all editions together, since one timeline may run across them."""
     pinned: bool = False
-    """Its one edition applies to every bill, whatever the dates."""
+    """One edition was asked for, and it applies to every bill, whatever the dates."""
 
     @cached_property
     def readings(self) -> Mapping[str, Reading]:
+        """The readings of all editions, each as the latest edition that has it declares it."""
         return {name: reading for edition in self.editions for name, reading in edition.readings.items()}
 
     def check_reading(self, name: str, choice: str, place: Place = NOWHERE) -> None:
+        """Raises `YakkanError` unless the terms have that reading, and it has that choice."""
         if name not in self.readings:
             cause = Text(
                 f"{self.name} に {name} という解釈はありません。", f"{self.name} has no reading {name}."

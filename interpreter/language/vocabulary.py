@@ -15,7 +15,9 @@ from ..values.types import Scalar, Type
 from .syntax.statements import Role
 
 CONTRACT_ROLES = ("starts the contract", "changes the contract")
+"""The roles of the events that set attributes."""
 READING_ROLES = ("marks a reading day", "closes a bill")
+"""The roles of the events that mark the ends of reading periods."""
 
 
 @frozen
@@ -27,16 +29,18 @@ class Field:
     type: Type
     place: Place
     unit_text: str = ""
+    """The unit that a bare number takes, as declared."""
     scale: Fraction = Fraction(1)
-    """The unit that a bare number takes, as declared, and how many base units it is."""
+    """The size of that unit in base units: 1000 for MWh."""
     options: Mapping[str, Text] | None = None
     whole: bool = False
     least: Fraction | None = None
     most: Fraction | None = None
     left_out: Scalar | None = None
+    """The value that it has where a timeline does not state it, if the terms give one."""
 
     def allows(self, values: Exact) -> Cells:
-        """Which of a column of numbers keep to its limits."""
+        """The rows of a column of numbers that keep to the field's limits."""
         allowed = values.whole()[1] if self.whole else np.True_
         for limit, within in ((self.least, np.greater_equal), (self.most, np.less_equal)):
             if limit is not None:
@@ -51,7 +55,7 @@ class EventColumn:
     name: str
     label: Text
     gives: str
-    """The event whose day it is. Empty for the date of the row's own."""
+    """The event whose day it is. Empty if it is the date of the row's own event."""
 
 
 @frozen
@@ -62,11 +66,11 @@ class Event:
     label: Text
     role: Role
     fields: Mapping[str, Field]
-    """For an event that starts or changes the contract, these include every attribute."""
+    """The fields by name. An event that starts or changes the contract has every attribute among them."""
     place: Place
     columns: tuple[EventColumn, ...] = ()
     may_repeat: bool = False
-    """Two that are alike are two things, such as machines of one size, and no copy."""
+    """Two identical events are two things, such as machines of one size, and not a duplicate."""
 
 
 @frozen
@@ -85,15 +89,17 @@ class Input:
 
     field: Field
     grain: str
-    """bill, segment or half_hour: how often a rule takes a value of it."""
+    """How often a rule takes a value of it: for each bill, segment or half_hour."""
     by: str
-    """`year`, or an attribute for whose options it may have separate values."""
+    """What it has separate values for: `year`, an attribute such as `area`, or nothing."""
     sheet: Sheet | None = None
 
     @property
     def attributes(self) -> tuple[str, ...]:
-        """All by which its values may differ."""
-        return self.sheet.keys if self.sheet else (self.by,) * (self.by not in ("", "year"))
+        """The attributes by which the input's values may differ."""
+        if self.sheet:
+            return self.sheet.keys
+        return () if self.by in ("", "year") else (self.by,)
 
 
 @frozen
@@ -106,7 +112,7 @@ class Vocabulary:
     choices: Mapping[str, Mapping[str, Text]]
     units: frozenset[str]
     exclusive: tuple[tuple[str, ...], ...]
-    """Attributes of which giving one withdraws the others."""
+    """The groups of attributes that `either` declares: giving one withdraws the others."""
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
@@ -115,29 +121,33 @@ class Vocabulary:
 
     @cached_property
     def codes(self) -> Mapping[str, int]:
+        """The position of each option in `symbols`."""
         return {symbol: code for code, symbol in enumerate(self.symbols)}
 
     @cached_property
     def sheets(self) -> Mapping[str, Sheet]:
+        """The price sheets, by name."""
         return {each.sheet.name: each.sheet for each in self.inputs.values() if each.sheet}
 
     def values_of(self, sheet: str) -> dict[str, Field]:
-        """By their own names, without the sheet's."""
-        own = (each.field for each in self.inputs.values() if each.sheet and each.sheet.name == sheet)
-        return {field.name.partition(".")[2]: field for field in own}
+        """The values of a price sheet, by their short names: `rate` for `prices.rate`."""
+        fields = (each.field for each in self.inputs.values() if each.sheet and each.sheet.name == sheet)
+        return {field.name.partition(".")[2]: field for field in fields}
 
     @property
     def input_labels(self) -> dict[str, Text]:
-        """All that `inputs` may give. A sheet's value goes only by its full name."""
+        """The label of each name that `inputs` may give. A sheet's value has none there."""
         plain = {name: NO_TEXT if each.sheet else each.field.label for name, each in self.inputs.items()}
         return {**{name: sheet.label for name, sheet in self.sheets.items()}, **plain}
 
     def coded(self, value: Scalar) -> Fraction | int:
-        """A value as a column holds it."""
+        """A value as a column holds it: an option becomes its code."""
         return self.codes[value] if isinstance(value, str) else value
 
-    def scalar(self, stored: Fraction | int, of: Type) -> Scalar:
-        return self.symbols[int(stored)] if of.kind == "choice" else stored
+    def scalar(self, stored: Fraction | int, value_type: Type) -> Scalar:
+        """The value that a column's cell stands for: a code becomes its option again."""
+        return self.symbols[int(stored)] if value_type.kind == "choice" else stored
 
     def with_role(self, *roles: str) -> list[str]:
+        """The names of the events that have any of these roles."""
         return [name for role in roles for name, event in self.events.items() if event.role == role]

@@ -25,7 +25,7 @@ def scopes(line):
     while matches := [(match, rule) for each, rule in patterns if (match := each.search(line, position))]:
         match, rule = min(matches, key=lambda pair: pair[0].start())
         found[match[0].strip()] = rule.get("name")
-        found |= {match[int(group)]: own["name"] for group, own in rule.get("captures", {}).items()}
+        found |= {match[int(group)]: capture["name"] for group, capture in rule.get("captures", {}).items()}
         position = match.end()
     return found
 

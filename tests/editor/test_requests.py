@@ -41,8 +41,8 @@ def test_hover_gives_the_unit_the_grain_and_each_article(editor, terms):
 
 
 def test_hover_on_a_rule_puts_that_rule_first(editor, terms):
-    said = hover(editor, terms, "ba‸sic = 0 円")
-    assert said.index("the basic charge is 0 yen") < said.index("The basic charge is 900 yen.")
+    shown = hover(editor, terms, "ba‸sic = 0 円")
+    assert shown.index("the basic charge is 0 yen") < shown.index("The basic charge is 900 yen.")
 
 
 def test_hover_reads_a_refusal_back(editor, terms):
@@ -55,7 +55,7 @@ def test_hover_reads_a_refusal_back(editor, terms):
 
 
 @pytest.mark.parametrize(
-    ("marked", "said"),
+    ("marked", "expected"),
     [
         ("meter_read.us‸age", "Usage · kWh"),
         ("last_‸day", "a date · for each bill"),
@@ -64,8 +64,8 @@ def test_hover_reads_a_refusal_back(editor, terms):
         ("paper‸_fee", "第1条1項"),
     ],
 )
-def test_hover_knows_every_kind_of_name(editor, terms, marked, said):
-    assert said in hover(editor, terms, marked)
+def test_hover_knows_every_kind_of_name(editor, terms, marked, expected):
+    assert expected in hover(editor, terms, marked)
 
 
 def test_hover_is_silent_in_wording(editor, terms):

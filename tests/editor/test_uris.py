@@ -2,7 +2,7 @@ from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from yakkan.editor.uris import path_of
+from yakkan.editor.workspace import path_of
 
 FAULTY = "terms trial\nuse contract\narticle 1\n  total for each bill = usge\n"
 SPELLINGS = {

@@ -78,6 +78,8 @@ def test_the_formatter_keeps_labels_and_the_diff_sees_through_them(tmp_path):
     rule = "article 1\n  total for each bill = {} × 1 円/kWh, rounded down to 1 円\n"
     labels = "(検針.使用量 + (sum over half_hours where エリア is 関西 of 30分使用量))"
     names = "(meter_read.usage + (sum over half_hours where area is kansai of half_hour_usage))"
-    old, new = (write_terms(tmp_path / at, rule.format(each)) for at, each in (("a", names), ("b", labels)))
+    old, new = (
+        write_terms(tmp_path / folder, rule.format(words)) for folder, words in (("a", names), ("b", labels))
+    )
     assert labels in yakkan.format_text(new.read_text("utf-8"))
     assert not yakkan.diff(old, new).changes

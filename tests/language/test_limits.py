@@ -37,9 +37,9 @@ TOO_MUCH = {
 
 @pytest.mark.parametrize("name", TOO_MUCH)
 def test_too_much_is_one_short_error(tmp_path, name):
-    articles, said = TOO_MUCH[name]
+    articles, expected = TOO_MUCH[name]
     (problem,) = check(write_terms(tmp_path, articles))
-    assert said in problem.message()
+    assert expected in problem.message()
     assert len(problem.cause.en) < 200
 
 

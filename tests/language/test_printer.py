@@ -4,8 +4,8 @@ import pytest
 
 from yakkan.language.printer.files import format_text
 from yakkan.language.printer.one_line import printed, summary, unlabelled
-from yakkan.language.syntax import bands, nodes, row_forms
 from yakkan.language.syntax import expressions as e
+from yakkan.language.syntax import nodes
 from yakkan.language.syntax import statements as s
 from yakkan.language.syntax.parser import parse
 
@@ -24,7 +24,7 @@ def nodes_of(module):
 def test_the_unions_hold_every_form():
     """A form that is left out would escape every `assert_never`."""
     parts = {e.Node, e.Expression, e.Cell, e.Row, e.Supposition, e.Ordering}
-    assert set(get_args(e.AnyExpression)) == set().union(*map(nodes_of, (e, bands, nodes, row_forms))) - parts
+    assert set(get_args(e.AnyExpression)) == (nodes_of(e) | nodes_of(nodes)) - parts
     assert set(get_args(s.AnyStatement)) == nodes_of(s) - {
         s.Option,
         s.FieldDeclaration,

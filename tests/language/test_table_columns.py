@@ -37,7 +37,7 @@ def test_terms_add_columns_of_their_own(tmp_path, capsys):
 
 
 @pytest.mark.parametrize(
-    ("column", "said"),
+    ("column", "expected"),
     [
         ("visit gives visitd", "Did you mean visited"),
         ("visit gives meter_read", "no other event"),
@@ -46,7 +46,7 @@ def test_terms_add_columns_of_their_own(tmp_path, capsys):
         ("previous_date gives visited", "previous_date"),
     ],
 )
-def test_a_column_that_gives_nothing_clear_is_an_error(tmp_path, column, said):
+def test_a_column_that_gives_nothing_clear_is_an_error(tmp_path, column, expected):
     text = TERMS.replace('visit "訪問した日" "Day visited" gives visited', column)
-    with pytest.raises(yakkan.YakkanError, match=said):
+    with pytest.raises(yakkan.YakkanError, match=expected):
         yakkan.load_terms(write(tmp_path / "flat.yakkan", text))

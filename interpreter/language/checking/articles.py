@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 from attrs import evolve
 
@@ -33,11 +34,13 @@ from .local_names import with_local_names
 from .parameters import given_rules, with_parameters
 
 FindModule = Callable[[Name], Document]
-"""Raises YakkanError if there is no such module."""
+"""The lookup of a module by its name. It raises `YakkanError` if there is no such module."""
 Placed = tuple[Node, Clause | None]
+"""A statement, and the clause that it stands under, if any."""
 
 MAX_MODULES = 200
 _PREFIX = re.compile(r"(\D*)(.*)")
+_CIRCLED = {str(number): chr(ord("①") + number - 1) for number in range(1, 21)}
 _COMPUTING = Rule | Adjustment | Refusal | Cut | BillingPeriod
 _NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference | Omission
 
@@ -46,17 +49,18 @@ class EditionOutline:
     """Every statement of an edition, each with the clause that it stands under, if any."""
 
     def __init__(self, document: Document, find_module: FindModule, findings: Findings) -> None:
-        self._find_module, self._findings = find_module, findings
+        self._find_module = find_module
+        self._findings = findings
         self._used: dict[str, Name] = {}
         self.documents = [document]
         self.clauses: dict[str, Clause] = {}
         self.placed: list[Placed] = []
         articles = [statement for statement in document.statements if isinstance(statement, Article)]
         headings = {article.id: article.heading for article in articles}
-        patterns = {s.prefix: s.patterns for s in document.statements if isinstance(s, Numbering)}
+        patterns = numbering_patterns(document)
         for statement in document.statements:
             if isinstance(statement, Article):
-                self._add(statement, headings, patterns)
+                self._add_article(statement, headings, patterns)
             else:
                 self._add_outside(statement)
         self._take_syntax_problems()
@@ -65,49 +69,56 @@ class EditionOutline:
         self._replace(with_names_for_labels(self.placed, findings))
 
     def _replace(self, changes: Mapping[Node, Sequence[Node]]) -> None:
-        """Puts other statements in the place of some, which can be told only once all are known."""
+        """Puts other statements in the place of some, in the clauses, the documents and `placed` alike."""
         if not changes:
             return
-        clauses = {
-            old: evolve(
-                old, statements=tuple(new for each in old.statements for new in changes.get(each, [each]))
+
+        def replacements(statement: Node) -> Sequence[Node]:
+            return changes.get(statement, [statement])
+
+        new_clauses = {
+            clause: evolve(
+                clause, statements=tuple(chain.from_iterable(map(replacements, clause.statements)))
             )
-            for old in self.clauses.values()
+            for clause in self.clauses.values()
         }
-        self.clauses = {id: clauses[old] for id, old in self.clauses.items()}
+        self.clauses = {id: new_clauses[clause] for id, clause in self.clauses.items()}
         self.documents[:] = [
-            evolve(file, statements=tuple((changes.get(each) or [each])[0] for each in file.statements))
-            for file in self.documents
+            evolve(document, statements=tuple(replacements(each)[0] for each in document.statements))
+            for document in self.documents
         ]
         self.placed = [
-            (new, clause and clauses.get(clause, clause))
-            for each, clause in self.placed
-            for new in changes.get(each, [each])
+            (replacement, new_clauses.get(clause, clause) if clause else None)
+            for statement, clause in self.placed
+            for replacement in replacements(statement)
         ]
 
     @cached_property
     def ids(self) -> frozenset[str]:
-        """Of the articles, and of those above them: 28.2.1 implies 28.2 and 28."""
-        parts = (id.split(".") for id in self.clauses)
-        return frozenset(".".join(each[: length + 1]) for each in parts for length in range(len(each)))
+        """The ids of the articles, and of those above them: 28.2.1 implies 28.2 and 28."""
+        return frozenset(chain.from_iterable(map(_id_and_those_above, self.clauses)))
 
     def _take_syntax_problems(self) -> None:
+        """Adds the documents' syntax errors to the findings, each with its article."""
         titles: dict[tuple[str, int], Text] = {}
         for statement, clause in self.placed:
             if isinstance(statement, Unparsed):
                 self._findings.allow_for(statement)
                 lines = range(statement.place.line, statement.place.end_line + 1)
                 titles |= {(statement.place.file, line): clause.title for line in lines if clause}
-        for problem in (problem for document in self.documents for problem in document.problems):
+        for problem in chain.from_iterable(document.problems for document in self.documents):
             title = titles.get((problem.place.file, problem.place.line), NO_TEXT)
             self._findings.problems.append(evolve(problem, article=title))
 
     def _add_outside(self, statement: Node) -> None:
-        """What needs an article and has none is checked all the same, under a clause with no id."""
-        expanded, clause = list(self._expanded([statement])), None
+        """Adds a statement that is under no article. One that needs an article gets a blank clause."""
+        expanded = list(self._with_modules([statement]))
+        clause = None
         if any(isinstance(each, _NEEDS_ARTICLE) for each in expanded):
             self._findings.has_strays = True
-            clause = Clause("", "", NO_TEXT, NO_TEXT, False, statement.place, ())
+            clause = Clause(
+                "", "", NO_TEXT, NO_TEXT, nothing_to_compute=False, place=statement.place, statements=()
+            )
             self._findings.error(
                 statement.place,
                 Text("この文はどの条項の下にもありません。", "This stands under no article."),
@@ -127,22 +138,18 @@ class EditionOutline:
             (rule,),
         )
 
-    def _add(
+    def _add_article(
         self, article: Article, headings: Mapping[str, Text], patterns: Mapping[str, tuple[str, ...]]
     ) -> None:
         found_before = len(self._findings.problems)
-        wording = [statement for statement in article.statements if isinstance(statement, Wording)]
-        ja, en = (
-            "\n".join(line.text for line in wording if line.english == wanted) for wanted in (False, True)
-        )
         clause = Clause(
             article.id,
             article.label or spelled_number(article.id, patterns),
             _nearest_heading(article.id, headings),
-            Text(ja, en),
+            _wording(article),
             article.nothing_to_compute,
             article.place,
-            tuple(self._expanded(s for s in article.statements if not isinstance(s, Wording))),
+            tuple(self._with_modules(each for each in article.statements if not isinstance(each, Wording))),
             article.to_do,
         )
         if clause.id and clause.id in self.clauses:
@@ -151,21 +158,25 @@ class EditionOutline:
         if rule and clause.nothing_to_compute:
             self._report_needless_mark(clause, rule.place)
         # The faults of its modules were found before it had a title.
-        for at, problem in enumerate(self._findings.problems[found_before:], found_before):
-            self._findings.problems[at] = evolve(problem, article=clause.title)
+        for position, problem in enumerate(self._findings.problems[found_before:], found_before):
+            self._findings.problems[position] = evolve(problem, article=clause.title)
         self.clauses.setdefault(clause.id, clause)
         self.placed += [(statement, clause) for statement in clause.statements]
 
-    def _expanded(self, statements: Iterable[Node]) -> Iterator[Node]:
+    def _with_modules(self, statements: Iterable[Node]) -> Iterator[Node]:
+        """The statements, with each `use` replaced by the statements of its modules."""
         for statement in statements:
             if isinstance(statement, Listing) and statement.keyword == "use":
-                used = [each for name in statement.names for each in self._expanded(self._module(name))]
+                used: list[Node] = []
+                for name in statement.names:
+                    used += self._with_modules(self._statements_of_module(name))
                 yield from used
                 yield from given_rules(statement, used, self._findings)
             else:
                 yield statement
 
-    def _module(self, name: Name) -> list[Node]:
+    def _statements_of_module(self, name: Name) -> list[Node]:
+        """The statements of a module. There are none if it is missing or already used."""
         if name.name in self._used:
             self._findings.twice(f"module {name.name}", name.place, self._used[name.name].place)
             return []
@@ -182,35 +193,56 @@ class EditionOutline:
             self._findings.lacks_module = True
             return []
         self.documents.append(module)
-        for article in (statement for statement in module.statements if isinstance(statement, Article)):
-            self._findings.error(
-                article.place,
-                Text("モジュールに article は書けません。", "A module cannot hold an article."),
-                Text(
+        statements: list[Node] = []
+        for statement in module.statements:
+            if isinstance(statement, Article):
+                cause = Text("モジュールに article は書けません。", "A module cannot hold an article.")
+                cure = Text(
                     "モジュールの規則は、use した条項のものになります。",
                     "Its rules join the article that uses it.",
-                ),
-            )
-        flat = (
-            s for top in module.statements for s in (top.statements if isinstance(top, Article) else [top])
-        )
-        return [s for s in flat if not isinstance(s, Header | Wording)]
+                )
+                self._findings.error(statement.place, cause, cure)
+                statements += statement.statements
+            else:
+                statements.append(statement)
+        return [each for each in statements if not isinstance(each, Header | Wording)]
+
+
+def _id_and_those_above(id: str) -> list[str]:
+    """The ids 28.2.1, 28.2 and 28, for 28.2.1."""
+    parts = id.split(".")
+    return [".".join(parts[:length]) for length in range(len(parts), 0, -1)]
 
 
 def _nearest_heading(id: str, headings: Mapping[str, Text]) -> Text:
-    parts = id.split(".")
-    above = (headings.get(".".join(parts[:length])) for length in range(len(parts), 0, -1))
-    return next(filter(None, above), NO_TEXT)
+    return next(filter(None, map(headings.get, _id_and_those_above(id))), NO_TEXT)
+
+
+def _wording(article: Article) -> Text:
+    lines = [statement for statement in article.statements if isinstance(statement, Wording)]
+    return Text(
+        "\n".join(line.text for line in lines if not line.english),
+        "\n".join(line.text for line in lines if line.english),
+    )
+
+
+def numbering_patterns(document: Document) -> dict[str, tuple[str, ...]]:
+    """The patterns of the document's `numbering` statements, by the prefix of an id, such as 別表."""
+    return {each.prefix: each.patterns for each in document.statements if isinstance(each, Numbering)}
 
 
 def spelled_number(id: str, patterns: Mapping[str, tuple[str, ...]]) -> str:
-    """28.2.1 as 第28条2項(1). In a pattern, # stands for the number and ① for the number circled."""
+    """An article's id as people cite it: 28.2.1 becomes 第28条2項(1).
+
+    `patterns` are those of the `numbering` statements, by prefix. In one, # stands for the number and ①
+    for the number circled.
+    """
     prefix, rest = _PREFIX.findall(id)[0]
     if prefix not in patterns or not rest:
         return id
     spelled = []
     for level, part in enumerate(rest.split(".")):
         pattern = patterns[prefix][level] if level < len(patterns[prefix]) else "(#)"
-        circled = chr(ord("①") + int(part) - 1) if part in map(str, range(1, 21)) else f"({part})"
+        circled = _CIRCLED.get(part, f"({part})")
         spelled.append(pattern.replace("①", circled).replace("#", part))
     return "".join(spelled)

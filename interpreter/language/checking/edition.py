@@ -1,6 +1,7 @@
 """Checks one edition from end to end."""
 
 from collections.abc import Mapping
+from itertools import chain
 
 from attrs import evolve
 
@@ -22,16 +23,17 @@ from .recurrence import check_circles_go_back
 from .suppositions import check_suppositions
 
 _WELL_KNOWN = {START_DAY: (CONTRACT, DATE), END_DAY: (CONTRACT, DATE), TOTAL: (BILL, AMOUNT)}
+"""The grain and the type that the interpreter needs of each figure that it looks for."""
 
 
 def check_edition(document: s.Document, find_module: FindModule, findings: Findings) -> Edition:
-    """The edition can run only if no error was added to the findings."""
+    """The edition that a document makes. It can run only if no error was added to the findings."""
     outline = EditionOutline(document, find_module, findings)
-    _check_layout(document, outline, findings)
+    _check_header(document, outline, findings)
     declarations = Declarations(outline.placed, findings)
     checker = FigureChecker(declarations, outline.ids, findings)
     header = document.header or s.Header(document.place, "terms", "", NO_TEXT)
-    doubts = [
+    refusals_and_warnings = [
         _refusal(each, clause, checker, findings) for each, clause in declarations.each(s.Refusal) if clause
     ]
     edition = Edition(
@@ -44,8 +46,8 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
         figures=checker.figures,
         readings=declarations.readings,
         calendars=declarations.calendars,
-        refusals=tuple(each for each in doubts if each.statement.keyword == "refuse"),
-        warnings=tuple(each for each in doubts if each.statement.keyword == "warn"),
+        refusals=tuple(each for each in refusals_and_warnings if each.statement.keyword == "refuse"),
+        warnings=tuple(each for each in refusals_and_warnings if each.statement.keyword == "warn"),
         cuts=tuple(
             _cut(each, clause, checker, declarations) for each, clause in declarations.each(s.Cut) if clause
         ),
@@ -56,6 +58,7 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
     )
     _check_references(declarations, outline, findings)
     _check_well_known(edition, findings)
+    _check_has_total(edition, findings)
     check_fold_reads_no_bill(edition, findings)
     check_circles_go_back(edition, findings)
     check_suppositions(edition, findings)
@@ -64,7 +67,7 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
     return with_splits(edition)
 
 
-def _check_layout(document: s.Document, outline: EditionOutline, findings: Findings) -> None:
+def _check_header(document: s.Document, outline: EditionOutline, findings: Findings) -> None:
     headers = [statement for statement, _ in outline.placed if isinstance(statement, s.Header)]
     if not document.problems and not (headers and headers[0].keyword == "terms"):
         cause = Text("約款のファイルは terms の行で始めます。", "A file of terms starts with a `terms` line.")
@@ -76,7 +79,9 @@ def _check_layout(document: s.Document, outline: EditionOutline, findings: Findi
 def _refusal(
     refusal: s.Refusal, clause: Clause, checker: FigureChecker, findings: Findings
 ) -> Provision[s.Refusal]:
-    faults, inference = findings.faults, checker.inference(clause)
+    """A `refuse` or a `warn`, with its names resolved and its types worked out."""
+    faults = findings.faults
+    inference = checker.inference(clause)
     grain = checker.grain(refusal.grain, refusal.place, clause)
     checker.check_readings(refusal, clause)
     condition = inference.expecting(refusal.condition, FLAG, Scope.of(grain))
@@ -86,7 +91,9 @@ def _refusal(
 
 
 def _cut(cut: s.Cut, clause: Clause, checker: FigureChecker, declarations: Declarations) -> Provision[s.Cut]:
-    vocabulary, inference = declarations.vocabulary, checker.inference(clause)
+    """A `split segments` or a `turn periods`, with its day typed."""
+    vocabulary = declarations.vocabulary
+    inference = checker.inference(clause)
     faults = inference.findings.faults
     events = vocabulary.with_role(*READING_ROLES) if cut.keyword == "turn periods" else vocabulary.events
     if cut.grain not in events:
@@ -103,9 +110,9 @@ def _cut(cut: s.Cut, clause: Clause, checker: FigureChecker, declarations: Decla
 def _reported(
     declarations: Declarations, figures: Mapping[str, Figure], findings: Findings
 ) -> tuple[str, ...]:
-    """The total is reported even if no `report` lists it."""
+    """The figures that `report` lists, and the total whether it is listed or not."""
     reported = []
-    for name in (name for names in declarations.listed("report") for name in names):
+    for name in chain.from_iterable(declarations.listed("report")):
         if name.name not in figures:
             cause = Text(f"{name.name} を定める規則がありません。", f"No rule gives {name.name}.")
             findings.unknown(name.name, name.place, cause, figures)
@@ -119,10 +126,13 @@ def _reported(
             )
         else:
             reported.append(name.name)
-    return tuple(dict.fromkeys([*reported, *([TOTAL] if TOTAL in figures else [])]))
+    if TOTAL in figures:
+        reported.append(TOTAL)
+    return tuple(dict.fromkeys(reported))
 
 
 def _check_references(declarations: Declarations, outline: EditionOutline, findings: Findings) -> None:
+    """Reports a `refers to` that names no article. One that is marked as a known fault is a note."""
     for reference, clause in declarations.each(s.Reference):
         missing = [id for id in reference.articles if id not in outline.ids]
         if reference.known_fault and not missing:
@@ -143,13 +153,12 @@ def _check_references(declarations: Declarations, outline: EditionOutline, findi
 
 
 def _check_well_known(edition: Edition, findings: Findings) -> None:
-    for name, (grain, of) in _WELL_KNOWN.items():
-        figure, kind = edition.figures.get(name), of.described()
-        if (
-            figure
-            and name not in findings.incomplete
-            and (figure.grain != grain or figure.type not in (of, UNKNOWN))
-        ):
+    for name, (grain, wanted) in _WELL_KNOWN.items():
+        figure = edition.figures.get(name)
+        if figure is None or name in findings.incomplete:
+            continue
+        if figure.grain != grain or figure.type not in (wanted, UNKNOWN):
+            kind = wanted.described()
             cause = Text(
                 f"{name} は {grain} ごとの {kind.ja} でなければなりません。",
                 f"{name} must be {kind.en}, for each {grain}.",
@@ -159,12 +168,10 @@ def _check_well_known(edition: Edition, findings: Findings) -> None:
                 f"Write `{name} for each {grain} = …`, and check the units.",
             )
             findings.error(figure.rules[-1].statement.place, cause, cure, figure.rules[-1].clause)
-    if (
-        TOTAL not in edition.figures
-        and edition.name
-        and not edition.to_do
-        and not findings.lacks_module
-        and TOTAL not in findings.incomplete
-    ):
+
+
+def _check_has_total(edition: Edition, findings: Findings) -> None:
+    may_be_elsewhere = edition.to_do or findings.lacks_module or TOTAL in findings.incomplete
+    if TOTAL not in edition.figures and edition.name and not may_be_elsewhere:
         cause = Text("請求額 total を定める規則がありません。", "No rule gives a bill its total.")
         findings.error(edition.documents[0].place, cause, for_example("total for each bill = …"))

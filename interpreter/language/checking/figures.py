@@ -9,20 +9,20 @@ from attrs import evolve
 
 from ...values.problems import Place
 from ...values.text import NO_TEXT, Text
-from ...values.types import CALENDAR, FLAG, UNKNOWN, Type
+from ...values.types import CALENDAR, UNKNOWN, Type
 from ..findings import Findings, for_example
-from ..grains import CHAIN, CONTRACT, EVENT_FACTS, PART, grain_named
+from ..grains import CHAIN, CONTRACT, EVENT_FACTS, grain_named
 from ..model import Clause, Figure, Provision
 from ..printer.one_line import printed
 from ..reads import reads_of
-from ..syntax.expressions import Aggregate, Expression, Name, Previous
+from ..syntax.expressions import Aggregate, Name, Previous
 from ..syntax.statements import Adjustment, Refusal, Rule
 from .declarations import Declarations
 from .figure_order import Provisions, in_order
 from .inference.formulas import TypeInference
 from .inference.scopes import NameResolver, Scope
 from .precedence import by_precedence, in_sequence
-from .recurrence import TrialInference, check_recurring_types, recurring
+from .recurrence import FigureRead, TrialInference, check_recurring_types, circles_through_previous_bill
 
 S = TypeVar("S", Rule, Adjustment)
 
@@ -31,13 +31,41 @@ class FigureChecker:
     """The checker that gathers an edition's rules and adjustments into typed figures."""
 
     def __init__(self, declarations: Declarations, articles: Collection[str], findings: Findings) -> None:
-        self._declarations, self._articles, self._findings = declarations, articles, findings
+        self._declarations = declarations
+        self._articles = articles
+        self._findings = findings
         self._rules: dict[str, list[Provision[Rule]]] = defaultdict(list)
         self._adjustments: dict[str, list[Provision[Adjustment]]] = defaultdict(list)
-        for rule, clause in declarations.each(Rule):
+        self._gather_provisions()
+
+        self._grains = {name: self._grain_of(rules) for name, rules in self._rules.items()}
+        self._types: dict[str, Type] = dict.fromkeys(self._rules, UNKNOWN)
+        """Each figure's type, filled in as the figures are checked. The name resolver reads it too."""
+        grains = {name: grain or CONTRACT for name, grain in self._grains.items()}
+        self._names = NameResolver(declarations, grains, self._types)
+
+        provisions: Provisions = {
+            name: [*rules, *self._adjustments[name]] for name, rules in self._rules.items()
+        }
+        self._reads = {
+            name: list(chain.from_iterable(map(self._figures_read, provisions[name]))) for name in provisions
+        }
+        self._readable = {name: {read.name for read in reads} for name, reads in self._reads.items()}
+        self._recurring = circles_through_previous_bill(self._reads)
+        ordered = in_order(provisions, {name: self._needed_first(name) for name in provisions}, findings)
+
+        self._types |= {
+            name: declared for name, declared in declarations.parameters.items() if name in self._types
+        }
+        self._settle_recurring_types(ordered)
+        self.figures = {name: self._figure(name) for name in ordered}
+        check_recurring_types(self.figures, findings)
+
+    def _gather_provisions(self) -> None:
+        for rule, clause in self._declarations.each(Rule):
             if clause:
                 self._rules[rule.figure].append(Provision(rule, clause))
-        for adjustment, clause in declarations.each(Adjustment):
+        for adjustment, clause in self._declarations.each(Adjustment):
             if clause and adjustment.figure in self._rules:
                 self._adjustments[adjustment.figure].append(Provision(adjustment, clause))
             elif clause:
@@ -45,53 +73,44 @@ class FigureChecker:
                     f"{adjustment.figure} を定める規則がありません。",
                     f"No rule gives {adjustment.figure} a value to adjust.",
                 )
-                findings.unknown(adjustment.figure, adjustment.place, cause, self._rules, clause)
-        self._grains = {name: self._grain_of(rules) for name, rules in self._rules.items()}
-        self._types: dict[str, Type] = dict.fromkeys(self._rules, UNKNOWN)
-        self._names = NameResolver(
-            declarations, {n: g or CONTRACT for n, g in self._grains.items()}, self._types
+                self._findings.unknown(adjustment.figure, adjustment.place, cause, self._rules, clause)
+
+    def _needed_first(self, name: str) -> Collection[str]:
+        """The figures to check before this one: all that it reads, but for its circle's previous bill."""
+        circle = self._recurring.get(name, ())
+        reads = self._reads[name]
+        return dict.fromkeys(
+            read.name for read in reads if not (read.in_previous_bill and read.name in circle)
         )
-        provisions: Provisions = {
-            name: [*rules, *self._adjustments[name]] for name, rules in self._rules.items()
-        }
-        found = {
-            name: [read for each in own for read in self._figures_read(each)]
-            for name, own in provisions.items()
-        }
-        self._reads = {name: dict.fromkeys(read for read, _ in reads) for name, reads in found.items()}
-        self._recurring = recurring(found)
-        same_bill = {
-            name: dict.fromkeys(
-                read for read, behind in reads if not (behind and read in self._recurring.get(name, ()))
-            )
-            for name, reads in found.items()
-        }
-        ordered = in_order(provisions, same_bill, findings)
-        self._types |= {name: of for name, of in declarations.parameters.items() if name in self._types}
-        self._settle_recurring_types(ordered)
-        self.figures = {name: self._figure(name) for name in ordered}
-        check_recurring_types(self.figures, findings)
+
+    def _main_rules_first(self, name: str) -> list[Provision[Rule]]:
+        return sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides))
 
     def _settle_recurring_types(self, ordered: list[str]) -> None:
-        """A figure that reads its own past has the type of what stands beside that, as after `or else`."""
-        settling = bool(self._recurring)
-        while settling:
-            settling = False
-            for name in (name for name in ordered if self._types[name] == UNKNOWN):
-                for rule in sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides)):
-                    trial = TrialInference(
-                        self._names, self._declarations.vocabulary, Findings(), rule.clause, None
-                    )
-                    of = trial.typed(rule.statement.value, Scope.of(self._grains[name])).type
-                    if of not in (UNKNOWN, CALENDAR):
-                        self._types[name], settling = of, True
-                        break
+        """Finds the types of figures that read their own past, from what stands beside that read."""
+        has_progressed = bool(self._recurring)
+        while has_progressed:
+            has_progressed = False
+            for name in ordered:
+                if self._types[name] == UNKNOWN:
+                    self._types[name] = self._trial_type(name)
+                    has_progressed |= self._types[name] != UNKNOWN
+
+    def _trial_type(self, name: str) -> Type:
+        """The type of the figure's first rule that has one so far. Nothing is reported."""
+        for rule in self._main_rules_first(name):
+            trial = TrialInference(self._names, self._declarations.vocabulary, Findings(), rule.clause, None)
+            found = trial.typed(rule.statement.value, Scope.of(self._grains[name])).type
+            if found not in (UNKNOWN, CALENDAR):
+                return found
+        return UNKNOWN
 
     def inference(self, clause: Clause, readable: Collection[str] | None = None) -> TypeInference:
+        """A new type inference, for one statement under that clause."""
         return TypeInference(self._names, self._declarations.vocabulary, self._findings, clause, readable)
 
     def grain(self, word: str, place: Place, clause: Clause) -> str | None:
-        """None if there is no such grain."""
+        """The grain that `for each WORD` means: the contract for no word, and None after an error."""
         events = self._declarations.vocabulary.events
         if word and not grain_named(word, events):
             cause = Text(f"{word} ごとの規則は書けません。", f"A rule cannot be for each {word}.")
@@ -99,6 +118,7 @@ class FigureChecker:
         return grain_named(word or CONTRACT, events)
 
     def check_readings(self, statement: Rule | Adjustment | Refusal, clause: Clause) -> None:
+        """Reports each name after `by reading` that is not a declared reading."""
         readings = self._declarations.readings
         for name in statement.readings:
             if name.name not in readings:
@@ -108,56 +128,61 @@ class FigureChecker:
                 self._findings.unknown(name.name, name.place, cause, readings, clause)
 
     def _grain_of(self, rules: list[Provision[Rule]]) -> str | None:
-        """None if a fault hides it."""
+        """The one grain of a figure's rules, or None if a fault hides it. It also claims the name."""
         figure = rules[0].statement.figure
         self._declarations.claim(figure, rules[0].statement.place, rules[0].clause)
-        stated = [r for r in rules if r.statement.grain]
+        stated = [rule for rule in rules if rule.statement.grain]
         if not stated:
             return None if figure in self._findings.incomplete else CONTRACT
-        first, *others = (self.grain(r.statement.grain, r.statement.place, r.clause) for r in stated)
+        first, *others = (
+            self.grain(rule.statement.grain, rule.statement.place, rule.clause) for rule in stated
+        )
         for grain, rule in zip(others, stated[1:], strict=True):
             if first and grain and grain != first:
-                at = stated[0].statement.place
+                place = stated[0].statement.place
                 cause = Text(
-                    f"{figure} は {at} では {first} ごとです。", f"{figure} is for each {first} at {at}."
+                    f"{figure} は {place} では {first} ごとです。",
+                    f"{figure} is for each {first} at {place}.",
                 )
                 cure = Text("1つの名前は1つの単位期間に属します。", "A figure belongs to one grain.")
-                self._findings.error(rule.statement.place, cause, cure, rule.clause, (at,))
+                self._findings.error(rule.statement.place, cause, cure, rule.clause, (place,))
         return first if all(grain == first for grain in others) else None
 
-    def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[tuple[str, bool]]:
-        """Each, and whether it is read in the previous bill."""
-        statement, vocabulary = provision.statement, self._declarations.vocabulary
+    def _figures_read(self, provision: Provision[Rule | Adjustment]) -> Iterator[FigureRead]:
+        """The figures that a statement reads, as far as can be told before its names are resolved."""
+        statement = provision.statement
         reads = reads_of(statement)
-        behind = {node.operand for node in reads.detours if isinstance(node, Previous)}
-        if any(isinstance(node, Aggregate) and node.debt for node in reads.detours):
-            yield from ((name, False) for name in self._names.entry_names)
+        in_previous_bill = {node.operand for node in reads.detours if isinstance(node, Previous)}
         aggregates = [node for node in reads.detours if isinstance(node, Aggregate)]
+        if any(aggregate.debt for aggregate in aggregates):
+            yield from (FigureRead(name, in_previous_bill=False) for name in self._names.entry_names)
         for node in reads.names:
-            if node.name in self._rules and not self._is_field(node, aggregates):
-                so_far = isinstance(statement, Adjustment) and node.name == statement.figure
-                option = node in reads.may_be_options and node.name in vocabulary.codes
-                if node.qualifier or node in behind or not (so_far or option):
-                    yield node.name, node in behind
+            if node.name not in self._rules or self._is_field(node, aggregates):
+                continue
+            is_value_so_far = isinstance(statement, Adjustment) and node.name == statement.figure
+            is_option = node in reads.may_be_options and node.name in self._declarations.vocabulary.codes
+            if node.qualifier or node in in_previous_bill or not (is_value_so_far or is_option):
+                yield FigureRead(node.name, node in in_previous_bill)
 
     def _is_field(self, name: Name, aggregates: list[Aggregate]) -> bool:
-        """Of an event or of a part paid, which a figure of the same name does not hide."""
-        events = self._declarations.vocabulary.events
-
-        def has_it(rows: Aggregate) -> bool:
-            event = events.get(grain_named(rows.rows, events) or "")
-            return bool(rows.debt) or (event is not None and name.name in (*event.fields, *EVENT_FACTS))
-
-        named = [
-            each for each in aggregates if (each.alias or PART * bool(each.debt)) == name.qualifier != ""
-        ]
+        """Whether a name is a field of an event, a sheet or a part paid, though a figure shares it."""
         vocabulary = self._declarations.vocabulary
-        return name.qualifier in (*events, *vocabulary.sheets) or (bool(named) and all(map(has_it, named)))
+        if not name.qualifier:
+            return False
+        if name.qualifier in vocabulary.events or name.qualifier in vocabulary.sheets:
+            return True
+
+        def has_the_field(aggregate: Aggregate) -> bool:
+            event = vocabulary.events.get(grain_named(aggregate.rows, vocabulary.events) or "")
+            return bool(aggregate.debt) or (event is not None and name.name in (*event.fields, *EVENT_FACTS))
+
+        named = [each for each in aggregates if each.row_name == name.qualifier]
+        return bool(named) and all(map(has_the_field, named))
 
     def _figure(self, name: str) -> Figure:
-        grain, faults = self._grains[name], self._findings.faults
-        main_first = sorted(self._rules[name], key=lambda rule: bool(rule.statement.overrides))
-        rules = [self._typed(rule, Scope.of(grain)) for rule in main_first]
+        grain = self._grains[name]
+        faults = self._findings.faults
+        rules = [self._typed(rule, Scope.of(grain)) for rule in self._main_rules_first(name)]
         adjustments = [self._typed(each, Scope.of(grain, name)) for each in self._adjustments[name]]
         if rules[0].statement.value.type == self._types[name]:
             self._types[name] = rules[0].statement.value.type  # Its own rule says whether it is a percentage.
@@ -173,12 +198,12 @@ class FigureChecker:
         )
 
     def _typed(self, provision: Provision[S], scope: Scope) -> Provision[S]:
-        statement, clause, faults = provision.statement, provision.clause, self._findings.faults
-        inference = self.inference(clause, self._reads[statement.figure])
+        """A rule or an adjustment with its formulas typed. The first sound one gives the figure its type."""
+        statement, clause = provision.statement, provision.clause
+        faults = self._findings.faults
+        inference = self.inference(clause, self._readable[statement.figure])
         self.check_readings(statement, clause)
-        condition: Expression | None = statement.condition and inference.expecting(
-            statement.condition, FLAG, scope
-        )
+        condition = inference.condition(statement.condition, scope)
         value = inference.expecting(statement.value, self._types[statement.figure], scope)
         if value.type == CALENDAR:
             inference.error(

@@ -12,29 +12,27 @@ from .inference.dated import split_days
 
 
 def check_fold_reads_no_bill(edition: Edition, findings: Findings) -> None:
-    """Bills are cut by these days, so the days cannot depend on bills."""
+    """Reports a start day, an end day or a cut that depends on bills, since those days make the bills."""
     from_bills: set[str] = set()
 
-    def bill_read(statement: e.Node) -> e.Node | None:
+    def read_of_bills(statement: e.Node) -> e.Node | None:
         return next((node for node in reads_of(statement).row_by_row if _is_of_bills(node, from_bills)), None)
 
     for name, figure in edition.figures.items():
-        if any(bill_read(each.statement) for each in figure.provisions):
+        if any(read_of_bills(each.statement) for each in figure.provisions):
             from_bills.add(name)
-    ends = (edition.figures[name].provisions for name in (START_DAY, END_DAY) if name in edition.figures)
-    folding: list[Provision[e.Node]] = [*(each for provisions in ends for each in provisions), *edition.cuts]
-    for provision in folding:
-        if node := bill_read(provision.statement):
+    folding: list[Provision[e.Node]] = []
+    for name in (START_DAY, END_DAY):
+        if name in edition.figures:
+            folding += edition.figures[name].provisions
+    for provision in (*folding, *edition.cuts):
+        if node := read_of_bills(provision.statement):
             cause = Text(
                 "請求の期間を決める日は、請求の値には依存できません。",
                 "A day that cuts bills cannot depend on bills.",
             )
-            findings.error(
-                node.place,
-                cause,
-                Text("出来事の日付から決めてください。", "Work it out from events."),
-                provision.clause,
-            )
+            cure = Text("出来事の日付から決めてください。", "Work it out from events.")
+            findings.error(node.place, cause, cure, provision.clause)
 
 
 def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
@@ -44,10 +42,13 @@ def _is_of_bills(node: e.Node, figures_from_bills: set[str]) -> bool:
 
 
 def with_splits(edition: Edition) -> Edition:
-    """The edition, knowing at which changes its bills split into segments."""
+    """The edition, with the days and the changes at which its bills split into segments filled in."""
     billing = evolve(edition, warnings=())  # A warning never changes a result.
-    parts = (node for provision in billing.provisions for node in e.walk(provision.statement))
-    days = {day for node in parts if isinstance(node, e.Table) for day in split_days(node)}
+    days: set[int] = set()
+    for provision in billing.provisions:
+        for part in e.walk(provision.statement):
+            if isinstance(part, e.Table):
+                days |= split_days(part)
     names = set()
     for node in billing.reads.row_by_row:
         if isinstance(node, e.Ref) and node.kind in ("attribute", "input"):

@@ -2,20 +2,20 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from ...values.text import Text, other_names
+from ...values.text import NO_TEXT, Text, other_names
 from ..functions import WEEKDAY_OPTIONS
 from ..grains import BUILTINS, PART_FACTS
 from ..syntax import statements as s
-from ..syntax.expressions import Node
+from ..syntax.expressions import Name, Node
 from ..vocabulary import CONTRACT_ROLES
 
 EVENT_FACT_LABELS = {"date": Text("日付", "Date"), "order": Text("順番", "Order")}
 
 
 def label_words(label: Text) -> list[str]:
-    """What a rule may write for it, spelled as the parser spells names."""
+    """The words that a rule may write for a label, spelled as the parser spells names."""
     words = (unicodedata.normalize("NFKC", word) for word in (label.ja, *other_names(label)))
     return [word for word in dict.fromkeys(words) if not word.isascii()]
 
@@ -30,16 +30,19 @@ class Namespace:
             self.add(name, label)
 
     def add(self, name: str, label: Text) -> None:
+        """Adds a name, and each word of its label as another way to write it."""
         self.names.add(name)
         for word in label_words(label):
             self.by_label[word][name] = None
 
     def meanings(self, word: str) -> list[str]:
+        """The names that a word may mean: itself if it is a name, or else all that it is a label of."""
         return [word] if word in self.names else list(self.by_label.get(word, ()))
 
     def name(self, word: str) -> str:
-        """The word itself, unless it has exactly one meaning."""
-        return found[0] if len(found := self.meanings(word)) == 1 else word
+        """The one name that a word means, or the word itself if it means none or several."""
+        meanings = self.meanings(word)
+        return meanings[0] if len(meanings) == 1 else word
 
 
 class Labels:
@@ -53,32 +56,31 @@ class Labels:
         self.events = Namespace()
         """What may stand before a dot: events, and price sheets."""
         self.fields: dict[str, Namespace] = defaultdict(lambda: Namespace(EVENT_FACT_LABELS.items()))
+        """The fields of each event, and the values of each sheet."""
         self.parts = Namespace((name.partition(".")[2], each.label) for name, each in PART_FACTS.items())
         self.options: dict[str, Namespace] = {"weekday": Namespace(WEEKDAY_OPTIONS.items())}
         self.choice_of: dict[str, str] = {}
         """The type of each attribute, reading and field."""
-        self.units = {n.name for each in _listed(statements, "unit") for n in each.names}
+        self.units = {name.name for name in _names_listed(statements, "unit")}
         self._attributes = [each.field for each in statements if isinstance(each, s.AttributeDeclaration)]
-        self._local = {(n.place.file, n.name) for each in _listed(statements, "local") for n in each.names}
+        self._local = {(name.place.file, name.name) for name in _names_listed(statements, "local")}
         for statement in statements:
-            self._take(statement)
+            self._add_statement(statement)
 
     @property
     def words(self) -> list[str]:
         """Every label as a rule would write it."""
-        fields = (
-            f"{event}.{field}"
-            for event, names in self.events.by_label.items()
-            for name in names
-            for field in self.fields[name].by_label
-        )
-        return [*self.values.by_label, *fields]
+        words = list(self.values.by_label)
+        for event_label, events in self.events.by_label.items():
+            for event in events:
+                words += [f"{event_label}.{field_label}" for field_label in self.fields[event].by_label]
+        return words
 
-    def _take(self, node: Node) -> None:
+    def _add_statement(self, node: Node) -> None:
         if isinstance(node, s.Rule) and (node.label or not node.overrides):
             # What a module keeps to itself must not make a word of the terms ambiguous.
             is_local = (node.place.file, node.figure.rpartition("__")[2]) in self._local
-            self.values.add(node.figure, Text("", "") if is_local else node.label)
+            self.values.add(node.figure, NO_TEXT if is_local else node.label)
         elif isinstance(node, s.AttributeDeclaration | s.InputDeclaration | s.ParameterDeclaration):
             self.values.add(node.field.name, node.field.label)
             self.choice_of[node.field.name] = node.field.type_name
@@ -89,22 +91,31 @@ class Labels:
             self.events.add(node.name, node.label)
             self.fields[node.name] = Namespace((field.name, field.label) for field in node.fields)
         elif isinstance(node, s.EventDeclaration):
-            self.events.add(node.name, node.label)
-            own = self.fields[node.name]
-            for field in (*node.fields, *self._attributes * (node.role in CONTRACT_ROLES)):
-                own.add(field.name, field.label)
-                self.choice_of[f"{node.name}.{field.name}"] = field.type_name
+            self._add_event(node)
         elif isinstance(node, s.ChoiceDeclaration | s.ReadingDeclaration):
-            self.options[node.name] = Namespace((option.name, option.label) for option in node.options)
-            for option in node.options:
-                self.values.add(option.name, option.label)
-            if isinstance(node, s.ReadingDeclaration):
-                self.values.add(node.name, node.label)
-                self.choice_of[node.name] = node.name
+            self._add_choice(node)
+
+    def _add_event(self, event: s.EventDeclaration) -> None:
+        self.events.add(event.name, event.label)
+        namespace = self.fields[event.name]
+        attributes = self._attributes if event.role in CONTRACT_ROLES else []
+        for field in (*event.fields, *attributes):
+            namespace.add(field.name, field.label)
+            self.choice_of[f"{event.name}.{field.name}"] = field.type_name
+
+    def _add_choice(self, choice: s.ChoiceDeclaration | s.ReadingDeclaration) -> None:
+        self.options[choice.name] = Namespace((option.name, option.label) for option in choice.options)
+        for option in choice.options:
+            self.values.add(option.name, option.label)
+        if isinstance(choice, s.ReadingDeclaration):
+            self.values.add(choice.name, choice.label)
+            self.choice_of[choice.name] = choice.name
 
 
-def _listed(statements: Sequence[Node], keyword: str) -> list[s.Listing]:
-    return [each for each in statements if isinstance(each, s.Listing) and each.keyword == keyword]
+def _names_listed(statements: Sequence[Node], keyword: str) -> Iterator[Name]:
+    for statement in statements:
+        if isinstance(statement, s.Listing) and statement.keyword == keyword:
+            yield from statement.names
 
 
 def ambiguity(word: str, meanings: Sequence[str]) -> tuple[Text, Text]:

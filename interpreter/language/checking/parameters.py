@@ -14,7 +14,7 @@ from .labels import Namespace, ambiguity
 
 
 def given_rules(use: s.Listing, used: Sequence[Node], findings: Findings) -> Iterator[s.Rule]:
-    """What `with` gives, as rules of the article that says it."""
+    """The values that `use … with` gives, as rules of the article that says it."""
     declared = {each.field.name: each for each in used if isinstance(each, s.ParameterDeclaration)}
     labels = Namespace((name, each.field.label) for name, each in declared.items())
     for rule in use.given:
@@ -34,51 +34,60 @@ def given_rules(use: s.Listing, used: Sequence[Node], findings: Findings) -> Ite
 
 
 def with_parameters(
-    placed: Sequence[tuple[Node, Clause | None]],
-    uses: Mapping[str, Name],
-    findings: Findings,
+    placed: Sequence[tuple[Node, Clause | None]], uses: Mapping[str, Name], findings: Findings
 ) -> dict[Node, list[Node]]:
-    """Each parameter that nothing gives, with the rule for its default. Reports one that has none."""
-    given = {name for statement, _ in placed if (name := value_declared(statement))}
+    """Each parameter that nothing gives, with the rule for its default. Reports one that has no default."""
+    given = {value_declared(statement) for statement, _ in placed}
+    may_be_given_elsewhere = findings.lacks_module  # As when a module is checked by itself.
     changes: dict[Node, list[Node]] = {}
-    given_elsewhere = findings.lacks_module  # As when a module is checked by itself.
     for parameter, clause in placed:
         if not isinstance(parameter, s.ParameterDeclaration):
             continue
-        field, module = parameter.field, Path(parameter.place.file).stem
-        if field.whole or field.least or field.most:
-            cause = Text(
-                "パラメーターに whole、at least、at most は付けられません。",
-                "A parameter takes no `whole`, `at least` or `at most`.",
-            )
-            findings.error(
-                field.place, cause, Text("refuse で確かめてください。", "Test it with `refuse`."), clause
-            )
+        field = parameter.field
+        _check_has_no_limits(field, clause, findings)
         if field.name in given or field.name in findings.incomplete:
             continue
         given.add(field.name)
         if field.left_out and clause:
-            rule = s.Rule(
-                parameter.place, field.name, field.label, parameter.grain, (), None, False, field.left_out, ()
+            rule = s.Rule.unconditional(
+                parameter.place, field.name, field.label, parameter.grain, field.left_out
             )
             changes[parameter] = [parameter, rule]
-            continue
-        if given_elsewhere:
-            continue
-        cause = Text(
-            f"{module} のパラメーター {field.name} が与えられていません。",
-            f"Nothing gives {field.name}, a parameter of {module}.",
-        )
-        cure = for_example(f"use {module} with {field.name} = …")
-        if field.left_out:
-            cure = Text("use を article の下に書いてください。", "Put the `use` under an `article` line.")
-        findings.error(uses.get(module, parameter).place, cause, cure, clause, (parameter.place,))
-        findings.lacks_module = True  # So that each rule which reads it is not a fault as well.
+        elif not may_be_given_elsewhere:
+            _report_not_given(parameter, clause, uses, findings)
     return changes
 
 
+def _check_has_no_limits(field: s.FieldDeclaration, clause: Clause | None, findings: Findings) -> None:
+    if field.whole or field.least or field.most:
+        cause = Text(
+            "パラメーターに whole、at least、at most は付けられません。",
+            "A parameter takes no `whole`, `at least` or `at most`.",
+        )
+        findings.error(
+            field.place, cause, Text("refuse で確かめてください。", "Test it with `refuse`."), clause
+        )
+
+
+def _report_not_given(
+    parameter: s.ParameterDeclaration, clause: Clause | None, uses: Mapping[str, Name], findings: Findings
+) -> None:
+    name = parameter.field.name
+    module = Path(parameter.place.file).stem
+    cause = Text(
+        f"{module} のパラメーター {name} が与えられていません。",
+        f"Nothing gives {name}, a parameter of {module}.",
+    )
+    if parameter.field.left_out:  # Its default is a rule, and a rule needs an article.
+        cure = Text("use を article の下に書いてください。", "Put the `use` under an `article` line.")
+    else:
+        cure = for_example(f"use {module} with {name} = …")
+    findings.error(uses.get(module, parameter).place, cause, cure, clause, (parameter.place,))
+    findings.lacks_module = True  # So that each rule which reads it is not a fault as well.
+
+
 def value_declared(statement: Node) -> str:
-    """The name that it gives to formulas, if any. An exception only overrides one that is there."""
+    """The name that a statement declares for formulas to read, if any. An exception declares none."""
     if isinstance(statement, s.Rule):
         return "" if statement.overrides else statement.figure
     if isinstance(statement, s.AttributeDeclaration | s.InputDeclaration):

@@ -1,6 +1,7 @@
 """Figures that read one another through the previous bill, and so are worked out a bill at a time."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from attrs import evolve
 
@@ -15,26 +16,41 @@ from .inference.formulas import TypeInference
 from .inference.scopes import Scope
 
 
-def recurring(reads: Mapping[str, Sequence[tuple[str, bool]]]) -> dict[str, tuple[str, ...]]:
-    """For each figure on a circle through the previous bill, all the figures that it both reads and feeds."""
-    behind = [(name, read) for name, own in reads.items() for read, earlier in own if earlier]
-    if not behind:
-        return {}
-    forward = {name: [read for read, _ in own] for name, own in reads.items()}
-    backward: dict[str, list[str]] = {name: [] for name in reads}
-    for name, own in forward.items():
-        for read in own:
-            backward[read].append(name)
+class FigureRead(NamedTuple):
+    """A figure that another one reads, and whether it is read `of the previous bill`."""
+
+    name: str
+    in_previous_bill: bool
+
+
+def circles_through_previous_bill(reads: Mapping[str, Sequence[FigureRead]]) -> dict[str, tuple[str, ...]]:
+    """The circle of each figure that comes back to itself through the previous bill.
+
+    A figure's circle is every figure that it both reads and is read by, directly or not.
+    """
+    sources: dict[str, list[str]] = {name: [] for name in reads}
+    readers: dict[str, list[str]] = {name: [] for name in reads}
+    steps_back = []
+    for name in reads:
+        for read in reads[name]:
+            sources[name].append(read.name)
+            readers[read.name].append(name)
+            if read.in_previous_bill:
+                steps_back.append((name, read.name))
     circles: dict[str, tuple[str, ...]] = {}
-    for name, read in behind:
-        if name not in circles and name in (reached := _reached(read, forward)):
-            circle = tuple(sorted(reached & _reached(read, backward)))
+    for reader, source in steps_back:
+        if reader in circles:
+            continue
+        behind = _reachable(source, sources)
+        if reader in behind:
+            circle = tuple(sorted(behind & _reachable(source, readers)))
             circles |= dict.fromkeys(circle, circle)
     return circles
 
 
-def _reached(start: str, edges: Mapping[str, list[str]]) -> set[str]:
-    found, waiting = {start}, [start]
+def _reachable(start: str, edges: Mapping[str, list[str]]) -> set[str]:
+    found = {start}
+    waiting = [start]
     while waiting:
         fresh = set(edges[waiting.pop()]) - found
         found |= fresh
@@ -46,18 +62,20 @@ class TrialInference(TypeInference):
     """An inference that takes a type not yet known from what must be alike. The real one then checks it."""
 
     def typed(self, expression: e.Expression, scope: Scope) -> e.Expression:
+        """The typed node. If its type is unknown, it takes that of a part that must be alike."""
         node = super().typed(expression, scope)
         if node.type != UNKNOWN:
             return node
-        return evolve(node, type=next((each.type for each in _alike(node) if each.type != UNKNOWN), UNKNOWN))
+        known = (part.type for part in _parts_of_its_type(node) if part.type != UNKNOWN)
+        return evolve(node, type=next(known, UNKNOWN))
 
 
-def _alike(node: e.Expression) -> Sequence[e.Expression]:
+def _parts_of_its_type(node: e.Expression) -> Sequence[e.Expression]:
+    """The parts of a formula that must have the same type as the whole."""
     if isinstance(node, e.Binary) and node.operator in ("+", "−"):
         numbers = (side for side in (node.left, node.right) if side.type.kind == "number")
-        return [
-            side for side in numbers if side.type not in (DAY_COUNT, MONTH_COUNT)
-        ]  # These move dates too.
+        # Days and months tell nothing, since they are added to dates too.
+        return [side for side in numbers if side.type not in (DAY_COUNT, MONTH_COUNT)]
     if isinstance(node, e.Binary):
         return (node.right,) if node.operator == "or else" else ()
     if isinstance(node, e.Conditional):
@@ -68,9 +86,11 @@ def _alike(node: e.Expression) -> Sequence[e.Expression]:
 
 
 def check_recurring_types(figures: Mapping[str, Figure], findings: Findings) -> None:
+    """Reports a figure whose type is still unknown because it reads nothing but its own past."""
     for figure in figures.values():
         if figure.recurs_with and figure.type == UNKNOWN and not findings.failed:
-            rule, name = figure.rules[-1], figure.name
+            name = figure.name
+            rule = figure.rules[-1]
             cause = Text(
                 f"{name} は前の請求の値だけで決まり、始まりの値がありません。",
                 f"{name} rests only on the previous bill, so it has nothing to start from.",
@@ -81,10 +101,12 @@ def check_recurring_types(figures: Mapping[str, Figure], findings: Findings) -> 
 
 
 def check_circles_go_back(edition: Edition, findings: Findings) -> None:
-    """On a circle, a figure may read only its own bill and the one before, as they truly are."""
-    for figure in (each for each in edition.figures.values() if each.recurs_with):
+    """Reports a figure that reads its circle other than in its own bill or the one before."""
+    for figure in edition.figures.values():
+        if not figure.recurs_with:
+            continue
         for provision in figure.provisions:
-            stray = next(_strays(provision.statement, figure), None)
+            stray = next(_reads_across_bills(provision.statement, figure), None)
             if stray and not findings.failed:
                 cause = Text(
                     f"{figure.name} は前の請求を通じて自分に戻るので、"
@@ -105,15 +127,16 @@ def check_circles_go_back(edition: Edition, findings: Findings) -> None:
                 findings.error(stray.place, cause, cure, provision.clause)
 
 
-def _strays(statement: e.Node, figure: Figure) -> Iterator[e.Ref]:
+def _reads_across_bills(statement: e.Node, figure: Figure) -> Iterator[e.Ref]:
+    """The figures of its circle that a statement reads over many bills, or under a supposition."""
     away: list[e.Node] = [statement] if figure.grain not in IN_BILLS else []
     for node in reads_of(statement).detours:
-        if isinstance(node, e.Aggregate) and node.grain in IN_BILLS and not node.window:
-            away += [node] if node.anchor == CONTRACT else []
-        elif isinstance(node, e.Aggregate):
+        if isinstance(node, e.Aggregate) and (node.grain not in IN_BILLS or node.window):
             away += node.entries
-        elif isinstance(node, e.AsIf | e.NextEdition) or (
-            isinstance(node, e.Standing) and node.anchor == CONTRACT
-        ):
+        elif isinstance(node, e.AsIf | e.NextEdition) or _ranges_over_the_contract(node):
             away.append(node)
     return (ref for ref in reads_of(*away).refs if ref.kind == "figure" and ref.name in figure.recurs_with)
+
+
+def _ranges_over_the_contract(node: e.Expression) -> bool:
+    return isinstance(node, e.Aggregate | e.Standing) and node.anchor == CONTRACT

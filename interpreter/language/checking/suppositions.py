@@ -1,17 +1,18 @@
 """Bounds the work that `as if` can ask for. Each one inside another computes its figures afresh."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...values.text import Text
 from ..findings import Findings
-from ..model import Edition
+from ..model import Edition, Provision
 from ..syntax import expressions as e
 
 MAX_SUPPOSITIONS = 200_000
-"""Sets of supposed facts behind any one statement."""
+"""The most sets of supposed facts behind any one statement."""
 
 
 def check_suppositions(edition: Edition, findings: Findings) -> None:
+    """Reports the first statement that would compute more than MAX_SUPPOSITIONS times over."""
     if findings.failed or not any(isinstance(node, e.AsIf) for node in edition.reads.detours):
         return
     behind: dict[str, set[e.AsIf]] = {}
@@ -22,9 +23,12 @@ def check_suppositions(edition: Edition, findings: Findings) -> None:
             counts[node] = 1 + count(set(_outermost(node.operand, behind)))
         return sum(counts[node] for node in nodes)
 
-    groups = [(name, figure.provisions) for name, figure in edition.figures.items()]
-    for name, provisions in [*groups, *(("", (each,)) for each in (*edition.refusals, *edition.warnings))]:
-        behind[name] = {node for each in provisions for node in _outermost(each.statement, behind)}
+    groups: list[tuple[str, Sequence[Provision[e.Node]]]] = [
+        (name, figure.provisions) for name, figure in edition.figures.items()
+    ]
+    groups += [("", [refusal]) for refusal in (*edition.refusals, *edition.warnings)]
+    for name, provisions in groups:
+        behind[name] = set().union(*(_outermost(each.statement, behind) for each in provisions))
         if count(behind[name]) > MAX_SUPPOSITIONS:
             cause = Text(
                 f"as if の入れ子のため、計算し直す回数が上限の {MAX_SUPPOSITIONS:,} 回を超えます。",
@@ -39,7 +43,7 @@ def check_suppositions(edition: Edition, findings: Findings) -> None:
 
 
 def _outermost(root: e.Node, behind: Mapping[str, set[e.AsIf]]) -> Iterator[e.AsIf]:
-    """Those that it reaches, through figures too, without passing through another."""
+    """The `as if`s that a node reaches, through figures too, without passing through another `as if`."""
     waiting = [root]
     while waiting:
         node = waiting.pop()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from attrs import fields
@@ -19,6 +19,7 @@ from ..syntax.statements import Document
 from .documents import DocumentLayout
 
 _MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+"""The encodings that a byte order mark can announce. UTF-32's mark starts like UTF-16's, so it is first."""
 # Shift_JIS lacks these signs. What stands for each is as wide, so tables stay aligned.
 _IN_SHIFT_JIS = str.maketrans("≤≥−", "≦≧-")
 
@@ -28,7 +29,8 @@ def format_text(text: str, file: str = "<text>") -> str:
     document = parse(text, file)
     if document.problems:
         raise YakkanError(*document.problems)
-    line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
+    first_line_end = re.search(r"\r\n|\r|\n", text)
+    line_end = first_line_end[0] if first_line_end else "\n"
     body = "\n".join(DocumentLayout(document, split_lines(text)).lines).rstrip("\n")
     formatted = (body + "\n").replace("\n", line_end) if body else ""
     _check_same(document, parse(formatted, file))
@@ -36,7 +38,10 @@ def format_text(text: str, file: str = "<text>") -> str:
 
 
 def format_file(path: str | Path, write: bool = True) -> bool:
-    """Whether the file was out of layout. It keeps its encoding, and is written whole or not at all."""
+    """Formats a file, and returns whether it was out of layout. With `write=False`, it only tells.
+
+    The file keeps its encoding, and is written whole or not at all.
+    """
     path = Path(path)
     data = read_bytes(path, MAX_TEXT_BYTES)
     text = decode(data, str(path))
@@ -49,6 +54,7 @@ def format_file(path: str | Path, write: bool = True) -> bool:
 
 
 def _encoded_like(data: bytes, text: str) -> bytes:
+    """The text in the encoding that the file's old bytes had."""
     for encoding in _MARKED:
         if data.startswith(mark := "\ufeff".encode(encoding)):
             return mark + text.encode(encoding)
@@ -63,7 +69,7 @@ def _encoded_like(data: bytes, text: str) -> bytes:
 
 
 def _check_same(before: Document, after: Document) -> None:
-    """A guard: should a file ever defeat the formatter, it is left alone."""
+    """Refuses a layout that parses to anything else, so that a fault of the formatter harms no file."""
     comments = [sorted(comment.text for comment in document.comments) for document in (before, after)]
     for old, new in zip_longest(_meaning(before), _meaning(after)):
         if old is None or new is None or old[1] != new[1]:
@@ -90,14 +96,10 @@ def _meaning(document: Document) -> Iterator[tuple[Node, object]]:
     """Each node, with all that it says but its place and its brackets."""
 
     def shape(value: object) -> object:
-        return (
-            tuple(map(shape, value))
-            if isinstance(value, tuple)
-            else Node
-            if isinstance(value, Node)
-            else value
-        )
+        if isinstance(value, tuple):
+            return tuple(map(shape, value))
+        return Node if isinstance(value, Node) else value  # The walk compares the nodes below.
 
-    for node in (node for statement in document.statements for node in walk(statement)):
+    for node in chain.from_iterable(map(walk, document.statements)):
         names = (field.name for field in fields(type(node)) if field.name not in ("place", "bracketed"))
         yield node, (type(node), *(shape(getattr(node, name)) for name in names))

@@ -16,16 +16,22 @@ COMPARISON, SUM, PRODUCT, SIGNED, LOOKUP, ATOM = range(7, 13)
 OPERATOR_LEVELS = {"or else": FALLBACK, "or": OR, "and": AND, "+": SUM, "−": SUM, "×": PRODUCT, "÷": PRODUCT}
 
 _LONG_AGGREGATE = 100
-"""Wider than this, it is hard to see where `where` ends and `of` begins."""
+"""The width at which an aggregate breaks, since it gets hard to see where `where` ends and `of` begins."""
 _TAKES_AN = ("a", "e", "i", "o", "una", "unb", "und", "unm", "unp", "unr", "uns", "unu")
+"""The starts of the names that follow `there is an`: an invoice, an unpaid_bill, but a unit."""
 
 
-def marked(node: e.Node, *parts: Part) -> Group:
+def with_source_lines(node: e.Node, *parts: Part) -> Group:
+    """The parts as a group that knows the node's lines in the source, so that comments can stay with it."""
     return Group([SourceLine(node.place.line), *parts, SourceLine(node.place.end_line)])
 
 
 def _rows_named(node: e.Aggregate | e.Standing) -> str:
-    return node.rows + (node.within and f" of the {node.within}")
+    return f"{node.rows} of the {node.within}" if node.within else node.rows
+
+
+def _is_or_is_not(node: e.OneOf | e.InSeason | e.InBand) -> str:
+    return " is not " if node.negated else " is "
 
 
 class FormulaLayout:
@@ -35,62 +41,62 @@ class FormulaLayout:
         self._comment_lines = comment_lines
 
     def has_comment_between(self, nodes: Sequence[e.Node]) -> bool:
-        """If so they go on lines of their own, so that each comment stays with its part."""
+        """Whether a comment stands between two of the nodes. Each then needs a line of its own."""
         lines = self._comment_lines
         return bool(lines) and any(
-            bisect_left(lines, one.place.end_line) < bisect_left(lines, other.place.line)
-            for one, other in pairwise(nodes)
+            bisect_left(lines, earlier.place.end_line) < bisect_left(lines, later.place.line)
+            for earlier, later in pairwise(nodes)
         )
 
     def of(self, node: e.Expression, loosest: int = ROUNDED, flush: bool = True) -> Group:
-        """In brackets if its author put it in brackets, or if it binds more loosely than `loosest`."""
+        """The node's text, in brackets if its author wrote them or it binds more loosely than `loosest`."""
         level, group = self._form(node)
         if node.bracketed or level < loosest:
-            return Group(["(", marked(node, group), ")"])
+            return Group(["(", with_source_lines(node, group), ")"])
         if not isinstance(node, e.Binary):
-            return marked(node, group)
+            return with_source_lines(node, group)
         return group if flush else evolve(group, flush=False)
 
     def _joins_chain(self, node: e.Binary | e.Conditional) -> bool:
-        """Whether it breaks together with the like form around it, as in a + b + c."""
+        """Whether the node breaks together with the like form around it, as in a + b + c."""
         return not node.bracketed
 
     def _takes_an(self, noun: str) -> bool:
         return noun.startswith(_TAKES_AN)
 
     def _form(self, expression: e.Expression) -> tuple[int, Group]:
-        """How tightly it binds, and its text without brackets around it."""
-        of, node = self.of, e.closed(expression)
-        match node:
+        """How tightly the node binds, and its text without brackets around it."""
+        match node := e.closed(expression):
             case e.Constant() | e.Ref():
                 return ATOM, Group([node.text])
             case e.Name():
                 return ATOM, Group([f"{node.qualifier}.{node.name}" if node.qualifier else node.name])
             case e.On():
-                return LOOKUP, Group([of(node.subject), " on ", of(node.key, ATOM)])
+                return LOOKUP, Group([self.of(node.subject), " on ", self.of(node.key, ATOM)])
             case e.Unary(operator="−"):
-                return SIGNED, Group(["−", of(node.operand, SIGNED)])
+                return SIGNED, Group(["−", self.of(node.operand, SIGNED)])
             case e.Unary(operator="not"):
-                return NOT, Group(["not ", of(node.operand, NOT)])
+                return NOT, Group(["not ", self.of(node.operand, NOT)])
             case e.Unary():
-                return COMPARISON, Group([of(node.operand, SUM), f" {node.operator}"])
+                return COMPARISON, Group([self.of(node.operand, SUM), f" {node.operator}"])
             case e.Binary():
                 return OPERATOR_LEVELS[node.operator], self._chain(node)
             case e.Compare():
                 return COMPARISON, self._comparison(node)
             case e.OneOf():
-                subject, options = of(node.subject, SUM), self._list(node.options, fill=True)
-                return COMPARISON, Group([subject, f" is {'not ' * node.negated}one of ", options])
+                subject = self.of(node.subject, SUM)
+                options = self._list(node.options, fill=True)
+                return COMPARISON, Group([subject, _is_or_is_not(node), "one of ", options])
             case e.InSeason():
-                return COMPARISON, Group([of(node.subject, SUM), f" is {'not ' * node.negated}{node.season}"])
+                return COMPARISON, Group([self.of(node.subject, SUM), _is_or_is_not(node), node.season])
             case e.InBand():
-                band = self._cell(node.band, False, False, ATOM)
-                return COMPARISON, Group([of(node.subject, SUM), f" is {'not ' * node.negated}", band])
+                band = self._cell(node.band, loosest_low=ATOM)
+                return COMPARISON, Group([self.of(node.subject, SUM), _is_or_is_not(node), band])
             case e.Conditional():
                 return CHOOSING, self._conditional(node)
             case e.Rounded():
-                rounding = Group([f"rounded {node.mode} to ", of(node.step)])
-                return ROUNDED, Group([of(node.operand), ",", LINE, rounding], flush=True)
+                rounding = Group([f"rounded {node.mode} to ", self.of(node.step)])
+                return ROUNDED, Group([self.of(node.operand), ",", LINE, rounding], flush=True)
             case e.Call():
                 return ATOM, Group([node.function, self._list(node.arguments)])
             case e.Among():
@@ -98,36 +104,43 @@ class FormulaLayout:
             case e.Aggregate():
                 return CHOOSING, self._aggregate(node)
             case e.Table():
-                return CHOOSING, self._table(
-                    ["table by ", *separated(self._each(node.keys, SUM), ", ")], node
-                )
+                keys = separated(self._each(node.keys, SUM), ", ")
+                return CHOOSING, self._table(["table by ", *keys], node)
             case e.Tiers():
-                return CHOOSING, self._table(["tiers of ", of(node.quantity, SUM)], node)
+                return CHOOSING, self._table(["tiers of ", self.of(node.quantity, SUM)], node)
             case e.AsIf():
-                operand = of(node.operand, CHOOSING)
-                each = [Group([of(x.subject), " were ", of(x.replacement, SUM)]) for x in node.suppositions]
-                return SUPPOSING, Group([operand, LINE, "as if ", *separated(each, LINE, "and ")])
+                return SUPPOSING, self._as_if(node)
             case e.NextEdition():
-                return SUPPOSING, Group([of(node.operand, CHOOSING), LINE, "under the next edition"])
+                return SUPPOSING, Group([self.of(node.operand, CHOOSING), LINE, "under the next edition"])
             case e.Previous():
-                return LOOKUP, Group([of(node.operand), " of the previous bill"])
+                return LOOKUP, Group([self.of(node.operand), " of the previous bill"])
             case e.Standing():
                 return ROUNDED if node.amount else CHOOSING, self._standing(node)
             case e.Entry(side="debt"):
                 return ROUNDED, Group(
-                    [of(node.amount, CHOOSING), LINE, "as a debt ", *self._order(node.order)]
+                    [self.of(node.amount, CHOOSING), LINE, "as a debt ", *self._order(node.order)]
                 )
             case e.Entry():
-                day = of(node.order[0].key, SUM)
-                return ROUNDED, Group([of(node.amount, CHOOSING), LINE, "as a payment on ", day])
+                day = self.of(node.order[0].key, SUM)
+                return ROUNDED, Group([self.of(node.amount, CHOOSING), LINE, "as a payment on ", day])
             case _:
                 assert_never(node)
 
     def _each(self, nodes: Iterable[e.Expression], loosest: int) -> list[Group]:
         return [self.of(node, loosest) for node in nodes]
 
+    def _as_if(self, node: e.AsIf) -> Group:
+        operand = self.of(node.operand, CHOOSING)
+        suppositions = [
+            Group([self.of(supposition.subject), " were ", self.of(supposition.replacement, SUM)])
+            for supposition in node.suppositions
+        ]
+        return Group([operand, LINE, "as if ", *separated(suppositions, LINE, "and ")])
+
     def _chain(self, node: e.Binary) -> Group:
-        level, links = OPERATOR_LEVELS[node.operator], [node]
+        """A run of operators that bind alike, such as a + b − c, which breaks before all or none."""
+        level = OPERATOR_LEVELS[node.operator]
+        links = [node]
         while (
             isinstance(left := links[-1].left, e.Binary)
             and OPERATOR_LEVELS[left.operator] == level
@@ -158,17 +171,21 @@ class FormulaLayout:
         while isinstance(last := cases[-1].otherwise, e.Conditional) and self._joins_chain(last):
             cases.append(last)
         arms: list[list[Part]] = [
-            ["if ", self.of(c.condition, CHOOSING), LINE, "then ", self.of(c.then, CHOOSING)] for c in cases
+            ["if ", self.of(case.condition, CHOOSING), LINE, "then ", self.of(case.then, CHOOSING)]
+            for case in cases
         ]
         parts = arms[0] if len(arms) == 1 else separated(map(Group, arms), LINE, "else ")
         commented = self.has_comment_between([*(case.then for case in cases), last])
         return Group([*parts, LINE, "else ", self.of(last, CHOOSING)], commented, flush=True)
 
     def _aggregate(self, node: e.Aggregate) -> Group:
-        word = node.operator + " over" * bool(node.body)
-        word += "n" * (word == "there is a" and self._takes_an(node.rows))
+        word = f"{node.operator} over" if node.body else node.operator
+        if word == "there is a" and self._takes_an(node.rows):
+            word = "there is an"
         rows = ["payments toward ", self.of(node.debt)] if node.debt else [_rows_named(node)]
-        parts: list[Part] = [f"{word} ", *rows, node.alias and f" as {node.alias}"]
+        parts: list[Part] = [f"{word} ", *rows]
+        if node.alias:
+            parts.append(f" as {node.alias}")
         if node.window:
             first, last = self._each(node.window, SUM)
             parts += [LINE, Group(["from ", first, LINE, "to ", last], flush=True)]
@@ -183,7 +200,7 @@ class FormulaLayout:
         )
 
     def _order(self, order: tuple[e.Ordering, ...]) -> list[Part]:
-        keys = (Group([self.of(each.key, SUM), " descending" * each.descending]) for each in order)
+        keys = (Group([self.of(each.key, SUM), " descending" if each.descending else ""]) for each in order)
         return ["in order of ", *separated(keys, ", then by ")]
 
     def _standing(self, node: e.Standing) -> Group:
@@ -206,7 +223,7 @@ class FormulaLayout:
     def _rows(self, node: e.Table | e.Tiers) -> list[list[Group]]:
         tiers = isinstance(node, e.Tiers)
         return [
-            [*(self._cell(cell, not position, tiers) for cell in row.cells), self._price(row)]
+            [*(self._cell(cell, first=position == 0, tier=tiers) for cell in row.cells), self._price(row)]
             for position, row in enumerate(node.rows)
         ]
 
@@ -215,6 +232,7 @@ class FormulaLayout:
         return Group([value, " in all"]) if row.fixed else value
 
     def _table(self, head: list[Part], node: e.Table | e.Tiers) -> Group:
+        """A table under its first line, with its columns lined up."""
         rows = self._rows(node)
         widths = [
             max((cell.width for cell in column if cell and not cell.must_break), default=0)
@@ -228,16 +246,14 @@ class FormulaLayout:
                 parts += [" ", evolve(cell, unbroken=not cell.must_break), padding, " |"]
         return Group(parts, broken=True)
 
-    def _cell(self, cell: e.Cell, first: bool, tier: bool, loosest_low: int = SUM) -> Group:
+    def _cell(self, cell: e.Cell, first: bool = False, tier: bool = False, loosest_low: int = SUM) -> Group:
+        """A key or a band. Its words differ in a `tier`, and in the `first` row."""
         if cell.is_otherwise:
-            return marked(cell, "the rest" if tier else "otherwise")
+            return with_source_lines(cell, "the rest" if tier else "otherwise")
         if cell.width:
             return Group([f"the {'first' if first else 'next'} ", self.of(cell.width, SUM)])
         if cell.values:
             return Group(separated(self._each(cell.values, FALLBACK), ", "))
         bounds = ((cell.low_word, cell.low, loosest_low), (cell.high_word, cell.high, SUM))
-        return Group(
-            separated(
-                [Group([f"{word} ", self.of(edge, level)]) for word, edge, level in bounds if edge], " "
-            )
-        )
+        edges = [Group([f"{word} ", self.of(edge, level)]) for word, edge, level in bounds if edge]
+        return Group(separated(edges, " "))

@@ -8,9 +8,12 @@ from attrs import define, field, frozen
 
 from ...values.text import display_width
 
-WIDTH, STEP = 120, 2
-"""In display columns: of a line, and of one level of indentation."""
+WIDTH = 120
+"""The display columns of a line."""
+STEP = 2
+"""The display columns of one level of indentation."""
 _TOO_WIDE = 10**9
+"""The width of a group that must break, so that no group around it fits either."""
 _text_width = lru_cache(maxsize=4096)(display_width)
 
 
@@ -21,12 +24,17 @@ class Break:
     flat: str = " "
     """What stands here if the line goes on."""
     outdent: bool = False
+    """The next line starts one level further out, as for a closing bracket."""
     only_if_full: bool = False
+    """The line ends here only if what follows does not fit, as in running text."""
 
 
-LINE, OPENING, CLOSING, FILL = Break(), Break(""), Break("", outdent=True), Break(only_if_full=True)
+LINE = Break()
+OPENING = Break("")
+CLOSING = Break("", outdent=True)
+FILL = Break(only_if_full=True)
 ROW = Break()
-"""Before each row of a table. It is told from LINE by identity."""
+"""The break before each row of a table. It is told from LINE by identity."""
 
 
 @frozen
@@ -52,12 +60,13 @@ class Group:
 
     parts: Sequence[Part]
     broken: bool = False
-    """Whether it fits or not."""
+    """The group takes its breaks even if it would fit on one line."""
     unbroken: bool = False
-    """On one line, whether it fits or not."""
+    """The group stays on one line even if it does not fit."""
     flush: bool = False
-    """If it starts a line, its other lines are indented no deeper."""
+    """The group's later lines are indented no deeper than its first, if that starts a line."""
     width: int = field(init=False)
+    """The display columns that it fills on one line."""
 
     @width.default
     def _width(self) -> int:
@@ -65,11 +74,16 @@ class Group:
 
     @property
     def must_break(self) -> bool:
+        """Whether this group, or one inside it, is `broken`."""
         return self.width >= _TOO_WIDE
 
 
 def separated(items: Iterable[Part], *between: Part) -> list[Part]:
-    return [part for item in items for part in (*between, item)][len(between) :]
+    """The items, with the other parts between each two of them."""
+    parts: list[Part] = []
+    for item in items:
+        parts += (*between, item)
+    return parts[len(between) :]
 
 
 def running_text(part: Part, before_row: str = " ") -> str:
@@ -92,19 +106,28 @@ def _flat_width(part: Part) -> int:
 
 
 def _width_to_break(part: Part, after: int) -> int:
-    """From the start of the part to the next place where a line may end."""
+    """The width from the start of the part to its first break. If it has none, `after` is added."""
     if isinstance(part, Break):
         return 0
     if not isinstance(part, Group):
         return _flat_width(part) + after
-    first_break = next((at for at, each in enumerate(part.parts) if isinstance(each, Break)), len(part.parts))
-    for each in reversed(part.parts[: first_break + 1]):
-        after = _width_to_break(each, after)
+    breaks = (position for position, each in enumerate(part.parts) if isinstance(each, Break))
+    first_break = next(breaks, len(part.parts))
+    for inner in reversed(part.parts[: first_break + 1]):
+        after = _width_to_break(inner, after)
     return after
 
 
+def _widths_ahead(group: Group, after: int) -> list[int]:
+    """The width that follows each of the group's parts before a line may next end."""
+    widths = [after]
+    for part in reversed(group.parts[1:]):
+        widths.append(_width_to_break(part, widths[-1]))
+    return widths[::-1]
+
+
 @define
-class Line:
+class PrintedLine:
     """One line of laid-out text."""
 
     indent: int
@@ -120,29 +143,29 @@ class _Writer:
     """The lines written so far, and the column that the last has reached."""
 
     def __init__(self, indent: int) -> None:
-        self.lines, self._column = [Line(indent)], indent
+        self.lines = [PrintedLine(indent)]
+        self._column = indent
 
     def write(self, part: Part, indent: int, after: int) -> None:
-        """`after` is the width of what must follow the part on its last line."""
+        """Writes a part, breaking it if need be. `after` is the width that must follow on its last line."""
         if not isinstance(part, Group) or part.unbroken or self._column + part.width + after <= WIDTH:
             self._flat(part)
             return
         has_breaks = any(isinstance(each, Break) for each in part.parts)
-        indent += STEP if has_breaks and not (part.flush and self._column == self.lines[-1].indent) else 0
-        following = [after]
-        for each in reversed(part.parts[1:]):
-            following.append(_width_to_break(each, following[-1]))
-        for each, ahead in zip(part.parts, reversed(following), strict=True):
-            if isinstance(each, Break) and not (each.only_if_full and self._column + 1 + ahead <= WIDTH):
-                self._column = indent - STEP * each.outdent
-                self.lines.append(Line(self._column))
+        starts_line = self._column == self.lines[-1].indent
+        if has_breaks and not (part.flush and starts_line):
+            indent += STEP
+        for inner, ahead in zip(part.parts, _widths_ahead(part, after), strict=True):
+            if isinstance(inner, Break) and not (inner.only_if_full and self._column + 1 + ahead <= WIDTH):
+                self._column = indent - STEP if inner.outdent else indent
+                self.lines.append(PrintedLine(self._column))
             else:
-                self.write(each, indent, ahead)
+                self.write(inner, indent, ahead)
 
     def _flat(self, part: Part) -> None:
         if isinstance(part, Group):
-            for each in part.parts:
-                self._flat(each)
+            for inner in part.parts:
+                self._flat(inner)
         elif isinstance(part, SourceLine):
             self.lines[-1].sources.add(part.line)
         else:
@@ -150,7 +173,8 @@ class _Writer:
             self._column += _flat_width(part)
 
 
-def laid_out(group: Group, indent: int) -> list[Line]:
+def laid_out(group: Group, indent: int) -> list[PrintedLine]:
+    """The lines that a group makes at that indentation, each within WIDTH where it can be."""
     writer = _Writer(indent)
     writer.write(group, indent, 0)
     return writer.lines

@@ -10,8 +10,9 @@ from .formulas import ROUNDED, FormulaLayout
 from .groups import Group, running_text
 from .statements import StatementLayout
 
+_BRIEF = 50
 Substitute = Callable[[e.Expression, int], str | e.Expression]
-"""Gives what stands for a node at a level of binding: a text, another node, or the node itself."""
+"""A function that gives what stands for a node at a level of binding: a text, another node, or itself."""
 
 
 class Printer(FormulaLayout):
@@ -26,16 +27,19 @@ class Printer(FormulaLayout):
         return running_text(self.of(node, level))
 
     def cell(self, cell: e.Cell, first: bool = False, tier: bool = False) -> str:
+        """The text of a key or a band. Its words differ in a `tier`, and in the `first` row."""
         return running_text(self._cell(cell, first, tier))
 
     def rows(self, node: e.Table | e.Tiers) -> list[list[str]]:
+        """The text of each cell of each row, with the row's value last."""
         return [[running_text(cell) for cell in row] for row in self._rows(node)]
 
     def of(self, node: e.Expression, loosest: int = ROUNDED, flush: bool = True) -> Group:
-        while self._substitute and (other := self._substitute(node, loosest)) is not node:
-            if isinstance(other, str):
-                return Group([other])
-            node = other
+        """The text of what is substituted for the node, with no brackets but those that it needs."""
+        while self._substitute and (substitute := self._substitute(node, loosest)) is not node:
+            if isinstance(substitute, str):
+                return Group([substitute])
+            node = substitute
         level, group = self._form(node)
         return Group(["(", *group.parts, ")"]) if level < loosest else group
 
@@ -47,17 +51,18 @@ class Printer(FormulaLayout):
 
 
 def printed(node: e.Expression) -> str:
+    """A formula on one line, in its one spelling."""
     return Printer().text(node)
 
 
 def brief(node: e.Expression) -> str:
-    """Short enough to stand in a message."""
+    """A formula on one line, cut short enough to stand in a message."""
     text = printed(node)
-    return text if len(text) <= 50 else text[:49] + "…"
+    return text if len(text) <= _BRIEF else text[: _BRIEF - 1] + "…"
 
 
 def unlabelled(statement: e.Node, before_row: str = " ") -> str:
-    """Any statement, without the words that only people read."""
+    """Any statement on one line, without the words that only people read."""
     return running_text(StatementLayout(Printer(), abridged=True).of(statement), before_row)
 
 

@@ -7,7 +7,7 @@ from ...values.dates import day_text
 from ...values.text import Text, other_names
 from ..syntax import statements as s
 from ..syntax.expressions import Expression, Name, Node
-from .formulas import CHOOSING, ROUNDED, FormulaLayout, marked
+from .formulas import CHOOSING, ROUNDED, FormulaLayout, with_source_lines
 from .groups import FILL, LINE, Group, Part, separated
 
 
@@ -16,21 +16,29 @@ def _quoted(text: str) -> str:
 
 
 def _strings(text: Text) -> list[str]:
+    """A label's quoted strings: the Japanese, any English, and any `also`."""
     strings = [_quoted(text.ja), _quoted(text.en)] if text.en else [_quoted(text.ja)]
     others = other_names(text)
     return [*strings, " ".join(["also", *map(_quoted, others)])] if others else strings
 
 
 def _filled(lead: str, items: Iterable[Part], between: str = ",") -> Group:
+    """A keyword and a list that fills each line before it goes on to the next."""
     return Group([f"{lead} ", *separated(items, between, FILL)])
 
 
+def _with(items: Iterable[Part]) -> Group:
+    """The word `with`, and a list that has one item on each line."""
+    return Group(["with ", *separated(items, ",", LINE)], broken=True)
+
+
 def _names(names: tuple[Name, ...]) -> list[Part]:
-    return [marked(name, name.name) for name in names]
+    return [with_source_lines(name, name.name) for name in names]
 
 
 def _if_any(lead: str, word: str) -> str:
-    return word and f" {lead} {word}"
+    """An optional part of a statement, such as ` for each bill`. It is empty if the word is."""
+    return f" {lead} {word}" if word else ""
 
 
 class StatementLayout:
@@ -40,11 +48,12 @@ class StatementLayout:
     """
 
     def __init__(self, formulas: FormulaLayout, abridged: bool = False) -> None:
-        self._formulas, self._abridged = formulas, abridged
+        self._formulas = formulas
+        self._abridged = abridged
 
     def of(self, statement: Node) -> Group:
-        """An article's own line; any other statement whole."""
-        return marked(statement, self._form(s.closed(statement)))
+        """The text of a statement. For an article, that is only its own line."""
+        return with_source_lines(statement, self._form(s.closed(statement)))
 
     def _form(self, node: s.AnyStatement) -> Part:
         match node:
@@ -55,40 +64,23 @@ class StatementLayout:
                 lead = f"numbering {node.prefix}".strip()
                 return lead if self._abridged else _filled(lead, map(_quoted, node.patterns))
             case s.Wording():
-                return f">{'en' * node.english} {node.text}".rstrip()
+                return f"{'>en' if node.english else '>'} {node.text}".rstrip()
             case s.Article():
-                number = f"article {node.id}" + _if_any("as", node.label and _quoted(node.label))
-                mark = " has nothing to compute" * node.nothing_to_compute + " to do" * node.to_do
-                return self._labelled(number, node.heading) + mark
+                return self._article(node)
             case s.Omission():
-                pieces = _filled("leaves out", map(_quoted, node.pieces))
-                if self._abridged:
-                    return pieces
-                return Group(
-                    [pieces, LINE, self._with_sentences("because", node.because, not node.because.ja)]
-                )
-            case s.Listing(given=(_, *_)):
-                values = [
-                    marked(each, Group([f"{each.figure} =", LINE, self._formulas.of(each.value)]))
-                    for each in node.given
-                ]
-                given = Group(["with ", *separated(values, ",", LINE)], broken=True)
-                return Group([_filled("use", _names(node.names)), LINE, given], broken=len(values) > 1)
-            case s.ParameterDeclaration():
-                return Group(["parameter ", self._field(node.field), _if_any("for each", node.grain)])
+                return self._omission(node)
+            case s.Listing() if node.given:
+                return self._use_with(node)
             case s.Listing():
                 return _filled(node.keyword, _names(node.names), " or" if node.keyword == "either" else ",")
+            case s.ParameterDeclaration():
+                return Group(["parameter ", self._field(node.field), _if_any("for each", node.grain)])
             case s.Reference():
-                lead, fault = f"refers to {' and '.join(node.articles)}", node.known_fault
-                if self._abridged or not fault:
-                    return lead
-                return self._with_sentences(f"{lead}, a known fault", fault, bool(fault.en))
+                return self._reference(node)
             case s.Rule():
                 return self._rule(node)
             case s.Adjustment():
-                head = self._labelled(f"adjust {node.figure} as {node.name}", node.label)
-                parts = [*self._when(node.condition), *self._clause("to", node.value)]
-                return self._citing(node, [head + _if_any("after", node.after), *parts], bool(node.condition))
+                return self._adjustment(node)
             case s.Refusal():
                 return self._refusal(node)
             case s.BillingPeriod():
@@ -96,12 +88,7 @@ class StatementLayout:
             case s.Cut():
                 return Group([f"{node.keyword} for each {node.grain}", *self._clause("at", node.day)])
             case s.ChoiceDeclaration():
-                options = [
-                    marked(option, self._labelled(option.name, option.label)) for option in node.options
-                ]
-                labelled = len(options) > 1 and any(option.label for option in node.options)
-                broken = labelled or self._formulas.has_comment_between(node.options)
-                return Group([f"choice {node.name}:", LINE, *separated(options, ",", LINE)], broken)
+                return self._choice(node)
             case s.CalendarDeclaration():
                 closures = _filled("closed on", map(" to ".join, node.closures))
                 return Group(
@@ -113,61 +100,106 @@ class StatementLayout:
                 rest = _if_any("for each", node.grain) + _if_any("by", node.by)
                 return Group(["input ", self._field(node.field), rest])
             case s.SheetDeclaration():
-                head = self._labelled(f"input {node.name}", node.label) + _if_any("for each", node.grain)
-                keys: list[Part] = [" ", _filled("by", _names(node.keys))] if node.keys else []
-                fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
-                return Group([head, *keys, LINE, fields], broken=True)
+                return self._sheet(node)
             case s.EventDeclaration():
-                head = f"{self._labelled(f'event {node.name}', node.label)} {node.role}".rstrip()
-                head += " may repeat" * node.may_repeat
-                fields = Group(["with ", *separated(map(self._field, node.fields), ",", LINE)], broken=True)
-                columns = [
-                    marked(
-                        each,
-                        self._labelled(f"table column {each.name}", each.label)
-                        + _if_any("gives", each.gives),
-                    )
-                    for each in node.columns
-                ]
-                below = [fields, *columns] if node.fields else columns
-                return Group([head, LINE, *separated(below, LINE)], bool(columns)) if below else head
+                return self._event(node)
             case s.ReadingDeclaration():
-                options = [
-                    marked(
-                        each,
-                        self._with_sentences(f"{'alternative' if at else 'default'} {each.name}", each.label),
-                    )
-                    for at, each in enumerate(node.options)
-                ]
-                head = self._labelled(f"reading {node.name}", node.label)
-                return Group([head, LINE, *separated(options, LINE)], broken=True)
+                return self._reading(node)
             case s.Unparsed():
-                raise TypeError(node)
+                raise TypeError(node)  # A file with a syntax error is never formatted.
             case _:
                 assert_never(node)
+
+    def _article(self, article: s.Article) -> str:
+        number = f"article {article.id}"
+        if article.label:
+            number += f" as {_quoted(article.label)}"
+        line = self._labelled(number, article.heading)
+        if article.nothing_to_compute:
+            line += " has nothing to compute"
+        return f"{line} to do" if article.to_do else line
+
+    def _omission(self, omission: s.Omission) -> Group:
+        pieces = _filled("leaves out", map(_quoted, omission.pieces))
+        if self._abridged:
+            return pieces
+        because = self._with_sentences("because", omission.because, broken=not omission.because.ja)
+        return Group([pieces, LINE, because])
+
+    def _use_with(self, use: s.Listing) -> Group:
+        values = [
+            with_source_lines(rule, Group([f"{rule.figure} =", LINE, self._formulas.of(rule.value)]))
+            for rule in use.given
+        ]
+        return Group([_filled("use", _names(use.names)), LINE, _with(values)], broken=len(values) > 1)
+
+    def _reference(self, reference: s.Reference) -> Part:
+        lead = f"refers to {' and '.join(reference.articles)}"
+        fault = reference.known_fault
+        if self._abridged or not fault:
+            return lead
+        return self._with_sentences(f"{lead}, a known fault", fault, broken=bool(fault.en))
+
+    def _adjustment(self, adjustment: s.Adjustment) -> Group:
+        head = self._labelled(f"adjust {adjustment.figure} as {adjustment.name}", adjustment.label)
+        head += _if_any("after", adjustment.after)
+        parts = [head, *self._when(adjustment.condition), *self._clause("to", adjustment.value)]
+        return self._citing(adjustment, parts, broken=bool(adjustment.condition))
+
+    def _choice(self, choice: s.ChoiceDeclaration) -> Group:
+        options = [with_source_lines(each, self._labelled(each.name, each.label)) for each in choice.options]
+        has_labels = len(options) > 1 and any(option.label for option in choice.options)
+        broken = has_labels or self._formulas.has_comment_between(choice.options)
+        return Group([f"choice {choice.name}:", LINE, *separated(options, ",", LINE)], broken)
+
+    def _sheet(self, sheet: s.SheetDeclaration) -> Group:
+        head = self._labelled(f"input {sheet.name}", sheet.label) + _if_any("for each", sheet.grain)
+        keys: list[Part] = [" ", _filled("by", _names(sheet.keys))] if sheet.keys else []
+        return Group([head, *keys, LINE, _with(map(self._field, sheet.fields))], broken=True)
+
+    def _event(self, event: s.EventDeclaration) -> Part:
+        head = f"{self._labelled(f'event {event.name}', event.label)} {event.role}".rstrip()
+        if event.may_repeat:
+            head += " may repeat"
+        below = [_with(map(self._field, event.fields))] if event.fields else []
+        for column in event.columns:
+            title = self._labelled(f"table column {column.name}", column.label)
+            below.append(with_source_lines(column, title + _if_any("gives", column.gives)))
+        return Group([head, LINE, *separated(below, LINE)], broken=bool(event.columns)) if below else head
+
+    def _reading(self, reading: s.ReadingDeclaration) -> Group:
+        parts: list[Part] = [self._labelled(f"reading {reading.name}", reading.label)]
+        for position, option in enumerate(reading.options):
+            keyword = "default" if position == 0 else "alternative"
+            parts += [
+                LINE,
+                with_source_lines(option, self._with_sentences(f"{keyword} {option.name}", option.label)),
+            ]
+        return Group(parts, broken=True)
 
     def _labelled(self, name: str, label: Text) -> str:
         return " ".join([name, *_strings(label)]) if label and not self._abridged else name
 
     def _with_sentences(self, lead: str, text: Text, broken: bool = False) -> Group:
-        """For text that may be long: each language goes on a line of its own."""
+        """A keyword and a text that may be long, with a break before each language."""
         if self._abridged or not (text or broken):
             return Group([lead])
         return Group([lead, LINE, *separated(_strings(text), LINE)], broken)
 
     def _field(self, field: s.FieldDeclaration) -> Group:
-        parts: list[Part] = [
-            f"{self._labelled(field.name, field.label)}: {'whole ' * field.whole}{field.type_name}"
-        ]
+        type_name = f"whole {field.type_name}" if field.whole else field.type_name
+        parts: list[Part] = [f"{self._labelled(field.name, field.label)}: {type_name}"]
         for word, value in (
             ("at least", field.least),
             ("at most", field.most),
             ("if left out", field.left_out),
         ):
-            parts += [f" {word} ", self._formulas.of(value)] if value else []
-        return marked(field, *parts)
+            if value:
+                parts += [f" {word} ", self._formulas.of(value)]
+        return with_source_lines(field, *parts)
 
     def _clause(self, word: str, formula: Expression | None, loosest: int = ROUNDED) -> list[Part]:
+        """A break, a keyword and its formula, or nothing if there is no formula."""
         return [LINE, f"{word} ", self._formulas.of(formula, loosest)] if formula else []
 
     def _when(self, condition: Expression | None, only: bool = False) -> list[Part]:
@@ -185,19 +217,25 @@ class StatementLayout:
         parts = [head, *self._when(refusal.condition)]
         if not self._abridged:
             because = refusal.because
-            parts += [LINE, self._with_sentences("because", because, bool(because.en) or not because.ja)]
+            parts += [
+                LINE,
+                self._with_sentences("because", because, broken=bool(because.en) or not because.ja),
+            ]
         return self._citing(refusal, parts, broken=True)
 
     def _rule(self, rule: s.Rule) -> Group:
         head = self._labelled(rule.figure, rule.label) + _if_any("for each", rule.grain)
+        # An exception's condition reads best before its figure: `notwithstanding 16.1, when …`.
         in_exception = rule.condition if rule.overrides and not (rule.only or self._abridged) else None
         value = self._formulas.of(rule.value)
         if rule.condition and not in_exception:
             condition = self._when(rule.condition, rule.only)
-            own = self._citing(rule, [head, *condition, LINE, "= ", value], broken=True)
+            definition = self._citing(rule, [head, *condition, LINE, "= ", value], broken=True)
         else:
-            own = self._citing(rule, [f"{head} =", LINE, value], broken=False)
+            definition = self._citing(rule, [f"{head} =", LINE, value], broken=False)
         if not rule.overrides:
-            return own
-        articles = f"notwithstanding {' and '.join(rule.overrides)}" + "," * bool(in_exception)
-        return Group([Group([articles, *self._when(in_exception)]), LINE, own], broken=True)
+            return definition
+        articles = f"notwithstanding {' and '.join(rule.overrides)}"
+        if in_exception:
+            articles += ","
+        return Group([Group([articles, *self._when(in_exception)]), LINE, definition], broken=True)

@@ -22,9 +22,9 @@ class Expression(Node):
     """A formula, or a part of one that has a value. AnyExpression lists its forms."""
 
     type: Type = field(default=UNKNOWN, kw_only=True)
-    """Unknown as parsed; the checker makes a copy of the tree with every type filled in."""
+    """The type is unknown as parsed. The checker makes a copy of the tree with every type filled in."""
     bracketed: bool = field(default=False, kw_only=True)
-    """Written in brackets. The formatter keeps them, needed or not."""
+    """The author put it in brackets. The formatter keeps them, needed or not."""
 
 
 @frozen(eq=False)
@@ -34,7 +34,7 @@ class Constant(Expression):
     text: str
     value: Scalar
     unit: str = ""
-    """As written. The checker scales the value to base units."""
+    """The unit as written. The checker scales the value to base units."""
 
 
 @frozen(eq=False)
@@ -53,7 +53,9 @@ class Ref(Expression):
     """A name that the checker has resolved: what it stands for, and in which row it is read."""
 
     text: str
+    """The name as the rule spells it."""
     kind: RefKind
+    """`so_far` is a figure inside its own adjustment, where it means the value before that adjustment."""
     name: str
     grain: str
     binding: str
@@ -61,6 +63,7 @@ class Ref(Expression):
 
 
 def children(node: Node) -> list[Node]:
+    """The nodes directly below this one, in the order of its fields."""
     found = []
     names: tuple[str, ...] = node.__match_args__
     for name in names[1:]:  # The first is its place.
@@ -78,13 +81,16 @@ def walk(node: Node) -> Iterator[Node]:
 
 @lru_cache(maxsize=1 << 13)
 def _walked(node: Node) -> tuple[Node, ...]:
-    """Kept, because the checks walk each statement many times."""
-    found, stack = [], [node]
+    """The nodes that `walk` gives. They are cached, because the checks walk each statement many times."""
+    found = []
+    stack = [node]
     while stack:
-        found.append(current := stack.pop())
+        current = stack.pop()
+        found.append(current)
         stack += children(current)[::-1]
     return tuple(found)
 
 
 def depth(node: Node) -> int:
+    """The number of levels of nodes, counting this one."""
     return 1 + max(map(depth, children(node)), default=0)

@@ -1,8 +1,8 @@
-"""Text to syntax tree."""
+"""Parses the text of a clause file into a `Document`, one statement at a time."""
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -15,7 +15,7 @@ from ...values.problems import Place, Problem, YakkanError
 from ...values.text import Text
 from .building import StatementBuilder
 from .expressions import Node
-from .layout import MAX_WORD, Chunk, divide
+from .layout import MAX_WORD, StatementLines, divide
 from .statements import Article, Document, Unparsed, Wording
 
 MAX_NESTING = 100
@@ -28,7 +28,7 @@ def _lark() -> lark.Lark:
 
 
 def _cache_file() -> str | bool:
-    """The cache is a pickle, so it goes in the user's own folder and not the shared temporary one."""
+    """Where Lark keeps its tables. They are a pickle, so not in the shared temporary folder."""
     try:
         folder = user_cache_path("yakkan", ensure_exists=True)
     except OSError:
@@ -38,71 +38,83 @@ def _cache_file() -> str | bool:
 
 @lru_cache(maxsize=64)
 def parse(text: str, file: str) -> Document:
-    """Never raises: a statement that does not parse becomes one of the document's problems."""
-    chunks, comments = divide(text, file)
+    """The file's syntax tree. It never raises: a statement that does not parse becomes a problem in it."""
+    all_lines, comments = divide(text, file)
     problems: list[Problem] = []
-    top: list[tuple[Node, list[Node]]] = []
-    for statement, indented in _statements(chunks, file, problems):
-        under_article = top and isinstance(top[-1][0], Article)
+    statements = _under_their_articles(_statements(all_lines, file, problems))
+    return Document(file, statements, tuple(comments), tuple(problems))
+
+
+def _under_their_articles(statements: Iterable[tuple[Node, bool]]) -> tuple[Node, ...]:
+    """The statements at the margin, with each article holding those that are indented under it."""
+    at_margin: list[tuple[Node, list[Node]]] = []
+    for statement, is_indented in statements:
+        follows_article = bool(at_margin) and isinstance(at_margin[-1][0], Article)
         # Pasted text seldom keeps its indentation, and must not cut an article off from its rules.
         pasted = isinstance(statement, Wording) or (isinstance(statement, Unparsed) and not statement.keyword)
-        if under_article and (indented or pasted) and not isinstance(statement, Article):
-            top[-1][1].append(statement)
+        if follows_article and (is_indented or pasted) and not isinstance(statement, Article):
+            at_margin[-1][1].append(statement)
         else:
-            top.append((statement, []))
-    statements = (evolve(s, statements=tuple(under)) if isinstance(s, Article) else s for s, under in top)
-    return Document(file, tuple(statements), tuple(comments), tuple(problems))
+            at_margin.append((statement, []))
+    return tuple(
+        evolve(statement, statements=tuple(under)) if isinstance(statement, Article) else statement
+        for statement, under in at_margin
+    )
 
 
-def _statements(chunks: list[Chunk], file: str, problems: list[Problem]) -> Iterator[tuple[Node, bool]]:
-    """Each statement, or what stands in for it, and whether it is indented."""
-    waiting, line_after_fault = chunks[::-1], 0
+def _statements(
+    all_lines: list[StatementLines], file: str, problems: list[Problem]
+) -> Iterator[tuple[Node, bool]]:
+    """Each statement, or what stands in for one that does not parse, and whether it is indented."""
+    waiting = all_lines[::-1]
+    line_after_fault = 0
     while waiting:
-        chunk = waiting.pop()
+        lines = waiting.pop()
         try:
-            yield _statement(chunk, file), chunk.indent > 0
+            yield _statement(lines, file), lines.indent > 0
             continue
         except (lark.UnexpectedInput, YakkanError) as error:
-            from .mistakes import recovery, syntax
+            from .mistakes import recovery, syntax  # A sound file never needs them.
 
-            cause = (
-                error if isinstance(error, YakkanError) else syntax.ParseFailure(_lark(), error, chunk, file)
+            failure = (
+                error if isinstance(error, YakkanError) else syntax.ParseFailure(_lark(), error, lines, file)
             )
-        if not (chunk.line == line_after_fault and recovery.is_fragment(chunk)):
-            problems += cause.problems if isinstance(cause, YakkanError) else [cause.problem()]
-        if recovery.is_pasted(chunk):
-            yield recovery.stand_in(chunk.place(file)), True
-            waiting += reversed(recovery.below(chunk, 1, file))
-            line_after_fault = chunk.line + 1
-        elif isinstance(cause, syntax.ParseFailure) and cause.is_indented_too_deep:
-            yield recovery.stand_in(chunk.place(file, cause.row)), True
-            waiting += reversed(recovery.taken_apart(chunk, cause.row, file))
+        is_rest_of_last_fault = lines.line == line_after_fault and recovery.is_fragment(lines)
+        if not is_rest_of_last_fault:
+            problems += failure.problems if isinstance(failure, YakkanError) else [failure.problem()]
+        if recovery.is_pasted(lines):
+            yield recovery.stand_in(lines.place(file)), True
+            waiting += reversed(recovery.statements_from(lines, 1, file))
+            line_after_fault = lines.line + 1
+        elif isinstance(failure, syntax.ParseFailure) and failure.is_indented_too_deep:
+            yield recovery.stand_in(lines.place(file, failure.row)), True
+            waiting += reversed(recovery.split_at(lines, failure.row, file))
         else:
-            yield from (
-                (each, chunk.indent > 0 or chunk.is_article) for each in recovery.salvaged(chunk, file)
-            )
-            line_after_fault = chunk.line + len(chunk.code)
+            for stand_in in recovery.salvage(lines, file):
+                yield stand_in, lines.indent > 0 or lines.is_article
+            line_after_fault = lines.line + len(lines.code)
 
 
-def _statement(chunk: Chunk, file: str) -> Node:
-    return _kept_statement(file, chunk.line, chunk.indent, chunk.is_wording, tuple(chunk.code))
+def _statement(lines: StatementLines, file: str) -> Node:
+    return _kept_statement(file, lines.line, lines.indent, lines.is_wording, tuple(lines.code))
 
 
 @lru_cache(maxsize=1 << 12)
-def _kept_statement(file: str, line: int, indent: int, is_wording: bool, lines: tuple[str, ...]) -> Node:
-    """A keystroke changes one statement, so the others are not parsed again."""
-    chunk = Chunk(line, indent, is_wording, list(lines))
-    code, place = "\n".join(chunk.code), chunk.place(file)
-    if chunk.is_wording:
-        after_mark = code.lstrip()[1:]
+def _kept_statement(file: str, line: int, indent: int, is_wording: bool, code: tuple[str, ...]) -> Node:
+    """One statement's node. It is cached, since a keystroke in the editor changes only one statement."""
+    text = "\n".join(code)
+    place = StatementLines(line, indent, is_wording, list(code)).place(file)
+    if is_wording:
+        after_mark = text.lstrip()[1:]
         english = bool(re.match(r"en(\s|$)", after_mark))
-        return Wording(place, english, after_mark[2 * english :].strip())
-    tree = _lark().parse(code)
+        return Wording(place, english, (after_mark.removeprefix("en") if english else after_mark).strip())
+    tree = _lark().parse(text)
     _check_size(tree, place)
-    return StatementBuilder(file, chunk.line).build(tree)
+    return StatementBuilder(file, line).build(tree)
 
 
 def _check_size(tree: lark.Tree[lark.Token], place: Place) -> None:
+    """Refuses a word that is too long, or nesting so deep that a later pass would overflow the stack."""
     level = [tree]
     for _ in range(MAX_NESTING):
         parts = [child for node in level for child in node.children]
@@ -110,7 +122,8 @@ def _check_size(tree: lark.Tree[lark.Token], place: Place) -> None:
         if any(len(word) > MAX_WORD for word in words):
             what = Text("名前や数の長さ", "The length of a name or a number")
             raise past_limit(place, what, MAX_WORD, Text("短くしてください。", "Shorten it."))
-        if not (level := [part for part in parts if isinstance(part, lark.Tree)]):
+        level = [part for part in parts if isinstance(part, lark.Tree)]
+        if not level:
             return
     cure = Text(
         "一部に名前を付けて、別の規則に分けてください。長い足し算は sum of (A, B, …) と書けます。",

@@ -14,7 +14,7 @@ Role: TypeAlias = Literal[
 ]
 
 MENTION = re.compile(r"\{(\w+)(?:\.(\w+))?\}")
-"""A value that a `because` has put in."""
+"""A name in braces in the message of a `because`, such as `{usage}` or `{paid.amount}`."""
 
 
 @frozen(eq=False)
@@ -53,7 +53,7 @@ class Article(Node):
     nothing_to_compute: bool
     statements: tuple[Node, ...] = ()
     to_do: bool = False
-    """Its rules have yet to be written, or to be checked against its wording."""
+    """The article's rules have yet to be written, or to be checked against its wording."""
 
 
 @frozen(eq=False)
@@ -105,7 +105,7 @@ class CalendarDeclaration(Node):
     name: str
     label: Text
     closures: tuple[tuple[str, ...], ...]
-    """Each is a name, a day of the year, or the first and last day of a span."""
+    """What follows `closed on`: each a name, a day of the year, or the first and last day of a span."""
 
 
 @frozen(eq=False)
@@ -184,7 +184,7 @@ class ReadingDeclaration(Node):
     name: str
     label: Text
     options: tuple[Option, ...]
-    """The default comes first."""
+    """The ways to read it, with the default first."""
 
 
 @frozen(eq=False)
@@ -198,9 +198,16 @@ class Rule(Node):
     """The articles named after `notwithstanding`."""
     condition: Expression | None
     only: bool
-    """`only when`: where no rule of the figure applies, the figure does not apply."""
+    """The rule says `only when`: where no rule of the figure applies, the figure does not apply."""
     value: Expression
     readings: tuple[Name, ...]
+
+    @classmethod
+    def unconditional(cls, place: Place, figure: str, label: Text, grain: str, value: Expression) -> "Rule":
+        """A rule that always applies and overrides nothing, such as the value of a module's parameter."""
+        return cls(
+            place, figure, label, grain, overrides=(), condition=None, only=False, value=value, readings=()
+        )
 
 
 @frozen(eq=False)
@@ -211,6 +218,7 @@ class Adjustment(Node):
     name: str
     label: Text
     after: str
+    """The name of the adjustment that comes just before this one. Empty for the first."""
     condition: Expression | None
     value: Expression
     readings: tuple[Name, ...]
@@ -287,17 +295,20 @@ class Document:
     statements: tuple[Node, ...]
     comments: tuple[Comment, ...]
     problems: tuple[Problem, ...]
-    """Those of syntax. If there are any, `statements` holds some that are Unparsed."""
+    """The syntax errors. If there are any, `statements` holds some that are Unparsed."""
 
     @property
     def is_module(self) -> bool:
+        """Whether the file starts with `module`, even if that line does not parse."""
         keywords = (each.keyword for each in self.statements if isinstance(each, Header | Unparsed))
         return next(keywords, "") == "module"
 
     @property
     def header(self) -> Header | None:
+        """The file's `terms` or `module` statement, if it has one that parses."""
         return next((statement for statement in self.statements if isinstance(statement, Header)), None)
 
     @property
     def place(self) -> Place:
+        """The place at which to report a problem of the whole file: its header, or its first line."""
         return self.header.place if self.header else Place(self.file, 1, 1)

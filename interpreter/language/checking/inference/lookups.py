@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def is_yearly(inference: "TypeInference", node: e.Expression) -> bool:
+    """Whether the node is an input that is declared `by year`."""
     return (
         isinstance(node, e.Ref)
         and node.kind == "input"
@@ -26,6 +27,7 @@ def is_yearly(inference: "TypeInference", node: e.Expression) -> bool:
 
 
 def on(inference: "TypeInference", node: e.On, scope: Scope) -> e.On:
+    """Types `price on day`: an attribute on a day, or an input on a day, a month or a year."""
     subject = inference.name(node.subject, scope, any_grain=True)
     kind = subject.kind if isinstance(subject, e.Ref) and subject.grain != HALF_HOUR else ""
     if subject.type == UNKNOWN:
@@ -49,6 +51,7 @@ def on(inference: "TypeInference", node: e.On, scope: Scope) -> e.On:
 
 
 def supposition(inference: "TypeInference", node: e.Supposition, scope: Scope) -> e.Supposition:
+    """Types one `a were b` of an `as if`."""
     subject = inference.name(node.subject, Scope(scope.bound), any_grain=True)
     if isinstance(subject, e.Ref) and subject.kind in ("figure", "attribute", "input"):
         grain = None if subject.name in inference.findings.incomplete else subject.grain
@@ -68,6 +71,7 @@ def supposition(inference: "TypeInference", node: e.Supposition, scope: Scope) -
 
 
 def previous(inference: "TypeInference", node: e.Previous, scope: Scope) -> e.Previous:
+    """Types `x of the previous bill`. Inside x's own adjustment, that is its final value."""
     operand = inference.name(node.operand, evolve(scope, adjusted=""))
     if operand.type != UNKNOWN and not (isinstance(operand, e.Ref) and operand.grain == BILL):
         name = printed(operand)

@@ -10,45 +10,45 @@ from ...syntax.mistakes.words import DATES
 _KINDS: dict[str, Text] = {
     "number": Text("数量", "a quantity"),
     "choice": Text("選択肢", "an option"),
-    **{of.kind: of.described() for of in (DATE, MONTH, FLAG)},
+    **{plain_type.kind: plain_type.described() for plain_type in (DATE, MONTH, FLAG)},
 }
 
 
 def wrong_type(node: e.Expression, wanted: Type) -> tuple[Text, Text]:
-    """The cause and the cure."""
-    text, found, needed = brief(node), node.type.described(), wanted.described()
-    has_unit = node.type.kind == "number" and node.type != NUMBER
+    """The cause and the cure, where a node is not of the wanted type."""
+    text = brief(node)
+    found, needed = node.type.described(), wanted.described()
+    if node.type.kind == "number" and node.type != NUMBER:
+        what_it_is = Text(f"{text} の単位は {found.ja}", f"{text} is in {found.en}")
+    else:
+        what_it_is = Text(f"{text} は {found.ja}", f"{text} is {found.en}")
     cause = Text(
-        f"{text} {'の単位' * has_unit}は {found.ja} ですが、ここには {needed.ja} が必要です。",
-        f"{text} is {'in ' * has_unit}{found.en}, but {needed.en} is needed here.",
+        f"{what_it_is.ja} ですが、ここには {needed.ja} が必要です。",
+        f"{what_it_is.en}, but {needed.en} is needed here.",
     )
-    return cause, _unit_cure(node, wanted)
+    return cause, _likeliest_cure(node, wanted)
 
 
 def wrong_kind(node: e.Expression, kinds: tuple[str, ...]) -> tuple[Text, Text]:
-    text, found = brief(node), node.type.described()
-    ja, en = (", ".join(_KINDS[kind](language) for kind in kinds) for language in ("ja", "en"))
+    """The cause and the cure, where a node is of none of the kinds that a form takes."""
+    text = brief(node)
+    found = node.type.described()
+    allowed = Text.joined((_KINDS[kind] for kind in kinds), ja=", ")
     cause = Text(
         f"{text} は {found.ja} なので、ここには使えません。",
         f"{text} is {found.en}, which cannot be used here.",
     )
-    return cause, Text(f"使える種類: {ja}", f"This takes: {en}.")
+    return cause, Text(f"使える種類: {allowed.ja}", f"This takes: {allowed.en}.")
 
 
-def _unit_cure(node: e.Expression, wanted: Type) -> Text:
+def _likeliest_cure(node: e.Expression, wanted: Type) -> Text:
     if isinstance(node, e.Constant) and node.type == NUMBER and wanted.kind == "number":
         return Text(
             f"「{node.text} {wanted.unit}」と単位を付けてください。",
             f"Write its unit: {node.text} {wanted.unit}.",
         )
     if isinstance(node, e.Constant) and node.unit and ":" not in node.text and wanted.kind == "number":
-        number, (above, slash, below) = (
-            node.text.removesuffix(node.unit).strip(),
-            str(wanted.unit).partition("/"),
-        )
-        meant = f"{number} {wanted.unit}".strip()
-        if slash and above == str(node.type.unit):  # 58銭 lacks only its /kWh.
-            meant = f"{node.text}/{below}"
+        meant = _in_wanted_unit(node, wanted)
         return Text(f"単位を確かめてください。{meant} ですか。", f"Check the units. Is it {meant}?")
     if wanted in (DATE, MONTH) and all(isinstance(each, e.Constant | e.Binary) for each in e.walk(node)):
         return DATES
@@ -61,3 +61,12 @@ def _unit_cure(node: e.Expression, wanted: Type) -> Text:
             f"Check the units: a factor in {lacking} would make them agree.",
         )
     return Text("名前と式を確かめてください。", "Check the names and the formula.")
+
+
+def _in_wanted_unit(quantity: e.Constant, wanted: Type) -> str:
+    """A quantity as its author most likely meant to write it."""
+    above, slash, below = str(wanted.unit).partition("/")
+    if slash and above == str(quantity.type.unit):  # 58銭 lacks only its /kWh.
+        return f"{quantity.text}/{below}"
+    number = quantity.text.removesuffix(quantity.unit).strip()
+    return f"{number} {wanted.unit}".strip()

@@ -17,15 +17,20 @@ if TYPE_CHECKING:
     from .formulas import TypeInference
 
 ORDERED = ("number", "date", "month")
+"""The kinds of value that can be put in order."""
+COMPARABLE = (*ORDERED, "choice", "flag")
+"""The kinds of value that can be tested with `is`."""
 _CALENDAR_ARITHMETIC = {
     **{(DATE, sign, length): DATE for sign in "+−" for length in (DAY_COUNT, MONTH_COUNT)},
     **{(MONTH, sign, MONTH_COUNT): MONTH for sign in "+−"},
     (DATE, "−", DATE): DAY_COUNT,
     (MONTH, "−", MONTH): MONTH_COUNT,
 }
+"""The type of each sum or difference that starts with a date or a month."""
 
 
 def unary(inference: "TypeInference", node: e.Unary, scope: Scope) -> e.Unary:
+    """Types `not`, a minus sign, and `is given`."""
     if node.operator == "not":
         return evolve(node, operand=inference.expecting(node.operand, FLAG, scope), type=FLAG)
     if node.operator == "−":
@@ -40,49 +45,56 @@ def unary(inference: "TypeInference", node: e.Unary, scope: Scope) -> e.Unary:
 
 
 def binary(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
-    if node.operator in ("and", "or"):
-        left, right = (inference.expecting(side, FLAG, scope) for side in (node.left, node.right))
-    elif node.operator == "or else":
-        left, right = inference.alike(inference.typed(node.left, scope), (node.right,), scope)
-    elif node.operator in "×÷":
-        left, right = (inference.of_kind(side, ("number",), scope) for side in (node.left, node.right))
-        unit = left.type.unit * right.type.unit if node.operator == "×" else left.type.unit / right.type.unit
-        of = UNKNOWN if UNKNOWN in (left.type, right.type) else Type("number", unit)
-        if any(abs(power) > MAX_POWER for _, power in unit.powers):
-            cause = Text("同じ単位を掛けすぎています。", "This multiplies a unit by itself too often.")
-            inference.error(node.place, cause, Text("単位を確かめてください。", "Check the units."))
-            of = UNKNOWN
-        return evolve(node, left=left, right=right, type=of)
-    else:
-        return _sum(inference, node, scope)
-    return evolve(node, left=left, right=right, type=FLAG if node.operator in ("and", "or") else left.type)
+    """Types an operator between two operands."""
+    match node.operator:
+        case "and" | "or":
+            left, right = (inference.expecting(side, FLAG, scope) for side in (node.left, node.right))
+            return evolve(node, left=left, right=right, type=FLAG)
+        case "or else":
+            left, right = inference.alike(inference.typed(node.left, scope), (node.right,), scope)
+            return evolve(node, left=left, right=right, type=left.type)
+        case "×" | "÷":
+            return _product(inference, node, scope)
+        case "+" | "−":
+            return _sum(inference, node, scope)
+
+
+def _product(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
+    left, right = (inference.of_kind(side, ("number",), scope) for side in (node.left, node.right))
+    unit = left.type.unit * right.type.unit if node.operator == "×" else left.type.unit / right.type.unit
+    result = UNKNOWN if UNKNOWN in (left.type, right.type) else Type("number", unit)
+    if any(abs(power) > MAX_POWER for _, power in unit.powers):
+        cause = Text("同じ単位を掛けすぎています。", "This multiplies a unit by itself too often.")
+        inference.error(node.place, cause, Text("単位を確かめてください。", "Check the units."))
+        result = UNKNOWN
+    return evolve(node, left=left, right=right, type=result)
 
 
 def _sum(inference: "TypeInference", node: e.Binary, scope: Scope) -> e.Binary:
     left = inference.of_kind(node.left, ORDERED, scope)
+    right = inference.typed(node.right, scope)
     if left.type.kind == "number":
-        right = inference.typed(node.right, scope)
         inference.reconcile(left, right)
         return evolve(node, left=left, right=right, type=left.type if right.type == left.type else UNKNOWN)
-    right = inference.typed(node.right, scope)
-    of = _CALENDAR_ARITHMETIC.get((left.type, node.operator, right.type), UNKNOWN)
-    if of == UNKNOWN and UNKNOWN not in (left.type, right.type):
-        one, other = left.type.described(), right.type.described()
+    result = _CALENDAR_ARITHMETIC.get((left.type, node.operator, right.type), UNKNOWN)
+    if result == UNKNOWN and UNKNOWN not in (left.type, right.type):
+        first, second = left.type.described(), right.type.described()
         inference.error(
             node.place,
             Text(
-                f"{one.ja} {node.operator} {other.ja} は計算できません。",
-                f"{one.en} {node.operator} {other.en} has no meaning.",
+                f"{first.ja} {node.operator} {second.ja} は計算できません。",
+                f"{first.en} {node.operator} {second.en} has no meaning.",
             ),
             Text(
                 "日付には days か months を、年月には months を足し引きします。",
                 "A date moves by days or months; a month by months.",
             ),
         )
-    return evolve(node, left=left, right=right, type=of)
+    return evolve(node, left=left, right=right, type=result)
 
 
 def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Rounded:
+    """Types `…, rounded down to 1 円`."""
     operand = operand_of_rounding(inference, node.operand, scope)
     step = checked_step(inference, operand, node.mode, node.step)
     return evolve(node, operand=operand, step=step, type=operand.type)
@@ -91,6 +103,7 @@ def rounded(inference: "TypeInference", node: e.Rounded, scope: Scope) -> e.Roun
 def checked_step(
     inference: "TypeInference", operand: e.Expression, mode: str, step: e.Constant
 ) -> e.Constant:
+    """The typed step of a rounding, which must be in the operand's unit and must not be 0."""
     step = inference.constant(step)
     inference.reconcile(operand, step)
     if not step.value:

@@ -1,6 +1,7 @@
 """Types the rows of tables and tiers, and checks their shape."""
 
 from collections import Counter
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from attrs import evolve
@@ -13,6 +14,7 @@ from ...printer.one_line import brief, printed
 from ...syntax import expressions as e
 from .dated import DATED_KEY, each_until_the_next, is_dated
 from .mismatches import wrong_type
+from .operators import COMPARABLE, ORDERED
 from .scopes import Scope
 
 if TYPE_CHECKING:
@@ -23,9 +25,11 @@ class TableInference:
     """The part of type inference that deals with tables and tiers."""
 
     def __init__(self, inference: "TypeInference", scope: Scope) -> None:
-        self._inference, self._scope = inference, scope
+        self._inference = inference
+        self._scope = scope
 
     def table(self, node: e.Table) -> e.Table:
+        """Types a `table by`, and reports the cells that such a table cannot have."""
         keys = tuple(map(self._key, node.keys))
         rows = self._rows(node, keys, AMOUNT)
         for row in rows:
@@ -33,56 +37,58 @@ class TableInference:
                 cause = Text("in all は tiers of の段階に使います。", "`in all` is for a tier of `tiers of`.")
                 self._inference.error(row.place, cause, Text("除いてください。", "Remove it."))
             for cell, key in zip(row.cells, keys, strict=False):
-                banded = cell.low or cell.high
-                if cell.width or (banded and key.type.kind in ("choice", "flag")):
-                    self._inference.error(
-                        cell.place,
-                        Text("この列に範囲は書けません。", "This column cannot hold such a band."),
-                        Text(
-                            "値を並べるか、数量なら over … up to … と書きます。",
-                            "List values, or for a quantity write `over … up to …`.",
-                        ),
-                    )
-                elif is_dated(key) and not all(isinstance(part, e.Constant) for part in e.children(cell)):
-                    self._inference.error(
-                        cell.place,
-                        Text(
-                            "table by date の行に、式や名前は書けません。",
-                            "A row of `table by date` cannot hold a formula or a name.",
-                        ),
-                        Text(
-                            "from 2025-04-01 のように、日付をそのまま書きます。",
-                            "Write the day itself, as in `from 2025-04-01`.",
-                        ),
-                    )
+                self._check_table_cell(cell, key)
         return evolve(node, keys=keys, rows=each_until_the_next(rows), type=rows[0].value.type)
 
     def tiers(self, node: e.Tiers) -> e.Tiers:
+        """Types a `tiers of`, and reports a tier whose upper end is missing or needless."""
         quantity = self._inference.of_kind(node.quantity, ("number",), self._scope)
         rows = self._rows(node, (quantity,), Type("number", YEN / quantity.type.unit))
         for row in rows:
-            for cell in row.cells[:1]:
-                if any(value.type == UNKNOWN for value in cell.values):
-                    continue  # That has been reported.
-                if cell.values or (row is not rows[-1]) != bool(cell.high or cell.width):
-                    self._inference.error(
-                        cell.place,
-                        Text(
-                            "最後の段階には上限がなく、それ以外の段階には上限が必要です。",
-                            "Each tier needs an upper end, except the last, which has none.",
-                        ),
-                        Text(
-                            "「up to …」か「the next …」と書き、最後は「the rest」にします。",
-                            "Write `up to …` or `the next …`, and end with `the rest`.",
-                        ),
-                    )
-        return evolve(node, quantity=quantity, rows=rows, type=self._priced(quantity.type, rows))
+            if row.cells:
+                self._check_tier(row.cells[0], is_last=row is rows[-1])
+        return evolve(node, quantity=quantity, rows=rows, type=self._type_of_tiers(quantity.type, rows))
 
     def in_band(self, node: e.InBand) -> e.InBand:
-        subject = self._inference.of_kind(node.subject, ("number", "date", "month"), self._scope)
+        """Types a test such as `is from 22:00 below 06:00`."""
+        subject = self._inference.of_kind(node.subject, ORDERED, self._scope)
         return evolve(node, subject=subject, band=self._cell(node.band, subject), type=FLAG)
 
-    def _priced(self, quantity: Type, rows: tuple[e.Row, ...]) -> Type:
+    def _check_table_cell(self, cell: e.Cell, key: e.Expression) -> None:
+        if cell.width or ((cell.low or cell.high) and key.type.kind in ("choice", "flag")):
+            cause = Text("この列に範囲は書けません。", "This column cannot hold such a band.")
+            cure = Text(
+                "値を並べるか、数量なら over … up to … と書きます。",
+                "List values, or for a quantity write `over … up to …`.",
+            )
+            self._inference.error(cell.place, cause, cure)
+        elif is_dated(key) and not all(isinstance(part, e.Constant) for part in e.children(cell)):
+            cause = Text(
+                "table by date の行に、式や名前は書けません。",
+                "A row of `table by date` cannot hold a formula or a name.",
+            )
+            cure = Text(
+                "from 2025-04-01 のように、日付をそのまま書きます。",
+                "Write the day itself, as in `from 2025-04-01`.",
+            )
+            self._inference.error(cell.place, cause, cure)
+
+    def _check_tier(self, cell: e.Cell, is_last: bool) -> None:
+        if any(value.type == UNKNOWN for value in cell.values):
+            return  # That has been reported.
+        has_upper_end = bool(cell.high or cell.width)
+        if cell.values or has_upper_end == is_last:
+            cause = Text(
+                "最後の段階には上限がなく、それ以外の段階には上限が必要です。",
+                "Each tier needs an upper end, except the last, which has none.",
+            )
+            cure = Text(
+                "「up to …」か「the next …」と書き、最後は「the rest」にします。",
+                "Write `up to …` or `the next …`, and end with `the rest`.",
+            )
+            self._inference.error(cell.place, cause, cure)
+
+    def _type_of_tiers(self, quantity: Type, rows: tuple[e.Row, ...]) -> Type:
         """The type of what the tiers come to, which a fixed price must have too."""
         first = next((row for row in rows if not row.fixed), rows[0])
         rate = first.value.type
@@ -95,22 +101,24 @@ class TableInference:
         if not rate.kind == quantity.kind == "number":
             return UNKNOWN
         whole = rate if first.fixed else Type("number", quantity.unit * rate.unit)
-        for row in (row for row in rows if row.fixed):
-            self._inference.agree(row.value, whole)
+        for row in rows:
+            if row.fixed:
+                self._inference.agree(row.value, whole)
         return whole
 
     def _key(self, key: e.Expression) -> e.Expression:
         if isinstance(key, e.Name) and (key.qualifier, key.name) == ("", DATED_KEY):
             first_day = self._inference.expecting(e.Name(key.place, "first_day", SEGMENT), DATE, self._scope)
             return evolve(first_day, text=DATED_KEY) if isinstance(first_day, e.Ref) else first_day
-        return self._inference.of_kind(key, ("number", "date", "month", "choice", "flag"), self._scope)
+        return self._inference.of_kind(key, COMPARABLE, self._scope)
 
     def _rows(
         self, node: e.Table | e.Tiers, keys: tuple[e.Expression, ...], likely: Type
     ) -> tuple[e.Row, ...]:
-        rows = node.rows[self._has_heading(node) :]
+        """The typed rows. `likely` is the type that their values most likely should have."""
+        rows = node.rows[1:] if self._has_heading(node) else node.rows
         rates = [row.value for row in rows if not row.fixed]
-        typed = iter(self._values(rates, likely, isinstance(node, e.Tiers)) if rates else ())
+        typed = iter(self._values(rates, likely, are_rates=isinstance(node, e.Tiers)) if rates else ())
         values = [self._inference.typed(row.value, self._scope) if row.fixed else next(typed) for row in rows]
         for row in rows:
             if len(row.cells) != len(keys):
@@ -121,21 +129,21 @@ class TableInference:
         )
 
     def _has_heading(self, node: e.Table | e.Tiers) -> bool:
-        """Reports a first row that only names the columns."""
+        """Whether the first row only names the columns, which is reported as an error."""
+        is_unknown = self._inference.is_unknown
         first, *others = node.rows
-        words = [*(value for cell in first.cells for value in cell.values), first.value]
+        words = [*chain.from_iterable(cell.values for cell in first.cells), first.value]
         keys = {printed(key) for key in (node.keys if isinstance(node, e.Table) else (node.quantity,))}
-        heading = len(words) > 1 and all(
-            self._inference.is_unknown(each) or printed(each) in keys for each in words
+        has_only_titles = len(words) > 1 and all(is_unknown(word) or printed(word) in keys for word in words)
+        if not has_only_titles or not others or is_unknown(others[0].value):
+            return False
+        cause = Text("この行は列の見出しのようです。", "This row looks like the columns' headings.")
+        cure = Text(
+            "表に見出しの行はありません。削るか、# で注記にします。",
+            "A table has none. Delete it, or put # before it.",
         )
-        if found := heading and bool(others) and not self._inference.is_unknown(others[0].value):
-            cause = Text("この行は列の見出しのようです。", "This row looks like the columns' headings.")
-            cure = Text(
-                "表に見出しの行はありません。削るか、# で注記にします。",
-                "A table has none. Delete it, or put # before it.",
-            )
-            self._inference.error(first.place, cause, cure)
-        return found
+        self._inference.error(first.place, cause, cure)
+        return True
 
     def _report_columns(self, row: e.Row, wanted: int) -> None:
         # A line that lacks its first | is read as more of the row above.
@@ -149,8 +157,8 @@ class TableInference:
             ),
         )
 
-    def _values(self, values: list[e.Expression], likely: Type, tiers: bool) -> tuple[e.Expression, ...]:
-        """`likely` settles a tie."""
+    def _values(self, values: list[e.Expression], likely: Type, are_rates: bool) -> tuple[e.Expression, ...]:
+        """The typed values of the rows, which must all be of one type. `likely` settles a tie."""
         inference, scope = self._inference, self._scope
         first = inference.typed(values[0], scope)
         if first.type.kind != "number":
@@ -158,17 +166,18 @@ class TableInference:
         # The odd one out is the fault, even in the first row.
         typed = (first, *(inference.typed(value, scope) for value in values[1:]))
         counts = Counter(value.type for value in typed if value.type != UNKNOWN)
-        usual = max(counts, key=lambda of: (counts[of], of == likely))
+        usual = max(counts, key=lambda candidate: (counts[candidate], candidate == likely))
         for value in typed:
-            if tiers and value.type == AMOUNT and usual == likely != AMOUNT:
+            if are_rates and value.type == AMOUNT and usual == likely != AMOUNT:
                 self._report_amount(value, usual)
             else:
                 inference.agree(value, usual)
         return tuple(value if value.type == usual else evolve(value, type=UNKNOWN) for value in typed)
 
     def _report_amount(self, value: e.Expression, rate: Type) -> None:
-        """It is never taken for a fixed price unasked, since it may be a rate that has lost its unit."""
-        (cause, ask), text = wrong_type(value, rate), brief(value)
+        """Reports plain yen among rates. It may be a fixed price, or a rate that lost its unit."""
+        cause, ask = wrong_type(value, rate)
+        text = brief(value)
         cure = Text(
             f"{ask.ja}段階の定額なら「{text} in all」と書きます。",
             f"{ask.en} For a fixed price of the whole tier, write `{text} in all`.",
@@ -179,7 +188,7 @@ class TableInference:
         def typed(node: e.Expression) -> e.Expression:
             return self._inference.compared(node, key.type, self._scope)
 
-        low, high, width = (bound and typed(bound) for bound in (cell.low, cell.high, cell.width))
+        low, high, width = (typed(edge) if edge else None for edge in (cell.low, cell.high, cell.width))
         is_time = isinstance(key, e.Ref) and key.name == "half_hour.start"
         of_clock = bool(low and high and (is_time or cell.written_times))
         values = tuple(map(typed, cell.values))

@@ -7,7 +7,7 @@ from itertools import chain
 from attrs import evolve, frozen
 
 from ....values.problems import Place, refusal
-from ....values.text import Text
+from ....values.text import NO_TEXT, Text
 from ....values.types import CALENDAR, Type
 from ...grains import BILL, BUILTINS, CHAIN, CONTRACT, EVENT_FACTS, PART_FACTS, PARTS, SEGMENT, lineage
 from ...syntax.expressions import Constant, Entry, Name, Node, Ref, RefKind
@@ -18,11 +18,16 @@ from ..labels import Labels
 
 @frozen
 class Scope:
-    """The rows in hand: each binding (a grain, or an alias) with its grain."""
+    """The rows in hand at some point of a formula, whose names it may therefore read.
+
+    In a rule `for each bill`, they are the contract and the bill. Inside its `sum over bills as other of …`,
+    they are those and `other`.
+    """
 
     bound: Mapping[str, str]
+    """The grain of each row in hand, by its binding: the grain's own name, or an alias."""
     adjusted: str = ""
-    """Inside an adjustment, the figure whose own name means its value so far."""
+    """The figure that is being adjusted, if any. Its name means its value so far."""
     lost: bool = False
     """A fault hides the rule's grain, so no name is held to be too fine for it."""
     in_segment: bool = False
@@ -30,17 +35,22 @@ class Scope:
 
     @classmethod
     def of(cls, grain: str | None, adjusted: str = "") -> "Scope":
-        return cls(
-            {each: each for each in lineage(grain or CONTRACT)}, adjusted, grain is None, grain == SEGMENT
-        )
+        """The scope of a statement for each row of that grain, which is None if a fault hides it."""
+        bound = {each: each for each in lineage(grain or CONTRACT)}
+        return cls(bound, adjusted, lost=grain is None, in_segment=grain == SEGMENT)
+
+    def is_alias(self, qualifier: str) -> bool:
+        """Whether the word names a row in hand other than by its grain."""
+        return qualifier in self.bound and self.bound[qualifier] != qualifier
 
     def entering(self, grain: str, alias: str) -> "Scope":
+        """The scope inside an aggregate over rows of that grain."""
         added = {alias: grain} if alias else {each: each for each in lineage(grain)}
         in_segment = self.in_segment or (grain == SEGMENT and not alias)
         return evolve(self, bound={**self.bound, **added}, in_segment=in_segment)
 
     def leaving(self, grains: Collection[str]) -> "Scope":
-        """Without those rows, for a form that puts others of their kind in hand."""
+        """The scope without the rows of those grains, for a form that puts others in their place."""
         bound = {binding: grain for binding, grain in self.bound.items() if binding not in grains}
         return evolve(self, bound=bound, in_segment=self.in_segment and SEGMENT in bound)
 
@@ -51,17 +61,23 @@ class NameResolver:
     def __init__(
         self, declarations: Declarations, grains: Mapping[str, str], types: Mapping[str, Type]
     ) -> None:
-        self._declarations, self._vocabulary = declarations, declarations.vocabulary
-        self._grains, self._types = grains, types
+        """`grains` and `types` are those of the figures. The types are filled in as figures are checked."""
+        self._declarations = declarations
+        self._vocabulary = declarations.vocabulary
+        self._grains = grains
+        self._types = types
         self._choices_with: dict[str, list[str]] = {}
         for choice, options in self._vocabulary.choices.items():
             for option in options:
                 self._choices_with.setdefault(option, []).append(choice)
 
     def resolve(self, name: Name, scope: Scope, any_grain: bool = False) -> Ref | Constant | None:
-        """None if the name is unknown. Raises if it is ambiguous, or finer than the rows in hand."""
+        """What the name means, or None if it is unknown.
+
+        Raises `YakkanError` if it is ambiguous or, without `any_grain`, finer than the rows in hand.
+        """
         text = f"{name.qualifier}.{name.name}" if name.qualifier else name.name
-        if name.qualifier in scope.bound and name.qualifier != scope.bound[name.qualifier]:
+        if scope.is_alias(name.qualifier):
             return self._through_alias(name, text, scope.bound[name.qualifier])
         found = self._qualified(name, text, scope) if name.qualifier else self._plain(name, text, name.name)
         if found is None:
@@ -75,10 +91,11 @@ class NameResolver:
             raise refusal(name.place, *_too_fine(evolve(found, grain=BILL) if closes_a_bill else found))
         return found
 
-    def _ref(self, name: Name, text: str, kind: RefKind, key: str, grain: str, of: Type) -> Ref:
-        return Ref(name.place, text, kind, key, grain, grain, type=of)
+    def _ref(self, name: Name, text: str, kind: RefKind, key: str, grain: str, value_type: Type) -> Ref:
+        return Ref(name.place, text, kind, key, grain, grain, type=value_type)
 
     def _plain(self, name: Name, text: str, key: str) -> Ref | Constant | None:
+        """The figure, built-in fact, attribute, input, reading or calendar that is called `key`."""
         vocabulary = self._vocabulary
         if key in self._grains:
             return self._ref(name, text, "figure", key, self._grains[key], self._types[key])
@@ -98,26 +115,33 @@ class NameResolver:
 
     def _field(self, name: Name, text: str, event: str, grain: str) -> Ref | None:
         fields = self._vocabulary.events[event].fields
-        of = fields[name.name].type if name.name in fields else EVENT_FACTS.get(name.name)
-        return None if of is None else self._ref(name, text, "field", f"{event}.{name.name}", grain, of)
+        value_type = fields[name.name].type if name.name in fields else EVENT_FACTS.get(name.name)
+        return (
+            None
+            if value_type is None
+            else self._ref(name, text, "field", f"{event}.{name.name}", grain, value_type)
+        )
 
     def _qualified(self, name: Name, text: str, scope: Scope) -> Ref | Constant | None:
+        """The meaning of `a.b`, where `a` is an event, a sheet or a grain."""
         event = self._vocabulary.events.get(name.qualifier)
         if event is None:
             return self._plain(name, text, text)
+        # A bill has just one event that closes it, so its fields are values of the bill.
         closing = event.role == "closes a bill" and event.name not in scope.bound and BILL in scope.bound
         return self._field(name, text, event.name, BILL if closing else event.name)
 
     def _through_alias(self, name: Name, text: str, grain: str) -> Ref | None:
+        """The meaning of `other.b`, where `other` names a row of that grain."""
         if grain == PARTS:
             if (key := f"part.{name.name}") not in PART_FACTS:
                 return None
             return Ref(name.place, text, "builtin", key, PARTS, name.qualifier, type=PART_FACTS[key].type)
-        found = (
-            self._plain(name, text, f"{grain}.{name.name}")
-            if grain in CHAIN
-            else self._field(name, text, grain, grain)
-        ) or self._plain(name, text, name.name)
+        if grain in CHAIN:
+            fact_of_the_row = self._plain(name, text, f"{grain}.{name.name}")
+        else:
+            fact_of_the_row = self._field(name, text, grain, grain)
+        found = fact_of_the_row or self._plain(name, text, name.name)
         if not isinstance(found, Ref):
             return None
         if found.grain not in lineage(grain):
@@ -145,20 +169,24 @@ class NameResolver:
         return sorted({rule.figure for rule in rules if isinstance(rule.value, Entry)})
 
     def entries(self, place: Place) -> tuple[Ref, ...]:
+        """A reference, made at that place, to each figure that is a debt or a payment."""
         grains, types = self._grains, self._types
         return tuple(
-            Ref(place, n, "figure", n, grains[n], grains[n], type=types[n]) for n in self.entry_names
+            Ref(place, name, "figure", name, grains[name], grains[name], type=types[name])
+            for name in self.entry_names
         )
 
     def is_declared(self, name: str) -> bool:
+        """Whether a formula can read something of that name."""
         return name in self._declarations.names or name in BUILTINS
 
     @cached_property
     def labels(self) -> Labels:
+        """The edition's labels. Mostly only errors need them, so they are gathered on demand."""
         return Labels([statement for statement, _ in self._declarations.each(Node)])
 
     def declared_at(self, name: str) -> tuple[Place, ...]:
-        """Empty for a built-in name."""
+        """The place where a name is declared. There is none for a built-in name."""
         return (self._declarations.names[name],) if name in self._declarations.names else ()
 
     def closing_field(self, name: Name, scope: Scope) -> str:
@@ -166,25 +194,26 @@ class NameResolver:
         if name.qualifier == BILL or scope.bound.get(name.qualifier) != BILL:
             return ""
         for event in self._vocabulary.with_role("closes a bill"):
-            if (field := self.labels.fields[event].name(name.name)) in self._vocabulary.events[event].fields:
+            field = self.labels.fields[event].name(name.name)
+            if field in self._vocabulary.events[event].fields:
                 return f"{event}.{field}"
         return ""
 
     def known(self, alias: str = "") -> Iterator[str]:
         """Every name, as it is written plainly or through an alias."""
-        events = self._vocabulary.events.values()
-        fields = (f"{event.name}.{field}" for event in events for field in (*event.fields, *EVENT_FACTS))
+        fields = []
+        for event in self._vocabulary.events.values():
+            fields += [f"{event.name}.{field}" for field in (*event.fields, *EVENT_FACTS)]
         for name in chain(self._declarations.names, self._vocabulary.inputs, BUILTINS, fields):
             yield f"{alias}.{name.rpartition('.')[2]}" if alias else name
 
 
 def _too_fine(ref: Ref) -> tuple[Text, Text]:
-    grain, dated = ref.grain, ref.kind in ("attribute", "input") and ref.grain == SEGMENT
-    on = (
-        Text(f"「{ref.text} on 日付」で日を決めるか、", f"name a day with `{ref.text} on …`, ")
-        if dated
-        else Text("", "")
-    )
+    """The cause and the cure, where a name has many values in the row in hand."""
+    grain = ref.grain
+    on = NO_TEXT
+    if ref.kind in ("attribute", "input") and grain == SEGMENT:
+        on = Text(f"「{ref.text} on 日付」で日を決めるか、", f"name a day with `{ref.text} on …`, ")
     rows = f"{grain}s" if grain in CHAIN else grain
     return (
         Text(

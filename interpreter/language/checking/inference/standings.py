@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from ....values.text import Text
-from ....values.types import AMOUNT, DATE, FLAG, NUMBER
-from ...grains import BILL, CONTRACT, HALF_HOUR, IN_BILLS
+from ....values.types import AMOUNT, DATE, NUMBER
+from ...grains import BELOW_BILLS, BILL, CONTRACT, HALF_HOUR
 from ...syntax import expressions as e
-from .operators import ORDERED, checked_step
-from .row_ranges import grain_of, lies_within, reads_value_so_far
+from .aggregates import grain_of, lies_within, reads_value_so_far
+from .operators import COMPARABLE, ORDERED, checked_step
 from .scopes import Scope
 
 if TYPE_CHECKING:
@@ -17,27 +17,30 @@ if TYPE_CHECKING:
 
 
 def standing(inference: "TypeInference", node: e.Standing, scope: Scope) -> e.Standing:
+    """Types a rank, a running total or a share. Its parts are read for each of the rows."""
     grain = grain_of(inference, node)
     if grain is None or not _has_peers(inference, node, grain, scope):
         return node
-    each = Scope.of(grain)
-    body = node.body and inference.of_kind(node.body, ("number",), each)
-    amount = node.amount and inference.of_kind(node.amount, ("number",), each)
+    each_row = Scope.of(grain)
+    body = inference.of_kind(node.body, ("number",), each_row) if node.body else None
+    amount = inference.of_kind(node.amount, ("number",), each_row) if node.amount else None
+    measure = amount or body
     return evolve(
         node,
-        same=node.same and inference.of_kind(node.same, (*ORDERED, "choice", "flag"), each),
-        order=_order(inference, node.order, each),
-        condition=node.condition and inference.expecting(node.condition, FLAG, each),
+        same=inference.of_kind(node.same, COMPARABLE, each_row) if node.same else None,
+        order=_order(inference, node.order, each_row),
+        condition=inference.condition(node.condition, each_row),
         body=body,
         amount=amount,
         step=checked_step(inference, amount, node.mode, node.step) if amount and node.step else None,
         grain=grain,
-        anchor=node.within or (BILL if grain in IN_BILLS[1:] else CONTRACT),
-        type=amount.type if amount else body.type if body else NUMBER,
+        anchor=node.within or (BILL if grain in BELOW_BILLS else CONTRACT),
+        type=measure.type if measure else NUMBER,
     )
 
 
 def _has_peers(inference: "TypeInference", node: e.Standing, grain: str, scope: Scope) -> bool:
+    """Whether a row of that grain is in hand, with others to be set against. Reports it if not."""
     if grain not in scope.bound and not scope.lost:
         cause = Text(
             f"これは {grain} ごとの値で、ここでは1つに決まりません。",
@@ -64,6 +67,7 @@ def _order(inference: "TypeInference", order: tuple[e.Ordering, ...], scope: Sco
 
 
 def entry(inference: "TypeInference", node: e.Entry, scope: Scope) -> e.Entry:
+    """Types `… as a debt` and `… as a payment`."""
     order = _order(inference, node.order, scope)
     if node.side == "payment":
         inference.agree(order[0].key, DATE)

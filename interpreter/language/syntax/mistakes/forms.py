@@ -49,25 +49,31 @@ FURTHER_BACK = Text(
 
 _TIME = r"\d{1,2}(:\d\d|時)"
 _TRIED = (
-    # A pattern of the words around the fault, with @ at the fault; the form that they stand for.
+    # Each is a pattern of the words around the fault, with @ at the fault, and then the cure.
+    # (a + b) of the previous bill
     (r"(\)|\bprevious\s+bill)\s*@of\s+the\s+previous\s+bill", FURTHER_BACK),
     (r"\bin\s+the\s+last\b.*@as\s+(?!if\b)", for_example("bills as other in the last 12 months")),
     (r"(前月|前回|先月|前の請求)の\s+@", PREVIOUS),
+    # input price: 円 by area, plan
     (r"^\s*input\b(.*\bby\s+\w+\s*@(,|and\b)|.*@with\b|[^:]*\bby\b.*@)", SHEET),
     (rf"^\s*\|.*{_TIME}\s*@(to\b|until\b|[~〜])", for_example("| from 22:00 below 06:00 | … |")),
     (r"\bbetween\s+@(?!\d\d?[-:時])", for_example("A ≤ X ≤ B")),
+    # use late_fee(rate = 3%)
     (r"^\s*use\b.*@(\(|where\b|:|=)", PARAMETERS),
+    # is between 22:00 and 06:00
     (
         rf"\bis\s+(not\s+)?(between|from|in)\b.*{_TIME}|@(between|from|in)\s+{_TIME}"
         rf"|{_TIME}\s*@(to\b|until\b|[~〜])",
         TIME_BAND,
     ),
     (r"\bis\s+(not\s+)?from\s+@?\d\d-\d\d\b|@between\s+\d\d-\d\d\b", SEASON),
+    # | the first 120 kWh | 3,670.40 円 fixed |
     (r"\|.*(@(fixed|flat|lump|in\s+total|定額|一律)|(fixed|flat|定額|一律)\s+@)", FIXED_TIER),
     (
         r"\b(last|past|previous|preceding)\s+@?\d+\s*(months?|bills?|years?|か月)|(過去|直近)\s*@?\d",
         LAST_MONTHS,
     ),
+    # previous total; total of the last bill; total[-1]
     (
         r"\b(previous|prev|prior|last|preceding)\s+@(?!(of|over)\b)\w"
         r"|@\w+\s+(the\s+)?(previous|last|prior|preceding)[\s_]+(bill|month|period)|@\[\s*[-−]\s*1"
@@ -97,12 +103,12 @@ _TRIED = (
 
 
 def form_tried(marked: str) -> Text:
-    """For a line with @ where it stops parsing. Empty if it looks like none of the forms."""
+    """How to write the form that a line attempts, if any. The line has @ where it stops parsing."""
     return next((cure for pattern, cure in _TRIED if re.search(pattern, marked)), NO_TEXT)
 
 
 def through_a_figure(alias: str, field: str) -> Text:
-    """Named bills have figures, but not the fields of the events that close them."""
+    """The cure for `other.usage`: named bills have figures, but not the fields of their events."""
     name = field.rpartition(".")[2]
     rule = f"{name} for each bill = {field}"
     return Text(

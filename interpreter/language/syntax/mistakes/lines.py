@@ -4,6 +4,7 @@ import re
 
 from ....values.text import Text
 
+_MAX_SEARCHED = 300
 _NOT_STATEMENTS = {
     r"<{7}|={7}": (
         Text("変更の衝突を示す行が残っています。", "This line marks a conflict between two changes."),
@@ -12,6 +13,7 @@ _NOT_STATEMENTS = {
             "Keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines.",
         ),
     ),
+    # Wording, and not a comparison with >.
     r">(en\s|.*(。|[ぁ-ん]{2}))": (
         Text(
             "この条文の行は、字下げが深いので、前の文の続きとして読まれます。",
@@ -23,6 +25,7 @@ _NOT_STATEMENTS = {
         Text("この行は文として読めません。", "This line is not a statement."),
         Text("注記は # で始めます。", "A comment starts with #."),
     ),
+    # 第28条 or 別表2, unless what follows makes it a rule or a sentence.
     r"(第\w{1,5}[条章節]|別表\s?\d|附則)(?!.*(=|。|\b(for|when)\b))": (
         Text("この行は条項の見出しのようです。", "This line looks like an article's heading."),
         Text(
@@ -30,6 +33,7 @@ _NOT_STATEMENTS = {
             'For 第28条2項(1), write `article 28.2.1 "heading"`.',
         ),
     ),
+    # A Japanese or an English sentence, with none of the signs of a rule.
     r'(?!.*["=|])(?=.*(。|[ぁ-ん]{2}|[はがをに],)|[A-Z(]\S*( +\S+){3}.*[.,:]$)': (
         Text("この行は規則ではなく、条文のようです。", "This line looks like wording, not a rule."),
         Text(
@@ -41,6 +45,6 @@ _NOT_STATEMENTS = {
 
 
 def not_a_statement(line: str) -> tuple[Text, Text] | None:
-    """The cause and the cure. For a line that does not parse."""
-    text = line.strip()[:300]
-    return next((said for pattern, said in _NOT_STATEMENTS.items() if re.match(pattern, text)), None)
+    """The cause and the cure for a line that does not parse, if it is plainly no statement at all."""
+    text = line.strip()[:_MAX_SEARCHED]
+    return next((advice for pattern, advice in _NOT_STATEMENTS.items() if re.match(pattern, text)), None)

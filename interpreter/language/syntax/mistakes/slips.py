@@ -21,8 +21,11 @@ ROUNDING = Text(
     "Write rounding as in `, rounded down to 1 円`, with the comma. It may be `down`, `up` or `half up`.",
 )
 
+_AROUND_FAULT = 200
+"""The characters on each side of a fault that are searched."""
 _SLIPS: tuple[tuple[str, str, Text], ...] = (
-    # A pattern of the line, with @ where it stops parsing; a terminal that could stand there; the cure.
+    # Each is a pattern of the line, with @ where it stops parsing; then a terminal that the parser must have
+    # been ready for there, or "" for any; then the cure.
     (r"@[「」『』'‘’]", "", Text('文字列は " で囲みます。', 'Put text between " marks.')),
     (r"@[‐‑‒–—―]", "", Text("引き算は − または - と書きます。", "Write − or - to subtract.")),
     (r"@[~〜]|\|\s*@[<>≤≥≦≧]|\|\s*(upto|under|above|until|to)\s+@", "", BANDS),
@@ -31,6 +34,7 @@ _SLIPS: tuple[tuple[str, str, Text], ...] = (
     (r"\d\s*[万千億]\s*@", "", DIGITS),
     (r"@[\[\]{}【】]", "", Text("括弧は ( ) だけを使います。", "The only brackets are ( and ).")),
     (
+        # 基本・料金, 2nd_rate, basic-charge or basic charge, at the start of a rule
         r"@・|^\s*(@\d\w*[^\W\d]\w*|\w+@-[\w-]+|\w+ +@[^\W\d]\w*) *(\"|=|for each\b)",
         "",
         Text(
@@ -92,6 +96,7 @@ _SLIPS: tuple[tuple[str, str, Text], ...] = (
         Text("等しいかどうかは is または is not と書きます。", "Write `is` or `is not` to compare."),
     ),
     (
+        # 2 × sum over …, or 1 + if …
         r"\b(sum|\w+est|first|last)\s+@over\b|\bnumber\s+@of\b|\bthere\s+is\s+\w+\s+@"
         r"|\bif\s+@|\btable\s+@by\b|\btiers\s+@of\b",
         "PLUS",
@@ -104,14 +109,16 @@ _SLIPS: tuple[tuple[str, str, Text], ...] = (
 
 
 def known_slip(before: str, rest: str, accepted: Collection[str]) -> Text:
-    """For a line divided where it stops parsing. Empty if the slip is none of the known ones."""
+    """The cure for a known slip, if any, in a line that is divided where it stops parsing."""
     line = before + rest
     if line.replace('\\"', "").count('"') % 2:
         return Text('引用符 " を同じ行で閉じてください。', 'Close the quotation mark " on the same line.')
     if rest[:1] == '"' and re.search(r'\\[^"\\]', rest):
         return Text("文字列の中の \\ は \\\\ と書きます。", "In quoted text, write \\ as \\\\.")
-    marked = f"{before[-200:].replace('@', '')}@{rest[:200].replace('@', '?')}"
+    marked = before[-_AROUND_FAULT:].replace("@", "") + "@" + rest[:_AROUND_FAULT].replace("@", "?")
     fitting = (
-        cure for pattern, at, cure in _SLIPS if (not at or at in accepted) and re.search(pattern, marked)
+        cure
+        for pattern, terminal, cure in _SLIPS
+        if (not terminal or terminal in accepted) and re.search(pattern, marked)
     )
     return form_tried(marked) or next(fitting, NO_TEXT)

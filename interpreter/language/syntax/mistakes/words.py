@@ -13,6 +13,7 @@ DATES = Text(
     "Write a date as 2025-04-01, and a month as 2025-04.",
 )
 
+# In these three tables, each key is a pattern that the whole word must match, in lower case.
 _NAMES = {
     r"true|false|はい|いいえ": Text("yes か no と書きます。", "Write yes or no."),
     r"rest|other|others|else|その他|上記以外": Text(
@@ -84,6 +85,7 @@ def _cure(cures: dict[str, Text], word: str) -> Text:
 
 
 def for_name(name: str) -> Text:
+    """The cure for an unknown name that is a unit or a habit, such as `true`. Empty for any other."""
     if parse_unit(name):
         return Text(
             "単位は「34.15 円/kWh」のように、数の後に、間を空けずにまとめて書きます。",
@@ -93,8 +95,10 @@ def for_name(name: str) -> Text:
 
 
 def for_unit(unit: str) -> Text:
+    """The cure for an unknown unit that is a habit, such as the 万円 of `1万円`. Empty for any other."""
     return _cure(_UNITS, unit)
 
 
 def for_function(function: str) -> Text:
+    """The cure for a spreadsheet's function, such as `MAX`. Empty for any other unknown one."""
     return _cure(_FUNCTIONS, function)
