@@ -1,6 +1,9 @@
+import pytest
 from lsprotocol import types as lsp
 
 from support.editor import Editor
+
+pytestmark = pytest.mark.slow  # Each test talks to a server in a process of its own.
 
 
 def test_a_fault_is_marked_as_it_is_typed_and_cleared_when_mended(editor, terms):

@@ -5,6 +5,8 @@ from lsprotocol import types as lsp
 
 from support.clause_texts import GOOD, mistaken
 
+pytestmark = pytest.mark.slow  # Each test talks to a server in a process of its own.
+
 
 def hover(editor, uri, marked):
     found = editor.ask(lsp.TEXT_DOCUMENT_HOVER, lsp.HoverParams(**editor.at(uri, marked)))

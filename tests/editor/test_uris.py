@@ -30,6 +30,7 @@ def test_a_file_that_is_not_saved_is_on_no_drive():
 
 # On Windows a share would be looked for on the network.
 @pytest.mark.parametrize("uri", [*SPELLINGS, *(SHARES if not Path("C:").drive else ())])
+@pytest.mark.slow
 def test_diagnostics_go_back_under_the_uri_that_was_sent(editor, uri):
     (fault,) = editor.diagnostics(editor.open(uri, FAULTY))
     assert editor.text_in(uri, fault.range) == "usge"
@@ -42,6 +43,7 @@ def test_a_file_that_is_open_under_two_spellings_has_its_diagnostics_under_both(
     assert [len(editor.diagnostics(uri)) for uri in uris] == [1, 1]
 
 
+@pytest.mark.slow
 def test_a_warning_has_its_code_in_the_editor_and_in_the_terminal(editor, cli, tmp_path):
     text = FAULTY.replace("  total", "  > 料金は900円とします。\n  total").replace("usge", "800 円")
     (path := tmp_path / "a.yakkan").write_text(text, "utf-8")

@@ -46,6 +46,7 @@ def lays_out_faithfully(text):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_every_fault_has_a_place_a_cause_and_a_cure_in_both_languages(seed):
     found = 0
     for path, text in [*mistakes(seed, GOOD + BAD, 60), *mistakes(seed, SHIPPED, 3)]:
@@ -60,6 +61,7 @@ def test_every_fault_has_a_place_a_cause_and_a_cure_in_both_languages(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_files_with_slips_are_laid_out_once_and_for_all_with_meaning_and_comments_kept(seed):
     assert sum(lays_out_faithfully(text) for _, text in mistakes(seed, GOOD + SHIPPED, 30)) > 5
 

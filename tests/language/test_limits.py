@@ -53,12 +53,14 @@ def test_a_file_that_is_too_large_is_refused(tmp_path):
     [chain(195), TOTAL + "if days > 99 days then 2 円 else " * 90 + "1 円", exceptions(100)],
     ids=["chain", "nesting", "exceptions"],
 )
+@pytest.mark.slow
 def test_what_is_just_within_the_limits_is_checked_laid_out_and_run(tmp_path, articles):
     formatted = format_text(articles)
     assert check(write_terms(tmp_path, formatted)) == ()
     assert run_trial(tmp_path, formatted).bills[0]["total"].value == 1
 
 
+@pytest.mark.slow
 def test_the_one_gap_in_a_long_table_is_found(tmp_path):
     rows = "".join(f"    | from {n} kWh below {n + 1} kWh | 1 円 |\n" for n in range(1000) if n != 777)
     (problem,) = check(

@@ -27,6 +27,7 @@ def test_no_figure_of_sound_terms_is_passed_over_as_faulty(path):
 
 
 @each_edition
+@pytest.mark.slow
 def test_terms_that_lose_their_rounding_are_caught(path):
     rounding = re.compile(r",\s*rounded (down|up|half up) to 1 円")
     unrounded = UnsavedTexts({file: rounding.sub("", read_text(file)) for file in SHIPPED})
