@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ...files.disk import replacing
 from ...files.jobs import together
-from ...values.audience import Audience
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text
 from ..revision import Revision
@@ -34,13 +33,10 @@ def unfit_ending(path: Path, has_impact: bool) -> Text | None:
     )
 
 
-def write_revision(
-    revision: Revision, path: str | Path, language: Language = "en", *, audience: Audience | None = None
-) -> None:
+def write_revision(revision: Revision, path: str | Path, language: Language = "en") -> None:
     """Writes a page, a Word document, JSON, or a table of the changed bills, as the path's ending says.
 
-    The file is written whole or not at all. An `audience` has the messages of a page or a Word document
-    worded their way.
+    The file is written whole or not at all.
     """
     path = Path(path)
     if fault := unfit_ending(path, revision.impact is not None):
@@ -57,14 +53,14 @@ def write_revision(
         if ending == ".docx":
             from .word import write_word
 
-            write_word(revision, draft, audience or Audience(language))
+            write_word(revision, draft, language)
         elif ending == ".json":
             with draft.open("w", encoding="utf-8", errors="replace") as file:
                 file.writelines(revision_json(revision, language))
         else:
             from .page import revision_html
 
-            draft.write_text(revision_html(revision, language, audience=audience), "utf-8", "replace")
+            draft.write_text(revision_html(revision, language), "utf-8", "replace")
 
 
 def save_examples(revision: Revision, folder: str | Path, language: Language = "en") -> list[Path]:

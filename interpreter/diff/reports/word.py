@@ -41,9 +41,8 @@ _STYLES = {
 }
 
 
-def write_word(revision: Revision, path: Path, audience: Audience) -> None:
+def write_word(revision: Revision, path: Path, language: Language) -> None:
     """Writes the table, and then what is for the analyst: changed rules, warnings and the findings."""
-    language = audience.language
     document = blank_document(title_of(revision), _STYLES, sideways=True)
     document.add_heading(word_text(title_of(revision)), 1).alignment = WD_ALIGN_PARAGRAPH.CENTER
     for line in caption_of(revision, language):
@@ -54,7 +53,7 @@ def write_word(revision: Revision, path: Path, audience: Audience) -> None:
         document.add_paragraph(NO_CHANGES(language))
     # The table is what customers and regulators are given, so what is for the analyst starts a page.
     ruled = [row for row in rows if row.is_for_analysts]
-    sections = sections_of(revision, audience)
+    sections = sections_of(revision, Audience(language))
     table_ends = len(document.paragraphs)
     if ruled:
         document.add_heading(RULES(language), 2)
