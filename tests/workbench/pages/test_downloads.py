@@ -16,12 +16,12 @@ def bill(client, folder):
     (folder / "master.csv").write_text(MASTER, "cp932")
     (folder / "readings.csv").write_text(READINGS, "cp932")
 
-    def run(language, tables=TABLES, rate="1"):
+    def run(language, tables=TABLES, rate="1", **form):
         order = {
             "terms": "./見本電力",
             "month": "2025-05",
             "tables": [{"file": file, "holds": holds} for file, holds in tables.items()],
-            "inputs": {"fuel_adjustment_rate": {"value": rate}},
+            "inputs": {"fuel_adjustment_rate": {"value": rate, **form}},
         }
         job = "/pages/jobs/" + client.post(f"/pages/months?lang={language}", json=order).json()["job"]
         while (status := client.get(job).json())["state"] == "running":
@@ -51,6 +51,15 @@ def test_japanese_workbooks_are_in_japanese_and_the_bills_can_be_checked_against
     assert (row["相違"], row["請求済みの請求額（円）"], row["差（円）"]) == ("金額が違う", 3980, -100)
     assert row["請求済みの燃料費調整額（円）"] == 100
     assert [count for name, _, count in status["tables"] if name == "warnings"] == [1]
+
+
+@pytest.mark.parametrize("form", [{"rate": ""}, {"form": "rows", "rows": [["2025-01", "1"]]}])
+def test_a_missing_rate_is_not_told_by_the_path_of_its_control(bill, form):
+    _, (_, refused, *_) = bill("ja", **form)
+    cause = dict(zip(*rows(refused)[:2], strict=True))["理由"]
+    assert "<form>" not in cause
+    assert "燃料費調整単価" in cause
+    assert cause.startswith("入力欄: ") == ("rows" in form)
 
 
 def test_english_workbooks_keep_the_commands_titles(bill):

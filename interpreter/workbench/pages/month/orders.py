@@ -9,11 +9,12 @@ from ....language.model import Terms
 from ....tables.scalars import parse_day, parse_month
 from ....timeline.inputs import read_inputs
 from ....values.text import Text
-from ..trying.forms import InputForm, inputs_tree
+from ..trying.forms import InputForm, inputs_tree, placed_in_form
 from ..views import View, control, refusal_at
 from .tables import TableForm, tables_given
 
 _PLACES = ("0", "1", "2", "3", "4", "5", "6")
+_THE_FORM = Text("入力欄", "the form")
 
 
 class MonthOrder(BaseModel):
@@ -55,7 +56,7 @@ class MonthOrder(BaseModel):
     def portfolio(self, view: View, terms: Terms, with_billed: bool = True) -> Portfolio:
         """The contracts of the form's tables, under its inputs."""
         tables = tables_given(view, self.tables)
-        tree = inputs_tree(view, self.inputs)
+        tree = placed_in_form(inputs_tree(view, self.inputs), _THE_FORM(view.language))
         return Portfolio(
             terms,
             tables.events,

@@ -1,4 +1,4 @@
-"""Tables as the analyst reads them: messages in the page's words, and titles in their language."""
+"""Tables as the analyst reads them: with short paths, and with titles in their language."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -36,10 +36,9 @@ Rewriters = Mapping[str, Callable[[str], str]]
 """The function that rewrites each text of a column, by the column's name."""
 
 
-def reworded(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
-    """Refusals, warnings or differences."""
-    messages = dict.fromkeys(("cause", "cure", "note"), view.message)
-    return _rewritten(table, spool, {**messages, "file": view.workspace.shown}, {})
+def with_short_paths(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
+    """A table of refusals, warnings or differences, with each row's file named from the folder."""
+    return _rewritten(table, spool, {"file": view.workspace.shown}, {})
 
 
 def in_japanese(table: GatheredTable, figures: Mapping[str, Any], spool: Spool) -> GatheredTable:

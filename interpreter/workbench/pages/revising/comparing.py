@@ -20,13 +20,14 @@ from ....diff.revision import Revision, diff
 from ....files.limits import MAX_ROWS
 from ....language.loading import load_terms
 from ....output.readings import signed
+from ....values.audience import Audience
 from ....values.problems import Problem
 from ....values.text import Text
 from ....values.types import AMOUNT
 from ...jobs.tasks import Data, Task
 from ..month.sheets import in_japanese
 from ..views import WITH_NAMES
-from ..wording import labels_of, with_controls
+from ..wording import CONTROLS, labels_of
 
 _WARNINGS_SHOWN = 20
 _ROWS_A_STEP = 10_000
@@ -100,9 +101,11 @@ def _write_downloads(task: Task, revision: Revision) -> list[tuple[str, str]]:
 def _with_worded_refusals(revision: Revision, task: Task) -> Revision:
     """The revision, with the refusals of a table's contracts in the page's words."""
 
-    @cache
+    audience = task.audience()
+
+    @cache  # Many contracts share a message.
     def words(text: Text) -> Text:
-        return Text.same(task.message(text(task.language)))
+        return Text.same(audience(text))
 
     def worded(problem: Problem | None) -> Problem | None:
         if problem is None or problem.place.file.endswith(WITH_NAMES):
@@ -139,7 +142,6 @@ def _page_data(task: Task, revision: Revision) -> Data:
         to_do=len(revision.new.edition.to_do) if revision.impact or revision.search else 0,
         signed=lambda amount: signed(amount, AMOUNT, task.language),
     )
-    page = revision_html(revision, task.language)
-    if revision.search:  # It names the flag that gives real inputs.
-        page = with_controls(page, task.language)
-    return {"html": html, "comparison": page}
+    # The account of a search names the flag that gives real inputs.
+    audience = Audience(task.language, controls=CONTROLS) if revision.search else None
+    return {"html": html, "comparison": revision_html(revision, task.language, audience=audience)}

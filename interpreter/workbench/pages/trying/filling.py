@@ -11,7 +11,7 @@ from ....tables.scalars import try_flag
 from ....timeline import keys
 from ....timeline.inputs import named_inputs
 from ....timeline.loading import read_title, timeline_entries
-from ....values.text import Language, Text
+from ....values.text import Language, Text, declared_name
 from ...workspace import Workspace
 from .forms import ContractForm, EventForm, InputForm, is_bare_number, plain_data
 from .yaml_text import yaml_text
@@ -60,7 +60,7 @@ class FormFiller:
         fields = self._vocabulary.events[name].fields
         given = given.named(
             {**keys.EVENT, **{key: each.label for key, each in fields.items()}},
-            Text(f" {name} の項目", f"a field of {name}"),
+            Text.of(" {event} の項目", "a field of {event}", event=declared_name(name)),
         )
         typed = {
             key: _control_text(as_leaf(tree).text, fields[key])
@@ -100,7 +100,8 @@ class FormFiller:
         if any(match_name(key, keys.FILE) for key in given.entries):
             return self._files(given)
         if by and by.options and any(match_name(key, by.options) for key in given.entries):
-            listed = given.named(by.options, Text(f" {by.name} の選択肢", f"an option of {by.name}")).entries
+            what = Text.of(" {name} の選択肢", "an option of {name}", name=declared_name(by.name))
+            listed = given.named(by.options, what).entries
             return InputForm(
                 form="options", options={key: self._input(each, declared) for key, each in listed.items()}
             )

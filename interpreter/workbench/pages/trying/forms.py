@@ -6,14 +6,14 @@ Each part of the tree has the place of its control, so the timeline's own reader
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import evolve
+from attrs import astuple, evolve
 from pydantic import BaseModel
 
 from ....files.tree_files import parse_document
 from ....files.trees import Entries, Items, Leaf, Tree
 from ....values.problems import Place, refusal
 from ....values.text import Text
-from ..views import View, control
+from ..views import PlaceInForm, View, control
 
 
 class InputForm(BaseModel):
@@ -127,6 +127,22 @@ def _leaves(texts: Mapping[str, str], *path: object) -> dict[str, Tree]:
 
 def _entries(place: Place, entries: Mapping[str, Tree]) -> Entries:
     return Entries(place, entries, {key: tree.place for key, tree in entries.items()})
+
+
+def placed_in_form(tree: Tree, words: str) -> Tree:
+    """The same tree, with places that a message calls `words`. A batch puts a fault's place in its cause."""
+
+    def renamed(place: Place) -> Place:
+        return PlaceInForm(*astuple(place), words=words)
+
+    if isinstance(tree, Leaf):
+        return Leaf(renamed(tree.place), tree.text)
+    if isinstance(tree, Items):
+        return Items(renamed(tree.place), tuple(placed_in_form(item, words) for item in tree.items))
+    entries = {key: placed_in_form(value, words) for key, value in tree.entries.items()}
+    return Entries(
+        renamed(tree.place), entries, {key: renamed(place) for key, place in tree.key_places.items()}
+    )
 
 
 def plain_data(tree: Tree) -> object:
