@@ -7,8 +7,9 @@ from support import ROOT
 from support.portfolios import eighth, monthly, shipped
 from yakkan.engine.computation import Computation
 from yakkan.engine.forms.accounts import Account
+from yakkan.files.tree_files import read_document
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
-from yakkan.timeline.loading import load_timeline
+from yakkan.timeline.loading import TermsLoader, load_timeline
 from yakkan.timeline.sources import Fixed
 from yakkan.values.dates import month_of
 from yakkan.values.exact import Exact
@@ -22,11 +23,13 @@ def no_collector():
     gc.enable()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("retailer", ["kaikyo", "sanix", "sano-gas", "shinoken"])
 def test_a_closed_computation_frees_its_tables_without_the_collector(no_collector, retailer):
+    loader = TermsLoader()
     for path in sorted((ROOT / "examples" / retailer).glob("*.yaml")):
         if "refused" not in path.name:
-            timeline = load_timeline(path)
+            timeline = load_timeline(path, loader.named_in(read_document(path), path.parent))
             computation = Computation(timeline.terms, timeline.facts, timeline.readings)
             computation.bills(), computation.contracts()
             tables = weakref.ref(computation.tables)

@@ -86,7 +86,9 @@ def answers(terms, records, traced=True):
 
 
 @pytest.mark.parametrize("where", WHERE)
-@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize(
+    "form", [FORMS[0], *(pytest.param(form, marks=pytest.mark.slow) for form in FORMS[1:])]
+)
 def test_values_faults_and_citations_are_those_of_trying_every_pair(tmp_path, monkeypatch, form, where):
     terms = load_terms(write_terms(tmp_path, TERMS.format(form.format(where))))
     monkeypatch.setattr(grouping, "BLOCK", 2)

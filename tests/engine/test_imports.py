@@ -1,6 +1,7 @@
 """Imports inside the engine run one way, counting those that are only for the type checker."""
 
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 
 from support import ROOT
@@ -10,6 +11,11 @@ ENGINE = ROOT / "interpreter" / "engine"
 # The language is recursive: a store computes a figure by its rules, whose formulas read the store.
 # These two name the store's class in annotations only. The forms know it by `interfaces.FigureSource`.
 TYPE_ONLY_IMPORTS = {("evaluator.py", "figure_store.py"), ("rules.py", "figure_store.py")}
+
+
+@cache
+def parsed(path):
+    return ast.parse(path.read_text("utf-8"))
 
 
 def name_of(path):
@@ -31,7 +37,7 @@ def imports(parts_of):
     return {
         (name_of(path), imported)
         for path in ENGINE.rglob("*.py")
-        for part in parts_of(ast.parse(path.read_text("utf-8")))
+        for part in parts_of(parsed(path))
         for imported in imported_files(path, part)
     }
 

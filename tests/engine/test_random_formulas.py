@@ -134,7 +134,10 @@ def answers(terms, contracts, traced):
     return computation, values, bases
 
 
-@pytest.mark.parametrize("seed", range(150))
+SEEDS = [*range(6), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(6, 150))]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_figure_is_the_same_alone_in_a_batch_and_in_its_explanation(tmp_path, monkeypatch, seed):
     terms = load_terms(write_terms(tmp_path, Formulas(seed).articles()))
     contracts = [contract(number) for number in range(8)]

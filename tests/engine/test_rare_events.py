@@ -14,9 +14,11 @@ from yakkan.engine.column import Column
 from yakkan.engine.computation import Computation
 from yakkan.engine.forms import aggregates
 from yakkan.engine.kept_rows import KeptRows
+from yakkan.files.tree_files import read_document
 from yakkan.output.json_data import result_data
 from yakkan.timeline import grain_tables, segments
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
+from yakkan.timeline.loading import TermsLoader
 from yakkan.timeline.sources import Fixed, Series
 from yakkan.values.dates import HALF_HOURS, dated_key
 from yakkan.values.exact import Exact
@@ -68,24 +70,26 @@ def test_a_change_of_no_effect_is_tried_on_its_own_contract_alone(monkeypatch):
     assert set(sizes) == {1}
 
 
-def outcome(path):
+def outcome(path, loader):
     try:
-        result = yakkan.run(path)
+        result = yakkan.run(path, terms=loader.named_in(read_document(path), path.parent))
     except yakkan.YakkanError as error:
         return error.problems
     return result_data(result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("retailer", ["sanix", "sano-gas"])
 def test_the_ways_for_few_rows_give_the_same_figures_citations_and_faults(monkeypatch, retailer):
     paths = sorted((EXAMPLES / retailer).glob("*.yaml"))
     paths = [path for path in paths if any(word in path.name for word in ("penalty", "misuse"))]
-    usual = [outcome(path) for path in paths]
+    loader = TermsLoader()
+    usual = [outcome(path, loader) for path in paths]
     monkeypatch.setattr(kept_rows, "_SMALLEST_TABLE", 0)
     monkeypatch.setattr(segments, "_FEW_DAYS", 0)
     monkeypatch.setattr(aggregates, "_ROWS_TO_A_RARE_EVENT", 0)
     assert paths
-    assert [outcome(path) for path in paths] == usual
+    assert [outcome(path, loader) for path in paths] == usual
 
 
 def test_kept_rows_compute_only_what_they_lack_until_that_is_much():

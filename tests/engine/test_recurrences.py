@@ -50,6 +50,7 @@ def test_points_earned_under_one_edition_are_spent_under_the_next(tmp_path):
     assert alone_and_together(load_terms(tmp_path), contracts, "total") == expected
 
 
+@pytest.mark.slow
 def test_a_hundred_years_of_bills_need_no_deep_stack(tmp_path):
     usages = [number % 300 for number in range(1200)]
     terms = load_terms(write_terms(tmp_path, POINTS.format(5)))

@@ -102,6 +102,7 @@ def test_a_damaged_byte_is_refused_on_its_line(tmp_path, snapshot):
     assert refusal_of(tmp_path, total_of, CLEAN.encode().replace(b"tokyo", b"\xff")) == snapshot
 
 
+@pytest.mark.slow
 def test_too_many_events_are_refused(tmp_path, snapshot):
     assert refusal_of(tmp_path, total_of, CLEAN + "  - a\n" * limits.MAX_EVENTS) == snapshot
 
