@@ -1,4 +1,4 @@
-"""The short cuts that a batch takes, each against a figure that is worked out by hand."""
+"""The short cuts that a batch takes, each against a figure that is worked out by arithmetic."""
 
 from fractions import Fraction
 
@@ -137,3 +137,19 @@ def test_a_rare_event_counts_for_the_one_contract_that_has_it(tmp_path):
     contracts = [monthly([1, 1]) for _ in range(10)]
     contracts[3].append(EventRecord("charged", eighth(1), {"amount": 500}))
     assert billed(terms, contracts, "x") == [[0, 0]] * 3 + [[500, 500]] + [[0, 0]] * 6
+
+
+def test_a_sum_over_events_that_reads_the_recurring_figure_waits_for_each_bill(tmp_path):
+    rules = "x for each bill = sum over charged of (charged.amount + (x of the previous bill or else 0 円))"
+    terms = terms_of(tmp_path, rules, "event charged with amount: 円\n")
+    charges = [EventRecord("charged", eighth(0), {"amount": amount}) for amount in (1, 10)]
+    assert billed(terms, [monthly([1, 1, 1]) + charges], "x") == [[11, 11 + 2 * 11, 11 + 2 * 33]]
+
+
+def test_a_figure_kept_for_a_few_contracts_is_not_lent_to_as_many_others(tmp_path):
+    rules = """used for each bill = meter_read.usage
+  x for each bill =
+    if meter_read.usage is 7 kWh then used × 2 else if meter_read.usage is 9 kWh then used × 3 else 0 kWh"""
+    # The table must be long enough for rows to be kept. Each branch asks for `used` in one row of it.
+    contracts = [monthly([usage]) for usage in (7, 9, *[1] * 300)]
+    assert billed(terms_of(tmp_path, rules), contracts, "x")[:3] == [[7 * 2], [9 * 3], [0]]
