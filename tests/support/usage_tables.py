@@ -213,7 +213,7 @@ def by_run(folder, path, options=""):
     inputs = f"{_prices(folder)}, half_hour_usage: {{file: {path.name}, {options}}}"
     terms = write_terms(folder, ARTICLES).name
     file = write(folder / "timeline.yaml", f"terms: {terms}\nevents: [{events}]\ninputs: {{{inputs}}}")
-    return Fraction(run(file).bills[0]["total"].value), load_timeline(file, _terms())
+    return Fraction(run(file, terms=_terms()).bills[0]["total"].value), load_timeline(file, _terms())
 
 
 def portfolio_of(folder, path, ids, block=1 << 20, **settings):

@@ -105,6 +105,7 @@ def located_if_refused():
     assert all(problem.place.file and problem.cause.ja and problem.cause.en for problem in problems)
 
 
+@pytest.mark.slow
 @given(st.one_of(TEXTS, st.text(max_size=20)))
 @settings(max_examples=500)
 def test_a_scalar_ignores_the_blanks_around_it(text):
@@ -112,6 +113,7 @@ def test_a_scalar_ignores_the_blanks_around_it(text):
         assert reader(text) == reader(f"　{text} ")
 
 
+@pytest.mark.slow
 @given(damaged([csv_text(rows) for rows in METER_FILES]), st.sampled_from(["half_hour_usage", "price"]))
 @settings(max_examples=300)
 def test_any_half_hourly_file_is_answered(folder, data, name):
@@ -119,6 +121,7 @@ def test_any_half_hourly_file_is_answered(folder, data, name):
         read(folder, data, name)
 
 
+@pytest.mark.slow
 @given(
     st.one_of(damaged(RATE_TABLES), st.binary(max_size=40)), st.sampled_from(["fuel", "loss", "surcharge"])
 )
@@ -128,6 +131,7 @@ def test_any_rate_table_is_answered(folder, data, name):
         read(folder, data, name)
 
 
+@pytest.mark.slow
 @given(st.integers(0, 5000), st.binary(max_size=4))
 def test_any_damaged_workbook_is_answered(folder, start, patch):
     book = workbook(["月,単価", ["2025-05", 1]])
@@ -135,6 +139,7 @@ def test_any_damaged_workbook_is_answered(folder, start, patch):
         read(folder, book[:start] + patch + book[start + len(patch) :], "fuel")
 
 
+@pytest.mark.slow
 @given(st.one_of(damaged([TIMELINE]), st.binary(max_size=40)))
 @settings(max_examples=300)
 def test_any_timeline_is_answered(folder, data):
@@ -143,6 +148,7 @@ def test_any_timeline_is_answered(folder, data):
         yakkan.run(folder / "timeline.yaml")
 
 
+@pytest.mark.slow
 @given(st.one_of(damaged([PREAMBLE + ARTICLES.replace("\n    ", "\n")]), st.binary(max_size=40)))
 @settings(max_examples=300)
 def test_any_clause_file_is_answered(folder, data):
@@ -151,6 +157,7 @@ def test_any_clause_file_is_answered(folder, data):
         yakkan.load_terms(folder / "trial.yakkan")
 
 
+@pytest.mark.slow
 @given(st.integers(0, 1), st.lists(st.integers(0, 95), max_size=6), st.integers(0, 47), st.integers(0, 47))
 @settings(max_examples=200)
 def test_losing_rows_never_moves_a_half_hour(folder, ends, lost, head, tail):

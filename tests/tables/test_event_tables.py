@@ -244,6 +244,7 @@ def test_a_fault_of_the_whole_table_stops_the_batch(tmp_path, text, message):
     assert message in str(caught.value)
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     st.lists(

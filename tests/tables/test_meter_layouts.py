@@ -70,7 +70,13 @@ PERIODS = {
 }
 
 
-@pytest.mark.parametrize("period", PERIODS)
+@pytest.mark.parametrize(
+    "period",
+    [
+        pytest.param(name, marks=pytest.mark.slow) if len(days) > 31 else name
+        for name, days in PERIODS.items()
+    ],
+)
 @pytest.mark.parametrize("layout", DOWNLOADS)
 def test_each_download_is_read_for_any_period(tmp_path, layout, period):
     assert read(tmp_path, DOWNLOADS[layout](PERIODS[period])) == half_hours(PERIODS[period])

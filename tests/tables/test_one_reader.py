@@ -31,7 +31,9 @@ ONE = random_usage(random.Random(0), ["001"])
 TOTAL = total_of(ONE["001"])
 
 
-@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize(
+    "form", [FORMATS[0], *(pytest.param(form, marks=pytest.mark.slow) for form in FORMATS[1:])]
+)
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_any_layout_in_any_format_gives_the_same_bills_and_no_warning(tmp_path, layout, form):
     chance = random.Random(f"{layout} {form}")
@@ -149,6 +151,7 @@ def test_a_note_of_another_unit_within_the_table_is_refused(tmp_path):
             attempt()
 
 
+@pytest.mark.slow
 def test_a_note_below_a_long_file_is_heeded(tmp_path):
     usage = random_usage(random.Random(1), [f"{n:022}" for n in range(45)])
     path = saved(tmp_path, LAYOUTS["a unit below"](usage), "cp932")
@@ -188,6 +191,7 @@ def test_both_give_the_same_account_of_how_they_read(tmp_path):
     assert events.description.en.endswith("from 2025-12-31 to 2026-01-03")
 
 
+@pytest.mark.slow
 def test_run_loads_arrow_only_for_parquet(tmp_path):
     by_run(tmp_path, saved(tmp_path, STARTS(ONE), "xlsx"))
     program = "import sys, yakkan; yakkan.run('timeline.yaml'); print('pyarrow' in sys.modules)"

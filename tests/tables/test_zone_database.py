@@ -27,6 +27,7 @@ def test_a_stamp_is_the_same_moment_whatever_its_zone_is_called(zone):
     assert [texts.at(0), texts.at(1)] == ["2025-04-08 15:30:00Z", ""]
 
 
+@pytest.mark.slow
 def test_parquet_is_read_with_the_systems_zones_hidden(tmp_path):
     if sys.platform != "linux" or subprocess.run(["env", *HIDDEN, "true"], check=False).returncode:
         pytest.skip("The database cannot be hidden here.")

@@ -26,7 +26,7 @@ class _Sorting(NamedTuple):
     order: Array | None
     """The rows in order, or None if they are in order already."""
     is_new: Array
-    """In that order, whether each row differs from the one before it."""
+    """For each row in that order, whether it differs from the one before it."""
 
     def ranks(self) -> Array:
         """For each row as it was given, its position among the distinct ones."""

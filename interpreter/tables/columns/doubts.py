@@ -7,7 +7,7 @@ import numpy as np
 
 from ...files.names import excerpt, mentions
 from ...files.written_numbers import try_number
-from ...values.cells import Array, Cells
+from ...values.cells import Array, Cells, varies
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text, declared_name
 from ...values.units import parse_unit
@@ -83,9 +83,7 @@ def like_registers(owners: Array, days: Array, given: Cells, explicit: bool) -> 
     `days` has a row of 48 values for each entry of `owners`, in order. Under an `explicit` title, which says
     that they are usage, the values must also climb from one day to the next.
     """
-    is_whole = (
-        np.broadcast_to(given, days.shape).all(axis=1) if np.ndim(given) else np.full(len(days), bool(given))
-    )
+    is_whole = np.full(len(days), np.all(given, axis=1) if varies(given) else given)
     climbs = _climbing_days(days, is_whole)
     if not climbs.any():
         return []

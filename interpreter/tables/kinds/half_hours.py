@@ -62,6 +62,7 @@ class _TimedCells:
     """Whether their title says what they are."""
 
     def texts(self) -> list[str]:
+        """The text of each cell."""
         if len(self.columns) == 1:
             return column_of(self.rows, self.columns[0])
         return [row.cell(column) for row in self.rows for column in self.columns]

@@ -14,7 +14,7 @@ from ..cells.distinct_texts import DistinctTexts
 from .grids import GridRow
 
 LINES_A_FILE = 1 << 40
-"""In a folder or a workbook, a row's line is its file's position times this, plus its number in the file."""
+"""The lines set aside for each file of a folder or sheet of a workbook, so that one number names both."""
 NO_ROWS = np.zeros(0, np.int64)
 _CODED_TEXT = pa.dictionary(pa.int32(), pa.string())
 

@@ -46,7 +46,7 @@ class TextFile:
     first_line: int = 1
     """The first line below the titles."""
     runs: tuple[range, ...] = ()
-    """Of the columns that repeat together, if it pays to read those as one."""
+    """The runs of columns that repeat together, if it pays to read each run as one."""
 
     def head(self) -> TextGrid:
         """The start of the file as a grid, from which its layout is judged. A small file is there whole."""
