@@ -1,1 +1,6 @@
-"""Many contracts at once: their tables are read into sorted blocks, which are cut into chunks and billed."""
+"""Many contracts at once. Start at `batches.py`.
+
+A batch makes two passes. The first reads the tables in blocks, and plans where to cut the contracts into
+chunks (`portfolio.py`, `planning.py`). The second turns each chunk into facts (`chunks.py`) and bills it
+(`billing.py`). `schema.py` describes the tables that come out, and `reports/` writes and prints them.
+"""

@@ -18,93 +18,116 @@ from ..timeline.sources import Source
 from ..values.problems import Problem, YakkanError
 
 InputsReader = Callable[[Vocabulary], Mapping[str, Source]]
+"""A function that reads the batch's inputs as a vocabulary declares them."""
+_GIVEN = 0
+"""The position of the terms that were given."""
 
 
 class NamedTerms:
-    """All the terms of one batch. The first are those that serve where a contract names none."""
+    """All the terms of one batch. The first are those given, which serve where a contract names none.
+
+    With `any_edition`, all terms that have the name of those given are taken for them, as a diff needs.
+    """
 
     def __init__(self, given: Terms, tables: Iterable[opening.Source], any_edition: bool = False) -> None:
-        """With `any_edition`, all terms that have the name of those given are taken for them."""
-        self._any_edition = any_edition
-        self.each, self.names = [given], [given.name]
-        """The terms, and what the output calls each."""
+        self.terms = [given]
+        self.names = [given.name]
+        """What the output calls each of the terms."""
         self.named_in = ""
         """The first table that has a column of terms, if any does."""
-        self._loaded: dict[tuple[Path, str], int] = {}
-        named: dict[str, int | Problem] = {}
+        self._any_edition = any_edition
+        self._positions: dict[tuple[Path, str], int] = {}
+        """The position in `terms` of each path and edition that has been loaded."""
+        meanings: dict[str, int | Problem] = {}
         for table in tables:
             texts = names_in(table)
-            if texts is not None:
-                self.named_in = self.named_in or table.origin.name
-            folder = Path(table.origin.name).parent
-            named |= {text: self._position(text, folder) for text in texts or () if text not in named}
-        self.vocabularies = Vocabularies([each.vocabulary for each in self.each], named)
+            if texts is None:
+                continue
+            self.named_in = self.named_in or table.origin.name
+            for text in texts:
+                if text not in meanings:
+                    meanings[text] = self._find(text, Path(table.origin.name).parent)
+        self.vocabularies = Vocabularies([terms.vocabulary for terms in self.terms], meanings)
 
     def reported(self) -> dict[str, Figure]:
-        """For each bill, by any of them."""
+        """The figures that any of the terms report for a bill. Of two with one name, the first counts."""
         figures: dict[str, Figure] = {}
-        for terms in self.each:
-            figures |= {name: each for name, each in terms.reported().items() if name not in figures}
+        for terms in self.terms:
+            for name, figure in terms.reported().items():
+                figures.setdefault(name, figure)
         return figures
 
     def inputs(self, read: InputsReader) -> list[dict[str, Source]]:
-        """Each takes those that it declares, but for one that only other terms read."""
-        if len(self.each) == 1:
-            return [dict(read(self.each[0].vocabulary))]
-        reading = [readers_of(each).named for each in self.each]
-        return [
-            {
-                name: source
-                for name, source in read(_with_inputs_of(terms.vocabulary, self.vocabularies.each)).items()
-                if name in terms.vocabulary.inputs
-                and (name in own or not any(name in each for each in reading))
-            }
-            for terms, own in zip(self.each, reading, strict=True)
-        ]
+        """The inputs for each of the terms: those that they declare, unless only other terms read them."""
+        if len(self.terms) == 1:
+            return [dict(read(self.terms[_GIVEN].vocabulary))]
+        names_read = [readers_of(terms).named for terms in self.terms]
+        read_by_any = {name for names in names_read for name in names}
+        inputs = []
+        for terms, read_here in zip(self.terms, names_read, strict=True):
+            sources = read(_with_inputs_of_all(terms.vocabulary, self.vocabularies.each))
+            declared = (name for name in sources if name in terms.vocabulary.inputs)
+            inputs.append(
+                {name: sources[name] for name in declared if name in read_here or name not in read_by_any}
+            )
+        return inputs
 
     def readings(self, chosen: Mapping[str, str]) -> list[dict[str, str]]:
-        """Each takes those that it has. One that none has is refused."""
+        """The chosen readings that each of the terms has. A reading that none has is refused."""
         for name, choice in chosen.items():
-            for terms in [each for each in self.each if name in each.readings] or self.each:
+            holders = [terms for terms in self.terms if name in terms.readings]
+            for terms in holders or self.terms:
                 terms.check_reading(name, choice)
-        return [{name: chosen[name] for name in chosen if name in terms.readings} for terms in self.each]
+        return [{name: chosen[name] for name in chosen if name in terms.readings} for terms in self.terms]
 
-    def _position(self, text: str, folder: Path) -> int | Problem:
-        """A path starts from the table's folder, or else from the current one."""
-        spec = match_name(text, dict.fromkeys([self.names[0], *shipped_names()], ())) or text
-        if spec == self.names[0]:
-            return 0
-        folder = folder if DISK.exists(folder / (spec.rpartition("@")[0] or spec)) else Path()
+    def _find(self, text: str, table_folder: Path) -> int | Problem:
+        """The position of the terms that a cell names, which are loaded if need be; or why there are none.
+
+        A path starts from the table's folder, or else from the current one.
+        """
+        given_name = self.names[_GIVEN]
+        spec = match_name(text, dict.fromkeys([given_name, *shipped_names()], ())) or text
+        if spec == given_name:
+            return _GIVEN
+        without_edition = spec.rpartition("@")[0] or spec
+        folder = table_folder if DISK.exists(table_folder / without_edition) else Path()
         try:
             path, edition = locate(spec, folder)
-            if (key := (path.resolve(), edition)) not in self._loaded:
-                self._loaded[key] = self._added(load_terms(spec, folder), spec, edition)
+            key = path.resolve(), edition
+            if key not in self._positions:
+                self._positions[key] = self._add(load_terms(spec, folder), spec, edition)
         except YakkanError as error:
             return error.problems[0]
-        return self._loaded[key]
+        return self._positions[key]
 
-    def _added(self, terms: Terms, spec: str, edition: str) -> int:
-        given = self.each[0]
+    def _add(self, terms: Terms, spec: str, edition: str) -> int:
+        """Adds the terms, unless they are those given under another spelling, and gives their position."""
+        given = self.terms[_GIVEN]
         if terms.name == given.name and (self._any_edition or (not edition and _same_files(terms, given))):
-            return 0
+            return _GIVEN
         name = f"{terms.name}@{edition}" if edition else terms.name
-        self.each.append(terms)
+        self.terms.append(terms)
         self.names.append(spec if name in self.names else name)
-        return len(self.each) - 1
+        return len(self.terms) - 1
 
 
 def _same_files(named: Terms, given: Terms) -> bool:
-    """Terms that are held to one edition have lost the files of the others."""
-    one, two = ({os.path.realpath(each.documents[0].file) for each in own.editions} for own in (named, given))
-    return one >= two if given.pinned else one == two
+    """Whether both come from the same files. Terms pinned to one edition have lost the others' files."""
+    named_files, given_files = _edition_files(named), _edition_files(given)
+    return named_files >= given_files if given.pinned else named_files == given_files
 
 
-def _with_inputs_of(own: Vocabulary, every: Sequence[Vocabulary]) -> Vocabulary:
-    last_wins = (*every, own)
+def _edition_files(terms: Terms) -> set[str]:
+    return {os.path.realpath(edition.documents[0].file) for edition in terms.editions}
+
+
+def _with_inputs_of_all(vocabulary: Vocabulary, vocabularies: Sequence[Vocabulary]) -> Vocabulary:
+    """The vocabulary, widened so that it can read a file of inputs that is meant for all of these."""
+    last_wins = (*vocabularies, vocabulary)
     return evolve(
-        own,
+        vocabulary,
         inputs={name: declared for each in last_wins for name, declared in each.inputs.items()},
         attributes={name: field for each in last_wins for name, field in each.attributes.items()},
         choices={name: options for each in last_wins for name, options in each.choices.items()},
-        units=frozenset().union(*(each.units for each in every)),
+        units=frozenset().union(*(each.units for each in vocabularies)),
     )

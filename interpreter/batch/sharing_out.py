@@ -1,4 +1,4 @@
-"""A chunk's contracts, shared out among their terms; and the tables of those terms, joined again."""
+"""Shares a chunk's contracts out among their terms, and joins the tables of those terms again."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,21 +7,24 @@ import pyarrow as pa
 from attrs import frozen
 
 from ..output.table_files.arrow_numbers import UNIT, widened, wider
-from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.contract_rows import LINE, ContractRows, Fault
 from ..tables.cells.id_order import ranked
 from ..tables.kinds.terms_column import NAMED_TERMS, Vocabularies
-from ..tables.opening.blocks import Origin
 from ..values.cells import Array
 from ..values.problems import Place, Problem
 from ..values.text import Text
 from .billing import BilledChunk, Billing
-from .chunks import Chunk, ChunkAssembler
+from .chunks import Chunk, ChunkAssembler, renumbered_rows
+from .schema import CONTRACT
 from .summary import Summary
 
 
 @frozen(eq=False)
 class ChunksByTerms:
-    """The maker of one chunk for each of a batch's terms, from the rows of some contracts."""
+    """The maker of one chunk for each of a batch's terms, from the rows of some contracts.
+
+    Terms go by their position in `assemblers` and `names`.
+    """
 
     assemblers: Sequence[ChunkAssembler]
     names: Sequence[str]
@@ -31,114 +34,126 @@ class ChunksByTerms:
         rows = ContractRows.merged(pieces)
         if len(self.assemblers) == 1:
             return [self.assemblers[0].chunk(rows)]
-        chosen, disputes = self._chosen(rows, self.assemblers[0].events)
+        contract_terms, disputes = self._terms_of_each_contract(rows)
         return [
-            assembler.chunk(self._under(position, rows, chosen == position, disputes))
-            for position, assembler in enumerate(self.assemblers)
+            assembler.chunk(self._rows_under(terms, rows, contract_terms == terms, disputes))
+            for terms, assembler in enumerate(self.assemblers)
         ]
 
-    def _chosen(self, rows: ContractRows, origin: Origin) -> tuple[Array, list[Fault]]:
-        """The position of each contract's terms, and a fault for each that names two."""
-        chosen, lines = np.zeros((2, len(rows.ids)), np.int64)
-        if (named := rows.groups.get(NAMED_TERMS)) is None:
-            return chosen, []
-        terms, line = named.columns[NAMED_TERMS].wide, named.columns[LINE].wide
-        owners, first = np.unique(named.owner, return_index=True)
-        chosen[owners], lines[owners] = terms.take(first), line.take(first)
+    def _terms_of_each_contract(self, rows: ContractRows) -> tuple[Array, list[Fault]]:
+        """The terms that each contract names first, or else those given; and a fault if it names others."""
+        contract_terms = np.zeros(len(rows.ids), np.int64)
+        naming_rows = rows.groups.get(NAMED_TERMS)
+        if naming_rows is None:
+            return contract_terms, []
+        row_terms, row_lines = naming_rows.columns[NAMED_TERMS].wide, naming_rows.columns[LINE].wide
+        owners, first_rows = np.unique(naming_rows.owner, return_index=True)
+        contract_terms[owners] = row_terms.take(first_rows)
+        first_lines = np.zeros(len(rows.ids), np.int64)
+        first_lines[owners] = row_lines.take(first_rows)
 
-        def dispute(row: int) -> Fault:
-            owner = named.owner.item(row)
-            one, two = self.names[chosen[owner]], self.names[terms[row]]
-            where = origin.located(Place(origin.name, lines.item(owner)))
+        origin = self.assemblers[0].events
+        disputes = []
+        for row in np.flatnonzero(contract_terms.take(naming_rows.owner) != row_terms).tolist():
+            owner = naming_rows.owner.item(row)
+            first, second = self.names[contract_terms[owner]], self.names[row_terms[row]]
+            where = origin.located(Place(origin.name, first_lines.item(owner)))
             cause = Text(
-                f"この契約の約款が2つあります。ここでは {two}、{where} では {one} です。",
-                f"This contract is under two terms: {two} here, and {one} at {where}.",
+                f"この契約の約款が2つあります。ここでは {second}、{where} では {first} です。",
+                f"This contract is under two terms: {second} here, and {first} at {where}.",
             )
             cure = Text("1つにしてください。", "Keep one.")
-            return Fault(owner, Problem(Place(origin.name, line.item(row)), cause, cure), "bad row")
+            problem = Problem(Place(origin.name, row_lines.item(row)), cause, cure)
+            disputes.append(Fault(owner, problem, "bad row"))
+        return contract_terms, disputes
 
-        return chosen, list(map(dispute, np.flatnonzero(chosen.take(named.owner) != terms).tolist()))
-
-    def _under(self, position: int, rows: ContractRows, mine: Array, disputes: list[Fault]) -> ContractRows:
-        numbers, vocabularies = np.cumsum(mine) - 1, self.vocabularies
-        events = {
-            vocabularies.group(at, name): name if at == position else None
-            for at, vocabulary in enumerate(vocabularies.each)
+    def _rows_under(
+        self, terms: int, rows: ContractRows, is_under: Array, disputes: list[Fault]
+    ) -> ContractRows:
+        """The rows and faults of the contracts under these terms, numbered among themselves."""
+        numbers = np.cumsum(is_under) - 1
+        # An event was typed once for each of the terms, and only the group for these is kept.
+        event_names = {
+            self.vocabularies.group(position, name): name if position == terms else None
+            for position, vocabulary in enumerate(self.vocabularies.each)
             for name in vocabulary.events
         }
         groups = {}
         for key, group in rows.groups.items():
-            if (name := events.get(key, key)) and len(kept := np.flatnonzero(mine.take(group.owner))):
-                own = group[kept]
-                groups[name] = Rows(numbers.take(own.owner), own.columns)
+            name = event_names.get(key, key)
+            if name and len(kept := renumbered_rows(group, is_under, numbers)):
+                groups[name] = kept
         faults = [
             fault._replace(owner=numbers.item(fault.owner))
             for fault in (*disputes, *rows.faults)
-            if mine[fault.owner] and fault.terms in (None, position)
+            if is_under[fault.owner] and fault.terms in (None, terms)
         ]
-        return ContractRows(rows.ids.filter(mine), groups, faults)
+        return ContractRows(rows.ids.filter(is_under), groups, faults)
 
 
-def joined_by_id(tables: Sequence[pa.Table], names: Sequence[str]) -> pa.Table:
-    """With the columns of all. A figure that means another thing in later terms gets their name too."""
+@frozen(eq=False)
+class BillingByTerms:
+    """The work of billing one chunk under all the terms. It holds no rows, and can go to another machine."""
+
+    chunk_maker: ChunksByTerms
+    billings: Sequence[Billing]
+
+    def __call__(self, pieces: Sequence[ContractRows]) -> BilledChunk:
+        parts = [bill(chunk) for bill, chunk in zip(self.billings, self.chunk_maker(pieces), strict=True)]
+        if len(parts) == 1:
+            return parts[0]
+        tables = {
+            name: _join_by_id([part.tables[name] for part in parts], self.chunk_maker.names)
+            for name in parts[0].tables
+        }
+        summary = sum((part.summary for part in parts), Summary())
+        return BilledChunk(tables, summary, [warning for part in parts for warning in part.shared_warnings])
+
+
+def _join_by_id(tables: Sequence[pa.Table], terms_names: Sequence[str]) -> pa.Table:
+    """The rows of all the terms' tables in order of id, with the columns of all."""
     fields: dict[str, pa.Field] = {}
     tables = [
-        table.rename_columns(list(_entered(table.schema, name, fields)))
-        for table, name in zip(tables, names, strict=True)
+        table.rename_columns(list(_enter_fields(table.schema, terms_name, fields)))
+        for table, terms_name in zip(tables, terms_names, strict=True)
     ]
-    order = _in_order([table.column_names for table in tables])
-
-    def column(table: pa.Table, field: pa.Field) -> pa.Array:
-        if field.name not in table.column_names:
-            return pa.nulls(table.num_rows, field.type)
-        return widened(table[field.name].combine_chunks(), field.type)
-
-    columns = [pa.concat_arrays([column(table, fields[name]) for table in tables]) for name in order]
-    whole = pa.table(columns, schema=pa.schema(fields[name] for name in order))
-    return whole.take(np.argsort(ranked(whole["contract"].combine_chunks())[1], kind="stable"))
+    schema = pa.schema(fields[title] for title in _merge_titles([table.column_names for table in tables]))
+    columns = [pa.concat_arrays([_column_or_nulls(table, field) for table in tables]) for field in schema]
+    joined = pa.table(columns, schema=schema)
+    _, id_ranks = ranked(joined[CONTRACT].combine_chunks())
+    return joined.take(np.argsort(id_ranks, kind="stable"))
 
 
-def _entered(schema: pa.Schema, terms: str, fields: dict[str, pa.Field]) -> Iterator[str]:
-    """The title of each column, once `fields` has room for it."""
+def _column_or_nulls(table: pa.Table, field: pa.Field) -> pa.Array:
+    if field.name not in table.column_names:
+        return pa.nulls(table.num_rows, field.type)
+    return widened(table[field.name].combine_chunks(), field.type)
+
+
+def _enter_fields(schema: pa.Schema, terms_name: str, fields: dict[str, pa.Field]) -> Iterator[str]:
+    """Adds or widens an entry of `fields` for each column, and gives the column's title there.
+
+    A figure that has another unit or type than in earlier terms is kept apart, as in `flat.usage`.
+    """
     for field in schema:
-        if _meaning(fields.get(field.name, field)) != _meaning(field):
-            field = field.with_name(f"{terms}.{field.name}")
+        if _unit_or_type(fields.get(field.name, field)) != _unit_or_type(field):
+            field = field.with_name(f"{terms_name}.{field.name}")
         known = fields.get(field.name, field)
         fields[field.name] = known.with_type(wider(known.type, field.type))
         yield field.name
 
 
-def _meaning(field: pa.Field) -> object:
+def _unit_or_type(field: pa.Field) -> object:
     return (field.metadata or {}).get(UNIT, field.type)
 
 
-def _in_order(titles: Sequence[Sequence[str]]) -> list[str]:
-    """A new column goes before the next that is known, so that the total stays after the lines."""
-    order: list[str] = []
-    for own in titles:
-        for at, name in enumerate(own):
-            if name not in order:
-                following = (order.index(each) for each in own[at + 1 :] if each in order)
-                order.insert(max(next(following, len(order)), min(at, len(order))), name)
-    return order
-
-
-@frozen(eq=False)
-class BillingByTerms:
-    """The work for each chunk. It holds no rows, and can be sent to another machine."""
-
-    chunks: ChunksByTerms
-    billings: Sequence[Billing]
-
-    def __call__(self, pieces: Sequence[ContractRows]) -> BilledChunk:
-        billed = [bill(chunk) for bill, chunk in zip(self.billings, self.chunks(pieces), strict=True)]
-        if len(billed) == 1:
-            return billed[0]
-        return BilledChunk(
-            {
-                name: joined_by_id([each.tables[name] for each in billed], self.chunks.names)
-                for name in billed[0].tables
-            },
-            sum((each.summary for each in billed), Summary()),
-            [warning for each in billed for warning in each.shared_warnings],
-        )
+def _merge_titles(title_lists: Sequence[Sequence[str]]) -> list[str]:
+    """All the titles. A new one goes before the next that is known, so the total stays after the lines."""
+    merged: list[str] = []
+    for titles in title_lists:
+        for position, title in enumerate(titles):
+            if title not in merged:
+                later_known = (merged.index(each) for each in titles[position + 1 :] if each in merged)
+                before_next_known = next(later_known, len(merged))
+                merged.insert(max(before_next_known, min(position, len(merged))), title)
+    return merged

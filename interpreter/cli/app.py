@@ -21,7 +21,13 @@ from ..values.text import Language, Text, harmless, locale_language
 from .memory import preparing_memory
 from .options import Options
 from .parser import Parser
-from .streams import OutputLost, guarded_streams, occupy_closed_descriptors, watching_language_server
+from .streams import (
+    GuardedStream,
+    OutputLost,
+    guarded_streams,
+    occupy_closed_descriptors,
+    watching_language_server,
+)
 
 COMMANDS = {
     "run": Text(
@@ -47,35 +53,40 @@ COMMANDS = {
     "lsp": Text("エディター用の言語サーバーを起動する", "The language server, for editors"),
     "terms": Text("約款の出来事・入力・解釈・条項を示す", "The shipped terms, or what one declares"),
 }
-INTERRUPTED = 130
+FAILED, WRONG_CALL, INTERRUPTED = 1, 2, 130
+"""The exit statuses other than 0."""
 _MAY_REWRITE_WHAT_THEY_READ = ("fmt", "lsp", "serve")
-"""The first does so on purpose, and the others are many jobs."""
+"""The commands that are not run as one job: `fmt` rewrites on purpose, and the others are many jobs."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _parser(asked: str | None, language: Language) -> argparse.ArgumentParser:
-    """Imports only the subcommand that is called, which keeps start-up short."""
+    """The parser. Only the subcommand that is asked for is imported, which keeps start-up short."""
     about = Text("電気の約款を、そのまま計算します。", "Electricity supply terms that run.")
     parser = Parser("yakkan", description=about(language), language=language)
     Options(parser, language).language()
     parser.add_argument("--version", action="store_true", help=Text("版を示す", "show the version")(language))
     subcommands = parser.add_subparsers(metavar="COMMAND", prog="yakkan")
     for name, summary in COMMANDS.items():
-        own = subcommands.add_parser(
+        subparser = subcommands.add_parser(
             name, help=summary(language), description=summary(language), language=language
         )
         if name == asked:
-            module = import_module(f".{name}_" if iskeyword(name) else f".{name}", __package__)
-            module.add_arguments(Options(own, language))
-            Options(own, language).language()
-            own.set_defaults(
-                command=module.command, parser=own, is_one_job=name not in _MAY_REWRITE_WHAT_THEY_READ
-            )
+            _load_command(name, Options(subparser, language))
     return parser
 
 
+def _load_command(name: str, options: Options) -> None:
+    """Imports a subcommand's module, and gives its parser the arguments and the function to call."""
+    module = import_module(f".{name}_" if iskeyword(name) else f".{name}", __package__)
+    module.add_arguments(options)
+    options.language()
+    is_one_job = name not in _MAY_REWRITE_WHAT_THEY_READ
+    options.parser.set_defaults(command=module.command, parser=options.parser, is_one_job=is_one_job)
+
+
 def _language_and_command(arguments: Sequence[str]) -> tuple[Language, str | None]:
-    """These are needed first, for the help and for any message."""
+    """The language and the subcommand's name, which are needed before the parser can be made."""
     early = Parser("yakkan", add_help=False, language=locale_language())
     Options(early, "en").language()
     chosen, rest = early.parse_known_args(arguments)
@@ -83,6 +94,7 @@ def _language_and_command(arguments: Sequence[str]) -> tuple[Language, str | Non
 
 
 def _dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None, language: Language) -> int:
+    """Parses the arguments and runs the subcommand. Gives its exit status."""
     given = parser.parse_args(arguments)
     if given.version:
         from importlib.metadata import version
@@ -91,14 +103,20 @@ def _dispatch(parser: argparse.ArgumentParser, arguments: Sequence[str] | None, 
         return 0
     if "command" not in given:
         parser.print_help(sys.stderr)
-        return 2
+        return WRONG_CALL
     if not given.is_one_job:
         return int(given.command(given, language))
     with job(whole_process=arguments is None) as current:
-        out = getattr(given, "out", None)
-        for path in filter(None, out if isinstance(out, list) else [out]):
-            current.will_write(Path(path))
+        for path in _out_paths(given):
+            current.will_write(path)
         return int(given.command(given, language))
+
+
+def _out_paths(given: argparse.Namespace) -> list[Path]:
+    """The files that --out names. Some commands take one, some several, and some none."""
+    out = getattr(given, "out", None)
+    paths = out if isinstance(out, list) else [out]
+    return [Path(path) for path in paths if path]
 
 
 def _system_problem(error: OSError) -> Problem:
@@ -107,15 +125,22 @@ def _system_problem(error: OSError) -> Problem:
     return Problem(Place(str(error.filename or "")), cause)
 
 
-def _lost_output(error: OSError) -> Text:
-    reason = os_reason(error)
-    return Text(
-        f"標準出力に書けません（{reason.ja}）。出力は途中までです。",
-        f"Standard output cannot be written ({reason.en}), so what it got is incomplete.",
-    )
+def _flush(out: GuardedStream, err: GuardedStream, language: Language) -> None:
+    """Flushes both streams, and says so if some of the output was lost."""
+    with suppress(OutputLost):
+        out.flush()
+    if out.failure and not isinstance(out.failure, BrokenPipeError):  # `head` breaks the pipe on purpose.
+        reason = os_reason(out.failure)
+        notice = Text(
+            f"標準出力に書けません（{reason.ja}）。出力は途中までです。",
+            f"Standard output cannot be written ({reason.en}), so what it got is incomplete.",
+        )
+        print(notice(language), file=sys.stderr)
+    err.flush()
 
 
 def _tune_process() -> None:
+    """Changes what only a process of our own may: its environment, collector and descriptors."""
     # Nothing here multiplies matrices of floats, so OpenBLAS's threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Modules and syntax trees live to the end, so collecting while they are made, or at exit, finds nothing.
@@ -125,25 +150,15 @@ def _tune_process() -> None:
 
 
 def run() -> int:
-    """`main`, for a process that does nothing but exit with what this returns."""
-    statuses: list[int] = []
-    if sys.argv[1:2] == ["batch"]:
-        atexit.register(_leave_at_once, statuses)  # Registered first, it runs last.
-    statuses.append(main())
-    return statuses[0]
-
-
-def _leave_at_once(statuses: Sequence[int]) -> None:
-    """The threads have ended and the files are in place. Taking the modules apart would only take time."""
-    for status in statuses:
-        with suppress(AttributeError, OSError, ValueError):  # Python reports a stream that fails.
-            sys.stdout.flush()
-            sys.stderr.flush()
-            os._exit(status)
+    """The entry point of the installed `yakkan` command."""
+    return main()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """0: done. 1: refused, or a check or an example failed. 2: a wrong call."""
+    """Runs a command line, by default that of the process, and gives its exit status.
+
+    That is 0 if it is done, 1 if input is refused or a check or an example fails, and 2 for a wrong call.
+    """
     if arguments is None:
         _tune_process()
     language = locale_language()
@@ -161,10 +176,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except (YakkanError, OSError) as error:
             refused = error if isinstance(error, YakkanError) else _system_problem(error)
             print(harmless(refused.message(language)), file=sys.stderr)
-            status = 1
-        with suppress(OutputLost):
-            out.flush()
-        if out.failure and not isinstance(out.failure, BrokenPipeError):  # As `head` does, on purpose.
-            print(_lost_output(out.failure)(language), file=sys.stderr)
-        err.flush()
-    return status or int(bool(out.failure or err.failure))
+            status = FAILED
+        _flush(out, err, language)
+    if not status and (out.failure or err.failure):
+        return FAILED
+    return status

@@ -1,44 +1,39 @@
-"""yakkan batch"""
+"""`yakkan batch` bills many contracts from tables, or explains one of them."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from functools import partial
 from pathlib import Path
 
-from ..batch.batches import day_of, month_in, result_of, terms_for
-from ..batch.gathering import Outputs, billed
+from ..batch import schema
+from ..batch.batches import Outputs, day_of, month_in, result_of, terms_for
 from ..batch.portfolio import Portfolio
-from ..batch.reports.files import ENDINGS, can_be_written_early, check_writable, write_early, write_tables
-from ..batch.reports.progress import watched
 from ..batch.reports.summaries import rows_of, summary_data, summary_lines
 from ..batch.reports.terminal import (
-    WARNINGS_SHOWN,
     print_differences,
     print_refusals,
     print_some_warnings,
     print_unused,
+    progress_bars,
 )
-from ..batch.threads import cores
-from ..files.disk import lies_in
-from ..files.jobs import together
+from ..batch.to_files import bill_to_files, unfit_paths
+from ..files.disk import check_writable
 from ..language.cached_terms import cached_terms
 from ..language.grains import TOTAL
 from ..output.warnings import print_tables_read
-from ..tables.kinds.event_tables import given_tables
-from ..values.text import Language, Text, harmless
-from .options import Options, print_json
+from ..values.text import Language, Text
+from .options import Options, print_json, reject_call
 from .wildcards import Paths
 
-_OUTPUTS = {
-    "bills": "out",
-    "contracts": "contracts",
-    "refused": "refused",
-    "warnings": "warnings",
-    "differences": "differences",
+_OUTPUT_OPTIONS = {
+    schema.BILLS: "out",
+    schema.CONTRACTS: "contracts",
+    schema.REFUSED: "refused",
+    schema.WARNINGS: "warnings",
+    schema.DIFFERENCES: "differences",
 }
 """The option that names the file for each table."""
-_TABLES = (
+_TABLE_OPTIONS = (
     (
         "--usage",
         "30分使用量の表（1日1行、または30分1行）",
@@ -63,9 +58,11 @@ _TABLES = (
     ),
     ("--differences", "照合の相違を、内訳つきで書く表", "write the differences from those, with their lines"),
 )
+"""The options that name a table to read or to write, each with its help in both languages."""
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan batch`."""
     options.add("terms", "約款の名前かパス", "a shipped name, or a path", metavar="TERMS")
     options.add(
         "--events",
@@ -91,7 +88,7 @@ def add_arguments(options: Options) -> None:
     options.add(
         "--inputs", "全契約に共通の入力（YAML か JSON）", "inputs for all, in YAML or JSON", metavar="FILE"
     )
-    for name, ja, en in _TABLES:
+    for name, ja, en in _TABLE_OPTIONS:
         options.add(name, ja, en, type=Path, metavar="TABLE")
     options.edition()
     options.readings()
@@ -130,57 +127,25 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    paths = {name: path for name, option in _OUTPUTS.items() if (path := getattr(given, option))}
-    for fault in _wrong_calls(given, paths):
-        given.parser.error(harmless(fault(language)))
-    terms, as_of = terms_for(cached_terms(given.terms), given.edition), day_of(given.as_of)
-    month = month_in(given.month)
-    against = given.against if given.explain is None else None
+    """Bills or explains. It fails if a contract is refused, or differs from what was billed."""
+    paths = {name: path for name, option in _OUTPUT_OPTIONS.items() if (path := getattr(given, option))}
+    is_explaining = given.explain is not None
+    if not is_explaining and (fault := next(_wrong_calls(given, paths), None)):
+        reject_call(given, fault, language)
+    terms = terms_for(cached_terms(given.terms), given.edition)
+    as_of, month = day_of(given.as_of), month_in(given.month)
+    against = None if is_explaining else given.against
     portfolio = Portfolio(
         terms, given.events, given.inputs, given.usage, against, as_of, given.stamps, zone=given.zone
     )
     print_unused(portfolio.unused, language)
-    if given.explain is not None:
-        from .explain import show_explanation
-
-        with _accounted(portfolio, given, language), watched(language) as progress:
-            result = result_of(portfolio, given.explain, given.reading, progress, given.strict, month)
-        show_explanation(result, given.figure or TOTAL, given, language)
-        return 0
-    for path in paths.values():
-        check_writable(path)
-    threads = given.threads or cores()
-    with ExitStack() as stack:
-        with _accounted(portfolio, given, language), watched(language) as progress, together():
-            settings = {"threads": threads, "scheduler": given.scheduler, "progress": progress}
-            settings |= {"strict": given.strict, "worded": None if given.warnings else WARNINGS_SHOWN}
-            settings |= {"month": month, "places": given.places}
-            later = dict(paths)
-            if given.out and can_be_written_early(given.out):
-                settings["meanwhile"] = partial(write_early, later.pop("bills"), threads)
-            outputs = stack.enter_context(
-                billed(portfolio, given.reading, language, with_contracts="contracts" in paths, **settings)
-            )
-            write_tables(
-                {path: (name, outputs.tables[name]) for name, path in later.items()}, threads, progress
-            )
-        _report(outputs, portfolio, month, given, language)
-    return int(bool(outputs.summary.refused or outputs.summary.differences))
+    if is_explaining:
+        return _explain(portfolio, month, given, language)
+    return _bill(portfolio, paths, month, given, language)
 
 
-@contextmanager
-def _accounted(portfolio: Portfolio, given: Namespace, language: Language) -> Iterator[None]:
-    """How the tables were read is known only afterwards, and helps most when the run was refused."""
-    try:
-        yield
-    finally:
-        if given.verbose:
-            print_tables_read(portfolio.tables_read, language)
-
-
-def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
-    if given.explain is not None:
-        return
+def _wrong_calls(given: Namespace, paths: Mapping[str, Path]) -> Iterator[Text]:
+    """What is wrong with the options of a call that is to bill."""
     for option in ("figure", "at", "depth"):
         if getattr(given, option) is not None:
             yield Text(f"--{option} は --explain とともに使います", f"--{option} goes with --explain")
@@ -190,35 +155,65 @@ def _wrong_calls(given: Namespace, paths: dict[str, Path]) -> Iterator[Text]:
         yield Text("--differences は --against とともに使います", "--differences goes with --against")
     if given.threads is not None and given.threads < 1:
         yield Text("--threads は 1 以上です", "--threads is at least 1")
-    events = (Path(each.table) for each in given_tables(given.events))
-    taken = [path for path in (*events, given.usage, given.against, given.inputs) if path]
+    yield from unfit_paths(paths.values(), given.events, (given.usage, given.against, given.inputs))
+
+
+def _explain(portfolio: Portfolio, month: int | None, given: Namespace, language: Language) -> int:
+    from .explain import show_explanation
+
+    with _telling_tables_read(portfolio, given, language), progress_bars(language) as progress:
+        result = result_of(portfolio, given.explain, given.reading, progress, given.strict, month)
+    show_explanation(result, given.figure or TOTAL, given, language)
+    return 0
+
+
+def _bill(
+    portfolio: Portfolio, paths: Mapping[str, Path], month: int | None, given: Namespace, language: Language
+) -> int:
     for path in paths.values():
-        if path.suffix.lower() not in ENDINGS:
-            endings = ", ".join(ENDINGS)
-            yield Text(
-                f"{path}: 拡張子は {endings} のどれかです", f"{path}: the ending must be one of {endings}"
+        check_writable(path)
+    with ExitStack() as stack:  # The outputs must outlast the progress bars.
+        with _telling_tables_read(portfolio, given, language), progress_bars(language) as progress:
+            billing = bill_to_files(
+                portfolio,
+                paths,
+                given.reading,
+                language,
+                progress=progress,
+                threads=given.threads,
+                scheduler=given.scheduler,
+                strict=given.strict,
+                month=month,
+                places=given.places,
             )
-        if lies_in(path, taken):
-            yield Text(
-                f"{path} は、ほかの表と重なります", f"{path} would be written over, or into, another table"
-            )
-        taken.append(path)
+            outputs = stack.enter_context(billing)
+        _report(outputs, portfolio, month, given, language)
+    return 1 if outputs.summary.refused or outputs.summary.differences else 0
+
+
+@contextmanager
+def _telling_tables_read(portfolio: Portfolio, given: Namespace, language: Language) -> Iterator[None]:
+    """Under --verbose, says at the end how the tables were read. That helps most after a refusal."""
+    try:
+        yield
+    finally:
+        if given.verbose:
+            print_tables_read(portfolio.tables_read, language)
 
 
 def _report(
     outputs: Outputs, portfolio: Portfolio, month: int | None, given: Namespace, language: Language
 ) -> None:
-    (tables, summary), terms = outputs, portfolio.terms
-    print_some_warnings(tables["warnings"], summary, given.warnings, language)
-    print_refusals(tables["refused"], given.refused, language)
+    tables, summary = outputs
+    print_some_warnings(tables[schema.WARNINGS], summary, given.warnings, language)
+    print_refusals(tables[schema.REFUSED], given.refused, language)
     if given.json:
-        data = summary_data(summary, terms, month, given.places)
+        data = summary_data(summary, portfolio.terms, month, given.places)
         if given.against and not given.differences:
-            data["differences"] = list(rows_of(tables["differences"]))
+            data["differences"] = list(rows_of(tables[schema.DIFFERENCES]))
         print_json(data)
         return
     if given.against:
-        print_differences(
-            tables["differences"], given.differences, portfolio.named_terms.reported(), language
-        )
-    print("\n".join(summary_lines(summary, terms, language, month, given.places)))
+        reported = portfolio.named_terms.reported()
+        print_differences(tables[schema.DIFFERENCES], given.differences, reported, language)
+    print("\n".join(summary_lines(summary, portfolio.terms, language, month, given.places)))

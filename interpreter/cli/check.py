@@ -1,10 +1,10 @@
-"""yakkan check"""
+"""`yakkan check` finds faults in clauses without running them."""
 
 import sys
 from argparse import Namespace
 
 from ..language.lint.check import CheckResult, examine
-from ..output.checks import check_data
+from ..output.checks import check_data, combined_check
 from ..output.problems import print_problems, tally
 from ..output.terminal import console
 from ..values.problems import YakkanError
@@ -14,6 +14,7 @@ from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan check`."""
     options.add(
         "terms",
         "同梱の名前（NAME@日付 で1つの版）、フォルダー、またはファイル",
@@ -27,24 +28,22 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    failed, failing = False, ("error", "warning") if given.strict else ("error",)
-    results: list[CheckResult] = []
-    for terms in given.terms:
-        try:
-            result = examine(terms)
-        except YakkanError as error:
-            print(harmless(error.message(language)), file=sys.stderr)
-            results.append(CheckResult((), error.problems))
-            failed = True
-            continue
-        problems = result.problems
-        results.append(result)
-        if not given.json:
-            print_problems(console(), problems, language)
-            print(harmless(f"{terms}: {tally(problems, len(result.to_do))(language)}"))
-        failed |= any(problem.severity in failing for problem in problems)
+    """Checks each of the terms in turn. It fails on an error, and under --strict on a warning."""
+    outcomes = [_check(terms, given, language) for terms in given.terms]
     if given.json:
-        editions = tuple(edition for result in results for edition in result.editions)
-        problems = tuple(problem for result in results for problem in result.problems)
-        print_json(check_data(CheckResult(editions, problems), language))
-    return int(failed)
+        print_json(check_data(combined_check([result for result, _ in outcomes]), language))
+    return 1 if any(has_failed for _, has_failed in outcomes) else 0
+
+
+def _check(terms: str, given: Namespace, language: Language) -> tuple[CheckResult, bool]:
+    """Checks one set of terms and prints its faults. Gives the result, and whether that is a failure."""
+    try:
+        result = examine(terms)
+    except YakkanError as error:
+        print(harmless(error.message(language)), file=sys.stderr)
+        return CheckResult((), error.problems), True
+    if not given.json:
+        print_problems(console(), result.problems, language)
+        print(harmless(f"{terms}: {tally(result.problems, len(result.to_do))(language)}"))
+    failing = ("error", "warning") if given.strict else ("error",)
+    return result, any(problem.severity in failing for problem in result.problems)

@@ -1,4 +1,4 @@
-"""yakkan compare"""
+"""`yakkan compare` ranks several terms or plans for one household."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -13,6 +13,7 @@ from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan compare`."""
     options.add(
         "timeline",
         "世帯のタイムライン。その terms も比べる対象になる",
@@ -33,6 +34,7 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Prints the ranking, and then any warnings."""
     comparison = compare(given.timeline, given.options, strict=given.strict)
     if given.json:
         print_json(comparison_data(comparison, language))

@@ -1,23 +1,24 @@
-"""yakkan diff"""
+"""`yakkan diff` shows what a revision changes, in words, rules and yen."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..diff.impact import Impact
 from ..diff.reports.data import revision_json
 from ..diff.reports.files import save_examples, unfit_ending, write_revision
 from ..diff.reports.terminal import print_revision
-from ..diff.revision import Revision, diff
+from ..diff.revision import diff
 from ..files.disk import lies_in
 from ..output.terminal import console
 from ..output.warnings import print_tables_read, print_warnings
-from ..values.text import Language, Text, harmless
-from .options import Options, print_json_text
+from ..values.text import Language, Text
+from .options import Options, print_json_text, reject_call, tell, written_notice
 from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan diff`."""
     options.add(
         "old",
         "旧版: ファイル、NAME@DATE、文書（.docx .pdf .txt .md）、または git の REVISION[:FILE]",
@@ -70,8 +71,9 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    for fault in _wrong_calls(given, language):
-        given.parser.error(harmless(fault))
+    """Prints and writes the revision. It fails if all contracts are refused, or under --strict any."""
+    if fault := next(_wrong_calls(given), None):
+        reject_call(given, fault, language)
     revision = diff(
         given.old,
         given.new,
@@ -86,47 +88,52 @@ def command(given: Namespace, language: Language) -> int:
         print_tables_read(revision.tables_read, language)
     for path in given.out:
         write_revision(revision, path, language)
-    written = [*given.out, *(save_examples(revision, given.examples, language) if given.examples else ())]
+    written = list(given.out)
+    if given.examples:
+        written += save_examples(revision, given.examples, language)
     if given.json:
         print_json_text(revision_json(revision, language))
     else:
         print_revision(console(), revision, language)
     print_warnings((each.named for each in revision.fact_warnings), language)
-    for message in _messages(revision, written):
-        print(harmless(message(language)), file=sys.stderr)
+    for path in written:
+        tell(written_notice(path), language)
     impact = revision.impact
-    return int(bool(impact and impact.refused and (given.strict or not impact.contracts)))
+    if not (impact and impact.refused):
+        return 0
+    tell(_refusals_notice(impact), language)
+    return 1 if given.strict or not impact.contracts else 0
 
 
-def _wrong_calls(given: Namespace, language: Language) -> Iterator[str]:
+def _wrong_calls(given: Namespace) -> Iterator[Text]:
+    """What is wrong with the options."""
     if given.usage and not given.on:
-        yield Text("--usage は --on とともに使います。", "--usage goes with --on.")(language)
+        yield Text("--usage は --on とともに使います。", "--usage goes with --on.")
     if given.zone and not given.on:
-        yield Text("--zone は --on とともに使います。", "--zone goes with --on.")(language)
+        yield Text("--zone は --on とともに使います。", "--zone goes with --on.")
     if given.examples and (given.on or given.no_search):
         yield Text(
             "--examples は探索の結果を保存します。--on や --no-search があると探索しません。",
             "--examples saves what the search finds, and with --on or --no-search there is none.",
-        )(language)
+        )
     # An EVENT=TABLE that is written over is refused when it is read.
     read = [Path(path) for path in (*(given.on or ()), given.inputs, given.usage) if path]
     for path in given.out:
         if fault := unfit_ending(path, given.on is not None):
-            yield f"{path}: {fault(language)}"
+            yield Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=fault)
         is_data = path.suffix.lower() not in (".html", ".htm", ".docx")
         if is_data and lies_in(path, read):
             yield Text(
                 f"{path} は、読み込むものと重なります。",
                 f"{path} would be written over, or into, what is read.",
-            )(language)
+            )
 
 
-def _messages(revision: Revision, written: list[Path]) -> Iterator[Text]:
-    yield from (Text(f"{path} に書きました。", f"Wrote {path}.") for path in written)
-    if revision.impact and (refused := revision.impact.refused):
-        first = refused[0].new or refused[0].old
-        assert first
-        yield Text(
-            f"拒否された契約 {len(refused):,} 件は、合計に含みません。1件め: {first.message('ja')}",
-            f"Refused contracts, left out of the totals: {len(refused):,}. The first: {first.message('en')}",
-        )
+def _refusals_notice(impact: Impact) -> Text:
+    count = len(impact.refused)
+    first = impact.refused[0].new or impact.refused[0].old
+    assert first
+    return Text(
+        f"拒否された契約 {count:,} 件は、合計に含みません。1件め: {first.message('ja')}",
+        f"Refused contracts, left out of the totals: {count:,}. The first: {first.message('en')}",
+    )

@@ -1,7 +1,8 @@
-"""yakkan fmt"""
+"""`yakkan fmt` lays clause files out in the one standard way."""
 
 import sys
 from argparse import Namespace
+from functools import partial
 from pathlib import Path
 
 from ..language.findings import Findings
@@ -15,6 +16,7 @@ from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan fmt`."""
     options.add(
         "paths",
         "条項ファイル、またはフォルダー",
@@ -32,20 +34,17 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Lays out each file. It fails if one cannot be read, or under --check if one would change."""
     findings = Findings()
     files = dict.fromkeys(file for path in given.paths for file in findings.attempt(clause_files, path) or ())
-    outcomes = {
-        file: findings.attempt(lambda each: format_file(each, write=not given.check), file) for file in files
-    }
+    lay_out = partial(format_file, write=not given.check)
+    outcomes = {file: findings.attempt(lay_out, file) for file in files}  # None if the file has a fault.
     changed = [file for file, outcome in outcomes.items() if outcome]
-    said = Text("書式が違います", "out of layout") if given.check else Text("整形しました", "laid out")
+    verdict = Text("書式が違います", "out of layout") if given.check else Text("整形しました", "laid out")
     for file in changed:
-        print(harmless(f"{file}: {said(language)}"))
+        print(harmless(f"{file}: {verdict(language)}"))
     print_problems(console(sys.stderr), findings.problems, language)
-    if kept := sum(outcome is False for outcome in outcomes.values()):
-        print(
-            Text(f"{kept} 個のファイルは書式どおりです", f"{kept} file{'s' * (kept > 1)} already in layout")(
-                language
-            )
-        )
-    return int(findings.failed or (given.check and bool(changed)))
+    if tidy := list(outcomes.values()).count(False):
+        noun = "file" if tidy == 1 else "files"
+        print(Text(f"{tidy} 個のファイルは書式どおりです", f"{tidy} {noun} already in layout")(language))
+    return 1 if findings.failed or (given.check and changed) else 0

@@ -1,4 +1,4 @@
-"""yakkan import"""
+"""`yakkan import` drafts a clause file from a document of terms."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -7,10 +7,11 @@ from ..documents.drafts.importing import import_document
 from ..documents.drafts.reports import draft_data, draft_summary
 from ..output.warnings import print_warnings
 from ..values.text import Language, Text, harmless
-from .options import Options, print_json
+from .options import Options, print_json, reject_call
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan import`."""
     options.add(
         "document",
         "約款の文書（.docx .pdf .txt .md）",
@@ -45,8 +46,9 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Writes the draft, and says what became of the articles."""
     if given.onto is not None and given.effective is None:
-        given.parser.error(Text("--onto には --from が必要です。", "--onto needs --from.")(language))
+        reject_call(given, Text("--onto には --from が必要です。", "--onto needs --from."), language)
     draft = import_document(
         given.document,
         onto=given.onto,

@@ -1,6 +1,7 @@
-"""yakkan lsp"""
+"""`yakkan lsp` runs the language server, for editors."""
 
 import sys
+import threading
 from argparse import Namespace
 
 from lsprotocol.types import SHUTDOWN
@@ -11,6 +12,7 @@ from .options import Options
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan lsp`."""
     options.flag(
         "--stdio",
         "標準入出力で通信する（省いても同じ）",
@@ -19,10 +21,11 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Serves until the editor leaves. As the protocol asks, it fails unless it was shut down first."""
     server = Server(language if given.lang else None)
-    shutdowns: list[None] = []
-    server.feature(SHUTDOWN)(lambda _: shutdowns.append(None))
+    was_shut_down = threading.Event()
+    server.feature(SHUTDOWN)(lambda _: was_shut_down.set())
     # pygls closes the stream when the editor leaves, so it gets one of its own.
     with open(sys.stdout.fileno(), "wb", closefd=False) as stdout:
         server.start_io(stdout=stdout)
-    return 0 if shutdowns else 1  # As the protocol says.
+    return 0 if was_shut_down.is_set() else 1

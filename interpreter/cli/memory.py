@@ -13,22 +13,29 @@ from itertools import pairwise
 from typing import Any
 
 _TRIM_THRESHOLD, _MMAP_MAX, _ARENA_MAX = -1, -4, -8
-"""The numbers of the settings in malloc.h."""
+"""The numbers by which malloc.h knows these settings."""
 _KEPT_BYTES = 1 << 30
-_STEP, _HUGE_PAGE, _MOST_READY = 1 << 23, 1 << 21, 1 << 28
-_FOR_A_PACKED_BYTE, _FOR_A_BYTE = 16, 4
-"""Roughly what a batch takes for a byte of Parquet, and for one of any other table."""
+"""How much freed memory the process keeps for reuse."""
+_HUGE_PAGE = 2 << 20
+_STEP = 8 << 20
+"""How many bytes are prepared at a time."""
+_MOST_PREPARED = 256 << 20
+_FOR_A_PARQUET_BYTE, _FOR_A_BYTE = 16, 4
+"""Roughly the memory that a batch takes for a byte of Parquet, and for one of any other table."""
 
 
 @contextmanager
 def preparing_memory(arguments: Sequence[str]) -> Iterator[None]:
-    """Import NumPy and Arrow inside it. Meanwhile an idle core takes the first pages from the system."""
-    if (libc := _tuned_library()) is None:
+    """Tunes the allocator, and has an idle core take the first pages from the system while the body runs.
+
+    NumPy and Arrow must be imported inside it, since they read their settings as they are imported.
+    """
+    if (libc := _tune_allocator()) is None:
         yield
         return
-    size, enough = bytes_to_prepare(arguments), threading.Event()
-    if len(os.sched_getaffinity(0)) == 1:
-        size = 0
+    has_an_idle_core = len(os.sched_getaffinity(0)) > 1
+    size = bytes_to_prepare(arguments) if has_an_idle_core else 0
+    enough = threading.Event()
     thread = threading.Thread(target=_touch_pages, args=(libc, size, enough))
     with suppress(RuntimeError):  # No more threads are allowed.
         thread.start()
@@ -41,26 +48,27 @@ def preparing_memory(arguments: Sequence[str]) -> Iterator[None]:
 
 
 def bytes_to_prepare(arguments: Sequence[str]) -> int:
-    """By the sizes of the tables that they name. A wrong guess only costs time."""
+    """The memory to get ready, by the sizes of the tables that are named. A wrong guess only costs time."""
     size = 0
     for option, argument in pairwise(arguments):
         if option in ("--events", "--usage"):
-            times = _FOR_A_PACKED_BYTE if argument.lower().endswith(".parquet") else _FOR_A_BYTE
+            times = _FOR_A_PARQUET_BYTE if argument.lower().endswith(".parquet") else _FOR_A_BYTE
             with suppress(OSError, ValueError):
                 size += os.path.getsize(argument.rpartition("=")[2]) * times
-    return min(size, _MOST_READY) // _STEP * _STEP
+    return min(size, _MOST_PREPARED) // _STEP * _STEP
 
 
-def _tuned_library() -> Any:
-    """None unless it is GNU's."""
+def _tune_allocator() -> Any:
+    """Has the GNU C library keep freed memory, and gives that library; or None if there is another."""
     with suppress(ImportError, AttributeError, ValueError, OSError):
         if os.confstr("CS_GNU_LIBC_VERSION"):
             import ctypes
 
             libc = ctypes.CDLL(None)
             # One heap for all threads and both libraries, so that what one frees serves the others.
-            for setting, value in ((_ARENA_MAX, 1), (_MMAP_MAX, 0), (_TRIM_THRESHOLD, _KEPT_BYTES)):
-                libc.mallopt(setting, value)
+            libc.mallopt(_ARENA_MAX, 1)
+            libc.mallopt(_MMAP_MAX, 0)
+            libc.mallopt(_TRIM_THRESHOLD, _KEPT_BYTES)
             os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
             # A virtual machine may have given its free huge pages back to the host, and then each is slow.
             os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
@@ -69,7 +77,10 @@ def _tuned_library() -> Any:
 
 
 def _touch_pages(libc: Any, size: int, enough: threading.Event) -> None:
-    """Huge ones, step by step: if those turn out slow, the work waits for one step at most."""
+    """Takes so many bytes of huge pages from the system, until told `enough`, and frees them for reuse.
+
+    It goes step by step, so that if huge pages turn out slow, the work waits for one step at most.
+    """
     from ctypes import c_size_t, c_void_p, memset
 
     libc.aligned_alloc.restype = c_void_p

@@ -1,4 +1,4 @@
-"""yakkan new"""
+"""`yakkan new` starts a folder for a retailer's terms."""
 
 import os
 import re
@@ -12,8 +12,12 @@ from ..language.loading import shipped_names
 from ..values.text import Language, Text, harmless
 from .options import Options
 
+_NEEDS_NO_QUOTES = re.compile(r"[\w.:\\/-]+")
+"""A path that the shells of Windows take as it is."""
+
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan new`."""
     options.add(
         "folder",
         "作るフォルダー。その名前が約款の名前になる",
@@ -24,8 +28,9 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Makes the folder, and prints the commands to try next."""
     clauses, example = new_terms(given.folder, language)
-    folder = _typed(given.folder)
+    folder = _as_argument(given.folder)
     lines = [
         Text(
             f"条項 {clauses} と、計算例 {example} を作りました。次の手順:",
@@ -33,17 +38,17 @@ def command(given: Namespace, language: Language) -> int:
         )(language),
         f"  yakkan check {folder}",
         f"  yakkan test {folder}",
-        f"  yakkan run {_typed(example)}",
+        f"  yakkan run {_as_argument(example)}",
     ]
     print("\n".join(map(harmless, lines)))
     return 0
 
 
-def _typed(path: Path) -> str:
-    """As it must be typed, so as to be taken for neither a shipped name nor an option."""
+def _as_argument(path: Path) -> str:
+    """The path as it must be typed in a shell, to be taken for neither a shipped name nor an option."""
     text = str(path)
     if text in shipped_names() or text.startswith("-"):
         text = os.path.join(".", text)
     if not IS_WINDOWS:
         return shlex.quote(text)
-    return text if re.fullmatch(r"[\w.:\\/-]+", text) else f'"{text}"'
+    return text if _NEEDS_NO_QUOTES.fullmatch(text) else f'"{text}"'

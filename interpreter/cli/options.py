@@ -5,25 +5,31 @@ import json
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from attrs import frozen
 
-from ..values.text import Language, Text
+from ..values.text import Language, Text, harmless
+from .parser import Parser
 from .piped_text import ascii_json
 
 
 @frozen
 class Options:
-    """The arguments of a subcommand, added with their help in the reader's language."""
+    """The arguments of a subcommand, added with their help in the reader's language.
+
+    A method that is named for an option, such as `strict`, adds that option.
+    """
 
     parser: argparse.ArgumentParser
     help_language: Language
 
     def add(self, name: str, ja: str, en: str, **settings: Any) -> None:
+        """Adds an argument. The `settings` are those of argparse's `add_argument`."""
         self.parser.add_argument(name, help=Text(ja, en)(self.help_language), **settings)
 
     def flag(self, name: str, ja: str, en: str) -> None:
+        """Adds an option that takes no value."""
         self.add(name, ja, en, action="store_true")
 
     def language(self) -> None:
@@ -62,7 +68,7 @@ class Options:
         )
 
     def focus(self) -> None:
-        """How much of an explanation is opened."""
+        """Adds --at and --depth, which say how much of an explanation is opened."""
         self.add("--at", "開く日、または30分", "a day or a half hour to open", metavar="'DAY [TIME]'")
         self.add(
             "--depth",
@@ -81,7 +87,7 @@ class Options:
         )
 
     def timeline(self) -> None:
-        """The timeline, and the options that change its result."""
+        """Adds the timeline, and the options that every command on one timeline has."""
         self.add(
             "timeline",
             "タイムライン（YAML か JSON）",
@@ -109,15 +115,37 @@ class _ReadingAction(argparse.Action):
         chosen = dict(getattr(namespace, self.dest))
         name, _, choice = (part.strip() for part in values.partition("="))
         if not name or not choice or chosen.setdefault(name, choice) != choice:
-            parser.error(f"--reading {values!r}: write NAME=CHOICE, once for each name")
+            fault = Text(
+                f"--reading {values!r}: 名前ごとに1回、NAME=CHOICE と書きます",
+                f"--reading {values!r}: write NAME=CHOICE, once for each name",
+            )
+            assert isinstance(parser, Parser)
+            parser.error(fault(parser.language))
         setattr(namespace, self.dest, chosen)
 
 
+def reject_call(given: argparse.Namespace, fault: Text, language: Language) -> NoReturn:
+    """Ends a wrong call as argparse does: with the usage, the fault and exit status 2."""
+    parser: argparse.ArgumentParser = given.parser
+    parser.error(fault(language))
+
+
+def tell(message: Text, language: Language) -> None:
+    """Prints a remark on standard error, where it does not mix with the result."""
+    print(harmless(message(language)), file=sys.stderr)
+
+
+def written_notice(path: Path) -> Text:
+    """The remark that a file has been written."""
+    return Text(f"{path} に書きました。", f"Wrote {path}.")
+
+
 def print_json(data: Any) -> None:
+    """Prints the data as indented JSON."""
     print_json_text([json.dumps(data, ensure_ascii=False, indent=2), "\n"])
 
 
 def print_json_text(pieces: Iterable[str]) -> None:
-    """Where its reader may not take it for UTF-8, it is ASCII, which is right in every code page."""
+    """Prints JSON. If its reader may not take it for UTF-8, it is ASCII, which suits any code page."""
     is_safe = getattr(sys.stdout, "is_read_as_utf8", False)
     sys.stdout.writelines(pieces if is_safe else map(ascii_json, pieces))

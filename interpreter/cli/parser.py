@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 from ..values.text import Language, Text, harmless
 
 _ARGUMENT = re.compile(r"argument (\S+): (.*)", re.DOTALL)
+"""How argparse says which argument an error is about."""
 _JAPANESE = {
     r"the following arguments are required: (.*)": r"\1 が必要です",
     r"one of the arguments (.*) is required": r"\1 のどれかが必要です",
@@ -24,9 +25,8 @@ _JAPANESE = {
     r"ignored explicit argument (.*)": r"値（\1）は付けられません",
     r"not allowed with argument (.*)": r"\1 と同時には使えません",
     r"ambiguous option: (.*) could match (.*)": r"\1 は、\2 のどれか決められません",
-    r"(--reading .*): write NAME=CHOICE, once for each name": r"\1: 名前ごとに1回、NAME=CHOICE と書きます",
-    r"(--depth) is from (\d+) to (\d+)": r"\1 は \2 から \3 までです",
 }
+"""A pattern of each error that argparse words itself, and its Japanese."""
 
 
 class Parser(argparse.ArgumentParser):
@@ -34,7 +34,7 @@ class Parser(argparse.ArgumentParser):
 
     def __init__(self, prog: str, language: Language, add_help: bool = True, **settings: Any) -> None:
         super().__init__(prog, add_help=False, allow_abbrev=False, **settings)
-        self._language = language
+        self.language = language
         if language == "ja":
             self._positionals.title, self._optionals.title = "引数", "オプション"
         if add_help:
@@ -42,24 +42,24 @@ class Parser(argparse.ArgumentParser):
             self.add_argument("-h", "--help", action="help", help=about(language))
 
     def format_usage(self) -> str:
-        return self._with_own_heading(super().format_usage())
+        return self._with_translated_heading(super().format_usage())
 
     def format_help(self) -> str:
-        return self._with_own_heading(super().format_help())
+        return self._with_translated_heading(super().format_help())
 
     def error(self, message: str) -> NoReturn:
-        said = Text(f"エラー: {_in_japanese(message)}", f"error: {message}")
-        self.exit(2, f"{self.format_usage()}{self.prog}: {harmless(said(self._language))}\n")
+        line = Text(f"エラー: {_in_japanese(message)}", f"error: {message}")
+        self.exit(2, f"{self.format_usage()}{self.prog}: {harmless(line(self.language))}\n")
 
-    def _with_own_heading(self, text: str) -> str:
-        """Both headings are as wide, so the lines below stay aligned."""
-        return text.replace("usage: ", "用法:  ", 1) if self._language == "ja" else text
+    def _with_translated_heading(self, text: str) -> str:
+        """The text with `usage:` translated. Both headings are as wide, so the lines stay aligned."""
+        return text.replace("usage: ", "用法:  ", 1) if self.language == "ja" else text
 
 
 def _in_japanese(message: str) -> str:
-    """A command's own message is in Japanese already, and stays as it is."""
-    if about := _ARGUMENT.fullmatch(message):
-        return f"{about[1]}: {_in_japanese(about[2])}"
+    """An error of argparse's in Japanese. Any other is in Japanese already, and stays as it is."""
+    if found := _ARGUMENT.fullmatch(message):
+        return f"{found[1]}: {_in_japanese(found[2])}"
     for pattern, japanese in _JAPANESE.items():
         if found := re.fullmatch(pattern, message, re.DOTALL):
             return found.expand(japanese)

@@ -9,8 +9,11 @@ from ..timeline.loading import terms_kept_by
 from ..values.text import Language
 
 
-def computed(given: Namespace, language: Language) -> Result:
-    """`given` has the options of `Options.timeline`. How tables were read is told even before a refusal."""
+def timeline_result(given: Namespace, language: Language) -> Result:
+    """The result that the options of `Options.timeline` ask for.
+
+    Under --verbose, this first says how the tables were read, so that it is said even before a refusal.
+    """
     with terms_kept_by(cached_terms):
         timeline = timeline_under(given.timeline, edition=given.edition)
     if given.verbose:

@@ -1,6 +1,5 @@
-"""yakkan review"""
+"""`yakkan review` writes a book of each article's wording beside its rules."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -9,12 +8,13 @@ from ..output.warnings import print_warnings
 from ..review.book import review
 from ..review.captions import counted
 from ..review.files import ENDINGS, UNFIT_ENDING, write_review
-from ..values.text import Language, Text, harmless
-from .options import Options
+from ..values.text import Language, Text
+from .options import Options, reject_call, tell, written_notice
 from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan review`."""
     options.add(
         "terms",
         "約款: 同梱の名前、フォルダー、ファイル、または NAME@DATE",
@@ -41,16 +41,19 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Writes the book to each file, having first made sure that all of them can be written."""
     paths = list(dict.fromkeys(given.out))
     for path in paths:
         if path.suffix.lower() not in ENDINGS:
-            given.parser.error(harmless(f"{path}: {UNFIT_ENDING(language)}"))
+            fault = Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=UNFIT_ENDING)
+            reject_call(given, fault, language)
     for path in paths:
         check_writable(path)
     book = review(given.terms, examples=given.examples)
     for path in paths:
         write_review(book, path, language)
     print_warnings(book.warnings, language)
-    for message in (counted(book), *(Text(f"{path} に書きました。", f"Wrote {path}.") for path in paths)):
-        print(harmless(message(language)), file=sys.stderr)
+    tell(counted(book), language)
+    for path in paths:
+        tell(written_notice(path), language)
     return 0

@@ -1,6 +1,5 @@
-"""yakkan run"""
+"""`yakkan run` gives the bills, dates and amounts of one contract."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -8,12 +7,13 @@ from ..output.bills import print_result
 from ..output.json_data import result_data
 from ..output.terminal import console
 from ..output.warnings import print_warnings
-from ..values.text import Language, Text, harmless
-from .options import Options, print_json
-from .results import computed
+from ..values.text import Language, Text
+from .options import Options, print_json, tell
+from .results import timeline_result
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan run`."""
     options.timeline()
     options.add(
         "--html",
@@ -25,7 +25,8 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    result = computed(given, language)
+    """Runs the timeline, prints its result, and writes its statement if that is asked for."""
+    result = timeline_result(given, language)
     if given.html:
         from ..output.html.pages import write_page
         from ..statement.page import statement_html
@@ -37,6 +38,6 @@ def command(given: Namespace, language: Language) -> int:
         print_result(console(), result, language)
     print_warnings(result.warnings, language)
     if given.html:
-        wrote = Text(f"計算書を {given.html} に書きました。", f"Wrote the statement to {given.html}.")
-        print(harmless(wrote(language)), file=sys.stderr)
+        notice = Text(f"計算書を {given.html} に書きました。", f"Wrote the statement to {given.html}.")
+        tell(notice, language)
     return 0

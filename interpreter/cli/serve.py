@@ -1,14 +1,15 @@
-"""yakkan serve"""
+"""`yakkan serve` runs the workbench and the HTTP API."""
 
 from argparse import Namespace
 from pathlib import Path
 
 from ..values.text import Language, Text
 from ..workbench.serving import LOOPBACK, MAX_PORT, USUAL_PORT, serve
-from .options import Options
+from .options import Options, reject_call
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan serve`."""
     options.add(
         "folder",
         "作業フォルダー（既定は今のフォルダー）",
@@ -36,8 +37,9 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Serves the folder until it is interrupted."""
     if not 0 <= (given.port or 0) <= MAX_PORT:
         fault = Text(f"--port は 0 から {MAX_PORT} までです。", f"--port is from 0 to {MAX_PORT}.")
-        given.parser.error(fault(language))
+        reject_call(given, fault, language)
     serve(given.folder, port=given.port, host=given.host, browser=not given.no_browser, language=language)
     return 0

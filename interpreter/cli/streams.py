@@ -5,21 +5,24 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import Any, TextIO, cast
 
 from . import piped_text
 
+_STDERR_DESCRIPTOR = 2
+
 
 class OutputLost(SystemExit):
-    """Standard output takes no more. As an exit, it passes the handlers of libraries and event loops."""
+    """The end of a command whose output takes no more. As an exit, it passes libraries' handlers."""
 
 
-class Stream:
+class GuardedStream:
     """A standard stream that remembers its first failure, and takes nothing after it."""
 
     def __init__(self, stream: TextIO, stops_the_command: bool) -> None:
-        self._stream, self._stops_the_command = stream, stops_the_command
+        self._stream = stream
+        self._stops_the_command = stops_the_command
         self.failure: OSError | None = None
         self.is_read_as_utf8 = piped_text.is_read_as_utf8(stream)
         piped_text.set_encoding(stream)
@@ -47,6 +50,7 @@ class Stream:
             self.fail(error)
 
     def fail(self, error: OSError) -> None:
+        """Notes the failure, and ends the command if this is a stream that it cannot do without."""
         if piped_text.IS_WINDOWS and error.errno == errno.EINVAL:  # Its word for a pipe with no reader.
             error = BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE))
         self.failure = error
@@ -55,39 +59,49 @@ class Stream:
             raise OutputLost(1) from None
 
     def _discard_the_rest(self) -> None:
-        """Or Python would try what is buffered once more as it exits, and complain."""
+        """Sends what is buffered nowhere, or Python would try it again as it exits, and complain."""
         with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
             os.dup2(nowhere.fileno(), self._stream.fileno())
 
 
-class _Closed(io.StringIO):
+class _ClosedStream(io.StringIO):
     """What stands for a stream that was closed before the command began."""
 
     def write(self, text: str) -> int:
         if text:
-            self.fileno()
+            raise _closed_error()
         return 0
 
     def fileno(self) -> int:
-        raise OSError(errno.EBADF, "it is closed")
+        raise _closed_error()
+
+
+def _closed_error() -> OSError:
+    return OSError(errno.EBADF, "it is closed")
 
 
 @contextmanager
-def guarded_streams() -> Iterator[tuple[Stream, Stream]]:
-    """Work goes on without standard error, so that a lost warning does not cost the result."""
-    out, err = (
-        Stream(_Closed() if stream is None or stream.closed else stream, stops_the_command)
-        for stream, stops_the_command in ((sys.stdout, True), (sys.stderr, False))
-    )
-    with ExitStack() as stack:
-        stack.enter_context(redirect_stdout(cast("TextIO", out)))
-        stack.enter_context(redirect_stderr(cast("TextIO", err)))
+def guarded_streams() -> Iterator[tuple[GuardedStream, GuardedStream]]:
+    """Puts guards on standard output and standard error, and gives them.
+
+    Work goes on without standard error, so that a lost warning does not cost the result.
+    """
+    out = GuardedStream(_or_stand_in(sys.stdout), stops_the_command=True)
+    err = GuardedStream(_or_stand_in(sys.stderr), stops_the_command=False)
+    with redirect_stdout(cast("TextIO", out)), redirect_stderr(cast("TextIO", err)):
         yield out, err
 
 
+def _or_stand_in(stream: TextIO | None) -> TextIO:
+    return _ClosedStream() if stream is None or stream.closed else stream
+
+
 @contextmanager
-def watching_language_server(out: Stream) -> Iterator[None]:
-    """pygls writes to the descriptor. When that fails, it logs a traceback and tries to send that too."""
+def watching_language_server(out: GuardedStream) -> Iterator[None]:
+    """Tells `out` when the language server fails to send.
+
+    pygls writes straight to the descriptor. When that fails, it logs a traceback and tries to send that too.
+    """
     import logging
 
     def unless_sending_failed(record: logging.LogRecord) -> bool:
@@ -104,9 +118,12 @@ def watching_language_server(out: Stream) -> Iterator[None]:
 
 
 def occupy_closed_descriptors() -> None:
-    """Or the next file to be opened would be number 1 or 2, and get what a library prints there."""
+    """Opens the null device on each standard descriptor that is closed.
+
+    Otherwise the next file to be opened would be number 1 or 2, and get what a library prints there.
+    """
     with suppress(OSError):
-        while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        while (descriptor := os.open(os.devnull, os.O_RDWR)) <= _STDERR_DESCRIPTOR:
             pass
         os.close(descriptor)
     sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO(), "utf-8")

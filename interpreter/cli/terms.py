@@ -1,4 +1,4 @@
-"""yakkan terms"""
+"""`yakkan terms` lists the shipped terms, or what one of them declares."""
 
 from argparse import Namespace
 
@@ -10,6 +10,7 @@ from .options import Options
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan terms`."""
     options.add(
         "terms",
         "同梱の名前、フォルダー、またはファイル",
@@ -20,6 +21,7 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
+    """Prints what the terms declare, or the list of shipped terms if none are named."""
     if given.terms:
         print_terms(console(), load_terms(given.terms), language)
     else:

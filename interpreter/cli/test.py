@@ -1,4 +1,4 @@
-"""yakkan test"""
+"""`yakkan test` runs worked examples."""
 
 from argparse import Namespace
 
@@ -13,6 +13,7 @@ from .wildcards import Paths
 
 
 def add_arguments(options: Options) -> None:
+    """Declares the arguments of `yakkan test`."""
     options.add(
         "paths",
         "計算例のファイルかフォルダー",
@@ -39,7 +40,10 @@ def add_arguments(options: Options) -> None:
 
 
 def command(given: Namespace, language: Language) -> int:
-    out, coverage, verdicts = console(), Coverage(), []
+    """Prints each example's outcome as it comes. It fails if any example does."""
+    out = console()
+    coverage = Coverage()
+    verdicts = []
     for outcome in run_examples(given.paths, given.update, strict=given.strict):
         print_outcome(out, outcome, language)
         print_warnings(outcome.warnings, language, rest=NO_TEXT)

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 _OFFICE_LOCK = "~$"
-"""Word and Excel keep a hidden file of such a name beside each one that is open."""
+"""How the name starts of the hidden file that Word and Excel keep beside each one that is open."""
 
 
-def expanded(argument: str) -> list[str]:
-    """The paths that `*`, `?` and `**` match, in order. With none, the argument, for its reader to refuse.
+def expand_wildcards(argument: str) -> list[str]:
+    """The paths that `*`, `?` and `**` match, in order.
 
-    In `EVENT=PATTERN`, each path gets the event.
+    If none do, the argument is left for its reader to refuse. In `EVENT=PATTERN`, each path gets the event.
     """
     if not re.search(r"[*?]", argument) or os.path.lexists(argument):
         return [argument]
@@ -24,8 +24,8 @@ def expanded(argument: str) -> list[str]:
 
 def _matches(pattern: str) -> list[str]:
     # Brackets are common in names, and no wildcard on Windows. Japanese Windows shows a backslash as ¥.
-    for each in (pattern, re.sub(r"[\\¥￥]", "/", pattern)):
-        found = glob.glob(each.replace("[", "[[]"), recursive=True)
+    for spelling in (pattern, re.sub(r"[\\¥￥]", "/", pattern)):
+        found = glob.glob(spelling.replace("[", "[[]"), recursive=True)
         if paths := sorted(path for path in found if not Path(path).name.startswith(_OFFICE_LOCK)):
             return paths
     return []
@@ -42,5 +42,6 @@ class Paths(argparse.Action):
         option_string: str | None = None,
     ) -> None:
         given = values if isinstance(values, list) else [values]
-        paths = [type(each)(path) for each in given for path in expanded(str(each))]
+        # A match is a `Path` or a `str`, as the argument was.
+        paths = [type(argument)(path) for argument in given for path in expand_wildcards(str(argument))]
         setattr(namespace, self.dest, [*(getattr(namespace, self.dest) or ()), *paths])

@@ -9,40 +9,41 @@ from ..engine.result import Figures, Result, Value
 from ..language.grains import PERIOD_FACTS, TOTAL
 from ..values.text import Language, Text
 from .citations import citation_of
-from .terminal import grid, styled
+from .terminal import grid, print_section, styled
 
 _BILLS_AT_A_GLANCE = 3
+"""With more bills than this, a list of their totals follows them."""
 
 
 def print_result(out: Console, result: Result, language: Language) -> None:
+    """Prints each bill, and then the contract's own figures, all with their citations."""
     out.print(styled(result.contract.edition.title(language), "bold"))
     if result.timeline.title:
         out.print(styled(result.timeline.title, "dim"))
     for bill in result.bills:
-        out.print()
-        out.print(styled(_heading(bill, len(result.terms.editions) > 1, language), "bold cyan"))
-        out.print(_lines(bill, [value for name, value in bill.items() if name not in PERIOD_FACTS], language))
+        heading = _heading(bill, language, with_edition=len(result.terms.editions) > 1)
+        values = [value for name, value in bill.items() if name not in PERIOD_FACTS]
+        print_section(out, heading, _figure_table(bill, values, language))
     if len(result.bills) > _BILLS_AT_A_GLANCE:
-        out.print()
-        out.print(styled(Text("請求の一覧", "All bills")(language), "bold cyan"))
         totals = grid("left", "right")
         for bill in result.bills:
             totals.add_row(bill["month"].shown(), bill[TOTAL].shown(language))
-        out.print(totals)
+        print_section(out, Text("請求の一覧", "All bills")(language), totals)
     if result.contract:
-        out.print()
-        out.print(styled(Text("契約", "Contract")(language), "bold cyan"))
-        out.print(_lines(result.contract, list(result.contract.values()), language))
+        table = _figure_table(result.contract, list(result.contract.values()), language)
+        print_section(out, Text("契約", "Contract")(language), table)
 
 
-def _heading(bill: Figures, several_editions: bool, language: Language) -> str:
+def _heading(bill: Figures, language: Language, with_edition: bool) -> str:
     month, first, last = (bill[name].shown() for name in PERIOD_FACTS)
     heading = Text(f"{month} の請求  {first} 〜 {last}", f"Bill for {month}  {first} to {last}")(language)
-    edition = Text(f"  {bill.edition.id} 版", f"  edition {bill.edition.id}")(language)
-    return heading + edition * several_editions
+    if with_edition:
+        heading += Text(f"  {bill.edition.id} 版", f"  edition {bill.edition.id}")(language)
+    return heading
 
 
-def _lines(figures: Figures, values: Sequence[Value], language: Language) -> Table:
+def _figure_table(figures: Figures, values: Sequence[Value], language: Language) -> Table:
+    """A row for each value: its label, its amount and its citation."""
     table = grid("left", "right", "left")
     for value in values:
         style = "bold" if value.name == TOTAL else ""

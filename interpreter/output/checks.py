@@ -1,16 +1,26 @@
 """What a check found, as plain data, ready for JSON."""
 
+from collections.abc import Sequence
+
 from ..language.lint.check import CheckResult
 from ..values.text import Language
 from .json_data import FORMAT, Data, clause_data, warnings_data
 
 
+def combined_check(results: Sequence[CheckResult]) -> CheckResult:
+    """The checks of several terms as one, for a single report."""
+    editions = tuple(edition for result in results for edition in result.editions)
+    problems = tuple(problem for result in results for problem in result.problems)
+    return CheckResult(editions, problems)
+
+
 def check_data(result: CheckResult, language: Language = "en") -> Data:
+    """The problems and the articles still to do, as `yakkan check --json` prints them."""
     problems = [
         {"severity": problem.severity, **data, "column": problem.place.column or None}
         for problem, data in zip(result.problems, warnings_data(result.problems, language), strict=True)
     ]
-    left = [
+    to_do = [
         {
             "id": clause.id,
             **clause_data(clause, language),
@@ -19,4 +29,4 @@ def check_data(result: CheckResult, language: Language = "en") -> Data:
         }
         for clause in result.to_do
     ]
-    return {"format": FORMAT, "problems": problems, "to_do": len(left), "articles_to_do": left}
+    return {"format": FORMAT, "problems": problems, "to_do": len(to_do), "articles_to_do": to_do}

@@ -4,69 +4,84 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..engine.result import Figures, Result, Value
-from ..language.model import Clause
+from ..language.model import Clause, Reading
 from ..values.problems import Problem
 from ..values.text import Language
 from ..values.types import Scalar, Type, plain
 
 if TYPE_CHECKING:
     from ..explain.explanation import Explanation
-    from ..explain.readings import Change, ReadingEffect
-    from ..explain.steps import Step
+    from ..explain.readings import Alternative, Change, ReadingEffect
+    from ..explain.step import Step
 
 FORMAT = 1
+"""The version of the JSON's layout."""
 Data = dict[str, Any]
 
 
-def quantity_data(value: Scalar, of: Type) -> Data:
-    return {"value": plain(value, of), **({"unit": unit} if (unit := str(of.unit)) else {})}
+def quantity_data(value: Scalar, value_type: Type) -> Data:
+    """A value with its unit, if it has one: `{"value": "885.72", "unit": "円"}`."""
+    data: Data = {"value": plain(value, value_type)}
+    if unit := str(value_type.unit):
+        data["unit"] = unit
+    return data
 
 
 def value_data(value: Value) -> Data:
+    """A value of a result, with the ids of the clauses that it rests on."""
     return {**quantity_data(value.raw, value.type), "cites": list(value.cites)}
 
 
 def clause_data(clause: Clause, language: Language = "ja") -> Data:
+    """The label and the heading of a clause."""
     return {"label": clause.label, "heading": clause.heading(language)}
 
 
 def warnings_data(warnings: Iterable[Problem], language: Language) -> list[Data]:
+    """Each warning as its separate fields, and as the whole message."""
     return [
         {
-            "code": each.code,
-            "file": each.place.file,
-            "line": each.place.line or None,
-            "cause": each.cause(language),
-            "cure": each.cure(language),
-            "article": each.article(language),
-            "message": each.message(language),
+            "code": warning.code,
+            "file": warning.place.file,
+            "line": warning.place.line or None,
+            "cause": warning.cause(language),
+            "cure": warning.cure(language),
+            "article": warning.article(language),
+            "message": warning.message(language),
         }
-        for each in warnings
+        for warning in warnings
     ]
 
 
 def result_data(result: Result, language: Language = "en") -> Data:
-    """`language` is that of the warnings. Headings are the document's own, so all else is the same in any."""
-    several = len(result.terms.editions) > 1 or result.terms.pinned
+    """A result as `yakkan run --json` prints it.
 
-    def figures(of: Figures) -> Data:
-        return {name: value_data(value) for name, value in of.items()}
-
-    data = {
+    Only the warnings depend on `language`, since the headings are the document's own.
+    """
+    data: Data = {
         "format": FORMAT,
         "terms": result.terms.name,
-        "contract": figures(result.contract),
-        "bills": [figures(bill) for bill in result.bills],
-        "clauses": _clauses(result),
+        "contract": _figures_data(result.contract),
+        "bills": [_figures_data(bill) for bill in result.bills],
+        "clauses": _clauses_data(result),
         "readings": {reading.name: choice for reading, choice in result.readings},
         "warnings": warnings_data(result.warnings, language),
     }
-    editions = {"contract": result.contract.edition.id, "bills": [bill.edition.id for bill in result.bills]}
-    return {**data, "editions": editions} if several else data
+    if len(result.terms.editions) > 1 or result.terms.pinned:
+        of_bills = [bill.edition.id for bill in result.bills]
+        data["editions"] = {"contract": result.contract.edition.id, "bills": of_bills}
+    return data
 
 
-def _clauses(result: Result) -> Data:
-    """Editions may give one number to different articles. The latest is given, and then each by edition."""
+def _figures_data(figures: Figures) -> Data:
+    return {name: value_data(value) for name, value in figures.items()}
+
+
+def _clauses_data(result: Result) -> Data:
+    """The label and heading of each cited clause, by its id.
+
+    Editions may give one id to different articles. Then the latest is given, and each under `editions`.
+    """
     cited = {
         clause
         for figures in (result.contract, *result.bills)
@@ -75,8 +90,9 @@ def _clauses(result: Result) -> Data:
     }
     by_id: dict[str, Data] = {}
     for edition in result.terms.editions:
-        for clause in filter(cited.__contains__, edition.clauses.values()):
-            by_id.setdefault(clause.id, {})[edition.id] = clause_data(clause)
+        for clause in edition.clauses.values():
+            if clause in cited:
+                by_id.setdefault(clause.id, {})[edition.id] = clause_data(clause)
     clauses = {}
     for id, versions in by_id.items():
         *earlier, latest = versions.values()
@@ -85,64 +101,68 @@ def _clauses(result: Result) -> Data:
 
 
 def explanation_data(explanation: "Explanation", depth: int, language: Language) -> Data:
+    """An explanation as a tree of steps, opened to that depth."""
     return {
         "format": FORMAT,
         "of": explanation.subject(language),
         "cites": list(explanation.figure.cites) if explanation.figure else [],
-        **_step_data(explanation.step, depth, language, set()),
+        **_step_data(explanation.step, depth, language, opened=set()),
     }
 
 
-def _step_data(step: "Step", depth: int, language: Language, seen: set[object]) -> Data:
+def _step_data(step: "Step", depth: int, language: Language, opened: set[object]) -> Data:
+    """A step and those below it, without empty fields. A figure that recurs is opened only once."""
     data = {
         "name": step.name,
         "label": step.label(language),
         **({} if step.value is None else quantity_data(step.value, step.type)),
         "working": step.working(language),
         "because": step.because(language),
-        "clause": step.clause and step.clause.id,
+        "clause": step.clause.id if step.clause else None,
         "readings": list(step.readings),
         "overridden": step.overridden,
     }
-    if depth and (step.key is None or step.key not in seen):
-        seen.add(step.key)
-        data["steps"] = [_step_data(below, depth - 1, language, seen) for below in step.steps]
+    if depth and (step.key is None or step.key not in opened):
+        opened.add(step.key)
+        data["steps"] = [_step_data(below, depth - 1, language, opened) for below in step.steps]
     return {key: value for key, value in data.items() if value or key == "value"}
 
 
 def readings_data(effects: Sequence["ReadingEffect"], language: Language) -> Data:
+    """The readings that a result rests on, each with what its alternatives would change."""
+    return {"format": FORMAT, "readings": [_effect_data(effect, language) for effect in effects]}
+
+
+def _effect_data(effect: "ReadingEffect", language: Language) -> Data:
+    reading = effect.reading
     return {
-        "format": FORMAT,
-        "readings": [
-            {
-                "name": effect.reading.name,
-                "label": effect.reading.label(language),
-                "choice": effect.choice,
-                "meaning": effect.reading.options[effect.choice](language),
-                "clause": effect.reading.clause.id,
-                "alternatives": [
-                    {
-                        "choice": other.choice,
-                        "meaning": effect.reading.options[other.choice](language),
-                        "total_change": plain(other.total_change, Type("number")),
-                        "changes": [_change_data(change) for change in other.changes],
-                        **({"refused": other.refusal.message(language)} if other.refusal else {}),
-                    }
-                    for other in effect.alternatives
-                ],
-            }
-            for effect in effects
-        ],
+        "name": reading.name,
+        "label": reading.label(language),
+        "choice": effect.choice,
+        "meaning": reading.options[effect.choice](language),
+        "clause": reading.clause.id,
+        "alternatives": [_alternative_data(reading, each, language) for each in effect.alternatives],
     }
 
 
+def _alternative_data(reading: Reading, alternative: "Alternative", language: Language) -> Data:
+    data: Data = {
+        "choice": alternative.choice,
+        "meaning": reading.options[alternative.choice](language),
+        "total_change": plain(alternative.total_change, Type("number")),
+        "changes": [_change_data(change) for change in alternative.changes],
+    }
+    if alternative.refusal:
+        data["refused"] = alternative.refusal.message(language)
+    return data
+
+
 def _change_data(change: "Change") -> Data:
-    before, after = (value and plain(value.raw, value.type) for value in (change.before, change.after))
-    difference = change.difference and quantity_data(*change.difference)
+    before, after = change.before, change.after
     return {
         "month": change.month,
         "name": change.name,
-        "before": before,
-        "after": after,
-        "difference": difference,
+        "before": plain(before.raw, before.type) if before else None,
+        "after": plain(after.raw, after.type) if after else None,
+        "difference": quantity_data(*change.difference) if change.difference else None,
     }

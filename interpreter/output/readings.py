@@ -12,11 +12,14 @@ from ..values.types import AMOUNT, Type, shown
 from .terminal import grid, styled
 
 
-def signed(amount: Fraction, of: Type, language: Language) -> str:
-    return "+" * (amount > 0) + shown(amount, of, language)
+def signed(amount: Fraction, amount_type: Type, language: Language) -> str:
+    """An amount as a change, with a plus sign if it is a rise: `+120 円`."""
+    text = shown(amount, amount_type, language)
+    return f"+{text}" if amount > 0 else text
 
 
 def print_readings(out: Console, effects: Sequence[ReadingEffect], language: Language) -> None:
+    """Prints each reading with its choice, and what each other choice would change."""
     if not effects:
         out.print(
             Text("この結果は、どの解釈にもよっていません。", "This result rests on no reading.")(language)
@@ -26,33 +29,37 @@ def print_readings(out: Console, effects: Sequence[ReadingEffect], language: Lan
         title = styled(f"{reading.name}={effect.choice}", "bold")
         out.print(title, styled(f" {reading.label(language)} "), styled(reading.clause.label, "cyan"))
         out.print(Padding.indent(styled(reading.options[effect.choice](language), "dim"), 2))
-        for other in effect.alternatives:
-            heading = f"--reading {reading.name}={other.choice}: {reading.options[other.choice](language)}"
+        for alternative in effect.alternatives:
+            meaning = reading.options[alternative.choice](language)
+            heading = f"--reading {reading.name}={alternative.choice}: {meaning}"
             out.print(Padding.indent(styled(heading, "yellow"), 2))
-            _print_alternative(out, other, language)
+            _print_alternative(out, alternative, language)
 
 
 def _rank(effect: ReadingEffect) -> tuple[bool, bool]:
-    """Those that change something come first, then those that at least offer a choice."""
-    return not any(other.changes or other.refusal for other in effect.alternatives), not effect.alternatives
+    """The sort key: readings that change something come first, then those that offer a choice."""
+    changes_something = any(each.changes or each.refusal for each in effect.alternatives)
+    return not changes_something, not effect.alternatives
 
 
-def _print_alternative(out: Console, other: Alternative, language: Language) -> None:
+def _print_alternative(out: Console, alternative: Alternative, language: Language) -> None:
+    if not alternative.changes:
+        if alternative.refusal:
+            outcome = alternative.refusal.message(language)
+        else:
+            outcome = Text("何も変わりません。", "Nothing changes.")(language)
+        out.print(Padding.indent(styled(outcome), 4))
+        return
     table = grid("left", "left", "right", "left", "right", "right")
-    for change in other.changes:
-        table.add_row(*map(styled, _cells(change, language)))
-    if any(change.month for change in other.changes):
-        total = signed(other.total_change, AMOUNT, language)
+    for change in alternative.changes:
+        table.add_row(*map(styled, _change_cells(change, language)))
+    if any(change.month for change in alternative.changes):
+        total = signed(alternative.total_change, AMOUNT, language)
         table.add_row("", Text("全請求の合計", "All bills")(language), "", "", "", styled(total, "bold"))
-    unchanged = (
-        other.refusal.message(language)
-        if other.refusal
-        else Text("何も変わりません。", "Nothing changes.")(language)
-    )
-    out.print(Padding.indent(table, 2) if other.changes else Padding.indent(styled(unchanged), 4))
+    out.print(Padding.indent(table, 2))
 
 
-def _cells(change: Change, language: Language) -> list[str]:
+def _change_cells(change: Change, language: Language) -> list[str]:
     before, after = (value.shown(language) if value else "—" for value in (change.before, change.after))
     label = next(value.label for value in (change.before, change.after) if value)
     difference = signed(*change.difference, language) if change.difference else ""

@@ -10,26 +10,30 @@ from rich.text import Text as Styled
 from ..values.text import harmless
 
 PIPED_WIDTH = 120
+"""The width of what is printed to a pipe or a file."""
 
 
 def styled(text: str, style: str = "") -> Styled:
+    """The text in a style of Rich's, with any control characters made harmless."""
     return Styled(harmless(text), style)
 
 
 def console(file: TextIO | None = None) -> Console:
+    """A console on that file, or on standard output, which finds no markup in what it prints."""
     stream = file or sys.stdout
+    is_terminal = stream.isatty()
     return Console(
         file=stream,
         markup=False,
         emoji=False,
         highlight=False,
-        width=None if stream.isatty() else PIPED_WIDTH,
-        legacy_windows=None if stream.isatty() else False,  # Or a pipe is taken for an old console.
+        width=None if is_terminal else PIPED_WIDTH,
+        legacy_windows=None if is_terminal else False,  # Or a pipe is taken for an old console.
     )
 
 
 def grid(*alignments: str) -> Table:
-    """Columns with no rules between them. Each is `left` or `right`; only the last may wrap."""
+    """An empty table with no rules, of columns aligned `left` or `right`. Only the last may wrap."""
     columns = (
         Column(
             justify="right" if alignment == "right" else "left",
@@ -39,3 +43,11 @@ def grid(*alignments: str) -> Table:
         for position, alignment in enumerate(alignments, 1)
     )
     return Table(*columns, box=None, show_header=False, padding=(0, 0, 0, 2))
+
+
+def print_section(out: Console, heading: str, table: Table, after_a_gap: bool = True) -> None:
+    """Prints a table under its heading."""
+    if after_a_gap:
+        out.print()
+    out.print(styled(heading, "bold cyan"))
+    out.print(table)

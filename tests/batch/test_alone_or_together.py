@@ -96,9 +96,9 @@ def alone(folder, terms, events, usage):
     inputs = dict(INPUTS[terms])
     if usage:
         inputs["half_hour_usage"] = {
-            "file": write(folder / "own.csv", as_csv([WIDE_TITLES[1:], *usage])).name
+            "file": write(folder / "alone.csv", as_csv([WIDE_TITLES[1:], *usage])).name
         }
-    path = write(folder / "own.json", json.dumps({"terms": terms, "events": events, "inputs": inputs}))
+    path = write(folder / "alone.json", json.dumps({"terms": terms, "events": events, "inputs": inputs}))
     try:
         data = yakkan.result_data(yakkan.run(path, terms=shipped(terms)))
     except yakkan.YakkanError as error:
@@ -114,13 +114,15 @@ def tables(contracts, dice=None):
     """With `dice`, contracts are shuffled among each other."""
     titles = list(dict.fromkeys(key for events, _ in contracts.values() for event in events for key in event))
     events = [
-        [id, *(event.get(key, "") for key in titles)] for id, (own, _) in contracts.items() for event in own
+        [id, *(event.get(key, "") for key in titles)]
+        for id, (timeline, _) in contracts.items()
+        for event in timeline
     ]
-    usage = [[id, *row] for id, (_, own) in contracts.items() for row in own]
+    usage = [[id, *row] for id, (_, days) in contracts.items() for row in days]
     if dice:
-        own = {id: iter([row for row in events if row[0] == id]) for id in contracts}
+        rows_by_id = {id: iter([row for row in events if row[0] == id]) for id in contracts}
         events, usage = (
-            [next(own[row[0]]) for row in dice.sample(events, len(events))],
+            [next(rows_by_id[row[0]]) for row in dice.sample(events, len(events))],
             dice.sample(usage, len(usage)),
         )
     return as_arrow([["contract", *titles], *events]), as_arrow([WIDE_TITLES, *usage])
@@ -138,14 +140,12 @@ def by_contract(result):
     return found
 
 
-@pytest.mark.parametrize("seed", [1])
+@pytest.mark.slow
 @pytest.mark.parametrize("terms", INPUTS)
-def test_a_contract_has_the_same_result_alone_and_in_any_batch_or_chunking(tmp_path, terms, seed):
-    dice, examples, half_hourly = (
-        random.Random(f"{terms} {seed}"),
-        examples_of(terms),
-        "area_price" in INPUTS[terms],
-    )
+def test_a_contract_has_the_same_result_alone_and_in_any_batch_or_chunking(tmp_path, terms):
+    dice = random.Random(f"{terms} 1")
+    examples = examples_of(terms)
+    half_hourly = "area_price" in INPUTS[terms]
     prices = [
         [day, *(f"{dice.randint(1, 30)}.{dice.randrange(4) * 23}" for _ in range(48))]
         for day in days_from("2025-03-20", 200)

@@ -8,7 +8,7 @@ import pytest
 
 import yakkan
 from support import write
-from support.portfolios import EVENTS, INPUTS, A, B, C, as_arrow, cells_of, sano_gas
+from support.portfolios import EVENTS, INPUTS, A, B, C, as_arrow, cells_of, sano_gas, shipped
 from yakkan.batch import spool
 from yakkan.batch.batches import batch
 from yakkan.batch.planning import Sizes
@@ -31,7 +31,9 @@ SHINOKEN_INPUTS = """
 @pytest.fixture
 def bill(tmp_path):
     inputs = write(tmp_path / "inputs.yaml", INPUTS)
-    return lambda text=EVENTS, **options: batch("sano-gas", as_arrow(cells_of(text)), inputs, **options)
+    return lambda text=EVENTS, **options: batch(
+        shipped("sano-gas"), as_arrow(cells_of(text)), inputs, **options
+    )
 
 
 def test_bills_are_an_arrow_table_of_exact_columns(bill):
@@ -80,7 +82,8 @@ def test_any_bill_can_be_explained(bill):
 def test_inputs_may_be_a_mapping():
     rates = {"2025-05": Fraction(-619, 100), "2025-06": "-6.39 円/kWh"}
     assert (
-        batch("sano-gas", as_arrow(cells_of(EVENTS)), {"fuel_adjustment_rate": rates}).summary.total == 52338
+        batch(shipped("sano-gas"), as_arrow(cells_of(EVENTS)), {"fuel_adjustment_rate": rates}).summary.total
+        == 52338
     )
 
 
@@ -90,7 +93,9 @@ def test_as_of_holds_for_every_contract(bill):
 
 def test_an_edition_can_be_applied_to_every_bill(tmp_path):
     inputs = write(tmp_path / "inputs.yaml", SHINOKEN_INPUTS)
-    by_date, old = (batch("shinoken", SHINOKEN, inputs, edition=edition) for edition in (None, "2017-05-01"))
+    by_date, old = (
+        batch(shipped("shinoken"), SHINOKEN, inputs, edition=edition) for edition in (None, "2017-05-01")
+    )
     assert by_date.summary.total - old.summary.total == 45 * Fraction("1.20")
 
 
@@ -109,7 +114,7 @@ def test_a_reading_is_taken_for_the_bills_and_for_their_explanations(bill):
 def test_usage_may_not_come_from_the_inputs_as_well(tmp_path):
     inputs, usage = write(tmp_path / "inputs.yaml", "half_hour_usage: 1"), pa.table({"contract": [A]})
     with pytest.raises(yakkan.YakkanError, match="both here and by --usage"):
-        batch("sano-gas", as_arrow(cells_of(EVENTS)), inputs, usage=usage)
+        batch(shipped("sano-gas"), as_arrow(cells_of(EVENTS)), inputs, usage=usage)
 
 
 def test_chunks_are_of_about_one_size_in_any_order_of_rows():
@@ -117,7 +122,7 @@ def test_chunks_are_of_about_one_size_in_any_order_of_rows():
     events = pa.table(
         {"contract": ids, "date": ["2025-04-08"] * len(ids), "event": ["reading_day"] * len(ids)}
     )
-    chunks = Portfolio(yakkan.load_terms("sano-gas"), events, sizes=Sizes(block=1500, chunk=128_000)).chunks()
+    chunks = Portfolio(shipped("sano-gas"), events, sizes=Sizes(block=1500, chunk=128_000)).chunks()
     *full, last = (chunk.facts.contracts for chunk in chunks)
     assert sum(full) + last == 5000
     assert all(400 < count < 600 for count in full) and last < 600  # noqa: PT018

@@ -13,11 +13,12 @@ from support import write
 from support.portfolios import EVENTS, INPUTS, WIDE_TITLES, as_arrow, days_from, outputs, shipped
 from yakkan import YakkanError
 from yakkan.batch import cluster as cluster_module
-from yakkan.batch.batches import billed
+from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
 from yakkan.batch.reports.summaries import rows_of
 
+pytestmark = pytest.mark.slow
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
@@ -79,7 +80,9 @@ def test_a_months_run_under_two_terms_is_the_same_on_a_cluster(cli, cluster, tab
     )
     write(tmp_path / "master.csv", "\n".join(["contract,terms,plan,area,current,start_date", *starts]))
     days = [days_from(f"2025-06-{number % 9 + 1:02}", 31) for number in range(CONTRACTS)]
-    readings = (f"{number:022},{own[-1 if number == 4 else 0]},{own[-1]}" for number, own in enumerate(days))
+    readings = (
+        f"{number:022},{period[-1 if number == 4 else 0]},{period[-1]}" for number, period in enumerate(days)
+    )
     write(tmp_path / "july.csv", "\n".join(["contract,previous_date,date", *readings]))
     write(tmp_path / "inputs.yaml", SANIX_INPUTS.replace("{", "{fuel_adjustment_rate: -6.19, "))
     call = ["batch", "sanix", "--events", "supply_started=master.csv", "--events", "meter_read=july.csv"]
@@ -112,7 +115,7 @@ def test_no_bill_is_lost_or_doubled_when_a_worker_is_killed_mid_run(cluster, tab
             killed.append((address, bool(held), done < of))
 
     portfolio = Portfolio(shipped("sanix"), *tables, sizes=SIZES)
-    with billed(
+    with bill_portfolio(
         portfolio, {}, "en", scheduler=cluster.scheduler.address, progress=kill_the_worker_that_holds_most
     ) as done:
         result = {name: list(rows_of(table)) for name, table in done.tables.items()}

@@ -26,8 +26,12 @@ def contract(chance):
     if end and chance.random() < 0.4:
         days[-1] = end
     readings = [
-        (before if chance.random() < (0.5 if at else 0.9) else None, day, chance.choice([0, 120, 351, 800]))
-        for at, (before, day) in enumerate(pairwise(days))
+        (
+            before if chance.random() < (0.5 if position else 0.9) else None,
+            day,
+            chance.choice([0, 120, 351, 800]),
+        )
+        for position, (before, day) in enumerate(pairwise(days))
         if chance.random() < 0.9
     ]
     return start, end, chance.choice([30, 40, 60, 60, 35]), readings
@@ -54,6 +58,7 @@ def shuffled(chance, titles, rows):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_each_contract_gets_what_run_gives_it(tmp_path, seed):
     chance = random.Random(seed)
@@ -74,8 +79,8 @@ def test_each_contract_gets_what_run_gives_it(tmp_path, seed):
     expected = {id: alone(tmp_path, *each) for id, each in contracts.items()}
 
     def together(id):
-        own = [row for row in found["bills"] if row["contract"] == id and "month" in row]
-        bills = [(row["month"], Fraction(row["basic_charge"]), Fraction(row["total"])) for row in own]
+        rows = [row for row in found["bills"] if row["contract"] == id and "month" in row]
+        bills = [(row["month"], Fraction(row["basic_charge"]), Fraction(row["total"])) for row in rows]
         return bills, sorted(row["cause"] for row in found["warnings"] if row["contract"] == id)
 
     assert {id: refused.get(id) or together(id) for id in contracts} == expected

@@ -11,7 +11,7 @@ import pytest
 
 import yakkan
 from support import write
-from support.portfolios import WIDE_TITLES, as_arrow, cells_of, days_from, read_csv
+from support.portfolios import WIDE_TITLES, as_arrow, cells_of, days_from, read_csv, shipped
 from yakkan.cli import main
 
 MASTER = """\
@@ -53,7 +53,7 @@ def saved(name, text):
 def run(master=MASTER, may=MAY, june=JUNE, inputs=RATES, ending="csv", **settings):
     readings = [saved(f"{name}.{ending}", text) for name, text in (("may", may), ("june", june)) if text]
     events = {"供給開始": saved(f"master.{ending}", master), "meter_read": readings}
-    return yakkan.batch("sano-gas", events, inputs, **settings)
+    return yakkan.batch(shipped("sano-gas"), events, inputs, **settings)
 
 
 def totals(result):
@@ -83,16 +83,16 @@ def test_tables_may_be_given_in_any_of_the_forms():
         [f"supply_started={master}", ("検針", may), mixed],
         ({"meter_read": may}, mixed, ("供給開始", master)),
     ):
-        assert totals(yakkan.batch("sano-gas", events, RATES)) == TOTALS
+        assert totals(yakkan.batch(shipped("sano-gas"), events, RATES)) == TOTALS
 
 
 def test_a_path_that_exists_as_typed_is_a_path():
     path = saved("meter_read=x.csv", "contract,date,event,plan,current\n1,2025-04-01,supply_started,B,30\n")
-    assert yakkan.batch("sano-gas", path).summary.without_bills == 1
+    assert yakkan.batch(shipped("sano-gas"), path).summary.without_bills == 1
 
 
 @pytest.mark.parametrize(
-    ("events", "said"),
+    ("events", "message"),
     [
         ("meter_red=may.csv", "Did you mean meter_read"),
         ("may.csv", "give the table as EVENT=may.csv"),
@@ -100,15 +100,15 @@ def test_a_path_that_exists_as_typed_is_a_path():
         ([], "No table of events"),
     ],
 )
-def test_a_table_given_wrongly_stops_the_run(events, said):
+def test_a_table_given_wrongly_stops_the_run(events, message):
     saved("may.csv", MAY)
-    with pytest.raises(yakkan.YakkanError, match=said):
-        yakkan.batch("sano-gas", events)
+    with pytest.raises(yakkan.YakkanError, match=message):
+        yakkan.batch(shipped("sano-gas"), events)
 
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx"])
 @pytest.mark.parametrize(
-    ("changed", "file", "row", "said"),
+    ("changed", "file", "row", "message"),
     [
         ({"master": MASTER + MASTER.splitlines()[2] + "\n"}, "master", 4, "is a second one"),
         ({"master": "\n".join(MASTER.splitlines()[:2])}, "may", 2, "supply never starts"),
@@ -121,10 +121,10 @@ def test_a_table_given_wrongly_stops_the_run(events, said):
         ({"master": MASTER.replace("9999/12/31", "2018/01/01")}, "master", 3, "before it starts"),
     ],
 )
-def test_a_fault_refuses_one_contract_at_its_own_row(changed, file, row, said, ending):
+def test_a_fault_refuses_one_contract_at_its_own_row(changed, file, row, message, ending):
     result = run(**changed, ending=ending)
     assert (totals(result), places(result.refused)) == (TOTALS[:1], [("0313", f"{file}.{ending}", row)])
-    assert said in result.refused["cause"][0].as_py()
+    assert message in result.refused["cause"][0].as_py()
     with pytest.raises(yakkan.YakkanError) as raised:
         result.result("0313")
     assert str(raised.value).startswith(f"{file}.{ending}:{row}")
@@ -244,7 +244,7 @@ def test_one_workbook_may_hold_the_master_and_the_readings():
         for row in cells_of(text):
             sheet.append(row)
     book.save("book.xlsx")
-    result = yakkan.batch("sano-gas", ["供給開始=book.xlsx", "検針=book.xlsx"], RATES)
+    result = yakkan.batch(shipped("sano-gas"), ["供給開始=book.xlsx", "検針=book.xlsx"], RATES)
     assert (totals(result), result.summary.warnings) == (TOTALS[:2], 0)
     assert places(result.refused) == [("0314", "book.xlsx[検針]", 4)]
 

@@ -79,7 +79,7 @@ def test_a_reading_or_an_input_need_only_belong_to_some(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("row", "line", "said"),
+    ("row", "line", "message"),
     [
         ("10,sano-gaz,B,40,,2019-02-09", 2, "There are no terms sano-gaz"),
         ("10,,B,40,5,2019-02-09", 2, "rebate is not a field"),
@@ -87,12 +87,12 @@ def test_a_reading_or_an_input_need_only_belong_to_some(tmp_path):
         ("10,,B,40,,2019-02-09\n10,flat.yakkan,B,,,2019-02-09", 3, "under two terms"),
     ],
 )
-def test_a_row_that_does_not_fit_its_terms_refuses_that_contract(tmp_path, row, line, said):
+def test_a_row_that_does_not_fit_its_terms_refuses_that_contract(tmp_path, row, line, message):
     write(tmp_path / "master.csv", MASTER.replace(MASTER.splitlines()[1], row))
     result = run()
     (refused,) = result.refused.to_pylist()
     assert (refused["contract"], refused["file"], refused["row"]) == ("10", "master.csv", line)
-    assert said in refused["cause"]
+    assert message in refused["cause"]
     assert bills(result) == [*BILLS[:2], BILLS[3]]
 
 

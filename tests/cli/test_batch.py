@@ -138,6 +138,7 @@ def test_a_wrong_path_is_named_and_nothing_is_written(cli, tmp_path, options):
     assert (done.status, done.err.partition(":")[0], len([*tmp_path.iterdir()])) == (1, options.split()[1], 3)
 
 
+@pytest.mark.slow
 def test_a_terminal_is_shown_the_progress(tmp_path):
     reader, terminal = pytest.importorskip("pty").openpty()
     call = [sys.executable, "-m", "yakkan", *CALL, "--out", "bills.csv", "--lang", "en"]
@@ -151,6 +152,7 @@ def test_a_terminal_is_shown_the_progress(tmp_path):
     assert all(word in shown for word in (b"Reading", b"Billing", b"Writing", b"100%"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "language"), [("docs/batch.md", "en"), ("docs/ja/batch.md", "ja")])
 def test_the_samples_in_the_guide_do_what_it_shows(cli, tmp_path, page, language):
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)

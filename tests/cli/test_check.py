@@ -17,6 +17,7 @@ def test_sound_terms_pass(cli):
     assert cli("check", "sano-gas", "kaikyo") == (0, "sano-gas: no faults\nkaikyo: no faults\n", "")
 
 
+@pytest.mark.slow
 def test_a_known_fault_of_the_document_is_noted_and_does_not_fail(cli):
     status, out, _ = cli("check", "shinoken")
     assert status == 0
@@ -99,10 +100,11 @@ def test_a_file_of_another_kind_is_an_error(cli, tmp_path, data):
     assert (status, out.startswith("a.yakkan:")) == (1, True)
 
 
-def test_a_run_does_not_pay_for_the_review():
+@pytest.mark.slow
+def test_a_run_does_not_pay_for_the_lint():
     program = (
         "import sys; from yakkan.cli import main; assert main(sys.argv[1:]) == 0;"
-        "assert not [name for name in sys.modules if '.language.review' in name or 'pygls' in name]"
+        "assert not [name for name in sys.modules if '.language.lint' in name or 'pygls' in name]"
     )
     timeline = EXAMPLES / "sano-gas" / "move-in.yaml"
     assert (

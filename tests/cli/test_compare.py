@@ -94,21 +94,21 @@ def test_options_are_ranked_with_the_timelines_own_terms_and_equal_totals_share_
 
 
 def test_the_lines_add_up_to_the_difference_with_the_largest_first(compared):
-    cheapest, own = compared("daily.yakkan:rate=100")["ranked"]
-    assert (cheapest["total"], own["difference"]) == ("6100", "5180")
-    assert [(line["name"], line["amount"], line["difference"]) for line in own["lines"]] == [
+    cheapest, current = compared("daily.yakkan:rate=100")["ranked"]
+    assert (cheapest["total"], current["difference"]) == ("6100", "5180")
+    assert [(line["name"], line["amount"], line["difference"]) for line in current["lines"]] == [
         ("energy", "9180.5", "9180.5"),
         ("basic", "2000", "-4100"),
         ("paper", "100", "100"),
         ("(rest)", "-0.5", "-0.5"),
     ]
-    assert sum(Fraction(line["difference"]) for line in own["lines"]) == 5180
+    assert sum(Fraction(line["difference"]) for line in current["lines"]) == 5180
 
 
 def test_what_only_other_terms_know_is_left_out_and_said(compared):
-    cheapest, own = compared("daily.yakkan:rate=100")["ranked"]
+    cheapest, current = compared("daily.yakkan:rate=100")["ranked"]
     assert cheapest["left_out"] == ["supply_started.plan", "letter_sent", "contract_changed.plan"]
-    assert own["left_out"] == []
+    assert current["left_out"] == []
 
 
 def test_a_bare_number_is_not_carried_to_an_input_of_another_unit(compared):
@@ -119,6 +119,7 @@ def test_a_bare_number_is_not_carried_to_an_input_of_another_unit(compared):
     assert "rate has no value" in refused["refused"]
 
 
+@pytest.mark.slow
 def test_the_timeline_may_hold_prices_for_shipped_terms_that_are_not_compared(compared):
     write(Path("home.yaml"), HOME.replace("{rate:", "{area_price: 12, rate:"))
     assert totals(compared("plan=small"))[1] == (2, "flat.yakkan", OWN_TOTAL)
@@ -189,6 +190,7 @@ def test_the_report(cli, language, snapshot):
     assert "\n".join(map(str.rstrip, out.splitlines())) == snapshot
 
 
+@pytest.mark.slow
 def test_the_four_shipped_terms_bill_one_household_as_they_do_alone(cli, tmp_path):
     events = """
 events:

@@ -31,6 +31,7 @@ def test_the_working_reads_as_on_paper(cli, language, snapshot):
     assert cli("explain", MOVE_IN, "total", "--lang", language).out == snapshot
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["total", "penalty"])
 def test_three_years_fit_a_screen(cli, three_years, name):
     assert 10 < len(cli("explain", three_years, name).out.splitlines()) <= 24
@@ -75,6 +76,7 @@ def test_a_figure_that_does_not_apply_says_so(cli):
     assert "does not apply" in cli("explain", MOVE_IN, "paper_fee").out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["sano-gas", "sanix", "shinoken", "kaikyo"])
 def test_every_reported_figure_of_every_example_is_explained_with_its_own_value(name):
     terms = load_terms(name)
@@ -83,7 +85,7 @@ def test_every_reported_figure_of_every_example_is_explained_with_its_own_value(
             continue
         result = run(path, terms=terms)
         figures = [(None, result.contract), *((bill["last_day"].shown(), bill) for bill in result.bills[-1:])]
-        for day, value in ((day, value) for day, of in figures for value in of.values()):
+        for day, value in ((day, value) for day, values in figures for value in values.values()):
             level = [explain(result, value.name, at=day).step]
             assert level[0].value == value.raw, (path, value.name)
             for _ in range(3):

@@ -11,6 +11,7 @@ MESSAGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("methods", "status"),
     [("initialize shutdown exit", 0), ("initialize shutdown", 0), ("initialize exit", 1), ("initialize", 1)],

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from support import write
 from support.portfolios import EVENTS, INPUTS
 from yakkan.cli.memory import bytes_to_prepare
@@ -10,6 +12,7 @@ from yakkan.cli.memory import bytes_to_prepare
 CALL = ["batch", "sano-gas", "--events", "events.csv", "--inputs", "inputs.yaml", "--out"]
 
 
+@pytest.mark.slow
 def test_the_bills_are_the_same(cli, tmp_path):
     write(tmp_path / "events.csv", EVENTS)
     write(tmp_path / "inputs.yaml", INPUTS)
@@ -26,6 +29,7 @@ def test_memory_is_prepared_for_the_tables_alone_and_within_a_limit(tmp_path):
     assert bytes_to_prepare(["--events", "absent.csv", "--events", "\0", "--out", str(table)]) == 0
 
 
+@pytest.mark.slow
 def test_a_large_batch_alone_says_all_and_exits_as_one_inside_does(cli, tmp_path):
     titles, *rows = EVENTS.splitlines()
     many = [f"{copy}-{row}" for copy in range(4_000_000 // len(EVENTS)) for row in rows]

@@ -40,6 +40,7 @@ def test_no_output_replaces_a_file_that_the_inputs_name(cli, tmp_path, call):
     assert err.startswith("fuel.csv: This file is read as an input")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "program"),
     [
@@ -67,6 +68,7 @@ def test_outputs_are_replaced_all_or_none(cli, tmp_path, monkeypatch, call, prog
     assert b"earlier" not in files(tmp_path).values()
 
 
+@pytest.mark.slow
 def test_a_revision_is_not_written_over_what_it_was_measured_on(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     revision = yakkan.diff("sano-gas", "sano-gas", on="events.csv", inputs="inputs.yaml")

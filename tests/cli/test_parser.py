@@ -2,7 +2,7 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    ("call", "said"),
+    ("call", "message"),
     [
         ("run", "yakkan run: エラー: TIMELINE が必要です"),
         ("run a --b", "yakkan: エラー: --b という引数は使えません"),
@@ -15,10 +15,10 @@ import pytest
         ("runn", "COMMAND: 'runn' は選べません"),
     ],
 )
-def test_a_wrong_call_is_answered_in_japanese(cli, call, said):
+def test_a_wrong_call_is_answered_in_japanese(cli, call, message):
     status, _, err = cli("--lang", "ja", *call.split())
     assert (status, err[:3]) == (2, "用法:")
-    assert said in err
+    assert message in err
 
 
 def test_the_help_has_japanese_headings(cli):

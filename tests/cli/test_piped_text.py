@@ -75,6 +75,7 @@ def test_a_character_that_the_encoding_lacks_has_a_stand_in(monkeypatch, encodin
     assert stream.buffer.getvalue().decode(encoding) == shown
 
 
+@pytest.mark.slow
 def test_a_real_pipe_follows_pythonioencoding():
     call = [sys.executable, "-m", "yakkan", "explain", TIMELINE, "total", "--lang", "ja"]
     settings = {"env": {**os.environ, "PYTHONIOENCODING": "cp932"}, "capture_output": True, "check": True}
@@ -94,6 +95,7 @@ def test_windows_word_for_a_closed_pipe_gets_no_message(monkeypatch, capsys, opt
     assert (main(["run", TIMELINE, *options]), capsys.readouterr().err) == (1, "")
 
 
+@pytest.mark.slow
 def test_a_real_pipe_with_no_reader_gets_no_message():
     reader, writer = os.pipe()
     os.close(reader)

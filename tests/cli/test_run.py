@@ -93,6 +93,7 @@ def test_a_title_cannot_steer_the_terminal(cli, tmp_path):
     assert "\x1b" not in out
 
 
+@pytest.mark.slow
 def test_a_run_imports_no_heavy_library(tmp_path):
     script = (
         "import sys; from yakkan.cli import main; main(sys.argv[1:]); print(*sys.modules, file=sys.stderr)"

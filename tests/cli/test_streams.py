@@ -6,10 +6,13 @@ import pytest
 
 from support import EXAMPLES
 
-pytestmark = pytest.mark.skipif(
-    os.name != "posix" or not os.path.exists("/dev/full"),
-    reason="needs a device that is always full, and a step between fork and exec",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        os.name != "posix" or not os.path.exists("/dev/full"),
+        reason="needs a device that is always full, and a step between fork and exec",
+    ),
+]
 TIMELINE = str(EXAMPLES / "sano-gas/move-in.yaml")
 REASONS = {"full": "No space left on device", "closed": "it is closed", "broken": "Broken pipe"}
 
@@ -34,8 +37,8 @@ def test_a_reader_that_has_had_enough_gets_no_message():
 @pytest.mark.parametrize("call", [["run", TIMELINE], ["run", TIMELINE, "--json"], ["--help"]])
 def test_a_bad_standard_output_is_said_in_one_line(fault, call):
     done = with_bad_stream(1, fault, *call, "--lang", "en")
-    said = f"Standard output cannot be written ({REASONS[fault]}), so what it got is incomplete.\n"
-    assert (done.returncode, done.stderr) == (1, said)
+    message = f"Standard output cannot be written ({REASONS[fault]}), so what it got is incomplete.\n"
+    assert (done.returncode, done.stderr) == (1, message)
 
 
 @pytest.mark.parametrize("fault", REASONS)
@@ -50,8 +53,8 @@ def test_the_language_server_ends_without_a_traceback(fault):
     request = '{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
     typed = f"Content-Length: {len(request)}\r\n\r\n{request}"
     done = with_bad_stream(1, fault, "lsp", "--lang", "en", typed=typed)
-    said = [REASONS[fault] in line for line in done.stderr.splitlines()]
-    assert (done.returncode, said) == (1, [] if fault == "broken" else [True])
+    names_the_reason = [REASONS[fault] in line for line in done.stderr.splitlines()]
+    assert (done.returncode, names_the_reason) == (1, [] if fault == "broken" else [True])
 
 
 def test_a_closed_standard_input_is_an_empty_one():

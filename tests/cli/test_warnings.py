@@ -6,7 +6,7 @@ import pytest
 
 import yakkan
 from support import ONE_BILL, write, write_terms
-from yakkan.batch.batches import billed
+from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
 
@@ -33,8 +33,8 @@ def timeline(usage, more=""):
 def portfolio(usages, rate=10):
     write(Path("inputs.yaml"), f"rate: {rate}\n")
     rows = (
-        f"c{at:02},2025-04-08,reading_day,\nc{at:02},2025-04-08,supply_started,\nc{at:02},2025-05-09,meter_read,{usage}\n"
-        for at, usage in enumerate(usages)
+        f"c{position:02},2025-04-08,reading_day,\nc{position:02},2025-04-08,supply_started,\nc{position:02},2025-05-09,meter_read,{usage}\n"
+        for position, usage in enumerate(usages)
     )
     write(Path("events.csv"), "contract,date,event,usage\n" + "".join(rows))
 
@@ -86,7 +86,7 @@ def test_a_batch_counts_them_all_shows_a_few_and_writes_every_one(cli):
     assert (err.count(": warning [large]"), "4 more of warning [large]" in err) == (3, True)
     assert "7 warnings (large 7)." in cli(*BATCH, "--warnings", "warnings.csv").out
     assert [(row["contract"], row["row"], row["cause"]) for row in rows_in("warnings.csv")] == [
-        (f"c{at:02}", str(3 * at + 4), f"Large: {599 + at} kWh") for at in range(1, 8)
+        (f"c{position:02}", str(3 * position + 4), f"Large: {599 + position} kWh") for position in range(1, 8)
     ]
 
 
@@ -106,7 +106,7 @@ def test_a_strict_batch_refuses_only_the_contract(cli):
 def test_a_doubt_about_a_shared_input_comes_once_however_the_work_is_cut(cli):
     portfolio([200] * 40 + [600], rate=619)
     cut = Portfolio(yakkan.load_terms("trial.yakkan"), "events.csv", "inputs.yaml", sizes=Sizes(64, 256))
-    with billed(cut, {}, "en") as (tables, summary):
+    with bill_portfolio(cut, {}, "en") as (tables, summary):
         assert (len(tables["bills"].parts) > 1, summary.warning_codes) == (True, {"dear": 1, "large": 1})
         assert tables["warnings"].whole()["contract"].to_pylist() == [None, "c40"]
     status, out, err = cli(*BATCH, "--strict")

@@ -5,7 +5,7 @@ import pytest
 
 from support import EXAMPLES, write, write_terms
 from support.systems import needs_posix, portable
-from yakkan.cli.wildcards import expanded
+from yakkan.cli.wildcards import expand_wildcards
 
 
 @pytest.fixture(autouse=True)
@@ -18,7 +18,7 @@ def _folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("pattern", ["例 [1]\\*.yaml", "例 [1]/?.yaml", "例 [1]¥*.yaml", "**/*.yaml"])
 def test_examples_are_found_by_a_pattern(cli, pattern):
-    assert [portable(path) for path in expanded(pattern)] == ["例 [1]/a.yaml", "例 [1]/b.yaml"]
+    assert [portable(path) for path in expand_wildcards(pattern)] == ["例 [1]/a.yaml", "例 [1]/b.yaml"]
     assert cli("test", pattern).out.splitlines()[-1] == "2 passed, 0 failed"
 
 
@@ -38,7 +38,7 @@ def test_options_to_compare_are_found_by_a_pattern(cli):
 def test_each_table_keeps_its_event_and_excels_lock_file_is_no_table():
     for name in ("4月.xlsx", "5月.xlsx", "~$5月.xlsx"):
         write(Path(name), "")
-    assert expanded("検針=*.xlsx") == ["検針=4月.xlsx", "検針=5月.xlsx"]
+    assert expand_wildcards("検針=*.xlsx") == ["検針=4月.xlsx", "検針=5月.xlsx"]
 
 
 @pytest.mark.parametrize("command", ["test", "check", "fmt"])
@@ -51,4 +51,4 @@ def test_a_pattern_that_matches_nothing_fails_by_its_name(cli, command):
 def test_a_file_of_that_very_name_is_no_pattern():
     write(Path("*.txt"), "")
     write(Path("a.txt"), "")
-    assert expanded("*.txt") == ["*.txt"]
+    assert expand_wildcards("*.txt") == ["*.txt"]

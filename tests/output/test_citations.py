@@ -1,12 +1,20 @@
+from functools import cache
+
 import pytest
 
 import yakkan
 from support import EXAMPLES
+from support.portfolios import shipped
 from yakkan.output.citations import citation_of
 
 
+@cache
+def result_of(example):
+    return yakkan.run(EXAMPLES / f"{example}.yaml", terms=shipped(example.partition("/")[0]))
+
+
 def line(example, name):
-    result = yakkan.run(EXAMPLES / f"{example}.yaml")
+    result = result_of(example)
     figures = result.contract if name in result.contract else result.bills[-1]
     return figures[name], citation_of(figures[name], figures.edition)
 

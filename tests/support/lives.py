@@ -48,7 +48,7 @@ class Life(NamedTuple):
     timeline: dict
     start: datetime.date
     until: datetime.date
-    """The end or, if there is none, the last reading."""
+    """The day on which supply ends or, if it does not, that of the last reading."""
 
 
 def days_from(first, last):

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from support import write
 from yakkan import load_terms
-from yakkan.batch.batches import billed as batch_billed
+from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.portfolio import Portfolio
 from yakkan.batch.reports.summaries import rows_of
 from yakkan.engine.computation import Computation
@@ -57,7 +57,9 @@ def cells_of(text):
 def as_arrow(rows):
     """The first row has the titles. Every column is text."""
     titles, *rest = rows
-    columns = [pa.array([row[at] or None for row in rest], pa.string()) for at in range(len(titles))]
+    columns = [
+        pa.array([row[position] or None for row in rest], pa.string()) for position in range(len(titles))
+    ]
     return pa.table(columns, list(titles))
 
 
@@ -69,7 +71,7 @@ def read_csv(path):
 def outputs(terms, *tables, readings=None, scheduler=None, **settings):
     """Each table of a batch as rows of text, without their empty cells."""
     portfolio = Portfolio(shipped(terms) if isinstance(terms, str) else terms, *tables, **settings)
-    with batch_billed(portfolio, readings or {}, "en", scheduler=scheduler) as (gathered, summary):
+    with bill_portfolio(portfolio, readings or {}, "en", scheduler=scheduler) as (gathered, summary):
         rows = {name: list(rows_of(table)) for name, table in gathered.items()}
         return {**rows, "summary": summary, "schemas": [table.schema for table in gathered.values()]}
 
@@ -98,8 +100,8 @@ def monthly(usages, since=0, **attributes):
         EventRecord("supply_started", eighth(since), attributes),
     ]
     return start + [
-        EventRecord("meter_read", eighth(since + at), {} if usage is None else {"usage": usage})
-        for at, usage in enumerate(usages, 1)
+        EventRecord("meter_read", eighth(since + position), {} if usage is None else {"usage": usage})
+        for position, usage in enumerate(usages, 1)
     ]
 
 
@@ -111,7 +113,10 @@ def billed(terms, contracts, name, inputs=None, traced=False):
     found = [[] for _ in contracts]
     for row, owner in enumerate(computation.tables.bills.contract):
         found[owner].append(column.values.at(row) if cell(column.known, row) else None)
-    return [verdicts.problem(at).cause.en if verdicts.refused[at] else own for at, own in enumerate(found)]
+    return [
+        verdicts.problem(position).cause.en if verdicts.refused[position] else figures
+        for position, figures in enumerate(found)
+    ]
 
 
 def alone_and_together(terms, contracts, name, inputs=None):

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
 from itertools import count, takewhile
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import pyarrow as pa
 
-from ...files.disk import check_writable as check_writable
 from ...files.disk import replacing
 from ...files.jobs import together
 from ...files.scratch import sweep
@@ -18,26 +17,30 @@ from ...output.table_files.csv_text import csv_lines, write_csv
 from ...output.table_files.xlsx import check_rows, write_sheet
 from ..output_tables import GatheredTable
 from ..portfolio import Progress
+from ..schema import CONTRACT, SHEET_WIDTHS
 from ..spool import Spooled
-from ..threads import in_order
+from ..threads import map_in_threads
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
 _ROWS_A_GROUP = 1 << 17
+_Part = TypeVar("_Part")
 
 
 def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int, progress: Progress) -> None:
-    """Each has a name, for its sheet."""
-    done, whole = count(1), 1 + sum(len(table.parts) for _, table in tables.values())
+    """Writes each table to its path. The name beside a table is that of its sheet, if it is a workbook."""
     for path, (_, table) in tables.items():
         if path.suffix.lower() == ".xlsx":
             check_rows(path, table.rows)
+    # There is a step for each part, and a last one for putting the files in place.
+    steps = 1 + sum(len(table.parts) for _, table in tables.values())
+    steps_done = count(1)
 
-    def counted(parts: Iterator[Any]) -> Iterator[Any]:
+    def with_progress(parts: Iterator[_Part]) -> Iterator[_Part]:
         for part in parts:
             yield part
-            progress("writing", next(done), whole)
+            progress("writing", next(steps_done), steps)
 
-    progress("writing", 0, whole)
+    progress("writing", 0, steps)
     with suppress(OSError):  # A run that was killed in the middle of a sheet left its rows there.
         sweep(Path(tempfile.gettempdir()))
     with together():
@@ -45,17 +48,19 @@ def write_tables(tables: Mapping[Path, tuple[str, GatheredTable]], threads: int,
             with replacing(path) as draft:
                 match path.suffix.lower():
                     case ".csv":
-                        write_csv(draft, table.schema.names, counted(in_order(_lines, table.parts, threads)))
+                        lines = map_in_threads(_csv_lines_of, table.parts, threads)
+                        write_csv(draft, table.schema.names, with_progress(lines))
                     case ".xlsx":
-                        write_sheet(draft, name, table.schema, counted(part.get() for part in table.parts))
+                        parts = (part.get() for part in table.parts)
+                        write_sheet(draft, name, table.schema, with_progress(parts), SHEET_WIDTHS)
                     case _:
-                        parts = in_order(table.widened, table.parts, threads)
-                        _write_parquet(draft, table.schema, counted(parts))
-    progress("writing", whole, whole)
+                        parts = map_in_threads(table.widened, table.parts, threads)
+                        _write_parquet(draft, table.schema, with_progress(parts))
+    progress("writing", steps, steps)
 
 
 def can_be_written_early(path: Path) -> bool:
-    """A sheet cannot, since it is refused if the rows turn out too many."""
+    """Whether `write_early` can write this file. A sheet is refused if the rows turn out too many."""
     return path.suffix.lower() != ".xlsx"
 
 
@@ -63,39 +68,42 @@ def write_early(path: Path, threads: int, table: GatheredTable) -> None:
     """Writes a table while it grows, so that no core waits for the disk. The table is of no use after."""
     with replacing(path) as draft:
         if path.suffix.lower() == ".csv":
-            with closing(in_order(_lines, table.arriving(keep=False), threads)) as parts:
+            with closing(map_in_threads(_csv_lines_of, table.drain_parts(), threads)) as parts:
                 write_csv(draft, table.schema.names, parts)
             return
-        first = table.schema
-        alike = takewhile(lambda _: table.schema == first, table.arriving())
-        _write_parquet(draft, first, map(table.widened, alike))
+        first_schema = table.schema
+        fitting_parts = takewhile(lambda _: table.schema == first_schema, table.arriving_parts())
+        _write_parquet(draft, first_schema, map(table.widened, fitting_parts))
         table.complete()
-        if table.schema != first:  # A later chunk needed a wider type, and a file has one for each column.
-            _write_parquet(draft, table.schema, in_order(table.widened, table.parts, threads))
+        # A file has one type for each column, so if a later chunk needed a wider one, it starts again.
+        if table.schema != first_schema:
+            _write_parquet(draft, table.schema, map_in_threads(table.widened, table.parts, threads))
 
 
-def _lines(part: Spooled[pa.Table]) -> memoryview:
-    return csv_lines(part.get())
+def _csv_lines_of(part: Spooled[pa.Table]) -> memoryview:
+    return csv_lines(part.get(), seldom_repeating=[CONTRACT])
 
 
 def _write_parquet(path: Path, schema: pa.Schema, parts: Iterator[pa.Table]) -> None:
-    """A thread encodes each row group, while this one keeps the others at work on the next."""
+    """Writes the parts as Parquet. One thread encodes each row group while the next is made ready."""
     import pyarrow.parquet
 
     # Ids seldom repeat. Each row group has amounts of every size, so their range would let no query skip it.
-    coded = [name for name in schema.names if name != "contract"]
-    ranged = [field.name for field in schema if not holds_numbers(field)]
+    repeating = [name for name in schema.names if name != CONTRACT]
+    with_statistics = [field.name for field in schema if not holds_numbers(field)]
     with (
         path.open("wb") as file,
-        pyarrow.parquet.ParquetWriter(file, schema, use_dictionary=coded, write_statistics=ranged) as writer,
+        pyarrow.parquet.ParquetWriter(
+            file, schema, use_dictionary=repeating, write_statistics=with_statistics
+        ) as writer,
     ):
         groups = _row_groups(schema, parts)
-        for _ in in_order(lambda group: writer.write_table(group.combine_chunks()), groups, 1):
+        for _ in map_in_threads(lambda group: writer.write_table(group.combine_chunks()), groups, 1):
             pass
 
 
 def _row_groups(schema: pa.Schema, parts: Iterator[pa.Table]) -> Iterator[pa.Table]:
-    """They are of one size, so that the file does not show how the work was cut."""
+    """The rows in groups of one size, so that the file does not show how the work was cut."""
     waiting = schema.empty_table()
     for part in parts:
         waiting = pa.concat_tables([waiting, part])

@@ -1,7 +1,11 @@
-"""What a batch prints. A table that has no file is given in full, so that nothing is lost."""
+"""What a batch prints: its progress, its problems and its differences.
+
+A table that has no file is printed in full, so that nothing is lost. The warnings are the exception.
+"""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
@@ -9,17 +13,55 @@ import pyarrow.compute as pc
 
 from ...language.model import Figure
 from ...output.warnings import print_left_off, print_warnings
+from ...values.problems import Problem
 from ...values.text import Language, Text, harmless
 from ..output_tables import GatheredTable
+from ..portfolio import Progress, Stage, unwatched
+from ..schema import CODE
 from ..summary import Summary
 from .summaries import Row, difference_lines, problem_in, rows_of
 
-_SHOWN_BESIDE_A_FILE = 5
 WARNINGS_SHOWN = 3
-"""Of each code."""
+"""How many warnings of each code are printed."""
+_SHOWN_BESIDE_A_FILE = 5
+"""How many refusals, or differences, are printed when a file has them all."""
+_STAGES: dict[Stage, Text] = {
+    "reading": Text("読み込み中", "Reading"),
+    "billing": Text("計算中", "Billing"),
+    "writing": Text("書き出し中", "Writing"),
+}
+
+
+@contextmanager
+def progress_bars(language: Language) -> Iterator[Progress]:
+    """Shows a bar for each stage on a terminal. They are gone when the run ends, and a pipe gets none."""
+    if not sys.stderr.isatty():
+        yield unwatched
+        return
+    import rich.progress
+
+    from ...output.terminal import console
+
+    *usual_columns, _time_remaining = rich.progress.Progress.get_default_columns()
+    with rich.progress.Progress(
+        *usual_columns,
+        rich.progress.TimeElapsedColumn(),
+        console=console(sys.stderr),
+        transient=True,
+        redirect_stdout=False,
+    ) as bars:
+        tasks: dict[Stage, rich.progress.TaskID] = {}
+
+        def show(stage: Stage, done: int, total: int) -> None:
+            if stage not in tasks:
+                tasks[stage] = bars.add_task(_STAGES[stage](language), total=total)
+            bars.update(tasks[stage], completed=done)
+
+        yield show
 
 
 def print_unused(tables: Mapping[str, Iterable[str]], language: Language) -> None:
+    """Names the columns of each table that are not read, on standard error."""
     for table, columns in tables.items():
         if listed := ", ".join(columns):
             note = Text(f"読まない列: {listed}", f"Columns that are not read: {listed}")
@@ -27,6 +69,7 @@ def print_unused(tables: Mapping[str, Iterable[str]], language: Language) -> Non
 
 
 def print_refusals(table: GatheredTable, file: Path | None, language: Language) -> None:
+    """Prints the refusals on standard error. `file` is where they were written, if they were."""
     for line in _lines(table, file, lambda row: [problem_in(row).message(language)], language):
         print(harmless(line), file=sys.stderr)
 
@@ -34,24 +77,28 @@ def print_refusals(table: GatheredTable, file: Path | None, language: Language) 
 def print_some_warnings(
     table: GatheredTable, summary: Summary, file: Path | None, language: Language
 ) -> None:
-    rest = (
-        Text(f"全件は {file} にあります。", f"{file} has them all.")
-        if file
-        else Text("全件は --warnings で表に書けます。", "--warnings TABLE writes them all.")
-    )
+    """Prints the first few warnings of each code on standard error, and says where to find the rest."""
+    if file:
+        rest = Text(f"全件は {file} にあります。", f"{file} has them all.")
+    else:
+        rest = Text("全件は --warnings で表に書けます。", "--warnings TABLE writes them all.")
     for code, count in summary.warning_codes.items():
-        parts = (part.get() for part in table.parts)
-        own = (part.filter(pc.equal(part["code"], code))[:WARNINGS_SHOWN] for part in parts)
-        rows = islice((row for part in own for row in part.to_pylist()), WARNINGS_SHOWN)
-        print_warnings(
-            (problem_in({key: cell for key, cell in row.items() if cell}) for row in rows), language
-        )
+        print_warnings(islice(_first_warnings(table, code), WARNINGS_SHOWN), language)
         print_left_off({code: count}, WARNINGS_SHOWN, rest, language)
+
+
+def _first_warnings(table: GatheredTable, code: str) -> Iterator[Problem]:
+    """The first few warnings of that code in each part of the table."""
+    for spooled in table.parts:
+        part = spooled.get()
+        for row in part.filter(pc.equal(part[CODE], code))[:WARNINGS_SHOWN].to_pylist():
+            yield problem_in({title: cell for title, cell in row.items() if cell})
 
 
 def print_differences(
     table: GatheredTable, file: Path | None, reported: Mapping[str, Figure], language: Language
 ) -> None:
+    """Prints the differences from the billed amounts. `file` is where they were written, if they were."""
     for line in _lines(table, file, lambda row: difference_lines(row, reported, language), language):
         print(harmless(line))
 
@@ -59,6 +106,7 @@ def print_differences(
 def _lines(
     table: GatheredTable, file: Path | None, describe: Callable[[Row], Iterable[str]], language: Language
 ) -> Iterator[str]:
+    """The lines for every row; or, if a file has them all, for the first few and a count of the rest."""
     shown = _SHOWN_BESIDE_A_FILE if file else table.rows
     for row in islice(rows_of(table), shown):
         yield from describe(row)

@@ -10,10 +10,13 @@ from attrs import frozen
 from ...values.types import cut_text, readable_text
 
 FULL = Fraction(100)
-_MOST_INTERVALS = 4
+"""The whole width or height of a chart."""
+_MOST_STEPS = 5
+"""How many steps of a scale may lie between the lowest value and the highest."""
 
 
 def coordinate(percent: Fraction) -> str:
+    """A position as it is written in SVG, to two decimal places."""
     return cut_text(percent, 2)
 
 
@@ -24,7 +27,7 @@ class Tick:
     at: str
     label: str
     minor: bool = False
-    """There is no room for it on a narrow screen."""
+    """Whether the tick is hidden on a narrow screen, which has no room for it."""
 
 
 @frozen
@@ -37,31 +40,37 @@ class Scale:
 
     @classmethod
     def holding(cls, values: Iterable[Fraction]) -> "Scale":
-        every = [Fraction(0), *values]
-        low, high = min(every), max(every)
-        high += low == high
+        """The scale for these values, whose step is 1, 2 or 5 times a power of ten."""
+        with_zero = [Fraction(0), *values]
+        low, high = min(with_zero), max(with_zero)
+        if low == high:
+            high += 1
         steps = (Fraction(10) ** power * leading for power in count(-3) for leading in (1, 2, 5))
-        step = next(each for each in steps if each * (_MOST_INTERVALS + 1) >= high - low)
+        step = next(each for each in steps if each * _MOST_STEPS >= high - low)
         return cls(low, math.ceil(high / step) * step, step)
 
     def y(self, value: Fraction) -> Fraction:
+        """How far down the chart a value lies, in percent."""
         return FULL * (self.high - value) / (self.high - self.low)
 
     @property
     def ticks(self) -> list[Tick]:
-        values = (
-            self.step * n for n in range(math.ceil(self.low / self.step), int(self.high / self.step) + 1)
-        )
+        """A tick at each multiple of the step."""
+        multiples = range(math.ceil(self.low / self.step), int(self.high / self.step) + 1)
+        values = (self.step * multiple for multiple in multiples)
         return [Tick(coordinate(self.y(value)), readable_text(value)) for value in values]
 
 
 def spaced(labels: Sequence[tuple[Fraction, str]], wide: int, narrow: int) -> list[Tick]:
-    """The labels that stand so many percent apart, on a wide screen and on a narrow one."""
+    """Ticks for the labels that stand `wide` percent apart. Those closer than `narrow` are minor."""
     ticks = []
     last = last_major = -FULL
-    for at, label in labels:
-        if at - last >= wide:
-            minor = at - last_major < narrow
-            ticks.append(Tick(coordinate(at), label, minor))
-            last, last_major = at, last_major if minor else at
+    for position, label in labels:
+        if position - last < wide:
+            continue
+        is_minor = position - last_major < narrow
+        ticks.append(Tick(coordinate(position), label, is_minor))
+        last = position
+        if not is_minor:
+            last_major = position
     return ticks

@@ -25,7 +25,7 @@ def render(package: str, template_name: str, language: Language, **values: objec
 
 
 def write_page(path: Path, page: str) -> None:
-    """Whole or not at all. It replaces only a page, so a slip of the hand cannot cost a timeline."""
+    """Writes a page whole or not at all. It replaces only a page, so a slip cannot cost a timeline."""
     if os.path.exists(path) and not _is_page(path):
         raise refusal(
             Place(str(path)),
@@ -40,6 +40,7 @@ def write_page(path: Path, page: str) -> None:
 
 
 def _is_page(path: Path) -> bool:
+    """Whether the file is named as a page, opens as ours do, or is empty."""
     if not path.is_file():
         return False
     with writing(path), path.open("rb") as file:  # Looking at it does not make it an input.
@@ -49,7 +50,7 @@ def _is_page(path: Path) -> bool:
 @cache
 def _environment(package: str, language: Language) -> Environment:
     @pass_context  # Keeps Jinja from applying it to the templates' own constants as it compiles them.
-    def printed(_: Context, value: object) -> object:
+    def printable(_: Context, value: object) -> object:
         text = value(language) if isinstance(value, Text) else value
         return harmless(text) if isinstance(text, str) and not isinstance(text, Markup) else text
 
@@ -57,7 +58,7 @@ def _environment(package: str, language: Language) -> Environment:
         loader=ChoiceLoader([PackageLoader(package), PackageLoader(__package__)]),
         autoescape=True,
         undefined=StrictUndefined,
-        finalize=printed,
+        finalize=printable,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

@@ -3,7 +3,7 @@
 import codecs
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
@@ -18,59 +18,78 @@ from ...values.cells import Array
 from .arrow_numbers import as_text, holds_numbers, in_one_array
 from .fixed_places import fixed_text, places_of
 
-# Also where the text has the guard already, so that reading can always take one off.
 _FORMULA = r"^('*[\s　]*[-=+@＝＋－＠]|[\t\r])"
+"""The start of a text that a spreadsheet would run as a formula, which an apostrophe before it prevents.
+
+A text that has such apostrophes already matches too, so that a reader can always take one off.
+"""
 _NEEDS_QUOTES = r'[,;"\t\r\n]'
-_IDS = "contract"
-"""Its texts seldom repeat, so no time is spent on looking."""
-_ROWS_A_PAIR = 32
-_MOVED_BYTES, _LAST_OF_ASCII = 1 << 22, 0x7F
+_BYTES_MOVED_AT_ONCE = 1 << 22
+_LAST_OF_ASCII = 0x7F
 
 
-class _Cells(NamedTuple):
-    """A column, or some that are neighbours: its texts, and the position among them of each row's."""
+class _SpelledColumn(NamedTuple):
+    """A column as its distinct texts, and the position among them of each row's."""
 
     texts: pa.Array
     codes: Array
 
 
-def csv_lines(table: pa.Table) -> memoryview:
-    """Each distinct cell is spelled once, with the mark before it. The lines are those, taken in turn."""
-    runs: list[_Cells] = []
-    for column, field in zip(table.columns, table.schema, strict=True):
-        own = _cells(in_one_array(column), field)
-        if runs and len(runs[-1].texts) * len(own.texts) * _ROWS_A_PAIR <= len(table):
-            runs[-1] = _paired(runs[-1], own)
-        else:
-            runs.append(own._replace(texts=pc.binary_join_element_wise("", own.texts, ",")) if runs else own)
-    runs[-1] = runs[-1]._replace(texts=pc.binary_join_element_wise(runs[-1].texts, "", "\n"))
-    positions, start = np.empty((len(table), len(runs)), np.int32), 0
-    for at, run in enumerate(runs):
-        positions[:, at] = run.codes + start
-        start += len(run.texts)
-    taken = pc.take(pa.concat_arrays([run.texts for run in runs]), positions.ravel(), boundscheck=False)
-    return bytes_of(taken).data
+def csv_lines(table: pa.Table, seldom_repeating: Collection[str] = ()) -> memoryview:
+    """The rows of a table as the bytes of CSV, with no titles.
+
+    Each distinct cell of a column is spelled once, with its comma or line end. One `take` then lays those
+    texts out row by row. No time is spent on looking for repeats in the columns that are `seldom_repeating`.
+    """
+    all_texts: list[pa.Array] = []
+    positions = np.empty((len(table), table.num_columns), np.int32)
+    for number, (column, field) in enumerate(zip(table.columns, table.schema, strict=True)):
+        texts, codes = _spell(in_one_array(column), field, field.name in seldom_repeating)
+        if number > 0:
+            texts = pc.binary_join_element_wise("", texts, ",")
+        if number == table.num_columns - 1:
+            texts = pc.binary_join_element_wise(texts, "", "\n")
+        positions[:, number] = codes + sum(map(len, all_texts))
+        all_texts.append(texts)
+    cells = pc.take(pa.concat_arrays(all_texts), positions.ravel(), boundscheck=False)
+    return bytes_of(cells).data
 
 
-def _paired(left: _Cells, right: _Cells) -> _Cells:
-    first, second = np.divmod(np.arange(len(left.texts) * len(right.texts)), max(len(right.texts), 1))
-    texts = pc.binary_join_element_wise(left.texts.take(first), right.texts.take(second), ",")
-    return _Cells(texts, left.codes * len(right.texts) + right.codes)
+def _spell(column: pa.Array, field: pa.Field, seldom_repeats: bool) -> _SpelledColumn:
+    if seldom_repeats and not column.null_count and are_alphanumeric(column):
+        return _SpelledColumn(column, np.arange(len(column), dtype=np.int32))
+    coded = pc.dictionary_encode(column, null_encoding="encode")
+    to_text = as_text if places_of(field) is None else fixed_text
+    texts = to_text(coded.dictionary).fill_null("")
+    if pa.types.is_string(column.type) and not holds_numbers(field) and not are_alphanumeric(texts):
+        texts = _escape(texts)
+    return _SpelledColumn(texts, coded.indices.to_numpy())
+
+
+def _escape(texts: pa.Array) -> pa.Array:
+    """The texts with an apostrophe before each that looks like a formula, and in quotes where need be."""
+    texts = pc.replace_substring_regex(texts, _FORMULA, r"'\1")
+    quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
+    return pc.if_else(pc.match_substring_regex(texts, _NEEDS_QUOTES), quoted, texts)
 
 
 def write_csv(path: Path, titles: Sequence[str], parts: Iterable[memoryview]) -> None:
-    """UTF-8. Excel reads Japanese only after a byte-order mark, so a file that is not ASCII has one."""
+    """Writes the titles, and then each part that `csv_lines` gave, in UTF-8.
+
+    Excel reads Japanese only after a byte-order mark, so the file gets one once it proves not to be ASCII.
+    """
+    title_line = memoryview((",".join(titles) + "\n").encode())
     with path.open("wb+") as file:
-        marked = False
-        for lines in chain([memoryview((",".join(titles) + "\n").encode())], parts):
-            if not marked and np.frombuffer(lines, np.uint8).max(initial=0) > _LAST_OF_ASCII:
+        has_mark = False
+        for lines in chain([title_line], parts):
+            if not has_mark and np.frombuffer(lines, np.uint8).max(initial=0) > _LAST_OF_ASCII:
                 _prepend(file, codecs.BOM_UTF8)
-                marked = True
+                has_mark = True
             _write_through(file, lines)
 
 
 def _write_through(file: BinaryIO, data: memoryview) -> None:
-    """Linux takes this advice as the cue to start saving, which leaves little to wait for at the end."""
+    """Writes the data, and has Linux start saving it at once, which leaves little to wait for at the end."""
     start = file.tell()
     file.write(data)
     if sys.platform == "linux":
@@ -78,27 +97,15 @@ def _write_through(file: BinaryIO, data: memoryview) -> None:
             os.posix_fadvise(file.fileno(), start, len(data), os.POSIX_FADV_DONTNEED)
 
 
-def _cells(column: pa.Array, field: pa.Field) -> _Cells:
-    if field.name == _IDS and not column.null_count and are_alphanumeric(column):
-        return _Cells(column, np.arange(len(column), dtype=np.int32))
-    coded = pc.dictionary_encode(column, null_encoding="encode")
-    texts = (as_text if places_of(field) is None else fixed_text)(coded.dictionary).fill_null("")
-    if pa.types.is_string(column.type) and not holds_numbers(field) and not are_alphanumeric(texts):
-        texts = pc.replace_substring_regex(texts, _FORMULA, r"'\1")
-        quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
-        texts = pc.if_else(pc.match_substring_regex(texts, _NEEDS_QUOTES), quoted, texts)
-    return _Cells(texts, coded.indices.to_numpy())
-
-
 def _prepend(file: BinaryIO, data: bytes) -> None:
-    """Moves what is written, from its end backward, and returns to the new end."""
+    """Puts the data before all that is written, which it moves from the end backward, and goes to the end."""
     end = file.tell()
     while end:
-        start = file.seek(max(end - _MOVED_BYTES, 0))
+        start = file.seek(max(end - _BYTES_MOVED_AT_ONCE, 0))
         moved = file.read(end - start)
         file.seek(start + len(data))
         file.write(moved)
         end = start
     file.seek(0)
     file.write(data)
-    file.seek(0, 2)
+    file.seek(0, os.SEEK_END)

@@ -2,11 +2,11 @@
 
 import io
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pyarrow as pa
 
@@ -18,56 +18,63 @@ from ...values.text import Text, display_width
 from .arrow_numbers import as_text, holds_numbers
 from .fixed_places import places_of
 
-_WIDTHS = {"contract": 25, "cause": 70, "cure": 50, "article": 30, "note": 30, "file": 25}
-_WIDTHS |= {"契約番号": 25, "理由": 70, "直し方": 50, "条項": 30, "備考": 30, "ファイル": 25, "相違": 30}
 _LEAST_WIDTH = 12
+_TEXT_FORMAT = "@"
+_CellWriter: TypeAlias = Callable[[int, int, Any], object]
+"""A function that writes a value at a row and a column."""
 
 
 def check_rows(path: Path, rows: int) -> None:
+    """Refuses a table that, with its row of titles, has more rows than a sheet holds."""
     if rows >= limits.MAX_ROWS:
         what = Text(f"シートの行の数（{rows + 1:,}）", f"The number of rows in the sheet, {rows + 1:,},")
         cure = Text("CSV か Parquet に書いてください。", "Write CSV or Parquet.")
         raise limits.past_limit(Place(str(path)), what, limits.MAX_ROWS, cure)
 
 
-def write_sheet(path: Path, name: str, schema: pa.Schema, parts: Iterable[pa.Table]) -> None:
+def write_sheet(
+    path: Path, name: str, schema: pa.Schema, parts: Iterable[pa.Table], widths: Mapping[str, int]
+) -> None:
+    """Writes a workbook of one sheet. A column whose title is not in `widths` fits its title."""
     import xlsxwriter
 
     # Packed in memory, since a zip file that a full disk cuts short complains again when it is collected.
     packed = io.BytesIO()
     with scratch_folder(Path(tempfile.gettempdir()), mode=0o700) as scratch:
         book = xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": str(scratch)})
-        sheet = _Sheet(book, name, schema)
+        sheet = _SheetWriter(book, name, schema, widths)
         for part in parts:
             sheet.add(part)
         try:
             book.close()
         except xlsxwriter.exceptions.FileCreateError as error:
-            raise error.args[0] from None
+            raise error.args[0] from None  # The OSError that it wraps.
     path.write_bytes(packed.getbuffer())
 
 
-class _Sheet:
+class _SheetWriter:
     """A worksheet that is being filled with a table's rows."""
 
-    def __init__(self, book: Any, name: str, schema: pa.Schema) -> None:
-        self._sheet, self._rows = book.add_worksheet(name), 1
-        self._day, self._text = (book.add_format({"num_format": form}) for form in ("yyyy-mm-dd", "@"))
-        self._right = book.add_format({"num_format": "@", "align": "right"})
-        self._fixed = {
+    def __init__(self, book: Any, name: str, schema: pa.Schema, widths: Mapping[str, int]) -> None:
+        self._sheet = book.add_worksheet(name)
+        self._next_row = 1
+        self._day_format = book.add_format({"num_format": "yyyy-mm-dd"})
+        self._text_format = book.add_format({"num_format": _TEXT_FORMAT})
+        self._long_number_format = book.add_format({"num_format": _TEXT_FORMAT, "align": "right"})
+        self._formats_by_places = {
             places: book.add_format({"num_format": f"0.{'0' * places}".rstrip(".")})
             for places in dict.fromkeys(map(places_of, schema))
             if places is not None
         }
         bold = book.add_format({"bold": True})
         for column, title in enumerate(schema.names):
-            self._sheet.set_column(
-                column, column, _WIDTHS.get(title, max(display_width(title) + 2, _LEAST_WIDTH))
-            )
+            width = widths.get(title, max(display_width(title) + 2, _LEAST_WIDTH))
+            self._sheet.set_column(column, column, width)
             self._sheet.write_string(0, column, title, bold)
         self._sheet.freeze_panes(1, 1)
 
     def add(self, part: pa.Table) -> None:
+        """Writes these rows under those already there. A null leaves its cell empty."""
         writers = [self._writer(field) for field in part.schema]
         columns = (
             as_text(column.combine_chunks()) if holds_numbers(field) else column
@@ -76,31 +83,32 @@ class _Sheet:
         for cells in zip(*(column.to_pylist() for column in columns), strict=True):
             for column, value in enumerate(cells):
                 if value is not None:
-                    writers[column](self._rows, column, value)
-            self._rows += 1
+                    writers[column](self._next_row, column, value)
+            self._next_row += 1
 
-    def _writer(self, field: pa.Field) -> Callable[[int, int, Any], object]:
+    def _writer(self, field: pa.Field) -> _CellWriter:
         if holds_numbers(field):
             places = places_of(field)
-            return partial(self._number, None if places is None else self._fixed[places])
+            return partial(self._write_number, None if places is None else self._formats_by_places[places])
         if pa.types.is_date(field.type):
-            return lambda row, column, day: self._sheet.write_datetime(row, column, day, self._day)
-        write: Callable[[int, int, Any], object] = self._sheet.write
-        return self._string if pa.types.is_string(field.type) else write
+            return lambda row, column, day: self._sheet.write_datetime(row, column, day, self._day_format)
+        write: _CellWriter = self._sheet.write
+        return self._write_string if pa.types.is_string(field.type) else write
 
-    def _number(self, form: object, row: int, column: int, text: str) -> None:
-        """A cell's number is a binary float, so one that this would round stays text."""
+    def _write_number(self, cell_format: object, row: int, column: int, text: str) -> None:
+        """Writes a number; or its text, if a cell's binary float would round it."""
         if "/" in text or len(text.replace(".", "").lstrip("-0")) > FLOAT_DIGITS:
-            self._sheet.write_string(row, column, text, self._right)
+            self._sheet.write_string(row, column, text, self._long_number_format)
         else:
-            self._sheet.write_number(row, column, Decimal(text), form)
+            self._sheet.write_number(row, column, Decimal(text), cell_format)
 
-    def _string(self, row: int, column: int, text: str) -> None:
-        write_text(self._sheet, row, column, text, self._text)
+    def _write_string(self, row: int, column: int, text: str) -> None:
+        write_text(self._sheet, row, column, text, self._text_format)
 
 
-def write_text(sheet: Any, row: int, column: int, text: str, form: Any) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, cell_format: Any) -> None:
+    """Writes a text into a cell of an XlsxWriter sheet exactly as it is."""
     if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], form)
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], cell_format)
     else:
-        sheet.write_string(row, column, text, form)
+        sheet.write_string(row, column, text, cell_format)

@@ -120,6 +120,7 @@ def test_more_rows_than_a_sheet_has_are_refused_and_no_file_is_written(cli, tmp_
     assert not [*tmp_path.glob("*bills*"), *tmp_path.glob("*refused*")]
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "parquet"])
 def test_a_full_disk_leaves_every_earlier_file_as_it_was(tmp_path, ending):
@@ -136,6 +137,7 @@ def test_a_full_disk_leaves_every_earlier_file_as_it_was(tmp_path, ending):
     )
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(("name", "drafts"), [("SIGKILL", 1), ("SIGTERM", 0), ("SIGHUP", 0), ("SIGINT", 0)])
 def test_a_run_that_is_killed_while_it_writes_leaves_the_earlier_file(tmp_path, name, drafts):
@@ -152,6 +154,7 @@ def test_a_run_that_is_killed_while_it_writes_leaves_the_earlier_file(tmp_path, 
     assert not [*tmp_path.glob(".*")]
 
 
+@pytest.mark.slow
 @posix
 def test_a_hang_up_that_is_ignored_does_not_stop_the_run(tmp_path):
     under_nohup = (
@@ -162,6 +165,7 @@ def test_a_hang_up_that_is_ignored_does_not_stop_the_run(tmp_path):
     assert len(read_csv(tmp_path / "bills.csv")) == 3
 
 
+@pytest.mark.slow
 @posix
 def test_the_rows_of_a_killed_sheet_are_cleared_from_the_temporary_folder(tmp_path, monkeypatch):
     (temporary := tmp_path / "temporary").mkdir()

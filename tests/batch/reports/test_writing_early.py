@@ -7,7 +7,7 @@ import pytest
 from support import write
 from support.portfolios import INPUTS, as_arrow, shipped
 from yakkan import YakkanError
-from yakkan.batch.gathering import billed
+from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio, unwatched
 from yakkan.batch.reports.files import write_early, write_tables
@@ -19,22 +19,19 @@ def portfolio(folder, ids, prorated=(), sizes=None):
         [id, "2025-04-20" if id in prorated else "2024-01-01", "supply_started", "B", "30", ""] for id in ids
     )
     rows += ([id, "2025-04-08", "reading_day", "", "", ""] for id in reversed(ids))
-    rows += ([id, "2025-05-09", "meter_read", "", "", str(at)] for at, id in enumerate(ids))
+    rows += ([id, "2025-05-09", "meter_read", "", "", str(usage)] for usage, id in enumerate(ids))
     return Portfolio(shipped("sano-gas"), as_arrow(rows), write(folder / "inputs.yaml", INPUTS), sizes=sizes)
 
 
 @pytest.mark.parametrize("ending", ["csv", "parquet"])
 @pytest.mark.parametrize("prorated", [(), ("0",), ("5",), ("山田",)])
 def test_the_file_is_the_same_wherever_a_wider_type_or_japanese_first_appears(tmp_path, ending, prorated):
-    ids, early, late = (
-        [*map(str, range(12)), "山田"],
-        tmp_path / f"early.{ending}",
-        tmp_path / f"late.{ending}",
-    )
-    with billed(portfolio(tmp_path, ids, prorated), {}, "en") as (tables, whole):
+    ids = [*map(str, range(12)), "山田"]
+    early, late = tmp_path / f"early.{ending}", tmp_path / f"late.{ending}"
+    with bill_portfolio(portfolio(tmp_path, ids, prorated), {}, "en") as (tables, whole):
         write_tables({late: ("bills", tables["bills"])}, 1, unwatched)
     cut = portfolio(tmp_path, ids, prorated, Sizes(30, 120))
-    with billed(cut, {}, "en", meanwhile=partial(write_early, early, 2)) as (_, summary):
+    with bill_portfolio(cut, {}, "en", meanwhile=partial(write_early, early, 2)) as (_, summary):
         assert (summary, summary.bills) == (whole, 13)
     assert early.read_bytes() == late.read_bytes()
 
@@ -48,6 +45,6 @@ def test_a_run_that_is_stopped_at_a_late_chunk_leaves_the_earlier_file(tmp_path,
     cut = portfolio(tmp_path, list(map(str, range(12))), sizes=Sizes(30, 120))
     earlier = write(tmp_path / f"bills.{ending}", "earlier")
     meanwhile = partial(write_early, earlier, 2)
-    with pytest.raises(YakkanError), billed(cut, {}, "en", progress=stopping, meanwhile=meanwhile):
+    with pytest.raises(YakkanError), bill_portfolio(cut, {}, "en", progress=stopping, meanwhile=meanwhile):
         pytest.fail("The run went on.")
     assert (earlier.read_text("utf-8"), [*tmp_path.glob(".*")]) == ("earlier", [])

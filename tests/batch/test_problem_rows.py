@@ -2,6 +2,8 @@ import csv
 import random
 from datetime import date, timedelta
 
+import pytest
+
 import yakkan
 from support import write
 
@@ -18,19 +20,20 @@ def slipped(chance):
         {"date": date(2025, 6, 12), "event": "paper_issued", "documents": 1},
         *({"date": date(2025, month, 9), "event": "meter_read", "usage": 230} for month in (5, 6, 7)),
     ]
-    one = chance.choice(events)
+    slipping = chance.choice(events)
     match chance.randrange(4):
         case 0:
-            one["date"] += timedelta(chance.choice([-365, -31, 10, 31]))
+            slipping["date"] += timedelta(chance.choice([-365, -31, 10, 31]))
         case 1:
-            events.append(dict(one))
+            events.append(dict(slipping))
         case 2:
-            events[events.index(one)] = {"date": one["date"], "event": "reading_day"}
+            events[events.index(slipping)] = {"date": slipping["date"], "event": "reading_day"}
         case 3:
             events.append({"date": date(2025, 5, 1), "event": "contract_changed", "capacity": 6})
     return events
 
 
+@pytest.mark.slow
 def test_a_contract_gets_the_same_warnings_alone_and_in_a_batch(tmp_path):
     chance, terms = random.Random(11), yakkan.load_terms("sano-gas")
     contracts = {f"c{number:02}": slipped(chance) for number in range(60)}

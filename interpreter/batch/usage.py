@@ -1,0 +1,171 @@
+"""Turns a chunk's rows of half-hour usage into whole days for each contract, and finds their faults."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from attrs import frozen
+
+from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.packed_numbers import PackedNumbers
+from ..tables.columns.doubts import like_register, like_registers
+from ..tables.columns.request import STAMPS_FLAG, two_values
+from ..tables.kinds.usage import HALF_HOUR_ROWS, NUMBER, VALUE, WHOLE_DAYS
+from ..tables.opening.blocks import Origin
+from ..timeline.sources import Series
+from ..values.cells import Array, negate, settled
+from ..values.dates import HALF_HOURS, dated_key, half_hour_text
+from ..values.problems import Place, Problem
+from ..values.text import Text
+from ..values.types import exact_text
+
+USAGE_INPUT = "half_hour_usage"
+"""The input that a table of usage gives."""
+_SIDES_DIFFER = Text(
+    "時刻が30分の開始か終了かが、この契約と表のほかの行とで違うようです。",
+    "This contract and other rows of the table seem to differ on whether stamps are starts or ends.",
+)
+_USE_ONE_SIDE = Text.of(
+    "表の中でそろえてください。そろっているなら、{say_which}",
+    "Use one side throughout. {say_which}",
+    say_which=STAMPS_FLAG,
+)
+
+
+class UsageDays(NamedTuple):
+    """Half-hour usage with a row of 48 values for each contract and day, in that order."""
+
+    owner: Array
+    day: Array
+    values: PackedNumbers
+
+    def series(self, place: Place, sound: Array, has_usage: Array) -> Series:
+        """The usage of the sound contracts as an input, with those contracts numbered among themselves."""
+        rows = slice(None) if sound.all() else np.flatnonzero(sound.take(self.owner))
+        contracts = (np.cumsum(sound) - 1).take(self.owner[rows])
+        values = self.values[rows].flat()
+        missing = settled(negate(values.given))
+        return Series(place, dated_key(contracts, self.day[rows]), values.exact(), missing, has_usage[sound])
+
+
+def usage_rows(contract_rows: ContractRows) -> Rows | None:
+    """The chunk's rows of usage, if it has any: each a whole day, or else each a half hour."""
+    days = contract_rows.groups.get(WHOLE_DAYS)
+    half_hours = contract_rows.groups.get(HALF_HOUR_ROWS)
+    if days and half_hours:  # The sheets of one workbook may differ in their layout.
+        return Rows.joined([_as_half_hours(days), half_hours])
+    return days or half_hours
+
+
+def _as_half_hours(days: Rows) -> Rows:
+    numbers = days.columns[NUMBER].wide[:, None] + np.arange(HALF_HOURS)
+    columns = {
+        NUMBER: PackedNumbers(numbers.ravel()),
+        VALUE: days.columns[VALUE].flat(),
+        LINE: PackedNumbers(days.columns[LINE].numbers.repeat(HALF_HOURS)),
+    }
+    return Rows(days.owner.repeat(HALF_HOURS), columns)
+
+
+@frozen(eq=False)
+class UsageTable:
+    """What is known of a batch's table of usage from its titles, for the checks on each chunk's rows."""
+
+    origin: Origin
+    title: str
+    """The title of the column of values."""
+    is_explicit: bool
+    """Whether that title says that the values are usage."""
+    is_side_inferred: bool
+    """Whether the reader had to infer that the stamps mark the starts, or the ends, of half hours."""
+
+    def whole_days(self, rows: Rows | None) -> tuple[UsageDays, list[Fault]]:
+        """The rows as whole days, and a fault for each contract that has two values for one half hour."""
+        if rows is None:
+            return UsageDays(np.zeros(0, np.int64), np.zeros(0, np.int64), PackedNumbers.absent(0)), []
+        numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
+        row_days = numbers // HALF_HOURS
+        first_rows, day_positions = _distinct(dated_key(rows.owner.astype(np.int64), row_days))
+        owners, days = rows.owner.take(first_rows), row_days.take(first_rows)
+        width = _values_a_row(rows)
+        if width == HALF_HOURS and len(first_rows) == len(rows):  # Each row is a day already.
+            is_in_order = (np.diff(first_rows) > 0).all()
+            return UsageDays(owners, days, values if is_in_order else values[first_rows]), []
+
+        # A slot is one half hour of the result: 48 × the position of its day + its place in the day.
+        first_slots = day_positions * HALF_HOURS + numbers - row_days * HALF_HOURS
+        values = values.flat()
+        given = np.flatnonzero(values.mask)
+        slots = (first_slots[:, None] + np.arange(width)).ravel().take(given)
+        given_numbers = values.numbers.take(given)
+        filled = np.zeros(len(days) * HALF_HOURS, given_numbers.dtype)
+        is_filled = np.zeros(len(days) * HALF_HOURS, bool)
+        filled[slots] = given_numbers
+        is_filled[slots] = True
+        by_day = PackedNumbers(filled.reshape(-1, HALF_HOURS), values.den, is_filled.reshape(-1, HALF_HOURS))
+
+        faults: list[Fault] = []
+        overwritten = slots[filled.take(slots) != given_numbers]
+        if len(overwritten):
+            clashing = np.flatnonzero(np.isin(slots, overwritten))
+            faults += self._clashes(rows, slots[clashing].tolist(), given[clashing].tolist())
+        return UsageDays(owners, days, by_day), faults
+
+    def register_warnings(self, days: UsageDays, first_lines: Array) -> Iterator[Fault]:
+        """A warning for each contract whose usage only climbs, as a meter's register does."""
+        if not len(days.day):
+            return
+        for owner in like_registers(days.owner, days.values.numbers, days.values.given, self.is_explicit):
+            place = Place(self.origin.name, first_lines.item(owner))
+            yield Fault(owner, like_register(self.title, place), "doubt")
+
+    def stamps_on_the_other_side(self, rows: Rows, first_lines: Array) -> Iterator[Fault]:
+        """A fault for each contract whose usage would be whole days if it were moved by one half hour."""
+        numbers = rows.columns[NUMBER].wide
+        first = np.full(len(first_lines), numbers.max())
+        last = np.full(len(first_lines), numbers.min())
+        np.minimum.at(first, rows.owner, numbers)
+        np.maximum.at(last, rows.owner, numbers)
+        starts_beside_midnight = np.isin(first % HALF_HOURS, (1, HALF_HOURS - 1))
+        lasts_whole_days = (last + 1 - first) % HALF_HOURS == 0
+        lines = np.where(starts_beside_midnight & lasts_whole_days, first_lines, 0)
+        return self.faults_at(lines, _SIDES_DIFFER, _USE_ONE_SIDE)
+
+    def faults_at(self, lines: Array, cause: Text, cure: Text) -> Iterator[Fault]:
+        """A fault at that line of the table for each contract whose line is not 0."""
+        for owner in np.flatnonzero(lines).tolist():
+            yield Fault(owner, Problem(Place(self.origin.name, lines.item(owner)), cause, cure), "bad row")
+
+    def _clashes(self, rows: Rows, slots: list[int], cells: list[int]) -> Iterator[Fault]:
+        """The first clash of each contract, among these cells of the flat values and the slots they fill."""
+        values, width = rows.columns[VALUE].flat(), _values_a_row(rows)
+
+        def value_and_place(cell: int) -> tuple[str, Place]:
+            place = Place(self.origin.name, rows.columns[LINE].numbers.item(cell // width))
+            return exact_text(values[cell : cell + 1].exact().at(0)), self.origin.located(place)
+
+        first_cells: dict[int, int] = {}
+        refused = set()
+        for slot, cell in zip(slots, cells, strict=True):
+            earlier = first_cells.setdefault(slot, cell)
+            row, column = divmod(cell, width)
+            owner = rows.owner.item(row)
+            if owner not in refused and values.numbers[earlier] != values.numbers[cell]:
+                refused.add(owner)
+                when = half_hour_text(*divmod(rows.columns[NUMBER].numbers.item(row) + column, HALF_HOURS))
+                error = two_values(USAGE_INPUT, when, value_and_place(earlier), value_and_place(cell))
+                yield Fault(owner, error.problems[0], "bad row")
+
+
+def _values_a_row(rows: Rows) -> int:
+    """The number of values in each row: 48 for days, and 1 for half hours."""
+    return rows.columns[VALUE].numbers[:1].size
+
+
+def _distinct(keys: Array) -> tuple[Array, Array]:
+    """The first row of each distinct key, in order of key; and each row's position among those keys."""
+    # Equal keys are mostly neighbours, so only the first of each run is sorted.
+    starts_a_run = np.concatenate([[True], keys[1:] != keys[:-1]])
+    starts = np.flatnonzero(starts_a_run)
+    _, first_runs, run_positions = np.unique(keys.take(starts), return_index=True, return_inverse=True)
+    return starts.take(first_runs), run_positions.take(np.cumsum(starts_a_run) - 1)
