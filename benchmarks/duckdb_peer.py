@@ -62,16 +62,18 @@ def _quoted(text: str) -> str:
 
 
 def _scan(path: str) -> str:
+    """The SQL that reads a file, with the types of a CSV file's columns stated."""
     if path.endswith(".parquet"):
         return f"read_parquet({_quoted(path)})"
     with open(path, encoding="utf-8") as file:
         titles = [title.strip('"\n') for title in file.readline().split(",")]
-    types = {title: kind for kind, own in _COLUMNS.items() for title in own}
+    types = {title: kind for kind, names in _COLUMNS.items() for title in names}
     columns = ", ".join(f"{_quoted(title)}: {_quoted(types[title])}" for title in titles)
     return f"read_csv({_quoted(path)}, header = true, auto_detect = false, columns = {{{columns}}})"
 
 
 def bill(sources: list[str], target: str) -> None:
+    """Bills one table of events, or a master and its readings, into the target file."""
     given = "".join(f"given_{position} AS (FROM {_scan(path)}), " for position, path in enumerate(sources))
     facts = _FROM_EVENTS if len(sources) == 1 else _FROM_MASTER
     duckdb.execute(f"COPY (WITH {given} facts AS ({facts}) FROM ({_BILLS})) TO {_quoted(target)}")

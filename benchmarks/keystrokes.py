@@ -10,11 +10,11 @@ FAULTS = {
     "Chromium, a warning (a figure in no rule)": ("どのエリアでも税抜 4.00", "7"),
 }
 """The text after which to type, and the key. Each press makes a fault that quotes all that was typed."""
-_PLACE = """(area, after) => {
+_PLACE_CARET = """(area, after) => {
     const at = area.value.indexOf(after) + after.length;
     area.setSelectionRange(at, at);
 }"""
-_TIMER = """(area, typed) => area.addEventListener("keydown", (key) => {
+_TIME_NEXT_KEY = """(area, typed) => area.addEventListener("keydown", (key) => {
     const faults = document.querySelector("#faults");
     window.delay = new Promise((resolve, reject) => {
         setTimeout(() => reject(new Error(`No fault names ${typed}.`)), 30000);
@@ -32,11 +32,12 @@ def _chromium() -> str | None:
 
 
 def can_type() -> bool:
+    """Whether Playwright and Chromium are installed."""
     return bool(find_spec("playwright") and _chromium())
 
 
 def typed_in_chromium(link: str, file: Path, after: str, key: str, presses: int) -> list[float]:
-    """In seconds. A key is pressed as soon as the fault of the last one shows."""
+    """The seconds that each press takes to show its fault. The next follows as soon as it shows."""
     from playwright.sync_api import sync_playwright
 
     delays = []
@@ -46,9 +47,9 @@ def typed_in_chromium(link: str, file: Path, after: str, key: str, presses: int)
         page.goto(urljoin(link, "/write?" + urlencode({"file": f"{file.parent.name}/{file.name}"})))
         page.wait_for_selector("#outline button")
         area = page.locator("textarea")
-        area.evaluate(_PLACE, after)
+        area.evaluate(_PLACE_CARET, after)
         for count in range(1, presses + 1):
-            area.evaluate(_TIMER, key * count)
+            area.evaluate(_TIME_NEXT_KEY, key * count)
             page.keyboard.press(key)
             delays.append(page.evaluate("delay") / 1000)
     return delays

@@ -32,6 +32,7 @@ Payment = Enum("Payment", {name: name for name in PAYMENTS})
 
 
 def _since(value: float) -> dict[str, Any]:
+    """A parameter that has had this value since before the month that is billed."""
     return {"values": {"2025-01-01": {"value": value}}}
 
 
@@ -64,10 +65,12 @@ def _variable(name: str, value_type: type, **more: Any) -> type:
 
 
 def share(contract: Any, period: Any) -> Any:
+    """The part of the reading period that is supplied."""
     return contract("days", period) / contract("period_days", period)
 
 
 def basic_charge(contract: Any, period: Any, parameters: Any) -> Any:
+    """The plan's monthly charge, prorated, and halved if nothing is used."""
     rates, plan, size = parameters(period), contract("plan", period), contract("size", period)
     monthly = np.select(
         [plan == Plan.B, plan == Plan.C],
@@ -78,12 +81,14 @@ def basic_charge(contract: Any, period: Any, parameters: Any) -> Any:
 
 
 def gas_bundle(contract: Any, period: Any) -> Any:
+    """Whether the discount for gas customers applies."""
     payment = contract("payment", period)
-    pays_so = (payment == Payment.bank_debit) + (payment == Payment.credit_card)
-    return contract("gas_customer", period) * contract("same_holder_and_place", period) * pays_so
+    pays_automatically = (payment == Payment.bank_debit) + (payment == Payment.credit_card)
+    return contract("gas_customer", period) * contract("same_holder_and_place", period) * pays_automatically
 
 
 def energy_charge(contract: Any, period: Any, parameters: Any) -> Any:
+    """The charge for usage: in two tiers, or at the one rate of the power plan."""
     rates, usage = parameters(period), contract("usage", period)
     first = np.minimum(usage, np.floor(rates.tier * contract("share", period) + 0.5))
     discount = contract("gas_bundle", period) * rates.bundle
@@ -92,14 +97,17 @@ def energy_charge(contract: Any, period: Any, parameters: Any) -> Any:
 
 
 def fuel_adjustment(contract: Any, period: Any, parameters: Any) -> Any:
+    """The usage at the month's rate."""
     return contract("usage", period) * parameters(period).fuel
 
 
 def renewable_surcharge(contract: Any, period: Any, parameters: Any) -> Any:
+    """The surcharge, cut to the yen."""
     return np.floor(contract("usage", period) * parameters(period).surcharge)
 
 
 def total(contract: Any, period: Any) -> Any:
+    """The other lines cut to the yen, plus the surcharge."""
     lines = sum(contract(name, period) for name in ("basic_charge", "energy_charge", "fuel_adjustment"))
     return np.floor(lines) + contract("renewable_surcharge", period)
 
@@ -151,19 +159,20 @@ def _read(source: str) -> tuple[pa.Array, Households]:
 
 
 def bill(source: str, target: str) -> None:
-    ids, of = _read(source)
-    first_day = np.maximum(of["opens"], of["starts"])
+    """Bills a CSV file of events into a CSV file of bills."""
+    ids, facts = _read(source)
+    first_day = np.maximum(facts["opens"], facts["starts"])
     simulation = SimulationBuilder().build_default_simulation(_system(), len(ids))
     inputs = {
-        **{name: of[name] for name in ("plan", "payment", "size", "usage", *_FLAGS)},
-        "days": of["closes"] - first_day,
-        "period_days": of["closes"] - of["opens"],
+        **{name: facts[name] for name in ("plan", "payment", "size", "usage", *_FLAGS)},
+        "days": facts["closes"] - first_day,
+        "period_days": facts["closes"] - facts["opens"],
     }
     for name, values in inputs.items():
         simulation.set_input(name, MONTH, values)
-    period = {"first_day": first_day.astype("M8[D]"), "last_day": (of["closes"] - 1).astype("M8[D]")}
+    period = {"first_day": first_day.astype("M8[D]"), "last_day": (facts["closes"] - 1).astype("M8[D]")}
     lines = {name: simulation.calculate(name, MONTH) for name in _LINES}
-    pyarrow.csv.write_csv(pa.table({"contract": ids, **period, "usage": of["usage"], **lines}), target)
+    pyarrow.csv.write_csv(pa.table({"contract": ids, **period, "usage": facts["usage"], **lines}), target)
 
 
 if __name__ == "__main__":

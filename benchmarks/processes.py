@@ -20,13 +20,13 @@ COSTS = "Seconds", "CPU seconds", "MB"
 _METER = """
 import json, resource, subprocess, sys, time
 start = time.perf_counter()
-said = subprocess.run([sys.executable, "-m", *sys.argv[1:]], check=True, stdout=subprocess.PIPE).stdout
+subprocess.run([sys.executable, "-m", *sys.argv[1:]], check=True, stdout=subprocess.PIPE)
 seconds, used = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
 peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 print(json.dumps([seconds, used.ru_utime + used.ru_stime, peak]))
 """
 Command = Sequence[str | Path]
-"""What follows `python -m`."""
+"""The words that follow `python -m`."""
 
 
 @frozen
@@ -37,52 +37,65 @@ class Bench:
     rounds: int
 
     def saved(self, name: str, table: pa.Table) -> Path:
+        """Writes the table as CSV or Parquet, by the ending of its name, and gives the path."""
         path = self.folder / name
         (pyarrow.parquet.write_table if path.suffix == ".parquet" else pyarrow.csv.write_csv)(table, path)
         return path
 
-    def in_turn(self, *commands: Command) -> list["Cost"]:
-        """The least time and the most memory of each. Taking turns, they share any busy spell."""
-        rounds = np.array([[_metered(command) for command in commands] for _ in range(self.rounds)])
-        return [Cost(own[:, 0].min(), own[:, 1].min(), own[:, 2].max()) for own in rounds.swapaxes(0, 1)]
+    def run_in_turn(self, *commands: Command) -> list["Cost"]:
+        """The cost of each command. They take turns, so that they share any busy spell."""
+        rounds = [[_measure(command) for command in commands] for _ in range(self.rounds)]
+        return [Cost.of_runs(runs) for runs in zip(*rounds, strict=True)]
 
 
 @frozen
 class Cost:
+    """The time and the memory that a process took."""
+
     seconds: float
     cpu_seconds: float
     peak_bytes: float
 
+    @classmethod
+    def of_runs(cls, runs: Sequence["Cost"]) -> "Cost":
+        """The least time and the most memory of several runs."""
+        return cls(
+            min(run.seconds for run in runs),
+            min(run.cpu_seconds for run in runs),
+            max(run.peak_bytes for run in runs),
+        )
+
     @property
     def cells(self) -> tuple[str, str, str]:
+        """The cells for the columns `COSTS`."""
         return f"{self.seconds:.2f}", f"{self.cpu_seconds:.2f}", f"{self.peak_bytes / 1e6:,.0f}"
 
-    def beside(self, other: "Cost") -> tuple[str, ...]:
-        """Each cell as this ÷ the other = their ratio."""
+    def beside(self, peer: "Cost") -> tuple[str, ...]:
+        """The cells as comparisons, such as `1.20 ÷ 0.80 = **1.50**`."""
         ratios = (
-            self.seconds / other.seconds,
-            self.cpu_seconds / other.cpu_seconds,
-            self.peak_bytes / other.peak_bytes,
+            self.seconds / peer.seconds,
+            self.cpu_seconds / peer.cpu_seconds,
+            self.peak_bytes / peer.peak_bytes,
         )
-        sides = zip(self.cells, other.cells, ratios, strict=True)
-        return tuple(f"{mine} ÷ {theirs} = **{ratio:.2f}**" for mine, theirs, ratio in sides)
+        sides = zip(self.cells, peer.cells, ratios, strict=True)
+        return tuple(f"{cell} ÷ {peer_cell} = **{ratio:.2f}**" for cell, peer_cell, ratio in sides)
 
 
-def _metered(command: Command) -> list[float]:
+def _measure(command: Command) -> Cost:
     call = [sys.executable, "-c", _METER, *map(str, command)]
     done = subprocess.run(call, cwd=ROOT, capture_output=True, encoding="utf-8", errors="replace")
     if done.returncode:
         raise SystemExit(f"{' '.join(call[3:])} failed:\n{done.stderr}")
-    figures: list[float] = json.loads(done.stdout)
-    return figures
+    return Cost(*json.loads(done.stdout))
 
 
-def batch(terms: str, inputs: Path, out: Path, *events: str | Path) -> list[str | Path]:
+def batch_command(terms: str, inputs: Path, out: Path, *events: str | Path) -> list[str | Path]:
+    """The command that bills these tables of events into `out`."""
     tables = (word for each in events for word in ("--events", each))
     return ["yakkan", "batch", terms, *tables, "--inputs", inputs, "--out", out]
 
 
-def wrong_in(bills: Path, truth: Array) -> int:
+def count_wrong(bills: Path, truth: Array) -> int:
     """How many totals are not the true ones. The bills must be in order of contract."""
     if bills.suffix == ".parquet":
         table = pyarrow.parquet.read_table(bills, columns=["total"])
@@ -96,7 +109,7 @@ def wrong_in(bills: Path, truth: Array) -> int:
 
 
 def check_totals(truth: Array, *files: Path) -> None:
-    """For those that claim to be exact: a time is worth nothing if a yen is wrong."""
+    """Stops the run if any of the files has a wrong total. A time is worth nothing if a yen is wrong."""
     for bills in files:
-        if wrong := wrong_in(bills, truth):
+        if wrong := count_wrong(bills, truth):
             raise SystemExit(f"{bills.name} has {wrong:,} wrong totals.")

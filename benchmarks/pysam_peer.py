@@ -7,6 +7,7 @@ from .sanix import BASIC_SEN, PRICED_DAYS, SLOTS
 from .sano_gas import SURCHARGE_SEN, Array
 
 MONTH_STARTS = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
+"""The day of the year on which each month starts, from 0."""
 
 
 class Year:
@@ -31,15 +32,15 @@ class Year:
         )
 
     def totals(self, current: int, usage: Array) -> Array:
-        """PySAM has no rounding, so the terms' steps are applied to what it returns."""
-        self._model.Load.load = (usage.ravel() / 50).tolist()
+        """The twelve totals. PySAM has no rounding, so the terms' steps are applied to what it returns."""
+        self._model.Load.load = (
+            usage.ravel() / 50
+        ).tolist()  # From hundredths of a kWh in a half hour, to kW.
         self._model.ElectricityRates.ur_monthly_fixed_charge = current / 10 * BASIC_SEN / 100
         self._model.execute(0)
         outputs = self._model.Outputs
-        charges, kilowatt_hours = (
-            np.array(outputs.year1_monthly_utility_bill_w_sys),
-            np.array(outputs.year1_monthly_load),
-        )
+        charges = np.array(outputs.year1_monthly_utility_bill_w_sys)
+        kilowatt_hours = np.array(outputs.year1_monthly_load)
         surcharge = np.floor(np.floor(kilowatt_hours + 0.5) * SURCHARGE_SEN / 100)
         totals: Array = np.floor(np.round(charges, 2)) + surcharge
         return totals

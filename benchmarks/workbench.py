@@ -14,7 +14,7 @@ from contextlib import closing, contextmanager
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import psutil
@@ -24,16 +24,25 @@ from .tables import print_table
 
 CLAUSES = Path(__file__).parent.parent / "clauses"
 TOKEN, CLIENTS, KEYSTROKES = "benchmark", 20, 20
+_MEMORY_SAMPLES = 6
 _CPU = "Server's CPU ms for each"
 
 
+class _Answer(NamedTuple):
+    """How one request for a bill went."""
+
+    seconds: float
+    is_right: bool
+
+
 class Client:
-    """One connection, kept open."""
+    """One connection to the API, kept open."""
 
     def __init__(self, link: str) -> None:
         self._connection = http.client.HTTPConnection(urlsplit(link).netloc)
 
     def post(self, route: str, body: object) -> Any:
+        """Sends the body to a route of the API, and gives the JSON of the answer."""
         headers = {"Authorization": f"Bearer {TOKEN}"}
         self._connection.request("POST", f"/api/{route}", json.dumps(body).encode(), headers)
         return json.load(self._connection.getresponse())
@@ -44,6 +53,7 @@ class Client:
 
 @contextmanager
 def _serving(folder: Path) -> Iterator[tuple[str, psutil.Process]]:
+    """Runs a server on the folder, and gives its link and its process."""
     command = [sys.executable, "-m", "yakkan", "serve", str(folder), "--port", "0", "--no-browser"]
     environment = {**os.environ, "YAKKAN_TOKEN": TOKEN, "PYTHONUTF8": "1"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=environment) as process:
@@ -67,27 +77,30 @@ def _timeline(usage: int) -> dict[str, Any]:
 
 
 def _right_total(usage: int) -> int:
-    """Plan B on 30 A, worked out without the package."""
+    """The total on plan B at 30 A, worked out without the package."""
     energy = min(usage, 350) * Fraction("34.15") + max(usage - 350, 0) * Fraction("39.18")
     return int(Fraction("885.72") + energy - usage * Fraction("6.19")) + int(usage * Fraction("3.98"))
 
 
-def _bills(link: str, seconds: float, first: int = 0) -> list[tuple[float, bool]]:
-    """How long each took, and whether its total was right. Clients ask for different usages."""
-    end, answers = time.perf_counter() + seconds, []
+def _ask_for_bills(link: str, seconds: float, first: int = 0) -> list[_Answer]:
+    """Asks for one bill after another for so long. `first` gives each client different usages."""
+    end = time.perf_counter() + seconds
+    answers = []
     with closing(Client(link)) as client:
         for step in count():
-            usage, start = 50 + (first * 37 + step) % 700, time.perf_counter()
+            usage = 50 + (first * 37 + step) % 700
+            start = time.perf_counter()
             bills = client.post("run", _timeline(usage)).get("bills", [])
             is_right = [bill["total"]["value"] for bill in bills] == [str(_right_total(usage))]
-            answers.append((time.perf_counter() - start, is_right))
+            answers.append(_Answer(time.perf_counter() - start, is_right))
             if time.perf_counter() > end:
                 break
     return answers
 
 
-def _row(name: str, answers: list[tuple[float, bool]], seconds: float, cpu: str = "") -> Sequence[str]:
-    median, wrong = statistics.median(took for took, _ in answers), sum(not right for _, right in answers)
+def _row(name: str, answers: list[_Answer], seconds: float, cpu: str = "") -> Sequence[str]:
+    median = statistics.median(answer.seconds for answer in answers)
+    wrong = sum(not answer.is_right for answer in answers)
     return (
         name,
         f"{len(answers):,}",
@@ -99,16 +112,18 @@ def _row(name: str, answers: list[tuple[float, bool]], seconds: float, cpu: str 
 
 
 def _one_client(link: str, process: psutil.Process, seconds: float) -> Sequence[str]:
-    before, answers = _cpu_seconds(process), _bills(link, seconds)
+    before = _cpu_seconds(process)
+    answers = _ask_for_bills(link, seconds)
     return _row("1 client", answers, seconds, _cpu_each(process, before, len(answers)))
 
 
 def _many_clients(link: str, process: psutil.Process, seconds: float) -> tuple[Sequence[str], list[int]]:
-    """With the server's memory in MB, at six times."""
+    """The row for many clients at once, and samples of the server's memory in MB."""
     with ThreadPoolExecutor(CLIENTS) as pool:
-        running, memory = [pool.submit(_bills, link, seconds, first) for first in range(CLIENTS)], []
-        for _ in range(6):
-            time.sleep(seconds / 6)
+        running = [pool.submit(_ask_for_bills, link, seconds, first) for first in range(CLIENTS)]
+        memory = []
+        for _ in range(_MEMORY_SAMPLES):
+            time.sleep(seconds / _MEMORY_SAMPLES)
             memory.append(process.memory_info().rss >> 20)
         answers = [answer for each in running for answer in each.result()]
     return _row(f"{CLIENTS} clients", answers, seconds), memory
@@ -119,12 +134,13 @@ def _beside_a_search(link: str, seconds: float) -> Sequence[str]:
         search = pool.submit(
             client.post, "diff", {"old": "shinoken@2017-05-01", "new": "shinoken@2023-05-31"}
         )
-        row = _row("1 client, beside a diff's search", _bills(link, seconds), seconds)
+        row = _row("1 client, beside a diff's search", _ask_for_bills(link, seconds), seconds)
         assert search.result()["search"]["examples"]
     return row
 
 
 def _typed_into_the_api(link: str, file: Path) -> Iterator[float]:
+    """The seconds that a check takes after each keystroke."""
     text, path = file.read_text("utf-8"), f"{file.parent.name}/{file.name}"
     with closing(Client(link)) as client:
         for typed in range(1, KEYSTROKES + 1):
@@ -139,7 +155,7 @@ def _cpu_seconds(process: psutil.Process) -> float:
 
 
 def _cpu_each(process: psutil.Process, before: float, answers: int) -> str:
-    """Unlike the clock's time, it hardly grows when the machine is busy."""
+    """The server's CPU time for each answer, in ms. It hardly grows when the machine is busy."""
     return f"{(_cpu_seconds(process) - before) / answers * 1000:.0f}"
 
 
@@ -147,22 +163,31 @@ def _delays(name: str, seconds: list[float], cpu: str) -> tuple[str, ...]:
     return name, *(f"{each * 1000:.0f}" for each in (statistics.median(seconds), max(seconds))), cpu
 
 
-def server(folder: Path, seconds: int) -> None:
+def measure_server(folder: Path, seconds: int) -> None:
+    """Serves the folder, and prints how fast the server bills and how fast it finds faults."""
     seconds = max(seconds, 1)
     edition = max(shutil.copytree(CLAUSES / "sanix", folder / "mine").glob("*.yakkan"))
     with _serving(folder) as (link, process):
-        _bills(link, 0)
+        _ask_for_bills(link, 0)
         rows = _one_client(link, process, seconds / 6), _beside_a_search(link, seconds / 15)
         many, memory = _many_clients(link, process, seconds)
         print_table(
             ("`/api/run`, one bill", "Answers", "A second", "Median ms", _CPU, "Wrong"), (*rows, many)
         )
         held = ", ".join(map(str, memory))
-        print(f"\nWith {CLIENTS} clients the server held, every {seconds / 6:.0f} s: {held} MB.")
-        before, delays = _cpu_seconds(process), list(_typed_into_the_api(link, edition))
-        typed = [_delays("`/api/check`, an unsaved text", delays, _cpu_each(process, before, KEYSTROKES))]
-        for name, (text, key) in FAULTS.items() if can_type() else ():
-            typed.append(_delays(name, typed_in_chromium(link, edition, text, key, KEYSTROKES // 2), "–"))
-        print_table(("Faults after a keystroke in Sanix's clauses", "Median ms", "Most ms", _CPU), typed)
-        if not can_type():
-            print("\nThe editor was not measured: that needs Playwright, and Chromium on PATH.")
+        print(
+            f"\nWith {CLIENTS} clients the server held, every {seconds / _MEMORY_SAMPLES:.0f} s: {held} MB."
+        )
+        _measure_typing(link, process, edition)
+
+
+def _measure_typing(link: str, process: psutil.Process, file: Path) -> None:
+    before = _cpu_seconds(process)
+    delays = list(_typed_into_the_api(link, file))
+    rows = [_delays("`/api/check`, an unsaved text", delays, _cpu_each(process, before, KEYSTROKES))]
+    if can_type():
+        for name, (text, key) in FAULTS.items():
+            rows.append(_delays(name, typed_in_chromium(link, file, text, key, KEYSTROKES // 2), "–"))
+    print_table(("Faults after a keystroke in Sanix's clauses", "Median ms", "Most ms", _CPU), rows)
+    if not can_type():
+        print("\nThe editor was not measured: that needs Playwright, and Chromium on PATH.")
