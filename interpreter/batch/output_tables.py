@@ -106,7 +106,7 @@ class GatheredTable:
 
     def drain_parts(self) -> Iterator[Spooled[pa.Table]]:
         """The same parts as `arriving_parts`, but each leaves the table, so that its memory can be freed."""
-        while self.parts or next(self.growth, False):
+        while len(self.parts) > 0 or next(self.growth, False):
             if self.parts:
                 yield self.parts.pop(0)
 

@@ -23,7 +23,7 @@ _GAP = "  "
 
 
 @frozen
-class _Branch:
+class _DrawnStep:
     """A step of an explanation, with the guide lines that draw it in the tree."""
 
     step: Step
@@ -54,7 +54,7 @@ def print_explanation(
         out.print(styled(hints, "dim"), soft_wrap=True)
 
 
-def _hints(explanation: Explanation, branches: Sequence[_Branch]) -> Iterator[Text]:
+def _hints(explanation: Explanation, branches: Sequence[_DrawnStep]) -> Iterator[Text]:
     """The options that would show something more."""
     if any(branch.has_more for branch in branches):
         yield Text("--depth N で + の行を開く", "--depth N opens the lines marked +")
@@ -105,19 +105,19 @@ def _opened_to_fit(out: Console, root: Step, language: Language) -> set[Step]:
 
 def _branches(
     step: Step, opened: set[Step], with_facts: bool, guide: str = "", indent: str = ""
-) -> Iterator[_Branch]:
+) -> Iterator[_DrawnStep]:
     """The step and all that is shown below it, from top to bottom. `indent` goes before its children."""
     children = _children(step, with_facts)
     if not children or step not in opened:
-        yield _Branch(step, guide, indent + "  ", has_more=bool(children))
+        yield _DrawnStep(step, guide, indent + "  ", has_more=bool(children))
         return
-    yield _Branch(step, guide, indent + "│ ", has_more=False)
+    yield _DrawnStep(step, guide, indent + "│ ", has_more=False)
     for child in children:
         joint, stem = ("└─ ", "   ") if child is children[-1] else ("├─ ", "│  ")
         yield from _branches(child, opened, with_facts, indent + joint, indent + stem)
 
 
-def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
+def _lines(out: Console, branch: _DrawnStep, language: Language) -> list[Styled]:
     """The lines of one step: its text in the left four fifths, and its clause to the right of the first."""
     width = min(out.width, _WIDEST)
     margin = width * 4 // 5
@@ -134,7 +134,7 @@ def _lines(out: Console, branch: _Branch, language: Language) -> list[Styled]:
     return lines
 
 
-def _parts(branch: _Branch, language: Language) -> list[Styled]:
+def _parts(branch: _DrawnStep, language: Language) -> list[Styled]:
     """What is said of a step: its label, value and working; then any reason; then any readings."""
     step = branch.step
     value = _value_text(step, language)
