@@ -126,7 +126,7 @@ class ChunkAssembler:
         self, table: UsageTable, rows: Rows | None, usage_lines: Array, event_lines: Array
     ) -> tuple[UsageDays, list[Fault]]:
         """The usage as whole days, and every fault and warning about it."""
-        days, faults = table.whole_days(rows)
+        days, faults = table.days_and_clashes(rows)
         faults += table.faults_at(np.where(event_lines == 0, usage_lines, 0), _NO_EVENTS, _ADD_EVENTS)
         if USAGE_INPUT not in self.vocabulary.inputs:
             faults += table.faults_at(usage_lines, _NO_USAGE_INPUT, _DECLARE_IT)

@@ -7,6 +7,7 @@ import numpy as np
 from attrs import frozen
 
 from ..tables.cells.contract_rows import LINE, ContractRows, Fault, Rows
+from ..tables.cells.half_hour_cells import Disputes, whole_days
 from ..tables.cells.packed_numbers import PackedNumbers
 from ..tables.columns.doubts import like_register, like_registers
 from ..tables.columns.request import STAMPS_FLAG, two_values
@@ -79,37 +80,12 @@ class UsageTable:
     is_side_inferred: bool
     """Whether the reader had to infer that the stamps mark the starts, or the ends, of half hours."""
 
-    def whole_days(self, rows: Rows | None) -> tuple[UsageDays, list[Fault]]:
+    def days_and_clashes(self, rows: Rows | None) -> tuple[UsageDays, list[Fault]]:
         """The rows as whole days, and a fault for each contract that has two values for one half hour."""
         if rows is None:
             return UsageDays(np.zeros(0, np.int64), np.zeros(0, np.int64), PackedNumbers.absent(0)), []
-        numbers, values = rows.columns[NUMBER].wide, rows.columns[VALUE]
-        row_days = numbers // HALF_HOURS
-        first_rows, day_positions = _distinct(dated_key(rows.owner.astype(np.int64), row_days))
-        owners, days = rows.owner.take(first_rows), row_days.take(first_rows)
-        width = _values_a_row(rows)
-        if width == HALF_HOURS and len(first_rows) == len(rows):  # Each row is a day already.
-            is_in_order = (np.diff(first_rows) > 0).all()
-            return UsageDays(owners, days, values if is_in_order else values[first_rows]), []
-
-        # A slot is one half hour of the result: 48 × the position of its day + its place in the day.
-        first_slots = day_positions * HALF_HOURS + numbers - row_days * HALF_HOURS
-        values = values.flat()
-        given = np.flatnonzero(values.mask)
-        slots = (first_slots[:, None] + np.arange(width)).ravel().take(given)
-        given_numbers = values.numbers.take(given)
-        filled = np.zeros(len(days) * HALF_HOURS, given_numbers.dtype)
-        is_filled = np.zeros(len(days) * HALF_HOURS, bool)
-        filled[slots] = given_numbers
-        is_filled[slots] = True
-        by_day = PackedNumbers(filled.reshape(-1, HALF_HOURS), values.den, is_filled.reshape(-1, HALF_HOURS))
-
-        faults: list[Fault] = []
-        overwritten = slots[filled.take(slots) != given_numbers]
-        if len(overwritten):
-            clashing = np.flatnonzero(np.isin(slots, overwritten))
-            faults += self._clashes(rows, slots[clashing].tolist(), given[clashing].tolist())
-        return UsageDays(owners, days, by_day), faults
+        days, disputes = whole_days(rows.owner, rows.columns[NUMBER].wide, rows.columns[VALUE])
+        return UsageDays(*days), list(self._clashes(rows, disputes))
 
     def register_warnings(self, days: UsageDays, first_lines: Array) -> Iterator[Fault]:
         """A warning for each contract whose usage only climbs, as a meter's register does."""
@@ -136,9 +112,12 @@ class UsageTable:
         for owner in np.flatnonzero(lines).tolist():
             yield Fault(owner, Problem(Place(self.origin.name, lines.item(owner)), cause, cure), "bad row")
 
-    def _clashes(self, rows: Rows, slots: list[int], cells: list[int]) -> Iterator[Fault]:
-        """The first clash of each contract, among these cells of the flat values and the slots they fill."""
-        values, width = rows.columns[VALUE].flat(), _values_a_row(rows)
+    def _clashes(self, rows: Rows, disputes: Disputes) -> Iterator[Fault]:
+        """A fault for the first half hour of each contract that has two values."""
+        if not disputes.cells:
+            return
+        values = rows.columns[VALUE].flat()
+        width = rows.columns[VALUE].numbers[:1].size  # 48 if a row is a day, and 1 if it is a half hour.
 
         def value_and_place(cell: int) -> tuple[str, Place]:
             place = Place(self.origin.name, rows.columns[LINE].numbers.item(cell // width))
@@ -146,8 +125,8 @@ class UsageTable:
 
         first_cells: dict[int, int] = {}
         refused = set()
-        for slot, cell in zip(slots, cells, strict=True):
-            earlier = first_cells.setdefault(slot, cell)
+        for half_hour, cell in zip(disputes.cells, disputes.positions, strict=True):
+            earlier = first_cells.setdefault(half_hour, cell)
             row, column = divmod(cell, width)
             owner = rows.owner.item(row)
             if owner not in refused and values.numbers[earlier] != values.numbers[cell]:
@@ -155,17 +134,3 @@ class UsageTable:
                 when = half_hour_text(*divmod(rows.columns[NUMBER].numbers.item(row) + column, HALF_HOURS))
                 error = two_values(USAGE_INPUT, when, value_and_place(earlier), value_and_place(cell))
                 yield Fault(owner, error.problems[0], "bad row")
-
-
-def _values_a_row(rows: Rows) -> int:
-    """The number of values in each row: 48 for days, and 1 for half hours."""
-    return rows.columns[VALUE].numbers[:1].size
-
-
-def _distinct(keys: Array) -> tuple[Array, Array]:
-    """The first row of each distinct key, in order of key; and each row's position among those keys."""
-    # Equal keys are mostly neighbours, so only the first of each run is sorted.
-    starts_a_run = np.concatenate([[True], keys[1:] != keys[:-1]])
-    starts = np.flatnonzero(starts_a_run)
-    _, first_runs, run_positions = np.unique(keys.take(starts), return_index=True, return_inverse=True)
-    return starts.take(first_runs), run_positions.take(np.cumsum(starts_a_run) - 1)

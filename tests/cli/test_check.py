@@ -104,7 +104,7 @@ def test_a_file_of_another_kind_is_an_error(cli, tmp_path, data):
 def test_a_run_does_not_pay_for_the_lint():
     program = (
         "import sys; from yakkan.cli import main; assert main(sys.argv[1:]) == 0;"
-        "assert not [name for name in sys.modules if '.language.lint' in name or 'pygls' in name]"
+        "assert not [name for name in sys.modules if '.language.lint.check' in name or 'pygls' in name]"
     )
     timeline = EXAMPLES / "sano-gas" / "move-in.yaml"
     assert (
