@@ -28,4 +28,4 @@ article 1
 def test_a_total_that_needs_what_some_bills_lack_is_warned_of(tmp_path, formula, warns):
     (path := tmp_path / "mine.yakkan").write_text(TERMS.format(formula), "utf-8")
     found = [(each.severity, each.place.line, "rebate" in each.cause.en) for each in yakkan.check(path)]
-    assert found == [("warning", 8, True)] * warns
+    assert found == ([("warning", 8, True)] if warns else [])

@@ -29,11 +29,13 @@ SIGNS = {
 
 
 def condition(random, depth=2):
-    """Its text, and the cases in which it holds."""
+    """A random condition: its text, and the cases in which it holds."""
     if depth and random.random() < 0.6:
-        (one, first), (other, second) = condition(random, depth - 1), condition(random, depth - 1)
-        both, either = (f"({one} and {other})", first & second), (f"({one} or {other})", first | second)
-        return random.choice([both, either, (f"(not {one})", set(EVERY_CASE) - first)])
+        left, left_cases = condition(random, depth - 1)
+        right, right_cases = condition(random, depth - 1)
+        both = f"({left} and {right})", left_cases & right_cases
+        either = f"({left} or {right})", left_cases | right_cases
+        return random.choice([both, either, (f"(not {left})", set(EVERY_CASE) - left_cases)])
     if random.random() < 0.5:
         plans = random.sample("ABC", 2)
         return f"p is one of ({', '.join(plans)})", {case for case in EVERY_CASE if case[0] in plans}
@@ -42,16 +44,19 @@ def condition(random, depth=2):
 
 
 def verdict(tmp_path, articles):
+    """Whether the check finds a gap, and whether it finds an overlap."""
     causes = " ".join(problem.cause.en for problem in check(write_terms(tmp_path, HEAD + articles)))
     return "No rule gives" in causes or "has no row" in causes, "both apply" in causes or "overlaps" in causes
 
 
 def truth(covered):
+    """Whether these sets of cases leave a gap, and whether they overlap."""
     counts = Counter(case for cases in covered for case in cases)
     return len(counts) < len(EVERY_CASE), any(count > 1 for count in counts.values())
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_rules_are_found_to_collide_or_leave_a_gap_just_when_they_do(tmp_path, seed):
     random, seen = Random(seed), set()
     for _ in range(40):
@@ -65,6 +70,7 @@ def test_rules_are_found_to_collide_or_leave_a_gap_just_when_they_do(tmp_path, s
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_rows_are_found_to_overlap_or_leave_a_gap_just_when_they_do(tmp_path, seed):
     random, seen = Random(seed), set()
     for _ in range(60):

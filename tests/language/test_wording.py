@@ -17,7 +17,7 @@ def found(folder, articles):
     lines, problems = path.read_text("utf-8").split("\n"), yakkan.check(path)
     assert [each.cause.en for each in problems if each.severity == "error"] == []
     places = ((each.code, each.place) for each in problems if each.code in CODES)
-    return [(code, lines[at.line - 1][at.column - 1 : at.end_column - 1]) for code, at in places]
+    return [(code, lines[place.line - 1][place.column - 1 : place.end_column - 1]) for code, place in places]
 
 
 def article(wording, formula="meter_read.usage", more=""):
@@ -216,6 +216,7 @@ def test_the_command_passes_and_gives_the_code(tmp_path, cli):
     assert QUANTITY in [each.get("code") for each in json.loads(done.out)["problems"]]
 
 
+@pytest.mark.slow
 def test_nothing_that_is_shipped_is_warned_of():
     problems = (each for folder in ("clauses", "examples") for each in yakkan.check(ROOT / folder))
     assert [each.message() for each in problems if each.code in CODES] == []

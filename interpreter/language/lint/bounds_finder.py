@@ -15,8 +15,10 @@ from .value_bounds import ValueBounds, bounds_after, bounds_of_any, common_step,
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _MAX_ROUNDS = 6
+"""The most times that the figures are worked out, in search of the steps of those that are carried on."""
 _WHOLE = ValueBounds(_ONE)
 TIME_OF_DAY = ValueBounds(Fraction(1, 2), _ZERO, Fraction(47, 2))
+"""The bounds of a half hour's start, in hours."""
 _BUILT_IN = {
     **dict.fromkeys(("days", "segment.days", "reading_period.days"), ValueBounds(_ONE, _ONE)),
     "half_hour.start": TIME_OF_DAY,
@@ -27,34 +29,41 @@ class BoundsFinder:
     """The bounds of an edition's figures and formulas, each worked out once."""
 
     def __init__(self, edition: Edition, findings: Findings) -> None:
-        self._edition, self._vocabulary, self._findings = edition, edition.vocabulary, findings
+        self._edition = edition
+        self._findings = findings
         self._formulas: dict[e.Expression, ValueBounds] = {}
         self.figures: dict[str, ValueBounds] = {}
         self.sound_figures: list[Figure] = []
+        """The figures that are complete, and none of whose statements has an error."""
         self._so_far = ValueBounds()
+        """The bounds of the figure that is being adjusted, before the adjustment in hand."""
         # A carried figure is first taken to be 0, then to have the step that this gives, until it holds.
         self._carried: dict[str, Fraction | None] = {
             name: _ZERO for name, figure in edition.figures.items() if figure.recurs_with
         }
         for _ in range(_MAX_ROUNDS):
             self._work_out_figures()
-            if (steps := {name: self.figures[name].step for name in self._carried}) == self._carried:
+            steps = {name: self.figures[name].step for name in self._carried}
+            if steps == self._carried:
                 return
             self._carried = steps
         self._carried = {}
         self._work_out_figures()
 
     def _work_out_figures(self) -> None:
-        findings, self._formulas, self.figures, self.sound_figures = self._findings, {}, {}, []
+        self._formulas = {}
+        self.figures = {}
+        self.sound_figures = []
         for name, figure in self._edition.figures.items():
-            sound = name not in findings.incomplete and all(
-                self.is_sound(p.statement) for p in figure.provisions
-            )
-            self.figures[name] = self._figure(figure) if sound else ValueBounds(in_doubt=True)
-            self.sound_figures += [figure] * sound
+            is_complete = name not in self._findings.incomplete
+            if is_complete and all(self.is_sound(each.statement) for each in figure.provisions):
+                self.figures[name] = self._figure(figure)
+                self.sound_figures.append(figure)
+            else:
+                self.figures[name] = ValueBounds(in_doubt=True)
 
     def is_sound(self, statement: e.Node) -> bool:
-        """Whether it has no error of its own, and every part of its formulas has a type."""
+        """Whether a statement has no error of its own, and every part of its formulas has a type."""
         cited = getattr(statement, "readings", ())
         untyped = (
             node
@@ -64,6 +73,7 @@ class BoundsFinder:
         return statement not in self._findings.faulty and not any(untyped)
 
     def of(self, node: e.Expression) -> ValueBounds:
+        """The bounds of a formula."""
         if node not in self._formulas:
             known = self._worked_out(node)
             if node.type.kind in ("date", "month"):
@@ -73,6 +83,7 @@ class BoundsFinder:
         return self._formulas[node]
 
     def _figure(self, figure: Figure) -> ValueBounds:
+        """The bounds of a figure: those of its rules, carried through each adjustment in turn."""
         self._so_far = bounds_of_any([self.of(rule.statement.value) for rule in figure.rules])
         for adjustment in (each.statement for each in figure.adjustments):
             known = self.of(adjustment.value)
@@ -80,10 +91,12 @@ class BoundsFinder:
                 self.of(adjustment.condition)  # Now, while its own name means the value so far.
                 known = evolve(bounds_of_any([self._so_far, known]), usual=self._so_far.usual)
             self._so_far = known
-        known, self._so_far = self._so_far, ValueBounds()
+        known = self._so_far
+        self._so_far = ValueBounds()
         return known
 
     def _worked_out(self, expression: e.Expression) -> ValueBounds:
+        """The bounds that a formula has by its form, from those of its parts."""
         match node := e.closed(expression):
             case e.Constant(value=str() as option):
                 return ValueBounds(options=frozenset([option]))
@@ -129,12 +142,7 @@ class BoundsFinder:
             case e.Table():
                 return bounds_of_any([self.of(row.value) for row in node.rows])
             case e.Tiers():
-                edges = [part for row in node.rows for cell in row.cells for part in _parts(cell)]
-                portions = bounds_of_any([self.of(each) for each in (node.quantity, *edges)])
-                rates = bounds_of_any([self.of(row.value) for row in node.rows if not row.fixed] or [_WHOLE])
-                fixed = (self.of(row.value).step for row in node.rows if row.fixed)
-                by_rate = [bounds_after("×", portions, rates).step] * any(not row.fixed for row in node.rows)
-                return ValueBounds(common_step(*by_rate, *fixed))
+                return ValueBounds(self._step_of_tiers(node))
             case e.AsIf() | e.NextEdition():
                 return ValueBounds(self.of(node.operand).step)
             case e.Name() | e.Unary() | e.Binary() | e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
@@ -161,17 +169,32 @@ class BoundsFinder:
                 assert_never(promised.step)
         return ValueBounds(step, promised.least, promised.most)
 
+    def _step_of_tiers(self, node: e.Tiers) -> Fraction | None:
+        """The step that the fixed prices share with each portion times its rate."""
+        edges = [edge for row in node.rows for cell in row.cells for edge in _parts(cell)]
+        portions = bounds_of_any([self.of(each) for each in (node.quantity, *edges)])
+        steps = [self.of(row.value).step for row in node.rows if row.fixed]
+        if rates := [self.of(row.value) for row in node.rows if not row.fixed]:
+            steps.append(bounds_after("×", portions, bounds_of_any(rates)).step)
+        return common_step(*steps)
+
     def _step_ahead(self, name: str) -> Fraction | None:
-        """Of a figure that may not have been reached yet: then only its own last rounding tells."""
+        """The step of a figure that may not have been reached yet.
+
+        If not, only its own last rounding tells.
+        """
         if name in self.figures:
             return self.figures[name].step
         if name in self._carried:
             return self._carried[name]
         values = [each.statement.value for each in self._edition.figures[name].provisions]
-        return common_step(*(Fraction(v.step.value) if isinstance(v, e.Rounded) else None for v in values))
+        return common_step(
+            *(Fraction(each.step.value) if isinstance(each, e.Rounded) else None for each in values)
+        )
 
     def _read(self, ref: e.Ref) -> ValueBounds:
-        vocabulary = self._vocabulary
+        """The bounds of what a name stands for."""
+        vocabulary = self._edition.vocabulary
         match ref.kind:
             case "figure":
                 return self.figures.get(ref.name, ValueBounds(in_doubt=True))
@@ -188,7 +211,7 @@ class BoundsFinder:
                 event = vocabulary.events[event_name]
                 sets_it = event.role in CONTRACT_ROLES and name in vocabulary.attributes
                 known = declared_bounds(event.fields[name]) if name in event.fields else _WHOLE
-                return evolve(known, stated=sets_it, attribute=name * sets_it)
+                return evolve(known, stated=sets_it, attribute=name if sets_it else "")
             case "builtin" | "reading":
                 return _BUILT_IN.get(ref.name, ValueBounds())
             case _:
@@ -196,7 +219,7 @@ class BoundsFinder:
 
 
 def _parts(node: e.Node) -> list[e.Expression]:
-    """The formulas directly in it, or in its rows."""
+    """The formulas directly in a node, or in its rows."""
     return [
         part
         for child in e.children(node)

@@ -5,24 +5,31 @@ from math import ceil, floor
 
 from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
-from .logic import GIVEN, Edge, Formula, PastEdge, Variable, all_of, any_of, negated
+from .logic import GIVEN, Edge, Formula, PastEdge, Variable, all_of, any_of, edge_after, edge_before, negated
 
 
-def beyond(variable: Variable, value: Fraction, after: bool = False, listed: bool = False) -> Formula:
-    """The edge moves up to the next value that the variable can have, so that no span is empty."""
+def beyond(variable: Variable, edge: Edge, listed: bool = False) -> Formula:
+    """The formula that the variable lies beyond the edge.
+
+    The edge moves up to the next value that the variable can have, so that no span is empty: for whole kWh,
+    "over 120" and "from 120.5" are both "from 121".
+    """
     step, least, most = variable.known.step, variable.known.least, variable.known.most
     if step:
-        value, after = step * (floor(value / step) + 1 if after else ceil(value / step)), False
-    edge = Edge(True, value, after)
-    if most is not None and edge > Edge(True, most):
+        steps = floor(edge.value / step) + 1 if edge.after else ceil(edge.value / step)
+        edge = edge_before(step * steps)
+    if most is not None and edge > edge_before(most):
         return False
-    return PastEdge(
-        variable, GIVEN if least is not None and edge <= Edge(True, least) else edge, True, listed
-    )
+    if least is not None and edge <= edge_before(least):
+        edge = GIVEN
+    return PastEdge(variable, edge, listed=listed)
 
 
 def tested(variable: Variable, sign: str, value: Fraction) -> Formula:
-    at_least, over = (beyond(variable, value, after, sign.startswith("is")) for after in (False, True))
+    """The formula that the variable is given, and stands to the value as the sign says."""
+    listed = sign in ("is", "is not")
+    at_least = beyond(variable, edge_before(value), listed)
+    over = beyond(variable, edge_after(value), listed)
     under = all_of(PastEdge(variable, GIVEN), negated(at_least))
     return {
         "<": under,
@@ -37,7 +44,7 @@ def tested(variable: Variable, sign: str, value: Fraction) -> Formula:
 def isolated(
     node: e.Expression, value: Fraction, value_bounds: BoundsFinder
 ) -> tuple[e.Expression, Fraction]:
-    """Compares as the node does with the value: `usage ÷ 2` against 100 is `usage` against 200."""
+    """A comparison with its fixed terms moved over: `usage ÷ 2` against 100 is `usage` against 200."""
     while isinstance(node, e.Binary) and node.type == node.left.type and node.type.kind == "number":
         match node.operator, value_bounds.of(node.right).constant:
             case "+" | "−" as sign, Fraction() as amount:

@@ -1,7 +1,7 @@
-"""Under what conditions each part of a statement is evaluated."""
+"""The conditions under which each part of a statement is evaluated."""
 
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..model import Figure
 from ..syntax import expressions as e
@@ -9,34 +9,52 @@ from .conditions import ConditionReader
 from .logic import Formula, all_of, any_of, negated
 
 Guards: TypeAlias = tuple[Formula, ...]
-"""All of them hold."""
+"""Formulas that all hold wherever some part of a statement is evaluated."""
 
 
-def rule_guards(figure: Figure, conditions: ConditionReader) -> list[tuple[Formula, Formula]]:
-    """For each rule: that no exception to it applies, and its own condition."""
-    own = [conditions.holds(rule.statement.condition) for rule in figure.rules]
-    free = (negated(any_of(*(own[position] for position in sorted(above)))) for above in figure.overridden_by)
-    return list(zip(free, own, strict=True))
+class RuleGuard(NamedTuple):
+    """The two things that must hold for a rule to apply."""
+
+    not_overridden: Formula
+    """The formula that no exception to the rule applies."""
+    condition: Formula
 
 
-def row_guards(
-    table: e.Table, conditions: ConditionReader
-) -> dict[int, tuple[Formula, dict[e.Row, Formula]]]:
-    """By how many `otherwise` a row has: that no row with fewer matches, and where each of these does."""
-    levels: dict[int, dict[e.Row, Formula]] = {}
+class RowLevel(NamedTuple):
+    """The rows of a table that have the same number of `otherwise` cells."""
+
+    not_taken: Formula
+    """The formula that no row with fewer such cells matches."""
+    matches: dict[e.Row, Formula]
+
+
+def rule_guards(figure: Figure, conditions: ConditionReader) -> list[RuleGuard]:
+    """The guard of each of a figure's rules, in their order."""
+    holds = [conditions.holds(rule.statement.condition) for rule in figure.rules]
+    return [
+        RuleGuard(negated(any_of(*(holds[index] for index in sorted(exceptions)))), condition)
+        for exceptions, condition in zip(figure.overridden_by, holds, strict=True)
+    ]
+
+
+def row_guards(table: e.Table, conditions: ConditionReader) -> list[RowLevel]:
+    """A table's rows with where each matches, in levels: those with the fewest `otherwise` cells first."""
+    by_vagueness: dict[int, dict[e.Row, Formula]] = {}
     for row in table.rows:
-        levels.setdefault(row.vagueness, {})[row] = conditions.matches(row, table.keys)
-    guards = {}
-    free: Formula = True
-    for level in sorted(levels):
-        guards[level] = free, levels[level]
-        if level < max(levels):
-            free = all_of(free, negated(any_of(*levels[level].values())))
-    return guards
+        by_vagueness.setdefault(row.vagueness, {})[row] = conditions.matches(row, table.keys)
+    levels: list[RowLevel] = []
+    not_taken: Formula = True
+    for vagueness in sorted(by_vagueness):
+        if levels:
+            not_taken = all_of(not_taken, negated(any_of(*levels[-1].matches.values())))
+        levels.append(RowLevel(not_taken, by_vagueness[vagueness]))
+    return levels
 
 
-def guarded(node: e.Node, guards: Guards, conditions: ConditionReader) -> Iterator[tuple[e.Node, Guards]]:
-    """The node and all below it, each with its guards."""
+def guarded_nodes(
+    node: e.Node, guards: Guards, conditions: ConditionReader
+) -> Iterator[tuple[e.Node, Guards]]:
+    """The node and all below it, each with the guards under which it is evaluated."""
     waiting = [(node, guards)]
     while waiting:
         node, guards = waiting.pop()
@@ -46,6 +64,7 @@ def guarded(node: e.Node, guards: Guards, conditions: ConditionReader) -> Iterat
 
 
 def _further_guards(node: e.Node, conditions: ConditionReader) -> dict[e.Node, Guards]:
+    """The guards that a branching form adds for each of its children."""
     if isinstance(node, e.Conditional):
         test = conditions.holds(node.condition)
         return {node.then: (test,), node.otherwise: (negated(test),)}
@@ -55,6 +74,6 @@ def _further_guards(node: e.Node, conditions: ConditionReader) -> dict[e.Node, G
     if isinstance(node, e.Aggregate | e.Standing) and node.body:
         return {node.body: (conditions.holds(node.condition),)}
     if isinstance(node, e.Table):
-        levels = row_guards(node, conditions).values()
-        return {row: (match, free) for free, rows in levels for row, match in rows.items()}
+        levels = row_guards(node, conditions)
+        return {row: (match, level.not_taken) for level in levels for row, match in level.matches.items()}
     return {}

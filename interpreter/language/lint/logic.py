@@ -12,17 +12,22 @@ from attrs import evolve, field, frozen
 from ..syntax.expressions import Expression
 from .value_bounds import ValueBounds
 
+# The search for cases gives up after looking at about this many tests.
+_BASE_WORK = 50_000
+_WORK_PER_TEST = 100
+
 
 class Edge(NamedTuple):
-    """A point between values: just before this one, or just after it."""
+    """A point between values: just before this one, or just after it. Edges sort along the line."""
 
     among_values: bool
+    """False only for `GIVEN`, which so sorts before every other edge."""
     value: Fraction = Fraction(0)
     after: bool = False
 
 
-GIVEN = Edge(False)
-"""Below every value. A variable that lies short of it is not given."""
+GIVEN = Edge(among_values=False)
+"""The edge below every value. A variable that lies short of it is not given."""
 
 
 @frozen(eq=False)
@@ -32,10 +37,11 @@ class Variable:
     subject: Expression
     known: ValueBounds
     options: tuple[str, ...] = ()
+    """The options of a choice or a flag, whose positions are the variable's values."""
     against: Expression | None = None
-    """If set, the variable is the subject less this."""
+    """The other side of a comparison of two unknown values. The variable is then the subject less this."""
     of_year: bool = False
-    """The variable is the subject's day of a leap year, from 0."""
+    """Whether the variable is the subject's day of a leap year, from 0, as a season tests it."""
 
 
 @frozen(eq=False)
@@ -46,9 +52,9 @@ class PastEdge:
     edge: Edge
     holds: bool = True
     listed: bool = False
-    """It comes of a test for one value, not for a band."""
+    """Whether the test comes of a test for one value, and not for a band."""
     asked: bool = False
-    """It comes of `is given`."""
+    """Whether the test comes of `is given` or `is not given`."""
 
 
 @frozen(eq=False)
@@ -58,6 +64,7 @@ class AtLeast:
     count: int
     parts: tuple["Formula", ...]
     size: int = field(init=False)
+    """The number of tests in all its parts."""
 
     @size.default
     def _size(self) -> int:
@@ -66,8 +73,9 @@ class AtLeast:
 
 Formula: TypeAlias = bool | PastEdge | AtLeast
 Span: TypeAlias = tuple[Edge | None, Edge | None]
+"""The edges below and above a variable. None stands for no edge on that side."""
 Case: TypeAlias = Mapping[Variable, Span]
-"""The edges between which each variable lies."""
+"""A span for each of some variables, such as 120 kWh < usage ≤ 300 kWh and plan is B."""
 
 
 class TooIntricateError(Exception):
@@ -75,10 +83,12 @@ class TooIntricateError(Exception):
 
 
 def size(formula: Formula) -> int:
+    """The number of tests in a formula."""
     return formula.size if isinstance(formula, AtLeast) else 1
 
 
 def at_least(count: int, parts: Iterable[Formula]) -> Formula:
+    """The formula that at least `count` of the parts hold, with those that are already decided taken out."""
     open_parts: list[Formula] = []
     for part in parts:
         if isinstance(part, bool):
@@ -91,20 +101,24 @@ def at_least(count: int, parts: Iterable[Formula]) -> Formula:
 
 
 def all_of(*parts: Formula) -> Formula:
+    """The formula that every part holds."""
     return at_least(len(parts), parts)
 
 
 def any_of(*parts: Formula) -> Formula:
+    """The formula that some part holds."""
     return at_least(1, parts)
 
 
 def negated(formula: Formula) -> Formula:
+    """The formula that holds just where this one does not."""
     if isinstance(formula, AtLeast):
         return AtLeast(len(formula.parts) - formula.count + 1, tuple(map(negated, formula.parts)))
     return not formula if isinstance(formula, bool) else evolve(formula, holds=not formula.holds)
 
 
 def tests(formula: Formula) -> Iterator[PastEdge]:
+    """The tests in a formula, from left to right."""
     waiting = [formula]
     while waiting:
         if isinstance(part := waiting.pop(), AtLeast):
@@ -114,16 +128,18 @@ def tests(formula: Formula) -> Iterator[PastEdge]:
 
 
 def variables(formula: Formula) -> list[Variable]:
+    """The variables that a formula tests, each once."""
     return list(dict.fromkeys(test.variable for test in tests(formula)))
 
 
 def replaced(formula: Formula, replacement: Callable[[PastEdge], Formula]) -> Formula:
+    """The formula with each test replaced by what the function gives for it."""
     if isinstance(formula, AtLeast):
         return at_least(formula.count, [replaced(part, replacement) for part in formula.parts])
     return formula if isinstance(formula, bool) else replacement(formula)
 
 
-def within(formula: Formula, case: Case) -> Formula:
+def narrowed_to(formula: Formula, case: Case) -> Formula:
     """What is left to decide of the formula in that case."""
 
     def decided(test: PastEdge) -> Formula:
@@ -136,25 +152,50 @@ def within(formula: Formula, case: Case) -> Formula:
 
 
 def formula_of(case: Case) -> Formula:
-    sides = ((variable, zip(span, (True, False), strict=True)) for variable, span in case.items())
-    return all_of(
-        *(PastEdge(variable, edge, holds) for variable, own in sides for edge, holds in own if edge)
-    )
+    """The formula that holds in just this case."""
+    sides = []
+    for variable, (low, high) in case.items():
+        if low:
+            sides.append(PastEdge(variable, low))
+        if high:
+            sides.append(PastEdge(variable, high, holds=False))
+    return all_of(*sides)
 
 
 def cases(formula: Formula) -> Iterator[Case]:
-    """Disjoint cases that together are where it holds. Halving keeps a table of n rows to n log n."""
-    allowance = 50_000 + 100 * size(formula)
+    """Disjoint cases that together are where the formula holds. Raises TooIntricateError if it is too hard.
+
+    Each step splits a variable at the middle one of its edges, which keeps a table of n rows to n log n.
+    """
+    work_left = _BASE_WORK + _WORK_PER_TEST * size(formula)
     waiting: list[tuple[Formula, Case]] = [(formula, {})]
     while waiting:
-        rest, case = waiting.pop()
-        if isinstance(rest, bool):
-            yield from [case] * rest
+        undecided, case = waiting.pop()
+        if isinstance(undecided, bool):
+            if undecided:
+                yield case
             continue
-        if (allowance := allowance - size(rest) - len(case)) < 0:
+        work_left -= size(undecided) + len(case)
+        if work_left < 0:
             raise TooIntricateError
-        variable = next(tests(rest)).variable
-        edges = sorted(test.edge for test in tests(rest) if test.variable is variable)
-        (low, high), middle = case.get(variable, (None, None)), edges[len(edges) // 2]
+        variable = next(tests(undecided)).variable
+        edges = sorted(test.edge for test in tests(undecided) if test.variable is variable)
+        middle = edges[len(edges) // 2]
+        low, high = case.get(variable, (None, None))
         for span in ((middle, high), (low, middle)):
-            waiting.append((within(rest, {variable: span}), {**case, variable: span}))
+            waiting.append((narrowed_to(undecided, {variable: span}), {**case, variable: span}))
+
+
+def is_satisfiable(formula: Formula) -> bool:
+    """Whether there is any case in which the formula holds."""
+    return next(cases(formula), None) is not None
+
+
+def edge_before(value: Fraction) -> Edge:
+    """The edge just below a value."""
+    return Edge(among_values=True, value=value)
+
+
+def edge_after(value: Fraction) -> Edge:
+    """The edge just above a value."""
+    return Edge(among_values=True, value=value, after=True)

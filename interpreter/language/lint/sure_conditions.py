@@ -39,20 +39,26 @@ class SureBounds(BoundsFinder):
         return evolve(known, usual=known.constant)
 
     def is_setting(self, node: e.Expression) -> bool:
-        """A figure that these terms fix, and that other terms or another edition may fix otherwise."""
+        """Whether these terms fix the value, which other terms or another edition may fix otherwise."""
         known = self.of(node)
         return known.constant is not None or len(known.options or ()) == 1
 
     def is_supposed(self, node: e.Expression) -> bool:
+        """Whether this is a name that some `as if` replaces."""
         return isinstance(node, e.Ref) and node.name in self._supposed
 
 
 class SureConditions(ConditionReader):
-    """A reader that takes nothing for granted. A rule that a setting switches off is no fault."""
+    """A reader of conditions that takes nothing for granted.
+
+    A rule that a setting switches off is no fault.
+    """
 
     def __init__(self, edition: Edition, bounds: SureBounds, billed: bool) -> None:
-        """`billed` is whether the days in hand lie within their bill."""
-        self._sure, self._never_above = bounds, self._never_above if billed else set()
+        """`billed` is whether the days in hand lie within their bill, as those of a window need not."""
+        self._sure = bounds
+        if not billed:
+            self._never_above = set()
         super().__init__(edition, bounds)
 
     def _read(self, expression: e.Expression) -> Formula:
@@ -62,18 +68,25 @@ class SureConditions(ConditionReader):
         return super()._read(expression)
 
     def _compared(self, left: e.Expression, sign: str, right: e.Expression) -> Formula:
-        (left_base, ahead), (right_base, behind) = self._offset(left), self._offset(right)
-        if not (ahead or behind) or any(self._sure.is_setting(each) for each in (left_base, right_base)):
+        """The formula of a comparison, which also sees that `month − 2 months` is before `month`."""
+        left_base, left_offset = self._offset(left)
+        right_base, right_offset = self._offset(right)
+        if not (left_offset or right_offset) or any(
+            self._sure.is_setting(each) for each in (left_base, right_base)
+        ):
             return super()._compared(left, sign, right)
         if printed(left_base) == printed(right_base):
             no_gap = ValueBounds(least=Fraction(0), most=Fraction(0))
-            return tested(Variable(left_base, no_gap, against=right_base), sign, behind - ahead)
+            return tested(Variable(left_base, no_gap, against=right_base), sign, right_offset - left_offset)
         if printed(left_base) > printed(right_base):
             return self._compared(right, e.MIRRORED[sign], left)
-        return tested(self._variable(left_base, right_base), sign, behind - ahead)
+        return tested(self._variable(left_base, right_base), sign, right_offset - left_offset)
 
     def _offset(self, node: e.Expression) -> tuple[e.Expression, Fraction]:
-        """`month − 2 months` as `month` and −2. A day moved by months has no fixed offset."""
+        """A formula as a base and a fixed offset: `month − 2 months` is `month` and −2.
+
+        A day that is moved by months has no fixed offset.
+        """
         if isinstance(node, e.Binary) and node.operator in ("+", "−") and node.type == node.left.type:
             amount = self._sure.of(node.right).constant
             if amount is not None and (node.type.kind != "date" or node.right.type == DAY_COUNT):

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from attrs import frozen
 
+from ...values.problems import Place
 from ...values.text import Text
 from ...values.types import shown
 from ..findings import Findings
@@ -13,6 +14,11 @@ from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
 from .reach import FormulaSite
 
+_NO_RISE = Text("この段階の上限が、その始まりを超えていません。", "This tier ends no higher than it starts.")
+_LOWEST_FIRST = Text(
+    "段階は小さい順に並べます。up to には上限を、the next には幅を書きます。",
+    "List tiers from the lowest. `up to` gives a tier's end, and `the next` its width.",
+)
 _MEET = Text(
     "前の段階の上限と同じ値にするか、over を省いてください。省けば、前の段階の続きから始まります。",
     "Start it where the tier before it ends, or leave out `over`, which means the same.",
@@ -25,10 +31,12 @@ class _TierEdge:
 
     fixed: Fraction = Fraction(0)
     terms: tuple[str, ...] = ()
+    """The terms that may vary, as printed."""
     usual: Fraction | None = Fraction(0)
-    """The whole of it, before any proration."""
+    """The value of the whole edge before any proration, if that is known."""
 
     def plus(self, node: e.Expression, value_bounds: BoundsFinder) -> "_TierEdge":
+        """The edge with a formula added to it."""
         if isinstance(node, e.Binary) and node.operator == "+":
             return self.plus(node.left, value_bounds).plus(node.right, value_bounds)
         known = value_bounds.of(node)
@@ -37,50 +45,42 @@ class _TierEdge:
             return _TierEdge(self.fixed + known.constant, self.terms, usual)
         return _TierEdge(self.fixed, (*self.terms, printed(node)), usual)
 
-    def above(self, other: "_TierEdge") -> Fraction | None:
-        """By how much, if that is the same on every bill."""
-        same = len(self.terms) == len(other.terms) and Counter(self.terms) == Counter(other.terms)
-        return self.fixed - other.fixed if same else None
+    def above(self, lower: "_TierEdge") -> Fraction | None:
+        """The distance by which this edge is above `lower`, if that is the same on every bill."""
+        same = len(self.terms) == len(lower.terms) and Counter(self.terms) == Counter(lower.terms)
+        return self.fixed - lower.fixed if same else None
 
-    def usually_above(self, other: "_TierEdge") -> Fraction | None:
-        return self.above(other) if self.usual is None or other.usual is None else self.usual - other.usual
+    def usually_above(self, lower: "_TierEdge") -> Fraction | None:
+        """The distance by which this edge is above `lower` before any proration, if that is known."""
+        return self.above(lower) if self.usual is None or lower.usual is None else self.usual - lower.usual
 
 
 def review_tiers(tiers: e.Tiers, site: FormulaSite, value_bounds: BoundsFinder, findings: Findings) -> None:
+    """Reports each tier that starts apart from the one before it, or ends no higher than it starts."""
     if value_bounds.of(tiers).in_doubt:
         return
-    low, before = _TierEdge(), tiers.rows[:0]
+    start = _TierEdge()
+    tier_before: tuple[Place, ...] = ()
     for row in tiers.rows:
-        cell, related = row.cells[0], tuple(each.cells[0].place for each in before)
+        cell = row.cells[0]
         if cell.low:
             stated = _TierEdge().plus(cell.low, value_bounds)
-            if stated.above(low) != 0:
-                findings.error(
-                    cell.place, _apart(cell.low, stated.usually_above(low)), _MEET, site.clause, related
-                )
-            low = stated
+            if stated.above(start) != 0:
+                cause = _gap_or_overlap(cell.low, stated.usually_above(start))
+                findings.error(cell.place, cause, _MEET, site.clause, tier_before)
+            start = stated
         if edge := cell.high or cell.width:
-            high = (low if cell.width else _TierEdge()).plus(edge, value_bounds)
-            rise = high.usually_above(low)
-            if rise is not None and (rise < 0 or (not rise and before and high.above(low) == 0)):
-                findings.error(
-                    cell.place,
-                    Text(
-                        "この段階の上限が、その始まりを超えていません。",
-                        "This tier ends no higher than it starts.",
-                    ),
-                    Text(
-                        "段階は小さい順に並べます。up to には上限を、the next には幅を書きます。",
-                        "List tiers from the lowest. `up to` gives a tier's end, and `the next` its width.",
-                    ),
-                    site.clause,
-                    related,
-                )
-            low = high
-        before = (row,)
+            end = (start if cell.width else _TierEdge()).plus(edge, value_bounds)
+            rise = end.usually_above(start)
+            is_empty = rise == 0 and end.above(start) == 0  # The first tier may be, but no other.
+            if (rise is not None and rise < 0) or (is_empty and tier_before):
+                findings.error(cell.place, _NO_RISE, _LOWEST_FIRST, site.clause, tier_before)
+            start = end
+        tier_before = (cell.place,)
 
 
-def _apart(start: e.Expression, distance: Fraction | None) -> Text:
+def _gap_or_overlap(start: e.Expression, distance: Fraction | None) -> Text:
+    """The message for a tier that starts this far above the end of the one before it."""
     text = brief(start)
     if not distance:
         return Text(

@@ -10,6 +10,7 @@ from ..syntax import expressions as e
 from ..vocabulary import Field
 
 _MAX_BITS = 512
+"""A number larger than this is dropped, so that a chain of products cannot hold the check up."""
 
 
 @frozen
@@ -17,21 +18,23 @@ class ValueBounds:
     """What is known of a value without any facts: its step, its limits, its options."""
 
     step: Fraction | None = None
-    """The value is always a whole number of these."""
+    """A number of which the value is always a whole multiple."""
     least: Fraction | None = None
     most: Fraction | None = None
     usual: Fraction | None = None
     """The value, as long as no adjustment with a condition applies."""
     options: frozenset[str] | None = None
+    """The options that a choice can have."""
     stated: bool = False
-    """It is a fact of the timeline, such as the size of a contract."""
+    """Whether the value is a fact of the timeline, such as the size of a contract."""
     attribute: str = ""
-    """The attribute of which it is the value at some time."""
+    """The name of the attribute that this is the value of, at some time."""
     in_doubt: bool = False
-    """It rests on a statement with an error."""
+    """Whether the value rests on a statement with an error."""
 
     @property
     def constant(self) -> Fraction | None:
+        """The value, if it can have only one."""
         return self.least if self.least == self.most else None
 
     @property
@@ -40,39 +43,45 @@ class ValueBounds:
 
 
 def declared_bounds(field: Field) -> ValueBounds:
+    """The bounds that a field's declaration gives it."""
     return ValueBounds(field.scale if field.whole else None, field.least, field.most)
 
 
 def exactly(value: Fraction) -> ValueBounds:
+    """The bounds of a constant."""
     return ValueBounds(abs(value), value, value, value)
 
 
 def common_step(*steps: Fraction | None) -> Fraction | None:
+    """The largest step of which all these are multiples: 1/6 for 1/2 and 1/3. None if any is unknown."""
     known = [step for step in steps if step is not None]
     if len(known) < len(steps):
         return None
     return Fraction(gcd(*(step.numerator for step in known)), lcm(*(step.denominator for step in known)))
 
 
-def bounds_of_any(each: Sequence[ValueBounds]) -> ValueBounds:
-    """What is known of a value that is one of these."""
-    first, options = each[0], [one.options for one in each if one.options is not None]
-    if len(each) == 1:
+def bounds_of_any(candidates: Sequence[ValueBounds]) -> ValueBounds:
+    """The bounds of a value that is one of these."""
+    first = candidates[0]
+    if len(candidates) == 1:
         return first
+    options = [each.options for each in candidates if each.options is not None]
     return ValueBounds(
-        common_step(*(one.step for one in each)),
-        options=frozenset().union(*options) if len(options) == len(each) else None,
-        stated=all(one.stated for one in each),
-        attribute=first.attribute * all(one.attribute == first.attribute for one in each),
-        in_doubt=any(one.in_doubt for one in each),
+        common_step(*(each.step for each in candidates)),
+        options=frozenset().union(*options) if len(options) == len(candidates) else None,
+        stated=all(each.stated for each in candidates),
+        attribute=first.attribute if all(each.attribute == first.attribute for each in candidates) else "",
+        in_doubt=any(each.in_doubt for each in candidates),
     )
 
 
 def bounds_after(sign: str, left: ValueBounds, right: ValueBounds) -> ValueBounds:
-    def applied(one: Fraction | None, other: Fraction | None) -> Fraction | None:
-        if one is None or other is None or (sign == "÷" and not other):
+    """The bounds of the result of an arithmetic operation on two values."""
+
+    def applied(first: Fraction | None, second: Fraction | None) -> Fraction | None:
+        if first is None or second is None or (sign == "÷" and not second):
             return None
-        result: Fraction = e.ARITHMETIC[sign](one, other)
+        result: Fraction = e.ARITHMETIC[sign](first, second)
         return result if (result.numerator * result.denominator).bit_length() < _MAX_BITS else None
 
     if (constant := applied(left.constant, right.constant)) is not None:

@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
@@ -12,13 +13,14 @@ from ...model import Clause
 from ...numerals import narrowed_in_place, without_citations
 from ...reads import reads_of
 from ...syntax import statements as s
-from ...syntax.expressions import walk
+from ...syntax.expressions import Node, walk
 from .holdings import Held, Holdings, is_comparable
 from .provisos import Proviso, count_bands, count_conditions, provisos_in
 from .quantities import Quantity, quantities_in
 from .scopes import Scopes
 
 _SEARCHED = 20
+"""The number of values on each side of a missing quantity that are looked at as slips for it."""
 
 
 class Lack(NamedTuple):
@@ -28,124 +30,143 @@ class Lack(NamedTuple):
     slips: list[Held]
     """Numbers like it that the rules have and the wording does not."""
     in_part: bool
-    """The rules hold it, but less often than the wording states it."""
+    """Whether the rules hold it, but less often than the wording states it."""
 
 
-class Comparison:
+class _WordingRead(NamedTuple):
+    """What a wording states."""
+
+    quantities: list[Quantity]
+    provisos: list[Proviso]
+
+
+class WordingComparison:
     """The wording of one edition, set against its rules."""
 
     def __init__(self, scopes: Scopes) -> None:
         self._scopes = scopes
-        self._read = cache(_read)
+        self._read = cache(_read_wording)
         self._unstated = cache(self._find_unstated)
 
     def unheld_quantities(self, clause: Clause) -> Iterator[Lack]:
-        scopes, stated = self._scopes, self._stated(clause)
+        """The quantities in a clause's wording that the rules which answer for it do not hold."""
+        scopes, stated = self._scopes, self._quantities(clause)
         if not stated:
             return
         answering = scopes.answering(clause)
         home = answering or clause
         near = Holdings(scopes.held(scopes.within(home)), stated)
-        forms, times = {each.form for each in near.all}, Counter(each.size for each in stated)
         far = cache(lambda: Holdings(self._held_around(home, is_strict=bool(answering)), stated))
+        # Office hours and the days of notices are not for rules, unless these rules have their like.
+        ignored_forms = {"clock", "day_of_year"} - {held.form for held in near.all}
+        only_money_counts = clause.nothing_to_compute and not answering
+        times_stated = Counter(quantity.size for quantity in stated)
         for quantity in dict.fromkeys(stated):
-            if clause.nothing_to_compute and not answering and not (quantity.value and _is_costly(quantity)):
+            if quantity.form in ignored_forms or (only_money_counts and not _is_about_money(quantity)):
                 continue
-            if quantity.form in {"clock", "day_of_year"} - forms:
-                continue  # Office hours and the days of notices are not for rules.
             held = near.holding(quantity)
-            if len(held) >= times[quantity.size] or (held and quantity.unit == KWH):
+            if len(held) >= times_stated[quantity.size] or (held and quantity.unit == KWH):
                 continue  # A tier's edge is stated as the end of one and the start of the next.
             # That a number is held once, or elsewhere, does not excuse a different one in its place.
-            slips = [
-                each for each in _nearest(self._unstated(home), quantity) if _is_a_likely_slip(each, quantity)
-            ]
+            slips = _likely_slips(self._unstated(home), quantity)
             if slips or not (held or self._is_held_elsewhere(quantity, home, far())):
-                yield Lack(quantity, slips, bool(held))
-
-    def _stated(self, clause: Clause) -> list[Quantity]:
-        return self._read(clause.wording.ja)[0]
-
-    def _find_unstated(self, clause: Clause) -> list[Held]:
-        """The numbers that the article's rules write out, and that no wording above or below it states."""
-        scopes = self._scopes
-        stated = [
-            each for kin in (*scopes.family(clause), *scopes.above(clause)) for each in self._stated(kin)
-        ]
-        near = Holdings(scopes.held(scopes.within(clause)), stated)
-        explained = {held for each in stated for held in near.holding(each)}
-        written = (each for each in near.all if each.text and each.value and each.place.file == scopes.file)
-        return sorted((each for each in written if each not in explained), key=lambda each: each.value)
-
-    def _held_around(self, clause: Clause, is_strict: bool) -> Iterator[Held]:
-        """Strictly, a number that another paragraph both states and holds is that paragraph's alone."""
-        scopes = self._scopes
-        yield from scopes.held(scopes.around(clause))
-        for other in scopes.beside(clause):
-            theirs = {each.value for each in self._stated(other)} if is_strict else set()
-            yield from (each for each in scopes.held(scopes.own(other)) if each.value not in theirs)
-
-    def _is_held_elsewhere(self, quantity: Quantity, clause: Clause, far: Holdings) -> bool:
-        if (Holdings(self._scopes.steps, ()) if quantity.form == "step" else far).holding(quantity):
-            return True
-        within = self._scopes.within(clause)
-        if (
-            quantity.unit == MONTHS and quantity.value == 1
-        ):  # 1か月に満たない: a reading period is the terms' month.
-            refs = reads_of(*within).refs
-            if any(isinstance(each, s.BillingPeriod) for each in within) or any(
-                ref.text.startswith("reading_period.") for ref in refs
-            ):
-                return True
-        if (
-            quantity.unit == MONTHS
-            and quantity.value == 12
-            and any(YEAR_OF.is_called_by(node) for each in within for node in walk(each))
-        ):
-            return True  # What is kept by the year lasts 1年.
-        options = (
-            option for each in within if isinstance(each, s.ReadingDeclaration) for option in each.options
-        )
-        explained = (each for option in options for each in self._read(option.label.ja)[0])
-        return any(each.size == quantity.size for each in explained)
+                yield Lack(quantity, slips, in_part=bool(held))
 
     def provisos(self, clause: Clause) -> list[Proviso]:
-        """Those that the article's own rules must answer for."""
-        scopes, provisos = self._scopes, self._read(clause.wording.ja)[1]
-        answering = scopes.answering(clause) if provisos else None
-        if clause.nothing_to_compute and not answering:
+        """The provisos in a clause's wording that its own rules must answer for."""
+        scopes, provisos = self._scopes, self._provisos(clause)
+        if provisos and clause.nothing_to_compute and not scopes.answering(clause):
             provisos = [each for each in provisos if each.about_money]
         if not provisos:
             return []
+        # "Except as article 5 says" is answered by the rules of article 5.
         if any(scopes.own(each) for each in scopes.referred(clause) if not each.is_within(clause.id)):
             provisos = [each for each in provisos if not (each.cites and each.yields)]
         return provisos
 
     def conditions(self, clause: Clause) -> int:
-        """How many conditions, exceptions and readings can stand for the article's provisos."""
-        scopes = self._scopes
+        """The number of conditions, exceptions and readings that can stand for a clause's provisos."""
+        scopes, provisos = self._scopes, self._provisos(clause)
         answering = scopes.answering(clause) or clause
-        yields = any(each.yields for each in self._read(clause.wording.ja)[1])
+        yields = any(proviso.yields for proviso in provisos)
         # An exception with a proviso of its own is there for that one.
-        outside = {
-            other
-            for other in scopes.overriding(answering)
-            if not other.is_within(answering.id) and (yields or not self._read(other.wording.ja)[1])
+        exceptions_elsewhere = {
+            exception
+            for exception in scopes.overriding(answering)
+            if not exception.is_within(answering.id) and (yields or not self._provisos(exception))
         }
         statements = scopes.within(answering)
         # A table or tiers by quantity can stand only for a proviso that names one.
-        spans = [range(*each.sentence) for each in self._read(clause.wording.ja)[1]]
-        with_quantity = sum(any(each.start in span for each in self._stated(clause)) for span in spans)
-        return count_conditions(statements) + len(outside) + min(with_quantity, count_bands(statements))
+        starts = [quantity.start for quantity in self._quantities(clause)]
+        with_quantity = sum(any(start in range(*each.sentence) for start in starts) for each in provisos)
+        bands = min(with_quantity, count_bands(statements))
+        return count_conditions(statements) + len(exceptions_elsewhere) + bands
+
+    def _quantities(self, clause: Clause) -> list[Quantity]:
+        return self._read(clause.wording.ja).quantities
+
+    def _provisos(self, clause: Clause) -> list[Proviso]:
+        return self._read(clause.wording.ja).provisos
+
+    def _find_unstated(self, clause: Clause) -> list[Held]:
+        """The numbers that a clause's rules write out and no wording above or below it states, in order."""
+        scopes = self._scopes
+        kin = (*scopes.family(clause), *scopes.above(clause))
+        stated = [quantity for member in kin for quantity in self._quantities(member)]
+        near = Holdings(scopes.held(scopes.within(clause)), stated)
+        explained = {held for quantity in stated for held in near.holding(quantity)}
+        written = (held for held in near.all if held.text and held.value and held.place.file == scopes.file)
+        return sorted((held for held in written if held not in explained), key=lambda held: held.value)
+
+    def _held_around(self, clause: Clause, is_strict: bool) -> Iterator[Held]:
+        """The numbers of the rules around a clause, and of the other paragraphs of its article.
+
+        If `is_strict`, a number that another paragraph both states and holds is that paragraph's alone.
+        """
+        scopes = self._scopes
+        yield from scopes.held(scopes.around(clause))
+        for paragraph in scopes.beside(clause):
+            claimed = {each.value for each in self._quantities(paragraph)} if is_strict else set()
+            yield from (each for each in scopes.held(scopes.own(paragraph)) if each.value not in claimed)
+
+    def _is_held_elsewhere(self, quantity: Quantity, clause: Clause, far: Holdings) -> bool:
+        """Whether other rules hold a quantity, this clause's imply it, or one of its readings explains it."""
+        holdings = Holdings(self._scopes.steps, ()) if quantity.form == "step" else far
+        statements = self._scopes.within(clause)
+        if holdings.holding(quantity) or _is_implied_length(quantity, statements):
+            return True
+        readings = (each for each in statements if isinstance(each, s.ReadingDeclaration))
+        labels = (option.label.ja for reading in readings for option in reading.options)
+        return any(each.size == quantity.size for label in labels for each in self._read(label).quantities)
 
 
-def _nearest(in_order: list[Held], quantity: Quantity) -> list[Held]:
-    at = bisect(in_order, quantity.value, key=lambda each: each.value)
-    return in_order[max(at - _SEARCHED, 0) : at + _SEARCHED]
+def _read_wording(wording: str) -> _WordingRead:
+    text = without_citations(narrowed_in_place(wording))
+    return _WordingRead(list(quantities_in(text)), list(provisos_in(text)))
+
+
+def _is_implied_length(quantity: Quantity, statements: list[Node]) -> bool:
+    """Whether a quantity is a month or a year that these statements go by without writing it."""
+    if quantity.size == (Fraction(1), MONTHS):  # 1か月に満たない: a reading period is the terms' month.
+        reads_the_period = any(ref.text.startswith("reading_period.") for ref in reads_of(*statements).refs)
+        return reads_the_period or any(isinstance(each, s.BillingPeriod) for each in statements)
+    if quantity.size == (Fraction(12), MONTHS):  # What is kept by the year lasts 1年.
+        return any(YEAR_OF.is_called_by(node) for statement in statements for node in walk(statement))
+    return False
+
+
+def _likely_slips(in_order: list[Held], quantity: Quantity) -> list[Held]:
+    """The numbers, among these in order of value, that may have been written in mistake for a quantity."""
+    middle = bisect(in_order, quantity.value, key=lambda held: held.value)
+    nearest = in_order[max(middle - _SEARCHED, 0) : middle + _SEARCHED]
+    return [held for held in nearest if _is_a_likely_slip(held, quantity)]
 
 
 def _is_a_likely_slip(held: Held, quantity: Quantity) -> bool:
-    """Rules are full of small periods and factors that no wording states, such as the 1 day to a next day."""
+    """Whether a number is like a quantity: within a factor of 10 for a price, and else of 3.
+
+    Rules are full of small periods and factors that no wording states, such as the 1 day to a next day.
+    """
     if not is_comparable(held, quantity) or (held.form == "step") != (quantity.form == "step"):
         return False
     if quantity.is_price:
@@ -156,10 +177,6 @@ def _is_a_likely_slip(held: Held, quantity: Quantity) -> bool:
     return held.value != 1 and quantity.value <= 3 * held.value <= 9 * quantity.value
 
 
-def _is_costly(quantity: Quantity) -> bool:
-    return quantity.is_price or quantity.form == "rate"
-
-
-def _read(wording: str) -> tuple[list[Quantity], list[Proviso]]:
-    text = without_citations(narrowed_in_place(wording))
-    return list(quantities_in(text)), list(provisos_in(text))
+def _is_about_money(quantity: Quantity) -> bool:
+    """Whether a quantity is a price or a rate, other than 0."""
+    return bool(quantity.value) and (quantity.is_price or quantity.form == "rate")

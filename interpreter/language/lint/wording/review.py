@@ -9,7 +9,7 @@ from ...findings import Findings
 from ...model import Clause, Edition
 from ...numerals import narrowed_in_place
 from ...syntax.statements import Article, Omission, Wording
-from .comparison import Comparison, Lack
+from .comparison import Lack, WordingComparison
 from .provisos import Proviso
 from .scopes import Scopes
 
@@ -17,10 +17,11 @@ _MAX_RELATED = 3
 
 
 def review_wording(edition: Edition, findings: Findings) -> None:
+    """Adds the warnings of each article whose rules are written, unless the edition has errors."""
     if findings.names_in_doubt or findings.lacks_module or findings.has_strays or findings.faulty:
         return  # The rule that holds it may be the one that could not be read.
     scopes = Scopes(edition)
-    comparison = Comparison(scopes)
+    comparison = WordingComparison(scopes)
     articles = {each.place: each for each in edition.documents[0].statements if isinstance(each, Article)}
     for clause in edition.clauses.values():
         if clause.place in articles and (clause.wording.ja or clause.omissions) and _is_done(clause, scopes):
@@ -28,7 +29,10 @@ def review_wording(edition: Edition, findings: Findings) -> None:
 
 
 def _is_done(clause: Clause, scopes: Scopes) -> bool:
-    """A parent's wording may wait for its paragraphs' rules, and a bare paragraph's for its parent's."""
+    """Whether no rules that may answer for a wording are still `to do`.
+
+    A parent's wording may wait for its paragraphs' rules, and a bare paragraph's for its parent's.
+    """
     waits_for = [*scopes.family(clause), *(scopes.above(clause) if not scopes.within(clause) else ())]
     return not any(each.to_do for each in waits_for)
 
@@ -36,8 +40,9 @@ def _is_done(clause: Clause, scopes: Scopes) -> bool:
 class _ArticleReview:
     """The warnings of one article, placed in its wording."""
 
-    def __init__(self, clause: Clause, article: Article, comparison: Comparison) -> None:
-        self._clause, self._comparison = clause, comparison
+    def __init__(self, clause: Clause, article: Article, comparison: WordingComparison) -> None:
+        self._clause = clause
+        self._comparison = comparison
         self._lines = [each for each in article.statements if isinstance(each, Wording) and not each.english]
         marks = [each for each in article.statements if isinstance(each, Omission)]
         text = narrowed_in_place(clause.wording.ja)
@@ -45,11 +50,12 @@ class _ArticleReview:
         self._used: set[tuple[Omission, str]] = set()
 
     def problems(self) -> Iterator[Problem]:
-        said = set()
+        """The warnings of quantities and provisos that the rules lack, and then of needless marks."""
+        reported = set()
         for lack in self._comparison.unheld_quantities(self._clause):
             quantity = lack.quantity
-            if not self._is_marked(quantity.start, quantity.end) and quantity.size not in said:
-                said.add(quantity.size)
+            if not self._is_marked(quantity.start, quantity.end) and quantity.size not in reported:
+                reported.add(quantity.size)
                 yield self._unheld_quantity(lack)
         if provisos := self._comparison.provisos(self._clause):
             # A mark stays good beside conditions, which may be there for something else.
@@ -61,7 +67,10 @@ class _ArticleReview:
                 yield self._needless_mark(mark, piece, bool(spans))
 
     def _is_marked(self, start: int, end: int, proviso: Proviso | None = None) -> bool:
-        """Any words of its sentence name a proviso, except those that are there to silence a quantity."""
+        """Whether a `leaves out` mark names this stretch of the wording. If so, it counts as used.
+
+        Any words of its sentence name a proviso, except those that are there to silence a quantity.
+        """
         marks = {key for key, spans in self._spans.items() if _overlaps(spans, start, end)}
         if proviso:
             marks = {
@@ -83,11 +92,14 @@ class _ArticleReview:
             else Text("ありません", ", but the article's rules do not")
         )
         cause = Text(
-            f"条文の「{words}」が、この条項の規則に{lacking.ja}。"
-            + f"規則の {listed} は条文にありません。" * bool(slips),
-            f"The wording has 「{words}」{lacking.en}."
-            + f" They have {listed}, which the wording does not." * bool(slips),
+            f"条文の「{words}」が、この条項の規則に{lacking.ja}。",
+            f"The wording has 「{words}」{lacking.en}.",
         )
+        if slips:
+            cause = Text(
+                f"{cause.ja}規則の {listed} は条文にありません。",
+                f"{cause.en} They have {listed}, which the wording does not.",
+            )
         cure = Text(
             f'規則を直すか、意図して省くなら「leaves out "{words}" because "理由"」と書いてください。',
             f'Mend the rules or, if it is left out on purpose, write `leaves out "{words}" because "…"`.',
@@ -133,19 +145,25 @@ class _ArticleReview:
         return Problem(place, cause, cure, self._clause.title, related, "warning", code)
 
     def _place(self, start: int, end: int) -> Place:
+        """The place in the file of a stretch of the wording, up to the end of its first line."""
         before = self._clause.wording.ja[:start]
         line = self._lines[before.count("\n")]
-        at = line.place
-        column = at.end_column - len(line.text) + len(before.rpartition("\n")[2])
-        return Place(at.file, at.line, column, at.line, min(column + end - start, at.end_column))
+        place = line.place
+        column = place.end_column - len(line.text) + len(before.rpartition("\n")[2])
+        return Place(place.file, place.line, column, place.line, min(column + end - start, place.end_column))
 
 
 def _spans(piece: str, text: str) -> list[tuple[int, int]]:
-    """Where the piece stands, whatever its spaces and width. 3倍 does not stand in 13倍."""
+    """The stretches of the text where a mark's piece stands, whatever its spaces and width."""
     letters = "".join(narrowed_in_place(piece).split())
-    pattern = r"(?<![0-9])(?<![0-9][.,])" * letters[:1].isdigit() + r"\s*".join(map(re.escape, letters))
-    pattern += r"(?![.,]?[0-9])" * letters[-1:].isdigit()
-    return [found.span() for found in re.finditer(pattern, text)] if letters else []
+    if not letters:
+        return []
+    pattern = r"\s*".join(map(re.escape, letters))
+    if letters[0].isdigit():  # 3倍 does not stand in 13倍 or 1.3倍,
+        pattern = r"(?<![0-9])(?<![0-9][.,])" + pattern
+    if letters[-1].isdigit():  # nor 12 in 120 or 12.5.
+        pattern += r"(?![.,]?[0-9])"
+    return [found.span() for found in re.finditer(pattern, text)]
 
 
 def _overlaps(spans: Sequence[tuple[int, int]], start: int, end: int) -> bool:
