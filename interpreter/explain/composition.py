@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import assert_never
 
 import numpy as np
@@ -21,7 +22,7 @@ from ..values.types import AMOUNT
 from ..values.units import ONE
 
 REST = "(rest)"
-"""The part that no figure accounts for. No figure can have this name."""
+"""The name of the part that no figure accounts for. No figure can have this name."""
 _REST_LABEL = Text("端数・その他", "Rounding and other")
 
 
@@ -32,23 +33,25 @@ class Part:
     name: str
     label: Text
     amount: Fraction
-    """Negative if it lowers the total."""
+    """The amount in yen, which is negative if it lowers the total."""
     clauses: tuple[Clause, ...] = ()
-    """Those whose rules give the amount itself, and not the figures behind it."""
+    """The clauses whose rules give the amount itself, and not those of the figures behind it."""
 
 
 def billed(result: Result) -> Fraction:
+    """The sum of the totals of all a result's bills, in yen."""
     return sum((Fraction(bill[TOTAL].raw) for bill in result.bills), Fraction(0))
 
 
 def parts_of(result: Result, bill: int) -> list[Part]:
+    """The parts of the total of the bill at this position, ending with whatever rounding leaves over."""
     found = added(_Breakdown(result, bill).inside(TOTAL))
     rest = Fraction(result.bills[bill][TOTAL].raw) - sum(part.amount for part in found)
     return [*found, Part(REST, _REST_LABEL, rest)] if rest else found
 
 
 def added(parts: Iterable[Part]) -> list[Part]:
-    """One part for each name, in the order first met, with the rest last."""
+    """The parts summed by name, in the order first met, with the rest last."""
     merged: dict[str, Part] = {}
     for part in parts:
         known = merged.get(part.name, evolve(part, amount=Fraction(0)))
@@ -67,7 +70,10 @@ class _Breakdown:
         self._frame = Frame.of(result.computation.tables, BILL, np.array([bill]))
 
     def inside(self, name: str) -> list[Part]:
-        """Nothing, if the figure is no sum of others."""
+        """The parts that a figure is made of.
+
+        There are none if it is no sum of others, and is not adjusted.
+        """
         rule, *adjustments = self._taken(name)
         parts = list(self._terms(rule, self._frame))
         if not parts and adjustments:
@@ -77,27 +83,31 @@ class _Breakdown:
         return parts
 
     def _taken(self, name: str) -> list[Stage]:
+        """The rule and the adjustments of a figure that applied to this bill."""
         every = stages(self._store, self._edition.figures[name], self._frame)
         return [stage for stage in every if some(stage.applied)]
 
     def _whole(self, name: str, taken: Sequence[Stage]) -> Part:
+        """A figure as one part, with its value after the last of these stages."""
         clauses = tuple(dict.fromkeys(stage.provision.clause for stage in taken))
         label = Text("調整前の金額", "Before adjustments") if name == TOTAL else self._edition.label_of(name)
         return Part(name, label, taken[-1].column.values.at(0), clauses)
 
     def _change(self, name: str, before: Stage, stage: Stage) -> list[Part]:
-        """An adjustment counts as the lines that it adds, or else as a part of its own."""
-        adjustment, change = stage.provision.statement, (stage.column.values - before.column.values).at(0)
+        """The parts by which an adjustment changes a figure: the lines that it adds, or else itself."""
+        adjustment = stage.provision.statement
         assert isinstance(adjustment, Adjustment)
+        change = (stage.column.values - before.column.values).at(0)
         lines = list(self._terms(stage, self._frame.adjusting(before.column)))
         if sum(part.amount for part in lines) == change:
             return lines
-        if abs(change) < 1:
+        if abs(change) < 1:  # It only rounds, which goes into the rest.
             return []
         label = adjustment.label or Text.same(adjustment.name)
         return [Part(f"{name}.{adjustment.name}", label, change, (stage.provision.clause,))]
 
     def _terms(self, stage: Stage, frame: Frame) -> Iterator[Part]:
+        """The parts that one stage's formula adds up. A reported figure is not taken apart further."""
         evaluator = Evaluator(self._store, stage.provision.clause)
         for sign, name in _summands(evaluator, frame, stage.provision.statement.value, 1):
             inner = [] if name in self._reported else self.inside(name)
@@ -106,56 +116,51 @@ class _Breakdown:
 
 
 def _summands(evaluator: Evaluator, frame: Frame, node: e.Expression, sign: int) -> Iterator[tuple[int, str]]:
-    """The figures of the bill that a formula adds or takes away."""
-
-    def value(of: e.Expression) -> Fraction | None:
-        column = evaluator.optional(of, frame)
-        return column.values.at(0) if some(column.known) else None
-
-    if node.type != AMOUNT or value(node) is None:
+    """The names of the bill's figures that a formula adds, with the sign 1, or takes away, with −1."""
+    if node.type != AMOUNT or _value(evaluator, frame, node) is None:
         return
-    inner: list[tuple[int, e.Expression]] = []
-    node = e.closed(node)
-    match node:
-        case e.Ref(kind="figure") if node.grain == BILL:
-            yield sign, node.name
+    if isinstance(node, e.Ref) and node.kind == "figure" and node.grain == BILL:
+        yield sign, node.name
+    for operand_sign, operand in _signed_operands(evaluator, frame, node):
+        yield from _summands(evaluator, frame, operand, sign * operand_sign)
+
+
+def _signed_operands(
+    evaluator: Evaluator, frame: Frame, expression: e.Expression
+) -> list[tuple[int, e.Expression]]:
+    """The operands whose amounts pass into a formula's on this bill, each with its sign."""
+    value = partial(_value, evaluator, frame)
+    match node := e.closed(expression):
         case e.Binary(operator="+" | "−"):
-            inner = [(1, node.left), (1 if node.operator == "+" else -1, node.right)]
+            return [(1, node.left), (1 if node.operator == "+" else -1, node.right)]
         case e.Binary(operator="×") if ONE in (node.left.type.unit, node.right.type.unit):
             # Tax on top of a sum leaves its lines as they are. A small share of them is no sum of them.
             factor = value(node.left if node.left.type.unit == ONE else node.right)
-            inner = [(1, node.left), (1, node.right)] if factor and 1 <= factor < 2 else []
+            return [(1, node.left), (1, node.right)] if factor and 1 <= factor < 2 else []
         case e.Binary(operator="or else"):
-            inner = [(1, node.right if value(node.left) is None else node.left)]
-        case e.Unary() | e.Rounded():
-            inner = [(1 if isinstance(node, e.Rounded) else -1, node.operand)]
+            return [(1, node.right if value(node.left) is None else node.left)]
+        case e.Unary():
+            return [(-1, node.operand)]
+        case e.Rounded():
+            return [(1, node.operand)]
         case e.Conditional():
-            held = some(evaluator.evaluate(node.condition, frame).holds)
-            inner = [(1, node.then if held else node.otherwise)]
+            holds = some(evaluator.evaluate(node.condition, frame).holds)
+            return [(1, node.then if holds else node.otherwise)]
         case e.Among(operator="sum"):
-            inner = [(1, each) for each in node.operands]
+            return [(1, each) for each in node.operands]
         case e.Among():
-            inner = [(1, next(each for each in node.operands if value(each) == value(node)))]
+            return [(1, next(each for each in node.operands if value(each) == value(node)))]
         case (
-            e.Constant()
-            | e.Name()
-            | e.Ref()
-            | e.On()
-            | e.Binary()
-            | e.Call()
-            | e.Aggregate()
-            | e.Table()
-            | e.Tiers()
-            | e.AsIf()
-            | e.NextEdition()
-            | e.Previous()
-            | e.Standing()
-            | e.Entry()
-        ):
-            pass  # An amount of its own, and no sum of the bill's figures.
+            e.Constant() | e.Name() | e.Ref() | e.On() | e.Binary() | e.Call() | e.Aggregate() | e.Table()
+            | e.Tiers() | e.AsIf() | e.NextEdition() | e.Previous() | e.Standing() | e.Entry()
+        ):  # fmt: skip
+            return []  # An amount of its own, and no sum of the bill's figures.
         case e.Compare() | e.OneOf() | e.InSeason() | e.InBand():
-            pass  # Never an amount.
+            return []  # Never an amount.
         case _:
             assert_never(node)
-    for own_sign, each in inner:
-        yield from _summands(evaluator, frame, each, sign * own_sign)
+
+
+def _value(evaluator: Evaluator, frame: Frame, node: e.Expression) -> Fraction | None:
+    column = evaluator.optional(node, frame)
+    return column.values.at(0) if some(column.known) else None

@@ -18,18 +18,18 @@ class Change:
     """A figure that comes out differently under another reading."""
 
     month: str | None
-    """The bill's, or None for a figure of the contract."""
+    """The month of the bill, or None for a figure of the contract."""
     name: str
     before: Value | None
     after: Value | None
 
     @property
     def difference(self) -> tuple[Fraction, Type] | None:
-        """In the figure's own unit, or in days."""
+        """The size of the change and its type: the figure's own, or days for a date. None for other kinds."""
         if self.before is None or self.after is None or self.before.type.kind not in ("number", "date"):
             return None
-        of = self.before.type if self.before.type.kind == "number" else DAY_COUNT
-        return Fraction(self.after.raw) - Fraction(self.before.raw), of
+        difference_type = self.before.type if self.before.type.kind == "number" else DAY_COUNT
+        return Fraction(self.after.raw) - Fraction(self.before.raw), difference_type
 
 
 @frozen
@@ -39,8 +39,9 @@ class Alternative:
     choice: str
     changes: tuple[Change, ...]
     total_change: Fraction
-    """In yen, over all bills."""
+    """The change in the sum of all the bills, in yen."""
     refusal: YakkanError | None = None
+    """The error, if the timeline cannot be computed under this option."""
 
 
 @frozen
@@ -53,26 +54,31 @@ class ReadingEffect:
 
 
 def reading_effects(result: Result) -> list[ReadingEffect]:
-    """Each alternative is tried alone, with every other reading as it is in the result."""
+    """The readings that a result rests on, with what each other option would change.
+
+    Each option is tried alone, with every other reading as it is in the result.
+    """
     return [
         ReadingEffect(
             reading,
             choice,
-            tuple(_tried(result, reading, other) for other in reading.options if other != choice),
+            tuple(_alternative(result, reading, option) for option in reading.options if option != choice),
         )
         for reading, choice in result.readings
     ]
 
 
-def _tried(result: Result, reading: Reading, choice: str) -> Alternative:
+def _alternative(result: Result, reading: Reading, choice: str) -> Alternative:
+    """The effect of computing the timeline again with one reading changed."""
     try:
-        other = compute(result.timeline, {**result.computation.context.readings, reading.name: choice})
+        changed = compute(result.timeline, {**result.computation.context.readings, reading.name: choice})
     except YakkanError as error:
         return Alternative(choice, (), Fraction(0), error)
-    return Alternative(choice, tuple(changes_between(result, other)), billed(other) - billed(result))
+    return Alternative(choice, tuple(changes_between(result, changed)), billed(changed) - billed(result))
 
 
 def changes_between(before: Result, after: Result) -> Iterator[Change]:
+    """The figures that differ between two results: the contract's, and then each bill's in turn."""
     yield from _changes(None, before.contract, after.contract)
     nothing: Mapping[str, Value] = {}
     for old, new in zip_longest(before.bills, after.bills, fillvalue=nothing):

@@ -1,76 +1,103 @@
 """The working of a rank, a running total or a share, for one row."""
 
-from collections.abc import Callable
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from ..engine.column import Column
 from ..engine.forms.lookups import shown_at
-from ..engine.forms.standings import peers_of, rows_under
+from ..engine.forms.standings import Peers, peers_of, rows_under
 from ..language.printer.formulas import PRODUCT
 from ..language.syntax import expressions as e
 from ..values.exact import Exact
 from ..values.exact_groups import summed
-from ..values.text import NO_TEXT, Language, Text
+from ..values.text import NO_TEXT, Text
 from ..values.types import Type
-from .wording import JAPANESE
-from .working import Working
-
-_LABELS = {
-    "rank": Text("順位", "Rank"),
-    "running total": Text("累計", "Running total"),
-    "share": Text("配分", "Share"),
-}
+from .working import JAPANESE, Working
 
 
-def standing_working(working: Working, node: e.Standing) -> tuple[Text, Text, Text]:
-    """Its label, its sum, and where the row stands."""
-    evaluator, frame, label = working.evaluator, working.frame, _LABELS[node.operator]
-    peers, _ = peers_of(evaluator, node, *rows_under(frame, node, frame.row_numbers(node.grain, node.anchor)))
-    found = (
-        np.flatnonzero(peers.rows.row_numbers(node.grain) == frame.row(0, node.grain))
-        if peers
-        else np.zeros(0, int)
-    )
-    if not peers or not len(found):
-        return label, NO_TEXT, Text("対象ではない", "it takes no part")
-    group = int(np.searchsorted(peers.starts, found[0], "right")) - 1
-    start, count = int(peers.starts[group]), int(peers.counts[group])
-    place = int(found[0]) - start + 1
-    for part in filter(None, (node.same, *(each.key for each in node.order))):
-        working.of(part)
-    because = Text(f"{count:,} 件中 {place:,} 番目", f"number {place:,} of {count:,}")
+class _PeerPlace(NamedTuple):
+    """Where a row stands among its peers."""
+
+    number: int
+    """Its place in their order, from 1."""
+    peers: Peers
+    start: int
+    """The position in `peers` at which its own group starts."""
+    size: int
+    """The number of rows in that group."""
+
+    @property
+    def text(self) -> Text:
+        """The place in words, such as "number 2 of 12"."""
+        return Text(f"{self.size:,} 件中 {self.number:,} 番目", f"number {self.number:,} of {self.size:,}")
+
+
+def standing_working(working: Working, node: e.Standing) -> tuple[Text, Text]:
+    """The `working` and the `because` of a standing's step: its arithmetic, and where the row stands."""
+    place = _place_among_peers(working, node)
+    if place is None:
+        return NO_TEXT, Text("対象ではない", "it takes no part")
+    for key in filter(None, (node.same, *(each.key for each in node.order))):
+        working.of(key)  # Only so that what the key reads gets a step.
     if node.body is None:
-        return label, NO_TEXT, because
+        return NO_TEXT, place.text
+    if node.amount is None:
+        return _running_total(working, node, node.body), place.text
+    return _share(working, node, place)
 
-    def shown(of: Type, values: Exact) -> Text:
-        return shown_at(evaluator, of, Column(values), 0)
 
-    own, value = working.of(node.body, PRODUCT), evaluator.evaluate(node, frame).values
-    if node.amount is None or node.step is None:
-        body = evaluator.evaluate(node.body, frame)
-        ahead = shown(node.type, value - body.values if body.known else value)
-        return label, _in_both(lambda language: f"{ahead(language)} + {own(language)}"), because
-    amount, whole = working.of(node.amount, PRODUCT), evaluator.evaluate(node.amount, frame).values
-    total = Exact.constant(summed(peers.body.values.take(np.arange(start, start + count)), count))
-    due = (whole * evaluator.evaluate(node.body, frame).values / total).rounded(
-        node.mode, Fraction(node.step.value)
+def _place_among_peers(working: Working, node: e.Standing) -> _PeerPlace | None:
+    """The place of the working's row, or None if the standing's `where` leaves it out."""
+    frame = working.frame
+    rows = rows_under(frame, node, frame.row_numbers(node.grain, node.anchor))
+    peers, _ = peers_of(working.evaluator, node, *rows)
+    if not peers:
+        return None
+    found = np.flatnonzero(peers.rows.row_numbers(node.grain) == frame.row(0, node.grain))
+    if not len(found):
+        return None
+    group = int(np.searchsorted(peers.starts, found[0], "right")) - 1
+    start = int(peers.starts[group])
+    return _PeerPlace(int(found[0]) - start + 1, peers, start, int(peers.counts[group]))
+
+
+def _running_total(working: Working, node: e.Standing, body: e.Expression) -> Text:
+    """The total of the rows ahead, plus this row's part."""
+    evaluator, frame = working.evaluator, working.frame
+    total, part = evaluator.evaluate(node, frame).values, evaluator.evaluate(body, frame)
+    ahead = _shown(working, node.type, total - part.values if part.known else total)
+    return Text.joined([ahead, working.of(body, PRODUCT)], " + ", " + ")
+
+
+def _share(working: Working, node: e.Standing, place: _PeerPlace) -> tuple[Text, Text]:
+    """The working and the reason of a share: the row's proportion of the amount, or else what is left."""
+    assert node.amount is not None
+    assert node.body is not None
+    assert node.step is not None
+    weight_text, amount_text = working.of(node.body, PRODUCT), working.of(node.amount, PRODUCT)
+    share, amount, weight = (
+        working.evaluator.evaluate(part, working.frame).values for part in (node, node.amount, node.body)
     )
-    if place == count or due.at(0) != value.at(0):
-        taken, rest = (
-            shown(node.type, whole - value),
-            Text(f"{because.ja}で、残りをとる", f"{because.en}, it takes what is left"),
-        )
-        return label, _in_both(lambda language: f"{amount(language)} − {taken(language)}"), rest
-    weights, step = shown(node.body.type, total), node.step.text
-    sum_text = _in_both(lambda language: f"{amount(language)} × {own(language)} ÷ {weights(language)}")
-    rounded = Text(
-        f"{sum_text.ja} を {step} 単位に{JAPANESE[node.mode]}",
-        f"{sum_text.en}, rounded {node.mode} to {step}",
+    weights = place.peers.body.values.take(np.arange(place.start, place.start + place.size))
+    total_weight = Exact.constant(summed(weights, place.size))
+    in_proportion = (amount * weight / total_weight).rounded(node.mode, Fraction(node.step.value))
+    if place.number == place.size or in_proportion.at(0) != share.at(0):
+        taken = _shown(working, node.type, amount - share)
+        because = Text.of("{place}で、残りをとる", "{place}, it takes what is left", place=place.text)
+        return Text.joined([amount_text, taken], " − ", " − "), because
+    text = Text.of(
+        "{amount} × {weight} ÷ {total} を {step} 単位に{mode}",
+        "{amount} × {weight} ÷ {total}, rounded {mode} to {step}",
+        amount=amount_text,
+        weight=weight_text,
+        total=_shown(working, node.body.type, total_weight),
+        step=node.step.text,
+        mode=Text(JAPANESE[node.mode], node.mode),
     )
-    return label, rounded, because
+    return text, place.text
 
 
-def _in_both(text: Callable[[Language], str]) -> Text:
-    return Text(text("ja"), text("en"))
+def _shown(working: Working, value_type: Type, value: Exact) -> Text:
+    return shown_at(working.evaluator, value_type, Column(value), 0)

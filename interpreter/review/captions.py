@@ -18,6 +18,7 @@ ARTICLE, STATE = Text("条項", "Article"), Text("状態", "Status")
 UNREACHED = Text("計算例なし", "No example")
 NO_EXAMPLE = Text("この条項を確認する計算例はありません。", "No worked example reaches this article.")
 NO_WORDING = Text("（文言は登録されていません）", "(No wording is recorded.)")
+UNCHECKED_RULES = Text("次の規則は、まだ文言と照合されていません。", "These rules are yet to be checked.")
 NO_RULES: dict[Status, Text] = {
     "to_do": Text("規則は、まだ書かれていません。", "Its rules are yet to be written."),
     "nothing_to_compute": Text("計算するものはありません。", "There is nothing to compute."),
@@ -25,6 +26,7 @@ NO_RULES: dict[Status, Text] = {
         "規則がなく、計算が不要との印もありません。", "It has no rules, and is not marked as needing none."
     ),
 }
+"""The remark that stands in the place of a clause's rules, by its status."""
 NOTES = (
     Text(
         "「規則」は、計算に使う規則そのものを機械的に文にしたものです。「文言」と同じことを定めているか、確かめてください。",
@@ -49,11 +51,13 @@ NOTES = (
         "A reading says how a point was taken, where the wording is silent or can be read in several ways.",
     ),
 )
+"""The guide to reading the book, on its cover."""
 
 
 def counted(review: Review) -> Text:
-    """What the figures on the cover count, and how many examples there were."""
-    clauses, examples = sum(len(each.clauses) for each in review.editions), len(review.examples)
+    """The sentence on the cover that says how many clauses and examples the book has."""
+    clauses = sum(len(edition.clauses) for edition in review.editions)
+    examples = len(review.examples)
     if not examples:
         return Text(
             f"条・項・号 {clauses} 件。使える計算例はありません。",

@@ -3,7 +3,6 @@
 from attrs import frozen
 
 from ..documents.text_tables import parts_of
-from ..language.model import Edition
 from ..language.prose.passages import Passage
 from ..language.prose.reading_back import Prose
 from ..language.syntax.statements import (
@@ -14,37 +13,42 @@ from ..language.syntax.statements import (
     Refusal,
     Rule,
 )
-from ..values.text import Language, Text
+from ..values.text import NO_TEXT, Language, Text
 from .book import Review, ReviewedClause, ReviewedEdition, Status
-from .captions import NO_RULES, READINGS, STATUSES
+from .captions import NO_RULES, READINGS, STATUSES, UNCHECKED_RULES
 from .checks import only_for_checks
-from .sums import Example, example_in_words
+from .sums import ExampleInWords, example_in_words
 
 
 @frozen
-class Entry:
+class BookEntry:
     """A clause in the book."""
 
     label: str
     heading: str
-    """Empty if it is that of its article."""
+    """The clause's heading. Empty if it is that of its article."""
     status: Status
     state: str
+    """The status in words."""
     wording: str
     rules: tuple[Passage, ...]
     checks: tuple[Passage, ...]
+    """The refusals and warnings, and the rules of figures that only they read."""
     readings: tuple[Passage, ...]
     remark: str
-    """Why it has no rules."""
-    example: Example | None
+    """The reason why the clause has no rules, or that they are yet to be checked."""
+    example: ExampleInWords | None
     lacks_example: bool
+    """Whether the clause is computed, but no example reaches it."""
 
     @property
     def wording_parts(self) -> list[str | list[list[str]]]:
+        """The wording, divided into stretches of text and tables of cells."""
         return parts_of(self.wording)
 
     @property
     def has_body(self) -> bool:
+        """Whether there is anything to show below its heading."""
         return bool(self.wording or self.rules or self.checks or self.readings)
 
 
@@ -55,7 +59,7 @@ class Chapter:
     anchor: str
     label: str
     heading: str
-    entries: tuple[Entry, ...]
+    entries: tuple[BookEntry, ...]
 
     @property
     def title(self) -> str:
@@ -63,6 +67,7 @@ class Chapter:
 
     @property
     def statuses(self) -> list[Status]:
+        """The statuses that its entries have, each once."""
         return [status for status in STATUSES if any(each.status == status for each in self.entries)]
 
     @property
@@ -76,68 +81,85 @@ class Volume:
 
     title: str
     since: str
+    """The day from which the edition is in force, in words. Empty if it has none."""
     counts: tuple[tuple[str, int], ...]
+    """The numbers on the cover, each with its caption."""
     chapters: tuple[Chapter, ...]
 
 
 def volumes_of(review: Review, language: Language) -> list[Volume]:
-    return [_volume(each, number, language) for number, each in enumerate(review.editions, 1)]
+    """The contents of the book in one language: a volume for each edition, the latest first."""
+    return [_VolumeWriter(each, language).volume(number) for number, each in enumerate(review.editions, 1)]
 
 
-def _volume(reviewed: ReviewedEdition, number: int, language: Language) -> Volume:
-    edition, counts = reviewed.edition, reviewed.counts
-    prose, aside, chapters = Prose(edition, language), only_for_checks(edition), []
-    for at, own in enumerate(reviewed.articles, 1):
-        heading = own[0].clause.heading(language)
-        entries = tuple(_entry(each, edition, prose, aside, heading, language) for each in own)
-        label = prose.article(own[0].clause.id.partition(".")[0])
-        chapters.append(Chapter(f"article-{number}-{at}", label, heading, entries))
-    tally = [
-        *(
-            (name(language), counts[status])
-            for status, name in STATUSES.items()
-            if status != "no_rules" or counts[status]
-        ),
-        (Text("計算例なし", "Computed, with no example")(language), len(reviewed.unreached)),
-        (READINGS(language), len(edition.readings)),
-    ]
-    since = Text(f"{edition.id} 実施", f"From {edition.id}")(language) * (edition.effective is not None)
-    return Volume(edition.title(language), since, tuple(tally), tuple(chapters))
+class _VolumeWriter:
+    """The writer of one edition's part of the book, in one language."""
 
+    def __init__(self, reviewed: ReviewedEdition, language: Language) -> None:
+        self._reviewed = reviewed
+        self._edition = reviewed.edition
+        self._language = language
+        self._prose = Prose(reviewed.edition, language)
+        self._only_for_checks = only_for_checks(reviewed.edition)
 
-def _entry(
-    reviewed: ReviewedClause, edition: Edition, prose: Prose, aside: set[str], above: str, language: Language
-) -> Entry:
-    clause, status, passages = reviewed.clause, reviewed.status, prose.of_clause(reviewed.clause)
-    checks = tuple(
-        each
-        for each in passages
-        if isinstance(each.statement, Refusal)
-        or (isinstance(each.statement, Rule | Adjustment) and each.statement.figure in aside)
-    )
-    rules = tuple(
-        each
-        for each in passages
-        if each not in checks and not isinstance(each.statement, ReadingDeclaration | ParameterDeclaration)
-    )
-    computes = any(not isinstance(each.statement, Omission) for each in (*rules, *checks))
-    remark = NO_RULES[status](language) if status in NO_RULES and not computes else ""
-    if status == "to_do" and computes:
-        remark = Text("次の規則は、まだ文言と照合されていません。", "These rules are yet to be checked.")(
-            language
+    def volume(self, number: int) -> Volume:
+        """The whole volume. Its `number` keeps its chapters' anchors apart from those of the others."""
+        edition, language = self._edition, self._language
+        chapters = tuple(
+            self._chapter(f"article-{number}-{position}", clauses)
+            for position, clauses in enumerate(self._reviewed.articles, 1)
         )
-    # The Japanese is the document's own, so an English book shows it too.
-    wording = [clause.wording(language), clause.wording.ja]
-    return Entry(
-        clause.label,
-        "" if clause.heading(language) == above else clause.heading(language),
-        status,
-        STATUSES[status](language) if status in STATUSES else "",
-        "\n\n".join(dict.fromkeys(filter(None, wording))),
-        rules,
-        checks,
-        tuple(each for each in passages if isinstance(each.statement, ReadingDeclaration)),
-        remark,
-        example_in_words(reviewed.example, edition, language) if reviewed.example else None,
-        status == "computed" and not reviewed.example,
-    )
+        since = NO_TEXT if edition.effective is None else Text(f"{edition.id} 実施", f"From {edition.id}")
+        return Volume(edition.title(language), since(language), self._counts(), chapters)
+
+    def _counts(self) -> tuple[tuple[str, int], ...]:
+        counts = self._reviewed.counts
+        tally = [(name, counts[key]) for key, name in STATUSES.items() if key != "no_rules" or counts[key]]
+        tally.append((Text("計算例なし", "Computed, with no example"), len(self._reviewed.unreached)))
+        tally.append((READINGS, len(self._edition.readings)))
+        return tuple((caption(self._language), count) for caption, count in tally)
+
+    def _chapter(self, anchor: str, clauses: list[ReviewedClause]) -> Chapter:
+        first = clauses[0].clause
+        heading = first.heading(self._language)
+        entries = tuple(self._entry(reviewed, heading) for reviewed in clauses)
+        return Chapter(anchor, self._prose.article(first.id.partition(".")[0]), heading, entries)
+
+    def _entry(self, reviewed: ReviewedClause, article_heading: str) -> BookEntry:
+        clause, status, language = reviewed.clause, reviewed.status, self._language
+        rules, checks, readings = [], [], []
+        for passage in self._prose.of_clause(clause):
+            if isinstance(passage.statement, ReadingDeclaration):
+                readings.append(passage)
+            elif self._is_check(passage):
+                checks.append(passage)
+            elif not isinstance(passage.statement, ParameterDeclaration):
+                rules.append(passage)
+        heading = clause.heading(language)
+        # The Japanese is the document's own, so an English book shows it too.
+        wordings = dict.fromkeys(filter(None, (clause.wording(language), clause.wording.ja)))
+        return BookEntry(
+            label=clause.label,
+            heading="" if heading == article_heading else heading,
+            status=status,
+            state=STATUSES.get(status, NO_TEXT)(language),
+            wording="\n\n".join(wordings),
+            rules=tuple(rules),
+            checks=tuple(checks),
+            readings=tuple(readings),
+            remark=_remark(status, [*rules, *checks])(language),
+            example=example_in_words(reviewed.example, self._edition, language) if reviewed.example else None,
+            lacks_example=status == "computed" and not reviewed.example,
+        )
+
+    def _is_check(self, passage: Passage) -> bool:
+        if isinstance(passage.statement, Rule | Adjustment):
+            return passage.statement.figure in self._only_for_checks
+        return isinstance(passage.statement, Refusal)
+
+
+def _remark(status: Status, passages: list[Passage]) -> Text:
+    """What the book says of a clause that has no rules, or whose rules are still `to do`."""
+    if all(isinstance(passage.statement, Omission) for passage in passages):
+        return NO_RULES.get(status, NO_TEXT)
+    return UNCHECKED_RULES if status == "to_do" else NO_TEXT

@@ -13,7 +13,7 @@ UNFIT_ENDING = Text("拡張子は .html、.docx、.xlsx のどれかです。", 
 
 
 def write_review(review: Review, path: str | Path, language: Language = "en") -> None:
-    """By the ending: a page, a Word document or a workbook. Whole or not at all."""
+    """Writes the book, whole or not at all. The path's ending chooses a page, a Word file or a workbook."""
     path = Path(path)
     if (ending := path.suffix.lower()) not in ENDINGS:
         raise refusal(Place(str(path)), UNFIT_ENDING)

@@ -16,77 +16,84 @@ from ..language.editions import pin_edition
 from ..language.model import Terms
 from ..timeline.loading import TermsLoader, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
-from ..values.text import Text
+from ..values.text import Text, option_hint
 
 
 def examples_for(terms: Terms, folders: Sequence[Path] | None) -> tuple[list[ExampleOutcome], list[Problem]]:
-    """Those that pass, and a warning for the rest. With no `folders`, those of other terms are let be."""
+    """The examples in these folders that pass, and a warning for each of the rest.
+
+    With no `folders` they are looked for beside the terms, and those of other terms are passed over.
+    """
     for folder in folders or ():
         if not os.path.exists(folder):
-            raise refusal(
-                Place(str(folder)), Text("このフォルダーはありません。", "There is no such folder.")
-            )
-    load, passed, warnings = TermsLoader(), [], []
-    for path in dict.fromkeys(_beside(terms)) if folders is None else find_examples(folders):
+            cause = Text("このフォルダーはありません。", "There is no such folder.")
+            raise refusal(Place(str(folder)), cause)
+    paths = dict.fromkeys(_examples_beside(terms)) if folders is None else find_examples(folders)
+    loader = TermsLoader()
+    passed, warnings = [], []
+    for path in paths:
         try:
             document = timeline_entries(read_document(path))
-            named = load.named_in(document, path.parent)
+            named = loader.named_in(document, path.parent)
             if named.name == terms.name:
-                passed.append(_passing(path, document, _standing_in(terms, named)))
+                passed.append(_run_example(path, document, _terms_to_run(terms, named)))
             elif folders is not None:
-                other = Text(f"別の約款（{named.name}）の例です。", f"It is for other terms, {named.name}.")
-                warnings.append(_unused(path, Problem(Place(str(path)), other)))
+                cause = Text(f"別の約款（{named.name}）の例です。", f"It is for other terms, {named.name}.")
+                warnings.append(_left_out_warning(path, Problem(Place(str(path)), cause)))
         except YakkanError as error:
-            warnings.append(_unused(path, error.problems[0]))
+            warnings.append(_left_out_warning(path, error.problems[0]))
     return passed, warnings
 
 
-def _folder(terms: Terms) -> Path:
-    return Path(terms.editions[0].documents[0].file).parent
-
-
-def _beside(terms: Terms) -> Iterator[Path]:
-    """In the terms' folder, and in the nearest of its `examples`, `../examples` and `../../examples/NAME`."""
-    folder = _folder(terms)
-    whole = folder.resolve()
-    nearby = (
+def _examples_beside(terms: Terms) -> Iterator[Path]:
+    """The examples in the nearest `examples` folder, and the timelines with an `expect` in the terms' own."""
+    folder = Path(terms.editions[0].documents[0].file).parent
+    absolute = folder.resolve()
+    nearest_first = (
         folder / "examples",
-        whole.parent / "examples" / whole.name,
-        whole.parent / "examples",
-        whole.parent.parent / "examples" / whole.name,
+        absolute.parent / "examples" / absolute.name,
+        absolute.parent / "examples",
+        absolute.parent.parent / "examples" / absolute.name,
     )
     with suppress(YakkanError):  # It holds none.
-        yield from find_examples([each for each in nearby if each.is_dir()][:1])
+        yield from find_examples([each for each in nearest_first if each.is_dir()][:1])
     for path in sorted(folder.iterdir()):
-        with suppress(YakkanError):
+        with suppress(YakkanError):  # It is no timeline.
             is_tree = path.suffix.lower() in DOCUMENT_ENDINGS and path.is_file()
             if is_tree and "expect" in timeline_entries(read_document(path)).entries:
                 yield path
 
 
-def _standing_in(reviewed: Terms, named: Terms) -> Terms:
-    """An example may name more editions than are reviewed, or another copy of the terms."""
-    mine, theirs = (
-        {os.path.realpath(edition.documents[0].file) for edition in terms.editions}
-        for terms in (reviewed, named)
-    )
-    if mine <= theirs or theirs <= mine:
+def _terms_to_run(reviewed: Terms, named: Terms) -> Terms:
+    """The terms that an example names, or the reviewed ones if it names another copy of them.
+
+    Terms that only have more editions than are reviewed, or fewer, are not another copy.
+    """
+    reviewed_files, named_files = _edition_files(reviewed), _edition_files(named)
+    if reviewed_files <= named_files or named_files <= reviewed_files:
         return named
     return pin_edition(reviewed, named.editions[0].id) if named.pinned else reviewed
 
 
-def _passing(path: Path, document: Entries, terms: Terms) -> ExampleOutcome:
-    """Raises YakkanError if it fails."""
+def _edition_files(terms: Terms) -> set[str]:
+    return {os.path.realpath(edition.documents[0].file) for edition in terms.editions}
+
+
+def _run_example(path: Path, document: Entries, terms: Terms) -> ExampleOutcome:
+    """The outcome of an example that passes under these terms. Raises YakkanError if it fails."""
     title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
-    expect, outcome = expectations_in(document), ExampleOutcome(path, title, ())
+    expected = expectations_in(document)
+    outcome = ExampleOutcome(path, title, ())
     try:
         timeline = timeline_from(document, path.parent, terms)
         outcome = evolve(outcome, timeline=timeline)
         result = compute(timeline)
     except YakkanError as refused:
-        outcome, problems = evolve(outcome, refusal=refused), list(refusal_mismatches(expect, refused))
+        outcome = evolve(outcome, refusal=refused)
+        problems = list(refusal_mismatches(expected, refused))
     else:
-        outcome, problems = evolve(outcome, result=result), list(result_mismatches(expect, result))
+        outcome = evolve(outcome, result=result)
+        problems = list(result_mismatches(expected, result))
     if not problems and snapshot_path(path).exists():
         problems += snapshot_mismatches(path, snapshot_of(outcome.result))
     if problems:
@@ -94,10 +101,13 @@ def _passing(path: Path, document: Entries, terms: Terms) -> ExampleOutcome:
     return outcome
 
 
-def _unused(path: Path, why: Problem) -> Problem:
-    cause = Text(
-        f"計算例 {path.name} は載せていません。{why.cause('ja')}",
-        f"The example {path.name} is left out. {why.cause('en')}",
+def _left_out_warning(path: Path, reason: Problem) -> Problem:
+    cause = Text.of(
+        "計算例 {file} は載せていません。{reason}",
+        "The example {file} is left out. {reason}",
+        file=path.name,
+        reason=reason.cause,
     )
-    cure = Text("yakkan test で確かめてください。", "Run `yakkan test` on it.")
-    return Problem(why.place, cause, cure, severity="warning", code="example_unused")
+    run_test = option_hint("test", "yakkan test で確かめて", "Run `yakkan test` on it")
+    cure = Text.of("{run_test}ください。", "{run_test}.", run_test=run_test)
+    return Problem(reason.place, cause, cure, severity="warning", code="example_unused")

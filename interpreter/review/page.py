@@ -8,5 +8,6 @@ from .contents import volumes_of
 
 
 def review_html(review: Review, language: Language = "en") -> str:
+    """The whole book as one HTML page."""
     volumes = volumes_of(review, language)
     return render(__package__, "review.jinja", language, review=review, volumes=volumes, words=captions)

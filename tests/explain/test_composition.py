@@ -52,6 +52,7 @@ def test_a_total_is_split_into_what_its_rules_added_and_took_away(tmp_path, rule
     }
 
 
+@pytest.mark.slow
 def test_the_shipped_terms_leave_only_rounding_unaccounted_for():
     results = [outcome.result for outcome in yakkan.run_examples([EXAMPLES]) if outcome.result]
     rests = [

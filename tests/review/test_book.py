@@ -32,6 +32,13 @@ article 4 "上限"
 article 5 "解約" to do
 article 6 "雑則"
 """
+MORE_TERMS = """choice sizes: small "小" "Small", extra_large "特大" "Extra large"
+calendar office "窓口" "Office" closed on sunday
+report x
+article 7
+  size "規模" "Size" = small
+article 8
+"""
 
 
 def example(usage, expect, terms="../terms.yakkan"):
@@ -47,16 +54,16 @@ expect: {expect}
 
 @pytest.fixture
 def folder(tmp_path):
-    own = tmp_path / "mine"
-    (own / "examples").mkdir(parents=True)
-    (own / "terms.yakkan").write_text(TERMS, "utf-8")
+    terms_folder = tmp_path / "mine"
+    (terms_folder / "examples").mkdir(parents=True)
+    (terms_folder / "terms.yakkan").write_text(TERMS, "utf-8")
     for name, text in {
         "a-empty": example(0, "{bills: [{total: 450}]}"),
         "b-plain": example(100, "{bills: [{total: 3900}]}"),
         "c-refused": example(6000, "{refused: 多すぎます}"),
     }.items():
-        (own / "examples" / f"{name}.yaml").write_text(text, "utf-8")
-    return own
+        (terms_folder / "examples" / f"{name}.yaml").write_text(text, "utf-8")
+    return terms_folder
 
 
 def entries(book):
@@ -83,11 +90,32 @@ def test_the_plainest_example_is_worked_with_its_numbers(folder):
     assert (found["第3条"].example, found["第3条"].lacks_example) == (None, True)
 
 
-def test_a_function_in_a_working_is_put_into_words(folder):
-    rule = 'report ends\narticle 7\n  ends "満了日" for each bill = period_end(first_day, 1 year)\n'
-    (folder / "terms.yakkan").write_text(TERMS + rule, "utf-8")
-    (line,) = entries(review(folder))["第7条"].example.sums
-    assert line.text == "満了日: 2026-04-07 = 2025-04-08から起算して1 年が満了する日"
+@pytest.mark.parametrize(
+    ("rule", "language", "text"),
+    [
+        ("= period_end(first_day, 1 year)", "ja", "2026-04-07 = 2025-04-08から起算して1 年が満了する日"),
+        ("= last_day_of(month_of(first_day))", "ja", "2025-04-30 = [2025-04-08の属する月]の月末日"),
+        ("= last_day_of(month − 1 month)", "en", "2025-04-30 = the last calendar day of [2025-05 − 1 month]"),
+        ("= days_in(month) + 1 day", "ja", "32 日 = ([2025-05の暦日数] = 31 日) + 1 日"),
+        (
+            "= if days > 1 day then days_in(month) else 1 day",
+            "ja",
+            "31 日 = 2025-05の暦日数 （30 日 > 1 日）",
+        ),
+        (
+            "= month_of(latest of (first_day, last_day))",
+            "ja",
+            "2025-05 = 最も遅い日(2025-04-08, 2025-05-07)の属する月",
+        ),
+        ("only when is_open(office, last_day) = 1", "ja", "1 （2025-05-07が窓口の暦で休業日でない）"),
+        ("only when size is not extra_large = 1", "ja", "1 （規模が 特大 でない）"),
+        ("only when size is not extra_large = 1", "en", "1 (Size is not Extra large)"),
+    ],
+)
+def test_functions_options_and_lengths_in_a_working_are_put_into_words(folder, rule, language, text):
+    (folder / "terms.yakkan").write_text(f'{TERMS}{MORE_TERMS}  x "値" "X" for each bill {rule}\n', "utf-8")
+    (line,) = volumes_of(review(folder), language)[0].chapters[-1].entries[0].example.sums
+    assert line.text == f"{line.label}: {text}"
 
 
 def test_an_example_that_fails_or_is_for_other_terms_is_reported_and_not_shown(folder):
@@ -167,6 +195,7 @@ def test_a_wrong_ending_and_a_missing_folder_are_refused(folder):
         review(folder, examples=folder / "none")
 
 
+@pytest.mark.slow
 def test_the_page_stands_alone_fits_a_phone_and_links_its_contents(tmp_path):
     book = review("sano-gas")
     write_review(book, tmp_path / "b.html", "ja")

@@ -2,7 +2,7 @@
 
 import re
 
-from ...values.dates import day_text, month_text
+from ...values.dates import date_of, first_day_of
 from ...values.text import Language, Text
 from ...values.types import Type
 from ...values.units import DAYS, KWH, MONTHS, ONE, YEN
@@ -21,7 +21,13 @@ JAPANESE_UNITS = {
     )
     for spelling in spellings.split()
 }
-_BY_KIND = {"date": Text("日", "day"), "month": Text("月", "month"), "flag": Text("条件", "answer")}
+_WORD = re.compile(r"[^\W\d]\w*")
+_BY_KIND = {
+    "date": Text("日", "day"),
+    "month": Text("月", "month"),
+    "flag": Text("条件", "answer"),
+    "choice": Text("もの", "value"),
+}
 _BY_UNIT = {
     YEN: Text("額", "amount"),
     KWH: Text("電力量", "energy"),
@@ -30,39 +36,44 @@ _BY_UNIT = {
 }
 
 
-def noun_for(of: Type) -> Text:
-    if of.kind != "number":
-        return _BY_KIND.get(of.kind, Text("もの", "value") if of.kind == "choice" else Text("値", "value"))
-    if of.unit == ONE:
-        return Text("率", "rate") if of.percent else Text("数", "number")
-    is_price = ("円", 1) in of.unit.powers and any(power < 0 for _, power in of.unit.powers)
-    return _BY_UNIT.get(of.unit, Text("単価", "rate") if is_price else Text("値", "value"))
+def noun_for(value_type: Type) -> Text:
+    """The noun for a value of this type, such as 額 or "amount" for yen."""
+    if value_type.kind != "number":
+        return _BY_KIND.get(value_type.kind, Text("値", "value"))
+    if value_type.unit == ONE:
+        return Text("率", "rate") if value_type.percent else Text("数", "number")
+    is_price = ("円", 1) in value_type.unit.powers and any(power < 0 for _, power in value_type.unit.powers)
+    return _BY_UNIT.get(value_type.unit, Text("単価", "rate") if is_price else Text("値", "value"))
 
 
-def written(node: e.Constant, language: Language) -> Numeral:
-    """A number keeps the digits and the unit that its author gave it."""
+def numeral_of(node: e.Constant, language: Language) -> Numeral:
+    """A date, a month or a number in words. A number keeps its author's digits and unit."""
     if node.type.kind == "date":
-        year, month, day = map(int, day_text(int(node.value)).split("-"))
-        return Numeral(Text(f"{year}年{month}月{day}日", f"{day} {_month(month)} {year}")(language))
-    if node.type.kind == "month":
-        year, month = map(int, month_text(int(node.value)).split("-"))
-        return Numeral(Text(f"{year}年{month}月", f"{_month(month)} {year}")(language))
-    if language == "en":
-        return Numeral(node.text.replace(" 円", " yen"))
-    return Numeral(
-        re.sub(r"[^\W\d]\w*", lambda unit: JAPANESE_UNITS.get(unit[0], unit[0]), node.text).replace(" ", "")
-    )
+        date = date_of(int(node.value))
+        text = Text(
+            f"{date.year}年{date.month}月{date.day}日", f"{date.day} {_month(date.month)} {date.year}"
+        )
+    elif node.type.kind == "month":
+        date = date_of(int(first_day_of(int(node.value))))
+        text = Text(f"{date.year}年{date.month}月", f"{_month(date.month)} {date.year}")
+    else:
+        japanese = _WORD.sub(lambda unit: JAPANESE_UNITS.get(unit[0], unit[0]), node.text)
+        text = Text(japanese.replace(" ", ""), node.text.replace(" 円", " yen"))
+    return Numeral(text(language))
 
 
 def day_of_year(day: e.DayOfYear, language: Language) -> Numeral:
-    return Numeral(Text(f"{day[0]}月{day[1]}日", f"{day[1]} {_month(day[0])}")(language))
+    """A day of the year in words, such as 7月1日 or "1 July"."""
+    month, day_of_month = day
+    return Numeral(Text(f"{month}月{day_of_month}日", f"{day_of_month} {_month(month)}")(language))
 
 
 def month_of_year(number: int, language: Language) -> Numeral:
+    """A month of the year in words, such as 7月 or "July"."""
     return Numeral(Text(f"{number}月", _month(number))(language))
 
 
 def _month(number: int) -> str:
-    """In English, whatever the locale."""
+    """The English name of a month, whatever the locale."""
     names = "January February March April May June July August September October November December"
     return dict(enumerate(names.split(), 1)).get(number, str(number))

@@ -15,17 +15,17 @@ class Paragraph:
     kind: ClassVar[str] = "paragraph"
     text: str
     mark: str = ""
-    """Such as (1) or ア."""
+    """The mark of an item, such as (1) or ア."""
     depth: int = 0
-    """How far it is indented."""
+    """The number of levels by which it is indented."""
 
     @property
     def lines(self) -> Iterator[str]:
-        yield "  " * self.depth + f"{self.mark} " * bool(self.mark) + self.text
+        yield "  " * self.depth + (f"{self.mark} {self.text}" if self.mark else self.text)
 
 
 @frozen
-class Grid:
+class PassageTable:
     """The table that the paragraph before it speaks of."""
 
     kind: ClassVar[str] = "grid"
@@ -38,7 +38,7 @@ class Grid:
         return ("  " * self.depth + f"| {' | '.join(cells)} |" for cells in (self.heads, *self.rows))
 
 
-Block: TypeAlias = Paragraph | Grid
+PassageBlock: TypeAlias = Paragraph | PassageTable
 
 
 @frozen
@@ -47,16 +47,17 @@ class Passage:
 
     statement: Node
     heading: str
-    """What it gives or does."""
+    """The name of what the statement gives or does."""
     scope: str
-    """How often, such as "for each bill". Empty where that means nothing."""
-    blocks: tuple[Block, ...]
+    """The rows that it applies to, such as "for each bill". Empty where that means nothing."""
+    blocks: tuple[PassageBlock, ...]
 
     @property
     def title(self) -> str:
+        """The heading with the scope, as in "Total [for each bill]"."""
         return f"{self.heading} [{self.scope}]" if self.scope else self.heading
 
     @property
     def text(self) -> str:
-        """All of it as plain lines."""
+        """The whole passage as plain lines."""
         return "\n".join([self.title, *(line for block in self.blocks for line in block.lines)])

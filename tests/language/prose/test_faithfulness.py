@@ -105,7 +105,9 @@ def passages(folder, labels, statements, language):
 def clashes(found):
     seen = {}
     return [
-        (rule, seen[said.text], said.text) for rule, said in found if seen.setdefault(said.text, rule) != rule
+        (rule, seen[passage.text], passage.text)
+        for rule, passage in found
+        if seen.setdefault(passage.text, rule) != rule
     ]
 
 
@@ -113,6 +115,7 @@ PLAIN = {name: f"Label{name.replace('_', '')}" for name in NAMES}
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.slow
 def test_rules_that_differ_never_read_the_same(tmp_path, language):
     chance, found = random.Random(13), []
     for _ in range(15):
@@ -123,6 +126,7 @@ def test_rules_that_differ_never_read_the_same(tmp_path, language):
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.slow
 def test_forms_that_differ_in_one_word_read_differently(tmp_path, language):
     """With the same names in every form and every statement, so that only their own words differ."""
 
@@ -138,8 +142,8 @@ def test_forms_that_differ_in_one_word_read_differently(tmp_path, language):
     ]
     statements = list(dict.fromkeys(statements))
     batches = (
-        [STATEMENTS[0].replace("<A>", "a"), *statements[at : at + 200]]
-        for at in range(0, len(statements), 200)
+        [STATEMENTS[0].replace("<A>", "a"), *statements[start : start + 200]]
+        for start in range(0, len(statements), 200)
     )
     found = [pair for batch in batches for pair in passages(tmp_path, PLAIN, batch, language)]
     assert len({rule for rule, _ in found}) > 0.9 * len(statements)
@@ -147,11 +151,12 @@ def test_forms_that_differ_in_one_word_read_differently(tmp_path, language):
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.slow
 def test_every_way_to_bracket_reads_differently(tmp_path, language):
     def trees(leaves, forms):
         if len(leaves) == 1:
             return leaves
-        cuts = ((trees(leaves[:at], forms), trees(leaves[at:], forms)) for at in range(1, len(leaves)))
+        cuts = ((trees(leaves[:cut], forms), trees(leaves[cut:], forms)) for cut in range(1, len(leaves)))
         return [f"({form.format(x, y)})" for xs, ys in cuts for x in xs for y in ys for form in forms]
 
     sums = trees(
@@ -162,13 +167,14 @@ def test_every_way_to_bracket_reads_differently(tmp_path, language):
         *(f"x for each bill = {each}" for each in sums),
         *(f"y for each bill = {each}" for each in tests),
     ]
-    batches = (statements[at : at + 200] for at in range(0, len(statements), 200))
+    batches = (statements[start : start + 200] for start in range(0, len(statements), 200))
     found = [pair for batch in batches for pair in passages(tmp_path, PLAIN, batch, language)]
     assert len(found) == len(statements) == 945
     assert clashes(found) == []
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.slow
 def test_a_label_cannot_pass_for_a_formula_or_for_another_name(tmp_path, language):
     """Each form's own words, and those of each name, become the label of c."""
     simple = {"A": "a", "N": "n", "C": "p", "D": "last_day"}
@@ -178,13 +184,13 @@ def test_a_label_cannot_pass_for_a_formula_or_for_another_name(tmp_path, languag
     ]
     for formula in dict.fromkeys(each for each in formulas if each != "c" and "\n" not in each):
         rules = [f"x for each bill = {formula}"]
-        ((_, said),) = passages(tmp_path, PLAIN, rules, language)
-        words = re.fullmatch(r"xは、(.*?) ?とする。|The x is (?:the )?(.*)\.", said.blocks[0].text)
+        ((_, passage),) = passages(tmp_path, PLAIN, rules, language)
+        words = re.fullmatch(r"xは、(.*?) ?とする。|The x is (?:the )?(.*)\.", passage.blocks[0].text)
         labels = PLAIN | {"c": words[1] or words[2]}
-        (one,), (other,) = (
+        (of_formula,), (of_label,) = (
             passages(tmp_path, labels, each, language) for each in (rules, ["x for each bill = c"])
         )
-        assert one[1].blocks[0] != other[1].blocks[0], formula
+        assert of_formula[1].blocks[0] != of_label[1].blocks[0], formula
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
@@ -202,4 +208,4 @@ def test_names_that_share_a_label_are_told_apart(tmp_path, label, language):
 def test_the_grain_is_said(tmp_path):
     grains = ["", "for each bill", "for each segment", "for each day", "for each half_hour", "for each paid"]
     found = [pair for grain in grains for pair in passages(tmp_path, PLAIN, [f"x {grain} = 1 円"], "ja")]
-    assert len({said.text for _, said in found}) == len(grains)
+    assert len({passage.text for _, passage in found}) == len(grains)

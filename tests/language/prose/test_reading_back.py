@@ -7,7 +7,7 @@ from support import ROOT
 from support.clause_texts import BAD, GOOD, made_up, mistaken
 from yakkan import load_terms, shipped_names
 from yakkan.language.loading import check_file
-from yakkan.language.prose.passages import Grid
+from yakkan.language.prose.passages import PassageTable
 from yakkan.language.prose.reading_back import Prose
 
 RECIPES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("examples/recipes/*/terms.yakkan"))
@@ -64,8 +64,8 @@ def test_a_rule_is_a_sentence(tmp_path, statement, ja, en):
 
 
 def test_a_deep_formula_is_broken_into_lettered_items(tmp_path):
-    said = last(tmp_path, "total for each bill = (basic + 1 円) × ((usage − 1 kWh) ÷ (usage + 2 kWh))")
-    assert [(block.mark, block.text) for block in said.blocks] == [
+    passage = last(tmp_path, "total for each bill = (basic + 1 円) × ((usage − 1 kWh) ÷ (usage + 2 kWh))")
+    assert [(block.mark, block.text) for block in passage.blocks] == [
         ("", "請求額は、基本料金に 1円 を加えた額にアの数を乗じて得た額とする。"),
         ("ア", "使用量から 1kWh を差し引いた電力量をイの電力量で割った数"),
         ("イ", "使用量に 2kWh を加えた電力量"),
@@ -75,15 +75,15 @@ def test_a_deep_formula_is_broken_into_lettered_items(tmp_path):
 @pytest.mark.parametrize("link", [" − 1 円", " × 2", " or else 1 円", ", rounded up to 1 円"])
 def test_the_longest_formula_that_parses_is_read(tmp_path, link):
     for length in (1000, 300, 190, 90, 40):
-        said = last(tmp_path, f"total for each bill = basic{link * length}")
-        if said.heading == "請求額":
+        passage = last(tmp_path, f"total for each bill = basic{link * length}")
+        if passage.heading == "請求額":
             break
-    assert len(re.findall(r"1円|2 を", said.text)) == length
+    assert len(re.findall(r"1円|2 を", passage.text)) == length
 
 
 def test_tiers_are_a_table(tmp_path):
     rows = "\n      | up to 15 kWh | 500 円 in all |\n      | the rest | 20 円/kWh |"
-    assert last(tmp_path, f"total for each bill = tiers of usage{rows}").blocks[1] == Grid(
+    assert last(tmp_path, f"total for each bill = tiers of usage{rows}").blocks[1] == PassageTable(
         ("段階", "単価"),
         (("15kWh以下の部分", "定額で 500円（量にかかわらない。）"), ("残りの部分", "20円/kWh")),
         1,
@@ -97,6 +97,7 @@ def test_every_form(language, snapshot):
 
 
 @pytest.mark.parametrize("name", [*shipped_names(), *RECIPES])
+@pytest.mark.slow
 def test_every_shipped_statement_is_read_with_no_unknown_name_and_no_nested_remark(name):
     for edition in load_terms(name, ROOT).editions:
         for prose in (Prose(edition, "ja"), Prose(edition, "en")):
@@ -108,6 +109,7 @@ def test_every_shipped_statement_is_read_with_no_unknown_name_and_no_nested_rema
                 assert not re.search("（[^）]*（", re.sub("「[^」]*」", "", text))
 
 
+@pytest.mark.slow
 def test_terms_with_errors_are_still_read(tmp_path):
     chance, path = random.Random(3), tmp_path / "t.yakkan"
     texts = [each.read_text("utf-8") for each in BAD]
