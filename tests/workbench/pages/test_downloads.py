@@ -59,7 +59,7 @@ def test_a_missing_rate_is_not_told_by_the_path_of_its_control(bill, form):
     cause = dict(zip(*rows(refused)[:2], strict=True))["理由"]
     assert "<form>" not in cause
     assert "燃料費調整単価" in cause
-    assert cause.startswith("入力欄: ") == ("rows" in form)
+    assert cause.startswith("入力欄:") == ("rows" in form)
 
 
 def test_english_workbooks_keep_the_commands_titles(bill):

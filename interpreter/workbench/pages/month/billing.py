@@ -5,11 +5,12 @@ from contextlib import ExitStack, closing
 
 from attrs import evolve
 
-from ....batch.batches import billed, result_of
+from ....batch.batches import bill_portfolio, result_of
 from ....batch.output_tables import GatheredTable
 from ....batch.portfolio import Portfolio, Stage
 from ....batch.reports.files import write_tables
 from ....batch.reports.summaries import summary_lines
+from ....batch.schema import BILLS, REFUSED
 from ....batch.spool import Spool
 from ....batch.summary import Summary
 from ....batch.threads import cores
@@ -48,7 +49,7 @@ def bill_month(task: Task, order: Data) -> Data:
         with task.reading():
             terms = _terms_with_labels(task, given)
             portfolio = given.portfolio(task, terms)
-            run = billed(
+            run = bill_portfolio(
                 portfolio,
                 given.readings,
                 task.language,
@@ -62,7 +63,7 @@ def bill_month(task: Task, order: Data) -> Data:
             tables, summary = stack.enter_context(run)
         spool = stack.enter_context(closing(Spool()))
         listed = {
-            name: tables[name] if name == "bills" else with_short_paths(tables[name], task, spool)
+            name: tables[name] if name == BILLS else with_short_paths(tables[name], task, spool)
             for name in TITLES
             if name in tables
         }
@@ -72,7 +73,7 @@ def bill_month(task: Task, order: Data) -> Data:
         task.so_far = {
             "html": _summary_html(task, portfolio, summary, month, places),
             "tables": [(name, TITLES[name](task.language), table.rows) for name, table in listed.items()],
-            "first_table": "bills" if summary.bills or not summary.refused else "refused",
+            "first_table": BILLS if summary.bills or not summary.refused else REFUSED,
             "columns": columns_of(portfolio.named_terms.reported(), terms, task.language),
         }
         files = _write_downloads(task, listed, month, spool)
@@ -94,7 +95,7 @@ def _write_downloads(
     sheets = {}
     labels = []
     for name, table in tables.items():
-        if name != "bills" and not table.rows:
+        if name != BILLS and not table.rows:
             continue
         ending, form = ("xlsx", "Excel") if table.rows < MAX_ROWS else ("csv", "CSV")
         title = TITLES[name](task.language)

@@ -11,22 +11,23 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet
 
+from ....batch.reports.summaries import FINDING_LABELS
+from ....batch.schema import BILLS, CAUSE, CODE, CONTRACT, DIFFERENCES, REFUSED, WARNINGS
 from ....files.names import narrowed
 from ....language.model import Figure, Terms
 from ....output.table_files.arrow_numbers import as_text
 from ....values.text import Language, Text
 from ....values.types import readable_text
 from ..views import View
-from .sheets import finding_text
 
 TITLES = {
-    "bills": Text("請求", "Bills"),
-    "refused": Text("計算できない契約", "Refused"),
-    "warnings": Text("警告", "Warnings"),
-    "differences": Text("照合の相違", "Differences"),
+    BILLS: Text("請求", "Bills"),
+    REFUSED: Text("計算できない契約", "Refused"),
+    WARNINGS: Text("警告", "Warnings"),
+    DIFFERENCES: Text("照合の相違", "Differences"),
 }
 _PAGE_ROWS = 50
-_SEARCHED = ("contract", "cause", "code")
+_SEARCHED = (CONTRACT, CAUSE, CODE)
 
 
 def kept_at(folder: Path, table: str) -> Path:
@@ -68,7 +69,7 @@ def rows_html(view: View, folder: Path, name: str, columns: Mapping[str, Any], p
         columns=dict(sorted(used.items(), key=lambda each: each[0] != "total")),
         every_column=columns,
         cell=lambda value, column: _cell(value, column, view.language),
-        finding=lambda name: finding_text(name, view.language),
+        findings=FINDING_LABELS,
         first=page * _PAGE_ROWS + 1,
         count=table.num_rows,
         is_searched=bool(find.strip()),

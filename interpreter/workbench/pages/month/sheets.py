@@ -6,28 +6,17 @@ from typing import Any
 import pyarrow as pa
 
 from ....batch.output_tables import GatheredTable
-from ....batch.reports.summaries import difference_lines
+from ....batch.reports.summaries import FINDING_LABELS
+from ....batch.schema import FILE, FINDING, FIXED_COLUMNS
 from ....batch.spool import Spool
 from ....language.grains import TOTAL
 from ....output.table_files.arrow_numbers import in_one_array
-from ....values.text import Language
 from ..views import View
 
 _TITLES = {
-    "contract": "契約番号",
-    "terms": "約款",
-    "month": "請求月",
+    **{name: column.japanese_title for name, column in FIXED_COLUMNS.items()},
     "first_day": "算定期間の初日",
     "last_day": "算定期間の末日",
-    "row": "行",
-    "code": "警告コード",
-    "cause": "理由",
-    "cure": "直し方",
-    "article": "条項",
-    "file": "ファイル",
-    "finding": "相違",
-    "difference": "差（円）",
-    "note": "備考",
     "old_total": "旧版の請求額（円）",
     "new_total": "新版の請求額（円）",
     "interaction": "相互作用",
@@ -38,7 +27,7 @@ Rewriters = Mapping[str, Callable[[str], str]]
 
 def with_short_paths(table: GatheredTable, view: View, spool: Spool) -> GatheredTable:
     """A table of refusals, warnings or differences, with each row's file named from the folder."""
-    return _rewritten(table, spool, {"file": view.workspace.shown}, {})
+    return _rewritten(table, spool, {FILE: view.workspace.shown}, {})
 
 
 def in_japanese(table: GatheredTable, figures: Mapping[str, Any], spool: Spool) -> GatheredTable:
@@ -50,13 +39,8 @@ def in_japanese(table: GatheredTable, figures: Mapping[str, Any], spool: Spool) 
     chosen = list(titles.values())
     apart = {name: f"{title} {name}" if chosen.count(title) > 1 else title for name, title in titles.items()}
     options = {name: _labelling(each["options"]) for name, each in figures.items() if each["options"]}
-    findings = {} if "finding" in figures else {"finding": lambda name: finding_text(name, "ja")}
+    findings = {} if FINDING in figures else {FINDING: lambda name: FINDING_LABELS[name].ja}
     return _rewritten(table, spool, {**options, **findings}, apart)
-
-
-def finding_text(name: str, language: Language) -> str:
-    """The words for a kind of difference from the billed amounts."""
-    return next(difference_lines({"contract": "", "finding": name}, {}, language))
 
 
 def _labelling(options: Mapping[str, str]) -> Callable[[str], str]:
