@@ -35,7 +35,7 @@ from ..values.types import exact_text
 from .billing import BatchSettings, BilledChunk, Billing
 from .output_tables import GatheredTable
 from .planning import Workers
-from .portfolio import Portfolio, Progress, unwatched
+from .portfolio import Portfolio, Progress, ignore_progress
 from .problem_rows import general_warnings_table
 from .schema import BILLS, CONTRACTS, DIFFERENCES, REFUSED, WARNINGS
 from .sharing_out import BillingByTerms
@@ -75,7 +75,7 @@ class Batch:
 
         In a month's run, the bills of other months have only their days.
         """
-        return result_of(self._portfolio, contract, self._readings, month=self._month)
+        return contract_result(self._portfolio, contract, self._readings, month=self._month)
 
 
 def batch(
@@ -102,14 +102,14 @@ def batch(
     `events` may be several: `{"supply_started": "master.csv", "meter_read": ["may.csv", "june.csv"]}`,
     or a list of tables, of `EVENT=TABLE` and of `(event, table)`.
     """
-    loaded = terms_for(terms, edition)
+    loaded = pinned_terms(terms, edition)
     month_number = month_in(month)
     readings = readings or {}
     sources = partial(read_inputs, _as_tree(inputs), folder=Path()) if isinstance(inputs, Mapping) else inputs
     if stamps is not None:
         what = Text(" stamps の選択肢", "a choice for `stamps`")
         stamps = cast("Side", require_name(stamps, keys.STAMPS, what, NOWHERE))
-    portfolio = Portfolio(loaded, events, sources, usage, against, day_of(as_of), stamps, zone=zone)
+    portfolio = Portfolio(loaded, events, sources, usage, against, as_of_day(as_of), stamps, zone=zone)
     with bill_portfolio(
         portfolio,
         readings,
@@ -144,13 +144,13 @@ def _as_tree(value: object) -> Tree:
     return Leaf(_INPUTS, exact_text(value) if isinstance(value, Fraction) else str(value))
 
 
-def terms_for(terms: str | Path | Terms, edition: str | None) -> Terms:
+def pinned_terms(terms: str | Path | Terms, edition: str | None) -> Terms:
     """The terms, loaded if need be, and pinned to the edition if one is asked for."""
     loaded = terms if isinstance(terms, Terms) else load_terms(terms)
     return pin_edition(loaded, edition) if edition else loaded
 
 
-def day_of(as_of: str | datetime.date | None) -> int | None:
+def as_of_day(as_of: str | datetime.date | None) -> int | None:
     """The number of the day that `as_of` names, if it is given."""
     return None if as_of is None else parse_day(str(as_of), "as_of", NOWHERE)
 
@@ -160,11 +160,11 @@ def month_in(month: str | None) -> int | None:
     return None if month is None else PARSE_KEY["month"](str(month), "month", NOWHERE)
 
 
-def result_of(
+def contract_result(
     portfolio: Portfolio,
     contract: str,
     readings: Mapping[str, str],
-    progress: Progress = unwatched,
+    progress: Progress = ignore_progress,
     strict: bool = False,
     month: int | None = None,
 ) -> Result:
@@ -199,7 +199,7 @@ def bill_portfolio(
     with_contracts: bool = True,
     threads: int | None = None,
     scheduler: str | None = None,
-    progress: Progress = unwatched,
+    progress: Progress = ignore_progress,
     strict: bool = False,
     most_worded: int | None = None,
     month: int | None = None,

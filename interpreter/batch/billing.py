@@ -21,7 +21,7 @@ from ..values.exact_groups import summed
 from ..values.problems import Problem
 from ..values.types import Type
 from .chunks import Chunk, ChunkAssembler
-from .output_tables import Amounts, figure_column
+from .output_tables import NumberWriter, figure_column
 from .problem_rows import ChunkWarnings, ProblemRows
 from .reconciling import BilledAmounts, ComputedBills, Reconciliation
 from .schema import BILLS, CONTRACT, CONTRACTS, DIFFERENCES, REFUSED, WARNINGS, with_terms_column
@@ -94,7 +94,7 @@ class Billing:
         bill_figures, contract_figures = computation.bills(), computation.contracts()
         types = {name: computation.type_of(name) for name in (*bill_figures, *contract_figures)}
         refusals, warnings = self._refusals_and_warnings(chunk, computation)
-        amounts = Amounts(settings.places)
+        amounts = NumberWriter(settings.places)
 
         owners, columns = _accepted_bills(chunk, computation, bill_figures, refusals.mask)
         bills = ComputedBills(owners, columns, self._table(chunk, owners, columns, types, amounts), types)
@@ -154,7 +154,7 @@ class Billing:
         owners: Array,
         columns: Mapping[str, Column],
         types: Mapping[str, Type],
-        amounts: Amounts,
+        amounts: NumberWriter,
     ) -> pa.Table:
         """The figures as a table, after the id of each row's contract."""
         figures = {

@@ -7,7 +7,7 @@ from operator import getitem
 from typing import Any, TypeAlias
 
 from ..tables.cells.contract_rows import ContractRows
-from ..tables.kinds.contract_tables import Job
+from ..tables.kinds.contract_tables import ReadingJob
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .planning import Outcome, Plan, RowsOutline, Sizes, outline_of
@@ -33,7 +33,7 @@ class Cluster:
         self._client = client
         self._parts: list[_Future] = []
 
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
+    def read(self, jobs: Sequence[ReadingJob], sizes: Sizes) -> Iterator[RowsOutline]:
         """Reads each job in a task of its own, and gives the outline of each block."""
         readers = {id(job.read): job.read for job in jobs}
         shared_readers = {key: self._share(read) for key, read in readers.items()}

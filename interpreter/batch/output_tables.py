@@ -17,7 +17,7 @@ from ..values.types import Type
 from .spool import Spool, Spooled
 
 
-class Amounts:
+class NumberWriter:
     """The writer of a table's numbers: exact, or cut to `places`. The columns in `totals` are never cut."""
 
     def __init__(self, places: int | None = None, totals: Collection[str] = (TOTAL,)) -> None:
@@ -52,7 +52,7 @@ class Amounts:
 
 
 def figure_column(
-    name: str, column: Column, figure_type: Type, size: int, vocabulary: Vocabulary, amounts: Amounts
+    name: str, column: Column, figure_type: Type, size: int, vocabulary: Vocabulary, amounts: NumberWriter
 ) -> pa.Array:
     """A figure as an Arrow column of `size` rows, with nulls where it does not apply."""
     known = spread(column.known, size, bool)

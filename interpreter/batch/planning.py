@@ -13,9 +13,9 @@ import numpy as np
 from attrs import frozen
 
 from ..tables.cells.contract_rows import ContractRows
-from ..tables.cells.id_order import order_of
+from ..tables.cells.id_order import id_sort_key
 from ..tables.cells.row_times import Stamp
-from ..tables.kinds.contract_tables import Job
+from ..tables.kinds.contract_tables import ReadingJob
 from ..tables.kinds.usage import HALF_HOUR_ROWS, WHOLE_DAYS, StampedRows
 from ..values.dates import HALF_HOURS
 from ..values.problems import Place
@@ -95,7 +95,7 @@ class Plan:
 class Workers(Protocol):
     """Whatever reads the blocks and works on the chunks: threads, or a cluster."""
 
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
+    def read(self, jobs: Sequence[ReadingJob], sizes: Sizes) -> Iterator[RowsOutline]:
         """Reads the jobs into typed rows, and keeps those. The outlines are in the order of the rows."""
 
     def each_chunk(self, plan: Plan, work: Callable[[list[ContractRows]], Outcome]) -> Iterator[Outcome]:
@@ -127,5 +127,5 @@ def bounds_of(samples: Sequence[str], sizes: Sizes) -> list[str]:
     count = math.ceil(len(samples) / (sizes.chunk // sizes.sample_step))
     if count > 1:
         count += count % 2  # An even number leaves no core to finish alone.
-    ordered = sorted(samples, key=order_of)
+    ordered = sorted(samples, key=id_sort_key)
     return list(dict.fromkeys(ordered[len(ordered) * chunk // count] for chunk in range(1, count)))

@@ -49,7 +49,7 @@ _UNSEEN_WEIGHT = 8
 """How many times smaller a chunk is made when it has half hours that no rows of usage show."""
 
 
-def unwatched(stage: Stage, done: int, total: int) -> None:
+def ignore_progress(stage: Stage, done: int, total: int) -> None:
     """The progress of a run that nobody watches."""
 
 
@@ -122,7 +122,10 @@ class Portfolio:
         return (*of_tables, *dict.fromkeys(of_inputs))
 
     def each_chunk(
-        self, workers: Workers, work: Callable[[list[ContractRows]], Outcome], progress: Progress = unwatched
+        self,
+        workers: Workers,
+        work: Callable[[list[ContractRows]], Outcome],
+        progress: Progress = ignore_progress,
     ) -> Iterator[Outcome]:
         """Reads the tables, does the work on the pieces of each chunk, and gives the outcomes in order."""
         with self._locating_refusals():
@@ -133,7 +136,7 @@ class Portfolio:
                 progress("billing", done, plan.chunk_count)
 
     def chunks_by_terms(
-        self, only: str | None = None, progress: Progress = unwatched
+        self, only: str | None = None, progress: Progress = ignore_progress
     ) -> Iterator[list[Chunk]]:
         """The chunks in order of id, each in a part for each of the terms. `only` is the one id to keep."""
         with closing(Spool()) as spool:
@@ -143,7 +146,7 @@ class Portfolio:
         """The chunks of those contracts that are under the terms that were given."""
         return (parts[0] for parts in self.chunks_by_terms())
 
-    def timeline(self, contract: str, progress: Progress = unwatched) -> Timeline:
+    def timeline(self, contract: str, progress: Progress = ignore_progress) -> Timeline:
         """The timeline of one contract. This reads the tables again, and keeps no other contract's rows."""
         id = tidy_id(contract)
         for parts in list(self.chunks_by_terms(id, progress)):

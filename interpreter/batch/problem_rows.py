@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from attrs import frozen
 
-from ..engine.warnings.doubts import Doubts
+from ..engine.warnings.doubts import ContractDoubts
 from ..language.vocabulary import READING_ROLES, Vocabulary
 from ..timeline.bills import add_the_opening_day
 from ..values.audience import Audience
@@ -38,10 +38,10 @@ class ChunkWarnings:
     All are counted, but a message is written only for those that will be read.
     """
 
-    def __init__(self, chunk: Chunk, doubts: Sequence[Doubts], refused: Array) -> None:
+    def __init__(self, chunk: Chunk, doubts: Sequence[ContractDoubts], refused: Array) -> None:
         self._positions = chunk.positions
         self._from_reading = list(_warnings_from_reading(chunk, refused))
-        self._from_computing: list[tuple[Doubts, Array]] = []
+        self._from_computing: list[tuple[ContractDoubts, Array]] = []
         """Each kind of warning, with those of its rows whose contracts are not refused."""
         self.shared: list[Problem] = []
         """The warnings about the inputs, each once. Other chunks may find the same."""
@@ -77,7 +77,7 @@ class ChunkWarnings:
             needs_one[contracts] = False
         return first
 
-    def _describe(self, kind: Doubts, rows: Array) -> Iterator[ContractWarning]:
+    def _describe(self, kind: ContractDoubts, rows: Array) -> Iterator[ContractWarning]:
         positions = self._positions.take(kind.contracts.take(rows)).tolist()
         return map(ContractWarning._make, zip(positions, kind.describe(rows), strict=True))
 

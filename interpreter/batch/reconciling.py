@@ -25,7 +25,7 @@ from ..values.problems import Place
 from ..values.text import Text, declared_name
 from ..values.types import Type
 from . import schema
-from .output_tables import Amounts, month_column
+from .output_tables import NumberWriter, month_column
 from .schema import FINDINGS, billed_title, fixed_column
 
 _NONE = -1
@@ -106,7 +106,7 @@ class Reconciliation:
 
     def table(self, audience: Audience, places: int | None = None) -> pa.Table:
         """The table of differences: each finding with the lines of its bill, by contract and month."""
-        amounts = Amounts(places, totals=(TOTAL, billed_title(TOTAL), schema.DIFFERENCE))
+        amounts = NumberWriter(places, totals=(TOTAL, billed_title(TOTAL), schema.DIFFERENCE))
         is_unreadable = self._is(schema.UNREADABLE)
         owners = self._of_row_or_bill(self._rows.owner, self._bills.owners)
         owners[is_unreadable] = [fault.owner for fault in self._unreadable]
@@ -186,7 +186,7 @@ class Reconciliation:
         ]
         return fixed_column(schema.NOTE, notes)
 
-    def _side_by_side(self, name: str, amounts: Amounts) -> dict[str, pa.Array]:
+    def _side_by_side(self, name: str, amounts: NumberWriter) -> dict[str, pa.Array]:
         """The columns for one figure: what was billed, if that is compared, and then what was computed."""
         bills, rows = self._found
         if self._bills.types[name].kind != "number":

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from ..output.table_files.arrow_numbers import UNIT, widened, wider
 from ..tables.cells.contract_rows import LINE, ContractRows, Fault
-from ..tables.cells.id_order import ranked
+from ..tables.cells.id_order import rank_ids
 from ..tables.kinds.terms_column import NAMED_TERMS, Vocabularies
 from ..values.cells import Array
 from ..values.problems import Place, Problem
@@ -120,7 +120,7 @@ def _join_by_id(tables: Sequence[pa.Table], terms_names: Sequence[str]) -> pa.Ta
     schema = pa.schema(fields[title] for title in _merge_titles([table.column_names for table in tables]))
     columns = [pa.concat_arrays([_column_or_nulls(table, field) for table in tables]) for field in schema]
     joined = pa.table(columns, schema=schema)
-    _, id_ranks = ranked(joined[CONTRACT].combine_chunks())
+    _, id_ranks = rank_ids(joined[CONTRACT].combine_chunks())
     return joined.take(np.argsort(id_ranks, kind="stable"))
 
 

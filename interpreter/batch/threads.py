@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from ..files.limits import MEGABYTE
 from ..tables.cells.contract_rows import ContractRows
-from ..tables.kinds.contract_tables import Job
-from ..tables.opening.blocks import Block, PendingBlock
+from ..tables.kinds.contract_tables import ReadingJob
+from ..tables.opening.blocks import PendingBlock, RowBlock
 from .planning import Outcome, Plan, RowsOutline, Sizes, outline_of
 from .spool import Spool, Spooled, in_memory
 
@@ -53,7 +53,7 @@ class Threads:
         self._only = only
         self._typed_blocks = deque[Spooled[ContractRows]]()
 
-    def read(self, jobs: Sequence[Job], sizes: Sizes) -> Iterator[RowsOutline]:
+    def read(self, jobs: Sequence[ReadingJob], sizes: Sizes) -> Iterator[RowsOutline]:
         """Reads the jobs block by block into the spool, and gives the outline of each block."""
         blocks = ((job.read, pending) for job in jobs for pending in job.part.blocks(sizes.block))
         for block_rows, outline in map_in_threads(partial(self._read_block, sizes), blocks, self._count):
@@ -70,7 +70,7 @@ class Threads:
         yield from map_in_threads(lambda chunk: work([piece.get() for piece in chunk]), chunks, self._count)
 
     def _read_block(
-        self, sizes: Sizes, block: tuple[Callable[[Block], ContractRows], PendingBlock]
+        self, sizes: Sizes, block: tuple[Callable[[RowBlock], ContractRows], PendingBlock]
     ) -> tuple[Spooled[ContractRows], RowsOutline]:
         read, pending = block
         block_rows = read(pending.load())

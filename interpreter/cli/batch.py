@@ -6,9 +6,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..batch import schema
-from ..batch.batches import Outputs, day_of, month_in, result_of, terms_for
+from ..batch.batches import Outputs, as_of_day, contract_result, month_in, pinned_terms
 from ..batch.portfolio import Portfolio
-from ..batch.reports.summaries import rows_of, summary_data, summary_lines
+from ..batch.reports.summaries import plain_rows, summary_data, summary_lines
 from ..batch.reports.terminal import (
     print_differences,
     print_refusals,
@@ -132,8 +132,8 @@ def command(given: Namespace, language: Language) -> int:
     is_explaining = given.explain is not None
     if not is_explaining and (fault := next(_wrong_calls(given, paths), None)):
         reject_call(given, fault, language)
-    terms = terms_for(cached_terms(given.terms), given.edition)
-    as_of, month = day_of(given.as_of), month_in(given.month)
+    terms = pinned_terms(cached_terms(given.terms), given.edition)
+    as_of, month = as_of_day(given.as_of), month_in(given.month)
     against = None if is_explaining else given.against
     portfolio = Portfolio(
         terms, given.events, given.inputs, given.usage, against, as_of, given.stamps, zone=given.zone
@@ -162,7 +162,7 @@ def _explain(portfolio: Portfolio, month: int | None, given: Namespace, language
     from .explain import show_explanation
 
     with _telling_tables_read(portfolio, given, language), progress_bars(language) as progress:
-        result = result_of(portfolio, given.explain, given.reading, progress, given.strict, month)
+        result = contract_result(portfolio, given.explain, given.reading, progress, given.strict, month)
     show_explanation(result, given.figure or TOTAL, given, language)
     return 0
 
@@ -210,7 +210,7 @@ def _report(
     if given.json:
         data = summary_data(summary, portfolio.terms, month, given.places)
         if given.against and not given.differences:
-            data["differences"] = list(rows_of(tables[schema.DIFFERENCES]))
+            data["differences"] = list(plain_rows(tables[schema.DIFFERENCES]))
         print_json(data)
         return
     if given.against:

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..files.disk import check_writable
 from ..output.warnings import print_warnings
 from ..review.book import review
-from ..review.captions import counted
+from ..review.captions import counts_sentence
 from ..review.files import ENDINGS, UNFIT_ENDING, write_review
 from ..values.text import Language, Text
 from .options import Options, reject_call, tell, written_notice
@@ -53,7 +53,7 @@ def command(given: Namespace, language: Language) -> int:
     for path in paths:
         write_review(book, path, language)
     print_warnings(book.warnings, language)
-    tell(counted(book), language)
+    tell(counts_sentence(book), language)
     for path in paths:
         tell(written_notice(path), language)
     return 0

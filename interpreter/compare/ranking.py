@@ -8,8 +8,8 @@ from attrs import evolve, frozen
 
 from ..engine.result import Result, compute
 from ..engine.warnings.doubts import refuse_any
-from ..engine.warnings.unread import UNREAD
-from ..explain.composition import REST, Part, added, billed, parts_of
+from ..engine.warnings.unread import UNREAD_CODES
+from ..explain.composition import REST, TotalPart, parts_of_total, summed_by_name, total_billed
 from ..values.dates import day_text
 from ..values.problems import NOWHERE, Place, Problem, YakkanError, refusal
 from ..values.text import Text
@@ -35,12 +35,12 @@ class Entrant:
 class LineGap:
     """One line, over all bills, beside the cheapest option's. Either may have no such line."""
 
-    own: Part | None
+    own: TotalPart | None
     """This option's line."""
-    cheapest: Part | None
+    cheapest: TotalPart | None
 
     @property
-    def part(self) -> Part:
+    def part(self) -> TotalPart:
         """The line of whichever option has it, for its name and label."""
         return next(part for part in (self.own, self.cheapest) if part)
 
@@ -195,7 +195,7 @@ def _merged_warnings(warnings_by_option: Sequence[tuple[str, Sequence[Problem]]]
     for warning, titles in merged.values():
         if len(titles) >= len(warnings_by_option):
             yield warning
-        elif warning.code not in UNREAD:
+        elif warning.code not in UNREAD_CODES:
             yield _naming_options(warning, titles)
 
 
@@ -206,20 +206,20 @@ def _naming_options(problem: Problem, titles: Sequence[str]) -> Problem:
 
 
 def _rank(computed: Sequence[tuple[Entrant, Result]]) -> Iterator[RankedOption]:
-    ordered = sorted(computed, key=lambda pair: billed(pair[1]))
-    totals = [billed(result) for _, result in ordered]
+    ordered = sorted(computed, key=lambda pair: total_billed(pair[1]))
+    totals = [total_billed(result) for _, result in ordered]
     all_parts = [_parts_over_all_bills(result) for _, result in ordered]
     for (entrant, result), total, parts in zip(ordered, totals, all_parts, strict=True):
         lines = _line_gaps(parts, cheapest=all_parts[0])
         yield RankedOption(entrant, totals.index(total) + 1, result, total, total - totals[0], lines)
 
 
-def _parts_over_all_bills(result: Result) -> dict[str, Part]:
-    parts = (part for row in range(len(result.bills)) for part in parts_of(result, row))
-    return {part.name: part for part in added(parts)}
+def _parts_over_all_bills(result: Result) -> dict[str, TotalPart]:
+    parts = (part for row in range(len(result.bills)) for part in parts_of_total(result, row))
+    return {part.name: part for part in summed_by_name(parts)}
 
 
-def _line_gaps(parts: Mapping[str, Part], cheapest: Mapping[str, Part]) -> tuple[LineGap, ...]:
+def _line_gaps(parts: Mapping[str, TotalPart], cheapest: Mapping[str, TotalPart]) -> tuple[LineGap, ...]:
     """Each line that either option has: the largest difference first, and the unnamed rest last."""
     gaps = (LineGap(parts.get(name), cheapest.get(name)) for name in {**parts, **cheapest})
     return tuple(sorted(gaps, key=lambda gap: (gap.part.name == REST, -abs(gap.difference))))

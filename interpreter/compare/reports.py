@@ -7,7 +7,7 @@ from rich.padding import Padding
 
 from ..language.grains import TOTAL
 from ..output.json_data import FORMAT, Data, warnings_data
-from ..output.readings import signed
+from ..output.readings import signed_amount
 from ..output.terminal import grid, styled
 from ..values.text import Language, Text
 from ..values.types import AMOUNT, exact_text, shown
@@ -35,7 +35,7 @@ def _print_ranking(out: Console, comparison: Comparison, language: Language) -> 
     _print_heading(out, heading(language), gap=bool(comparison.title))
     table = grid("right", "right", "right", "left")
     for option in comparison.ranked:
-        difference = signed(option.difference, AMOUNT, language) if option.difference else ""
+        difference = signed_amount(option.difference, AMOUNT, language) if option.difference else ""
         name = _entrant_name(option.entrant, language)
         cells = (str(option.rank), shown(option.total, AMOUNT), difference, name)
         table.add_row(*(styled(cell, "bold" if option.rank == 1 else "") for cell in cells))
@@ -85,12 +85,12 @@ def _print_lines(out: Console, option: RankedOption, cheapest: RankedOption, lan
     for line in option.lines:
         if line.difference:
             amounts = (shown(part.amount, AMOUNT) if part else "—" for part in (line.own, line.cheapest))
-            cells = (line.part.label(language), *amounts, signed(line.difference, AMOUNT, language))
+            cells = (line.part.label(language), *amounts, signed_amount(line.difference, AMOUNT, language))
             table.add_row(*map(styled, cells), styled(_articles(line), "dim"))
     totals = (
         shown(option.total, AMOUNT),
         shown(cheapest.total, AMOUNT),
-        signed(option.difference, AMOUNT, language),
+        signed_amount(option.difference, AMOUNT, language),
     )
     table.add_row(*(styled(cell, "bold") for cell in (Text("合計", "Total")(language), *totals)))
     out.print(table)

@@ -99,7 +99,7 @@ def _cases_in_tables(
     zone: str | None,
     progress: "Progress | None",
 ) -> Cases:
-    from ..batch.portfolio import Portfolio, unwatched
+    from ..batch.portfolio import Portfolio, ignore_progress
 
     portfolio = Portfolio(terms, on, inputs, usage, zone=zone, any_edition=True)
     warnings: list[Problem] = []
@@ -107,7 +107,7 @@ def _cases_in_tables(
 
     def read_cases() -> Iterator[Case | Refused]:
         left_out = 0
-        for chunk, *of_other_terms in portfolio.chunks_by_terms(progress=progress or unwatched):
+        for chunk, *of_other_terms in portfolio.chunks_by_terms(progress=progress or ignore_progress):
             left_out += sum(other.facts.contracts + len(other.faults) for other in of_other_terms)
             for contract, problem in chunk.refused:
                 reason = portfolio.located(problem)

@@ -14,7 +14,7 @@ from ..language.syntax.statements import Reference
 from ..values.text import Text
 from ..values.types import exact_text
 from .changes import ClauseChange, new_ids, same_words
-from .rates import ValueChange
+from .value_changes import ValueChange
 from .versions import Version
 
 

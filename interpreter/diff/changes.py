@@ -6,15 +6,15 @@ from typing import Literal, TypeAlias
 
 from attrs import evolve, frozen
 
-from ..documents.matching import ArticleContent, letter_pairs, match_contents, renumbered
+from ..documents.matching import ArticleContent, letter_pairs, match_contents, renumbered_id
 from ..documents.wordings import match_by_wording
 from ..language.model import Clause, Edition
-from ..language.printer.one_line import unlabelled
+from ..language.printer.one_line import text_without_labels
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..values.text import Text
 from .meanings import MeaningKeys, labels_of, statements_of, subject_of
-from .rates import ValueChange, value_changes
+from .value_changes import ValueChange, value_changes
 from .versions import Version
 
 Kind: TypeAlias = Literal["added", "removed", "renumbered", "wording", "rule"]
@@ -56,7 +56,9 @@ class StatementChange:
                 return ""
             labels = labels_of(statement) if self.of_wording else ()
             words = dict.fromkeys(word for label in labels for word in (label.ja, label.en) if word)
-            return " ".join([unlabelled(statement, before_row="\n  "), *(f'"{word}"' for word in words)])
+            return " ".join(
+                [text_without_labels(statement, before_row="\n  "), *(f'"{word}"' for word in words)]
+            )
 
         return text(self.old), text(self.new)
 
@@ -139,7 +141,7 @@ class _ClauseComparer:
 
     def __init__(self, old: Version, new: Version, matched: Mapping[str, str]) -> None:
         self._old, self._new = old, new
-        self._old_meanings = MeaningKeys(old.edition, shared_id=partial(renumbered, matched=matched))
+        self._old_meanings = MeaningKeys(old.edition, shared_id=partial(renumbered_id, matched=matched))
         self._new_meanings = MeaningKeys(new.edition, shared_id=lambda id: id)
 
     def compare(self, old: Clause | None, new: Clause | None) -> ClauseChange:
@@ -204,7 +206,7 @@ class _ClauseComparer:
         differs = self._meanings_differ(old, new)
         relabelled = labels_of(old) != labels_of(new)
         if is_prose:  # One that still names the old number has not changed, though it may be stale.
-            reworded = relabelled or (differs and unlabelled(old) != unlabelled(new))
+            reworded = relabelled or (differs and text_without_labels(old) != text_without_labels(new))
             return change(of_rule=False, of_wording=reworded, computes=False)
         return change(
             of_rule=differs,

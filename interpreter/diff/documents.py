@@ -8,7 +8,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from ..documents.drafts.articles import article_of
-from ..documents.model import Provision, SourceDocument
+from ..documents.model import SourceDocument, SourceProvision
 from ..documents.reading import SUFFIXES, read_source
 from ..documents.wordings import changed_references, is_repealed, wording_of
 from ..language.checking.edition import check_edition
@@ -21,7 +21,7 @@ from ..values.problems import Place, refusal
 from ..values.text import NO_TEXT, Text
 from .cautions import Caution, stale_reference
 from .changes import ClauseChange, StatementChange, new_ids, pair_clauses
-from .rates import ValueChange
+from .value_changes import ValueChange
 from .versions import Version, load_version
 
 REFERENCES_ONLY = Text("参照する番号のみ", "References only")
@@ -159,7 +159,7 @@ def _terms(header: Header, articles: Sequence[Article]) -> Terms:
 
 
 def _with_references(
-    pair: ClauseChange, earlier: Mapping[str, Provision], later: Mapping[str, Provision]
+    pair: ClauseChange, earlier: Mapping[str, SourceProvision], later: Mapping[str, SourceProvision]
 ) -> ClauseChange:
     """The pair with each changed reference as a changed value, if nothing else in its wording changed."""
     old, new = pair.old, pair.new
@@ -189,7 +189,7 @@ def _with_references(
     return evolve(pair, statements=(change,))
 
 
-def _references_of(provision: Provision | None) -> Reference | None:
+def _references_of(provision: SourceProvision | None) -> Reference | None:
     return Reference(provision.place, provision.refers_to or (provision.id,)) if provision else None
 
 
@@ -203,8 +203,8 @@ def _only_follows_its_parent(pair: ClauseChange, moves: Mapping[str, str]) -> bo
 
 def _stale_references(
     pair: ClauseChange,
-    earlier: Mapping[str, Provision],
-    later: Mapping[str, Provision],
+    earlier: Mapping[str, SourceProvision],
+    later: Mapping[str, SourceProvision],
     moves: Mapping[str, str],
 ) -> Iterator[Caution]:
     """A warning for each reference in a document's wording that keeps the old number of a moved article."""

@@ -9,7 +9,7 @@ import numpy as np
 from attrs import evolve
 
 from ..engine.warnings.doubts import as_refusal, refuse_any
-from ..engine.warnings.unread import UNREAD
+from ..engine.warnings.unread import UNREAD_CODES
 from ..language.grains import BILL, CONTRACT, TOTAL
 from ..language.model import Terms
 from ..search.outcomes import Outcome, compared_names, shared_rows
@@ -200,7 +200,7 @@ def _warnings_under(old: Outcome, new: Outcome) -> Iterator[tuple[int | None, Pr
     accepted = ~(old.refused | new.refused)
     before, after = _keyed_warnings(old, accepted), _keyed_warnings(new, accepted)
     for key, problem in (before | after).items():
-        if problem.code not in UNREAD or (key in before and key in after):
+        if problem.code not in UNREAD_CODES or (key in before and key in after):
             contract, _ = key
             yield contract, problem
 

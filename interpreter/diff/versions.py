@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from ..documents.model import Provision, SourceDocument
+from ..documents.model import SourceDocument, SourceProvision
 from ..language.clause_sources import DISK
 from ..language.editions import pin_edition
 from ..language.loading import load_terms, locate, shipped_names
@@ -50,7 +50,7 @@ class Version:
         return DISK.is_folder(self.path)
 
     @cached_property
-    def provisions(self) -> Mapping[str, Provision]:
+    def provisions(self) -> Mapping[str, SourceProvision]:
         """The document's articles, paragraphs and items by id. There are none if the side is clauses."""
         return {provision.id: provision for provision in self.source.provisions} if self.source else {}
 

@@ -76,7 +76,7 @@ def match_contents(before: Contents, after: Contents, may_be_summaries: bool = F
     return matched
 
 
-def renumbered(id: str, matched: Mapping[str, str]) -> str:
+def renumbered_id(id: str, matched: Mapping[str, str]) -> str:
     """The number that an old id has in the new edition, going by the articles above or below it."""
     if id in matched:
         return matched[id]
@@ -150,7 +150,7 @@ def _rank(
 def _pair_in_place(before: Contents, after: Contents, matched: dict[str, str]) -> None:
     """Matches each leftover paragraph without a heading that was rewritten where it stood."""
     for id in before:
-        new_id = renumbered(id, matched)
+        new_id = renumbered_id(id, matched)
         is_vacant = id not in matched and new_id in after and new_id not in matched.values()
         if is_vacant and not (before[id].heading and after[new_id].heading):
             matched[id] = new_id

@@ -35,7 +35,7 @@ class CrossReference:
 
 
 @frozen
-class Provision:
+class SourceProvision:
     """An article, a paragraph or an item."""
 
     id: str
@@ -80,13 +80,13 @@ class SourceDocument:
 
     file: str
     title: str
-    provisions: tuple[Provision, ...]
+    provisions: tuple[SourceProvision, ...]
     numbering: Mapping[str, tuple[str, ...]]
     """The patterns of each `numbering` statement, by prefix. The main text's prefix is empty."""
     loose: tuple[LooseText, ...]
     warnings: tuple[Problem, ...]
 
     @property
-    def articles(self) -> tuple[Provision, ...]:
+    def articles(self) -> tuple[SourceProvision, ...]:
         """The provisions at the top level."""
         return tuple(provision for provision in self.provisions if not provision.parent)

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from ..language.syntax.statements import Article, Wording
 from .lines import squeezed_text
 from .matching import ArticleContent, Contents, letter_pairs, match_contents, overlap_of, parent_id
-from .model import Provision
+from .model import SourceProvision
 from .numerals import KANJI, NUMBER
 
 _SAME_WORDS = 0.8
@@ -115,7 +115,7 @@ def _without_article_numbers(lines: Iterable[str]) -> list[str]:
 
 
 def changed_references(
-    old_wording: Iterable[str], provisions: Sequence[Provision]
+    old_wording: Iterable[str], provisions: Sequence[SourceProvision]
 ) -> list[tuple[str, str]] | None:
     """Each reference that differs, as the old wording and as the provisions have it. None if more differs.
 
@@ -140,7 +140,7 @@ def changed_references(
     return changed if position == len(text) else None
 
 
-def _split_at_references(provisions: Sequence[Provision]) -> tuple[list[str], list[str]]:
+def _split_at_references(provisions: Sequence[SourceProvision]) -> tuple[list[str], list[str]]:
     """The stretches of wording round the references, and the references between them, all squeezed."""
     stretches = [""]
     references = []

@@ -11,7 +11,7 @@ from ..language.checking.labels import EVENT_FACT_LABELS, label_words
 from ..language.functions import FUNCTIONS
 from ..language.grains import BUILTINS, EVENT_FACTS, PART_FACTS, SEGMENT
 from ..language.model import Clause, Edition
-from ..language.printer.one_line import unlabelled
+from ..language.printer.one_line import text_without_labels
 from ..language.syntax import statements as s
 from ..language.syntax.expressions import Node
 from ..language.vocabulary import CONTRACT_ROLES, Field
@@ -112,7 +112,7 @@ class _SymbolCollector:
                 parameters = (
                     each for each in document.statements if isinstance(each, s.ParameterDeclaration)
                 )
-                detail = Text.same("\n".join(map(unlabelled, parameters)))
+                detail = Text.same("\n".join(map(text_without_labels, parameters)))
                 name = Path(document.file).stem
                 yield Symbol("module", name, header.title, detail=detail, declared=(header.place,))
 

@@ -26,7 +26,7 @@ from .month.unbilled_contracts import contracts_without_a_bill, unbilled_contrac
 from .reach import may_read_other_bills
 from .refusals import check_has_total, refused_rows, total_does_not_apply
 from .warnings.clauses import clause_warnings
-from .warnings.doubts import Doubts
+from .warnings.doubts import ContractDoubts
 from .warnings.events import EventWarnings
 from .warnings.periods import PeriodWarnings
 from .warnings.same_results import RunOutcome, same_results
@@ -89,7 +89,7 @@ class Computation:
         """Columns over the contracts: what the terms report, or the names given."""
         return self._judged_columns(CONTRACT, self.terms.reported(CONTRACT) if names is None else names)
 
-    def doubts(self) -> list[Doubts]:
+    def doubts(self) -> list[ContractDoubts]:
         """The warnings, of refused contracts too. Ask once the figures are worked out."""
         tables, supply, vocabulary = self.tables, self._folded.supply, self.terms.vocabulary
         found = [
@@ -194,7 +194,7 @@ class Computation:
             verdict = frame.overlay(Column(False), judged, partial(refused_rows, store, refusal))
             self.verdicts.add(frame, verdict.status, verdict.basis)
 
-    def _clause_warnings(self) -> Iterator[Doubts]:
+    def _clause_warnings(self) -> Iterator[ContractDoubts]:
         for store in self.assumptions.stores:
             for rule in store.edition.warnings:
                 frame = Frame.of(self.tables, rule.statement.grain)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..language.grains import TOTAL
 from ..language.model import Provision, Terms
-from ..language.printer.one_line import printed
+from ..language.printer.one_line import formula_text
 from ..language.syntax.statements import Refusal
 from ..values.problems import Problem, refusal
 from ..values.text import Text
@@ -35,7 +35,7 @@ def reasons(store: FigureStore, provision: Provision[Refusal], frame: Frame) -> 
     """The `because` of a `refuse` or a `warn` for each row, with the values that it mentions put in."""
     statement, terms = provision.statement, store.context.terms
     evaluator = Evaluator(store, provision.clause)
-    mentioned = {printed(node): node for node in statement.mentioned}
+    mentioned = {formula_text(node): node for node in statement.mentioned}
     columns = {slot: evaluator.optional(node, frame) for slot, node in mentioned.items()}
     template = message_template(statement.because, terms, tuple(mentioned))
     for row in range(frame.size):

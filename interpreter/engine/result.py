@@ -135,10 +135,10 @@ def run(
 
     `edition` applies that one to every bill, and `strict` makes a refusal of any warning.
     """
-    return compute(timeline_under(timeline, terms, edition), readings, strict=strict)
+    return compute(load_timeline_under(timeline, terms, edition), readings, strict=strict)
 
 
-def timeline_under(path: str | Path, terms: Terms | None = None, edition: str | None = None) -> Timeline:
+def load_timeline_under(path: str | Path, terms: Terms | None = None, edition: str | None = None) -> Timeline:
     """The timeline in a file, under other terms or one pinned edition if those are given."""
     loaded = load_timeline(Path(path), terms)
     return evolve(loaded, terms=pin_edition(loaded.terms, edition)) if edition else loaded

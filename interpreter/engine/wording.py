@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from attrs import frozen
 
 from ..language.model import Terms
-from ..language.printer.one_line import printed
+from ..language.printer.one_line import formula_text
 from ..language.syntax.expressions import Expression
 from ..language.syntax.statements import MENTION
 from ..language.vocabulary import Vocabulary
@@ -70,7 +70,7 @@ def code_text(code: str, terms: Terms) -> Text:
 
 def formula_text(node: Expression, terms: Terms) -> Text:
     """A formula, printed on one line, to be quoted in a message."""
-    return code_text(printed(node), terms)
+    return code_text(formula_text(node), terms)
 
 
 def named_value(name: Text, value: Text) -> Text:

@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from ..engine.computation import Computation
 from ..language.clause_sources import shipped_folder
 from ..language.model import Clause, Edition
-from ..language.printer.one_line import printed, summary
+from ..language.printer.one_line import formula_text, summary
 from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..timeline.loading import Timeline
@@ -94,7 +94,7 @@ def _gaps(edition: Edition, under_these_terms: set[Place], anywhere: set[Place])
         elif provision not in edition.warnings:
             for branch in _branches(statement):
                 if _absolute(branch.place) not in reached:
-                    yield Unreached("branch", branch.place, provision.clause, printed(branch))
+                    yield Unreached("branch", branch.place, provision.clause, formula_text(branch))
 
 
 def _shipped_modules(edition: Edition) -> set[str]:

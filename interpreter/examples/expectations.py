@@ -8,7 +8,7 @@ from pathlib import Path
 from attrs import evolve
 
 from ..engine.result import Result, Value
-from ..files.names import narrowed
+from ..files.names import narrowed_text
 from ..files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf
 from ..language.grains import BILL, CONTRACT, PERIOD_FACTS, TOTAL
 from ..language.vocabulary import Field
@@ -208,7 +208,7 @@ def _meets(wanted: Leaf, name: str, actual: Value | None, result: Result) -> boo
     field = Field(
         name, actual.label, actual.type, wanted.place, options=vocabulary.choices.get(actual.type.choice)
     )
-    text = narrowed(wanted.text)
+    text = narrowed_text(wanted.text)
     is_number = actual.type.kind == "number"
     if is_number and (fraction := _FRACTION.fullmatch(text)):
         above = parse_quantity(fraction["above"] + fraction["unit"], field, wanted.place, vocabulary.units)

@@ -27,7 +27,7 @@ _REST_LABEL = Text("端数・その他", "Rounding and other")
 
 
 @frozen
-class Part:
+class TotalPart:
     """An amount that goes into a bill's total."""
 
     name: str
@@ -38,21 +38,21 @@ class Part:
     """The clauses whose rules give the amount itself, and not those of the figures behind it."""
 
 
-def billed(result: Result) -> Fraction:
+def total_billed(result: Result) -> Fraction:
     """The sum of the totals of all a result's bills, in yen."""
     return sum((Fraction(bill[TOTAL].raw) for bill in result.bills), Fraction(0))
 
 
-def parts_of(result: Result, bill: int) -> list[Part]:
+def parts_of_total(result: Result, bill: int) -> list[TotalPart]:
     """The parts of the total of the bill at this position, ending with whatever rounding leaves over."""
-    found = added(_Breakdown(result, bill).inside(TOTAL))
+    found = summed_by_name(_Breakdown(result, bill).inside(TOTAL))
     rest = Fraction(result.bills[bill][TOTAL].raw) - sum(part.amount for part in found)
-    return [*found, Part(REST, _REST_LABEL, rest)] if rest else found
+    return [*found, TotalPart(REST, _REST_LABEL, rest)] if rest else found
 
 
-def added(parts: Iterable[Part]) -> list[Part]:
+def summed_by_name(parts: Iterable[TotalPart]) -> list[TotalPart]:
     """The parts summed by name, in the order first met, with the rest last."""
-    merged: dict[str, Part] = {}
+    merged: dict[str, TotalPart] = {}
     for part in parts:
         known = merged.get(part.name, evolve(part, amount=Fraction(0)))
         clauses = tuple(dict.fromkeys((*known.clauses, *part.clauses)))
@@ -69,7 +69,7 @@ class _Breakdown:
         self._store = result.computation.assumptions.stores[result.terms.editions.index(self._edition)]
         self._frame = Frame.of(result.computation.tables, BILL, np.array([bill]))
 
-    def inside(self, name: str) -> list[Part]:
+    def inside(self, name: str) -> list[TotalPart]:
         """The parts that a figure is made of.
 
         There are none if it is no sum of others, and is not adjusted.
@@ -87,13 +87,13 @@ class _Breakdown:
         every = stages(self._store, self._edition.figures[name], self._frame)
         return [stage for stage in every if some(stage.applied)]
 
-    def _whole(self, name: str, taken: Sequence[Stage]) -> Part:
+    def _whole(self, name: str, taken: Sequence[Stage]) -> TotalPart:
         """A figure as one part, with its value after the last of these stages."""
         clauses = tuple(dict.fromkeys(stage.provision.clause for stage in taken))
         label = Text("調整前の金額", "Before adjustments") if name == TOTAL else self._edition.label_of(name)
-        return Part(name, label, taken[-1].column.values.at(0), clauses)
+        return TotalPart(name, label, taken[-1].column.values.at(0), clauses)
 
-    def _change(self, name: str, before: Stage, stage: Stage) -> list[Part]:
+    def _change(self, name: str, before: Stage, stage: Stage) -> list[TotalPart]:
         """The parts by which an adjustment changes a figure: the lines that it adds, or else itself."""
         adjustment = stage.provision.statement
         assert isinstance(adjustment, Adjustment)
@@ -104,9 +104,9 @@ class _Breakdown:
         if abs(change) < 1:  # It only rounds, which goes into the rest.
             return []
         label = adjustment.label or Text.same(adjustment.name)
-        return [Part(f"{name}.{adjustment.name}", label, change, (stage.provision.clause,))]
+        return [TotalPart(f"{name}.{adjustment.name}", label, change, (stage.provision.clause,))]
 
-    def _terms(self, stage: Stage, frame: Frame) -> Iterator[Part]:
+    def _terms(self, stage: Stage, frame: Frame) -> Iterator[TotalPart]:
         """The parts that one stage's formula adds up. A reported figure is not taken apart further."""
         evaluator = Evaluator(self._store, stage.provision.clause)
         for sign, name in _summands(evaluator, frame, stage.provision.statement.value, 1):

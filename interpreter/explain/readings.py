@@ -10,7 +10,7 @@ from ..engine.result import Result, Value, compute
 from ..language.model import Reading
 from ..values.problems import YakkanError
 from ..values.types import DAY_COUNT, Type
-from .composition import billed
+from .composition import total_billed
 
 
 @frozen
@@ -74,7 +74,9 @@ def _alternative(result: Result, reading: Reading, choice: str) -> Alternative:
         changed = compute(result.timeline, {**result.computation.context.readings, reading.name: choice})
     except YakkanError as error:
         return Alternative(choice, (), Fraction(0), error)
-    return Alternative(choice, tuple(changes_between(result, changed)), billed(changed) - billed(result))
+    return Alternative(
+        choice, tuple(changes_between(result, changed)), total_billed(changed) - total_billed(result)
+    )
 
 
 def changes_between(before: Result, after: Result) -> Iterator[Change]:

@@ -11,17 +11,17 @@ from typing import BinaryIO
 
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
-from .drafts import unwritable_refusal, writing
 from .encodings import decode as decode
 from .jobs import identities, is_in_bounds, job, keep_in_bounds, note_read, supplied_bytes, together
 from .limits import MAX_TABLE_BYTES, MAX_TEXT_BYTES, too_large
 from .os_reasons import os_reason
+from .pending_files import unwritable_refusal, writing
 from .scratch import ending_tidily, scratch_folder
 from .windows_names import check_name
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[BinaryIO]:
+def open_input(path: Path) -> Iterator[BinaryIO]:
     """The file, open for reading and noted as an input of the job. The system's errors become refusals."""
     keep_in_bounds(path)
     try:
@@ -49,7 +49,7 @@ def _unreadable(path: Path, error: Exception) -> YakkanError:
 
 def read_bytes(path: Path, limit: int = MAX_TABLE_BYTES) -> bytes:
     """The whole of a file. One of more than `limit` bytes is refused."""
-    with opened(path) as file:
+    with open_input(path) as file:
         data = file.read(limit + 1)
     if len(data) > limit:
         raise too_large(Place(str(path)), limit)

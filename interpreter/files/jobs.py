@@ -16,7 +16,7 @@ from weakref import WeakKeyDictionary
 from ..values.problems import Place, YakkanError, refusal
 from ..values.text import Text
 from .bounds import Bounds, out_of_bounds
-from .drafts import PendingFile, put_in_place
+from .pending_files import PendingFile, put_in_place
 from .scratch import ending_tidily, scratch_folder
 from .windows_names import check_name
 

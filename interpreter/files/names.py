@@ -21,7 +21,7 @@ _LONGEST_EXCERPT = 60
 _MOST_LISTED = 40
 
 
-def narrowed(text: str) -> str:
+def narrowed_text(text: str) -> str:
     """The text trimmed, with full-width forms as their plain ones: ３０Ａ becomes 30A.
 
     A text with a sign such as ² or ① is only trimmed, or 10² would be read as 102.
@@ -34,25 +34,25 @@ def narrowed(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 12)
-def folded(text: str) -> str:
+def folded_name(text: str) -> str:
     """What is left of a name once case, width and spacing are set aside."""
-    return _SPACING.sub("", narrowed(text).casefold())
+    return _SPACING.sub("", narrowed_text(text).casefold())
 
 
 def mentions(text: str, *words: str) -> bool:
     """Whether a title has one of the words. A Latin word must stand whole: `weekend` has no `end`."""
-    latin, whole = _latin_words(text), folded(text)
+    latin, whole = _latin_words(text), folded_name(text)
     return any(
-        _latin_words(word) in latin if word.isascii() else folded(word) in whole
+        _latin_words(word) in latin if word.isascii() else folded_name(word) in whole
         for word in words
-        if folded(word)
+        if folded_name(word)
     )
 
 
 @lru_cache(maxsize=1 << 12)
 def _latin_words(text: str) -> str:
     """The Latin words and numbers of the text in lower case, each with a space on both sides."""
-    return " ".join(["", *_WORD.findall(narrowed(text)), ""]).lower()
+    return " ".join(["", *_WORD.findall(narrowed_text(text)), ""]).lower()
 
 
 def spellings(labels: Text | tuple[str, ...]) -> tuple[str, ...]:
@@ -65,10 +65,10 @@ def match_name(text: str, known: Known) -> str | None:
     """The one name that the text means. A name comes before a label; None if it means none, or two."""
     if text in known:
         return text
-    if not (wanted := folded(text)):
+    if not (wanted := folded_name(text)):
         return None
-    found = [name for name in known if folded(name) == wanted] or [
-        name for name, labels in known.items() if wanted in map(folded, spellings(labels))
+    found = [name for name in known if folded_name(name) == wanted] or [
+        name for name, labels in known.items() if wanted in map(folded_name, spellings(labels))
     ]
     return found[0] if len(found) == 1 else None
 
@@ -78,7 +78,7 @@ def nearest(text: str, known: Known, *, are_declared: bool = True) -> Text:
 
     A page shows the suggested names by their labels, unless `are_declared` is False, as for column titles.
     """
-    text = narrowed(text)
+    text = narrowed_text(text)
     options = [name if text.isascii() else _in_japanese(name, labels) for name, labels in known.items()]
     return _suggested_names(text, options) if are_declared else suggestion(text, options)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..values import dates
 from ..values.text import Text
-from .names import narrowed
+from .names import narrowed_text
 
 MINUTES_A_DAY = 24 * 60
 _ERAS = {
@@ -87,12 +87,12 @@ class Clock(NamedTuple):
     """Whether the time was written as 24:00."""
 
 
-def tidied(text: str) -> str:
+def tidied_text(text: str) -> str:
     """The text narrowed, in lower case and singly spaced; or empty, if it is too long to be a date.
 
     A whole number loses the .0 that a program may have given it.
     """
-    text = " ".join(narrowed(text).lower().split()) if len(text) <= _LONGEST_TEXT else ""
+    text = " ".join(narrowed_text(text).lower().split()) if len(text) <= _LONGEST_TEXT else ""
     return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
 
 
@@ -134,7 +134,7 @@ def day_and_rest(text: str) -> tuple[int, str] | None:
 
 @lru_cache(maxsize=1 << 12)
 def _day_and_rest(text: str) -> tuple[int, str] | None:
-    parts = _matched_parts(_DAY_FORMS, tidied(text))
+    parts = _matched_parts(_DAY_FORMS, tidied_text(text))
     date = _date_from(parts)
     return (dates.day_number(date), parts.get("time", "").strip()) if date else None
 
@@ -142,7 +142,7 @@ def _day_and_rest(text: str) -> tuple[int, str] | None:
 @lru_cache(maxsize=1 << 12)
 def try_clock(text: str) -> Clock | None:
     """The time of day in a text such as 9:30, 午後3時半 or 00:30Z, or None."""
-    parts = _matched_parts(_CLOCK_FORMS, tidied(text))
+    parts = _matched_parts(_CLOCK_FORMS, tidied_text(text))
     if not parts or (hour := _hour_of_day(parts)) is None:
         return None
     minute = 30 if "half" in parts else int(parts.get("minute", 0))
@@ -192,7 +192,7 @@ def try_day(text: str) -> int | None:
 
 def try_month(text: str) -> int | None:
     """The number of the month in a text such as 2025-05 or 令和7年5月分, or None."""
-    text = tidied(text)
+    text = tidied_text(text)
     if re.fullmatch(r"\d{4}\.1", text):  # January, or October with its zero dropped by Excel.
         return None
     date = _date_from(_matched_parts(_MONTH_FORMS, text))
@@ -208,13 +208,13 @@ def month_begun_by(text: str) -> int | None:
 
 def try_year(text: str) -> int | None:
     """The year in a text such as 2025, FY2025 or 令和7年度, or None."""
-    date = _date_from(_matched_parts(_YEAR_FORMS, tidied(text)))
+    date = _date_from(_matched_parts(_YEAR_FORMS, tidied_text(text)))
     return date.year if date else None
 
 
 def why_no_day(text: str) -> Text:
     """The cure for a text that `try_day` cannot read."""
-    text = tidied(text)
+    text = tidied_text(text)
     if re.fullmatch(r"\d{5}(\.\d+)?", text):
         return Text(
             "Excel の日付の連番のようです。セルの書式を日付にして、保存し直してください。",

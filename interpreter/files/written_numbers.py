@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..values.text import Text
 from .limits import MAX_DIGITS
-from .names import narrowed
+from .names import narrowed_text
 
 FLOAT_DIGITS = 15
 """A binary float gives back this many digits of the decimal that it was made from."""
@@ -50,7 +50,7 @@ def try_number(text: str) -> WrittenNumber | None:
     if found := _PLAIN.fullmatch(text):
         places = found[2] or ""
         return WrittenNumber(Fraction(int(found[1] + places), 10 ** len(places)))
-    text = " ".join(narrowed(text).translate(_INPUT_METHOD).split())
+    text = " ".join(narrowed_text(text).translate(_INPUT_METHOD).split())
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return None
     if found := _YEN_AND_SEN.fullmatch(text):
@@ -90,12 +90,12 @@ def is_gap(text: str) -> bool:
 
 def is_shortened(text: str) -> bool:
     """Whether Excel has turned a long number, such as a supply point's, into the like of 3.00E+20."""
-    return bool(_SHORTENED.fullmatch(narrowed(text)))
+    return bool(_SHORTENED.fullmatch(narrowed_text(text)))
 
 
 def why_no_number(text: str) -> Text | None:
     """The cure for a text that `try_number` cannot read, if the text shows what went wrong."""
-    text = narrowed(text[:1000])
+    text = narrowed_text(text[:1000])
     if sum(map(str.isdigit, text)) > MAX_DIGITS:
         return Text(f"数字は {MAX_DIGITS} 桁までです。", f"A number may have up to {MAX_DIGITS} digits.")
     if re.match(r"-?[\d.]+[eE]\+?\d", text):

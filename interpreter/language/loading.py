@@ -91,7 +91,7 @@ def _no_files(folder: Path) -> YakkanError:
 
 def check_files(paths: Sequence[Path], source: ClauseSource = DISK) -> tuple[Terms | None, list[Problem]]:
     """The terms whose editions are these files, or None if they have an error; and all that was found."""
-    terms, findings = joined([check_file(path, source) for path in paths])
+    terms, findings = join_checked_editions([check_file(path, source) for path in paths])
     return None if findings.failed else terms, findings.in_order()
 
 
@@ -108,7 +108,7 @@ def load_edition(path: Path, source: ClauseSource, findings: Findings) -> Editio
     return check_edition(source.document(path), partial(find_module, path.parent, source), findings)
 
 
-def joined(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings]:
+def join_checked_editions(checked: Sequence[tuple[Edition, Findings]]) -> tuple[Terms, Findings]:
     """The terms that checked editions make, with the problems of each and those between them."""
     findings = Findings()
     findings.problems = [problem for _, found in checked for problem in found.problems]

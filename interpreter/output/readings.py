@@ -12,7 +12,7 @@ from ..values.types import AMOUNT, Type, shown
 from .terminal import grid, styled
 
 
-def signed(amount: Fraction, amount_type: Type, language: Language) -> str:
+def signed_amount(amount: Fraction, amount_type: Type, language: Language) -> str:
     """An amount as a change, with a plus sign if it is a rise: `+120 円`."""
     text = shown(amount, amount_type, language)
     return f"+{text}" if amount > 0 else text
@@ -54,7 +54,7 @@ def _print_alternative(out: Console, alternative: Alternative, language: Languag
     for change in alternative.changes:
         table.add_row(*map(styled, _change_cells(change, language)))
     if any(change.month for change in alternative.changes):
-        total = signed(alternative.total_change, AMOUNT, language)
+        total = signed_amount(alternative.total_change, AMOUNT, language)
         table.add_row("", Text("全請求の合計", "All bills")(language), "", "", "", styled(total, "bold"))
     out.print(Padding.indent(table, 2))
 
@@ -62,5 +62,5 @@ def _print_alternative(out: Console, alternative: Alternative, language: Languag
 def _change_cells(change: Change, language: Language) -> list[str]:
     before, after = (value.shown(language) if value else "—" for value in (change.before, change.after))
     label = next(value.label for value in (change.before, change.after) if value)
-    difference = signed(*change.difference, language) if change.difference else ""
+    difference = signed_amount(*change.difference, language) if change.difference else ""
     return [change.month or "", label(language), before, "→", after, difference]

@@ -74,7 +74,7 @@ def _set_style(document: Document, name: str, latin: str, japanese: str, size: f
 def headed_table(within: Document | _Cell, heads: Sequence[str], widths: Sequence[int]) -> Table:
     """Adds a table that has only its row of heads, which is repeated on each page."""
     table = _empty_table(within, widths)
-    for cell, head in zip(added_row(table), heads, strict=True):
+    for cell, head in zip(add_row(table), heads, strict=True):
         paragraph = cell.paragraphs[0]
         paragraph.add_run(word_text(head)).bold = True
         paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
@@ -86,10 +86,10 @@ def headed_table(within: Document | _Cell, heads: Sequence[str], widths: Sequenc
 
 def plain_table(within: Document | _Cell, rows: Sequence[Sequence[str]], room: int) -> list[Sequence[_Cell]]:
     """Adds a table with no heads, sized for these texts, and gives its empty cells row by row."""
-    table = _empty_table(within, fitted(rows, room))
+    table = _empty_table(within, fitted_widths(rows, room))
     after = within.paragraphs[-1] if isinstance(within, _Cell) else within.add_paragraph()
     after.paragraph_format.line_spacing = _SMALL_GAP  # Word wants a paragraph after a table.
-    return [added_row(table, may_split=True) for _ in rows]
+    return [add_row(table, may_split=True) for _ in rows]
 
 
 def _empty_table(within: Document | _Cell, widths: Sequence[int]) -> Table:
@@ -101,7 +101,7 @@ def _empty_table(within: Document | _Cell, widths: Sequence[int]) -> Table:
     return table
 
 
-def added_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
+def add_row(table: Table, may_split: bool = False) -> Sequence[_Cell]:
     """Adds a row, and gives its cells. One longer than a page is cut off unless it may split."""
     row: _Row = table.add_row()  # type: ignore[no-untyped-call]
     if not may_split:
@@ -114,7 +114,7 @@ def shade(cell: _Cell, colour: str) -> None:
     cell._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): colour}))
 
 
-def fitted(rows: Sequence[Sequence[str]], room: int) -> list[int]:
+def fitted_widths(rows: Sequence[Sequence[str]], room: int) -> list[int]:
     """The width of each column, in proportion to its longest line, and together within `room`."""
     longest = [
         max(display_width(line) for text in column for line in text.split("\n"))

@@ -54,7 +54,7 @@ NOTES = (
 """The guide to reading the book, on its cover."""
 
 
-def counted(review: Review) -> Text:
+def counts_sentence(review: Review) -> Text:
     """The sentence on the cover that says how many clauses and examples the book has."""
     clauses = sum(len(edition.clauses) for edition in review.editions)
     examples = len(review.examples)

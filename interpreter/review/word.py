@@ -17,9 +17,9 @@ from ..language.prose.passages import Passage, PassageTable
 from ..output.word import (
     SANS,
     SERIF,
-    added_row,
+    add_row,
     blank_document,
-    fitted,
+    fitted_widths,
     headed_table,
     plain_table,
     shade,
@@ -82,7 +82,7 @@ def _add_cover(document: Document, review: Review, volumes: Sequence[Volume], la
         document.add_paragraph(word_text(volume.since), _CAPTION)
         names = [name for name, _ in volume.counts]
         table = headed_table(document, names, [_TEXT_WIDTH // len(names)] * len(names))
-        for cell, (_, count) in zip(added_row(table), volume.counts, strict=True):
+        for cell, (_, count) in zip(add_row(table), volume.counts, strict=True):
             cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
             cell.paragraphs[0].add_run(str(count)).font.size = Pt(14)
     _add_text(document.add_paragraph(style=_SMALL), captions.counted(review)(language), _SOFT)
@@ -97,7 +97,7 @@ def _add_contents(document: Document, volume: Volume, language: Language) -> Non
     """Adds a table with a link to each article, and its statuses."""
     table = headed_table(document, (captions.ARTICLE(language), captions.STATE(language)), (120, 60))
     for chapter in volume.chapters:
-        title, state = (cell.paragraphs[0] for cell in added_row(table))
+        title, state = (cell.paragraphs[0] for cell in add_row(table))
         link = OxmlElement("w:hyperlink", {qn("w:anchor"): _bookmark_name(chapter)})
         link.append(title.add_run(word_text(chapter.title))._r)
         title._p.append(link)
@@ -138,7 +138,7 @@ def _add_side_by_side(document: Document, entry: BookEntry, language: Language) 
     """Adds a table with the wording on the left, the rules on the right, and the example below both."""
     heads = (captions.WORDING(language), captions.RULES(language))
     table = headed_table(document, heads, (_WORDING_WIDTH, _RULES_WIDTH))
-    left, right = added_row(table, may_split=True)
+    left, right = add_row(table, may_split=True)
     if entry.wording:
         _add_wording(left, entry.wording, _WORDING_WIDTH - _CELL_PADDING)
         _remove_first_paragraph(left)
@@ -147,7 +147,7 @@ def _add_side_by_side(document: Document, entry: BookEntry, language: Language) 
     _add_rules(right, entry, language)
     _remove_first_paragraph(right)
     if entry.example or entry.lacks_example:
-        first, last = added_row(table, may_split=False)
+        first, last = add_row(table, may_split=False)
         below = first.merge(last)
         shade(below, _EXAMPLE_SHADE)
         if entry.example:
@@ -200,10 +200,10 @@ def _add_passage(cell: _Cell, passage: Passage) -> None:
 
 
 def _add_table(cell: _Cell, block: PassageTable) -> None:
-    widths = fitted([block.heads, *block.rows], _RULES_WIDTH - _CELL_PADDING)
+    widths = fitted_widths([block.heads, *block.rows], _RULES_WIDTH - _CELL_PADDING)
     table = headed_table(cell, block.heads, widths)
     for texts in block.rows:
-        for inner_cell, text in zip(added_row(table), texts, strict=True):
+        for inner_cell, text in zip(add_row(table), texts, strict=True):
             _add_text(inner_cell.paragraphs[0], text)
     cell.paragraphs[-1].paragraph_format.line_spacing = Pt(3)  # Word wants a paragraph after a table.
 

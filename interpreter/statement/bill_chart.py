@@ -6,9 +6,9 @@ from fractions import Fraction
 from attrs import frozen
 
 from ..engine.result import Result
-from ..explain.composition import REST, Part, added
+from ..explain.composition import REST, TotalPart, summed_by_name
 from ..language.grains import TOTAL
-from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced
+from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced_ticks
 from ..values.text import Text
 from ..values.types import readable_text
 
@@ -26,7 +26,7 @@ _TOTALS_WRITTEN_WIDE, _TOTALS_WRITTEN_NARROW = 13, 4
 class BarPart:
     """The rectangle that one part of a bill takes in its bar."""
 
-    part: Part
+    part: TotalPart
     y: str
     height: str
 
@@ -58,7 +58,7 @@ class BillChart:
     """The label and the colour of each part, by its name."""
 
 
-def bill_chart(result: Result, parts_by_bill: Sequence[Sequence[Part]]) -> BillChart:
+def bill_chart(result: Result, parts_by_bill: Sequence[Sequence[TotalPart]]) -> BillChart:
     """The chart of a result's bills, given the parts of each."""
     stacks = [_visible_parts(parts) for parts in parts_by_bill]
     totals = [Fraction(bill[TOTAL].raw) for bill in result.bills]
@@ -80,19 +80,19 @@ def bill_chart(result: Result, parts_by_bill: Sequence[Sequence[Part]]) -> BillC
         for bill, parts, total, middle in zip(result.bills, stacks, totals, middles, strict=True)
     ]
     months = [(middle, bar.month) for middle, bar in zip(middles, bars, strict=True)]
-    return BillChart(scale, bars, spaced(months, wide=8, narrow=20), _legend(stacks))
+    return BillChart(scale, bars, spaced_ticks(months, wide=8, narrow=20), _legend(stacks))
 
 
-def _visible_parts(parts: Sequence[Part]) -> list[Part]:
+def _visible_parts(parts: Sequence[TotalPart]) -> list[TotalPart]:
     """The parts of a yen or more. Less could not be seen."""
     return [part for part in parts if abs(part.amount) >= 1]
 
 
-def _charges(parts: Sequence[Part]) -> Fraction:
+def _charges(parts: Sequence[TotalPart]) -> Fraction:
     return sum((part.amount for part in parts if part.amount > 0), Fraction(0))
 
 
-def _credits(parts: Sequence[Part]) -> Fraction:
+def _credits(parts: Sequence[TotalPart]) -> Fraction:
     return sum((part.amount for part in parts if part.amount < 0), Fraction(0))
 
 
@@ -102,15 +102,15 @@ def _caption(total: Fraction, middle: Fraction, bar_count: int) -> Tick | None:
     return Tick(coordinate(middle), readable_text(total), minor=bar_count > _TOTALS_WRITTEN_NARROW)
 
 
-def _legend(stacks: Sequence[Sequence[Part]]) -> dict[str, tuple[Text, str]]:
-    drawn = added(part for parts in stacks for part in parts)
+def _legend(stacks: Sequence[Sequence[TotalPart]]) -> dict[str, tuple[Text, str]]:
+    drawn = summed_by_name(part for parts in stacks for part in parts)
     return {
         part.name: (part.label, "rest" if part.name == REST else f"part{position % COLOURS}")
         for position, part in enumerate(drawn)
     }
 
 
-def _stack(parts: Sequence[Part], scale: Scale) -> list[BarPart]:
+def _stack(parts: Sequence[TotalPart], scale: Scale) -> list[BarPart]:
     """The rectangles of one bar. Charges go up from 0, and credits down."""
     blocks = []
     charged = credited = Fraction(0)

@@ -17,7 +17,7 @@ from ..engine.result import Result
 from ..language.grains import BILL, DAY, HALF_HOUR, TOTAL
 from ..language.model import Clause
 from ..language.syntax import expressions as e
-from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced
+from ..output.html.axes import FULL, Scale, Tick, coordinate, spaced_ticks
 from ..values.cells import Array, both, spread
 from ..values.dates import HALF_HOURS, date_of, day_text
 from ..values.exact import Exact
@@ -195,5 +195,5 @@ def _chart(
         left, opening = coordinate(x(keys[0])), coordinate(price.y(stretches[keys[0]].mean_price))
         usage_path += f"M{left} {floor}{steps(keys, lambda each: usage.y(each.usage))}V{floor}Z"
         price_path += f"M{left} {opening}{steps(keys, lambda each: price.y(each.mean_price))}"
-    ticks = spaced([(x(key), label) for key, label in labels.items()], wide, narrow)
+    ticks = spaced_ticks([(x(key), label) for key, label in labels.items()], wide, narrow)
     return MarketChart(usage, price, usage_path, price_path, ticks)

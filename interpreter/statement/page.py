@@ -8,12 +8,12 @@ from pathlib import Path
 from attrs import frozen
 
 from ..engine.result import Result
-from ..explain.composition import billed, parts_of
+from ..explain.composition import parts_of_total, total_billed
 from ..explain.readings import reading_effects
 from ..language.grains import BILL, TOTAL
 from ..language.model import Clause, Edition
 from ..output.html.pages import render
-from ..output.readings import signed
+from ..output.readings import signed_amount
 from ..values.dates import day_text
 from ..values.problems import NOWHERE, Problem
 from ..values.text import NO_TEXT, Language, Text
@@ -39,7 +39,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
     bills, contract = lines_of(result)
     effects = reading_effects(result)
     today = as_of(result)
-    parts = [parts_of(result, row) for row in range(len(bills))]
+    parts = [parts_of_total(result, row) for row in range(len(bills))]
     cited = {*_clauses_cited([*bills, contract]), *(effect.reading.clause for effect in effects)}
     return render(
         __package__,
@@ -47,7 +47,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
         language,
         result=result,
         as_of=None if today is None else day_text(today),
-        billed=billed(result),
+        billed=total_billed(result),
         warnings=list(dict.fromkeys(map(_without_folders, result.warnings))),
         events=sorted(result.timeline.events, key=lambda event: event.date),
         timeline=timeline_chart(result),
@@ -63,7 +63,7 @@ def statement_html(result: Result, language: Language = "en") -> str:
         hundredths=hundredths,
         is_ignored=partial(is_ignored, result),
         worded=partial(_value_text, result, language),
-        signed=partial(signed, language=language),
+        signed=partial(signed_amount, language=language),
         AMOUNT=AMOUNT,
     )
 

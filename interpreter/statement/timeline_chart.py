@@ -7,7 +7,7 @@ from attrs import frozen
 
 from ..engine.result import Figures, Result, Value
 from ..language.grains import END_DAY, START_DAY
-from ..output.html.axes import FULL, Tick, coordinate, spaced
+from ..output.html.axes import FULL, Tick, coordinate, spaced_ticks
 from ..timeline.facts import EventRecord
 from ..values.dates import day_text
 from ..values.text import Text
@@ -76,7 +76,7 @@ class _DayAxis:
 
     def ticks(self) -> list[Tick]:
         """The labels of as many of the days as there is room for."""
-        return spaced([(x, day_text(day)) for day, x in self._positions.items()], wide=15, narrow=32)
+        return spaced_ticks([(x, day_text(day)) for day, x in self._positions.items()], wide=15, narrow=32)
 
     def breaks(self) -> list[str]:
         """The middle of each wait that is shortened."""

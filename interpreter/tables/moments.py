@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from ..files.names import excerpt, mentions, narrowed
-from ..files.written_dates import MINUTES_A_DAY, Clock, day_and_rest, tidied, try_clock
+from ..files.names import excerpt, mentions, narrowed_text
+from ..files.written_dates import MINUTES_A_DAY, Clock, day_and_rest, tidied_text, try_clock
 from ..values.dates import JAPAN_OFFSET
 from ..values.problems import Place, refusal
 from ..values.text import Text
@@ -42,7 +42,7 @@ class Moment(NamedTuple):
 
 def try_moment(text: str) -> Moment | None:
     """The moment that a text gives, if any. A day with no time is its midnight, as Excel shows that."""
-    day, rest = day_and_rest(text) or (None, tidied(text))
+    day, rest = day_and_rest(text) or (None, tidied_text(text))
     if not rest:
         return None if day is None else Moment(day, Clock(0))
     if clock := try_clock(rest):
@@ -76,7 +76,7 @@ def minutes_between(start: Clock, end: Clock) -> int:
 @lru_cache(maxsize=1 << 8)
 def try_code(text: str) -> int | None:
     """The number in a time code, such as 28 for 第28コマ. It is not checked against 48."""
-    found = _CODE.fullmatch(tidied(text))
+    found = _CODE.fullmatch(tidied_text(text))
     return int(found[1]) if found else None
 
 
@@ -92,7 +92,7 @@ def offset_named(title: str) -> int | None:
         return JAPAN_OFFSET
     if not mentions(title, "utc", "gmt", "協定世界時"):
         return None
-    if not (found := _ZONE.search(narrowed(title).lower())):
+    if not (found := _ZONE.search(narrowed_text(title).lower())):
         return None
     sign, hours, minutes = found.groups("0")
     offset = int(hours) * 60 + int(minutes)
@@ -102,7 +102,7 @@ def offset_named(title: str) -> int | None:
 def parse_zone(text: str, place: Place) -> int:
     """The minutes by which a zone that a person names is ahead of UTC."""
     # Z and Etc/UTC become utc, and +09:00 becomes utc+09:00.
-    name = re.sub(r"^(?:z$|etc/utc$|(?=[-+]))", "utc", tidied(text))
+    name = re.sub(r"^(?:z$|etc/utc$|(?=[-+]))", "utc", tidied_text(text))
     offset = offset_named(name) if _ZONE.fullmatch(name) or name in _JAPAN_TIME else None
     if offset is None or offset % 30 or abs(offset) > _GREATEST_OFFSET:
         cause = Text(

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from ..files.names import excerpt, match_name, nearest
-from ..files.written_dates import month_begun_by, tidied, try_day, try_month, try_year, why_no_day
+from ..files.written_dates import month_begun_by, tidied_text, try_day, try_month, try_year, why_no_day
 from ..files.written_numbers import UNCALCULATED, WrittenNumber, is_shortened, try_number, why_no_number
 from ..language.vocabulary import Field
 from ..values.problems import Place, YakkanError, refusal
@@ -30,7 +30,7 @@ _FLAGS = {
 
 def try_flag(text: str) -> bool | None:
     """The yes or no that a text such as はい, ○ or false means."""
-    return _FLAGS.get(tidied(text))
+    return _FLAGS.get(tidied_text(text))
 
 
 def parse_day(text: str, name: str, place: Place) -> int:

@@ -9,7 +9,7 @@ from attrs import Factory, evolve, field, frozen
 
 from ..files import limits
 from ..files.disk import exists, path_in
-from ..files.names import Known, excerpt, match_name, narrowed, no_such_event, require_name
+from ..files.names import Known, excerpt, match_name, narrowed_text, no_such_event, require_name
 from ..files.tree_files import Entries, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ..language.loading import load_terms, locate, shipped_names
 from ..language.model import Terms
@@ -84,7 +84,7 @@ class TermsLoader:
 
 def _terms_meant(text: str, folder: Path) -> str:
     """The terms that are meant: a path as written, else a shipped name in any case, else a Windows path."""
-    name, at_sign, edition = narrowed(text).partition("@")
+    name, at_sign, edition = narrowed_text(text).partition("@")
     if exists(folder / text.partition("@")[0]):
         return text
     shipped = match_name(name, dict.fromkeys(shipped_names(), ()))

@@ -16,7 +16,7 @@ from yakkan.batch import cluster as cluster_module
 from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
-from yakkan.batch.reports.summaries import rows_of
+from yakkan.batch.reports.summaries import plain_rows
 
 pytestmark = pytest.mark.slow
 distributed = pytest.importorskip("distributed")
@@ -118,7 +118,7 @@ def test_no_bill_is_lost_or_doubled_when_a_worker_is_killed_mid_run(cluster, tab
     with bill_portfolio(
         portfolio, {}, "en", scheduler=cluster.scheduler.address, progress=kill_the_worker_that_holds_most
     ) as done:
-        result = {name: list(rows_of(table)) for name, table in done.tables.items()}
+        result = {name: list(plain_rows(table)) for name, table in done.tables.items()}
     ((address, held_data, unfinished),) = killed
     assert held_data and unfinished and address not in cluster.nthreads()  # noqa: PT018
     assert len(result["bills"]) == CONTRACTS - 1

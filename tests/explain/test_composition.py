@@ -4,7 +4,7 @@ import pytest
 
 import yakkan
 from support import EXAMPLES, run_trial
-from yakkan.explain.composition import REST, parts_of
+from yakkan.explain.composition import REST, parts_of_total
 
 LINES = """
 report basic, energy, discount, total
@@ -47,7 +47,7 @@ article 1
 )
 def test_a_total_is_split_into_what_its_rules_added_and_took_away(tmp_path, rules, expected):
     result = run_trial(tmp_path, f"{LINES}  total for each bill {rules}\n")
-    assert {part.name: part.amount for part in parts_of(result, 0)} == {
+    assert {part.name: part.amount for part in parts_of_total(result, 0)} == {
         name: Fraction(amount) for name, amount in expected.items()
     }
 
@@ -60,7 +60,7 @@ def test_the_shipped_terms_leave_only_rounding_unaccounted_for():
         for result in results
         if "recipes" not in result.timeline.file
         for row in range(len(result.bills))
-        for part in parts_of(result, row)
+        for part in parts_of_total(result, row)
         if part.name == REST
     ]
     assert len(rests) > 20

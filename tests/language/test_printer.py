@@ -3,7 +3,7 @@ from typing import get_args
 import pytest
 
 from yakkan.language.printer.files import format_text
-from yakkan.language.printer.one_line import printed, summary, unlabelled
+from yakkan.language.printer.one_line import formula_text, summary, text_without_labels
 from yakkan.language.syntax import expressions as e
 from yakkan.language.syntax import nodes
 from yakkan.language.syntax import statements as s
@@ -36,7 +36,7 @@ def test_the_unions_hold_every_form():
 def test_only_the_formatter_keeps_brackets_that_are_not_needed():
     text = "x = (a × b) + (c − d) × 2\n"
     assert format_text(text) == text
-    assert printed(statement(text).value) == "a × b + (c − d) × 2"
+    assert formula_text(statement(text).value) == "a × b + (c − d) × 2"
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_only_the_formatter_keeps_brackets_that_are_not_needed():
     ],
 )
 def test_the_diff_spells_a_statement_without_labels_or_padding(text, expected):
-    assert unlabelled(statement(text), before_row="\n  ") == expected
+    assert text_without_labels(statement(text), before_row="\n  ") == expected
 
 
 def test_a_summary_is_one_line_without_readings():

@@ -12,7 +12,7 @@ from support import write
 from yakkan import load_terms
 from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.portfolio import Portfolio
-from yakkan.batch.reports.summaries import rows_of
+from yakkan.batch.reports.summaries import plain_rows
 from yakkan.engine.computation import Computation
 from yakkan.timeline.facts import EventRecord, Facts, tabulate
 from yakkan.values.cells import cell
@@ -72,7 +72,7 @@ def outputs(terms, *tables, readings=None, scheduler=None, **settings):
     """Each table of a batch as rows of text, without their empty cells."""
     portfolio = Portfolio(shipped(terms) if isinstance(terms, str) else terms, *tables, **settings)
     with bill_portfolio(portfolio, readings or {}, "en", scheduler=scheduler) as (gathered, summary):
-        rows = {name: list(rows_of(table)) for name, table in gathered.items()}
+        rows = {name: list(plain_rows(table)) for name, table in gathered.items()}
         return {**rows, "summary": summary, "schemas": [table.schema for table in gathered.values()]}
 
 

@@ -16,7 +16,7 @@ from yakkan import load_terms, run
 from yakkan.batch.batches import billed
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
-from yakkan.batch.reports.summaries import rows_of
+from yakkan.batch.reports.summaries import plain_rows
 from yakkan.timeline.loading import load_timeline
 
 ARTICLES = """
@@ -226,8 +226,8 @@ def portfolio_of(folder, path, ids, block=1 << 20, **settings):
 def by_batch(portfolio):
     """Each contract's total or refusal, and the codes of all the warnings."""
     with billed(portfolio, {}, "en") as (gathered, _):
-        found = {row["contract"]: Fraction(row["total"]) for row in rows_of(gathered["bills"])}
-        found |= {row["contract"]: row["cause"] for row in rows_of(gathered["refused"])}
+        found = {row["contract"]: Fraction(row["total"]) for row in plain_rows(gathered["bills"])}
+        found |= {row["contract"]: row["cause"] for row in plain_rows(gathered["refused"])}
     of_contracts = [
         doubt for chunk in portfolio.chunks() for doubts in chunk.warnings.values() for doubt in doubts
     ]

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yakkan.tables.cells.distinct_texts import DistinctTexts, are_alphanumeric
-from yakkan.tables.cells.id_order import order_of, ranked, stable_order
+from yakkan.tables.cells.id_order import id_sort_key, rank_ids, stable_order
 from yakkan.tables.cells.identifiers import plain_ids, read_ids
 
 IDS = (
@@ -23,12 +23,12 @@ def after_another(cells, kind):
 
 
 def check_ranked(ids):
-    distinct, positions = ranked(pa.array(["before", *ids])[1:])
-    assert distinct.to_pylist() == sorted(set(ids), key=order_of)
+    distinct, positions = rank_ids(pa.array(["before", *ids])[1:])
+    assert distinct.to_pylist() == sorted(set(ids), key=id_sort_key)
     assert distinct.take(positions).to_pylist() == ids
 
 
-@given(IDS, st.sampled_from([list, sorted, lambda ids: sorted(ids, key=order_of), lambda ids: ids * 9]))
+@given(IDS, st.sampled_from([list, sorted, lambda ids: sorted(ids, key=id_sort_key), lambda ids: ids * 9]))
 def test_ids_are_ranked_by_length_and_then_by_text(ids, arranged):
     check_ranked(arranged(ids))
 

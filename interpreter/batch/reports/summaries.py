@@ -35,7 +35,7 @@ _BILLED = Text("請求済み", "billed")
 _DIFFERENCE = Text("差", "difference")
 
 
-def rows_of(table: GatheredTable) -> Iterator[Row]:
+def plain_rows(table: GatheredTable) -> Iterator[Row]:
     """The rows of a table, without their empty cells. Amounts and days are text, as in JSON."""
     for spooled in table.parts:
         part = spooled.get()

@@ -16,10 +16,10 @@ from ...output.warnings import print_left_off, print_warnings
 from ...values.problems import Problem
 from ...values.text import Language, Text, harmless
 from ..output_tables import GatheredTable
-from ..portfolio import Progress, Stage, unwatched
+from ..portfolio import Progress, Stage, ignore_progress
 from ..schema import CODE
 from ..summary import Summary
-from .summaries import Row, difference_lines, problem_in, rows_of
+from .summaries import Row, difference_lines, plain_rows, problem_in
 
 WARNINGS_SHOWN = 3
 """How many warnings of each code are printed."""
@@ -36,7 +36,7 @@ _STAGES: dict[Stage, Text] = {
 def progress_bars(language: Language) -> Iterator[Progress]:
     """Shows a bar for each stage on a terminal. They are gone when the run ends, and a pipe gets none."""
     if not sys.stderr.isatty():
-        yield unwatched
+        yield ignore_progress
         return
     import rich.progress
 
@@ -108,7 +108,7 @@ def _lines(
 ) -> Iterator[str]:
     """The lines for every row; or, if a file has them all, for the first few and a count of the rest."""
     shown = _SHOWN_BESIDE_A_FILE if file else table.rows
-    for row in islice(rows_of(table), shown):
+    for row in islice(plain_rows(table), shown):
         yield from describe(row)
     if (more := table.rows - shown) > 0:
         yield Text(f"ほか {more:,} 件は {file} にあります。", f"{more:,} more in {file}.")(language)

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from ...batch.output_tables import Amounts, GatheredTable, month_column
-from ...batch.portfolio import unwatched
+from ...batch.output_tables import GatheredTable, NumberWriter, month_column
+from ...batch.portfolio import ignore_progress
 from ...batch.reports.files import write_tables
 from ...batch.spool import Spool
 from ...output.table_files.arrow_numbers import number_column
@@ -30,8 +30,8 @@ def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
         table = GatheredTable(spool)
         for columns in blocks if impact.changed else [no_rows]:
             named = dict(zip(["contract", "month", *titles], columns, strict=True))
-            table.add(Amounts().table(named, dict.fromkeys(titles, AMOUNT)))
-        write_tables({path: ("changed_bills", table)}, 1, unwatched)
+            table.add(NumberWriter().table(named, dict.fromkeys(titles, AMOUNT)))
+        write_tables({path: ("changed_bills", table)}, 1, ignore_progress)
 
 
 def _columns(block: ChangedRows, impact: Impact) -> list[pa.Array]:

@@ -8,7 +8,7 @@ from itertools import accumulate, count
 
 from attrs import frozen
 
-from ...output.html.axes import FULL, Scale, Tick, coordinate, spaced
+from ...output.html.axes import FULL, Scale, Tick, coordinate, spaced_ticks
 from ...values.types import readable_text
 
 _MOST_BANDS = 20
@@ -96,7 +96,7 @@ def histogram(tally: Mapping[Fraction, int]) -> Histogram:
         for edge in edges
         if edge % labelled_every == 0
     ]
-    return Histogram(scale, bars, spaced(labels, wide=1, narrow=18))
+    return Histogram(scale, bars, spaced_ticks(labels, wide=1, narrow=18))
 
 
 def _bills_by_band(tally: Mapping[Fraction, int], step: int) -> Counter[int]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
-from ...output.readings import signed
+from ...output.readings import signed_amount
 from ...values.text import Text
 from ...values.types import AMOUNT, shown
 from ..differences import Differences
@@ -127,4 +127,4 @@ class ImpactWriter(SectionWriter):
         )
 
     def _yen(self, amount: Fraction) -> str:
-        return signed(amount, AMOUNT, self.language)
+        return signed_amount(amount, AMOUNT, self.language)

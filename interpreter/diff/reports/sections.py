@@ -6,7 +6,7 @@ from typing import Literal
 
 from attrs import evolve, frozen
 
-from ...output.readings import signed
+from ...output.readings import signed_amount
 from ...values.audience import Audience
 from ...values.problems import Problem
 from ...values.text import Language, Text
@@ -83,7 +83,7 @@ class SectionWriter:
 
     def _cells(self, difference: Difference) -> list[str]:
         def moved(amount: Fraction | None) -> str:
-            return signed(amount, difference.amount_type, self.language) if amount else ""
+            return signed_amount(amount, difference.amount_type, self.language) if amount else ""
 
         sides = zip((difference.old, difference.new), difference.types, strict=True)
         old, new = ("—" if value is None else shown(value, kind, self.language) for value, kind in sides)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from ...documents.model import Provision
+from ...documents.model import SourceProvision
 from ...language.model import Clause
 from ...values.text import Language, Text
 from ..changes import ClauseChange, Kind, same_words
@@ -126,7 +126,7 @@ def _with_whole_articles(rows: list[ArticleRow], revision: Revision) -> list[Art
     return merged
 
 
-def _paragraph_text(provision: Provision, depth: int) -> str:
+def _paragraph_text(provision: SourceProvision, depth: int) -> str:
     """A paragraph or an item with its number, indented by how far it is below its article."""
     words = "\n".join(filter(None, (provision.heading, *provision.wording)))
     return "　" * (depth - 1) + "　".join(filter(None, (provision.label, words)))

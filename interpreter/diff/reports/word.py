@@ -12,9 +12,9 @@ from ...output.word import (
     FIXED,
     SANS,
     SERIF,
-    added_row,
+    add_row,
     blank_document,
-    fitted,
+    fitted_widths,
     headed_table,
     plain_table,
     word_text,
@@ -68,7 +68,7 @@ def write_word(revision: Revision, path: Path, language: Language) -> None:
 def _add_comparison(document: Document, rows: Sequence[ArticleRow]) -> None:
     table = headed_table(document, HEADS, _COLUMNS)
     for row in (each for each in rows if each.is_published):
-        new, old, remarks = added_row(table, row.is_long)
+        new, old, remarks = add_row(table, row.is_long)
         _fill(new, [row.title.new], titled=True)
         _fill(old, [row.title.old], titled=True)
         for line in row.wording:
@@ -81,7 +81,7 @@ def _add_rules(document: Document, rows: Sequence[ArticleRow], language: Languag
     table = headed_table(document, HEADS, _COLUMNS)
     warning = Text("警告", "Warning")(language)
     for row in rows:
-        new, old, remarks = added_row(table, row.is_long)
+        new, old, remarks = add_row(table, row.is_long)
         _fill(new, [row.title.new], titled=True)
         _fill(old, [row.title.old], titled=True)
         for line in row.rules:
@@ -124,10 +124,12 @@ def _add_section(document: Document, section: Section) -> None:
 
 
 def _add_section_table(document: Document, section: Section) -> None:
-    table = headed_table(document, section.heads, fitted([section.heads, *section.rows], sum(_COLUMNS)))
+    table = headed_table(
+        document, section.heads, fitted_widths([section.heads, *section.rows], sum(_COLUMNS))
+    )
     for number, texts in enumerate(section.rows, 1):
         keeps_with_next = bool(section.code) or number < len(section.rows) <= _SHORT_TABLE
-        for column, (cell, text) in enumerate(zip(added_row(table), texts, strict=True)):
+        for column, (cell, text) in enumerate(zip(add_row(table), texts, strict=True)):
             _fill(cell, [[TextSpan(text)]])
             cell.paragraphs[0].paragraph_format.keep_with_next = keeps_with_next
             if column in section.numeric:

@@ -7,13 +7,13 @@ from attrs import evolve
 
 from ...language.checking.articles import spelled_number
 from ...language.printer.formulas import FormulaLayout
-from ...language.printer.groups import STEP, laid_out
+from ...language.printer.groups import STEP, printed_lines
 from ...language.printer.statements import StatementLayout
 from ...language.syntax.expressions import Node
 from ...language.syntax.statements import Article, Numbering, Reference, Wording
 from ...values.problems import NOWHERE
 from ...values.text import Text
-from ..model import Provision, SourceDocument
+from ..model import SourceDocument, SourceProvision
 
 LOOSE = "#> "
 """The start of a comment that is the document's own text, so that the next import can replace it."""
@@ -22,7 +22,7 @@ Patterns = Mapping[str, tuple[str, ...]]
 """The patterns of each `numbering` statement, by its prefix."""
 
 
-def article_of(provision: Provision, numbering: Patterns | None = None) -> Article:
+def article_of(provision: SourceProvision, numbering: Patterns | None = None) -> Article:
     """A provision as an article that is `to do`. It has an `as` label if `numbering` would misspell it."""
     is_spelled = spelled_number(provision.id, numbering or {}) == provision.citation
     return Article(
@@ -38,7 +38,7 @@ def article_of(provision: Provision, numbering: Patterns | None = None) -> Artic
 
 def statement_lines(statement: Node, indent: int = 0) -> list[str]:
     """The lines of a statement, as the formatter lays it out."""
-    return [str(line) for line in laid_out(StatementLayout(FormulaLayout([])).of(statement), indent)]
+    return [str(line) for line in printed_lines(StatementLayout(FormulaLayout([])).of(statement), indent)]
 
 
 def article_lines(article: Article, refers_to: Iterable[str] = ()) -> list[str]:

@@ -14,7 +14,7 @@ from ...values.dates import day_text
 from ...values.problems import Problem, warning
 from ...values.text import Text
 from ..lines import squeezed_text
-from ..model import Provision, SourceDocument
+from ..model import SourceDocument, SourceProvision
 from ..outline.mentions import mentions_in
 from ..wordings import changed_references, lineage, wording_of
 from .articles import INDENT, article_lines, article_of, loose_lines, numbering_lines, statement_lines
@@ -98,7 +98,7 @@ class EditionCarrier:
             elif id not in self._placing.new_ids:
                 yield from self._removed_lines(id)
 
-    def _matched_lines(self, provision: Provision, old: Article) -> list[str]:
+    def _matched_lines(self, provision: SourceProvision, old: Article) -> list[str]:
         """A provision with its old article's rules. It is `to do` again if its wording has changed."""
         article = article_of(provision, self._numbering)
         outcome = self._placing.outcomes[provision.id]
@@ -113,7 +113,7 @@ class EditionCarrier:
             lines += offered_lines(provision)
         return lines
 
-    def _unmatched_lines(self, provision: Provision) -> list[str]:
+    def _unmatched_lines(self, provision: SourceProvision) -> list[str]:
         """A provision that is new, or that the old terms had only as part of an article."""
         article = article_of(provision, self._numbering)
         outcome = self._placing.outcomes[provision.id]
@@ -131,7 +131,7 @@ class EditionCarrier:
         to_do = next((article.to_do for article in above if article), False)
         return evolve(paragraph, to_do=to_do, nothing_to_compute=not to_do)
 
-    def _undivided_lines(self, id: str, holder: Provision) -> list[str]:
+    def _undivided_lines(self, id: str, holder: SourceProvision) -> list[str]:
         """An old article that the document does not set apart, kept under the provision that holds it."""
         old = self._old[id]
         new_id = self._new_id(id)
@@ -172,7 +172,7 @@ class EditionCarrier:
         outcome: Outcome,
         *,
         english_holds: bool,
-        provision: Provision | None = None,
+        provision: SourceProvision | None = None,
     ) -> list[str]:
         """An article with the old one's comments and rules. English that no longer holds is commented out."""
         self._record(article, old.id, outcome)
@@ -192,7 +192,9 @@ class EditionCarrier:
                 lines += [*written.above, *(with_new_ids(line, self._new_id) for line in written.lines)]
         return lines
 
-    def _references(self, old: Article, provision: Provision | None, outcome: Outcome) -> tuple[str, ...]:
+    def _references(
+        self, old: Article, provision: SourceProvision | None, outcome: Outcome
+    ) -> tuple[str, ...]:
         """The ids for `refers to`: the document's, and the old ones that its wording has not outdated."""
         ids = list(provision.refers_to) if provision else []
         is_reworded = outcome == "changed" and any(any(mentions_in(line)) for line in wording_of(old))
@@ -223,7 +225,7 @@ def _count_rules(article: Article) -> int:
     return sum(not isinstance(statement, Wording | Reference) for statement in article.statements)
 
 
-def _english_cites_moved_article(old: Article, provision: Provision) -> bool:
+def _english_cites_moved_article(old: Article, provision: SourceProvision) -> bool:
     """Whether the English wording has a number from a reference that the document has changed."""
     moved = changed_references(wording_of(old), [provision]) or ()
     old_numbers = {number for was, _ in moved for number in re.findall(r"\d+", was)}

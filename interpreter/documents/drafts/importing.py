@@ -21,7 +21,7 @@ from ...language.syntax.parser import parse
 from ...language.syntax.statements import Header
 from ...values.problems import NOWHERE, Place, Problem, refusal
 from ...values.text import Text
-from ..model import Provision, SourceDocument
+from ..model import SourceDocument, SourceProvision
 from ..reading import read_source
 from .articles import article_lines, article_of, loose_lines, numbering_lines, statement_lines
 from .carrying import EditionCarrier
@@ -164,7 +164,7 @@ def _first_draft(source: SourceDocument, effective: int | None) -> Draft:
 def _as_one_article(source: SourceDocument) -> SourceDocument:
     """A document in which no article was found, with all its text as article 1."""
     wording = tuple(line for loose in source.loose for line in loose.lines)
-    article = Provision(
+    article = SourceProvision(
         id="1",
         parent="",
         label="",

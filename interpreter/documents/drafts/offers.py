@@ -10,7 +10,7 @@ from attrs import frozen
 
 from ...language.printer.files import format_text
 from ...values.problems import YakkanError
-from ..model import Provision, Rows, SourceTable
+from ..model import Rows, SourceProvision, SourceTable
 from ..numerals import KANJI, value_of
 from .articles import INDENT
 
@@ -57,7 +57,7 @@ _Writer = Callable[[str, str, Sequence[_PriceRow]], list[str]]
 """A maker of a rule's lines from its name, title and rows. It gives none if the rows do not suit it."""
 
 
-def offered_lines(provision: Provision) -> list[str]:
+def offered_lines(provision: SourceProvision) -> list[str]:
     """The rules that a provision's price tables suggest, as comments."""
     lines: list[str] = []
     for number, (title, write, rows) in enumerate(_offers(provision), 1):
@@ -71,7 +71,7 @@ def offered_lines(provision: Provision) -> list[str]:
     return lines
 
 
-def _offers(provision: Provision) -> Iterator[tuple[str, _Writer, list[_PriceRow]]]:
+def _offers(provision: SourceProvision) -> Iterator[tuple[str, _Writer, list[_PriceRow]]]:
     """Each run of two or more prices of one kind, with its column's head and the writer for that kind."""
     for table in provision.tables:
         for head, column in _price_columns(table, _is_by_kwh(provision, table)):
@@ -82,7 +82,7 @@ def _offers(provision: Provision) -> Iterator[tuple[str, _Writer, list[_PriceRow
                     yield head, write, rows
 
 
-def _is_by_kwh(provision: Provision, table: SourceTable) -> bool:
+def _is_by_kwh(provision: SourceProvision, table: SourceTable) -> bool:
     """Whether the sentence that leads into a table says that its prices are for 1 kWh, and nothing else."""
     lead = _plain("".join(provision.wording[: table.line][-1:]))
     return _PER.findall(lead) == ["kWh"] and not _FLAT.search(lead)

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from ...language.syntax.statements import Article
 from ..lines import squeezed_text
-from ..matching import letter_pairs, matched_parent, renumbered
-from ..model import Provision, SourceDocument
+from ..matching import letter_pairs, matched_parent, renumbered_id
+from ..model import SourceDocument, SourceProvision
 from ..wordings import changed_references, is_repealed, lineage, match_by_wording, wording_of
 from .articles import article_of
 from .model import Outcome
@@ -26,7 +26,7 @@ class Placing:
     def __init__(self, old: Mapping[str, Article], with_rules: Set[str], source: SourceDocument) -> None:
         self._old = old
         self._new = {provision.id: provision for provision in source.provisions}
-        self._families: dict[str, list[Provision]] = {}
+        self._families: dict[str, list[SourceProvision]] = {}
         for provision in source.provisions:
             for id in lineage(provision.id):
                 self._families.setdefault(id, []).append(provision)
@@ -84,7 +84,7 @@ class Placing:
     def _old_text(self, id: str) -> str:
         return squeezed_text("".join(wording_of(self._old[id])))
 
-    def _family(self, id: str) -> list[Provision]:
+    def _family(self, id: str) -> list[SourceProvision]:
         """A provision and all those below it."""
         return self._families.get(id, [])
 
@@ -100,7 +100,7 @@ class Placing:
         holder = self._holder_of(id)
         if holder and self._is_part_of(id, holder):
             self.undivided.setdefault(holder, []).append(id)
-            new_id = renumbered(id, self._matched)
+            new_id = renumbered_id(id, self._matched)
         elif has_rules:
             self.gone.append(id)
             new_id = GONE + id.removeprefix(GONE)
@@ -156,7 +156,7 @@ class Placing:
                 self.outcomes[holder] = "changed"
 
 
-def _without_labels(lines: list[str], provisions: list[Provision]) -> str:
+def _without_labels(lines: list[str], provisions: list[SourceProvision]) -> str:
     """The wording of a whole article, squeezed, without its paragraphs' numbers and headings."""
     text = squeezed_text("".join(lines))
     position = 0

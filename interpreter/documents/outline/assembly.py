@@ -4,7 +4,7 @@ import re
 
 from ...values.problems import Place
 from ..lines import DocumentDoubts, DocumentLine
-from ..model import LooseText, Provision, SourceDocument
+from ..model import LooseText, SourceDocument, SourceProvision
 from .building import OutlineBuilder
 from .contents import mark_contents
 from .frames import with_frames_unfolded, with_topics
@@ -63,8 +63,8 @@ def _in_reading_order(roots: list[OutlineNode]) -> list[OutlineNode]:
     return sorted(nodes, key=lambda node: max(each.position for each in node.lineage()))
 
 
-def _provision(node: OutlineNode, resolver: ReferenceResolver, file: str) -> Provision:
-    return Provision(
+def _provision(node: OutlineNode, resolver: ReferenceResolver, file: str) -> SourceProvision:
+    return SourceProvision(
         id=node.id,
         parent=node.parent.id if node.parent and node.parent.label.part else "",
         label=node.label.written,
@@ -125,7 +125,7 @@ def _loose_texts(strays: list[Stray], nodes: list[OutlineNode], file: str) -> tu
 
 
 def _report_loose(
-    loose: tuple[LooseText, ...], provisions: tuple[Provision, ...], doubts: DocumentDoubts
+    loose: tuple[LooseText, ...], provisions: tuple[SourceProvision, ...], doubts: DocumentDoubts
 ) -> None:
     """Warns of sentences that are in no article. Titles, contents and page numbers raise no doubt."""
     if not provisions:

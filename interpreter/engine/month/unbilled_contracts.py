@@ -9,7 +9,7 @@ from ...values.cells import Array
 from ...values.dates import day_text, first_day_of, month_text
 from ...values.problems import Problem, warning
 from ...values.text import Text
-from ..warnings.doubts import Doubts
+from ..warnings.doubts import ContractDoubts
 
 _CODE = "unbilled_contract"
 _CURE = Text(
@@ -26,7 +26,7 @@ def contracts_without_a_bill(month: int, tables: GrainTables, supply: Supply) ->
     return np.flatnonzero(lacks_a_bill)
 
 
-def unbilled_contracts(month: int, tables: GrainTables, contracts: Array) -> Doubts:
+def unbilled_contracts(month: int, tables: GrainTables, contracts: Array) -> ContractDoubts:
     """A warning for each of these contracts, which have no bill for the month."""
     bills = tables.bills
     when, first = month_text(month), day_text(int(first_day_of(month)))
@@ -44,4 +44,4 @@ def unbilled_contracts(month: int, tables: GrainTables, contracts: Array) -> Dou
             sentences.append(Text(f"前の請求は {last} までです。", f"The bill before runs to {last}."))
         return warning(_CODE, tables.place(CONTRACT, contract), Text.joined(sentences, "", " "), _CURE)
 
-    return Doubts.of_rows(_CODE, np.arange(tables.facts.contracts), contracts, describe)
+    return ContractDoubts.of_rows(_CODE, np.arange(tables.facts.contracts), contracts, describe)

@@ -19,7 +19,7 @@ from ..month.other_months import OtherMonths
 from ..reach import reads_behind
 from ..refusals import reasons
 from ..rules import condition
-from .doubts import Doubts, first_of_each
+from .doubts import ContractDoubts, first_of_each
 
 UNNAMED = "clause"
 """The code of a `warn` that has no `as`."""
@@ -32,7 +32,7 @@ def clause_warnings(
     frame: Frame,
     governed: Cells,
     other_months: OtherMonths | None,
-) -> Iterator[Doubts]:
+) -> Iterator[ContractDoubts]:
     """The warnings of one `warn`, in those rows of the frame that are under its edition."""
     try:
         holds = _where_it_holds(store, rule, frame, governed, other_months)
@@ -44,7 +44,7 @@ def clause_warnings(
         return
     source = _sole_input(store, rule.statement)
     describe = partial(_describe, store, rule, warned, source)
-    yield Doubts(
+    yield ContractDoubts(
         rule.statement.code or UNNAMED, warned.row_numbers(CONTRACT), describe, shared=source is not None
     )
 

@@ -17,7 +17,7 @@ _STRICT = Text.of(
 
 
 @frozen(eq=False)
-class Doubts:
+class ContractDoubts:
     """One kind of warning, in some contracts."""
 
     code: str
@@ -29,13 +29,15 @@ class Doubts:
     """Whether the warnings are about the terms or an input, which all the contracts share."""
 
     @classmethod
-    def of_rows(cls, code: str, owners: Array, rows: Array, describe: Callable[[int], Problem]) -> "Doubts":
+    def of_rows(
+        cls, code: str, owners: Array, rows: Array, describe: Callable[[int], Problem]
+    ) -> "ContractDoubts":
         """A warning for each of some rows of a table, which `describe` words. `owners` is its contracts."""
         rows = rows.take(np.argsort(owners.take(rows), kind="stable"))
         return cls(code, owners.take(rows), lambda positions: map(describe, rows.take(positions).tolist()))
 
     @classmethod
-    def of_all(cls, contracts: int, warning: Problem) -> "Doubts":
+    def of_all(cls, contracts: int, warning: Problem) -> "ContractDoubts":
         """One warning that is shared by all of so many contracts."""
 
         def describe(positions: Array) -> Iterator[Problem]:

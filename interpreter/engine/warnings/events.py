@@ -15,7 +15,7 @@ from ...values.dates import FIRST_DAY, dated_key, day_text
 from ...values.problems import Problem, warning
 from ...values.text import Text
 from ..column import keys_of
-from .doubts import Doubts, first_of_each
+from .doubts import ContractDoubts, first_of_each
 from .stated import (
     CHECK_THE_DATE,
     label_of,
@@ -45,7 +45,7 @@ class EventWarnings:
         self._tables, self._supply, self._vocabulary = tables, supply, vocabulary
         self._same_under = same_under
 
-    def __iter__(self) -> Iterator[Doubts]:
+    def __iter__(self) -> Iterator[ContractDoubts]:
         for name, table in self._tables.events.items():
             event = self._vocabulary.events[name]
             if not len(table):
@@ -55,10 +55,12 @@ class EventWarnings:
             elif event.role == "changes the contract":
                 after_the_end = table.date > self._supply.ends.take(table.contract)
                 rows = np.flatnonzero(after_the_end | ~self._gives_anything(event, table))
-                yield Doubts.of_rows(IDLE_CHANGE, table.contract, rows, partial(self._describe_idle, event))
+                yield ContractDoubts.of_rows(
+                    IDLE_CHANGE, table.contract, rows, partial(self._describe_idle, event)
+                )
                 yield from self._changes_of_no_effect(event, table, ~after_the_end)
 
-    def _repeated_events(self, event: Event, table: EventTable) -> Doubts:
+    def _repeated_events(self, event: Event, table: EventTable) -> ContractDoubts:
         """The events that repeat another in every field, and state a quantity, which would count twice.
 
         Those up to the start are let pass: they list what the contract has, and it may have two of a kind.
@@ -75,7 +77,7 @@ class EventWarnings:
         after_the_start = sharing_a_day.date > starts.take(sharing_a_day.contract)
         repeats = rows_stating_a_quantity(sharing_a_day, event) & after_the_start
         repeats[first_of_each(keys, len(rows))] = False
-        return Doubts.of_rows(
+        return ContractDoubts.of_rows(
             "repeated_event", table.contract, rows[repeats], partial(self._describe_repeat, event)
         )
 
@@ -109,7 +111,9 @@ class EventWarnings:
         cause = Text(f"{subject.ja}に、変更の内容がありません。", f"Nothing is changed by {subject.en}.")
         return warning(IDLE_CHANGE, place, cause, Text("変更後の値を書いてください。", "Give the new value."))
 
-    def _changes_of_no_effect(self, event: Event, table: EventTable, in_time: Array) -> Iterator[Doubts]:
+    def _changes_of_no_effect(
+        self, event: Event, table: EventTable, in_time: Array
+    ) -> Iterator[ContractDoubts]:
         """The changes that give only a quantity which the contract never had, such as kVA on a plan in A.
 
         Such changes are rare, so the result is worked out again without them, to see if any rule took note.
@@ -126,7 +130,7 @@ class EventWarnings:
             contracts = distinct(owners)
             is_same = self._same_under(self._facts_without(event.name, field, rows), contracts)
             idle = rows[is_same.take(np.searchsorted(contracts, owners))]
-            yield Doubts.of_rows(
+            yield ContractDoubts.of_rows(
                 IDLE_CHANGE, table.contract, idle, partial(self._describe_no_effect, event, field)
             )
 

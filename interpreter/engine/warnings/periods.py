@@ -12,7 +12,7 @@ from ...values.cells import Array, Cells, firsts_of, mask_of
 from ...values.dates import LAST_DAY, day_text
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text, declared_name
-from .doubts import Doubts
+from .doubts import ContractDoubts
 from .stated import (
     CHECK_THE_DATE,
     label_of,
@@ -42,12 +42,12 @@ class PeriodWarnings:
         self._opens = mask_of(tables.bills.opening, readings)
         self._closes = mask_of(tables.bills.closing, readings)
 
-    def __iter__(self) -> Iterator[Doubts]:
+    def __iter__(self) -> Iterator[ContractDoubts]:
         yield from self._unbilled_readings()
         yield self._unbilled_days()
         yield from self._all_after_as_of()
 
-    def _unbilled_readings(self) -> Iterator[Doubts]:
+    def _unbilled_readings(self) -> Iterator[ContractDoubts]:
         """The meter readings that close no bill, and state a quantity or lie unused before the start."""
         tables, opens, closes = self._tables, self._opens, self._closes
         for name in self._closing_kinds:
@@ -58,7 +58,7 @@ class PeriodWarnings:
             rows = rows[early | rows_stating_a_quantity(idle, self._vocabulary.events[name])]
             if self._month is not None:
                 rows = rows[tables.reading_days.months(rows + span.start) == self._month]
-            yield Doubts.of_rows(
+            yield ContractDoubts.of_rows(
                 "unbilled_reading", table.contract, rows, partial(self._describe_reading, name)
             )
 
@@ -79,7 +79,7 @@ class PeriodWarnings:
         )
         return warning("unbilled_reading", tables.place(name, row), cause, CHECK_THE_DATE)
 
-    def _unbilled_days(self) -> Doubts:
+    def _unbilled_days(self) -> ContractDoubts:
         """The supplied days between two bills, and those before the first if their period is given whole."""
         bills, readings = self._tables.bills, self._tables.reading_days.events
         is_first = firsts_of(bills.contract)
@@ -108,7 +108,7 @@ class PeriodWarnings:
                 ),
             )
 
-        return Doubts.of_rows("unbilled_days", bills.contract, rows, describe)
+        return ContractDoubts.of_rows("unbilled_days", bills.contract, rows, describe)
 
     def _supplied_from(self, first_bills: Array) -> Cells:
         """The first day supplied in the period before each bill, if an unused reading day opens one."""
@@ -124,7 +124,7 @@ class PeriodWarnings:
         np.minimum.at(earliest, unused.contract.take(near), unused.date.take(near))
         return np.maximum(earliest, self._supply.starts).take(owners)
 
-    def _all_after_as_of(self) -> Iterator[Doubts]:
+    def _all_after_as_of(self) -> Iterator[ContractDoubts]:
         """The contracts whose every event is after `as_of`. To leave some out is its purpose, but not all."""
         facts = self._tables.facts
         if (as_of := facts.as_of) is None:
@@ -149,4 +149,4 @@ class PeriodWarnings:
             return warning("after_as_of", Place(facts.file, int(reading_line[contract])), cause, cure)
 
         rows = np.flatnonzero((first_event > as_of) & (reading_line != _NO_READING))
-        yield Doubts.of_rows("after_as_of", np.arange(facts.contracts), rows, describe)
+        yield ContractDoubts.of_rows("after_as_of", np.arange(facts.contracts), rows, describe)

@@ -6,18 +6,18 @@ from ...language.model import Terms
 from ...language.run_warnings import run_warnings
 from ...values.problems import Problem, warning
 from ...values.text import Text
-from .doubts import Doubts
+from .doubts import ContractDoubts
 
 _ARTICLES_NAMED = 5
 
 
-def terms_warnings(terms: Terms, contracts: int) -> Iterator[Doubts]:
+def terms_warnings(terms: Terms, contracts: int) -> Iterator[ContractDoubts]:
     """The warnings about the terms, each for all of so many contracts, and once for all the editions."""
     if unfinished := _articles_to_do(terms):
-        yield Doubts.of_all(contracts, unfinished)
+        yield ContractDoubts.of_all(contracts, unfinished)
     found = {(each.place, each.code): each for edition in terms.editions for each in run_warnings(edition)}
     for problem in found.values():
-        yield Doubts.of_all(contracts, problem)
+        yield ContractDoubts.of_all(contracts, problem)
 
 
 def _articles_to_do(terms: Terms) -> Problem | None:

@@ -20,12 +20,12 @@ from ...values.text import Text, declared_name
 from ..column import NOT_APPLICABLE, Column
 from ..figure_store import Assumptions
 from ..frames import Frame
-from .doubts import Doubts
+from .doubts import ContractDoubts
 from .fact_readers import Gathering, readers_of
 from .periods import LONGEST_PERIOD
 from .stated import label_of, rows_stating, subject_of, subject_with_values
 
-UNREAD = ("unread_event", "unread_field", "unread_input")
+UNREAD_CODES = ("unread_event", "unread_field", "unread_input")
 """The codes that say only that these terms have no use for a fact, which other terms may have."""
 _PAIRS_AT_ONCE = 1 << 20
 _REMOVE = Text(
@@ -49,7 +49,7 @@ class UnreadWarnings:
         self._terms = assumptions.context.terms
         self._readers = readers_of(self._terms)
 
-    def __iter__(self) -> Iterator[Doubts]:
+    def __iter__(self) -> Iterator[ContractDoubts]:
         yield from self._unread_inputs()
         for name, table in self._tables.events.items():
             event = self._terms.vocabulary.events[name]
@@ -57,14 +57,14 @@ class UnreadWarnings:
                 continue
             if not event.role and name not in self._readers.named:
                 rows = np.arange(len(table))
-                yield Doubts.of_rows(
+                yield ContractDoubts.of_rows(
                     "unread_event", table.contract, rows, partial(self._describe_event, name)
                 )
                 continue
             for field in event.fields.values():
                 if self._could_matter(event, field) and not self._is_read(event, field):
                     rows = np.flatnonzero(rows_stating(table, field))
-                    yield Doubts.of_rows(
+                    yield ContractDoubts.of_rows(
                         "unread_field", table.contract, rows, partial(self._describe_field, name, field)
                     )
             yield self._outside_bills(event)
@@ -85,7 +85,7 @@ class UnreadWarnings:
         is_attribute = event.role and field.name in vocabulary.attributes
         return f"{event.name}.{field.name}" in named or bool(is_attribute and field.name in named)
 
-    def _outside_bills(self, event: Event) -> Doubts:
+    def _outside_bills(self, event: Event) -> ContractDoubts:
         """The events that no bill's `where` takes, if they give an amount that bills add up, or a month.
 
         A record that bills only consult, such as a past peak, may lie beyond them as a rate may.
@@ -110,7 +110,7 @@ class UnreadWarnings:
         if self._month is not None and lost.any():
             lost &= self._of_the_month(event, table, self._month)
         describe = partial(self._describe_ungathered, event)
-        return Doubts.of_rows("unbilled_event", table.contract, np.flatnonzero(lost), describe)
+        return ContractDoubts.of_rows("unbilled_event", table.contract, np.flatnonzero(lost), describe)
 
     def _of_the_month(self, event: Event, table: EventTable, month: int) -> Array:
         """A mask of the events that name the month, or else lie between its bill's start and its end."""
@@ -173,7 +173,7 @@ class UnreadWarnings:
                 taken[:] = True
         return taken
 
-    def _unread_inputs(self) -> Iterator[Doubts]:
+    def _unread_inputs(self) -> Iterator[ContractDoubts]:
         for name, source in self._tables.facts.inputs.items():
             if name not in self._readers.named:
                 cause = Text.of(
@@ -182,7 +182,7 @@ class UnreadWarnings:
                     name=declared_name(name),
                 )
                 found = warning("unread_input", source.place, cause, _REMOVE)
-                yield Doubts.of_all(self._tables.facts.contracts, found)
+                yield ContractDoubts.of_all(self._tables.facts.contracts, found)
 
     def _describe_event(self, name: str, row: int) -> Problem:
         subject = subject_of(self._terms.vocabulary.events[name], self._tables.events[name], row)

@@ -7,7 +7,7 @@ from ...values.types import UNKNOWN
 from ..findings import Findings, for_example
 from ..grains import BELOW_BILLS
 from ..model import Clause, Edition, Provision
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..syntax import expressions as e
 
 
@@ -39,7 +39,7 @@ def _report_misplaced(entry: e.Entry, clause: Clause, findings: Findings) -> Non
 def _check_is_debt(node: e.Expression, debts: Collection[str], clause: Clause, findings: Findings) -> None:
     is_debt = isinstance(node, e.Ref) and node.kind == "figure" and node.name in debts
     if not is_debt and node.type != UNKNOWN:
-        name = printed(node)
+        name = formula_text(node)
         cause = Text(f"{name} は債務ではありません。", f"{name} is not a debt.")
         findings.error(node.place, cause, for_example("… as a debt in order of due_day"), clause)
 

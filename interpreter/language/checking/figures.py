@@ -13,7 +13,7 @@ from ...values.types import CALENDAR, UNKNOWN, Type
 from ..findings import Findings, for_example
 from ..grains import CHAIN, CONTRACT, EVENT_FACTS, grain_named
 from ..model import Clause, Figure, Provision
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..reads import reads_of
 from ..syntax.expressions import Aggregate, Name, Previous
 from ..syntax.statements import Adjustment, Refusal, Rule
@@ -211,7 +211,7 @@ class FigureChecker:
                 Text(
                     "暦は関数に渡すだけで、値にはできません。", "A calendar can only be passed to a function."
                 ),
-                for_example(f"is_open({printed(value)}, …)"),
+                for_example(f"is_open({formula_text(value)}, …)"),
             )
         elif self._types[statement.figure] == UNKNOWN and self._findings.faults == faults:
             self._types[statement.figure] = value.type

@@ -12,12 +12,20 @@ from ..checking.edition import check_edition
 from ..clause_sources import DISK, ClauseSource
 from ..editions import pin_edition
 from ..findings import Findings
-from ..loading import SHARED, check_file, clause_files, find_module, joined, locate, module_candidates
+from ..loading import (
+    SHARED,
+    check_file,
+    clause_files,
+    find_module,
+    join_checked_editions,
+    locate,
+    module_candidates,
+)
 from ..model import Clause, Edition
 from ..syntax import statements as s
 from ..syntax.expressions import Name
 from ..syntax.statements import Article, Document, Header, Listing
-from .edition import review
+from .edition import lint_edition
 
 
 @frozen
@@ -89,15 +97,15 @@ def _examine_editions(paths: Sequence[Path], source: ClauseSource, day: str = ""
     if not checked:
         return CheckResult((), tuple(unreadable.problems))
     if day:
-        (wanted,) = pin_edition(joined(checked)[0], day).editions
+        (wanted,) = pin_edition(join_checked_editions(checked)[0], day).editions
         checked = [(edition, findings) for edition, findings in checked if edition is wanted]
     for edition, findings in checked:
         suggest_modules(edition, source, findings)
     # Joined before the review, whose errors do not put the editions' types in doubt.
-    _, all_findings = joined(checked)
+    _, all_findings = join_checked_editions(checked)
     for edition, findings in checked:
         others = editions if len(paths) > 1 else _editions_beside(paths[0], edition.name, source)
-        review(edition, others, findings)
+        lint_edition(edition, others, findings)
         all_findings.problems += findings.problems
     all_findings.problems += unreadable.problems
     return CheckResult(editions, tuple(all_findings.in_order()))
@@ -151,7 +159,7 @@ def _examine_module_alone(path: Path, source: ClauseSource) -> CheckResult:
     edition = check_edition(
         host, lambda wanted: module if wanted is name else find_module(path.parent, source, wanted), findings
     )
-    review(edition, [edition], findings)
+    lint_edition(edition, [edition], findings)
     cause = Text(
         "このモジュールを使う約款が近くにないので、ほかで宣言される名前は確かめていません。",
         "No terms nearby use this module, so names that it takes from them are not checked.",

@@ -12,7 +12,7 @@ from ...values.text import Text
 from ...values.types import DAY_COUNT, MONTH_COUNT
 from ..grains import BILL, DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..model import Edition
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..syntax import expressions as e
 
 CODE = "clipped_window"
@@ -68,7 +68,7 @@ def _window_end(bounds: list[_DateBound], including: str, excluding: str, inward
         is_plain = isinstance(date.arguments[0] if isinstance(date, e.Call) else date, e.Ref)
         if is_plain and edge.type.kind in ("date", "month") and sign in (including, excluding, "is"):
             step = "1 day" if edge.type.kind == "date" else "1 month"
-            return f"{printed(edge)} {inward} {step}" if sign == excluding else printed(edge)
+            return f"{formula_text(edge)} {inward} {step}" if sign == excluding else formula_text(edge)
     return "…"
 
 

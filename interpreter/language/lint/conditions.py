@@ -13,7 +13,7 @@ from attrs import evolve
 
 from ...values.types import NUMBER
 from ..model import Edition
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
 from .edges import isolated, tested
@@ -96,8 +96,8 @@ class ConditionReader:
         rivals: dict[object, list[Formula]] = {}
         for variable in among:
             subject = variable.subject
-            name = printed(subject.subject if isinstance(subject, e.On) else subject)
-            day = printed(subject.key) if isinstance(subject, e.On) else ""
+            name = formula_text(subject.subject if isinstance(subject, e.On) else subject)
+            day = formula_text(subject.key) if isinstance(subject, e.On) else ""
             for group in self._exclusive:
                 if name in group:
                     rivals.setdefault((group, day), []).append(PastEdge(variable, GIVEN))
@@ -154,7 +154,7 @@ class ConditionReader:
 
     def _in_season(self, node: e.InSeason) -> Formula:
         known = evolve(_YEAR, in_doubt=self._value_bounds.of(node).in_doubt)
-        key = (printed(node.subject), "of the year")
+        key = (formula_text(node.subject), "of the year")
         variable = self._variables.setdefault(key, Variable(node.subject, known, of_year=True))
         first, last = (Fraction(DAYS_OF_YEAR.index(end)) for end in (node.first, node.last))
         ends = tested(variable, "≥", first), tested(variable, "≤", last)
@@ -186,7 +186,7 @@ class ConditionReader:
         if (value := self._value_bounds.of(right).usual) is not None and left.type.kind != "flag":
             left, value = isolated(left, value, self._value_bounds)
             return tested(self._variable(left), sign, value)
-        if printed(left) > printed(right):  # So that `a < b` and `b > a` share a variable.
+        if formula_text(left) > formula_text(right):  # So that `a < b` and `b > a` share a variable.
             left, sign, right = right, e.MIRRORED[sign], left
         given = (PastEdge(self._variable(side), GIVEN) for side in (left, right))
         return all_of(tested(self._variable(left, right), sign, Fraction(0)), *given)
@@ -200,7 +200,7 @@ class ConditionReader:
         """The variable for a formula, or for it less `against`. Formulas that are spelled alike share one."""
         # In each adjustment, the figure's own name means another value.
         line = node.place.line if isinstance(node, e.Ref) and node.kind == "so_far" else 0
-        key = (printed(node), node.type, line, printed(against) if against else None)
+        key = (formula_text(node), node.type, line, formula_text(against) if against else None)
         if key not in self._variables:
             self._variables[key] = self._difference(node, against) if against else self._plain_variable(node)
         return self._variables[key]
@@ -214,7 +214,7 @@ class ConditionReader:
         return Variable(node, known, options)
 
     def _difference(self, node: e.Expression, against: e.Expression) -> Variable:
-        left, right = printed(node), printed(against)
+        left, right = formula_text(node), formula_text(against)
         known = ValueBounds(
             least=Fraction(0) if (right, left) in self._never_above else None,
             most=Fraction(0) if (left, right) in self._never_above else None,

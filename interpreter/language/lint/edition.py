@@ -20,7 +20,7 @@ from .total import review_total
 from .wording.review import review_wording
 
 
-def review(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
+def lint_edition(edition: Edition, editions: Iterable[Edition], findings: Findings) -> None:
     """Adds to `findings` all that the lint finds in an edition. `editions` are all those of its terms."""
     review_articles(edition, findings)
     review_unused(edition, editions, findings)

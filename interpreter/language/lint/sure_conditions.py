@@ -7,7 +7,7 @@ from attrs import evolve
 from ...values.types import DAY_COUNT
 from ..findings import Findings
 from ..model import Edition, Figure
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..reads import reads_of
 from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
@@ -75,10 +75,10 @@ class SureConditions(ConditionReader):
             self._sure.is_setting(each) for each in (left_base, right_base)
         ):
             return super()._compared(left, sign, right)
-        if printed(left_base) == printed(right_base):
+        if formula_text(left_base) == formula_text(right_base):
             no_gap = ValueBounds(least=Fraction(0), most=Fraction(0))
             return tested(Variable(left_base, no_gap, against=right_base), sign, right_offset - left_offset)
-        if printed(left_base) > printed(right_base):
+        if formula_text(left_base) > formula_text(right_base):
             return self._compared(right, e.MIRRORED[sign], left)
         return tested(self._variable(left_base, right_base), sign, right_offset - left_offset)
 

@@ -9,7 +9,7 @@ from ...values.problems import Place
 from ...values.text import Text
 from ...values.types import shown
 from ..findings import Findings
-from ..printer.one_line import brief, printed
+from ..printer.one_line import brief, formula_text
 from ..syntax import expressions as e
 from .bounds_finder import BoundsFinder
 from .reach import FormulaSite
@@ -43,7 +43,7 @@ class _TierEdge:
         usual = None if self.usual is None or known.usual is None else self.usual + known.usual
         if known.constant is not None:
             return _TierEdge(self.fixed + known.constant, self.terms, usual)
-        return _TierEdge(self.fixed, (*self.terms, printed(node)), usual)
+        return _TierEdge(self.fixed, (*self.terms, formula_text(node)), usual)
 
     def above(self, lower: "_TierEdge") -> Fraction | None:
         """The distance by which this edge is above `lower`, if that is the same on every bill."""

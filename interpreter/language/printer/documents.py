@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ..syntax.expressions import Node
 from ..syntax.statements import Article, AttributeDeclaration, Comment, Document, Numbering, Wording
 from .formulas import FormulaLayout
-from .groups import STEP, PrintedLine, laid_out
+from .groups import STEP, PrintedLine, printed_lines
 from .statements import StatementLayout
 
 _SET_CLOSE = (Wording, Numbering, AttributeDeclaration)
@@ -30,7 +30,7 @@ class DocumentLayout:
                 isinstance(statement, _SET_CLOSE) and type(previous) is type(statement) and indent == deepest
             )
             self._add_lines_before(statement.place.line, indent, deepest, apart=not (opens_article or in_run))
-            self._add_statement(laid_out(statements.of(statement), indent), statement.place.end_line)
+            self._add_statement(printed_lines(statements.of(statement), indent), statement.place.end_line)
             previous = statement
             deepest = STEP if isinstance(statement, Article) else indent
         self._add_lines_before(len(source) + 1, 0, deepest, apart=True)

@@ -173,7 +173,7 @@ class _Writer:
             self._column += _flat_width(part)
 
 
-def laid_out(group: Group, indent: int) -> list[PrintedLine]:
+def printed_lines(group: Group, indent: int) -> list[PrintedLine]:
     """The lines that a group makes at that indentation, each within WIDTH where it can be."""
     writer = _Writer(indent)
     writer.write(group, indent, 0)

@@ -50,22 +50,22 @@ class Printer(FormulaLayout):
         return False
 
 
-def printed(node: e.Expression) -> str:
+def formula_text(node: e.Expression) -> str:
     """A formula on one line, in its one spelling."""
     return Printer().text(node)
 
 
 def brief(node: e.Expression) -> str:
     """A formula on one line, cut short enough to stand in a message."""
-    text = printed(node)
+    text = formula_text(node)
     return text if len(text) <= _BRIEF else text[: _BRIEF - 1] + "…"
 
 
-def unlabelled(statement: e.Node, before_row: str = " ") -> str:
+def text_without_labels(statement: e.Node, before_row: str = " ") -> str:
     """Any statement on one line, without the words that only people read."""
     return running_text(StatementLayout(Printer(), abridged=True).of(statement), before_row)
 
 
 def summary(statement: Rule | Adjustment | Refusal | Cut) -> str:
     """A statement that computes, on one line and without its labels and readings."""
-    return unlabelled(statement if isinstance(statement, Cut) else evolve(statement, readings=()))
+    return text_without_labels(statement if isinstance(statement, Cut) else evolve(statement, readings=()))

@@ -5,7 +5,7 @@ from typing import assert_never
 from ...values.text import Text
 from ..grains import CONTRACT
 from ..model import Edition
-from ..printer.one_line import printed
+from ..printer.one_line import formula_text
 from ..syntax import expressions as e
 from ..syntax import statements as s
 from ..syntax.statements import MENTION
@@ -170,7 +170,7 @@ def _message(words: Phrasing, node: s.Refusal) -> str:
     """The author's message, with each name that it mentions in words: `{usage}` becomes ‹the usage›."""
     brackets = Text("〈{}〉", "‹{}›")(words.language)
     in_words = {
-        f"{{{printed(ref)}}}": brackets.format(words.value(ref).pieces[0])
+        f"{{{formula_text(ref)}}}": brackets.format(words.value(ref).pieces[0])
         for ref in node.mentioned
         if isinstance(ref, e.Ref)
     }

@@ -61,7 +61,7 @@ class Scale:
         return [Tick(coordinate(self.y(value)), readable_text(value)) for value in values]
 
 
-def spaced(labels: Sequence[tuple[Fraction, str]], wide: int, narrow: int) -> list[Tick]:
+def spaced_ticks(labels: Sequence[tuple[Fraction, str]], wide: int, narrow: int) -> list[Tick]:
     """Ticks for the labels that stand `wide` percent apart. Those closer than `narrow` are minor."""
     ticks = []
     last = last_major = -FULL

@@ -9,7 +9,7 @@ from jinja2.runtime import Context
 from markupsafe import Markup
 
 from ...files.disk import replacing
-from ...files.drafts import writing
+from ...files.pending_files import writing
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text, harmless
 

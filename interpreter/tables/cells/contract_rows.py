@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 
 from ...values.cells import Array
 from ...values.problems import Problem
-from .id_order import order_of, ranked, stable_order
+from .id_order import id_sort_key, rank_ids, stable_order
 from .packed_numbers import PackedNumbers, narrowest
 
 LINE = "line number"
@@ -91,7 +91,7 @@ class ContractRows:
     def merged(cls, pieces: Sequence["ContractRows"]) -> "ContractRows":
         """The pieces as one. Rows and faults stay in the order given, so sort it before it is cut."""
         all_ids = pa.concat_arrays([pa.array([], pa.string()), *(piece.ids for piece in pieces)])
-        ids, positions = ranked(all_ids)
+        ids, positions = rank_ids(all_ids)
         parts: dict[str, list[Rows]] = {}
         faults: list[Fault] = []
         start = 0
@@ -120,7 +120,9 @@ class ContractRows:
         """The numbers of the chunks that these ids span. Each bound is the first id of a chunk."""
         if not len(self.ids):
             return range(0)
-        first, last = (bisect_right(bounds, order_of(self.ids[end].as_py()), key=order_of) for end in (0, -1))
+        first, last = (
+            bisect_right(bounds, id_sort_key(self.ids[end].as_py()), key=id_sort_key) for end in (0, -1)
+        )
         return range(first, last + 1)
 
     def cut(self, bounds: Sequence[str]) -> Iterator[tuple[int, "ContractRows"]]:
@@ -140,7 +142,7 @@ class ContractRows:
 
     def position_of(self, id: str) -> int:
         """Where the id is, or would be."""
-        return bisect_left(self.ids, order_of(id), key=lambda each: order_of(each.as_py()))
+        return bisect_left(self.ids, id_sort_key(id), key=lambda each: id_sort_key(each.as_py()))
 
     def between(self, start: int, stop: int) -> "ContractRows":
         """The contracts from one position up to another, numbered from 0."""

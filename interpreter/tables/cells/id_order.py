@@ -39,12 +39,12 @@ class _Sorting(NamedTuple):
         return ranks
 
 
-def order_of(id: str) -> tuple[int, str]:
+def id_sort_key(id: str) -> tuple[int, str]:
     """The key by which one id sorts."""
     return len(id.encode()), id
 
 
-def ranked(ids: pa.Array) -> tuple[pa.Array, Array]:
+def rank_ids(ids: pa.Array) -> tuple[pa.Array, Array]:
     """The distinct ids in order, and the position among them of each one given."""
     if not len(ids):
         return ids, np.zeros(0, np.int64)

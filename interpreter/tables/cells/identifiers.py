@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ...files.names import narrowed
+from ...files.names import narrowed_text
 from ...files.written_numbers import UNCALCULATED, is_shortened
 from ...values.cells import Array
 from .distinct_texts import DistinctTexts, are_alphanumeric, as_numpy
-from .id_order import ranked
+from .id_order import rank_ids
 
 _PLAIN = r"^[0-9A-Za-z_./-]*$"
 """An id that needs no tidying."""
@@ -34,7 +34,7 @@ class BlockIds(NamedTuple):
 def tidy_id(text: str) -> str:
     """An id with full-width letters and digits as the plain ones. A Japanese id stays as it is written."""
     text = _GUARD.sub("", text.strip())
-    return plain if (plain := narrowed(text)).isascii() else text
+    return plain if (plain := narrowed_text(text)).isascii() else text
 
 
 def read_ids(texts: DistinctTexts) -> BlockIds:
@@ -45,7 +45,7 @@ def read_ids(texts: DistinctTexts) -> BlockIds:
         tidied = list(map(tidy_id, ids.filter(odd).to_pylist()))
         lost[as_numpy(odd)] = [is_shortened(id) or id == UNCALCULATED for id in tidied]
         ids = pc.replace_with_mask(ids, odd, pa.array(tidied, pa.string()))
-    ordered, positions = ranked(ids)
+    ordered, positions = rank_ids(ids)
     return BlockIds(ordered, positions.take(texts.codes), lost.take(texts.codes))
 
 
@@ -53,4 +53,4 @@ def plain_ids(column: pa.Array) -> BlockIds | None:
     """What `read_ids` gives, found more quickly; or None unless the column has only letters and digits."""
     if not pa.types.is_string(column.type) or column.null_count or not are_alphanumeric(column):
         return None
-    return BlockIds(*ranked(column), lost=np.zeros(len(column), bool))
+    return BlockIds(*rank_ids(column), lost=np.zeros(len(column), bool))

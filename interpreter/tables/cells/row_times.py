@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from attrs import frozen
 
-from ...files.names import narrowed
+from ...files.names import narrowed_text
 from ...files.written_dates import try_day
 from ...values.cells import Array
 from ...values.dates import HALF_HOURS
@@ -145,5 +145,5 @@ def _from_digits(text: str) -> str:
 
 
 def _clock(hour: str, minute: str) -> str:
-    hour, minute = narrowed(hour).removesuffix("時"), narrowed(minute).removesuffix("分")
+    hour, minute = narrowed_text(hour).removesuffix("時"), narrowed_text(minute).removesuffix("分")
     return f"{hour}:{minute.zfill(2)}" if hour.isdecimal() and minute.isdecimal() else hour

@@ -7,11 +7,11 @@ from typing import TypeAlias
 import numpy as np
 import pyarrow as pa
 
-from ...files.names import folded
+from ...files.names import folded_name
 from ...values.cells import Array
 from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import Text, declared_name
-from ..opening.blocks import Block
+from ..opening.blocks import RowBlock
 from ..opening.grids import GridRow
 from ..scalars import parse_identifier
 from ..titles.note_rows import has_digits, is_total
@@ -36,7 +36,7 @@ class Screening:
     """
 
     def __init__(
-        self, block: Block, head: TitledTable, contract: int, source: str, refuses: bool = True
+        self, block: RowBlock, head: TitledTable, contract: int, source: str, refuses: bool = True
     ) -> None:
         """Reads the ids in the column `contract`, and rejects the rows that have none or are too long.
 
@@ -205,7 +205,7 @@ class Screening:
 
     def _repeats_titles(self, row: GridRow) -> bool:
         """Whether a row is the titles again, as where files were pasted. Changed titles are refused."""
-        titles, cells = list(map(folded, self._head.titles)), list(map(folded, row.cells))
+        titles, cells = list(map(folded_name, self._head.titles)), list(map(folded_name, row.cells))
         shared = (set(titles) & set(cells)) - {""}
         if titles[self._contract] not in cells or len(shared) < 2:
             return False

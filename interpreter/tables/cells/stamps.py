@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...files.names import excerpt
-from ...files.written_dates import MINUTES_A_DAY, tidied
+from ...files.written_dates import MINUTES_A_DAY, tidied_text
 from ...files.written_numbers import UNCALCULATED
 from ...values.cells import Array
 from ...values.dates import FIRST_DAY, HALF_HOURS, JAPAN_OFFSET, LAST_DAY
@@ -108,7 +108,7 @@ def slot_columns(
 
     `remark` is what the table says elsewhere of its times, as a title would.
     """
-    titles = [_LENGTH.sub("", tidied(title)) for title in titles]
+    titles = [_LENGTH.sub("", tidied_text(title)) for title in titles]
     times = {column: time for column, title in enumerate(titles) if (time := _time_in(title))}
     if len(set(times.values())) >= _LEAST_TIME_COLUMNS:
         columns = list(times)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...files.names import excerpt, mentions, narrowed
+from ...files.names import excerpt, mentions, narrowed_text
 from ...values.problems import Place, Problem, refusal, warning
 from ...values.text import Text, declared_name
 from ...values.units import KWH, parse_unit
@@ -58,7 +58,7 @@ def _units_in(text: str, request: Request) -> Iterator[str]:
 
 def _with_plain_units(text: str, request: Request) -> str:
     """The text with its units in their usual spelling: `yen/kWh` for `yen per kW·h`."""
-    text = _SPACED.sub(r"\1Wh", narrowed(text[:200]))
+    text = _SPACED.sub(r"\1Wh", narrowed_text(text[:200]))
     if request.field.type.unit == KWH:
         text = _SPELT.sub(lambda found: "kWh" if found[1] else "MWh" if found[2] else "Wh", text)
     text = _PER_HALF_HOUR.sub("", _PER.sub("/", text))

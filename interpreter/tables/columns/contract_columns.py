@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...files.names import excerpt, mentions, narrowed
+from ...files.names import excerpt, mentions, narrowed_text
 from ...files.written_numbers import is_shortened
 from ...values.problems import Problem, refusal, warning
 from ...values.text import Text
@@ -40,7 +40,7 @@ def doubts_of_contract(table: TitledTable, rows: Sequence[GridRow]) -> list[Prob
         _check_not_shortened(table, rows, column)
     for column in points or find_columns(table, words.CONTRACT):
         written = filter(None, dict.fromkeys(column_of(rows, column)))
-        ids = list(dict.fromkeys(map(narrowed, written)))
+        ids = list(dict.fromkeys(map(narrowed_text, written)))
         if len(ids) > 1:
             title, listed = table.title_of(column), excerpt(", ".join(ids[:3]))
             cause = Text(

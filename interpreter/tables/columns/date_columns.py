@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from ...files.names import match_name, narrowed
-from ...files.written_dates import tidied, try_day, try_month, try_year
+from ...files.names import match_name, narrowed_text
+from ...files.written_dates import tidied_text, try_day, try_month, try_year
 from ...files.written_numbers import UNCALCULATED
 from ...values.problems import Problem, YakkanError, refusal
 from ...values.text import Text, declared_name
@@ -95,7 +95,7 @@ def _marked_column(table: TitledTable, mark: str, read: Callable[[str], object])
 
 def _noted_years(table: TitledTable) -> set[str]:
     notes = [*table.headings, *table.titles, table.grid.sheet]
-    return {year for note in notes for year in _NOTED_YEAR.findall(narrowed(note))}
+    return {year for note in notes for year in _NOTED_YEAR.findall(narrowed_text(note))}
 
 
 def choose_date_column(table: TitledTable, candidates: Sequence[int], request: Request) -> int:
@@ -153,7 +153,7 @@ def _check_first_dates(table: TitledTable) -> None:
 
 
 def _is_date_like(text: str) -> bool:
-    return text == UNCALCULATED or bool(_DATE_LIKE.fullmatch(tidied(text)))
+    return text == UNCALCULATED or bool(_DATE_LIKE.fullmatch(tidied_text(text)))
 
 
 def looks_mistyped(text: str, row: GridRow) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from ...files.written_dates import tidied, try_month, try_year
+from ...files.written_dates import tidied_text, try_month, try_year
 from ...values.dates import month_text
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
@@ -147,7 +147,7 @@ def calendar_year(fiscal_year: int, month: int) -> int:
 
 def is_fiscal(text: str) -> bool:
     """Whether a title or a cell speaks of a fiscal year, as 2025年度 and FY2025 do."""
-    return "年度" in text or tidied(text).startswith(("fy", "fiscal"))
+    return "年度" in text or tidied_text(text).startswith(("fy", "fiscal"))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -162,7 +162,7 @@ def _read_parts(cells: Sequence[str], has_year_with_month: bool) -> tuple[int | 
 
 def try_part(text: str) -> int | None:
     """The number of a month or a day that is written without its year: 4 for 4月 or Apr."""
-    text = tidied(text)
+    text = tidied_text(text)
     return int(found[1]) if (found := _PART.fullmatch(text)) else _MONTH_NAMES.get(text.rstrip("."))
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...files.names import excerpt, folded, mentions, narrowed
+from ...files.names import excerpt, folded_name, mentions, narrowed_text
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text, declared_name
 from ...values.units import KWH
@@ -108,7 +108,7 @@ def _used_despite(note: str, place: Place, request: Request) -> Problem:
 def _casts_doubt(note: str, table: TitledTable, title: str, request: Request) -> bool:
     """Whether a note says that gaps are filled, or that the values are forecasts or not as billed."""
     return bool(
-        _FILLED_GAPS.search(narrowed(note))
+        _FILLED_GAPS.search(narrowed_text(note))
         or _is_sign_of_all(note, table)
         or _says_before_subsidy(note, title, request)
         or _says_other_tax(note, request)
@@ -145,8 +145,8 @@ def _is_sign_of_all(note: str, table: TitledTable) -> bool:
     cells = (text for row in table.sample if row not in table.below for text in row.cells)
     return (
         mentions(note, "マイナス", "減算", "minus", "negative", "deductions", "credits")
-        and not re.search("[▲△-]", narrowed(note))
-        and not any(_SIGNED.match(narrowed(text)) for text in cells)
+        and not re.search("[▲△-]", narrowed_text(note))
+        and not any(_SIGNED.match(narrowed_text(text)) for text in cells)
     )
 
 
@@ -158,7 +158,7 @@ def noted_multipliers(table: TitledTable) -> Iterator[Problem]:
         for column, title in enumerate(upper.cells)
     )
     for note in (*table.notes, *titled_cells):
-        found = _MULTIPLIER.search(narrowed(note))
+        found = _MULTIPLIER.search(narrowed_text(note))
         if found and not re.fullmatch(r"1(\.0*)?", found[1] or ""):
             yield unapplied_multiplier(excerpt(found[0]), table.title_place)
             return
@@ -172,9 +172,11 @@ def speaks_against(note: str, request: Request) -> bool:
         note = _MADE.sub("", note)
     if is_another_series(note, request):
         # 使用量・売電量 heads a table of both, but 使用量(積算) is a register.
-        return not (is_explicit(note, request) and re.search("[・/&、]|と|および|及び| and ", narrowed(note)))
+        return not (
+            is_explicit(note, request) and re.search("[・/&、]|と|および|及び| and ", narrowed_text(note))
+        )
     others = (name for other in request.other_inputs for name in names_of(other))
-    return not is_explicit(note, request) and any(folded(name) in folded(note) for name in others)
+    return not is_explicit(note, request) and any(folded_name(name) in folded_name(note) for name in others)
 
 
 def unapplied_multiplier(text: str, place: Place) -> Problem:

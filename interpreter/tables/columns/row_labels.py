@@ -5,7 +5,7 @@ from functools import cache
 
 from attrs import evolve, frozen
 
-from ...files.names import excerpt, folded, match_name, mentions, nearest
+from ...files.names import excerpt, folded_name, match_name, mentions, nearest
 from ...files.written_numbers import try_number
 from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import Text
@@ -26,7 +26,7 @@ _LONGEST_LABEL = 40
 _AFTER_A_LABEL = ("電力量", "電力", "量", "値", "流", "energy", "value", "power")
 _BARE_LABELS = ("システム", "system", "売", "逆")
 """Words that name another series only where they are the whole cell."""
-_LABELS = {folded(word) for word in (*words.OTHER_SERIES, *words.DEMAND, *words.USED, *_BARE_LABELS)}
+_LABELS = {folded_name(word) for word in (*words.OTHER_SERIES, *words.DEMAND, *words.USED, *_BARE_LABELS)}
 
 
 @frozen(eq=False)
@@ -73,7 +73,7 @@ class RowLabels:
             return False
         return (
             is_another_series(text, request)
-            or folded(text) in _BARE_LABELS
+            or folded_name(text) in _BARE_LABELS
             or any(is_named(text, other, request) for other in request.other_inputs)
         )
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from ...files.names import excerpt, folded, match_name, mentions, narrowed, nearest, spellings
+from ...files.names import excerpt, folded_name, match_name, mentions, narrowed_text, nearest, spellings
 from ...language.vocabulary import Field, Sheet, Vocabulary
 from ...values.problems import Place, refusal
 from ...values.text import Text
@@ -84,7 +84,9 @@ class SheetAxes:
 
     def _quantity_in(self, axis: str, text: str) -> AxisMention | None:
         field = self.keys[axis]
-        sizes = re.findall(rf"(?<![\d./])\d[\d.]* ?{re.escape(field.unit_text)}(?![A-Za-z])", narrowed(text))
+        sizes = re.findall(
+            rf"(?<![\d./])\d[\d.]* ?{re.escape(field.unit_text)}(?![A-Za-z])", narrowed_text(text)
+        )
         if len(sizes) != 1 or not field.unit_text:
             return None
         return AxisMention(self.read(axis, sizes[0], field.place), sizes[0])
@@ -102,7 +104,8 @@ class SheetAxes:
             return None
         longest = max(found, key=lambda mention: len(mention.word))
         has_rival = any(
-            name != longest.meaning and folded(word) not in folded(longest.word) for name, word in found
+            name != longest.meaning and folded_name(word) not in folded_name(longest.word)
+            for name, word in found
         )
         return None if has_rival else longest
 
@@ -139,7 +142,7 @@ class SheetAxes:
 
 def _date_in(text: str) -> AxisMention | None:
     """The one date in a text, unless it says when the sheet was made, or until when it holds."""
-    dates = {date for date in _DATE.findall(narrowed(text[:200])) if month_or_day(date) is not None}
+    dates = {date for date in _DATE.findall(narrowed_text(text[:200])) if month_or_day(date) is not None}
     if len(dates) != 1 or mentions(text, *words.CLERICAL_DATES, "作成", "まで"):
         return None
     (date,) = dates
@@ -147,7 +150,7 @@ def _date_in(text: str) -> AxisMention | None:
 
 
 def _without_words(text: str, dropped: Collection[str]) -> str:
-    text = folded(text)
+    text = folded_name(text)
     for word in dropped:
-        text = text.replace(folded(word), "")
+        text = text.replace(folded_name(word), "")
     return text

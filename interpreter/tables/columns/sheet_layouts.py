@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from attrs import evolve
 
-from ...files.names import folded, match_name, mentions, narrowed
+from ...files.names import folded_name, match_name, mentions, narrowed_text
 from ...files.written_numbers import try_number
 from ...values.problems import Problem, warning
 from ...values.text import Text, declared_name
@@ -174,12 +174,12 @@ class SheetLayout:
 
     def _has_other_words(self, column: int) -> bool:
         """Whether a title says anything beyond its coordinates and the words usual in any title of prices."""
-        title = narrowed(self.table.titles[column])
+        title = narrowed_text(self.table.titles[column])
         rest = stem(title)
         for _, mention in self._mentions_in(title):
             rest = rest.replace(stem(mention.word), "")
         usual = [*(field.label.ja for field in self._axes.keys.values()), *_USUAL_WORDS]
-        rest = re.sub("|".join(re.escape(folded(word)) for word in usual), "", rest)
+        rest = re.sub("|".join(re.escape(folded_name(word)) for word in usual), "", rest)
         has_more = bool(gist(rest, evolve(self._request, options={})))
         return has_more or mentions(title, *words.WITHOUT_TAX, "旧")
 

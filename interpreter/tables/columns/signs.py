@@ -6,7 +6,7 @@ from functools import cached_property
 
 from attrs import frozen
 
-from ...files.names import excerpt, folded, mentions, narrowed
+from ...files.names import excerpt, folded_name, mentions, narrowed_text
 from ...files.written_numbers import try_number
 from ...values.problems import Problem, refusal, warning
 from ...values.text import Text
@@ -36,7 +36,7 @@ class SignColumns:
             signs = {text: sign for text in texts if (sign := _sign(text))}
             # Elsewhere, a lone dash is a blank.
             if 1 in signs.values() or mentions(title, *words.SIGN_TITLES):
-                signs |= {text: -1 for text in texts if narrowed(text) in ("-", "ー")}
+                signs |= {text: -1 for text in texts if narrowed_text(text) in ("-", "ー")}
             if column not in taken and -1 in signs.values() and not table.holds_numbers(column):
                 found[column] = signs
         return cls(table, found)
@@ -102,7 +102,7 @@ class SignColumns:
 
 def _sign(text: str) -> int:
     """1 or -1 for a cell that is the word for a sign, and else 0. 値引 is a minus, but 値引後 is not."""
-    text = narrowed(text).lower()
+    text = narrowed_text(text).lower()
     word = (stem(text) or text.strip("()")).removesuffix("adjustment").removesuffix("調整")
     if text == "(-)" or word in words.MINUS:
         return -1
@@ -111,9 +111,9 @@ def _sign(text: str) -> int:
 
 def _may_be_minus(text: str, title: str) -> bool:
     """Whether a cell could be meant as a minus. Under a title such as 符号, all but a plus could."""
-    is_dash = folded(text) in ("", "ー") and (not title or mentions(title, *words.KIND_TITLES))
+    is_dash = folded_name(text) in ("", "ー") and (not title or mentions(title, *words.KIND_TITLES))
     if is_dash or mentions(title, *words.SIGN_TITLES):
-        return bool(text) and _sign(text) <= 0 and narrowed(text) not in ("0", "1", "+1", "±")
+        return bool(text) and _sign(text) <= 0 and narrowed_text(text) not in ("0", "1", "+1", "±")
     return _sign(text) < 0 or stem(text) in words.REBATES or mentions(text, "マイナス", "minus")
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from ...files.names import folded, match_name, mentions, narrowed
+from ...files.names import folded_name, match_name, mentions, narrowed_text
 from ...files.written_dates import day_and_rest, try_day
 from ...values.dates import HALF_HOURS
 from ...values.problems import Problem, refusal
@@ -221,7 +221,7 @@ def counts_half_hours(cells: Sequence[str]) -> bool:
 
 def _has_day(note: str) -> bool:
     """Whether a note holds a date. Such a note tells when the file was made, or what period it covers."""
-    first_words = narrowed(note).replace(":", ": ", 1).split()[:20]
+    first_words = narrowed_text(note).replace(":", ": ", 1).split()[:20]
     return any(day_and_rest(text) for text in [note, *first_words])
 
 
@@ -241,21 +241,23 @@ def _round_minute(text: str) -> int | None:
 
 def _is_titled_as_time(table: TitledTable, column: int) -> bool:
     title = table.titles[column]
-    is_plain = folded(title) in ("code", "コード", "時", "hour")
+    is_plain = folded_name(title) in ("code", "コード", "時", "hour")
     return is_plain or mentions(title, *words.TIME) or bool(side_named(title))
 
 
 def _has_times(table: TitledTable, column: int) -> bool:
     """Whether a column that can be read as moments has times of day, and not only days or numbers."""
     cells = table.sample_cells(column)
-    if all(len(text) < 7 and narrowed(text).isdecimal() for text in cells):  # 003000, or any other number.
+    if all(
+        len(text) < 7 and narrowed_text(text).isdecimal() for text in cells
+    ):  # 003000, or any other number.
         return _is_titled_as_time(table, column)
     return any(map(without_day, cells))
 
 
 def _is_hhmm(texts: Sequence[str]) -> bool:
     """Whether the texts are mostly times such as 1330, or 30 where Excel has dropped the zeros of 0030."""
-    cells = set(map(narrowed, texts))
+    cells = set(map(narrowed_text, texts))
     numbers = {int(text) for text in cells if text.isdecimal() and len(text) <= 4}
     are_half_hours = all(number % 100 in (0, 30) for number in numbers)
     return 2 * len(numbers) > len(cells) and max(numbers) >= 100 and are_half_hours

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ...files.names import folded, mentions, narrowed
+from ...files.names import folded_name, mentions, narrowed_text
 from ...files.written_numbers import UNCALCULATED, is_gap, try_number
 from ...values.problems import Problem, refusal
 from ...values.text import Text, declared_name
@@ -139,7 +139,7 @@ def _has_usual_words(title: str, request: Request) -> bool:
 
 
 def _as_number(text: str) -> object:
-    return text == UNCALCULATED or try_number(text) or _MISWRITTEN.fullmatch(narrowed(text))
+    return text == UNCALCULATED or try_number(text) or _MISWRITTEN.fullmatch(narrowed_text(text))
 
 
 def _likeliest(table: TitledTable, columns: list[int], request: Request) -> int:
@@ -148,7 +148,7 @@ def _likeliest(table: TitledTable, columns: list[int], request: Request) -> int:
     likely = [plain_stem(title) for title in titles.values() if resembles(title, request.field)]
 
     def is_the_name(title: str) -> bool:
-        return stem(title) in map(folded, names_of(request.field))
+        return stem(title) in map(folded_name, names_of(request.field))
 
     def is_likely(title: str) -> bool:
         # 単価 beside 補助後単価 settles nothing: a title that holds a likely one is as likely.

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...files.names import folded, mentions, narrowed, spellings
+from ...files.names import folded_name, mentions, narrowed_text, spellings
 from ...language.vocabulary import Field
 from ...values.units import KWH
 from ..titles import words
@@ -38,7 +38,7 @@ def gist(title: str, request: Request) -> str:
 def _without(title: str, dropped: tuple[str, ...]) -> str:
     """The title in lower case without these words. A Latin word is dropped only where it stands whole."""
     latin = {word.lower() for word in dropped}
-    pieces = _PIECE.findall(_HALF_HOURLY.sub(" ", narrowed(title[:200])))
+    pieces = _PIECE.findall(_HALF_HOURLY.sub(" ", narrowed_text(title[:200])))
     text = "".join(piece.lower() for piece in pieces if piece.lower() not in latin)
     for word in (word for word in dropped if not word.isascii()):
         text = text.replace(word, "")
@@ -48,7 +48,7 @@ def _without(title: str, dropped: tuple[str, ...]) -> str:
 def is_named(title: str, field: Field, request: Request) -> bool:
     """Whether a title is the field's name or label, with at most a unit or the like in brackets."""
     names = names_of(field)
-    return stem(title) in map(folded, names) and gist(title, request) in (
+    return stem(title) in map(folded_name, names) and gist(title, request) in (
         gist(name, request) for name in names
     )
 
@@ -90,7 +90,7 @@ def resembles(title: str, field: Field) -> bool:
         name in short
         or (len(short) > 1 and name.endswith(short))
         or (_is_distinctive(title) and short in name)
-        for name in map(folded, names_of(field))
+        for name in map(folded_name, names_of(field))
     )
 
 

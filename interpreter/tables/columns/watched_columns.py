@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from ...files.names import excerpt, folded, mentions
+from ...files.names import excerpt, folded_name, mentions
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, Problem, warning
 from ...values.text import Text
@@ -57,8 +57,8 @@ class WatchedColumn(NamedTuple):
                 return not is_gap(text) and (written is None or written.number != 1)
             case "flag":
                 if mentions(self.title, "valid", "有効"):
-                    return folded(text) not in _VALID
-                return bool(text.strip("-－")) and folded(text) not in words.ALL_IS_WELL
+                    return folded_name(text) not in _VALID
+                return bool(text.strip("-－")) and folded_name(text) not in words.ALL_IS_WELL
 
     def doubt(self, text: str, place: Place) -> Problem:
         """The warning about a cell that matters."""

@@ -23,7 +23,7 @@ from ..columns.date_parts import DateColumns
 from ..columns.field_columns import column_for, field_named_by, unread_columns
 from ..columns.request import Request
 from ..columns.restating import Restating
-from ..opening.blocks import Block
+from ..opening.blocks import RowBlock
 from ..opening.grids import TextGrid
 from ..table_read import TableRead, dates_spanned
 from ..titles import words
@@ -79,7 +79,7 @@ class BilledReader(SheetReader):
             self.account, column=columns_text(table, self._readers), warnings=tuple(warnings)
         )
 
-    def read(self, block: Block) -> ContractRows:
+    def read(self, block: RowBlock) -> ContractRows:
         screening = Screening(block, self.table, self.contract, self.key, refuses=False)
         screening.skip(~np.logical_or.reduce([screening.filled(column) for column in self._readers]))
         columns = {}

@@ -18,7 +18,7 @@ from ..columns.request import Request
 from ..columns.restating import Restating
 from ..columns.sheets import UnreadSheet, each_sheet
 from ..columns.watched_columns import WatchedColumn
-from ..opening.blocks import Block, Origin, PendingBlock, TablePart
+from ..opening.blocks import Origin, PendingBlock, RowBlock, TablePart
 from ..opening.grids import GridRow, TextGrid
 from ..opening.sources import Source
 from ..table_read import TableRead
@@ -28,11 +28,11 @@ _TEXT_ROW_WEIGHT = 8
 """How many times smaller a block is made where it is held as rows of text, which take far more room."""
 
 
-class Job(NamedTuple):
+class ReadingJob(NamedTuple):
     """A part of a table, and the function that reads its blocks into typed rows."""
 
     part: TablePart
-    read: Callable[[Block], ContractRows]
+    read: Callable[[RowBlock], ContractRows]
 
 
 class SheetReader:
@@ -43,7 +43,7 @@ class SheetReader:
         self.account = evolve(account, sheet=table.grid.sheet, title_row=table.header.line)
         self.watched: Sequence[WatchedColumn] = ()
 
-    def read(self, block: Block) -> ContractRows:
+    def read(self, block: RowBlock) -> ContractRows:
         """The typed rows of one block, with the faults found in it."""
         raise NotImplementedError
 
@@ -77,7 +77,7 @@ class ContractTable(Generic[_Reader]):
 
     origin: Origin
     readers: Sequence[_Reader]
-    jobs: Sequence[Job]
+    jobs: Sequence[ReadingJob]
     size: int
     """The sum of the sizes of its blocks, for showing progress."""
     unread_sheets: Sequence[UnreadSheet]
@@ -98,14 +98,14 @@ def contract_table(
     if readers[0].table.grid.sheet:
         size = sum(len(reader.table.rows) for reader in readers)
         origin = evolve(origin, files=tuple(reader.table.grid.name for reader in readers))
-    jobs: list[Job] = []
+    jobs: list[ReadingJob] = []
     for sheet, reader in enumerate(readers):
         table = reader.table
         reader.table = table.without_data()  # The reader may be sent to other machines.
         parts = source.parts(table.titles, table.rows, sheet)
         if reader.restating.is_needed(table):
             parts = [_RestatedParts(parts, reader.restating, reader.table)]
-        jobs += (Job(part, reader.read) for part in parts)
+        jobs += (ReadingJob(part, reader.read) for part in parts)
     return ContractTable(origin, readers, jobs, size, unread_sheets)
 
 
@@ -131,5 +131,5 @@ class _RestatedParts:
                 yield PendingBlock(pending.size, partial(_block_of, rows, len(table.titles), block.overlong))
 
 
-def _block_of(rows: Sequence[GridRow], width: int, overlong: Array) -> Block:
-    return evolve(Block.of(rows, width, delimited=False), overlong=overlong)
+def _block_of(rows: Sequence[GridRow], width: int, overlong: Array) -> RowBlock:
+    return evolve(RowBlock.of(rows, width, delimited=False), overlong=overlong)

@@ -16,13 +16,13 @@ from ..cells.contract_rows import LINE, ContractRows, Fault, Rows
 from ..cells.packed_numbers import PackedNumbers
 from ..columns.request import Request
 from ..columns.sheets import UnreadSheet
-from ..opening.blocks import LINES_A_FILE, Block, Origin
+from ..opening.blocks import LINES_A_FILE, Origin, RowBlock
 from ..opening.grids import TextGrid
 from ..opening.sources import Source, Tabular, open_table
 from ..titles import words
 from ..titles.key_titles import columns_titled, find_columns
 from ..titles.title_rows import table_titled_by
-from .contract_tables import ContractTable, Job, SheetReader, contract_table
+from .contract_tables import ContractTable, ReadingJob, SheetReader, contract_table
 from .events import EventsReader
 from .terms_column import Vocabularies
 
@@ -108,7 +108,7 @@ class ReaderUnderEach(SheetReader):
         for reader in self._readers:
             reader.table = reader.table.without_data()
 
-    def read(self, block: Block) -> ContractRows:
+    def read(self, block: RowBlock) -> ContractRows:
         under_each = [reader.read(block) for reader in self._readers]
         if len(under_each) == 1:
             return under_each[0]
@@ -154,7 +154,7 @@ def _numbered_after(table: _EventTable, files: int) -> _EventTable:
     readers = {
         job.read: _RenumberingReader(job.read, table.origin, files * LINES_A_FILE) for job in table.jobs
     }
-    return evolve(table, jobs=[Job(job.part, readers[job.read]) for job in table.jobs])
+    return evolve(table, jobs=[ReadingJob(job.part, readers[job.read]) for job in table.jobs])
 
 
 def _sharing_workbooks(tables: Sequence[_EventTable]) -> list[_EventTable]:
@@ -185,11 +185,11 @@ def _id_titles(sources: Sequence[Source]) -> Sequence[str]:
 class _RenumberingReader:
     """A reader whose lines follow those of the tables before it."""
 
-    read: Callable[[Block], ContractRows]
+    read: Callable[[RowBlock], ContractRows]
     origin: Origin
     lines_before: int
 
-    def __call__(self, block: Block) -> ContractRows:
+    def __call__(self, block: RowBlock) -> ContractRows:
         read = self.read(block)
         groups = {name: self._renumbered(rows) for name, rows in read.groups.items()}
         faults = [fault._replace(problem=self.origin.relocated(fault.problem)) for fault in read.faults]

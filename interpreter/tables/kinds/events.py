@@ -22,7 +22,7 @@ from ..columns.contract_columns import ids_carried_down
 from ..columns.event_columns import date_titles, event_column, event_dates
 from ..columns.request import Request
 from ..columns.restating import Restating
-from ..opening.blocks import Block
+from ..opening.blocks import RowBlock
 from ..opening.grids import TextGrid, column_of
 from ..scalars import no_saved_value
 from ..table_read import TableRead
@@ -83,7 +83,7 @@ class EventsReader(SheetReader):
         titles = [table.title_of(self._date_column) if only_event else "", columns_text(table, fields.read)]
         self.account = evolve(self.account, column=", ".join(filter(None, titles)), warnings=fields.warnings)
 
-    def read(self, block: Block) -> ContractRows:
+    def read(self, block: RowBlock) -> ContractRows:
         screening = Screening(block, self.table, self.contract, self.key)
         days = screening.values(self._date_column, DAYS)
         kinds = self._kinds(screening, days)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from attrs import evolve, frozen
 
-from ...files.names import narrowed
+from ...files.names import narrowed_text
 from ...files.written_dates import try_day, try_month, try_year
 from ...files.written_numbers import try_number
 from ...values.problems import Place, YakkanError, refusal
@@ -39,11 +39,11 @@ def _plain_cell(text: str) -> str:
     """A date or a number without its footnote mark, and a fiscal month as the calendar's."""
     if text.isascii() and not text.endswith("*"):
         return text
-    bare = _MARK.sub("", narrowed(text[:100]))
+    bare = _MARK.sub("", narrowed_text(text[:100]))
     if (found := _FISCAL_MONTH.fullmatch(bare)) and (year := try_year(found[1])):
         return _month_text(year, int(found[2]), fiscal=True)
     is_figure = any(read(bare) is not None for read in (try_month, try_day, try_year, try_part, try_number))
-    return bare if is_figure and bare != narrowed(text) else text
+    return bare if is_figure and bare != narrowed_text(text) else text
 
 
 def _month_text(year: int, month: int, fiscal: bool) -> str:

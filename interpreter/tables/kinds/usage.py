@@ -21,7 +21,7 @@ from ..cells.values import DAYS, ValueReader
 from ..columns.layouts import half_hour_layout
 from ..columns.request import Request
 from ..columns.row_labels import ONE_UNIT
-from ..opening.blocks import Block
+from ..opening.blocks import RowBlock
 from ..opening.grids import TextGrid
 from ..table_read import TableRead
 from ..titles import words
@@ -74,7 +74,7 @@ class UsageReader(SheetReader):
         self._note_labels = {label_of(row) for row in layout.labelled_notes}
         self._reader = ValueReader(request.field, self._unit, request.units)
 
-    def read(self, block: Block) -> ContractRows:
+    def read(self, block: RowBlock) -> ContractRows:
         screening, labels = Screening(block, self.table, self.contract, self.key), self._labels
         if self._note_labels:
             screening.skip(self._is_note(screening))

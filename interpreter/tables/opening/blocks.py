@@ -20,7 +20,7 @@ _CODED_TEXT = pa.dictionary(pa.int32(), pa.string())
 
 
 @frozen(eq=False)
-class Block:
+class RowBlock:
     """Some rows of a table, as Arrow columns, with their line numbers."""
 
     lines: Array
@@ -30,7 +30,7 @@ class Block:
     """The rows that have figures past the last title."""
 
     @classmethod
-    def of(cls, rows: Sequence[GridRow], width: int, delimited: bool) -> "Block":
+    def of(cls, rows: Sequence[GridRow], width: int, delimited: bool) -> "RowBlock":
         """A block of these rows, cut or padded to the width. Only `delimited` rows can be overlong."""
         # A last row of blanks makes sure that there are `width` columns. It is dropped again below.
         columns = zip_longest(*(row.cells[:width] for row in rows), [""] * width, fillvalue="")
@@ -55,7 +55,7 @@ class PendingBlock(NamedTuple):
 
     size: int
     """The block's share of `Source.size`, for showing progress."""
-    load: Callable[[], Block]
+    load: Callable[[], RowBlock]
 
 
 class TablePart(Protocol):
@@ -78,9 +78,9 @@ class LoadedPart:
             part = LoadedPart(self.table.slice(start, step), self.lines[start : start + step])
             yield PendingBlock(len(part.lines), part.whole)
 
-    def whole(self) -> Block:
+    def whole(self) -> RowBlock:
         """All the rows as one block."""
-        return Block(self.lines, list(map(_in_one_piece, self.table.columns)))
+        return RowBlock(self.lines, list(map(_in_one_piece, self.table.columns)))
 
 
 def _in_one_piece(column: pa.ChunkedArray) -> pa.Array:

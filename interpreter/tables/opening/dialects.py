@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from attrs import frozen
 
-from ...files.disk import opened
+from ...files.disk import open_input
 from ...files.encodings import first_fault, not_text, possible_encodings
 from ...values.problems import Place
 
@@ -35,7 +35,7 @@ class Dialect:
 
 def sniff(path: Path) -> Dialect:
     """The dialect of a file, judged from its start and a few stretches spread over it."""
-    with opened(path) as file:
+    with open_input(path) as file:
         head = file.read(_SAMPLE_BYTES)
         sample = _sample(file, head).rstrip(b"\0")
     encodings = possible_encodings(head)

@@ -18,7 +18,7 @@ from ...files.disk import exists
 from ...files.jobs import is_linked_out, note_read
 from ...values.problems import Place, refusal
 from ...values.text import Text
-from .blocks import LINES_A_FILE, Block, Origin, PendingBlock, with_plain_type
+from .blocks import LINES_A_FILE, Origin, PendingBlock, RowBlock, with_plain_type
 
 _NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__"
 """What a folder is named for where its rows have no value."""
@@ -54,7 +54,7 @@ class ParquetPart:
                 yield PendingBlock(len(batch), partial(self._block, batch, line, unzoned))
                 line += len(batch)
 
-    def _block(self, batch: pa.RecordBatch, line: int, unzoned: set[str]) -> Block:
+    def _block(self, batch: pa.RecordBatch, line: int, unzoned: set[str]) -> RowBlock:
         by_title = {}
         for (title, repeat), column in zip(
             _with_repeat_counts(batch.schema.names), batch.columns, strict=True
@@ -69,7 +69,7 @@ class ParquetPart:
             by_title[key] if key in by_title else pa.nulls(len(batch))
             for key in _with_repeat_counts(self.titles)
         ]
-        return Block(np.arange(line, line + len(batch)), columns)
+        return RowBlock(np.arange(line, line + len(batch)), columns)
 
 
 def _in_utc(stamps: pa.Array, zone: int) -> pa.Array:

@@ -10,11 +10,11 @@ import pyarrow as pa
 from attrs import evolve, frozen
 
 from ...files import limits
-from ...files.disk import opened
+from ...files.disk import open_input
 from ...files.jobs import keep_in_bounds
 from ...values.problems import Place
 from ...values.text import Text
-from .blocks import LINES_A_FILE, Block, LoadedPart, Origin, TablePart
+from .blocks import LINES_A_FILE, LoadedPart, Origin, RowBlock, TablePart
 from .dialects import sniff
 from .grids import PARQUET, ZIP, GridRow, TextGrid, check_format, empty_table, read_grids
 from .repeating_columns import runs_in
@@ -48,7 +48,7 @@ class Source:
             return [evolve(self.text, width=len(titles), first_line=first_line, runs=runs)]
         if not self.grids[0].sheet:
             return self.typed_parts
-        block = Block.of(rows, len(titles), delimited=False)
+        block = RowBlock.of(rows, len(titles), delimited=False)
         return [LoadedPart(pa.table(block.columns, list(titles)), block.lines + sheet * LINES_A_FILE)]
 
 
@@ -74,7 +74,7 @@ def whole_parquet(path: Path, zone: int | None) -> TextGrid:
 
 
 def _first_bytes(path: Path) -> bytes:
-    with opened(path) as file:
+    with open_input(path) as file:
         return file.read(len(PARQUET))
 
 

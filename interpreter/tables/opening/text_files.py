@@ -14,11 +14,11 @@ import pyarrow.csv
 from attrs import evolve, frozen
 
 from ...files import limits
-from ...files.disk import opened
+from ...files.disk import open_input
 from ...files.encodings import decode, not_text
 from ...values.problems import Place, YakkanError
 from ...values.text import Text
-from .blocks import Block, PendingBlock
+from .blocks import PendingBlock, RowBlock
 from .dialects import Dialect
 from .grids import GridRow, TextGrid, check_not_markup, parse_grid
 from .repeating_columns import columns_by_runs
@@ -59,7 +59,7 @@ class TextFile:
 
     def _last_rows(self) -> list[GridRow]:
         """The end of the file, for its notes. It is cut off anywhere, so quotes are not heeded."""
-        with opened(self.path) as file:
+        with open_input(self.path) as file:
             mark = file.read(_BYTE_ORDER_MARK_SIZES.get(self.dialect.encoding, 0))
             size = file.seek(0, os.SEEK_END)
             file.seek((size - _TAIL_BYTES) // 4 * 4)  # No unit of UTF-16 or UTF-32 is cut in two.
@@ -109,7 +109,7 @@ class TextFile:
         UTF-16 and UTF-32 become UTF-8, so that a line end is one byte that no other character has in it.
         """
         decoder = codecs.getincrementaldecoder(self.dialect.encoding)() if self._is_wide else None
-        with opened(self.path) as file:
+        with open_input(self.path) as file:
             while data := _to_end_of_line(file, size):
                 try:
                     yield len(data), decoder.decode(data).encode() if decoder else data
@@ -141,16 +141,16 @@ class TextFile:
             raise _moved_down(error, lines_before) from None
         return [GridRow(row.line + lines_before, row.cells) for row in rows]
 
-    def _block(self, data: bytes, line: int, count: int) -> Block:
+    def _block(self, data: bytes, line: int, count: int) -> RowBlock:
         """The block of a stretch that starts at `line`, and has `count` lines."""
         if not data.isascii() or b"\0" in data:
             data = self._decode(data, line).encode()
         if self.runs and (columns := columns_by_runs(data, count, self.dialect.delimiter, self.runs)):
-            return Block(np.arange(line, line + count), columns)
+            return RowBlock(np.arange(line, line + count), columns)
         table = self._parse_with_arrow(data)
         if table is None or table.num_rows != count or table.column(0).num_chunks != 1:
-            return Block.of(self._rows(data.decode(), line), self.width, delimited=True)
-        return Block(np.arange(line, line + count), [column.chunk(0) for column in table.columns])
+            return RowBlock.of(self._rows(data.decode(), line), self.width, delimited=True)
+        return RowBlock(np.arange(line, line + count), [column.chunk(0) for column in table.columns])
 
     def _parse_with_arrow(self, data: bytes) -> pa.Table | None:
         """The cells as Arrow parses them; or None if rows differ in width, or a quote follows a space."""

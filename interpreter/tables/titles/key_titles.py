@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...files.names import excerpt, folded
+from ...files.names import excerpt, folded_name
 from ...values.problems import Problem, YakkanError, refusal
 from ...values.text import Text, declared_name
 from .titled_grids import NotSuchATableError, TitledTable, stem
@@ -10,8 +10,8 @@ from .titled_grids import NotSuchATableError, TitledTable, stem
 
 def columns_titled(titles: Sequence[str], spellings: Sequence[str]) -> list[int]:
     """The columns whose title is one of the spellings. Only the first spelling that is found counts."""
-    stems = [stem(title).rstrip(".") or folded(title) for title in titles]
-    wanted = next((spelling for spelling in map(folded, spellings) if spelling in stems), None)
+    stems = [stem(title).rstrip(".") or folded_name(title) for title in titles]
+    wanted = next((spelling for spelling in map(folded_name, spellings) if spelling in stems), None)
     return [column for column, title in enumerate(stems) if title == wanted]
 
 
@@ -58,7 +58,7 @@ def refuse_if_misspelt(table: TitledTable, column: int, spellings: Mapping[str, 
         return
     slips = 2 if len(title) > 8 else 1
     known = (word for name, others in spellings.items() for word in (name, *others))
-    meant = next((word for word in known if _is_within_slips(title, folded(word), slips)), None)
+    meant = next((word for word in known if _is_within_slips(title, folded_name(word), slips)), None)
     if meant is None:
         return
     written = table.title_of(column)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import islice, takewhile
 
-from ...files.names import folded, mentions
+from ...files.names import folded_name, mentions
 from ...files.written_numbers import is_gap
 from ..opening.grids import GridRow
 from . import words
@@ -56,4 +56,4 @@ def may_be_data(row: GridRow) -> bool:
 
 @lru_cache(maxsize=1 << 10)
 def _says_total(text: str) -> bool:
-    return folded(text) == "計" or mentions(text, *words.TOTALS)
+    return folded_name(text) == "計" or mentions(text, *words.TOTALS)

@@ -7,7 +7,7 @@ from itertools import pairwise, zip_longest
 
 from attrs import evolve
 
-from ...files.names import narrowed
+from ...files.names import narrowed_text
 from ...files.written_dates import try_day, try_month, try_year
 from ...files.written_numbers import UNCALCULATED, is_gap, try_number
 from ...values.units import parse_unit
@@ -149,7 +149,7 @@ def _are_units(cells: Sequence[str]) -> bool:
 
 
 def _without_brackets(text: str) -> str:
-    return narrowed(text).strip("()[]")
+    return narrowed_text(text).strip("()[]")
 
 
 def _is_value(text: str) -> bool:

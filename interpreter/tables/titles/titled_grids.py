@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 from attrs import evolve, frozen
 
-from ...files.names import excerpt, folded, mentions, narrowed, nearest
+from ...files.names import excerpt, folded_name, mentions, narrowed_text, nearest
 from ...files.written_numbers import is_gap, try_number
 from ...values.problems import Place, YakkanError, refusal
 from ...values.text import Text
@@ -74,7 +74,7 @@ class TitledTable:
         """The notes that describe the table, and the sheet's name. 最大デマンド 12 kW only states a fact."""
         rows = [row for row in (*self.above, *self.below) if not any(map(is_bare_number, row.cells))]
         notes = [*map(as_note, rows), self.grid.sheet]
-        return [note for note in notes if note and not _QUANTITY.search(narrowed(note))]
+        return [note for note in notes if note and not _QUANTITY.search(narrowed_text(note))]
 
     @property
     def notes(self) -> list[str]:
@@ -141,12 +141,12 @@ class TitledTable:
 
     def column_called(self, name: str) -> int:
         """The column that an option names: by its title, with or without brackets, or by its letters."""
-        for spell in (folded, stem):
-            found = [column for column, title in enumerate(self.titles) if spell(title) == folded(name)]
+        for spell in (folded_name, stem):
+            found = [column for column, title in enumerate(self.titles) if spell(title) == folded_name(name)]
             if len(found) == 1:
                 return found[0]
         for column in range(len(self.titles)):
-            if column_letters(column) == narrowed(name).upper():
+            if column_letters(column) == narrowed_text(name).upper():
                 return column
         cause = Text(
             f"{excerpt(name)} という列が、1つに決まりません。", f"No single column is called {excerpt(name)}."
@@ -171,7 +171,7 @@ class TitledTable:
             return
         for row in (row for row in self.rows if key_title in row.cells):
             for column in columns:
-                if folded(row.cell(column)) != folded(self.titles[column]):
+                if folded_name(row.cell(column)) != folded_name(self.titles[column]):
                     cure = Text(
                         "別のファイルに分け、file に並べてください。",
                         "Split the file, and list both under `file`.",
@@ -207,12 +207,12 @@ def mostly(read: Callable[[str], object], cells: Sequence[str]) -> bool:
 @lru_cache(maxsize=1 << 12)
 def stem(title: str) -> str:
     """A title without what it has in brackets, folded."""
-    return folded(_BRACKETED.sub("", narrowed(title)))
+    return folded_name(_BRACKETED.sub("", narrowed_text(title)))
 
 
 def brackets_of(title: str) -> list[str]:
     """What a title has in each pair of brackets: `["kWh"]` for 使用量(kWh)."""
-    return _BRACKETED.findall(narrowed(title))
+    return _BRACKETED.findall(narrowed_text(title))
 
 
 def column_letters(column: int) -> str:

@@ -9,7 +9,7 @@ from support.portfolios import INPUTS, as_arrow, shipped
 from yakkan import YakkanError
 from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
-from yakkan.batch.portfolio import Portfolio, unwatched
+from yakkan.batch.portfolio import Portfolio, ignore_progress
 from yakkan.batch.reports.files import write_early, write_tables
 
 
@@ -29,7 +29,7 @@ def test_the_file_is_the_same_wherever_a_wider_type_or_japanese_first_appears(tm
     ids = [*map(str, range(12)), "山田"]
     early, late = tmp_path / f"early.{ending}", tmp_path / f"late.{ending}"
     with bill_portfolio(portfolio(tmp_path, ids, prorated), {}, "en") as (tables, whole):
-        write_tables({late: ("bills", tables["bills"])}, 1, unwatched)
+        write_tables({late: ("bills", tables["bills"])}, 1, ignore_progress)
     cut = portfolio(tmp_path, ids, prorated, Sizes(30, 120))
     with bill_portfolio(cut, {}, "en", meanwhile=partial(write_early, early, 2)) as (_, summary):
         assert (summary, summary.bills) == (whole, 13)

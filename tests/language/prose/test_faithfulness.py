@@ -6,7 +6,7 @@ import re
 import pytest
 
 from yakkan.language.loading import check_file
-from yakkan.language.printer.one_line import unlabelled
+from yakkan.language.printer.one_line import text_without_labels
 from yakkan.language.prose.reading_back import Prose
 from yakkan.language.syntax import expressions as e
 
@@ -99,7 +99,7 @@ def passages(folder, labels, statements, language):
     for provision in edition.provisions:
         nodes = [each for each in e.walk(provision.statement) if isinstance(each, e.Expression)]
         if provision.clause.id == "2" and all(each.type.kind != "unknown" for each in nodes):
-            yield unlabelled(provision.statement), prose.of_statement(provision.statement)
+            yield text_without_labels(provision.statement), prose.of_statement(provision.statement)
 
 
 def clashes(found):

@@ -13,7 +13,7 @@ from ....values.types import AMOUNT, FLAG, NUMBER, UNKNOWN, Type
 from ....values.units import UNIT_NAMES, parse_unit
 from ...findings import Findings
 from ...model import Clause
-from ...printer.one_line import printed
+from ...printer.one_line import formula_text
 from ...syntax import expressions as e
 from ...syntax.mistakes import words
 from ...syntax.mistakes.forms import through_a_figure
@@ -234,7 +234,7 @@ class TypeInference:
         return found
 
     def _report_unknown_name(self, node: e.Name, scope: Scope) -> None:
-        text = printed(node)
+        text = formula_text(node)
         labels = self._names.labels
         cause = Text(f"{text} という名前はありません。", f"Nothing is called {text}.")
         if len(meanings := labels.values.meanings(text)) > 1:

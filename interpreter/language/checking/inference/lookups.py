@@ -8,7 +8,7 @@ from ....values.text import Text
 from ....values.types import NUMBER, UNKNOWN
 from ...findings import for_example
 from ...grains import BILL, HALF_HOUR
-from ...printer.one_line import printed
+from ...printer.one_line import formula_text
 from ...syntax import expressions as e
 from ...syntax.mistakes import forms
 from .scopes import Scope
@@ -74,7 +74,7 @@ def previous(inference: "TypeInference", node: e.Previous, scope: Scope) -> e.Pr
     """Types `x of the previous bill`. Inside x's own adjustment, that is its final value."""
     operand = inference.name(node.operand, evolve(scope, adjusted=""))
     if operand.type != UNKNOWN and not (isinstance(operand, e.Ref) and operand.grain == BILL):
-        name = printed(operand)
+        name = formula_text(operand)
         inference.error(
             node.place,
             Text(f"{name} は請求ごとの値ではありません。", f"{name} is not a value of a bill."),

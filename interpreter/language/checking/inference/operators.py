@@ -8,7 +8,7 @@ from ....values.text import Text
 from ....values.types import DATE, DAY_COUNT, FLAG, MONTH, MONTH_COUNT, UNKNOWN, Type
 from ...findings import for_example
 from ...grains import CONTRACT, HALF_HOUR
-from ...printer.one_line import printed
+from ...printer.one_line import formula_text
 from ...syntax import expressions as e
 from .calls import MAX_POWER, operand_of_rounding
 from .scopes import Scope
@@ -36,7 +36,7 @@ def unary(inference: "TypeInference", node: e.Unary, scope: Scope) -> e.Unary:
     if node.operator == "−":
         operand = inference.of_kind(node.operand, ("number",), scope)
         return evolve(node, operand=operand, type=operand.type)
-    declared = inference.vocabulary.inputs.get(printed(node.operand))
+    declared = inference.vocabulary.inputs.get(formula_text(node.operand))
     if declared and declared.grain == HALF_HOUR:  # Asks whether the contract has the series at all.
         series = inference.name(node.operand, scope, any_grain=True)
         whole = evolve(series, grain=CONTRACT, binding=CONTRACT) if isinstance(series, e.Ref) else series

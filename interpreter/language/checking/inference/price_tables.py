@@ -10,7 +10,7 @@ from ....values.text import Text
 from ....values.types import AMOUNT, DATE, FLAG, UNKNOWN, Type
 from ....values.units import YEN
 from ...grains import SEGMENT
-from ...printer.one_line import brief, printed
+from ...printer.one_line import brief, formula_text
 from ...syntax import expressions as e
 from .dated import DATED_KEY, each_until_the_next, is_dated
 from .mismatches import wrong_type
@@ -133,8 +133,10 @@ class TableInference:
         is_unknown = self._inference.is_unknown
         first, *others = node.rows
         words = [*chain.from_iterable(cell.values for cell in first.cells), first.value]
-        keys = {printed(key) for key in (node.keys if isinstance(node, e.Table) else (node.quantity,))}
-        has_only_titles = len(words) > 1 and all(is_unknown(word) or printed(word) in keys for word in words)
+        keys = {formula_text(key) for key in (node.keys if isinstance(node, e.Table) else (node.quantity,))}
+        has_only_titles = len(words) > 1 and all(
+            is_unknown(word) or formula_text(word) in keys for word in words
+        )
         if not has_only_titles or not others or is_unknown(others[0].value):
             return False
         cause = Text("この行は列の見出しのようです。", "This row looks like the columns' headings.")

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from ....files.drafts import replace
+from ....files.pending_files import replace
 from ....files.scratch import scratch_folder
 from ....language.loading import load_terms, shipped_names
 from ....output.word import blank_document

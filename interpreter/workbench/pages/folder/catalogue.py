@@ -51,7 +51,7 @@ class ClauseFile:
 
 
 @frozen
-class Listed:
+class ListedTerms:
     """One set of terms. `spec` is a shipped name, or a path that starts with `./`."""
 
     spec: str
@@ -86,21 +86,23 @@ class FolderCatalogue:
         self.workspace = workspace
 
     @cached_property
-    def in_folder(self) -> list[Listed]:
+    def in_folder(self) -> list[ListedTerms]:
         """The folder's terms. Editions side by side are one set of terms, unless their names differ."""
-        found: list[Listed] = []
+        found: list[ListedTerms] = []
         for folder, files in groupby(self.clause_files, key=lambda each: each.path.parent):
             in_one_folder = list(files)
             modules = tuple(each for each in in_one_folder if each.is_module)
             editions = _oldest_first([each for each in in_one_folder if not each.is_module])
             if len({each.name for each in editions if each.name}) > 1:
-                found += (Listed(self._spec(each.path), each.path, (each,), modules) for each in editions)
+                found += (
+                    ListedTerms(self._spec(each.path), each.path, (each,), modules) for each in editions
+                )
             elif editions:
-                found.append(Listed(self._spec(folder), folder, editions, modules))
+                found.append(ListedTerms(self._spec(folder), folder, editions, modules))
         return found
 
     @cached_property
-    def shipped(self) -> list[Listed]:
+    def shipped(self) -> list[ListedTerms]:
         """The terms that come with the package."""
         return [_shipped(name) for name in shipped_names()]
 
@@ -115,7 +117,7 @@ class FolderCatalogue:
         listed = {module for each in self.in_folder for module in each.modules}
         return [each for each in self.clause_files if each.is_module and each not in listed]
 
-    def find(self, spec: str) -> Listed:
+    def find(self, spec: str) -> ListedTerms:
         """The terms with this spec, or for an empty spec the first that there are."""
         candidates = self.shipped if spec and not spec.startswith("./") else [*self.in_folder, *self.shipped]
         for terms in candidates:
@@ -125,14 +127,14 @@ class FolderCatalogue:
             "terms", Text("この約款は、フォルダーにありません。", "The folder has no such terms.")
         )
 
-    def holding(self, file: Path) -> Listed | None:
+    def holding(self, file: Path) -> ListedTerms | None:
         """The folder's terms that have this file as an edition or a module."""
         for terms in self.in_folder:
             if any(each.path == file for each in (*terms.editions, *terms.modules)):
                 return terms
         return None
 
-    def examples_of(self, terms: Listed) -> list[ListedExample]:
+    def examples_of(self, terms: ListedTerms) -> list[ListedExample]:
         """The folder's timelines that name these terms, or one of their editions."""
         paths = {os.path.realpath(path) for path in (terms.path, *(each.path for each in terms.editions))}
         return [example for example, named in self._examples if named in paths]
@@ -227,10 +229,12 @@ def _example(path: Path, _: _Stamp) -> ListedExample | None:
         return ListedExample(path, Text.same(path.stem), terms.text)
 
 
-def _shipped(name: str) -> Listed:
+def _shipped(name: str) -> ListedTerms:
     files = [clause_file(path) for path in DISK.files_in(shipped_folder() / name)]
     editions = _oldest_first([each for each in files if not each.is_module])
-    return Listed(name, shipped_folder() / name, editions, tuple(each for each in files if each.is_module))
+    return ListedTerms(
+        name, shipped_folder() / name, editions, tuple(each for each in files if each.is_module)
+    )
 
 
 def _oldest_first(editions: list[ClauseFile]) -> tuple[ClauseFile, ...]:

@@ -9,7 +9,7 @@ from ....files.disk import replacing
 from ....files.jobs import together
 from ....language.clause_sources import DISK, SUFFIX
 from ...workspace import Workspace
-from .catalogue import ClauseFile, Listed, clause_file
+from .catalogue import ClauseFile, ListedTerms, clause_file
 
 EXAMPLES = "examples"
 # The line on which an example names its terms, up to any @DAY.
@@ -28,7 +28,7 @@ def recipes() -> dict[str, ClauseFile]:
     }
 
 
-def copy_shipped(workspace: Workspace, terms: Listed, folder: Path) -> Path:
+def copy_shipped(workspace: Workspace, terms: ListedTerms, folder: Path) -> Path:
     """Copies shipped terms and their examples into a folder, and gives the file of the latest edition."""
     _copy(workspace, DISK.files_in(terms.path), shipped_examples() / terms.spec, folder)
     return folder / terms.editions[-1].path.name

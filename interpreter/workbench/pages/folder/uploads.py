@@ -9,7 +9,7 @@ from threading import Lock
 
 from anyio import to_thread, wrap_file
 
-from ....files.drafts import replace
+from ....files.pending_files import replace
 from ....files.scratch import scratch_folder
 from ....values.problems import NOWHERE, refusal
 from ....values.text import Text

@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing
 
 from attrs import evolve
 
-from ....batch.batches import bill_portfolio, result_of
+from ....batch.batches import bill_portfolio, contract_result
 from ....batch.output_tables import GatheredTable
 from ....batch.portfolio import Portfolio, Stage
 from ....batch.reports.files import write_tables
@@ -134,7 +134,7 @@ def contract_statement(task: Task, order: Data, contract: str, month: str) -> Da
         terms = _terms_with_labels(task, given)
         portfolio = given.portfolio(task, terms, with_billed=False)
         reading = Text("この契約の行を読んでいます", "Reading this contract's rows")
-        result = result_of(
+        result = contract_result(
             portfolio,
             contract,
             given.readings,

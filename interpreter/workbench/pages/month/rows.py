@@ -13,7 +13,7 @@ import pyarrow.parquet
 
 from ....batch.reports.summaries import FINDING_LABELS
 from ....batch.schema import BILLS, CAUSE, CODE, CONTRACT, DIFFERENCES, REFUSED, WARNINGS
-from ....files.names import narrowed
+from ....files.names import narrowed_text
 from ....language.model import Figure, Terms
 from ....output.table_files.arrow_numbers import as_text
 from ....values.text import Language, Text
@@ -99,7 +99,7 @@ def _matching(table: pa.Table, find: str) -> pa.Table:
     hits = (
         pc.match_substring(column, text).fill_null(False)
         for column in columns
-        for text in {find, narrowed(find)}
+        for text in {find, narrowed_text(find)}
     )
     return table.filter(reduce(pc.or_, hits))
 

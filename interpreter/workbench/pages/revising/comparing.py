@@ -19,7 +19,7 @@ from ....diff.reports.page import revision_html
 from ....diff.revision import Revision, diff
 from ....files.limits import MAX_ROWS
 from ....language.loading import load_terms
-from ....output.readings import signed
+from ....output.readings import signed_amount
 from ....values.audience import Audience
 from ....values.problems import Problem
 from ....values.text import Text
@@ -140,7 +140,7 @@ def _page_data(task: Task, revision: Revision) -> Data:
         revision=revision,
         warnings=task.problems(warnings[row].named for row in range(min(len(warnings), _WARNINGS_SHOWN))),
         to_do=len(revision.new.edition.to_do) if revision.impact or revision.search else 0,
-        signed=lambda amount: signed(amount, AMOUNT, task.language),
+        signed=lambda amount: signed_amount(amount, AMOUNT, task.language),
     )
     # The account of a search names the flag that gives real inputs.
     audience = Audience(task.language, controls=CONTROLS) if revision.search else None

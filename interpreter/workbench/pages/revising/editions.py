@@ -11,7 +11,7 @@ from ....values.problems import YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
 from ...workspace import Workspace
-from ..folder.catalogue import ClauseFile, FolderCatalogue, Listed
+from ..folder.catalogue import ClauseFile, FolderCatalogue, ListedTerms
 from ..folder.copies import copy_shipped
 from ..folder.names import unused
 from ..folder.texts import open_text, save_text
@@ -19,7 +19,7 @@ from ..views import beside, refusal_at
 from ..writing.starts import READING_THE_DOCUMENT, import_account
 
 
-def _edition_in(terms: Listed, id: str, field: str) -> ClauseFile:
+def _edition_in(terms: ListedTerms, id: str, field: str) -> ClauseFile:
     """The file of the edition with this id. If there is none, it is refused at the control `field`."""
     for file in terms.editions:
         if file.edition == id:
@@ -27,7 +27,7 @@ def _edition_in(terms: Listed, id: str, field: str) -> ClauseFile:
     raise refusal_at(field, Text("この版は、もうありません。", "This edition is no longer there."))
 
 
-def edition_spec(terms: Listed, id: str, field: str) -> str:
+def edition_spec(terms: ListedTerms, id: str, field: str) -> str:
     """An edition as a command names it. That is by its folder, which brings the other editions' events."""
     _edition_in(terms, id, field)
     bare = terms.spec.removeprefix("./")  # The 新旧対照表 prints it.
@@ -35,7 +35,7 @@ def edition_spec(terms: Listed, id: str, field: str) -> str:
     return spec if len(terms.editions) == 1 else f"{spec}@{id}"
 
 
-def check_day(terms: Listed, day: str) -> None:
+def check_day(terms: ListedTerms, day: str) -> None:
     """Refuses an effective day that an edition of these terms already has."""
     if any(each.edition == day for each in terms.editions):
         cause = Text(f"{day} に実施する版は、すでにあります。", f"There is an edition from {day} already.")
@@ -44,7 +44,7 @@ def check_day(terms: Listed, day: str) -> None:
         )
 
 
-def copy_edition(workspace: Workspace, terms: Listed, old: str, day: str) -> Data:
+def copy_edition(workspace: Workspace, terms: ListedTerms, old: str, day: str) -> Data:
     """Saves a copy of the `old` edition that takes effect on `day`."""
     text = _with_effective_day(open_text(workspace, _edition_in(terms, old, "old").path).text, day)
     path = _new_file(workspace, terms, day)
@@ -69,7 +69,7 @@ def import_edition(task: Task, spec: str, old: str, day: str, document: str) -> 
     return import_account(task, draft, path) | _edition_data(task.workspace, path, day)
 
 
-def _new_file(workspace: Workspace, terms: Listed, day: str) -> Path:
+def _new_file(workspace: Workspace, terms: ListedTerms, day: str) -> Path:
     """The path for a new edition. Editions share a folder, so terms without one are first copied into one."""
     folder = terms.path
     if terms.is_shipped:

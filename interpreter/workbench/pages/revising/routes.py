@@ -8,7 +8,7 @@ from starlette.responses import Response
 from ....timeline.inputs import read_inputs
 from ....values.text import Text
 from ..choosing import ChosenTerms
-from ..folder.catalogue import FolderCatalogue, Listed
+from ..folder.catalogue import FolderCatalogue, ListedTerms
 from ..month.tables import TableForm, tables_given
 from ..trying.forms import InputForm, inputs_tree, plain_data
 from ..views import refusal_at
@@ -41,7 +41,7 @@ class ComparisonOrder(BaseModel):
     inputs: dict[str, InputForm] = {}
 
 
-def _example_folders(visit: Visit, catalogue: FolderCatalogue, terms: Listed) -> list[str]:
+def _example_folders(visit: Visit, catalogue: FolderCatalogue, terms: ListedTerms) -> list[str]:
     return list(
         dict.fromkeys(visit.workspace.relative(each.path.parent) for each in catalogue.examples_of(terms))
     )
@@ -100,7 +100,7 @@ def compare(visit: Visitor, given: ComparisonOrder) -> Response:
 
 
 def _contracts_to_run(
-    visit: Visit, catalogue: FolderCatalogue, terms: Listed, given: ComparisonOrder
+    visit: Visit, catalogue: FolderCatalogue, terms: ListedTerms, given: ComparisonOrder
 ) -> dict[str, object]:
     """The `on`, `usage` and `inputs` of a comparison, as far as the chosen kind of contracts has them."""
     if given.on == "examples":

@@ -9,11 +9,11 @@ from ....examples.writing import expected_figures, timeline_text
 from ....files.trees import Entries, Items, Leaf, Tree
 from ....language.vocabulary import Field
 from ...workspace import Workspace
-from ..folder.catalogue import Listed
+from ..folder.catalogue import ListedTerms
 from .forms import is_bare_number, plain_data
 
 
-def example_text(workspace: Workspace, terms: Listed, tree: Entries, result: Result, path: Path) -> str:
+def example_text(workspace: Workspace, terms: ListedTerms, tree: Entries, result: Result, path: Path) -> str:
     """The form's timeline as an example that is to be saved at `path`.
 
     Each number gets its unit, so that it keeps its meaning if the terms come to declare another.
@@ -35,7 +35,7 @@ def example_text(workspace: Workspace, terms: Listed, tree: Entries, result: Res
     return timeline_text(parts)
 
 
-def _terms_entry(terms: Listed, result: Result, folder: Path) -> str:
+def _terms_entry(terms: ListedTerms, result: Result, folder: Path) -> str:
     name = terms.spec if terms.is_shipped else _relative(terms.path, folder)
     if not terms.is_shipped and not name.startswith("."):
         name = f"./{name}"  # A bare name might be taken for shipped terms.

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ....files.disk import path_in
-from ....files.names import Known, match_name, narrowed, no_such_event
+from ....files.names import Known, match_name, narrowed_text, no_such_event
 from ....files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
 from ....language.model import Terms
 from ....language.vocabulary import Field, Input
@@ -36,7 +36,7 @@ class FormFiller:
             given = document.entries
             nothing = Leaf(document.place, "")
             as_of, terms = (as_leaf(given.get(key, nothing)).text for key in ("as_of", "terms"))
-            pinned = narrowed(terms).rpartition("@")[2]
+            pinned = narrowed_text(terms).rpartition("@")[2]
             return ContractForm(
                 title=read_title(given.get("title"))(language),
                 as_of=as_of,

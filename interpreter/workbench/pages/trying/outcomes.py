@@ -6,13 +6,13 @@ from fractions import Fraction
 from attrs import evolve
 
 from ....engine.result import Result, compute
-from ....explain.composition import billed
+from ....explain.composition import total_billed
 from ....explain.readings import Alternative, reading_effects
 from ....files.trees import Entries
 from ....language.editions import pin_edition
 from ....language.model import Terms
 from ....language.vocabulary import Field
-from ....output.readings import signed
+from ....output.readings import signed_amount
 from ....timeline.inputs import read_inputs
 from ....timeline.loading import timeline_from
 from ....timeline.sources import ByOption, Fixed, Keyed, Source, tables_read_for, warnings_about
@@ -64,10 +64,10 @@ def _effect(alternative: Alternative, language: Language) -> str:
     if alternative.refusal:
         return Text("計算できません", "Refused")(language)
     if alternative.total_change:
-        return signed(alternative.total_change, AMOUNT, language)
+        return signed_amount(alternative.total_change, AMOUNT, language)
     for change in alternative.changes:
         if value := change.after or change.before:
-            moved = signed(*change.difference, language) if change.difference else ""
+            moved = signed_amount(*change.difference, language) if change.difference else ""
             return f"{value.label(language)} {moved}".strip()
     return "±0"
 
@@ -77,10 +77,10 @@ def against_defaults(result: Result, language: Language) -> str:
     if not (result.timeline.readings and result.bills):
         return ""
     try:
-        difference = billed(result) - billed(compute(evolve(result.timeline, readings={})))
+        difference = total_billed(result) - total_billed(compute(evolve(result.timeline, readings={})))
     except YakkanError:
         return ""
-    amount = signed(difference, AMOUNT, language) if difference else "±0 円"
+    amount = signed_amount(difference, AMOUNT, language) if difference else "±0 円"
     return Text(f"既定の解釈より {amount}", f"{amount} against the default readings")(language)
 
 

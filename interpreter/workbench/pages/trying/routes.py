@@ -7,14 +7,14 @@ from starlette.responses import Response
 
 from ....engine.result import Result
 from ....examples.snapshots import snapshot_of, snapshot_path, write_snapshot
-from ....explain.composition import billed
+from ....explain.composition import total_billed
 from ....files.trees import Entries
 from ....statement.page import statement_html
 from ....values.problems import YakkanError
 from ....values.text import Text
 from ....values.types import AMOUNT, shown
 from ..choosing import ChosenTerms
-from ..folder.catalogue import FolderCatalogue, Listed
+from ..folder.catalogue import FolderCatalogue, ListedTerms
 from ..folder.copies import EXAMPLES
 from ..folder.names import fit_name, unused
 from ..folder.texts import open_text, save_text
@@ -85,7 +85,7 @@ def page(visit: Visitor, terms: str = "", example: str = "") -> Response:
     )
 
 
-def _tree_and_result(visit: Visit, listed: Listed, form: ContractForm) -> tuple[Entries, Result]:
+def _tree_and_result(visit: Visit, listed: ListedTerms, form: ContractForm) -> tuple[Entries, Result]:
     tree = contract_tree(visit, form)
     terms = visit.workspace.terms(listed.spec)
     visit.labels = labels_of(terms, visit.language)
@@ -98,7 +98,7 @@ def bills(visit: Visitor, given: Trial) -> Response:
     _, result = _tree_and_result(visit, FolderCatalogue(visit.workspace).find(given.terms), given.contract)
     return visit.json(
         statement=statement_html(result, visit.language),
-        total=shown(billed(result), AMOUNT, visit.language) if result.bills else "",
+        total=shown(total_billed(result), AMOUNT, visit.language) if result.bills else "",
         moved=against_defaults(result, visit.language),
         effects=effects_of(result, visit.language),
         warnings=visit.problems(result.warnings),
@@ -152,7 +152,7 @@ def save_example(visit: Visitor, given: TrialToSave) -> Response:
     return visit.json(file=visit.workspace.relative(path), version=saved.version)
 
 
-def _example_path(visit: Visit, catalogue: FolderCatalogue, listed: Listed, given: TrialToSave) -> Path:
+def _example_path(visit: Visit, catalogue: FolderCatalogue, listed: ListedTerms, given: TrialToSave) -> Path:
     """Where an example is saved: at the file that is named, or else under a new name from its title."""
     known = [each.path for each in catalogue.examples_of(listed)]
     if given.file:

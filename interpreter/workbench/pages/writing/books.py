@@ -1,7 +1,7 @@
 """The review book, in each of its forms."""
 
 from ....review.book import review
-from ....review.captions import counted
+from ....review.captions import counts_sentence
 from ....review.files import write_review
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
@@ -23,7 +23,7 @@ def make_books(task: Task, spec: str) -> Data:
         task.progress(Text("書き出し中", "Writing"), done, len(_FORMS))
         write_review(book, task.out / (stem + ending), task.language)
     return {
-        "summary": counted(book)(task.language),
+        "summary": counts_sentence(book)(task.language),
         "warnings": task.problems(book.warnings),
         "files": [(stem + ending, name) for ending, name in _FORMS.items()],
     }

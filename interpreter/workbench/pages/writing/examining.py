@@ -10,7 +10,7 @@ from ....editor.index import SymbolIndex
 from ....language.clause_sources import UnsavedTexts, file_identity
 from ....language.findings import Findings
 from ....language.lint.check import examine_file
-from ....language.lint.edition import review
+from ....language.lint.edition import lint_edition
 from ....language.loading import check_file
 from ....language.model import Edition
 from ....language.syntax.statements import Article, Document
@@ -49,7 +49,7 @@ def faults(workspace: Workspace, path: Path, text: str) -> Sequence[Problem]:
         edition, findings = _unreviewed.pop((path, text), (None, Findings()))
         if edition is None:
             return examine_file(path, source).problems
-        review(edition, _other_editions(edition, path, source), findings)
+        lint_edition(edition, _other_editions(edition, path, source), findings)
     return findings.in_order()
 
 

@@ -12,11 +12,11 @@ from ....explain.readings import Change, changes_between
 from ....language.clause_sources import UnsavedTexts
 from ....language.loading import load_terms
 from ....language.model import Terms
-from ....output.readings import signed
+from ....output.readings import signed_amount
 from ....values.problems import Problem, YakkanError
 from ....values.text import Text
 from ...jobs.tasks import Data, Task
-from ..folder.catalogue import FolderCatalogue, Listed, ListedExample
+from ..folder.catalogue import FolderCatalogue, ListedExample, ListedTerms
 
 
 @frozen
@@ -59,12 +59,17 @@ def run_examples_after_save(task: Task, file: str, before: str) -> Data:
             is_compared &= old_terms is not None
             tried.append(_tried(task, terms, example, outcome, _result(example, old_terms)))
     html = task.html(
-        "parts/examples.jinja", errors=[], tried=tried, is_compared=is_compared, holder=holder, signed=signed
+        "parts/examples.jinja",
+        errors=[],
+        tried=tried,
+        is_compared=is_compared,
+        holder=holder,
+        signed=signed_amount,
     )
     return {"html": html}
 
 
-def _first_errors(concerned: list[Listed]) -> tuple[Problem, ...]:
+def _first_errors(concerned: list[ListedTerms]) -> tuple[Problem, ...]:
     """The errors of the first of these terms that does not load."""
     try:
         for terms in concerned:
@@ -82,7 +87,7 @@ def _result(example: ListedExample, terms: Terms | None) -> Result | None:
 
 
 def _tried(
-    task: Task, terms: Listed, example: ListedExample, outcome: ExampleOutcome, before: Result | None
+    task: Task, terms: ListedTerms, example: ListedExample, outcome: ExampleOutcome, before: Result | None
 ) -> TriedExample:
     changes = list(changes_between(before, outcome.result)) if before and outcome.result else []
     file = task.workspace.relative(example.path)
