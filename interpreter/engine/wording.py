@@ -68,7 +68,7 @@ def code_text(code: str, terms: Terms) -> Text:
     return message_template(Text.same(code), terms).filled({})
 
 
-def formula_text(node: Expression, terms: Terms) -> Text:
+def quoted_formula(node: Expression, terms: Terms) -> Text:
     """A formula, printed on one line, to be quoted in a message."""
     return code_text(formula_text(node), terms)
 

@@ -7,7 +7,7 @@ import pytest
 
 from support import ROOT
 
-MAKER = re.compile(r"(\w+\.)?_?(warning|doubts\.add)|Doubts(\.of_rows)?|Caution")
+MAKER = re.compile(r"(\w+\.)?_?(warning|doubts\.add)|ContractDoubts(\.of_rows)?|Caution")
 CODE = re.compile(r"[a-z]+(_[a-z]+)*")
 NOT_WARNINGS = {"unencodable"}  # The code of a refused save in the workbench.
 

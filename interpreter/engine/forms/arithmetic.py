@@ -17,7 +17,7 @@ from ...values.units import MONTHS
 from ..column import Column
 from ..frames import Frame
 from ..interfaces import CauseAndCure, FormEvaluator
-from ..wording import CHECK_THAT_VALUE, CHECK_THE_DATES, formula_text
+from ..wording import CHECK_THAT_VALUE, CHECK_THE_DATES, quoted_formula
 
 COMPARISONS = {
     "<": operator.lt,
@@ -85,7 +85,7 @@ def whole_numbers(
     fits = settled(both(whole, both(integers >= least, integers <= most)))
 
     def explain(_: int) -> CauseAndCure:
-        formula = formula_text(node, evaluator.context.terms)
+        formula = quoted_formula(node, evaluator.context.terms)
         cause = Text.of(
             "{formula} は {least} から {most} までの整数でなければなりません。",
             "{formula} must be a whole number from {least} to {most}.",
@@ -109,7 +109,7 @@ def within_calendar(evaluator: FormEvaluator, node: Expression, frame: Frame, co
 
     def explain(_: int) -> CauseAndCure:
         formula, years = (
-            formula_text(node, evaluator.context.terms),
+            quoted_formula(node, evaluator.context.terms),
             f"{dates.FIRST_YEAR}–{dates.LAST_YEAR}",
         )
         cause = Text.of(
@@ -136,7 +136,7 @@ def within_digits(evaluator: FormEvaluator, node: Expression, frame: Frame, colu
     too_long = [max(abs(number.numerator), number.denominator) >= _TOO_LONG for number in numbers]
 
     def explain(_: int) -> CauseAndCure:
-        formula = formula_text(node, evaluator.context.terms)
+        formula = quoted_formula(node, evaluator.context.terms)
         cause = Text.of(
             "{formula} を正確に表すには、{MAX_RESULT_DIGITS:,} 桁より多く必要です。",
             "{formula} needs more than {MAX_RESULT_DIGITS:,} digits to be exact.",
@@ -158,7 +158,7 @@ def _division_by_zero(
     """A status with a fault in each row whose divisor is 0."""
 
     def explain(position: int) -> CauseAndCure:
-        formula, subject = formula_text(node.right, evaluator.context.terms), frame.subject(position)
+        formula, subject = quoted_formula(node.right, evaluator.context.terms), frame.subject(position)
         cause = Text.of(
             "{subject}で {formula} が 0 になり、割れません。",
             "{formula} is 0 for {subject}, and nothing can be divided by 0.",

@@ -24,7 +24,7 @@ from ...values.types import CALENDAR, DATE
 from ..column import Column
 from ..frames import Frame
 from ..interfaces import CauseAndCure, FormEvaluator
-from ..wording import CHECK_THAT_VALUE, formula_text
+from ..wording import CHECK_THAT_VALUE, quoted_formula
 from .arithmetic import whole_numbers, within_calendar, within_digits
 
 
@@ -97,7 +97,7 @@ def _bad_argument(
     """A status with a fault in each row where a `Restricted` argument is bad."""
 
     def explain(position: int) -> CauseAndCure:
-        formula = formula_text(argument, evaluator.context.terms)
+        formula = quoted_formula(argument, evaluator.context.terms)
         filled = Text.of(cause.ja, cause.en, argument=formula, row=frame.subject(position))
         return filled, CHECK_THAT_VALUE
 

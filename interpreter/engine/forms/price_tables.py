@@ -17,7 +17,7 @@ from ...values.text import Text
 from ..column import KNOWN, Column, any_and_several
 from ..frames import Frame
 from ..interfaces import CauseAndCure, FormEvaluator
-from ..wording import code_text, formula_text, named_value
+from ..wording import code_text, named_value, quoted_formula
 from .arithmetic import compare, one_of
 from .lookups import place_of, shown_at
 
@@ -92,7 +92,7 @@ def _keys_text(evaluator: FormEvaluator, node: e.Table, keys: list[Column], posi
     """The keys of one row with their values, such as `plan B, current 35 A`."""
     texts = (
         named_value(
-            formula_text(key, evaluator.context.terms), shown_at(evaluator, key.type, column, position)
+            quoted_formula(key, evaluator.context.terms), shown_at(evaluator, key.type, column, position)
         )
         for key, column in zip(node.keys, keys, strict=True)
     )

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ....examples.writing import yaml_text
 from ....files.disk import path_in
 from ....files.names import Known, match_name, narrowed_text, no_such_event
 from ....files.tree_files import Entries, Items, Leaf, Tree, as_entries, as_items, as_leaf, read_document
@@ -14,7 +15,6 @@ from ....timeline.loading import read_title, timeline_entries
 from ....values.text import Language, Text, declared_name
 from ...workspace import Workspace
 from .forms import ContractForm, EventForm, InputForm, is_bare_number, plain_data
-from .yaml_text import yaml_text
 
 _CHOICES: dict[str, Known] = {"stamps": keys.STAMPS, "notes": keys.NOTES, "by": keys.BY}
 """The settings of a file that are chosen from a list, with the spellings of their options."""

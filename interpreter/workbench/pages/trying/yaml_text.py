@@ -1,1 +1,0 @@
-from ....examples.writing import yaml_text as yaml_text
