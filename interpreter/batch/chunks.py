@@ -119,8 +119,8 @@ class ChunkAssembler:
     def in_its_file(self, problem: Problem) -> Problem:
         """The problem, with each place in a folder or a workbook turned into a row of one file or sheet."""
         if self.usage:
-            problem = self.usage.origin.relocated(problem)
-        return self.events.relocated(problem)
+            problem = self.usage.origin.problem_in_files(problem)
+        return self.events.problem_in_files(problem)
 
     def _usage_days(
         self, table: UsageTable, rows: Rows | None, usage_lines: Array, event_lines: Array

@@ -106,7 +106,7 @@ def _overlaps(
                 f"The period of the reading of {last} opens on {first}, which is not before it.",
             )
         else:
-            inner, where = day_text(inner_day), origin.located(Place(origin.name, inner_line))
+            inner, where = day_text(inner_day), origin.place_in_file(Place(origin.name, inner_line))
             cause = Text(
                 f"検針期間が重なっています。{first} から {last} までの期間の途中、{inner} にも検針があります"
                 f"（{where}）。",

@@ -88,7 +88,7 @@ class Plan:
 
     def _with_half_hours(self, block: ContractRows) -> ContractRows:
         if isinstance(block, StampedRows):
-            return block.timed(self.half_hours.get(block.source, {}))
+            return block.with_half_hours(self.half_hours.get(block.source, {}))
         return block
 
 

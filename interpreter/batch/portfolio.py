@@ -177,14 +177,14 @@ class Portfolio:
             samples += outline.samples
             for stamp, place in outline.stamps.items():
                 stamps[outline.source].setdefault(stamp, place)
-            self._accounts[outline.source] = self._accounts[outline.source].reaching(outline.days)
+            self._accounts[outline.source] = self._accounts[outline.source].with_days(outline.days)
             done += outline.size
             progress("reading", done, total)
         # Only all of a table's stamps together show whether they mark starts or ends.
         half_hours = {}
         for reader in self._usage_readers:
             if stamps[reader.key]:
-                half_hours[reader.key], self._accounts[reader.key] = reader.settled(stamps[reader.key])
+                half_hours[reader.key], self._accounts[reader.key] = reader.settle_stamps(stamps[reader.key])
         return Plan(bounds_of(samples, self._sizes), half_hours)
 
     def _open_usage(self, usage: Tabular, request: Request) -> None:
@@ -225,7 +225,7 @@ class Portfolio:
         except YakkanError as error:
             problems = tuple(map(self.located, error.problems))
             for table in self._tables:
-                problems = tuple(map(table.origin.relocated, problems))
+                problems = tuple(map(table.origin.problem_in_files, problems))
             raise YakkanError(*problems) from None
 
 

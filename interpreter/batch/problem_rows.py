@@ -132,7 +132,7 @@ class ProblemRows:
                 cure = _ADD_USAGE
             if place.file and place.file != events.name:
                 cause = _after_place(place, cause)
-            place = events.located(Place(events.name, first_line))
+            place = events.place_in_file(Place(events.name, first_line))
         return {
             ROW: place.line,
             FILE: place.file or None,

@@ -162,7 +162,7 @@ class Reconciliation:
         """The place of each finding's row. Its line is 0 if there is no row."""
         lines = self._of_row_or_bill(self._rows.columns[LINE].wide, np.zeros_like(self._bill_months))
         lines[self._is(schema.UNREADABLE)] = [fault.problem.place.line for fault in self._unreadable]
-        return [self._origin.located(Place(self._origin.name, line)) for line in lines.tolist()]
+        return [self._origin.place_in_file(Place(self._origin.name, line)) for line in lines.tolist()]
 
     def _differences(self) -> pa.Array:
         """The billed total less the computed one. A missing side counts as 0, and an unknown one as null."""

@@ -57,7 +57,7 @@ class ChunksByTerms:
         for row in np.flatnonzero(contract_terms.take(naming_rows.owner) != row_terms).tolist():
             owner = naming_rows.owner.item(row)
             first, second = self.names[contract_terms[owner]], self.names[row_terms[row]]
-            where = origin.located(Place(origin.name, first_lines.item(owner)))
+            where = origin.place_in_file(Place(origin.name, first_lines.item(owner)))
             cause = Text(
                 f"この契約の約款が2つあります。ここでは {second}、{where} では {first} です。",
                 f"This contract is under two terms: {second} here, and {first} at {where}.",

@@ -121,7 +121,7 @@ class UsageTable:
 
         def value_and_place(cell: int) -> tuple[str, Place]:
             place = Place(self.origin.name, rows.columns[LINE].numbers.item(cell // width))
-            return exact_text(values[cell : cell + 1].exact().at(0)), self.origin.located(place)
+            return exact_text(values[cell : cell + 1].exact().at(0)), self.origin.place_in_file(place)
 
         first_cells: dict[int, int] = {}
         refused = set()

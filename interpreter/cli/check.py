@@ -3,8 +3,8 @@
 import sys
 from argparse import Namespace
 
-from ..language.lint.check import CheckResult, examine
-from ..output.checks import check_data, combined_check
+from ..language.lint.check import CheckResult, combined_check, examine
+from ..output.checks import check_data
 from ..output.problems import print_problems, tally
 from ..output.terminal import console
 from ..values.problems import YakkanError
@@ -29,21 +29,20 @@ def add_arguments(options: Options) -> None:
 
 def command(given: Namespace, language: Language) -> int:
     """Checks each of the terms in turn. It fails on an error, and under --strict on a warning."""
-    outcomes = [_check(terms, given, language) for terms in given.terms]
+    result = combined_check([_check(terms, given, language) for terms in given.terms])
     if given.json:
-        print_json(check_data(combined_check([result for result, _ in outcomes]), language))
-    return 1 if any(has_failed for _, has_failed in outcomes) else 0
+        print_json(check_data(result, language))
+    return 1 if result.fails(strict=given.strict) else 0
 
 
-def _check(terms: str, given: Namespace, language: Language) -> tuple[CheckResult, bool]:
-    """Checks one set of terms and prints its faults. Gives the result, and whether that is a failure."""
+def _check(terms: str, given: Namespace, language: Language) -> CheckResult:
+    """Checks one set of terms, prints its faults, and gives the result."""
     try:
         result = examine(terms)
     except YakkanError as error:
         print(harmless(error.message(language)), file=sys.stderr)
-        return CheckResult((), error.problems), True
+        return CheckResult((), error.problems)
     if not given.json:
         print_problems(console(), result.problems, language)
         print(harmless(f"{terms}: {tally(result.problems, len(result.to_do))(language)}"))
-    failing = ("error", "warning") if given.strict else ("error",)
-    return result, any(problem.severity in failing for problem in result.problems)
+    return result

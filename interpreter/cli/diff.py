@@ -4,12 +4,10 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..diff.impact import Impact
 from ..diff.reports.data import revision_json
-from ..diff.reports.files import save_examples, unfit_ending, write_revision
-from ..diff.reports.terminal import print_revision
+from ..diff.reports.files import output_faults, save_examples, write_revision
+from ..diff.reports.terminal import print_revision, refusals_notice
 from ..diff.revision import diff
-from ..files.disk import lies_in
 from ..output.terminal import console
 from ..output.warnings import print_tables_read, print_warnings
 from ..values.text import Language, Text
@@ -101,7 +99,7 @@ def command(given: Namespace, language: Language) -> int:
     impact = revision.impact
     if not (impact and impact.refused):
         return 0
-    tell(_refusals_notice(impact), language)
+    tell(refusals_notice(impact), language)
     return 1 if given.strict or not impact.contracts else 0
 
 
@@ -119,21 +117,4 @@ def _wrong_calls(given: Namespace) -> Iterator[Text]:
     # An EVENT=TABLE that is written over is refused when it is read.
     read = [Path(path) for path in (*(given.on or ()), given.inputs, given.usage) if path]
     for path in given.out:
-        if fault := unfit_ending(path, given.on is not None):
-            yield Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=fault)
-        is_data = path.suffix.lower() not in (".html", ".htm", ".docx")
-        if is_data and lies_in(path, read):
-            yield Text(
-                f"{path} は、読み込むものと重なります。",
-                f"{path} would be written over, or into, what is read.",
-            )
-
-
-def _refusals_notice(impact: Impact) -> Text:
-    count = len(impact.refused)
-    first = impact.refused[0].new or impact.refused[0].old
-    assert first
-    return Text(
-        f"拒否された契約 {count:,} 件は、合計に含みません。1件め: {first.message('ja')}",
-        f"Refused contracts, left out of the totals: {count:,}. The first: {first.message('en')}",
-    )
+        yield from output_faults(path, read, has_impact=given.on is not None)

@@ -2,12 +2,9 @@
 
 import sys
 from argparse import Namespace
-from functools import partial
 from pathlib import Path
 
-from ..language.findings import Findings
-from ..language.loading import clause_files
-from ..language.printer.files import format_file
+from ..language.printer.files import format_files
 from ..output.problems import print_problems
 from ..output.terminal import console
 from ..values.text import Language, Text, harmless
@@ -35,16 +32,12 @@ def add_arguments(options: Options) -> None:
 
 def command(given: Namespace, language: Language) -> int:
     """Lays out each file. It fails if one cannot be read, or under --check if one would change."""
-    findings = Findings()
-    files = dict.fromkeys(file for path in given.paths for file in findings.attempt(clause_files, path) or ())
-    lay_out = partial(format_file, write=not given.check)
-    outcomes = {file: findings.attempt(lay_out, file) for file in files}  # None if the file has a fault.
-    changed = [file for file, outcome in outcomes.items() if outcome]
+    formatted = format_files(given.paths, write=not given.check)
     verdict = Text("書式が違います", "out of layout") if given.check else Text("整形しました", "laid out")
-    for file in changed:
+    for file in formatted.changed:
         print(harmless(f"{file}: {verdict(language)}"))
-    print_problems(console(sys.stderr), findings.problems, language)
-    if tidy := list(outcomes.values()).count(False):
+    print_problems(console(sys.stderr), formatted.problems, language)
+    if tidy := len(formatted.unchanged):
         noun = "file" if tidy == 1 else "files"
         print(Text(f"{tidy} 個のファイルは書式どおりです", f"{tidy} {noun} already in layout")(language))
-    return 1 if findings.failed or (given.check and changed) else 0
+    return 1 if formatted.failed or (given.check and formatted.changed) else 0

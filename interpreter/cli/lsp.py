@@ -1,10 +1,6 @@
 """`yakkan lsp` runs the language server, for editors."""
 
-import sys
-import threading
 from argparse import Namespace
-
-from lsprotocol.types import SHUTDOWN
 
 from ..editor.server import Server
 from ..values.text import Language
@@ -23,9 +19,5 @@ def add_arguments(options: Options) -> None:
 def command(given: Namespace, language: Language) -> int:
     """Serves until the editor leaves. As the protocol asks, it fails unless it was shut down first."""
     server = Server(language if given.lang else None)
-    was_shut_down = threading.Event()
-    server.feature(SHUTDOWN)(lambda _: was_shut_down.set())
-    # pygls closes the stream when the editor leaves, so it gets one of its own.
-    with open(sys.stdout.fileno(), "wb", closefd=False) as stdout:
-        server.start_io(stdout=stdout)
-    return 0 if was_shut_down.is_set() else 1
+    was_shut_down = server.serve()
+    return 0 if was_shut_down else 1

@@ -16,10 +16,7 @@ from .piped_text import ascii_json
 
 @frozen
 class Options:
-    """The arguments of a subcommand, added with their help in the reader's language.
-
-    A method that is named for an option, such as `strict`, adds that option.
-    """
+    """The arguments of a subcommand, added with their help in the reader's language."""
 
     parser: argparse.ArgumentParser
     help_language: Language
@@ -33,6 +30,7 @@ class Options:
         self.add(name, ja, en, action="store_true")
 
     def language(self) -> None:
+        """Adds --lang, the language of labels and messages."""
         self.add(
             "--lang",
             "表示の言語（既定はロケール）",
@@ -41,15 +39,19 @@ class Options:
         )
 
     def json(self) -> None:
+        """Adds --json, which prints the result as JSON."""
         self.flag("--json", "JSON で出力する", "write JSON")
 
     def strict(self) -> None:
+        """Adds --strict, which makes a refusal of each warning."""
         self.flag("--strict", "警告を拒否として扱う", "treat warnings as refusals")
 
     def verbose(self) -> None:
+        """Adds --verbose, which says how each table was read."""
         self.flag("--verbose", "それぞれの表をどう読んだかを示す", "say how each table was read")
 
     def zone(self) -> None:
+        """Adds --zone, the time zone of stamps whose table names none."""
         self.add(
             "--zone",
             "表からわからないときの、時刻のタイムゾーン（UTC、Asia/Tokyo など）",
@@ -58,6 +60,7 @@ class Options:
         )
 
     def readings(self) -> None:
+        """Adds --reading, whose repeats are gathered as a choice for each name."""
         self.add(
             "--reading",
             "別の解釈をとる（複数可）",
@@ -79,6 +82,7 @@ class Options:
         )
 
     def edition(self) -> None:
+        """Adds --edition, which applies one edition to every bill."""
         self.add(
             "--edition",
             "日付によらず、すべての請求にこの版を使う",

@@ -3,12 +3,10 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..files.disk import check_writable
 from ..output.warnings import print_warnings
-from ..review.book import review
 from ..review.captions import counts_sentence
-from ..review.files import ENDINGS, UNFIT_ENDING, write_review
-from ..values.text import Language, Text
+from ..review.files import review_to_files, unfit_ending_among
+from ..values.text import Language
 from .options import Options, reject_call, tell, written_notice
 from .wildcards import Paths
 
@@ -43,15 +41,9 @@ def add_arguments(options: Options) -> None:
 def command(given: Namespace, language: Language) -> int:
     """Writes the book to each file, having first made sure that all of them can be written."""
     paths = list(dict.fromkeys(given.out))
-    for path in paths:
-        if path.suffix.lower() not in ENDINGS:
-            fault = Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=UNFIT_ENDING)
-            reject_call(given, fault, language)
-    for path in paths:
-        check_writable(path)
-    book = review(given.terms, examples=given.examples)
-    for path in paths:
-        write_review(book, path, language)
+    if fault := unfit_ending_among(paths):
+        reject_call(given, fault, language)
+    book = review_to_files(given.terms, given.examples, paths, language)
     print_warnings(book.warnings, language)
     tell(counts_sentence(book), language)
     for path in paths:

@@ -15,7 +15,7 @@ from ..language.model import Terms
 from ..tables.scalars import parse_value
 from ..timeline import keys
 from ..timeline.inputs import read_inputs
-from ..timeline.loading import TermsLoader
+from ..timeline.loading import TermsLoader, read_title
 from ..timeline.sources import Source
 from ..values.problems import Place, refusal
 from ..values.text import Text
@@ -74,9 +74,8 @@ def read_option(text: str, household_terms: Terms | None) -> ComparedOption:
         terms = TermsLoader().named_in(only(document, ["terms"]), path.parent)
     else:
         terms = _require_terms(household_terms, document.place)
-    return _checked_option(
-        as_leaf(given["title"]).text if "title" in given else text, terms, given, path.parent
-    )
+    title = read_title(given["title"]).en if "title" in given else text
+    return _checked_option(title, terms, given, path.parent)
 
 
 def _require_terms(terms: Terms | None, place: Place) -> Terms:

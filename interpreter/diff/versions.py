@@ -26,7 +26,7 @@ class Version:
     """One side of a comparison: an edition, and where it came from."""
 
     name: str
-    """The name as the user gave it, such as `shinoken@2017-05-01`."""
+    """The name as the user gave it, such as `NAME@2017-05-01`."""
     terms: Terms
     """The terms, pinned to this edition but with the vocabulary of any others in its folder."""
     path: Path

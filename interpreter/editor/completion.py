@@ -36,6 +36,9 @@ class Offer:
     space: Space | None = None
     """The kind of symbol that it names, or None for a word of the language."""
     detail: str = ""
+    """The line that is shown beside it."""
+    label: str = ""
+    """The symbol's label or the article's title, which finds the offer too when it is typed."""
 
 
 def offers(
@@ -138,7 +141,8 @@ class _Completer:
             # A label that several things have will do for a field or an option, whose owner tells them apart.
             if meaning == symbol.name or (meaning == label and text != symbol.name):
                 text = label
-        return Offer(text, symbol.space, title or symbol.summary(self._language))
+        detail = title or symbol.summary(self._language)
+        return Offer(text, symbol.space, detail, label=title or symbol.label(self._language))
 
     def _named(self, word: str, *spaces: Space) -> str:
         return self._index.named(word, *spaces) if self._index else word

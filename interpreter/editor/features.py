@@ -109,7 +109,7 @@ class EditorRequests:
                 kind=_KINDS.get(offer.space, lsp.CompletionItemKind.Variable),
                 detail=offer.detail,
                 # So that typing the label, 基本料金, finds basic_charge.
-                filter_text=f"{offer.text} {offer.detail.partition(' · ')[0]}".strip(),
+                filter_text=f"{offer.text} {offer.label}".strip(),
                 text_edit=lsp.TextEdit(replaced, offer.text),
             )
             for offer in dict.fromkeys(found)

@@ -1,6 +1,8 @@
 """Connects the features to an editor, over standard input and output."""
 
 import asyncio
+import sys
+import threading
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
@@ -37,7 +39,7 @@ class Server(LanguageServer):
     """The language server, which hands each request to the workspace as it then is."""
 
     def __init__(self, language: Language | None) -> None:
-        """If no language is given, the server speaks the editor's."""
+        """The server speaks this language or, if there is none, the editor's."""
         # Whole texts, because pygls counts lines by more characters than the protocol does.
         super().__init__("yakkan", version("yakkan"), text_document_sync_kind=lsp.TextDocumentSyncKind.Full)
         self._language = language
@@ -50,6 +52,15 @@ class Server(LanguageServer):
             self.feature(method)(lambda _: self._on_change())
         for method, answer in _REQUESTS.items():
             self.feature(method, _OPTIONS.get(method))(self._handler(answer))
+
+    def serve(self) -> bool:
+        """Serves until the editor leaves, and returns whether the editor shut the server down first."""
+        was_shut_down = threading.Event()
+        self.feature(lsp.SHUTDOWN)(lambda _: was_shut_down.set())
+        # pygls closes the stream when the editor leaves, so it gets one of its own.
+        with open(sys.stdout.fileno(), "wb", closefd=False) as stdout:
+            self.start_io(stdout=stdout)
+        return was_shut_down.is_set()
 
     def _adopt_locale(self, locale: str | None) -> None:
         if locale and not self._language:

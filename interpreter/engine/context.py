@@ -41,8 +41,9 @@ class EvaluationContext:
     basis_bits: BasisBits
     faults: FaultLog = field(factory=FaultLog)
     first_day_basis: Cells = 0
+    """The clauses that set each bill's first day."""
     last_day_basis: Cells = 0
-    """With `first_day_basis`, the clauses that set each bill's first and last day."""
+    """The clauses that set each bill's last day."""
     marked: MarkedBills | None = None
     """The marks that `month/other_months.py` is following, if any."""
     _builtins: dict[str, Column] = field(factory=dict)

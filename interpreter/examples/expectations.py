@@ -40,7 +40,7 @@ _ON_PURPOSE = {
 _ABSENT = ("", "該当なし")
 """What is written for a figure that must not apply."""
 _ELLIPSIS = "..."
-"""The sign …, as `narrowed` spells it. It marks a figure whose later digits are left out."""
+"""The sign …, as `narrowed_text` spells it. It marks a figure whose later digits are left out."""
 _TOTAL = Text("請求額", "Total")
 """What the review book calls a total that has no label."""
 _FRACTION = re.compile(r"(?P<above>-?\d{1,40})/(?P<below>[1-9]\d{0,39})(?!\d)(?P<unit>.*)")
@@ -141,19 +141,7 @@ def _asks_for(wanted: Leaf, warning: Problem) -> bool:
 def _messages(problems: Iterable[Problem]) -> Text:
     """The problems' messages, without folders: a folder's name must not hold an expected word by chance."""
     bare = [evolve(each, place=evolve(each.place, file=Path(each.place.file).name)) for each in problems]
-    return Text.joined(map(_message, bare), "\n", "\n")
-
-
-def _message(problem: Problem) -> Text:
-    """What `Problem.message` says, as a text that keeps its mentions for a page to word."""
-    lines = [problem.cause]
-    if problem.place.file:
-        lines[0] = Text.joined([Text.same(str(problem.place)), problem.cause], ": ", ": ")
-    if problem.article:
-        lines.append(Text.of("条項: {article}", "Article: {article}", article=problem.article))
-    if problem.cure:
-        lines.append(problem.cure)
-    return Text.joined(lines, "\n  ", "\n  ")
+    return Text.joined((problem.text for problem in bare), "\n", "\n")
 
 
 def _listed(tree: Tree) -> list[Leaf]:

@@ -188,7 +188,7 @@ def keep_in_bounds(path: Path, to_write: bool = False) -> None:
 
 
 def note_read(path: Path) -> None:
-    """Notes an input of the job. `disk.opened` does so; call this for a file that a library opens."""
+    """Notes an input of the job. `disk.open_input` does so; call this for a file that a library opens."""
     keep_in_bounds(path)
     if current := _CURRENT.get() or next(iter(_PROCESS_WIDE_JOBS), None):
         current.has_read(path)

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import TypeAlias
 
 from ..values.problems import Place, YakkanError, refusal
-from ..values.text import Text, declared_name, other_names, suggestion
+from ..values.text import Text, other_names, suggestion
 
 Known: TypeAlias = Mapping[str, Text | tuple[str, ...]]
 """Each name, with its labels or its other spellings."""
@@ -18,7 +18,6 @@ _SPACING = re.compile(r"[\s_-]+")
 # A word of a Latin title, which may be in camel case: "JEPXAreaPrice2" has JEPX, Area, Price and 2.
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _LONGEST_EXCERPT = 60
-_MOST_LISTED = 40
 
 
 def narrowed_text(text: str) -> str:
@@ -80,26 +79,11 @@ def nearest(text: str, known: Known, *, are_declared: bool = True) -> Text:
     """
     text = narrowed_text(text)
     options = [name if text.isascii() else _in_japanese(name, labels) for name, labels in known.items()]
-    return _suggested_names(text, options) if are_declared else suggestion(text, options)
+    return suggestion(text, options, declared=are_declared)
 
 
 def _in_japanese(name: str, labels: Text | tuple[str, ...]) -> str:
     return next((spelling for spelling in spellings(labels) if not spelling.isascii()), name)
-
-
-def _suggested_names(word: str, names: Sequence[str]) -> Text:
-    """The words of `suggestion`, with each name in them marked as a declared one."""
-    import difflib
-
-    names = list(dict.fromkeys(names))
-    by_lower_case = {name.lower(): name for name in names}
-    if near := difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.7):
-        meant = declared_name(by_lower_case[near[0]])
-        return Text.of("{meant} の誤りではありませんか。", "Did you mean {meant}?", meant=meant)
-    if not names or len(names) > _MOST_LISTED:
-        return suggestion(word, ())
-    listed = Text.joined(map(declared_name, names), ", ", ", ")
-    return Text.of("使えるのは {listed} です。", "Use one of: {listed}.", listed=listed)
 
 
 def require_name(text: str, known: Known, what: Text, place: Place, *, are_declared: bool = True) -> str:

@@ -24,7 +24,7 @@ _MONTH_NAMES = "january february march april may june july august september octo
 _MONTHS = {name[:n]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, None)}
 """The number of each month, under its English name and the first three letters of that."""
 
-# The patterns below match text that is `tidied`, and so in lower case. A year is 2025, 令和7, r7 or 令和元.
+# The patterns below match `tidied_text`, which is in lower case. A year is 2025, 令和7, r7 or 令和元.
 _YEAR = rf"(?:(?:西暦)? ?(?P<year>\d{{4}})|(?P<era>{'|'.join(_ERAS)})\.? ?(?P<count>\d\d?|元))"
 _SEPARATOR = "[-/.・ー。]"
 _MONTH_NAME = f"(?P<month>{'|'.join(_MONTHS)})"

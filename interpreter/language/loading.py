@@ -19,7 +19,7 @@ SHARED = "shared"
 
 
 def shipped_names() -> list[str]:
-    """The names of the terms that come with the package, such as `sano-gas`."""
+    """The names of the terms that come with the package: those of their folders."""
     return sorted({path.parent.name for path in DISK.files_in(shipped_folder(), "*")} - {SHARED})
 
 

@@ -12,7 +12,7 @@ from .citations import citation_of
 from .terminal import grid, print_section, styled
 
 _BILLS_AT_A_GLANCE = 3
-"""With more bills than this, a list of their totals follows them."""
+"""The most bills that are printed without a list of their totals after them."""
 
 
 def print_result(out: Console, result: Result, language: Language) -> None:

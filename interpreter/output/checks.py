@@ -1,17 +1,8 @@
 """What a check found, as plain data, ready for JSON."""
 
-from collections.abc import Sequence
-
 from ..language.lint.check import CheckResult
 from ..values.text import Language
 from .json_data import FORMAT, Data, clause_data, warnings_data
-
-
-def combined_check(results: Sequence[CheckResult]) -> CheckResult:
-    """The checks of several terms as one, for a single report."""
-    editions = tuple(edition for result in results for edition in result.editions)
-    problems = tuple(problem for result in results for problem in result.problems)
-    return CheckResult(editions, problems)
 
 
 def check_data(result: CheckResult, language: Language = "en") -> Data:

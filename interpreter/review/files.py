@@ -1,15 +1,37 @@
 """A review book as a file."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from ..files.disk import replacing
+from ..files.disk import check_writable, replacing
 from ..files.jobs import together
 from ..values.problems import Place, refusal
 from ..values.text import Language, Text
 from .book import Review
+from .book import review as make_review
 
 ENDINGS = (".html", ".htm", ".docx", ".xlsx")
 UNFIT_ENDING = Text("拡張子は .html、.docx、.xlsx のどれかです。", "The ending is .html, .docx or .xlsx.")
+
+
+def unfit_ending_among(paths: Sequence[Path]) -> Text | None:
+    """The fault of the first path whose ending is not that of a book, or None if all are."""
+    for path in paths:
+        if path.suffix.lower() not in ENDINGS:
+            return Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=UNFIT_ENDING)
+    return None
+
+
+def review_to_files(
+    terms: str, examples: Sequence[Path] | None, paths: Sequence[Path], language: Language
+) -> Review:
+    """Makes the book and writes it to each path, having first made sure that all of them can be written."""
+    for path in paths:
+        check_writable(path)
+    book = make_review(terms, examples=examples)
+    for path in paths:
+        write_review(book, path, language)
+    return book
 
 
 def write_review(review: Review, path: str | Path, language: Language = "en") -> None:

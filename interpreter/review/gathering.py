@@ -11,10 +11,10 @@ from ..engine.result import compute
 from ..examples.expectations import expectations_in, refusal_mismatches, result_mismatches
 from ..examples.running import ExampleOutcome, find_examples
 from ..examples.snapshots import snapshot_mismatches, snapshot_of, snapshot_path
-from ..files.tree_files import DOCUMENT_ENDINGS, Entries, as_leaf, read_document
+from ..files.tree_files import DOCUMENT_ENDINGS, Entries, read_document
 from ..language.editions import pin_edition
 from ..language.model import Terms
-from ..timeline.loading import TermsLoader, timeline_entries, timeline_from
+from ..timeline.loading import TermsLoader, read_title, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
 from ..values.text import Text, option_hint
 
@@ -81,9 +81,9 @@ def _edition_files(terms: Terms) -> set[str]:
 
 def _run_example(path: Path, document: Entries, terms: Terms) -> ExampleOutcome:
     """The outcome of an example that passes under these terms. Raises YakkanError if it fails."""
-    title = as_leaf(document.entries["title"]).text if "title" in document.entries else ""
+    title = read_title(document.entries.get("title"))
     expected = expectations_in(document)
-    outcome = ExampleOutcome(path, title, ())
+    outcome = ExampleOutcome(path, title.en, (), bilingual_title=title)
     try:
         timeline = timeline_from(document, path.parent, terms)
         outcome = evolve(outcome, timeline=timeline)

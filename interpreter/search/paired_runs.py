@@ -101,7 +101,7 @@ def changed_figures(first: Outcome, second: Outcome) -> dict[str, Array]:
 
 
 def wanted_inputs(outcome: Outcome, among: Array) -> dict[int, str]:
-    """Of the contracts under this mask, those refused because an input has no value, each with that input."""
+    """The contracts under this mask that were refused because an input has no value, each with that input."""
     input_at, wanted = outcome.edition.input_reads, {}
     for contract in np.flatnonzero(among & outcome.refused).tolist():
         for place in outcome.computation.verdicts.problem(contract).related:

@@ -32,7 +32,7 @@ class TableRead:
     last_day: int | None = None
     warnings: tuple[Problem, ...] = ()
 
-    def reaching(self, days: Sequence[int]) -> "TableRead":
+    def with_days(self, days: Sequence[int]) -> "TableRead":
         """A copy whose first and last day are moved out to take in these days."""
         known = [day for day in (self.first_day, self.last_day, *days) if day is not None]
         return evolve(self, first_day=min(known, default=None), last_day=max(known, default=None))
@@ -43,7 +43,13 @@ class TableRead:
 
     @property
     def description(self) -> Text:
-        """The account in two lines: the file, and then what was read from it."""
+        """The account in two lines: the file, and then the `details`."""
+        heading, details = f"{self.subject}: {self.file}", self.details
+        return Text(f"{heading}\n  {details.ja}".rstrip(), f"{heading}\n  {details.en}".rstrip())
+
+    @property
+    def details(self) -> Text:
+        """What was read from the file, as in "titles in row 1, column usage, in kWh"."""
         parts = []
         if self.sheet:
             parts.append(Text(f"シート「{self.sheet}」", f"sheet '{self.sheet}'"))
@@ -58,10 +64,7 @@ class TableRead:
         if self.first_day is not None and self.last_day is not None:
             first, last = dates.day_text(self.first_day), dates.day_text(self.last_day)
             parts.append(Text(f"{first} から {last} まで", f"from {first} to {last}"))
-        return Text(
-            f"{self.subject}: {self.file}\n  {'、'.join(part.ja for part in parts)}".rstrip(),
-            f"{self.subject}: {self.file}\n  {', '.join(part.en for part in parts)}".rstrip(),
-        )
+        return Text.joined(parts)
 
 
 def dates_spanned(first_month: int, last_month: int) -> tuple[int, int]:

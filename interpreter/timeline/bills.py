@@ -51,14 +51,14 @@ class Bills:
     contract: Array
     first: Array
     until: Array
-    """With `first`, the days that are billed."""
+    """The billed days run from `first` up to this day, which is not one of them."""
     period_first: Array
     period_until: Array
-    """With `period_first`, the whole reading period, which includes any days that were not supplied."""
+    """The whole reading period, with any days not supplied, runs from `period_first` up to this day."""
     month: Array
     opening: Array
     closing: Array
-    """With `opening`, the period's two reading days, as positions in `ReadingDays.events`."""
+    """The period's two reading days are `opening` and this, as positions in `ReadingDays.events`."""
 
     def __len__(self) -> int:
         return len(self.contract)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-from attrs import Factory, evolve, field, frozen
+from attrs import Factory, field, frozen
 
 from ..files import limits
 from ..files.disk import exists, path_in
@@ -98,46 +98,34 @@ def _path_meant(text: str, folder: Path) -> str:
 
 
 def timeline_entries(tree: Tree) -> Entries:
-    """A timeline's entries, with their keys in English and the title as one value."""
+    """A timeline's entries, with their keys in English. A title that cannot be read is refused."""
     document = as_entries(tree).named(keys.TIMELINE, Text("タイムラインの項目", "part of a timeline"))
-    title = document.entries.get("title")
-    if title is None or isinstance(title, Leaf):
-        return document
-    return evolve(document, entries={**document.entries, "title": _two_language_title(title)})
-
-
-@frozen
-class _TwoLanguageTitle(Leaf):
-    """A title written as `{ja: …, en: …}`. Its `text` is the English one."""
-
-    ja: str
-
-
-def _two_language_title(tree: Tree) -> _TwoLanguageTitle:
-    given = (
-        tree.named(keys.TITLE, Text("題名の言語", "a language of a title"))
-        if isinstance(tree, Entries)
-        else None
-    )
-    texts = {language: as_leaf(text).text for language, text in given.entries.items()} if given else {}
-    if not (title := Text(texts.get("ja", ""), texts.get("en", ""))):
-        raise refusal(
-            tree.place,
-            Text("題名として読めません。", "This cannot be read as a title."),
-            Text(
-                "「title: 題名」か「title: {ja: 題名, en: Title}」の形で書いてください。",
-                "Write `title: Text`, or `title: {ja: 題名, en: Title}`.",
-            ),
-        )
-    return _TwoLanguageTitle(tree.place, title("en"), title("ja"))
+    read_title(document.entries.get("title"))
+    return document
 
 
 def read_title(tree: Tree | None) -> Text:
-    """What stands after `title:`, in both languages. It is empty if there is no title."""
+    """What stands after `title:`, in both languages. It is empty if there is no title.
+
+    A title is one text or `{ja: …, en: …}`. One that is written in only one language serves for both.
+    """
     if tree is None:
         return NO_TEXT
-    title = tree if isinstance(tree, Leaf) else _two_language_title(tree)
-    return Text(title.ja if isinstance(title, _TwoLanguageTitle) else title.text, title.text)
+    if isinstance(tree, Leaf):
+        return Text.same(tree.text)
+    if isinstance(tree, Entries):
+        given = tree.named(keys.TITLE, Text("題名の言語", "a language of a title"))
+        texts = {language: as_leaf(text).text for language, text in given.entries.items()}
+        if title := Text(texts.get("ja", ""), texts.get("en", "")):
+            return Text(title("ja"), title("en"))
+    raise refusal(
+        tree.place,
+        Text("題名として読めません。", "This cannot be read as a title."),
+        Text(
+            "「title: 題名」か「title: {ja: 題名, en: Title}」の形で書いてください。",
+            "Write `title: Text`, or `title: {ja: 題名, en: Title}`.",
+        ),
+    )
 
 
 def load_timeline(path: Path, terms: Terms | None = None) -> Timeline:

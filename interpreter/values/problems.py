@@ -38,14 +38,20 @@ class Problem:
     code: str = ""
     """The kind of a warning, such as `sole_column`. It stays the same from release to release."""
 
-    def message(self, language: Language = "en") -> str:
-        """The problem as the command prints it: its place and cause, then its article and its cure."""
-        lines = [f"{self.place}: {self.cause(language)}" if self.place.file else self.cause(language)]
+    @property
+    def text(self) -> Text:
+        """The whole message: its place and cause, then its article and its cure. It keeps their mentions."""
+        place = [Text.same(str(self.place))] if self.place.file else []
+        lines = [Text.joined([*place, self.cause], ": ", ": ")]
         if self.article:
-            lines.append(f"  {Text('条項', 'Article')(language)}: {self.article(language)}")
+            lines.append(Text.of("条項: {article}", "Article: {article}", article=self.article))
         if self.cure:
-            lines.append(f"  {self.cure(language)}")
-        return "\n".join(lines)
+            lines.append(self.cure)
+        return Text.joined(lines, "\n  ", "\n  ")
+
+    def message(self, language: Language = "en") -> str:
+        """The problem as the command prints it."""
+        return self.text(language)
 
 
 class YakkanError(Exception):

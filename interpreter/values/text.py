@@ -12,6 +12,9 @@ from attrs import field, frozen
 
 Language: TypeAlias = Literal["ja", "en"]
 
+_MOST_LISTED = 40
+"""The most words that a suggestion lists."""
+
 
 @frozen
 class Mention:
@@ -145,16 +148,20 @@ def display_width(text: str) -> int:
     )
 
 
-def suggestion(word: str, known: Iterable[str]) -> Text:
-    """The cure for an unknown word: the nearest known one, or else what there is."""
+def suggestion(word: str, known: Iterable[str], *, declared: bool = False) -> Text:
+    """The cure for an unknown word: the nearest known one, or else what there is.
+
+    If the known words are `declared` names, a page may show their labels.
+    """
     import difflib
 
+    as_text = declared_name if declared else Text.same
     options = list(dict.fromkeys(known))
     by_lower_case = {option.lower(): option for option in options}
     if near := difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.7):
-        meant = by_lower_case[near[0]]
-        return Text(f"{meant} の誤りではありませんか。", f"Did you mean {meant}?")
-    if not options or len(options) > 40:
+        meant = as_text(by_lower_case[near[0]])
+        return Text.of("{meant} の誤りではありませんか。", "Did you mean {meant}?", meant=meant)
+    if not options or len(options) > _MOST_LISTED:
         return Text("つづりと宣言を確かめてください。", "Check its spelling and that it is declared.")
-    listed = ", ".join(options)
-    return Text(f"使えるのは {listed} です。", f"Use one of: {listed}.")
+    listed = Text.joined(map(as_text, options), ", ", ", ")
+    return Text.of("使えるのは {listed} です。", "Use one of: {listed}.", listed=listed)

@@ -13,7 +13,7 @@ from support import write, write_terms
 from support.input_files import clock, moment, stretch, workbook
 from support.portfolios import WIDE_TITLES, as_arrow, as_csv, days_from
 from yakkan import load_terms, run
-from yakkan.batch.batches import billed
+from yakkan.batch.batches import bill_portfolio
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
 from yakkan.batch.reports.summaries import plain_rows
@@ -225,7 +225,7 @@ def portfolio_of(folder, path, ids, block=1 << 20, **settings):
 
 def by_batch(portfolio):
     """Each contract's total or refusal, and the codes of all the warnings."""
-    with billed(portfolio, {}, "en") as (gathered, _):
+    with bill_portfolio(portfolio, {}, "en") as (gathered, _):
         found = {row["contract"]: Fraction(row["total"]) for row in plain_rows(gathered["bills"])}
         found |= {row["contract"]: row["cause"] for row in plain_rows(gathered["refused"])}
     of_contracts = [

@@ -9,6 +9,7 @@ import pyarrow as pa
 from ...batch.output_tables import GatheredTable, NumberWriter, month_column
 from ...batch.portfolio import ignore_progress
 from ...batch.reports.files import write_tables
+from ...batch.schema import CONTRACT, DIFFERENCE, MONTH
 from ...batch.spool import Spool
 from ...output.table_files.arrow_numbers import number_column
 from ...values.exact import ZERO
@@ -17,7 +18,7 @@ from ...values.types import AMOUNT
 from ..differences import ChangedRows
 from ..impact import Impact
 
-_TOTALS = ("old_total", "new_total", "difference")
+_TOTALS = ("old_total", "new_total", DIFFERENCE)
 
 
 def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
@@ -29,7 +30,7 @@ def write_changed_bills(impact: Impact, path: Path, language: Language) -> None:
     with closing(Spool()) as spool:
         table = GatheredTable(spool)
         for columns in blocks if impact.changed else [no_rows]:
-            named = dict(zip(["contract", "month", *titles], columns, strict=True))
+            named = dict(zip([CONTRACT, MONTH, *titles], columns, strict=True))
             table.add(NumberWriter().table(named, dict.fromkeys(titles, AMOUNT)))
         write_tables({path: ("changed_bills", table)}, 1, ignore_progress)
 

@@ -2,12 +2,12 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from ...files.disk import replacing
+from ...files.disk import lies_in, replacing
 from ...files.jobs import together
 from ...values.problems import Place, refusal
 from ...values.text import Language, Text
@@ -31,6 +31,17 @@ def unfit_ending(path: Path, has_impact: bool) -> Text | None:
         "The ending is .html, .docx or .json or, with --on, .csv, .xlsx or .parquet. "
         "--examples saves examples.",
     )
+
+
+def output_faults(path: Path, read: Sequence[Path], *, has_impact: bool) -> Iterator[Text]:
+    """The reasons not to write a revision to this path: its ending, or that data would land among `read`."""
+    if fault := unfit_ending(path, has_impact):
+        yield Text.of("{path}: {fault}", "{path}: {fault}", path=path, fault=fault)
+    is_data = path.suffix.lower() not in (".html", ".htm", ".docx")
+    if is_data and lies_in(path, read):
+        yield Text(
+            f"{path} は、読み込むものと重なります。", f"{path} would be written over, or into, what is read."
+        )
 
 
 def write_revision(revision: Revision, path: str | Path, language: Language = "en") -> None:

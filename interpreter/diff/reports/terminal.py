@@ -9,6 +9,7 @@ from rich.text import Text as Styled
 from ...output.terminal import grid, styled
 from ...values.audience import Audience
 from ...values.text import Language, Text
+from ..impact import Impact
 from ..revision import Revision
 from .findings import sections_of
 from .sections import Section
@@ -28,6 +29,17 @@ def print_revision(out: Console, revision: Revision, language: Language) -> None
     for section in sections_of(revision, Audience(language)):
         out.print()
         _print_section(out, section)
+
+
+def refusals_notice(impact: Impact) -> Text:
+    """The remark that some contracts were refused, with the reason for the first."""
+    count = len(impact.refused)
+    first = impact.refused[0].new or impact.refused[0].old
+    assert first
+    return Text(
+        f"拒否された契約 {count:,} 件は、合計に含みません。1件め: {first.message('ja')}",
+        f"Refused contracts, left out of the totals: {count:,}. The first: {first.message('en')}",
+    )
 
 
 def _print_row(out: Console, row: ArticleRow, language: Language) -> None:

@@ -21,8 +21,9 @@ from ..frames import Frame
 from ..interfaces import FormEvaluator
 
 _STARTS: dict[str, Literal["left", "right"]] = {">": "right", "≥": "left", "is": "left"}
+"""The side of equal keys on which a run starts, for each sign that bounds it from below."""
 _ENDS: dict[str, Literal["left", "right"]] = {"<": "left", "≤": "right", "is": "right"}
-"""With `_STARTS`, the side of equal keys on which a run ends or starts, for each sign that bounds it."""
+"""The side of equal keys on which a run ends, for each sign that bounds it from above."""
 _LARGEST_KEY = 2**30
 _CONTRACT_STRIDE = 4 * _LARGEST_KEY
 """The distance between two contracts' keys in one sorted array, which is too wide for any key to cross."""
@@ -33,8 +34,9 @@ class EventRuns:
     """The consecutive events that pass the leading tests of a `where`, for each row that asks."""
 
     starts: Array
+    """The position in the event's table at which each run starts."""
     ends: Array
-    """With `starts`, where each run lies in the event's table."""
+    """The position at which each run ends."""
     basis: Cells
     """What the leading tests rest on."""
     rest: e.Aggregate | None

@@ -28,7 +28,7 @@ BLOCK_DAYS = 16_384
 MAX_SHARED_DAYS = 65_536
 """The most kinds of day whose half hours are held at once."""
 _KEYS_A_DAY = 8
-"""With up to this many possible kinds for each day, an index of them all is quicker than a sort."""
+"""The most possible kinds for each day at which an index of them all is quicker than a sort."""
 
 
 class DayKinds(NamedTuple):

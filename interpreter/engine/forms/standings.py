@@ -27,8 +27,9 @@ class Peers:
 
     rows: Frame
     starts: Array
+    """The position of each group's first row."""
     counts: Array
-    """With `starts`, where each group lies among the rows."""
+    """The number of rows in each group."""
     body: Column
     """What a running total adds up, or the weight of a share."""
     amount: Column

@@ -41,6 +41,18 @@ class CheckResult:
         """The clauses of all the editions that are still marked `to do`."""
         return tuple(clause for edition in self.editions for clause in edition.to_do)
 
+    def fails(self, *, strict: bool) -> bool:
+        """Whether the check found an error or, if it is `strict`, a warning."""
+        failing = ("error", "warning") if strict else ("error",)
+        return any(problem.severity in failing for problem in self.problems)
+
+
+def combined_check(results: Sequence[CheckResult]) -> CheckResult:
+    """The checks of several terms as one, for a single report."""
+    editions = tuple(edition for result in results for edition in result.editions)
+    problems = tuple(problem for result in results for problem in result.problems)
+    return CheckResult(editions, problems)
+
 
 def check(terms: str | Path, source: ClauseSource = DISK) -> tuple[Problem, ...]:
     """The errors, warnings and notes of a shipped name, NAME@DAY, a file, or a folder with all below it.

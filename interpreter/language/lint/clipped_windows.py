@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...values.problems import Problem
 from ...values.text import Text
 from ...values.types import DAY_COUNT, MONTH_COUNT
+from ..functions import MONTH_OF_YEAR, YEAR_OF
 from ..grains import BILL, DAY, HALF_HOUR, IN_BILLS, SEGMENT
 from ..model import Edition
 from ..printer.one_line import formula_text
@@ -125,8 +126,8 @@ class _FilterReader:
             return False
         amount = self._constant(node.right)
         if node.type.kind == "number":  # A year's number: a season may well have begun last year.
-            called = getattr(node.left, "function", "")
-            return bool(amount) and (called == "month_of_year" or (called == "year_of" and sign not in ">≥"))
+            is_month, is_year = MONTH_OF_YEAR.is_called_by(node.left), YEAR_OF.is_called_by(node.left)
+            return bool(amount) and (is_month or (is_year and sign not in ">≥"))
         if amount is None:
             return node.right.type == MONTH_COUNT
         shift = amount if node.operator == "+" else -amount

@@ -1,17 +1,20 @@
 """Formats text and files, and makes sure that nothing but the layout has changed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, zip_longest
 from pathlib import Path
 
-from attrs import fields
+from attrs import fields, frozen
 
 from ...files.disk import read_bytes, replacing
 from ...files.encodings import decode, first_fault, possible_encodings
 from ...files.limits import MAX_TEXT_BYTES
-from ...values.problems import Place, YakkanError, refusal
+from ...values.problems import Place, Problem, YakkanError, refusal
 from ...values.text import Text
+from ..findings import Findings
+from ..loading import clause_files
 from ..syntax.expressions import Node, walk
 from ..syntax.layout import split_lines
 from ..syntax.parser import parse
@@ -51,6 +54,32 @@ def format_file(path: str | Path, write: bool = True) -> bool:
         with replacing(path) as draft:
             draft.write_bytes(formatted)
     return changed
+
+
+@frozen
+class FormattedFiles:
+    """What came of formatting some files."""
+
+    changed: tuple[Path, ...]
+    """The files that were out of layout."""
+    unchanged: tuple[Path, ...]
+    problems: tuple[Problem, ...]
+    """The faults of the paths and files that could not be formatted."""
+    failed: bool
+
+
+def format_files(paths: Iterable[Path], *, write: bool) -> FormattedFiles:
+    """Formats each clause file at or below these paths. A fault in one does not stop the others."""
+    findings = Findings()
+    files = dict.fromkeys(file for path in paths for file in findings.attempt(clause_files, path) or ())
+    lay_out = partial(format_file, write=write)
+    outcomes = {file: findings.attempt(lay_out, file) for file in files}  # None if the file has a fault.
+    return FormattedFiles(
+        changed=tuple(file for file in files if outcomes[file]),
+        unchanged=tuple(file for file in files if outcomes[file] is False),
+        problems=tuple(findings.problems),
+        failed=findings.failed,
+    )
 
 
 def _encoded_like(data: bytes, text: str) -> bytes:

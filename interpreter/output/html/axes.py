@@ -24,7 +24,7 @@ def coordinate(percent: Fraction) -> str:
 class Tick:
     """A labelled position on an axis."""
 
-    at: str
+    position: str
     label: str
     minor: bool = False
     """Whether the tick is hidden on a narrow screen, which has no room for it."""

@@ -37,7 +37,7 @@ class Fault(NamedTuple):
     problem: Problem
     kind: FaultKind
     terms: int | None = None
-    """In a batch of several terms, the position of the only ones under which it is a fault."""
+    """The position of the only terms under which it is a fault, in a batch of several terms."""
 
 
 @frozen(eq=False)

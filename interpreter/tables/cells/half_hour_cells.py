@@ -75,7 +75,7 @@ def whole_days(owners: Array, numbers: Array, values: PackedNumbers) -> tuple[Wh
 
 
 def _fill_days(days: int, cells: Array, values: PackedNumbers) -> tuple[PackedNumbers, Disputes]:
-    """So many days, with each value that is given put in its cell."""
+    """The cells of this many days, with each given value in its own, and the disputes among the values."""
     positions = np.flatnonzero(values.mask)
     cells, numbers = cells.take(positions), values.numbers.take(positions)
     filled, given = np.zeros(days * HALF_HOURS, numbers.dtype), np.zeros(days * HALF_HOURS, bool)

@@ -1,7 +1,7 @@
 """The order of contracts' ids: shorter ones first, so that 9 comes before 10, and then by their text.
 
 Ids are sorted as whole numbers, made of only the bytes in which they differ. Against Arrow's sort of texts,
-that saves 12 to 18% of the CPU time of a batch of a million Sano Gas contracts.
+that saves 12 to 18% of the CPU time of a batch of a million contracts.
 """
 
 from collections.abc import Iterator

@@ -83,7 +83,7 @@ def like_registers(owners: Array, days: Array, given: Cells, explicit: bool) -> 
     `days` has a row of 48 values for each entry of `owners`, in order. Under an `explicit` title, which says
     that they are usage, the values must also climb from one day to the next.
     """
-    is_whole = np.full(len(days), np.all(given, axis=1) if varies(given) else given)
+    is_whole: Array = np.all(given, axis=1) if varies(given) else np.full(len(days), given)
     climbs = _climbing_days(days, is_whole)
     if not climbs.any():
         return []

@@ -192,7 +192,9 @@ class _RenumberingReader:
     def __call__(self, block: RowBlock) -> ContractRows:
         read = self.read(block)
         groups = {name: self._renumbered(rows) for name, rows in read.groups.items()}
-        faults = [fault._replace(problem=self.origin.relocated(fault.problem)) for fault in read.faults]
+        faults = [
+            fault._replace(problem=self.origin.problem_in_files(fault.problem)) for fault in read.faults
+        ]
         return evolve(read, groups=groups, faults=faults)
 
     def _renumbered(self, rows: Rows) -> Rows:

@@ -131,7 +131,7 @@ def _cells_in(grid: TextGrid, request: Request) -> tuple[list[_TimedCells], Tabl
                 group = evolve(group, rows=group_rows, numbers=numbers[list(positions)].ravel())
             groups.append(group)
     days = [int(numbers.min()) // HALF_HOURS, int(numbers.max()) // HALF_HOURS]
-    account = layout.account(layout.values[0].unit, warnings).reaching(days)
+    account = layout.account(layout.values[0].unit, warnings).with_days(days)
     return groups, evolve(account, side=side or account.side)
 
 

@@ -116,7 +116,7 @@ class _SheetTable:
             warnings=tuple(dict.fromkeys(self._warnings)),
         )
         if prices:
-            account = account.reaching(days_spanned(prices[0].by, [price.when for price in prices]))
+            account = account.with_days(days_spanned(prices[0].by, [price.when for price in prices]))
         return prices, account
 
     def _check(self, rows: Sequence[GridRow]) -> None:

@@ -181,7 +181,7 @@ class _RateTable:
         self._warnings += unread_rows(table, [row for row in rows if not self._is_entry(row)], columns)
         self._warnings += doubts_beside(table, entries, [*self._taken, *columns])
         days = days_spanned(self._by, [rate.key for rate in rates])
-        return rates, self._account(columns, values[0].unit).reaching(days)
+        return rates, self._account(columns, values[0].unit).with_days(days)
 
     def _is_entry(self, row: GridRow) -> bool:
         return is_entry(row, row.cell(self._key_column), self._by)

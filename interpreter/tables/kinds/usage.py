@@ -45,7 +45,7 @@ class StampedRows(ContractRows):
     stamps: Mapping[Stamp, Place] = {}
     """The distinct stamps, each with its first place. `NUMBER` holds positions among them."""
 
-    def timed(self, half_hours: Mapping[Stamp, int]) -> ContractRows:
+    def with_half_hours(self, half_hours: Mapping[Stamp, int]) -> ContractRows:
         """The rows with the number of each half hour, given that of each stamp."""
         numbers = PackedNumbers.of(np.array([half_hours[stamp] for stamp in self.stamps], np.int64))
         groups = {}
@@ -86,7 +86,7 @@ class UsageReader(SheetReader):
         self.warn_of_watched(screening)
         return self._read_stamped(screening) if self.times.clock else self._read_days(screening)
 
-    def settled(self, stamps: Mapping[Stamp, Place]) -> tuple[dict[Stamp, int], TableRead]:
+    def settle_stamps(self, stamps: Mapping[Stamp, Place]) -> tuple[dict[Stamp, int], TableRead]:
         """The half hour of each of the whole table's stamps; and its account, with their side and days."""
         numbers, side = self.times.half_hours(list(stamps), list(stamps.values()).__getitem__)
         first_day = int(numbers.min() + self._offsets[0]) // HALF_HOURS

@@ -118,14 +118,14 @@ class Origin:
     files: tuple[str, ...] = ()
     """The files of a folder, or the sheets of a workbook. Empty for a single table."""
 
-    def located(self, place: Place) -> Place:
+    def place_in_file(self, place: Place) -> Place:
         """The place with its own file and line, where its line counts through all the `files`."""
         if not self.files or place.file != self.name or not place.line:
             return place
         file, line = divmod(place.line, LINES_A_FILE)
         return evolve(place, file=self.files[file], line=line)
 
-    def relocated(self, problem: Problem) -> Problem:
+    def problem_in_files(self, problem: Problem) -> Problem:
         """The problem with each of its places in its own file."""
-        related = tuple(map(self.located, problem.related))
-        return evolve(problem, place=self.located(problem.place), related=related)
+        related = tuple(map(self.place_in_file, problem.related))
+        return evolve(problem, place=self.place_in_file(problem.place), related=related)

@@ -151,7 +151,8 @@ class TitledTable:
         cause = Text(
             f"{excerpt(name)} という列が、1つに決まりません。", f"No single column is called {excerpt(name)}."
         )
-        raise refusal(self.title_place, cause, nearest(name, dict.fromkeys(filter(None, self.titles), ())))
+        cure = nearest(name, dict.fromkeys(filter(None, self.titles), ()), are_declared=False)
+        raise refusal(self.title_place, cause, cure)
 
     def check_widths(self, rows: Sequence[GridRow]) -> None:
         """Refuses a row that runs past the titles. Most likely a comma in a number has shifted its cells."""

@@ -17,7 +17,13 @@ TIMELINE: dict[str, Any] = {
     "type": "object",
     "description": "A timeline, as in a file. Its keys may be in Japanese. Numbers are read as written.",
     "properties": {
-        "title": {"type": "string"},
+        "title": {
+            "description": "One text, or one for each language.",
+            "anyOf": [
+                {"type": "string"},
+                {"type": "object", "properties": {"ja": {"type": "string"}, "en": {"type": "string"}}},
+            ],
+        },
         "terms": {"type": "string", "description": "A shipped name, or a path from the folder."},
         "as_of": {"type": "string"},
         "events": {

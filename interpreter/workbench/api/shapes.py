@@ -1,6 +1,6 @@
 """What each route gives, for the schema. Nothing is built from these, so tests hold the answers to them.
 
-The names and docstrings here are published in the schema, so notes for our own readers are comments.
+The names and docstrings here are published in the schema.
 """
 
 from typing import Any, Literal
@@ -10,8 +10,9 @@ from pydantic import BaseModel, Field
 _EXACT = "A number is text, exactly: 7929.95, or 420717/775 where no decimal is exact."
 
 
-# What every answer starts with: the version of its format.
 class _Answer(BaseModel):
+    """What every answer starts with: the version of its format."""
+
     format: Literal[1]
 
 
@@ -34,39 +35,45 @@ class Problem(Doubt):
     column: int | None
 
 
-# The body of any 4xx answer.
 class Refusal(BaseModel):
+    """The body of any 4xx answer."""
+
     problems: list[Problem]
 
 
-# A figure, with the ids of the clauses that it rests on.
 class Value(BaseModel):
+    """A figure, with the ids of the clauses that it rests on."""
+
     value: str | bool = Field(description=_EXACT)
     unit: str = ""
     cites: list[str]
 
 
-# What the document calls a clause, such as 第9条 and 日割計算.
 class Heading(BaseModel):
+    """What the document calls a clause, such as 第9条 and 日割計算."""
+
     label: str
     heading: str
 
 
-# A clause that a result cites.
 class CitedClause(Heading):
+    """A clause that a result cites."""
+
     editions: dict[str, Heading] = Field(
         {}, description="Only where editions give its id to different articles."
     )
 
 
-# The edition that the contract's figures, and each bill, were computed under.
 class Editions(BaseModel):
+    """The edition that the contract's figures, and each bill, were computed under."""
+
     contract: str
     bills: list[str]
 
 
-# The answer of /api/run.
 class Result(_Answer):
+    """The answer of /api/run."""
+
     terms: str
     contract: dict[str, Value]
     bills: list[dict[str, Value]]
@@ -91,29 +98,33 @@ class Step(BaseModel):
     steps: list["Step"] = []
 
 
-# The answer of /api/explain: the topmost step, and what it is a figure of.
 class Explanation(Step, _Answer):
+    """The answer of /api/explain: the topmost step, and what it is a figure of."""
+
     of: str
     cites: list[str]
     warnings: list[Doubt]
 
 
-# An article that is still marked `to do`.
 class ArticleToDo(Heading):
+    """An article that is still marked `to do`."""
+
     id: str
     file: str
     line: int
 
 
-# The answer of /api/check.
 class Faults(_Answer):
+    """The answer of /api/check."""
+
     problems: list[Problem]
     to_do: int
     articles_to_do: list[ArticleToDo]
 
 
-# One option of a comparison.
 class _Entrant(BaseModel):
+    """One option of a comparison."""
+
     option: str
     terms: str
     own: bool
@@ -121,8 +132,9 @@ class _Entrant(BaseModel):
     prices_taken: list[str]
 
 
-# An option under which the household could be billed.
 class Ranked(_Entrant):
+    """An option under which the household could be billed."""
+
     rank: int
     total: str = Field(description=_EXACT)
     difference: str
@@ -130,13 +142,15 @@ class Ranked(_Entrant):
     bills: list[dict[str, str]]
 
 
-# An option under which the household was refused.
 class Unranked(_Entrant):
+    """An option under which the household was refused."""
+
     refused: str
 
 
-# The answer of /api/compare.
 class Comparison(_Answer):
+    """The answer of /api/compare."""
+
     first_day: str
     last_day: str
     ranked: list[Ranked]
@@ -144,15 +158,17 @@ class Comparison(_Answer):
     warnings: list[Doubt]
 
 
-# One side of a diff.
 class Version(BaseModel):
+    """One side of a diff."""
+
     source: str
     terms: str
     edition: str
 
 
-# A clause that differs between two editions, with its id in each.
 class ChangedClause(BaseModel):
+    """A clause that differs between two editions, with its id in each."""
+
     old: str | None
     new: str | None
     kinds: list[str]
@@ -160,9 +176,11 @@ class ChangedClause(BaseModel):
     statements: list[dict[str, Any]]
 
 
-# The answer of /api/diff.
 class Revision(_Answer):
-    """It has `impact` if contracts were given, and otherwise `search`, unless that was declined."""
+    """The answer of /api/diff.
+
+    It has `impact` if contracts were given, and otherwise `search`, unless that was declined.
+    """
 
     old: Version
     new: Version
@@ -173,32 +191,37 @@ class Revision(_Answer):
     search: dict[str, Any] = {}
 
 
-# What is said of any set of terms.
 class _Terms(BaseModel):
+    """What is said of any set of terms."""
+
     name: str
     title: str
     editions: list[str]
 
 
-# One entry in the list of terms.
 class Listed(_Terms):
+    """One entry in the list of terms."""
+
     shipped: bool
     problems: list[Problem]
 
 
-# The answer of /api/terms.
 class Catalogue(_Answer):
+    """The answer of /api/terms."""
+
     terms: list[Listed]
 
 
-# Anything that terms declare, with its label in the reader's language.
 class Named(BaseModel):
+    """Anything that terms declare, with its label in the reader's language."""
+
     name: str
     label: str
 
 
-# Something declared that has a value.
 class _Typed(Named):
+    """Something declared that has a value."""
+
     type: str
     unit: str
 
@@ -212,32 +235,37 @@ class Stated(_Typed):
     most: str | None
 
 
-# An event that a timeline may have.
 class Event(Named):
+    """An event that a timeline may have."""
+
     role: str
     fields: list[Stated]
 
 
-# A value that comes from outside the contract, such as a price.
 class Input(Stated):
+    """A value that comes from outside the contract, such as a price."""
+
     grain: str
     by: list[str]
 
 
-# A declared choice where the document is silent.
 class Reading(Named):
+    """A declared choice where the document is silent."""
+
     clause: str
     default: str
     options: list[Named]
 
 
-# A figure that a result reports.
 class Figure(_Typed):
+    """A figure that a result reports."""
+
     grain: str
 
 
-# A clause of one edition.
 class Article(Heading):
+    """A clause of one edition."""
+
     edition: str
     id: str
     wording: str
@@ -245,8 +273,9 @@ class Article(Heading):
     to_do: bool
 
 
-# The answer of /api/terms/{name}.
 class Declared(_Terms, _Answer):
+    """The answer of /api/terms/{name}."""
+
     events: list[Event]
     inputs: list[Input]
     readings: list[Reading]

@@ -100,7 +100,9 @@ def completion(view: View, path: Path, before: str) -> dict[str, Any]:
         )
     return {
         "replaces": replaces,
-        "offers": [{"text": each.text, "detail": each.detail} for each in dict.fromkeys(found)],
+        "offers": [
+            {"text": each.text, "detail": each.detail, "label": each.label} for each in dict.fromkeys(found)
+        ],
     }
 
 

@@ -7,7 +7,7 @@ const ENDS_IN_A_WORD = /[\p{L}\p{N}_.]$/u;
 /** The offers that start with what is typed, and then those that hold it. Typing 基本料金 finds basic_charge. */
 function matching(offers, typed) {
   const starts = ({ text }) => text.startsWith(typed);
-  const holds = ({ text, detail }) => typed.length > 1 && detail && `${text} ${detail.split(" · ")[0]}`.includes(typed);
+  const holds = ({ text, detail, label }) => typed.length > 1 && detail && `${text} ${label}`.includes(typed);
   return [...offers.filter(starts), ...offers.filter((offer) => !starts(offer) && holds(offer))];
 }
 
