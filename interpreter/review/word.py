@@ -85,7 +85,7 @@ def _add_cover(document: Document, review: Review, volumes: Sequence[Volume], la
         for cell, (_, count) in zip(add_row(table), volume.counts, strict=True):
             cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
             cell.paragraphs[0].add_run(str(count)).font.size = Pt(14)
-    _add_text(document.add_paragraph(style=_SMALL), captions.counted(review)(language), _SOFT)
+    _add_text(document.add_paragraph(style=_SMALL), captions.counts_sentence(review)(language), _SOFT)
     for warning in review.warnings:
         _add_text(document.add_paragraph(), warning.cause(language), _BAD)
     document.add_heading(captions.GUIDE(language), 2)

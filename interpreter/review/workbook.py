@@ -66,7 +66,7 @@ def _summary_rows(review: Review, volumes: Sequence[Volume], language: Language)
     rows: list[Sequence[str | int]] = [[captions.BOOK(language)], blank]
     for volume in volumes:
         rows += [[f"{volume.title} {volume.since}".strip()], *volume.counts, blank]
-    rows.append([captions.counted(review)(language)])
+    rows.append([captions.counts_sentence(review)(language)])
     rows += ([warning.cause(language)] for warning in review.warnings)
     rows += [blank, [captions.GUIDE(language)]]
     rows += ([note(language)] for note in captions.NOTES)
