@@ -21,6 +21,7 @@ SINGLE, PAIR = STEP, HEAVY
 _LONGEST_PAIR = {"ja": 120, "en": 150}
 """Columns, past which two joined tests are listed as numbered items."""
 _LONGEST_WITHOUT_COMMA = 70
+_PRESENCE = {"is given": ("{0}がある", "{0} is given"), "is not given": ("{0}がない", "{0} is not given")}
 
 
 def is_test(node: e.Call | e.Aggregate) -> bool:
@@ -56,33 +57,32 @@ def set_aside(words: "Phrasing", phrase: Phrase, negated: bool = False) -> Phras
 
 def predicate(words: "Phrasing", node: e.Expression) -> Phrase:
     """A condition in words, however heavy that is."""
-    match node:
-        case e.Binary(operator="and" | "or"):
-            return _joined(words, node)
-        case e.Unary(operator="not"):
-            return _denial(words, node.operand)
-        case e.Unary(operator="is given"):
-            return words.say("{0}がある", "{0} is given", words.value(node.operand, BRACKETED), weight=SINGLE)
-        case e.Unary(operator="is not given"):
-            return words.say(
-                "{0}がない", "{0} is not given", words.value(node.operand, BRACKETED), weight=SINGLE
-            )
-        case e.Compare():
-            return _comparison(words, node)
-        case e.OneOf():
-            return _one_of(words, node)
-        case e.InSeason():
-            return _in_season(words, node)
-        case e.InBand():
-            return _in_band(words, node)
-        case e.Aggregate() if is_test(node):
-            return rows.existence(words, node)
-        case e.Call() if is_test(node):
-            return evolve(arithmetic.call(words, node), weight=SINGLE)
-        case _ if _is_named(node):
-            return _flag(words, node, "{0}に当たる", "{0} holds")
-        case _:
-            return words.say("{0}が成り立つ", "{0} is so", words.value(node, BRACKETED), weight=SINGLE)
+    if isinstance(node, e.Binary) and node.operator in ("and", "or"):
+        return _joined(words, node)
+    if isinstance(node, e.Unary) and node.operator == "not":
+        return _denial(words, node.operand)
+    if isinstance(node, e.Unary) and node.operator in _PRESENCE:
+        return words.say(*_PRESENCE[node.operator], words.value(node.operand, BRACKETED), weight=SINGLE)
+    if isinstance(node, e.Compare):
+        return _comparison(words, node)
+    if isinstance(node, e.OneOf):
+        return _one_of(words, node)
+    if isinstance(node, e.InSeason):
+        return _in_season(words, node)
+    if isinstance(node, e.InBand):
+        return _in_band(words, node)
+    return _value_as_condition(words, node)
+
+
+def _value_as_condition(words: "Phrasing", node: e.Expression) -> Phrase:
+    """The words for an aggregate, a call, a name or any other formula that gives yes or no."""
+    if isinstance(node, e.Aggregate) and is_test(node):
+        return rows.existence(words, node)
+    if isinstance(node, e.Call) and is_test(node):
+        return evolve(arithmetic.call(words, node), weight=SINGLE)
+    if _is_named(node):
+        return _flag(words, node, "{0}に当たる", "{0} holds")
+    return words.say("{0}が成り立つ", "{0} is so", words.value(node, BRACKETED), weight=SINGLE)
 
 
 def _denial(words: "Phrasing", operand: e.Expression) -> Phrase:
