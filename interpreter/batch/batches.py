@@ -241,9 +241,6 @@ def bill_portfolio(
             yield gathering.finish()
 
 
-billed = bill_portfolio  # Its former name.
-
-
 class _Gathering:
     """The outputs of a batch, as they are gathered from its chunks."""
 

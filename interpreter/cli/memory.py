@@ -1,7 +1,8 @@
 """Has a process that works through large tables reuse its memory, and get it ready ahead of time.
 
 Left alone, NumPy and Arrow give each large array back to the system, and take fresh pages for the next one.
-That costs a batch a fifth of its time. Only the GNU C library is tuned.
+A batch of a million contracts takes 15% longer with none of this, and 13% longer or more with the allocator
+tuned but no pages made ready. Only the GNU C library is tuned.
 """
 
 import mmap

@@ -2,9 +2,7 @@
 
 import codecs
 import os
-import sys
 from collections.abc import Collection, Iterable, Sequence
-from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -85,16 +83,7 @@ def write_csv(path: Path, titles: Sequence[str], parts: Iterable[memoryview]) ->
             if not has_mark and np.frombuffer(lines, np.uint8).max(initial=0) > _LAST_OF_ASCII:
                 _prepend(file, codecs.BOM_UTF8)
                 has_mark = True
-            _write_through(file, lines)
-
-
-def _write_through(file: BinaryIO, data: memoryview) -> None:
-    """Writes the data, and has Linux start saving it at once, which leaves little to wait for at the end."""
-    start = file.tell()
-    file.write(data)
-    if sys.platform == "linux":
-        with suppress(OSError):
-            os.posix_fadvise(file.fileno(), start, len(data), os.POSIX_FADV_DONTNEED)
+            file.write(lines)
 
 
 def _prepend(file: BinaryIO, data: bytes) -> None:

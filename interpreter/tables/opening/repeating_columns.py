@@ -3,7 +3,7 @@
 Such a run of cells is taken from each line as one text, and only the distinct texts are split. Where a quote
 does more than enclose a plain cell, the block is left to the parser.
 
-This saves 8 to 9% of the CPU time of a batch of a million Sano Gas contracts from CSV.
+Without this, a batch of a million contracts from CSV takes 8% longer.
 """
 
 from collections.abc import Sequence
