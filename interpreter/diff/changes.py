@@ -18,7 +18,7 @@ from .value_changes import ValueChange, value_changes
 from .versions import Version
 
 Kind: TypeAlias = Literal["added", "removed", "renumbered", "wording", "rule"]
-_PROSE = s.Reference | s.Numbering
+_PROSE = s.Reference | s.Numbering | s.LawMark
 """The statements that only people read."""
 
 

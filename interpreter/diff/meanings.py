@@ -17,7 +17,7 @@ _NOT_MEANING = ("place", "mentioned", "patterns")
 """The fields of a node that say nothing of its meaning."""
 _ARTICLE_LISTS = ("overrides", "articles")
 """The fields that hold ids of articles, which a renumbering changes."""
-_UNORDERED = ("readings", "fields", "closures")
+_UNORDERED = ("readings", "fields", "closures", "causes")
 """The fields whose items mean the same in any order."""
 
 
@@ -48,6 +48,8 @@ def subject_of(statement: e.Node) -> Subject:
             return Subject(f"adjust as {statement.name}", statement.figure)
         case s.AttributeDeclaration() | s.InputDeclaration() | s.ParameterDeclaration():
             return Subject(type(statement).__name__, statement.field.name)
+        case s.LawMark():
+            return Subject(f"breaks {statement.law}")
         case s.Listing():
             return Subject(f"{statement.keyword} {statement.names[0].name}")
         case (

@@ -121,7 +121,7 @@ def _names_defined(statements: Sequence[_Placed]) -> set[str]:
 def _affects_results(statement: Node) -> bool:
     if isinstance(statement, s.Listing):
         return statement.keyword != "report"
-    return not isinstance(statement, s.Reference | s.Numbering)
+    return not isinstance(statement, s.Reference | s.Numbering | s.LawMark)
 
 
 def _no_module(name: Name) -> NoReturn:

@@ -8,6 +8,7 @@ from attrs import frozen
 
 from ..language.clause_sources import ClauseSource
 from ..language.grains import CHAIN, IN_BILLS
+from ..language.laws import LAWS
 from ..language.loading import module_candidates
 from ..language.syntax.layout import code_and_comment
 from ..language.syntax.phrases import PHRASES
@@ -19,6 +20,7 @@ from .symbols import Space, Symbol
 # What the text before the cursor ends in, where each of these may follow.
 _BEFORE_ARTICLE = re.compile(r"(notwithstanding|refers\s+to)(\s+[\w.]+\s+and)*")
 _BEFORE_MODULE = re.compile(r"use\b(?!.*\bwith\b)")
+_BEFORE_CAUSE = re.compile(r"breaks\s+\w+\s+with(\s+\w+,)*")
 _BEFORE_ROWS = re.compile(
     r"(sum|average|total|est|first|last) over$|(rank|shared) among$|number of$|there is (an?|no)$"
 )
@@ -98,6 +100,10 @@ class _Completer:
 
     def after(self, lead: str) -> list[Offer]:
         """What may follow this start of a line."""
+        if lead == "breaks":
+            return [Offer(code, detail=law(self._language)) for code, law in LAWS.items()]
+        if _BEFORE_CAUSE.fullmatch(lead):
+            return self._causes()
         last_words = " ".join(lead.rsplit(None, 3)[-3:])
         if last_words.endswith("for each"):
             return _words(CHAIN) + self.every("event")
@@ -115,6 +121,15 @@ class _Completer:
             self._offer(each, each.word) for each in self._symbols.values() if each.space == "option"
         ]
         return self.every("value", "event", "function") + every_option + _words(PHRASES)
+
+    def _causes(self) -> list[Offer]:
+        """The events and the attributes, by name, since a `breaks` mark takes no label."""
+        attributes = self._index.edition.vocabulary.attributes if self._index else {}
+        return [
+            Offer(each.name, each.space, each.summary(self._language), each.label(self._language))
+            for each in self._symbols.values()
+            if each.space == "event" or (each.space == "value" and each.name in attributes)
+        ]
 
     def _options(self, lead: str) -> list[Offer]:
         """The options of the name that is being tested with `is`, if it has any."""

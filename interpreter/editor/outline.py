@@ -82,7 +82,7 @@ def _declared_by(node: Node) -> tuple[str, Text, lsp.SymbolKind] | None:
             return statement.name, NO_TEXT, lsp.SymbolKind.Enum
         case s.Header() | s.Numbering() | s.Wording() | s.Article() | s.Listing() | s.Reference():
             return None
-        case s.Refusal() | s.BillingPeriod() | s.Cut() | s.Omission() | s.Unparsed():
+        case s.Refusal() | s.BillingPeriod() | s.Cut() | s.Omission() | s.LawMark() | s.Unparsed():
             return None
         case _:
             assert_never(statement)

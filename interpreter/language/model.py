@@ -14,7 +14,7 @@ from ..values.types import Type
 from .grains import BILL, BUILTINS, PART_FACTS
 from .reads import Reads, reads_of
 from .syntax.expressions import Entry, Node, On, Ref
-from .syntax.statements import Adjustment, Cut, Document, Omission, Refusal, Rule
+from .syntax.statements import Adjustment, Cut, Document, LawMark, Omission, Refusal, Rule
 from .vocabulary import Vocabulary
 
 S = TypeVar("S", bound=Node, covariant=True)
@@ -41,6 +41,11 @@ class Clause:
     def omissions(self) -> tuple[Omission, ...]:
         """The article's `leaves out` statements."""
         return tuple(each for each in self.statements if isinstance(each, Omission))
+
+    @property
+    def law_marks(self) -> tuple[LawMark, ...]:
+        """The article's `breaks` statements, including those of the modules that it uses."""
+        return tuple(each for each in self.statements if isinstance(each, LawMark))
 
     @property
     def title(self) -> Text:

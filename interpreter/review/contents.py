@@ -7,6 +7,7 @@ from ..language.prose.passages import Passage
 from ..language.prose.reading_back import Prose
 from ..language.syntax.statements import (
     Adjustment,
+    LawMark,
     Omission,
     ParameterDeclaration,
     ReadingDeclaration,
@@ -160,6 +161,6 @@ class _VolumeWriter:
 
 def _remark(status: Status, passages: list[Passage]) -> Text:
     """What the book says of a clause that has no rules, or whose rules are still `to do`."""
-    if all(isinstance(passage.statement, Omission) for passage in passages):
+    if all(isinstance(passage.statement, Omission | LawMark) for passage in passages):
         return NO_RULES.get(status, NO_TEXT)
     return UNCHECKED_RULES if status == "to_do" else NO_TEXT

@@ -19,6 +19,7 @@ from ..syntax.statements import (
     Cut,
     Document,
     Header,
+    LawMark,
     Listing,
     Numbering,
     Omission,
@@ -42,7 +43,7 @@ MAX_MODULES = 200
 _PREFIX = re.compile(r"(\D*)(.*)")
 _CIRCLED = {str(number): chr(ord("①") + number - 1) for number in range(1, 21)}
 _COMPUTING = Rule | Adjustment | Refusal | Cut | BillingPeriod
-_NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference | Omission
+_NEEDS_ARTICLE = _COMPUTING | ReadingDeclaration | Reference | Omission | LawMark
 
 
 class EditionOutline:

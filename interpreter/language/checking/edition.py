@@ -5,10 +5,11 @@ from itertools import chain
 
 from attrs import evolve
 
-from ...values.text import NO_TEXT, Text
+from ...values.text import NO_TEXT, Text, suggestion
 from ...values.types import AMOUNT, DATE, FLAG, UNKNOWN
 from ..findings import Findings, for_example
 from ..grains import BILL, CONTRACT, END_DAY, START_DAY, TOTAL
+from ..laws import LAWS
 from ..model import Clause, Edition, Figure, Provision
 from ..syntax import statements as s
 from ..vocabulary import READING_ROLES
@@ -57,6 +58,7 @@ def check_edition(document: s.Document, find_module: FindModule, findings: Findi
         reported=_reported(declarations, checker.figures, findings),
     )
     _check_references(declarations, outline, findings)
+    _check_law_marks(declarations, findings)
     _check_well_known(edition, findings)
     _check_has_total(edition, findings)
     check_fold_reads_no_bill(edition, findings)
@@ -150,6 +152,22 @@ def _check_references(declarations: Declarations, outline: EditionOutline, findi
                 findings.remark("note", reference.place, cause, fault, clause)
             else:
                 findings.no_article(id, reference.place, outline.clauses, clause)
+
+
+def _check_law_marks(declarations: Declarations, findings: Findings) -> None:
+    """Reports a `breaks` that names no law, or a cause that is neither an event nor an attribute."""
+    known = [*declarations.vocabulary.events, *declarations.vocabulary.attributes]
+    for mark, clause in declarations.each(s.LawMark):
+        if mark.law not in LAWS:
+            cause = Text(f"{mark.law} という法則はありません。", f"There is no law {mark.law}.")
+            findings.error(mark.place, cause, suggestion(mark.law, LAWS), clause)
+        for name in mark.causes:
+            if name not in known:
+                cause = Text(
+                    f"{name} は、出来事でも属性でもありません。",
+                    f"{name} is neither an event nor an attribute.",
+                )
+                findings.unknown(name, mark.place, cause, known, clause)
 
 
 def _check_well_known(edition: Edition, findings: Findings) -> None:

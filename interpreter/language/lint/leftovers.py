@@ -12,6 +12,7 @@ from ..syntax import expressions as e
 from ..syntax.statements import (
     Article,
     InputDeclaration,
+    LawMark,
     Omission,
     ReadingDeclaration,
     Reference,
@@ -145,4 +146,4 @@ def _is_empty(article: Article) -> bool:
     """Whether an article has no rules, and no mark that says why."""
     if article.nothing_to_compute or article.to_do:
         return False
-    return all(isinstance(each, Wording | Reference | Omission) for each in article.statements)
+    return all(isinstance(each, Wording | Reference | Omission | LawMark) for each in article.statements)

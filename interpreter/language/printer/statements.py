@@ -69,6 +69,8 @@ class StatementLayout:
                 return self._article(node)
             case s.Omission():
                 return self._omission(node)
+            case s.LawMark():
+                return self._law_mark(node)
             case s.Listing() if node.given:
                 return self._use_with(node)
             case s.Listing():
@@ -125,6 +127,14 @@ class StatementLayout:
             return pieces
         because = self._with_sentences("because", omission.because, broken=not omission.because.ja)
         return Group([pieces, LINE, because])
+
+    def _law_mark(self, mark: s.LawMark) -> Group:
+        parts: list[Part] = [f"breaks {mark.law}"]
+        if mark.causes:
+            parts += [LINE, _filled("with", mark.causes)]
+        if not self._abridged:
+            parts += [LINE, self._with_sentences("because", mark.because, broken=not mark.because.ja)]
+        return Group(parts)
 
     def _use_with(self, use: s.Listing) -> Group:
         values = [

@@ -1,8 +1,9 @@
-"""Readings, parameters, calendars, price sheets and omissions in words."""
+"""Readings, parameters, calendars, price sheets and marks in words."""
 
 from ...values.text import Text
 from ..functions import WEEKDAY_OPTIONS
 from ..grains import CONTRACT, SEGMENT, grain_named
+from ..laws import LAWS
 from ..model import Edition
 from ..syntax import statements as s
 from .formulas import Phrasing
@@ -33,6 +34,30 @@ def omission(words: Phrasing, node: s.Omission) -> PassageDraft:
     form = ("文言のうち{0}は、規則にしていない。理由：{1}", "The rules leave out {0}. The reason: {1}")
     sentence = words.say(*form, pieces, words.names.quoted(node.because(words.language)))
     return PassageDraft(words.say("規則にしていない文言", "Wording left out"), "", [sentence])
+
+
+def law_mark(words: Phrasing, node: s.LawMark, edition: Edition) -> PassageDraft:
+    """The passage of a `breaks` mark: the law, what may break it, and the reason."""
+    names = words.names
+    law = names.quoted(LAWS[node.law](words.language) if node.law in LAWS else node.law)
+    reason = names.quoted(node.because(words.language))
+    causes = [
+        Phrase((names.rows(name) if name in edition.vocabulary.events else names.value(name),))
+        for name in node.causes
+    ]
+    if causes:
+        form = (
+            "{0}による場合は、{1}という法則に意図して従わない。理由：{2}",
+            "Where {0} is the cause, the terms depart on purpose from the law {1} The reason: {2}",
+        )
+        sentence = words.say(*form, words.any_of(causes), law, reason)
+    else:
+        form = (
+            "この条項は、{0}という法則に意図して従わない。理由：{1}",
+            "This article departs on purpose from the law {0} The reason: {1}",
+        )
+        sentence = words.say(*form, law, reason)
+    return PassageDraft(words.say("法則の例外", "Exception to a law"), "", [sentence])
 
 
 def sheet(words: Phrasing, node: s.SheetDeclaration) -> PassageDraft:

@@ -45,6 +45,8 @@ def draft_of(words: Phrasing, edition: Edition, statement: e.Node) -> PassageDra
             return PassageDraft(say("算定期間", "Billing period"), "", [sentence])
         case s.Omission():
             return declarations.omission(words, node)
+        case s.LawMark():
+            return declarations.law_mark(words, node, edition)
         case s.Unparsed():
             sentence = say(
                 "{0}行目の文は、誤りがあって読めない。",

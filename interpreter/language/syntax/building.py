@@ -77,6 +77,11 @@ class StatementBuilder(FormulaBuilder):
         *pieces, because = parts
         return s.Omission(place, tuple(map(_string, pieces)), because)
 
+    def law_mark(
+        self, place: Place, law: Token, causes: tuple[e.Name, ...] | None, because: Text
+    ) -> s.LawMark:
+        return s.LawMark(place, plain(law), tuple(cause.name for cause in causes or ()), because)
+
     def use(self, place: Place, names: tuple[e.Name, ...], given: tuple[s.Rule, ...] | None) -> s.Listing:
         return s.Listing(place, "use", names, given or ())
 

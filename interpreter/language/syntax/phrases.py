@@ -14,6 +14,6 @@ _PHRASES = """
     of the contract, of the bill, of the segment, of the day, in the last, running total over, rank among,
     in order of, descending, then by, with the same, shared among, in proportion to,
     the last taking the rest, as a debt, as a payment on, payments toward, to do, leaves out, in all,
-    is from, table column, gives, may repeat
+    is from, table column, gives, may repeat, breaks
 """
 PHRASES = tuple(phrase.strip() for phrase in _PHRASES.split(","))

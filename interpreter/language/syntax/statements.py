@@ -83,6 +83,16 @@ class Omission(Node):
 
 
 @frozen(eq=False)
+class LawMark(Node):
+    """`breaks`: a law that the terms break on purpose, and why."""
+
+    law: str
+    causes: tuple[str, ...]
+    """The events and attributes whose breaches it covers. With none, it covers its article's breaches."""
+    because: Text
+
+
+@frozen(eq=False)
 class Option(Node):
     """One value of a choice, or one way to take a reading."""
 
@@ -277,7 +287,7 @@ Declaration: TypeAlias = (
 )  # fmt: skip
 AnyStatement: TypeAlias = (
     Header | Numbering | Wording | Article | Listing | Reference | Declaration | Rule | Adjustment | Refusal
-    | BillingPeriod | Cut | ParameterDeclaration | Omission | Unparsed
+    | BillingPeriod | Cut | ParameterDeclaration | Omission | LawMark | Unparsed
 )  # fmt: skip
 """Every form of statement. Add one here, and mypy names each `match` that does not handle it."""
 

@@ -14,7 +14,7 @@ from .holdings import Held, holdings
 
 _COMPUTING = s.Rule | s.Adjustment | s.Refusal | s.Cut
 """The statements with formulas, of which an edition's provisions hold the checked copies."""
-_IDLE = s.Reference | s.Omission | s.Listing
+_IDLE = s.Reference | s.Omission | s.LawMark | s.Listing
 """The statements that hold no number and no condition."""
 
 

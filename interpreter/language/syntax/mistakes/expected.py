@@ -56,6 +56,7 @@ _FORMS = {
     "refuse": 'refuse for each bill when … because "…"',
     "notwithstanding": "notwithstanding 16.1, when … fee = …",
     "refers": "refers to 15.1 and 別表2",
+    "breaks": 'breaks outside_its_sides because "…"',
     "": 'fee "…" for each bill = …',
 }
 """An example of the statement that each keyword starts. A rule has no keyword."""
