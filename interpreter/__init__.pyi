@@ -29,6 +29,11 @@ from .language.model import Terms as Terms
 from .language.printer.files import format_file as format_file
 from .language.printer.files import format_text as format_text
 from .output.json_data import result_data as result_data
+from .probe.probing import Probe as Probe
+from .probe.probing import probe as probe
+from .probe.reports.timelines import save_breaches as save_breaches
+from .probe.reports.timelines import save_probe_examples as save_probe_examples
+from .probe.reports.words import probe_data as probe_data
 from .review.book import Review as Review
 from .review.book import review as review
 from .review.files import write_review as write_review

@@ -20,6 +20,7 @@ JOBS = [
     "review",
     "search",
     "diff",
+    "probe",
     "editor",
     "workbench",
     "cli",

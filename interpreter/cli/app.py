@@ -40,6 +40,10 @@ COMMANDS = {
     ),
     "test": Text("計算例を確かめる", "Run worked examples"),
     "check": Text("条項の誤りを、実行せずに見つける", "Find faults in clauses without running them"),
+    "probe": Text(
+        "計算例が気づかない誤記と、法則に反する契約を探す",
+        "Find slips that no example would notice, and broken laws",
+    ),
     "fmt": Text("条項ファイルの書式をそろえる", "Lay clause files out in one way"),
     "diff": Text("改定で変わる文言・規則・金額を示す", "What a revision changes, in words, rules and yen"),
     "batch": Text("多数の契約をまとめて計算する", "Bill many contracts"),

@@ -10,16 +10,17 @@ from ..batch.batches import Outputs, as_of_day, contract_result, month_in, pinne
 from ..batch.portfolio import Portfolio
 from ..batch.reports.summaries import plain_rows, summary_data, summary_lines
 from ..batch.reports.terminal import (
+    STAGES,
     print_differences,
     print_refusals,
     print_some_warnings,
     print_unused,
-    progress_bars,
 )
 from ..batch.to_files import bill_to_files, unfit_paths
 from ..files.disk import check_writable
 from ..language.cached_terms import cached_terms
 from ..language.grains import TOTAL
+from ..output.progress import progress_bars
 from ..output.warnings import print_tables_read
 from ..values.text import Language, Text
 from .options import Options, print_json, reject_call
@@ -161,7 +162,7 @@ def _wrong_calls(given: Namespace, paths: Mapping[str, Path]) -> Iterator[Text]:
 def _explain(portfolio: Portfolio, month: int | None, given: Namespace, language: Language) -> int:
     from .explain import show_explanation
 
-    with _telling_tables_read(portfolio, given, language), progress_bars(language) as progress:
+    with _telling_tables_read(portfolio, given, language), progress_bars(STAGES, language) as progress:
         result = contract_result(portfolio, given.explain, given.reading, progress, given.strict, month)
     show_explanation(result, given.figure or TOTAL, given, language)
     return 0
@@ -173,7 +174,7 @@ def _bill(
     for path in paths.values():
         check_writable(path)
     with ExitStack() as stack:  # The outputs must outlast the progress bars.
-        with _telling_tables_read(portfolio, given, language), progress_bars(language) as progress:
+        with _telling_tables_read(portfolio, given, language), progress_bars(STAGES, language) as progress:
             billing = bill_to_files(
                 portfolio,
                 paths,

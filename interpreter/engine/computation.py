@@ -170,7 +170,9 @@ class Computation:
             self.verdicts.add(frame, column.status, column.basis)
         if TOTAL in columns:
             lacking = settled(both(wanted, columns[TOTAL].status == NOT_APPLICABLE))
-            faults = self.context.faults.where(lacking, frame.size, partial(total_does_not_apply, frame))
+            faults = self.context.faults.where(
+                lacking, frame.size, partial(total_does_not_apply, frame), is_gap=True
+            )
             self.verdicts.add(frame, faults)
         return columns
 

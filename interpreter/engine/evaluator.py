@@ -131,6 +131,7 @@ class Evaluator:
         node: e.Node,
         explain: Callable[[int], CauseAndCure],
         locate: Callable[[int], Place] | None = None,
+        is_gap: bool = False,
     ) -> Cells:
         """A status that marks the rows under the mask. `explain` gives a position's cause and cure."""
 
@@ -138,7 +139,7 @@ class Evaluator:
             place = (locate or frame.place)(position)
             return Problem(place, *explain(position), self.clause.title, (node.place,))
 
-        return self.context.faults.where(mask, frame.size, describe)
+        return self.context.faults.where(mask, frame.size, describe, is_gap)
 
     def _unary(self, node: e.Unary, frame: Frame) -> Column:
         if node.operator.startswith("is"):

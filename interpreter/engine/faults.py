@@ -29,13 +29,20 @@ class FaultLog:
         self._starts: list[int] = []
         self._describers: list[Callable[[int], Problem]] = []
         self._used = 0
+        self._gaps: list[bool] = []
 
-    def where(self, mask: Cells, size: int, describe: Callable[[int], Problem]) -> Cells:
-        """A status for each of `size` rows: a fault where the mask holds. `describe` takes the row."""
+    def where(
+        self, mask: Cells, size: int, describe: Callable[[int], Problem], is_gap: bool = False
+    ) -> Cells:
+        """A status for each of `size` rows: a fault where the mask holds. `describe` takes the row.
+
+        A gap is a fault of the terms and not of the facts: no rule, two rules, or a division by zero.
+        """
         if not size or not some(mask):
             return KNOWN
         self._starts.append(self._used)
         self._describers.append(describe)
+        self._gaps.append(is_gap)
         self._used += size
         rows = np.flatnonzero(spread(mask, size))
         status = np.zeros(size, np.int64)
@@ -46,6 +53,16 @@ class FaultLog:
         """Drops every reason, and with them the arrays that they refer to."""
         self._starts.clear()
         self._describers.clear()
+        self._gaps.clear()
+
+    def reasons(self, statuses: Array) -> Array:
+        """For each fault, a number that it shares with those that one test found in other rows."""
+        numbers: Array = np.searchsorted(self._starts, FIRST_FAULT - statuses, "right") - 1
+        return numbers
+
+    def is_gap(self, status: int) -> bool:
+        """Whether a fault is one of the terms: no rule, two rules, or a division by zero."""
+        return self._gaps[bisect_right(self._starts, FIRST_FAULT - int(status)) - 1]
 
     def problem(self, status: int) -> Problem:
         """The problem that a fault's status stands for."""
@@ -72,6 +89,16 @@ class Verdicts:
     def problem(self, contract: int) -> Problem:
         """The reason why a refused contract is refused."""
         return self._faults.problem(self._status[contract])
+
+    def by_reason(self) -> list[Array]:
+        """The refused contracts, in groups that one test refused."""
+        contracts = np.flatnonzero(self.refused)
+        reasons = self._faults.reasons(self._status.take(contracts))
+        return [contracts[reasons == reason] for reason in np.unique(reasons)]
+
+    def is_gap(self, contract: int) -> bool:
+        """Whether a contract is refused for a fault of the terms, and not of its facts."""
+        return self._faults.is_gap(self._status[contract])
 
     def add(self, frame: Frame, status: Cells, basis: Cells = 0) -> None:
         """Refuses the contract of each of the frame's rows whose status is a fault."""

@@ -84,6 +84,11 @@ class FigureStore:
         """The names that an `as if` replaces, each with its replacement and the evaluator for that."""
         return self.assumptions.supposed
 
+    @property
+    def has_variants(self) -> bool:
+        """Whether any figure has been worked out again, `as if` or `under the next edition`."""
+        return bool(self._variants)
+
     def read(self, ref: Ref, frame: Frame) -> Column:
         """The value of a figure or a supposed name. A bill's figures come from its own edition."""
         if ref.grain not in IN_BILLS or len(self.assumptions.stores) == 1:

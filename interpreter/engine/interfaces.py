@@ -50,6 +50,7 @@ class FormEvaluator(Protocol):
         node: Node,
         explain: Callable[[int], CauseAndCure],
         locate: Callable[[int], Place] | None = None,
+        is_gap: bool = False,
     ) -> Cells:
         """A status with a fault in each row under the mask. `explain` and `locate` take a row's position."""
 

@@ -90,7 +90,7 @@ def _none_or_several(store: "FigureStore", figure: Figure, frame: Frame, applied
     any_applies, several_apply = any_and_several(applied)
     lacks_a_rule = False if figure.optional else negate(any_applies)
     describe = partial(_rule_problem, figure, frame, applied)
-    return store.context.faults.where(either(several_apply, lacks_a_rule), frame.size, describe)
+    return store.context.faults.where(either(several_apply, lacks_a_rule), frame.size, describe, is_gap=True)
 
 
 def _rule_problem(figure: Figure, frame: Frame, applied: list[Cells], position: int) -> Problem:

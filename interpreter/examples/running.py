@@ -1,13 +1,14 @@
 """Runs worked examples: timelines with the figures that they must give."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from attrs import Factory, field, frozen
+from attrs import Factory, evolve, field, frozen
 
 from ..engine.result import Result, compute
 from ..engine.warnings.doubts import as_refusal
 from ..files.tree_files import DOCUMENT_ENDINGS, Entries, read_document
+from ..language.model import Terms
 from ..timeline import keys
 from ..timeline.loading import TermsLoader, Timeline, read_title, timeline_entries, timeline_from
 from ..values.problems import Place, Problem, YakkanError, refusal
@@ -65,7 +66,7 @@ def run_examples(
     loader = TermsLoader()
     for path in find_examples(map(Path, paths)):
         try:
-            yield _run(path, loader, update, strict)
+            yield read_example(path, loader).outcome(update, strict)
         except YakkanError as error:
             yield ExampleOutcome(path, "", error.problems)
 
@@ -83,42 +84,77 @@ def _may_be_timeline(path: Path) -> bool:
     )
 
 
-def _run(path: Path, loader: TermsLoader, update: bool, strict: bool) -> ExampleOutcome:
-    """Runs one example, and holds it to its `expect` and then to its snapshot."""
-    document = timeline_entries(read_document(path))
-    title = read_title(document.entries.get("title"))
-    expect = expectations_in(document)
-    terms = loader.named_in(document, path.parent)
-    timeline = result = error = None
-    try:
-        timeline = timeline_from(document, path.parent, terms)
-        result = compute(timeline)
-    except YakkanError as refused:
-        error = refused
-        problems = list(refusal_mismatches(expect, refused))
-    else:
-        problems = list(result_mismatches(expect, result))
-    unasked = unasked_warnings(expect, result) if result else ()
-    if strict:
-        problems += map(as_refusal, unasked)
-    if not problems:
-        snapshot = snapshot_of(result)
+@frozen(eq=False)
+class WorkedTimeline:
+    """An example as it is read from its file, before it is run."""
+
+    path: Path
+    title: Text
+    expect: Entries
+    timeline: Timeline | None
+    unreadable: YakkanError | None
+    """Why there is no timeline, if there is none. An example may expect that refusal."""
+
+    def outcome(self, update: bool = False, strict: bool = False) -> ExampleOutcome:
+        """Runs the example, and holds it to its `expect` and then to its snapshot."""
+        result, error = None, self.unreadable
+        try:
+            result = compute(self.timeline) if self.timeline else None
+        except YakkanError as refused:
+            error = refused
+        problems = list(refusal_mismatches(self.expect, error)) if error else []
+        unasked: tuple[Problem, ...] = ()
+        if result:
+            problems += result_mismatches(self.expect, result)
+            unasked = unasked_warnings(self.expect, result)
+        if strict:
+            problems += map(as_refusal, unasked)
+        problems = problems or self._snapshot_problems(result, update)
+        warnings = () if strict else unasked
+        return ExampleOutcome(
+            self.path,
+            self.title.en,
+            tuple(problems),
+            self.timeline,
+            result,
+            error,
+            warnings,
+            bilingual_title=self.title,
+        )
+
+    def fails(self) -> bool:
+        """Whether the example fails. This is quicker than `outcome`, as it stops at the first mismatch."""
+        assert self.timeline
+        try:
+            result = compute(self.timeline)
+        except YakkanError as error:
+            return any(refusal_mismatches(self.expect, error)) or bool(self._snapshot_problems(None, False))
+        return any(result_mismatches(self.expect, result)) or bool(self._snapshot_problems(result, False))
+
+    def _snapshot_problems(self, result: Result | None, update: bool) -> list[Problem]:
         if update:
-            write_snapshot(path, snapshot)
-        elif snapshot_path(path).exists():
-            problems += snapshot_mismatches(path, snapshot)
-        elif not expect.entries:
-            problems.append(_nothing_checked(document.place))
-    return ExampleOutcome(
-        path,
-        title.en,
-        tuple(problems),
-        timeline,
-        result,
-        error,
-        () if strict else unasked,
-        bilingual_title=title,
-    )
+            write_snapshot(self.path, snapshot_of(result))
+        elif snapshot_path(self.path).exists():
+            return list(snapshot_mismatches(self.path, snapshot_of(result)))
+        elif not self.expect.entries:
+            return [_nothing_checked(self.expect.place)]
+        return []
+
+
+def read_example(
+    path: Path, loader: TermsLoader, in_place_of: Callable[[Terms], Terms] | None = None
+) -> WorkedTimeline:
+    """The example in a file. `in_place_of` turns the terms that it names into those to run it under."""
+    document = timeline_entries(read_document(path))
+    title, expect = read_title(document.entries.get("title")), expectations_in(document)
+    named = loader.named_in(document, path.parent)
+    terms = in_place_of(named) if in_place_of else named
+    if not expect.entries:
+        expect = evolve(expect, place=document.place)
+    try:
+        return WorkedTimeline(path, title, expect, timeline_from(document, path.parent, terms), None)
+    except YakkanError as error:
+        return WorkedTimeline(path, title, expect, None, error)
 
 
 def _nothing_checked(place: Place) -> Problem:

@@ -27,6 +27,11 @@ class Candidate:
     def field_count(self) -> int:
         return sum(len(event.fields) for event in self.events)
 
+    @property
+    def size(self) -> tuple[int, int]:
+        """How much there is to read in it: its events, and then its fields."""
+        return len(self.events), self.field_count
+
     def with_events(self, events: Iterable[EventRecord], edge: Edge | None = None) -> "Candidate":
         """A variation that has these events instead, and touches that edge too."""
         return Candidate(tuple(events), self.edges | {edge} if edge else self.edges, self.steps + 1)

@@ -4,6 +4,7 @@ A search has some rules in focus, such as those that a revision changed. Their c
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from fractions import Fraction
 from itertools import combinations, count
 from typing import TypeAlias
@@ -46,6 +47,8 @@ def edges_in(statements: Iterable[Node], editions: Sequence[Edition]) -> list[Ed
     for node in (node for statement in statements for node in walk(statement) if isinstance(node, Constant)):
         if node.type in (DATE, MONTH):
             found.append((None, Fraction(node.value if node.type == DATE else first_day_of(node.value))))
+        elif node.type.kind == "number":  # It has been checked, so it is in base units already.
+            found.append((node.type.unit, Fraction(node.value)))
         else:
             found += filter(None, (quantity_of(node, edition) for edition in editions))
     return list(dict.fromkeys(found))
@@ -55,22 +58,40 @@ class EdgeValues:
     """The quantities and days at which the editions' rules may turn."""
 
     def __init__(self, editions: Sequence[Edition], in_focus: Iterable[Node]) -> None:
+        self._editions = editions
         self._in_focus = edges_in(in_focus, editions)
         self._all = edges_in(statements_in(editions), editions)
+
+    def focused_on(self, statements: Iterable[Node]) -> "EdgeValues":
+        """The edges of the same editions, with these statements in focus instead."""
+        focused = copy(self)
+        focused._in_focus = edges_in(statements, self._editions)
+        return focused
+
+    def stated_in(self, unit: Unit) -> list[Fraction]:
+        """The quantities of this unit that any rule states."""
+        return _in_unit(unit, self._all)
 
     @property
     def years(self) -> list[int]:
         """The plain numbers that look like years, such as the keys of a table of yearly rates."""
         return sorted(int(value) for value in _in_unit(ONE, self._all) if FIRST_YEAR < value < LAST_YEAR)
 
-    def attribute_values(self, field: Field) -> list[Scalar]:
-        """A few values that an attribute could have: its options, or the sizes that rules name."""
+    def attribute_values(self, field: Field, every: bool = False) -> list[Scalar]:
+        """A few values that an attribute could have: its options, or the sizes that rules name.
+
+        With `every`, up to three times as many sizes are given.
+        """
         if field.type.kind != "number":
             return [True] if field.type.kind == "flag" else list(field.options or ())
         unit = field.type.unit
         stated = dict.fromkeys([*_in_unit(unit, self._in_focus), *_in_unit(unit, self._all)])
         sizes = [size for size in stated if size and is_allowed(size, field)] or [self.ample(field)]
-        return [sizes[0], 2 * sizes[0]] if len(sizes) == 1 else [*sizes[:_SIZES_TRIED]]
+        return (
+            [sizes[0], 2 * sizes[0]]
+            if len(sizes) == 1
+            else [*sizes[: 3 * _SIZES_TRIED if every else _SIZES_TRIED]]
+        )
 
     def ample(self, field: Field) -> Fraction:
         """A round value past every tier, so that each rate has something to apply to."""

@@ -68,7 +68,7 @@ class Outcome:
         self, terms: Terms, facts: Facts, readings: Mapping[str, str] | None = None, traced: bool = False
     ) -> None:
         self.terms, self.edition = terms, terms.editions[0]
-        declared = self.edition.readings
+        declared = terms.readings
         chosen = {
             name: choice
             for name, choice in (readings or {}).items()
@@ -81,7 +81,7 @@ class Outcome:
         self.columns = {BILL: computation.bills(), CONTRACT: computation.contracts()}
         self.refused = computation.verdicts.refused
         tables = computation.tables
-        closed = tables.reading_days.events.date.take(tables.bills.closing)
+        self.closing_days = closed = tables.reading_days.events.date.take(tables.bills.closing)
         self.owners = {BILL: tables.bills.contract, CONTRACT: np.arange(facts.contracts)}
         self.keys = {BILL: dated_key(tables.bills.contract, closed), CONTRACT: self.owners[CONTRACT]}
         """A bill is known by the reading that closes it, since editions may give it different days."""
@@ -100,7 +100,7 @@ class Outcome:
 
     def lined(self, grain: str, name: str, keys: Array) -> AlignedFigure:
         """A figure's values at these keys of bills or contracts, lined up with another outcome's."""
-        figure = self.edition.figures.get(name) or BUILTINS.get(name)
+        figure = self.computation.figure(name) or BUILTINS.get(name)
         value_type = figure.type if figure else Type("unknown")
         held = self.keys[grain]
         if name not in self.columns[grain] or not len(held):

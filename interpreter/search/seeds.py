@@ -22,7 +22,7 @@ from .inputs import covered_months
 
 _READING_DAY = 10
 """The day of the month on which the meter is read. Any would do that leaves room on both sides."""
-_UNDATED_MONTH = month_number(2025, 6)
+UNDATED_MONTH = month_number(2025, 6)
 """The month to use where the terms and the inputs name no day at all. There is no clock to ask."""
 _MOST_PROFILES = 400
 
@@ -62,13 +62,13 @@ class Seeds:
         self._editions, self._vocabulary, self._edges = editions, vocabulary, edges
         self._optional = optional_names(editions)
 
-    def candidates(self, inputs: Mapping[str, Source]) -> Iterator[Candidate]:
-        """The plain timelines, in months for which these inputs have values."""
+    def candidates(self, inputs: Mapping[str, Source], months: Sequence[int] = ()) -> Iterator[Candidate]:
+        """The plain timelines, in these months, or else in some for which the inputs have values."""
         starts = self._vocabulary.with_role("starts the contract")
         closings = self._vocabulary.with_role("closes a bill")
         openings = self._vocabulary.with_role("marks a reading day")[:1] or closings[:1]
         profiles = self._profiles()
-        for month, start in product(self._months(inputs), starts):
+        for month, start in product(months or self._months(inputs), starts):
             day = first_day_of(month) + _READING_DAY - 1
             for profile in profiles:
                 started = EventRecord(start, day, profile)
@@ -94,7 +94,7 @@ class Seeds:
         """The months to start in: soon after the last edition begins, or as near as the inputs reach."""
         effective = [month_of(each.effective) + 1 for each in self._editions if each.effective is not None]
         in_last_year_named = [month_number(year, 6) for year in self._edges.years[-1:]]
-        wanted = [*sorted(effective)[-1:], *in_last_year_named] or [_UNDATED_MONTH]
+        wanted = [*sorted(effective)[-1:], *in_last_year_named] or [UNDATED_MONTH]
         if covered := covered_months(inputs):
             wanted = [*(_nearest(covered, month) for month in wanted), covered[0]]
         return list(dict.fromkeys(wanted))

@@ -5,7 +5,6 @@ A table that has no file is printed in full, so that nothing is lost. The warnin
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from ...output.warnings import print_left_off, print_warnings
 from ...values.problems import Problem
 from ...values.text import Language, Text, harmless
 from ..output_tables import GatheredTable
-from ..portfolio import Progress, Stage, ignore_progress
+from ..portfolio import Stage
 from ..schema import CODE
 from ..summary import Summary
 from .summaries import Row, difference_lines, plain_rows, problem_in
@@ -25,39 +24,11 @@ WARNINGS_SHOWN = 3
 """How many warnings of each code are printed."""
 _SHOWN_BESIDE_A_FILE = 5
 """How many refusals, or differences, are printed when a file has them all."""
-_STAGES: dict[Stage, Text] = {
+STAGES: dict[Stage, Text] = {
     "reading": Text("読み込み中", "Reading"),
     "billing": Text("計算中", "Billing"),
     "writing": Text("書き出し中", "Writing"),
 }
-
-
-@contextmanager
-def progress_bars(language: Language) -> Iterator[Progress]:
-    """Shows a bar for each stage on a terminal. They are gone when the run ends, and a pipe gets none."""
-    if not sys.stderr.isatty():
-        yield ignore_progress
-        return
-    import rich.progress
-
-    from ...output.terminal import console
-
-    *usual_columns, _time_remaining = rich.progress.Progress.get_default_columns()
-    with rich.progress.Progress(
-        *usual_columns,
-        rich.progress.TimeElapsedColumn(),
-        console=console(sys.stderr),
-        transient=True,
-        redirect_stdout=False,
-    ) as bars:
-        tasks: dict[Stage, rich.progress.TaskID] = {}
-
-        def show(stage: Stage, done: int, total: int) -> None:
-            if stage not in tasks:
-                tasks[stage] = bars.add_task(_STAGES[stage](language), total=total)
-            bars.update(tasks[stage], completed=done)
-
-        yield show
 
 
 def print_unused(tables: Mapping[str, Iterable[str]], language: Language) -> None:

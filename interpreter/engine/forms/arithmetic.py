@@ -167,4 +167,6 @@ def _division_by_zero(
         )
         return cause, CHECK_THAT_VALUE
 
-    return evaluator.fault(both(settled(divisor.values.num == 0), result.known), frame, node, explain)
+    return evaluator.fault(
+        both(settled(divisor.values.num == 0), result.known), frame, node, explain, is_gap=True
+    )

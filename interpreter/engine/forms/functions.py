@@ -101,7 +101,7 @@ def _bad_argument(
         filled = Text.of(cause.ja, cause.en, argument=formula, row=frame.subject(position))
         return filled, CHECK_THAT_VALUE
 
-    return evaluator.fault(bad, frame, node, explain)
+    return evaluator.fault(bad, frame, node, explain, is_gap=True)
 
 
 def _within_digits(

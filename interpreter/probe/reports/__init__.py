@@ -1,0 +1,1 @@
+"""What a probe writes: its report, its JSON, worked examples, and an acceptance pack."""

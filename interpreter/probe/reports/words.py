@@ -1,0 +1,258 @@
+"""A probe's findings in plain words, and as JSON."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import groupby
+from typing import Any, get_args
+
+from ...examples.writing import event_entry
+from ...language.laws import LAWS
+from ...language.model import Terms
+from ...output.json_data import quantity_data, warnings_data
+from ...search.candidates import Candidate
+from ...search.random_steps import MOST_BILLS, MOST_OTHER_EVENTS
+from ...search.settings import Setting
+from ...values.text import Language, Text
+from ...values.types import AMOUNT, exact_text
+from ..amount_laws import LONGEST_BILL, MOST_SWEPT
+from ..breaches import Breach
+from ..choosing import Effect
+from ..phrases import amount, figure_move, name_of
+from ..probing import Probe, ProbedSlip, Verdict
+from ..showing import CANDIDATES_A_STATEMENT
+from ..slips import Slip
+
+FORMAT = 1
+_ARTICLES_NAMED = 4
+
+
+def article_of(slip: Slip, terms: Terms) -> str:
+    """The slip's article as people cite it, with its edition if the terms have several."""
+    return f"{slip.clause.label} @{slip.edition.id}" if len(terms.editions) > 1 else slip.clause.label
+
+
+def slip_words(slip: Slip, terms: Terms) -> Text:
+    """A slip with its article and figure: "4(1), for ready_day, said 9 for 8"."""
+    article = article_of(slip, terms)
+    if not slip.figure:
+        return Text.of("{article} で{words}", "{article} {words}", article=article, words=slip.words)
+    figure = name_of(slip.figure, terms)
+    return Text.of(
+        "{article} の{figure}で{words}",
+        "{article}, for {figure}, {words}",
+        article=article,
+        figure=figure,
+        words=slip.words,
+    )
+
+
+def effect_words(effect: Effect, terms: Terms) -> Text:
+    """What a slip would do to a contract, as a clause with no full stop."""
+    if effect.was_refused:
+        return Text(
+            "拒否されるはずの計算ができてしまいます", "there would be a result, where the terms refuse one"
+        )
+    if effect.is_refused:
+        return Text("計算できなくなります", "there would be no result")
+    if effect.bills[0] != effect.bills[1]:
+        was, now = effect.bills
+        return Text(
+            f"請求が {was} 件から {now} 件に変わります", f"the number of bills would be {now}, not {was}"
+        )
+    words = figure_move(effect.moves[0], terms)
+    if yen := yen_at_stake(effect):
+        return Text.of("{words}（差 {yen}）", "{words} ({yen} at stake)", words=words, yen=amount(yen))
+    return words
+
+
+def yen_at_stake(effect: Effect) -> Fraction | None:
+    """How far the first amount that moves does so. One that comes or goes moves by its whole."""
+    for move in effect.moves:
+        if move.type == AMOUNT:
+            return abs(Fraction(move.now or 0) - Fraction(move.was or 0))
+    return None
+
+
+def report_lines(probe: Probe, language: Language, with_not_shown: bool = False) -> Iterator[str]:
+    """The report: unnoticed slips by article, their contracts, the laws, and the counts with their bounds."""
+    listed = [each for each in probe.slips if each.effect or (with_not_shown and each.verdict == "not_shown")]
+    for clause, slips in groupby(listed, key=lambda each: each.slip.clause):
+        yield clause.title(language)
+        yield from (f"  {_finding(each, probe)(language)}" for each in slips)
+        yield ""
+    for number, contract in enumerate(probe.contracts, 1):
+        yield Text(f"契約 {number}", f"Contract {number}")(language)
+        yield from _timeline_lines(contract.candidate, probe.terms)
+        if contract.setting.varied:
+            yield "  " + _setting_words(contract.setting)(language)
+        yield ""
+    for breach in probe.breaches:
+        yield from _breach_lines(breach, probe.terms, language)
+        yield ""
+    for declaration in dict.fromkeys(each.declaration for each in probe.declared if each.declaration):
+        words = Text.of(
+            "{article} は、意図して次の法則に従いません: {law}理由: {because}",
+            "{article} departs on purpose from this law: {law} The reason: {because}",
+            article=declaration.clause.label,
+            law=LAWS[declaration.mark.law],
+            because=declaration.mark.because,
+        )
+        yield words(language)
+    yield from (line(language) for line in _summary(probe))
+
+
+def _finding(probed: ProbedSlip, probe: Probe) -> Text:
+    slip = slip_words(probed.slip, probe.terms)
+    if probed.effect is None or probed.contract is None:
+        return Text.of(
+            "{slip}場合に結果が変わる契約は、見つかりませんでした。",
+            "No contract was found on which it matters if {slip}.",
+            slip=slip,
+        )
+    return Text.of(
+        "{slip}場合、気づく計算例がありません。契約 {number} では、{effect}。",
+        "Nothing would notice if {slip}. On contract {number}, {effect}.",
+        slip=slip,
+        number=probed.contract + 1,
+        effect=effect_words(probed.effect, probe.terms),
+    )
+
+
+def _setting_words(setting: Setting) -> Text:
+    if setting.pace:
+        return Text("（入力の値は、月や時刻によって変わります）", "(with inputs that vary over time)")
+    values = {**setting.inputs.entries, **setting.readings}
+    return Text.same(f"({', '.join(f'{name}: {values[name]}' for name in sorted(setting.varied))})")
+
+
+def _timeline_lines(candidate: Candidate, terms: Terms) -> Iterator[str]:
+    for event in candidate.events:
+        (_, day), (_, name), *fields = event_entry(event, terms.vocabulary).items()
+        yield f"  {day}  {name}  {', '.join(f'{field}: {value}' for field, value in fields)}".rstrip()
+
+
+def _breach_lines(breach: Breach, terms: Terms, language: Language) -> Iterator[str]:
+    yield Text.of(
+        "法則に反します [{code}] {law}",
+        "A law is broken [{code}]: {law}",
+        code=breach.law,
+        law=LAWS[breach.law],
+    )(language)
+    yield f"  {breach.what(language)}"
+    if labels := ", ".join(list(dict.fromkeys(clause.label for clause in breach.clauses))[:_ARTICLES_NAMED]):
+        yield Text(f"  関係する条項: {labels}", f"  Articles that take part: {labels}")(language)
+    yield from _timeline_lines(breach.sides[0].candidate, terms)
+    yield Text(
+        f'  規則を直すか、意図どおりなら条項の下に「breaks {breach.law} because "理由"」と書いてください。',
+        f'  Mend the rules or, if this is meant, write `breaks {breach.law} because "…"` under the article.',
+    )(language)
+
+
+def _summary(probe: Probe) -> Iterator[Text]:
+    made, noticed, shown, rest = len(probe.slips), *map(probe.count, get_args(Verdict))
+    if probe.examples is None:
+        yield Text(
+            f"誤記 {made:,} 件: 結果が変わるもの {shown:,} 件、"
+            f"変わる契約が見つからないもの {rest:,} 件。計算例は数えていません。",
+            f"Slips made: {made:,}. Shown to change a result: {shown:,}. Not shown to: {rest:,}. "
+            "No example was counted.",
+        )
+    else:
+        yield Text(
+            f"誤記 {made:,} 件: 計算例 {probe.examples:,} 件で気づくもの {noticed:,} 件、"
+            f"結果が変わるのに気づかないもの {shown:,} 件、変わる契約が見つからないもの {rest:,} 件。",
+            f"Slips made: {made:,}. Noticed by the examples ({probe.examples:,}): {noticed:,}. "
+            f"Shown to change a result, and unnoticed: {shown:,}. Not shown to: {rest:,}.",
+        )
+    broken = len({breach.law for breach in probe.breaches})
+    yield Text(
+        f"法則 {len(LAWS)} 件のうち、反するもの {broken} 件。", f"Laws broken: {broken} of {len(LAWS)}."
+    )
+    yield Text.of(
+        "調べた範囲: 請求 {bills} 件とその他の出来事 {events} 件までの契約 {timelines:,} 件と、"
+        "規則ごとに最大 {more} 件。"
+        "法則は {swept:,} 通り（使用量 {usage:,} まで、{days} 日までの請求、端数の許容幅 {margin}）。",
+        "Bounds: {timelines:,} timelines of up to {bills} bills and {events} other events, "
+        "and up to {more} more for each rule. For the laws, {swept:,} cases: usage up to {usage:,}, "
+        "bills of up to {days} days, and a margin of {margin} for rounding.",
+        bills=MOST_BILLS,
+        events=MOST_OTHER_EVENTS,
+        timelines=probe.timelines,
+        more=CANDIDATES_A_STATEMENT,
+        swept=probe.swept,
+        usage=MOST_SWEPT,
+        days=LONGEST_BILL,
+        margin=amount(probe.margin),
+    )
+
+
+def probe_data(probe: Probe, language: Language = "en") -> dict[str, Any]:
+    """A probe as `yakkan probe --json` prints it. Only a broken law that no mark declares has its code."""
+    terms = probe.terms
+    return {
+        "format": FORMAT,
+        "terms": terms.name,
+        "passed": probe.passed,
+        "examples": probe.examples,
+        "counts": {"made": len(probe.slips), **{each: probe.count(each) for each in get_args(Verdict)}},
+        "slips": [_slip_data(each, terms, language) for each in probe.slips],
+        "contracts": [
+            {"events": _events_data(each.candidate, terms), "readings": dict(each.setting.readings)}
+            for each in probe.contracts
+        ],
+        "broken": [{"law": each.law, **_breach_data(each, terms, language)} for each in probe.breaches],
+        "declared": [
+            {
+                "article": each.declaration.clause.id,
+                "because": each.declaration.mark.because(language),
+                **_breach_data(each, terms, language),
+            }
+            for each in probe.declared
+            if each.declaration
+        ],
+        "bounds": {
+            "timelines": probe.timelines,
+            "timelines_a_rule": CANDIDATES_A_STATEMENT,
+            "bills": MOST_BILLS,
+            "other_events": MOST_OTHER_EVENTS,
+            "law_cases": probe.swept,
+            "usage": MOST_SWEPT,
+            "days": LONGEST_BILL,
+            "margin": exact_text(probe.margin),
+        },
+        "warnings": warnings_data(probe.warnings, language),
+    }
+
+
+def _slip_data(probed: ProbedSlip, terms: Terms, language: Language) -> dict[str, Any]:
+    slip = probed.slip
+    data: dict[str, Any] = {
+        "article": slip.clause.id,
+        "edition": slip.edition.id,
+        "figure": slip.figure,
+        "kind": slip.kind,
+        "slip": slip.words(language),
+        "file": slip.place.file,
+        "line": slip.place.line,
+        "verdict": probed.verdict,
+    }
+    if probed.noticed_by:
+        data["noticed_by"] = str(probed.noticed_by)
+    if probed.effect and probed.contract is not None:
+        data |= {"contract": probed.contract + 1, "effect": effect_words(probed.effect, terms)(language)}
+        if (yen := yen_at_stake(probed.effect)) is not None:
+            data["at_stake"] = quantity_data(yen, AMOUNT)
+    return data
+
+
+def _breach_data(breach: Breach, terms: Terms, language: Language) -> dict[str, Any]:
+    return {
+        "says": LAWS[breach.law](language),
+        "what": breach.what(language),
+        "articles": list(dict.fromkeys(clause.id for clause in breach.clauses)),
+        "timelines": {side.name: _events_data(side.candidate, terms) for side in breach.sides},
+    }
+
+
+def _events_data(candidate: Candidate, terms: Terms) -> list[dict[str, str]]:
+    return [event_entry(event, terms.vocabulary) for event in candidate.events]
