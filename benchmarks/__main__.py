@@ -9,7 +9,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import NamedTuple
 
-from . import growth, half_hourly, monthly
+from . import diagnosis, growth, half_hourly, monthly
 from .processes import Bench
 
 
@@ -37,6 +37,7 @@ USUAL = {
     "pysam": Benchmark(half_hourly.beside_pysam, 20_000, ("NREL-PySAM",)),
     "half-hour-files": Benchmark(half_hourly.from_a_file, 20_000),
     "sizes": Benchmark(growth.by_size, 1_000_000),
+    "diagnosis": Benchmark(diagnosis.of_planted_faults, 100_000),
     "workbench": Benchmark(_workbench, 30, ("psutil", "fastapi", "uvicorn")),
 }
 PARTS = {**USUAL, "ten-million": Benchmark(growth.tenfold, 10_000_000)}

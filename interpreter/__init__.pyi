@@ -29,6 +29,9 @@ from .language.model import Terms as Terms
 from .language.printer.files import format_file as format_file
 from .language.printer.files import format_text as format_text
 from .output.json_data import result_data as result_data
+from .probe.diagnosis.diagnosing import Diagnosis as Diagnosis
+from .probe.diagnosis.diagnosing import diagnose as diagnose
+from .probe.diagnosis.words import diagnosis_data as diagnosis_data
 from .probe.probing import Probe as Probe
 from .probe.probing import probe as probe
 from .probe.reports.timelines import save_breaches as save_breaches

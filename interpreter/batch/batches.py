@@ -46,6 +46,16 @@ from .threads import Threads
 _INPUTS = Place("inputs")
 
 
+class BatchCall(NamedTuple):
+    """What a batch was asked to bill, and how. It is enough to bill the same contracts again."""
+
+    portfolio: Portfolio
+    readings: Mapping[str, str]
+    month: int | None = None
+    strict: bool = False
+    threads: int | None = None
+
+
 @frozen(eq=False)
 class Batch:
     """The results of billing many contracts, as Arrow tables in order of id.
@@ -59,23 +69,21 @@ class Batch:
     differences: pa.Table | None = field(repr=False)
     """The differences from the billed amounts, or None if none were given."""
     summary: Summary
-    _portfolio: Portfolio = field(repr=False)
-    _readings: Mapping[str, str] = field(repr=False)
+    call: BatchCall = field(repr=False)
     warnings: pa.Table = field(repr=False, default=None)
     """The warnings about a table or the inputs, which have no `contract`, and then each contract's."""
-    _month: int | None = field(repr=False, default=None)
 
     @property
     def tables_read(self) -> tuple[TableRead, ...]:
         """The account of how each table was read."""
-        return self._portfolio.tables_read
+        return self.call.portfolio.tables_read
 
     def result(self, contract: str) -> Result:
         """One contract's result, as `run` gives it and `explain` takes it. This reads the tables again.
 
         In a month's run, the bills of other months have only their days.
         """
-        return contract_result(self._portfolio, contract, self._readings, month=self._month)
+        return contract_result(self.call.portfolio, contract, self.call.readings, month=self.call.month)
 
 
 def batch(
@@ -128,9 +136,7 @@ def batch(
         differences=tables.get(DIFFERENCES),
         warnings=tables[WARNINGS],
         summary=outputs.summary,
-        portfolio=portfolio,
-        readings=readings,
-        month=month_number,
+        call=BatchCall(portfolio, readings, month_number, strict, threads),
     )
 
 

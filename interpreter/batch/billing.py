@@ -96,7 +96,7 @@ class Billing:
         refusals, warnings = self._refusals_and_warnings(chunk, computation)
         amounts = NumberWriter(settings.places)
 
-        owners, columns = _accepted_bills(chunk, computation, bill_figures, refusals.mask)
+        owners, columns = accepted_bills(chunk, computation, bill_figures, refusals.mask)
         bills = ComputedBills(owners, columns, self._table(chunk, owners, columns, types, amounts), types)
         accepted = chunk.positions[~refusals.mask]
         unbilled = _without_bills(chunk, accepted, owners)
@@ -164,7 +164,7 @@ class Billing:
         return amounts.table({CONTRACT: _ids_at(chunk, owners), **figures}, types)
 
 
-def _accepted_bills(
+def accepted_bills(
     chunk: Chunk, computation: Computation, figures: Mapping[str, Column], refused: Array
 ) -> tuple[Array, dict[str, Column]]:
     """The wanted bills of contracts that are not refused: the position of each one's id, and the figures."""

@@ -86,9 +86,13 @@ class Reconciliation:
         self._bills = _with_all_figures(bills, against.types)
         self._bill_months = spread(bills.columns[MONTH].values, len(bills.owners), np.int64)
         self._compared = [name for name, kind in against.types.items() if self._bills.types[name] == kind]
-        self._rows = _billed_rows(contract_rows, self._compared, month)
+        self._rows = billed_rows(contract_rows, self._compared, month)
         self._unreadable = [fault for fault in contract_rows.faults if fault.kind == "bad amount"]
 
+        self._bill_keys = dated_key(bills.owners, self._bill_months)
+        self._row_keys = dated_key(self._rows.owner.astype(np.int64), self._rows.columns[MONTH].wide)
+        billed_totals = self._rows.columns[TOTAL].exact()
+        self._paired = _pair(self._bill_keys, self._row_keys, self._computed(TOTAL), billed_totals)
         by_kind = self._find(refused)
         pairs = [by_kind[kind] for kind in FINDINGS]
         self._kinds = np.repeat(np.arange(len(FINDINGS)), [len(each.bills) for each in pairs])
@@ -103,6 +107,19 @@ class Reconciliation:
         counts = np.bincount(self._kinds, minlength=len(FINDINGS)).tolist()
         agreeing = len(self._bill_months) - int(np.count_nonzero(self._found.bills != _NONE))
         return {schema.AGREES: agreeing, **dict(zip(FINDINGS, counts, strict=True))}
+
+    def residuals(self) -> Array:
+        """What was billed less what was computed, as floats: a line for each row, and a column a figure.
+
+        A residual is 0 just where the amounts agree or the cell is empty, and NaN if the row has no bill.
+        """
+        bills, rows = self._paired
+        residuals = np.full((len(self._rows), len(self._compared)), np.nan)
+        for position, name in enumerate(self._compared):
+            cells = self._rows.columns[name][rows]
+            gap = (cells.exact() - self._computed(name).take(bills)).where(cells.mask, ZERO)
+            residuals[rows, position] = gap.num / gap.den
+        return residuals
 
     def table(self, audience: Audience, places: int | None = None) -> pa.Table:
         """The table of differences: each finding with the lines of its bill, by contract and month."""
@@ -135,10 +152,7 @@ class Reconciliation:
 
     def _find(self, refused: Sequence[int]) -> dict[str, _Pairs]:
         """The bills and the rows of each kind of finding."""
-        rows = self._rows
-        bill_keys = dated_key(self._bills.owners, self._bill_months)
-        row_keys = dated_key(rows.owner.astype(np.int64), rows.columns[MONTH].wide)
-        paired = _pair(bill_keys, row_keys, self._computed(TOTAL), rows.columns[TOTAL].exact())
+        rows, paired, bill_keys, row_keys = self._rows, self._paired, self._bill_keys, self._row_keys
         differs = np.logical_or.reduce([self._differs(name, paired) for name in self._compared])
         spare_bills = np.delete(np.arange(len(bill_keys)), paired.bills)
         spare_rows = np.delete(np.arange(len(row_keys)), paired.rows)
@@ -229,7 +243,7 @@ def _with_all_figures(bills: ComputedBills, billed_types: Mapping[str, Type]) ->
     return bills._replace(columns={**bills.columns, **blanks}, types={**bills.types, **lacking})
 
 
-def _billed_rows(contract_rows: ContractRows, figures: Sequence[str], month: int | None) -> Rows:
+def billed_rows(contract_rows: ContractRows, figures: Sequence[str], month: int | None) -> Rows:
     """The chunk's rows of billed amounts, with a column for every figure, though a sheet may lack one."""
     rows = contract_rows.groups.get(BILLED, Rows(NO_ROWS, {}))
     absent = dict.fromkeys((MONTH, LINE, *figures), PackedNumbers.absent(len(rows)))

@@ -4,9 +4,10 @@ from argparse import Namespace
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..batch import schema
-from ..batch.batches import Outputs, as_of_day, contract_result, month_in, pinned_terms
+from ..batch.batches import BatchCall, Outputs, as_of_day, contract_result, month_in, pinned_terms
 from ..batch.portfolio import Portfolio
 from ..batch.reports.summaries import plain_rows, summary_data, summary_lines
 from ..batch.reports.terminal import (
@@ -25,6 +26,9 @@ from ..output.warnings import print_tables_read
 from ..values.text import Language, Text
 from .options import Options, print_json, reject_call
 from .wildcards import Paths
+
+if TYPE_CHECKING:
+    from ..probe.diagnosis.diagnosing import Diagnosis
 
 _OUTPUT_OPTIONS = {
     schema.BILLS: "out",
@@ -91,6 +95,12 @@ def add_arguments(options: Options) -> None:
     )
     for name, ja, en in _TABLE_OPTIONS:
         options.add(name, ja, en, type=Path, metavar="TABLE")
+    options.add(
+        "--diagnose",
+        "--against の相違を説明できる誤り、解釈、数値を探す",
+        "look for one slip, reading or number that explains the differences from --against",
+        action="store_true",
+    )
     options.edition()
     options.readings()
     options.add(
@@ -131,8 +141,11 @@ def command(given: Namespace, language: Language) -> int:
     """Bills or explains. It fails if a contract is refused, or differs from what was billed."""
     paths = {name: path for name, option in _OUTPUT_OPTIONS.items() if (path := getattr(given, option))}
     is_explaining = given.explain is not None
-    if not is_explaining and (fault := next(_wrong_calls(given, paths), None)):
+    if is_explaining and given.diagnose:
+        fault = Text("--diagnose と --explain は同時に使えません", "--diagnose does not go with --explain")
         reject_call(given, fault, language)
+    if not is_explaining and (wrong_call := next(_wrong_calls(given, paths), None)):
+        reject_call(given, wrong_call, language)
     terms = pinned_terms(cached_terms(given.terms), given.edition)
     as_of, month = as_of_day(given.as_of), month_in(given.month)
     against = None if is_explaining else given.against
@@ -150,6 +163,8 @@ def _wrong_calls(given: Namespace, paths: Mapping[str, Path]) -> Iterator[Text]:
     for option in ("figure", "at", "depth"):
         if getattr(given, option) is not None:
             yield Text(f"--{option} は --explain とともに使います", f"--{option} goes with --explain")
+    if given.diagnose and not given.against:
+        yield Text("--diagnose は --against とともに使います", "--diagnose goes with --against")
     if not (given.out or given.against):
         yield Text("--out、--against、--explain のどれかが必要です", "give --out, --against or --explain")
     if given.differences and not given.against:
@@ -188,8 +203,18 @@ def _bill(
                 places=given.places,
             )
             outputs = stack.enter_context(billing)
-        _report(outputs, portfolio, month, given, language)
+        call = BatchCall(portfolio, given.reading, month, given.strict, given.threads)
+        diagnosis = _diagnose(call, outputs.summary.differences, language) if given.diagnose else None
+        _report(outputs, call, diagnosis, given, language)
     return 1 if outputs.summary.refused or outputs.summary.differences else 0
+
+
+def _diagnose(call: BatchCall, differences: int, language: Language) -> "Diagnosis":
+    from ..probe.diagnosis.diagnosing import diagnose_call
+    from ..probe.diagnosis.words import DIAGNOSIS_STAGES
+
+    with progress_bars(DIAGNOSIS_STAGES, language) as progress:
+        return diagnose_call(call, differences, progress)
 
 
 @contextmanager
@@ -203,13 +228,18 @@ def _telling_tables_read(portfolio: Portfolio, given: Namespace, language: Langu
 
 
 def _report(
-    outputs: Outputs, portfolio: Portfolio, month: int | None, given: Namespace, language: Language
+    outputs: Outputs, call: BatchCall, diagnosis: "Diagnosis | None", given: Namespace, language: Language
 ) -> None:
     tables, summary = outputs
+    portfolio, month = call.portfolio, call.month
     print_some_warnings(tables[schema.WARNINGS], summary, given.warnings, language)
     print_refusals(tables[schema.REFUSED], given.refused, language)
     if given.json:
         data = summary_data(summary, portfolio.terms, month, given.places)
+        if diagnosis:
+            from ..probe.diagnosis.words import diagnosis_data
+
+            data |= diagnosis_data(diagnosis, language)
         if given.against and not given.differences:
             data["differences"] = list(plain_rows(tables[schema.DIFFERENCES]))
         print_json(data)
@@ -218,3 +248,7 @@ def _report(
         reported = portfolio.named_terms.reported()
         print_differences(tables[schema.DIFFERENCES], given.differences, reported, language)
     print("\n".join(summary_lines(summary, portfolio.terms, language, month, given.places)))
+    if diagnosis:
+        from ..probe.diagnosis.words import diagnosis_lines
+
+        print("\n".join(diagnosis_lines(diagnosis, language)))
