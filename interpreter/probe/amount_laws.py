@@ -23,6 +23,7 @@ from ..search.inputs import SearchInputs
 from ..search.moves import bills_of
 from ..search.outcomes import Outcome
 from ..search.pool import Pool
+from ..search.random_steps import with_profile
 from ..search.settings import Setting
 from ..search.trials import Trial
 from ..timeline.facts import EventRecord, Facts, FieldColumn, tabulate
@@ -33,7 +34,7 @@ from ..values.exact import ZERO, Exact
 from ..values.problems import NOWHERE
 from ..values.text import Text
 from ..values.types import Scalar
-from ..values.units import KWH, YEN
+from ..values.units import KWH, ONE, YEN
 from .breaches import Breach, Side
 from .event_laws import Gaps
 from .phrases import amount, name_of, quantity
@@ -84,6 +85,7 @@ class AmountLaws:
         timelines = list(dict.fromkeys([*self._plain[:_TIMELINES_SWEPT], *spread_of_parents, *lengths]))
         if series := self._half_hourly_usage():
             yield from self._falls_by_half_hours(series)
+            timelines = timelines[:_HALF_HOURLY_SWEPT]
         if field := self._usage_field():
             yield from self._falls_by_readings(timelines, field)
 
@@ -176,10 +178,9 @@ class AmountLaws:
         usages = (ample * Fraction(percent, 100) for percent in (50, 0, 10, 25, 100, 300))
         return [self._with_usage(plain, field, Fraction(int(usage))) for usage in usages]
 
-    def _starting_with(self, candidate: Candidate, profile: Mapping[str, Scalar]) -> Candidate:
-        is_start = (self._roles[event.name] == "starts the contract" for event in candidate.events)
-        pairs = zip(candidate.events, is_start, strict=True)
-        return Candidate(tuple(evolve(event, fields=profile) if starts else event for event, starts in pairs))
+    def _starting_with(self, plain: Candidate, profile: Mapping[str, Scalar]) -> Candidate:
+        opening, start, reading = plain.events
+        return Candidate((opening, with_profile(start, profile, self._terms.vocabulary.attributes), reading))
 
     def _of_every_length(self, plain: Candidate) -> Iterator[Candidate]:
         """A plain month with supply starting on each later day, and with its reading on each other day."""
@@ -195,11 +196,12 @@ class AmountLaws:
         )
 
     def _usage_field(self) -> Field | None:
-        """The number that plain months read from the meter: that in kWh, or else the first."""
+        """The quantity that plain months read from the meter: that in kWh, or else the first."""
         if not self._plain:
             return None
         reading = self._plain[0].events[-1]
         fields = [self._terms.vocabulary.events[reading.name].fields[name] for name in reading.fields]
+        fields = [field for field in fields if field.type.unit != ONE]  # A meter's index starts again at 0.
         return min(fields, key=lambda field: field.type.unit != KWH, default=None)
 
     def _with_usage(self, candidate: Candidate, field: Field, usage: Fraction) -> Candidate:

@@ -115,7 +115,8 @@ def _simpler(candidate: Candidate, terms: Terms) -> Iterator[Candidate]:
         )
     for simpler in simplifications(candidate):
         changes = (event for event in simpler.events if declared[event.name].role == "changes the contract")
-        if all(change.fields for change in changes) and _skips_no_reading(simpler, readings):
+        has_start = any(declared[event.name].role == "starts the contract" for event in simpler.events)
+        if has_start and all(change.fields for change in changes) and _skips_no_reading(simpler, readings):
             yield simpler
 
 

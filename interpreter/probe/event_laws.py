@@ -26,7 +26,7 @@ from ..values.types import AMOUNT, Scalar
 from .breaches import Breach, Case, Side, shrunk
 from .phrases import figure_move, name_of
 
-CASES_A_LAW = 3000
+_CASES_A_LAW, _CASES_WITH_HALF_HOURS = 3000, 1000
 _PAID = "paid"
 """The event of a payment in the shipped modules. Any event whose figure is `as a payment` is one too."""
 _CHANGE_DAYS = 3
@@ -80,9 +80,14 @@ class EventLaws:
     def _sample(self, cases_of: Callable[[Candidate], Iterable[_Caused]]) -> list[_Caused]:
         """The cases of every parent, and of as many other timelines as the bound allows."""
         others = self._random.sample(self._pool.accepted, len(self._pool.accepted))
+        most = _CASES_WITH_HALF_HOURS if self._pool.has_half_hours else _CASES_A_LAW
         cases: list[_Caused] = []
-        for candidate in (*(parent.candidate for parent in self._pool.parents), *others):
-            if len(cases) < CASES_A_LAW:
+        for candidate in (
+            *(parent.candidate for parent in self._pool.parents),
+            *self._pool.long_runs,
+            *others,
+        ):
+            if len(cases) < most:
                 cases += cases_of(candidate)
         return cases
 

@@ -69,7 +69,7 @@ def mistakes_in(formula: e.Expression) -> Iterator[Mistake]:
         if isinstance(node, e.Constant):
             yield from _wrong_values(node, parent)
         else:
-            yield from _confused_words(node)
+            yield from _confused_words(node, parent)
             yield from _wrong_roundings(node)
             yield from _dropped_parts(node)
             yield from _wrong_bands(node)
@@ -103,8 +103,11 @@ def said_for(wrong: str, right: str, within: e.Node | None = None) -> Text:
     )
 
 
-def left_out(part: str) -> Text:
+def left_out(part: str, within: e.Expression | None = None) -> Text:
     """The words of a mistake that drops a part of a rule."""
+    if within:
+        whole = brief(within)
+        return Text(f"「{whole}」から「{part}」を落とした", f"left `{part}` out of `{whole}`")
     return Text(f"「{part}」を落とした", f"left out `{part}`")
 
 
@@ -177,23 +180,33 @@ def _nearby_numbers(number: e.Constant, parent: e.Node | None) -> Iterator[Fract
         yield value - step
 
 
-def _confused_words(node: e.Node) -> Iterator[Mistake]:
+def _confused_words(node: e.Node, parent: e.Node | None) -> Iterator[Mistake]:
     """`<` for `≤`, `and` for `or`, the first day for the last, and their like."""
     if isinstance(node, e.Compare):
         for position, sign in enumerate(node.operators):
             if other := _CONFUSED.get(sign):
                 wrong = evolve(node, operators=_with_item(node.operators, position, other))
-                yield Mistake("comparison", node, wrong, said_for(brief(wrong), brief(node)))
-    elif isinstance(node, e.Binary | e.Aggregate | e.Among) and (other := _CONFUSED.get(node.operator)):
-        if not (isinstance(node, e.Binary) and node.operator in "+−" and node.left.type != node.type):
-            words = said_for(other, node.operator, node)
+                link = evolve(node, operators=(sign,), operands=node.operands[position : position + 2])
+                yield Mistake("comparison", node, wrong, said_for(other, sign, link))
+    elif isinstance(node, e.Binary) and (other := _CONFUSED.get(node.operator)):
+        if node.left.type == node.type:  # Two dates may be subtracted, but not added.
+            before = brief(node.right)
+            words = Text(
+                f"「{before}」の前の「{node.operator}」を「{other}」とした",
+                f"said `{other}` for `{node.operator}` before `{before}`",
+            )
             yield Mistake("word", node, evolve(node, operator=other), words)  # type: ignore[arg-type]
+    elif isinstance(node, e.Aggregate | e.Among) and (other := _CONFUSED.get(node.operator)):
+        yield Mistake("word", node, evolve(node, operator=other), said_for(other, node.operator, node))
     elif isinstance(node, e.Call) and (other := _CONFUSED.get(node.function)):
         yield Mistake("word", node, evolve(node, function=other), said_for(other, node.function, node))
-    elif isinstance(node, e.Ref) and node.kind == "builtin" and (other := _CONFUSED_FACTS.get(node.name)):
-        if is_dated(node):
-            return  # The key of `table by date` has no other spelling.
-        yield Mistake("word", node, evolve(node, name=other, text=other), said_for(other, node.name))
+    elif isinstance(node, e.Ref) and (other := _confused_fact(node)):
+        yield Mistake("word", node, evolve(node, name=other, text=other), said_for(other, node.name, parent))
+
+
+def _confused_fact(ref: e.Ref) -> str | None:
+    """The built-in fact that may be written for this one. The key of `table by date` has no other."""
+    return _CONFUSED_FACTS.get(ref.name) if ref.kind == "builtin" and not is_dated(ref) else None
 
 
 def _wrong_roundings(node: e.Node) -> Iterator[Mistake]:
@@ -231,10 +244,10 @@ def _dropped_parts(node: e.Node) -> Iterator[Mistake]:
         )
     elif isinstance(node, e.OneOf):
         for dropped, rest in _each_left_out(node.options):
-            yield Mistake("member", node, evolve(node, options=rest), left_out(brief(dropped)))
+            yield Mistake("member", node, evolve(node, options=rest), left_out(brief(dropped), node))
     elif isinstance(node, e.Among):
         for dropped, rest in _each_left_out(node.operands):
-            yield Mistake("member", node, evolve(node, operands=rest), left_out(brief(dropped)))
+            yield Mistake("member", node, evolve(node, operands=rest), left_out(brief(dropped), node))
     elif isinstance(node, e.Cell):
         for dropped, rest in _each_left_out(node.values):
             yield Mistake("member", node, evolve(node, values=rest), left_out(brief(dropped)))

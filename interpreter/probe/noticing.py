@@ -1,15 +1,16 @@
 """Tells whether some worked examples would notice a slip: whether one of them would fail with it."""
 
 from collections.abc import Iterable
-from functools import cache
 from pathlib import Path
 
 from attrs import evolve
 
 from ..examples.running import WorkedTimeline, find_examples, read_example
+from ..files.disk import read_bytes
 from ..language.editions import pin_edition
 from ..language.model import Edition, Terms
 from ..language.reads import reads_of
+from ..language.run_warnings import remember_run_warnings, run_warnings
 from ..language.syntax import expressions as e
 from ..search.outcomes import Outcome
 from ..timeline.loading import TermsLoader
@@ -36,6 +37,8 @@ class _PassingExample:
 
     def fails_with(self, slip: Slip) -> bool:
         timeline = evolve(self._timeline, terms=slip.made_in(self._timeline.terms))
+        for slipped, true in zip(timeline.terms.editions, self._timeline.terms.editions, strict=True):
+            remember_run_warnings(slipped, run_warnings(true))  # Or each slip would be linted afresh.
         try:
             return evolve(self._worked, timeline=timeline).fails()
         except YakkanError:  # A figure that it expects, and that is not reported, has a fault.
@@ -50,7 +53,9 @@ class Noticing:
         """The examples that are not counted, each with the reason."""
         self._examples: list[_PassingExample] = []
         self._terms, self._loader = terms, TermsLoader()
+        self._worked_out_again = {each: _figures_worked_out_again(each, terms) for each in terms.editions}
         for path in find_examples(map(Path, paths)):
+            read_bytes(path)  # A path that is mistyped is refused, where an example that fails is left out.
             try:
                 self._add(path)
             except YakkanError as error:
@@ -69,7 +74,7 @@ class Noticing:
                 # The next slip is in the same rule or near it, so this one is likely to notice that too.
                 self._examples.insert(0, self._examples.pop(self._examples.index(example)))
                 return example.path
-        if slip.figure in _figures_worked_out_again(slip.edition):
+        if slip.figure in self._worked_out_again[slip.edition]:
             return next(
                 (each.path for each in untouched if each.has_variants and each.fails_with(slip)), None
             )
@@ -97,11 +102,9 @@ def _not_counted(path: Path, reason: Text) -> Problem:
     return warning("example_unused", Place(str(path)), cause)
 
 
-@cache
-def _figures_worked_out_again(edition: Edition) -> frozenset[str]:
-    """The figures that an `as if` may reach. Any may be reached from the edition before."""
-    operands = [node.operand for node in edition.reads.detours if isinstance(node, e.AsIf)]
-    read = reads_of(*operands).figures
-    return frozenset(
-        edition.figures if edition.effective is not None else read.union(*map(edition.figures_behind, read))
-    )
+def _figures_worked_out_again(edition: Edition, terms: Terms) -> frozenset[str]:
+    """The figures of an edition that an `as if` or an `under the next edition` may reach."""
+    detours = (node for each in terms.editions for node in each.reads.detours)
+    operands = [node.operand for node in detours if isinstance(node, e.AsIf | e.NextEdition)]
+    read = reads_of(*operands).figures.intersection(edition.figures)
+    return read.union(*map(edition.figures_behind, read))

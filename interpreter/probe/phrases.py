@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from ..language.grains import TOTAL
 from ..language.model import Terms
 from ..search.moves import FigureMove
 from ..values.text import Text
@@ -32,7 +33,9 @@ def figure_move(move: FigureMove, terms: Terms) -> Text:
     """A clause such as "total of bill 2 would be 7,965 円, not 7,964 円"."""
     was, now = (_ABSENT if value is None else quantity(value, move.type) for value in (move.was, move.now))
     name = name_of(move.name, terms)
-    if move.bill:
+    if move.bill and move.name == TOTAL:
+        name = Text(f"{move.bill + 1}件目の請求額", f"the total of bill {move.bill + 1}")
+    elif move.bill:
         name = Text.of(
             "{number}件目の請求の{name}", "{name} of bill {number}", name=name, number=move.bill + 1
         )

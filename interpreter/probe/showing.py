@@ -94,7 +94,7 @@ class Showing:
 
     def __init__(self, pool: Pool, other_settings: Sequence[Setting]) -> None:
         self._pool, self._other_settings = pool, other_settings
-        self._parents = [*(parent.candidate for parent in pool.parents), *pool.refused]
+        self._parents = [*(parent.candidate for parent in pool.parents), *pool.refused, *pool.long_runs]
         self._of_parents: dict[Setting, SlipTrial] = {}
         self._about: dict[tuple[Provision[Statement], Setting], SlipTrial | None] = {}
         """The trials about the statement in hand. Its slips come one after another."""

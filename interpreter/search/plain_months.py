@@ -5,19 +5,25 @@ check a contract that has both a current and a capacity.
 """
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import product
 
 import numpy as np
 from attrs import evolve
 
 from ..language.grains import BILL
+from ..language.vocabulary import Vocabulary
+from ..values.dates import add_months
 from ..values.types import Scalar
 from .candidates import Candidate
-from .edges import EdgeValues
+from .edges import EdgeValues, within_limits
 from .moves import Moves, contracts_with
 from .seeds import attributes_read
 from .trials import Trial
 
-_MOST_KEPT, _MOST_VARIED = 150, 10
+_MOST_KEPT, _MOST_VARIED, _MOST_CARRIED_ON = 150, 10, 4
+_LONG_RUN = 14
+"""The bills in a long run: enough to tell twelve months from thirteen."""
 
 
 def plain_months(seeds: Trial, edges: EdgeValues) -> list[Candidate]:
@@ -29,6 +35,34 @@ def plain_months(seeds: Trial, edges: EdgeValues) -> list[Candidate]:
     refused = [seeds.candidates[group[0]] for group in seeds.outcome.computation.verdicts.by_reason()]
     found = [*tidied, *_neighbours(seeds, tidied, edges), *refused]
     return list({candidate.key: candidate for candidate in found}.values())
+
+
+def long_runs(plain: Sequence[Candidate], vocabulary: Vocabulary, edges: EdgeValues) -> Iterator[Candidate]:
+    """Some plain months carried on for over a year, with each number that is read falling, and then rising.
+
+    A look-back that is a month too long or too short shows on these, which few random steps would make.
+    """
+    barest: dict[Hashable, Candidate] = {}
+    for candidate in sorted(plain, key=lambda each: each.size):
+        options = (value for value in _attributes(candidate).values() if isinstance(value, str))
+        if len(candidate.events) > 1 and not candidate.steps:
+            barest.setdefault((candidate.events[0].date, *options), candidate)
+    for candidate in list(barest.values())[:_MOST_CARRIED_ON]:
+        *opening, reading = candidate.events
+        numbers = [
+            each for each in vocabulary.events[reading.name].fields.values() if each.type.kind == "number"
+        ]
+        for field, shares in product(numbers, (range(_LONG_RUN, 0, -1), range(1, _LONG_RUN + 1))):
+            step = max(1, int(edges.ample(field) / _LONG_RUN))
+            readings = (
+                evolve(
+                    reading,
+                    date=add_months(reading.date, months),
+                    fields={**reading.fields, field.name: within_limits(Fraction(step * share), field)},
+                )
+                for months, share in enumerate(shares)
+            )
+            yield candidate.with_events((*opening, *readings))
 
 
 def _tidied(seeds: Trial, candidates: Sequence[Candidate]) -> list[Candidate]:

@@ -7,14 +7,14 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 
 import numpy as np
 
-from ..language.grains import BILL
+from ..language.grains import BILL, HALF_HOUR
 from ..language.model import Terms
 from ..language.syntax.expressions import Node
 from ..values.types import Scalar
 from .candidates import Candidate
 from .edges import EdgeValues
 from .moves import contracts_with
-from .plain_months import plain_months
+from .plain_months import long_runs, plain_months
 from .random_steps import Parent, RandomSteps
 from .settings import Setting
 from .trials import Trial
@@ -33,6 +33,8 @@ class Pool:
         self.refused: list[Candidate] = []
         """A few candidates for each place at which the terms refuse some."""
         self.accepted: list[Candidate] = []
+        self.long_runs: list[Candidate] = []
+        """Plain months that are carried on for over a year. They are too long to be worth varying."""
         self.profiles: list[dict[str, Scalar]] = []
         """The sets of attributes with which the first parents start, and get a bill."""
         self.tried = 0
@@ -49,7 +51,10 @@ class Pool:
         profiles = (_profile(candidate, self.terms) for candidate in billed)
         self.profiles = list({tuple(profile.items()): profile for profile in profiles}.values())
         steps = self.steps_about((), (), "pool")
-        newest = self.parents
+        newest = list(self.parents)
+        self.long_runs = list(
+            long_runs([parent.candidate for parent in newest], self.terms.vocabulary, self._edges)
+        )
         for _ in range(ROUNDS):
             known = len(self.parents)
             varied = steps.variations(newest, CANDIDATES_A_ROUND // 2)
@@ -59,6 +64,13 @@ class Pool:
             if fresh := [candidate for candidate in varied if candidate.key not in self._keys_tried]:
                 yield self._tried(fresh)
             newest = self.parents[known:]
+
+    @property
+    def has_half_hours(self) -> bool:
+        """Whether its timelines are billed by the half hour, which costs many times more."""
+        return any(
+            self.terms.vocabulary.inputs[name].grain == HALF_HOUR for name in self.setting.inputs.sources
+        )
 
     def steps_about(self, statements: Sequence[Node], names: Collection[str], seed: str) -> RandomSteps:
         """A maker of variations that favours the constants of these statements, and these names."""
@@ -102,10 +114,6 @@ def _facts_given(candidate: Candidate, with_values: bool) -> Iterator[Hashable]:
 
 
 def _profile(candidate: Candidate, terms: Terms) -> dict[str, Scalar]:
-    starts = terms.vocabulary.with_role("starts the contract")
-    return {
-        name: value
-        for event in candidate.events
-        if event.name in starts
-        for name, value in event.fields.items()
-    }
+    """The attributes that a plain month starts with."""
+    given = (pair for event in candidate.events[:-1] for pair in event.fields.items())
+    return {name: value for name, value in given if name in terms.vocabulary.attributes}

@@ -157,7 +157,7 @@ class RandomSteps:
     def _change_the_profile(self, events: _Events) -> None:
         for position, event in enumerate(events):
             if self._events[event.name].role == "starts the contract" and self._profiles:
-                events[position] = evolve(event, fields=self._random.choice(self._profiles))
+                events[position] = with_profile(event, self._random.choice(self._profiles), self._attributes)
 
     def _move_everything(self, events: _Events) -> None:
         """Moves the timeline by some months or days, or so that an event is on a day that a rule names."""
@@ -247,6 +247,14 @@ class RandomSteps:
         """The days of the events, and those that they name."""
         named = (days_named(event, self._events[event.name]).values() for event in events if event.fields)
         return [*(event.date for event in events), *(day for days in named for day in days)]
+
+
+def with_profile(
+    start: EventRecord, profile: Mapping[str, Scalar], attributes: Collection[str]
+) -> EventRecord:
+    """A start with other attributes. It keeps the fields that are its own."""
+    kept = {name: value for name, value in start.fields.items() if name not in attributes}
+    return evolve(start, fields={**kept, **profile})
 
 
 def days_named(event: EventRecord, declared: Event) -> dict[str, int]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import product
 from random import Random
 
@@ -17,7 +18,7 @@ from ..timeline.sources import Source
 from ..values.dates import add_months, first_day_of, month_number, month_of
 from ..values.types import Scalar
 from .candidates import Candidate
-from .edges import EdgeValues, statements_in
+from .edges import EdgeValues, statements_in, within_limits
 from .inputs import covered_months
 
 _READING_DAY = 10
@@ -70,12 +71,29 @@ class Seeds:
         profiles = self._profiles()
         for month, start in product(months or self._months(inputs), starts):
             day = first_day_of(month) + _READING_DAY - 1
-            for profile in profiles:
+            for profile in self._with_fields_of(start, day, profiles):
                 started = EventRecord(start, day, profile)
                 for opening, closing in product(openings, closings):
                     reading = EventRecord(closing, add_months(day, 1), self._quantities(closing, inputs))
                     yield Candidate((EventRecord(opening, day), started, reading))
                 yield Candidate((started,))
+
+    def _with_fields_of(
+        self, start: str, day: int, profiles: Sequence[dict[str, Scalar]]
+    ) -> list[dict[str, Scalar]]:
+        """The profiles; and each again with the start's own fields, such as a meter's first index."""
+        fields = self._vocabulary.events[start].fields.values()
+        least: dict[str, Scalar] = {"date": day, "month": month_of(day), "flag": False}
+        given: dict[str, Scalar] = {
+            field.name: within_limits(Fraction(0), field)
+            if field.type.kind == "number"
+            else least.get(field.type.kind, next(iter(field.options or [""])))
+            for field in fields
+            if field.name not in self._vocabulary.attributes
+            and field.name not in self._optional
+            and field.left_out is None
+        }
+        return [*profiles, *({**profile, **given} for profile in profiles if given)]
 
     def _quantities(self, reading: str, inputs: Mapping[str, Source]) -> dict[str, Scalar]:
         """An ample value for each number of a meter reading.
