@@ -107,6 +107,9 @@ def _joined_by_moves(changed: Sequence[ClauseChange]) -> list[_Group]:
     groups: list[_Group] = []
     for pair in changed:
         alone = frozenset([pair])
+        if all(change.old and change.new for change in pair.statements):
+            groups.append(alone)
+            continue
         linked = [group for group in groups if _moves(group, alone) or _moves(alone, group)]
         groups = [*(group for group in groups if group not in linked), alone.union(*linked)]
     return groups
@@ -124,7 +127,7 @@ def _moves(source: _Group, target: _Group) -> bool:
 def _able_to_stand(groups: list[_Group], partial_revisions: PartialRevisions) -> list[_Group]:
     """The groups, merged until each gives an edition that checks when it alone is made."""
     while len(groups) > 1:
-        weak = next((group for group in groups if not partial_revisions.taking(group)), None)
+        weak = next((group for group in groups if not partial_revisions.can_take(group)), None)
         if not weak:
             break
         others = [group for group in groups if group != weak]
@@ -140,6 +143,6 @@ def _partners_of(weak: _Group, others: list[_Group], partial_revisions: PartialR
     related = [group for group in others if _names_defined(group) & names or _names_read(group) & defined]
     unrelated = [group for group in others if group not in related]
     for group in [*related, *unrelated][:_PARTNERS_TRIED]:
-        if partial_revisions.taking(weak | group):
+        if partial_revisions.can_take(weak | group):
             return [group]
     return related or others

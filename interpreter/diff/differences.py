@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import chain
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ..search.outcomes import AlignedFigure
 from ..values.cells import Array
+from ..values.columns import take_values
 from ..values.dates import month_text
 from ..values.exact import ZERO, Exact
 from ..values.text import Text
@@ -80,6 +81,24 @@ class ChangedRows:
             return ZERO
         moved, figure = self.alone[cause]
         return (figure.amounts - self.old.amounts).where(moved, ZERO)
+
+    def of_only(self, contract: int) -> "ChangedRows":
+        """The rows of one contract, as if it were the only one and had no name."""
+        rows = np.flatnonzero(self.owners == contract)
+
+        def picked(figure: AlignedFigure) -> AlignedFigure:
+            return evolve(figure, values=take_values(figure.values, rows), known=figure.known.take(rows))
+
+        alone = {
+            cause: (moved_here, picked(figure))
+            for cause, (moved, figure) in self.alone.items()
+            if (moved_here := moved.take(rows)).any()
+        }
+        months = None if self.months is None else self.months.take(rows)
+        owners = np.zeros(len(rows), np.int64)
+        return ChangedRows(
+            self.name, self.label, [""], owners, months, picked(self.old), picked(self.new), alone
+        )
 
     def at(self, rows: Array) -> Iterator[Difference]:
         """The differences at these positions, as objects."""

@@ -9,10 +9,13 @@ from ..language.editions import join_editions
 from ..language.findings import Findings
 from ..language.model import Edition, Terms
 from ..language.vocabulary import Field, Vocabulary
+from ..search.outcomes import Outcome
 from ..values.problems import YakkanError
 from .causes import Cause, find_causes
 from .changes import ClauseChange
 from .partial_revisions import PartialRevisions
+from .reruns import Reruns, run_afresh
+from .swaps import Swaps, with_swaps
 from .versions import Version
 
 
@@ -41,20 +44,56 @@ class EditionPair:
         """For each cause, the old edition with that change and no other."""
         if len(self.causes) == 1:
             return {self.causes[0]: self.new}
-        return self._partial_terms({cause: frozenset(cause.clauses) for cause in self.causes})
+        made = {
+            cause: _swapped(self.old, self._swaps[cause])
+            if cause in self._swaps
+            else self._partial_terms(frozenset(cause.clauses))
+            for cause in self.causes
+        }
+        return {cause: terms for cause, terms in made.items() if terms}
 
     @cached_property
     def all_but(self) -> Mapping[Cause, Terms]:
         """For each cause, the new edition without that change, where that checks."""
         if len(self.causes) == 1:
             return {self.causes[0]: self.old}
-        everything = frozenset(self._pairs)
-        return self._partial_terms({cause: everything.difference(cause.clauses) for cause in self.causes})
+        made = {
+            cause: _swapped(self.new, {new: old for old, new in self._swaps[cause].items()})
+            if cause in self._swaps
+            else self._partial_terms(frozenset(self._pairs).difference(cause.clauses))
+            for cause in self.causes
+        }
+        return {cause: terms for cause, terms in made.items() if terms}
 
-    def _partial_terms(self, taken: Mapping[Cause, frozenset[ClauseChange]]) -> dict[Cause, Terms]:
-        """For each cause, the terms with those articles new and the rest old, unless they do not check."""
-        made = {cause: self._partial_revisions.taking(clauses) for cause, clauses in taken.items()}
-        return {cause: self._runnable_terms(edition) for cause, edition in made.items() if edition}
+    def across(self, cause: Cause, side: Outcome) -> Outcome | None:
+        """The outcome with only this cause as the other edition has it. None if that edition does not check.
+
+        `side` is the outcome of the old edition or of the new. Only figures and refusals are to be read.
+        """
+        is_old = side.terms is self.old
+        terms = (self.alone if is_old else self.all_but).get(cause)
+        if terms is None:
+            return None
+        if cause not in self._swaps:
+            return run_afresh(terms, side)
+        old_reruns, new_reruns = self._reruns
+        return (old_reruns if is_old else new_reruns).outcome(terms, side)
+
+    @cached_property
+    def _swaps(self) -> Mapping[Cause, Swaps]:
+        """The swaps of each cause that can be made by swapping. A lone cause needs none."""
+        finder = self._partial_revisions.swap_finder
+        found = {cause: finder.swaps(cause.clauses) for cause in self.causes if len(self.causes) > 1}
+        return {cause: swaps for cause, swaps in found.items() if swaps}
+
+    @cached_property
+    def _reruns(self) -> tuple[Reruns, Reruns]:
+        return Reruns(self.old.editions[0]), Reruns(self.new.editions[0])
+
+    def _partial_terms(self, taken: frozenset[ClauseChange]) -> Terms | None:
+        """The terms with those articles new and the rest old, or None if they do not check."""
+        edition = self._partial_revisions.taking(taken)
+        return self._runnable_terms(edition) if edition else None
 
     def _runnable_terms(self, edition: Edition) -> Terms:
         """An edition as terms that know the events and inputs of both sides.
@@ -84,6 +123,10 @@ class EditionPair:
             fields = {key: _wider_field(old_fields[key], field) for key, field in event.fields.items()}
             events[name] = evolve(event, fields=fields)
         return evolve(new, events=events)
+
+
+def _swapped(terms: Terms, swaps: Swaps) -> Terms:
+    return evolve(terms, editions=(with_swaps(terms.editions[0], swaps),))
 
 
 def _wider_field(old: Field, new: Field) -> Field:

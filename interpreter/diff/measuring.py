@@ -1,6 +1,6 @@
 """Runs both editions on the same contracts, and then each cause alone, to find the impact."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from ..engine.warnings.unread import UNREAD_CODES
 from ..language.grains import BILL, CONTRACT, TOTAL
 from ..language.model import Terms
 from ..search.outcomes import Outcome, compared_names, shared_rows
+from ..search.paired_runs import PairedRuns
 from ..tables.table_read import TableRead
 from ..timeline.sources import tables_read_for
 from ..values.cells import Array, choose, spread
@@ -70,6 +71,36 @@ def measure(edition_pair: EditionPair, cases: Cases, strict: bool = False) -> Im
     )
 
 
+def measure_each(edition_pair: EditionPair, runs: PairedRuns) -> Iterator[Impact]:
+    """What a revision does to each of the candidates that were run, as if it were the only contract."""
+    names = [str(position) for position in range(len(runs.candidates))]
+    joint = _CaseImpact(edition_pair, Case(names, runs.facts), (), strict=False)
+    blocks = joint.changes_with_causes(lambda cause: edition_pair.across(cause, runs.old))
+    keys, owners = shared_rows(BILL, (runs.old, runs.new))
+    for position, name in enumerate(names):
+        bills = keys[owners == position]
+        old_total, new_total = (
+            summed(side.lined(BILL, TOTAL, bills).amounts, len(bills)) for side in (runs.old, runs.new)
+        )
+        changed = [part for block in blocks if len(part := block.of_only(position))]
+        refused = [evolve(each, contract="") for each in joint.refused if each.contract == name]
+        warned = [each for each in joint.warned if each.contract is None]
+        warned += [evolve(each, contract="") for each in joint.warned if each.contract == name]
+        yield Impact(
+            edition_pair.causes,
+            0 if refused else 1,
+            len(bills),
+            old_total,
+            new_total,
+            changed=Differences([block for block in changed if block.name == TOTAL]),
+            others=Differences([block for block in changed if block.name != TOTAL]),
+            refused=refused,
+            unread_columns=(),
+            warnings=list(dict.fromkeys(warned)),
+            tables_read=tables_read_for(runs.facts.inputs),
+        )
+
+
 def _with_file_warnings(cases: Cases) -> Iterator[tuple[Case | Refused, Sequence[Problem]]]:
     """Each case with the warnings that reading it raised, if it is one contract and so they are about it."""
     seen = len(cases.warnings)
@@ -113,15 +144,22 @@ class _CaseImpact:
             if (changed := self._changed_figure(grain, name, old, new, *rows[grain]))
         ]
 
-    def changes_with_causes(self) -> list[ChangedRows]:
-        """The changed figures, each with what every cause does to it when made alone."""
+    def changes_with_causes(
+        self, rerun: Callable[[Cause], Outcome | None] | None = None
+    ) -> list[ChangedRows]:
+        """The changed figures, each with what every cause does to it when made alone.
+
+        `rerun` gives the outcome of a cause alone, for a caller that has a quicker way than a whole run.
+        """
         blocks = [changed.rows for changed in self._changed]
         if not blocks:
             return []
         for cause, terms in self._edition_pair.alone.items():
             if terms is self._edition_pair.new:  # The only cause accounts for all, with no further run.
                 return [evolve(each, alone={cause: (np.ones(len(each), bool), each.new)}) for each in blocks]
-            blocks = list(self._with_cause(blocks, cause, self._outcome(terms)))
+            if alone := rerun(cause) if rerun else self._outcome(terms):
+                blocks = list(self._with_cause(blocks, cause, alone))
+            del alone  # Or two large computations would be held at once.
         return blocks
 
     def _with_cause(self, blocks: list[ChangedRows], cause: Cause, alone: Outcome) -> Iterator[ChangedRows]:

@@ -15,6 +15,7 @@ from ..language.syntax import statements as s
 from ..language.syntax.expressions import Name, Node
 from .changes import ClauseChange
 from .meanings import statements_of, subject_of
+from .swaps import SwapFinder
 
 _Placed = tuple[ClauseChange, Node]
 """A statement, with the article that it stands under."""
@@ -54,7 +55,12 @@ class PartialRevisions:
         for pair, statement in (*self._before, *self._after):
             if (name := subject_of(statement).name) in self.one_sided:
                 self._definitions[name].append((pair, statement))
+        self.swap_finder = SwapFinder(old, new)
         self._made: dict[frozenset[ClauseChange], Edition | None] = {}
+
+    def can_take(self, taken: frozenset[ClauseChange]) -> bool:
+        """Whether the old edition checks with just these articles new."""
+        return self.swap_finder.swaps(taken) is not None or self.taking(taken) is not None
 
     def taking(self, taken: frozenset[ClauseChange]) -> Edition | None:
         """The edition with these articles new and the rest old, or None if they do not check together."""

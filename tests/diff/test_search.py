@@ -73,6 +73,106 @@ def test_it_finds_the_day_on_which_a_count_of_business_days_crosses_a_reading(tm
     assert example.impact.difference == 100
 
 
+def only_the_new_edition_passes(folder, rules, edit, **options):
+    """The one example for a revision of these rules, whose `extra` is added to the total."""
+    articles = f"{ARTICLES}\narticle 6\n  adjust total as added to total + extra\n"
+    before, after = editions(folder, edit, articles=articles + textwrap.indent(textwrap.dedent(rules), "  "))
+    revision = diff(before, after, **options)
+    (example,) = revision.search.examples
+    saved = save_examples(revision, folder / "examples")
+    assert passes(saved) == [True]
+    after.write_bytes(before.read_bytes())
+    assert passes(saved) == [False]
+    return example
+
+
+MEAN_PRICE = """
+    input spot: 円/kWh for each half_hour
+    mean for each bill = average over half_hours from month − 4 months to month − 3 months of spot
+    extra for each bill = meter_read.usage × mean, rounded down to 1 円
+    """
+A_MONTH_LATER = ("4 months to month − 3 months", "3 months to month − 2 months")
+WINDOWS = {
+    "of half hours": (MEAN_PRICE, A_MONTH_LATER),
+    "of days": (
+        """
+        input index: 円 for each bill
+        extra for each bill = sum over days from first_day − 7 days to first_day − 1 days of index on day.date
+        """,
+        ("7 days to first_day − 1 days", "8 days to first_day − 2 days"),
+    ),
+    "of bills": (
+        "extra for each bill = (largest over bills in the last 12 months of meter_read.usage) × 1 円/kWh",
+        ("12 months", "13 months"),
+    ),
+    "of bills, over half hours": (
+        """
+        input used: kWh for each half_hour
+        demand for each bill = (largest over half_hours of used) × 2, rounded half up to 1 kWh
+        extra for each bill = (largest over bills in the last 12 months of demand) × 100 円/kWh
+        """,
+        ("12 months", "11 months"),
+    ),
+}
+RANKS = {
+    "of events": """
+        event installed with size: kW
+        place for each installed = rank among installed in order of installed.size descending
+        extra for each bill = (sum over installed where place ≤ 2 of installed.size) × 100 円/kW
+        """,
+    "of bills": """
+        place for each bill = rank among bills in order of meter_read.usage descending
+        extra for each bill = if place is 1 then 100 円 else 0 円
+        """,
+    "of segments": """
+        place for each segment = rank among segments in order of current descending
+        extra for each bill = (sum over segments where place is 1 of current) × 10 円/A
+        """,
+    "of days": """
+        input used: kWh for each half_hour
+        daily for each day = sum over half_hours of used
+        place for each day = rank among days in order of daily descending
+        extra for each bill = (sum over days where place ≤ 3 of daily) × 100 円/kWh
+        """,
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", WINDOWS)
+def test_a_moved_window_gives_an_example(tmp_path, kind):
+    example = only_the_new_edition_passes(tmp_path, *WINDOWS[kind])
+    assert example.impact.difference
+    assert max(map(len, example.text().splitlines())) < 500
+
+
+@pytest.mark.slow
+def test_a_given_constant_is_varied_to_show_a_moved_window(tmp_path):
+    inputs = write(tmp_path / "inputs.yaml", "spot: 12 円/kWh\n")
+    assert only_the_new_edition_passes(tmp_path, MEAN_PRICE, A_MONTH_LATER, inputs=inputs).made_up == ["spot"]
+
+
+@pytest.mark.slow
+def test_a_moved_band_of_hours_shows_on_a_given_series(tmp_path):
+    days = (date.fromordinal(date(2025, 6, 1).toordinal() + n) for n in range(61))
+    rows = (f"{day} {slot // 2:02}:{slot % 2 * 30:02},{slot / 100}\n" for day in days for slot in range(48))
+    write(tmp_path / "used.csv", "start,kWh\n" + "".join(rows))
+    rules = """
+        input used: kWh for each half_hour
+        extra for each bill = (sum over half_hours where 08:00 ≤ half_hour.start < 16:00 of used) × 10 円/kWh
+        """
+    inputs = write(tmp_path / "inputs.yaml", "used: {file: used.csv}\n")
+    edit = ("08:00 ≤ half_hour.start < 16:00", "09:00 ≤ half_hour.start < 17:00")
+    assert only_the_new_edition_passes(tmp_path, rules, edit, inputs=inputs).made_up == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", RANKS)
+def test_a_reversed_rank_gives_an_example(tmp_path, kind):
+    example = only_the_new_edition_passes(tmp_path, RANKS[kind], (" descending", ""))
+    assert example.impact.changed
+    assert len(example.events) <= 6
+
+
 def test_a_rule_that_is_only_rewritten_gives_none_found(cli, tmp_path):
     old, new = editions(tmp_path, ("basic + energy", "energy + basic"))
     search = revision_data(diff(old, new))["search"]
