@@ -3,6 +3,7 @@
 import json
 import math
 import random
+from datetime import datetime, timedelta
 from fractions import Fraction as F
 from functools import partial
 
@@ -10,12 +11,13 @@ import pyarrow as pa
 import pytest
 
 import yakkan
-from support import write
+from support import ROOT, write
 from support.portfolios import as_csv
 from yakkan.batch.batches import BatchCall
 from yakkan.batch.planning import Sizes
 from yakkan.batch.portfolio import Portfolio
 from yakkan.probe.diagnosis.diagnosing import diagnose_call
+from yakkan.probe.diagnosis.system_mistakes import system_mistakes_in
 
 TERMS = """terms home "家庭" "Home"
 
@@ -259,6 +261,54 @@ def test_the_chunks_do_not_change_the_report(path):
     )
     assert whole == cut
     assert (whole.unexplained, stages) == (0, {"comparing", "screening", "verifying"})
+
+
+@pytest.mark.slow
+def test_a_month_is_diagnosed_though_earlier_bills_predate_the_terms(path):
+    later = path.with_name("later.yakkan")
+    write(later, TERMS.replace('"Home"', '"Home" from 2025-06-01', 1))
+    rows = billed(tier=150)
+    result = yakkan.batch(
+        later,
+        events(60),
+        {"fuel_rate": {"2025-07": RATES["2025-07"]}},
+        against=pa.Table.from_pylist(rows),
+        month="2025-07",
+    )
+    diagnosis = yakkan.diagnose(result)
+    assert (diagnosis.causes[0].slip.en, diagnosis.unexplained) == ("said 150 kWh for 120 kWh", 0)
+
+
+@pytest.mark.slow
+def test_a_band_of_hours_is_solved_from_a_table_of_usage():
+    chance, usage, table, rows = random.Random(3), [], [], []
+    for id in map(str, range(12)):
+        table += [
+            {"contract": id, "date": day, "event": event}
+            for day, event in (
+                ("2025-04-08", "supply_started"),
+                ("2025-04-08", "reading_day"),
+                ("2025-05-08", "meter_read"),
+            )
+        ]
+        total = 0
+        for day in range(30):
+            for slot in range(48):
+                kwh = chance.randrange(3)
+                stamp = datetime(2025, 4, 8) + timedelta(days=day, minutes=30 * slot)
+                usage.append({"contract": id, "start": f"{stamp:%Y-%m-%d %H:%M}", "kWh": kwh})
+                total += kwh * (35 if 20 <= slot < 34 else 20 if slot >= 43 or slot < 14 else 28)
+        rows.append({"contract": id, "month": "2025-05", "total": total})
+    table, usage, rows = map(pa.Table.from_pylist, (table, usage, rows))
+    result = yakkan.batch(ROOT / "examples/recipes/night-band/terms.yakkan", table, usage=usage, against=rows)
+    first = yakkan.diagnose(result).causes[0]
+    assert (first.figure, first.slip.en, first.explains) == ("band", "said 21:30 for 23:00", 12)
+
+
+def test_the_rounding_of_a_root_is_never_dropped():
+    (edition,) = yakkan.load_terms(ROOT / "examples/recipes/power-factor/terms.yakkan").editions
+    mistakes = [each for provision in edition.provisions for each in system_mistakes_in(provision.statement)]
+    assert not any(getattr(each.wrong, "function", "") == "square_root" for each in mistakes)
 
 
 def test_rows_of_unknown_or_refused_contracts_are_left_unexplained(diagnosed):

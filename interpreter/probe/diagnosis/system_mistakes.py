@@ -6,6 +6,7 @@ from typing import get_args
 
 from attrs import evolve
 
+from ...language.functions import function_called
 from ...language.printer.one_line import brief
 from ...language.syntax import expressions as e
 from ...language.syntax.statements import Adjustment, Rule
@@ -71,9 +72,11 @@ def _early_roundings(node: e.Binary) -> Iterator[Mistake]:
 def _lost_rounding(node: e.Rounded) -> Iterator[Mistake]:
     """A rounding that is dropped, or is made two places away, as to the sen for the yen."""
     rounding = f"rounded {node.mode} to {node.step.text}"
-    if node.type.unit.powers and node.type.unit.powers[0][0] in ("days", "months"):
+    if any(name in ("days", "months") and power > 0 for name, power in node.type.unit.powers):
         return  # A part of a day would be no length that a date can move by.
-    yield Mistake("rounding", node, node.operand, left_out(rounding))
+    function = function_called(node.operand)
+    if not (function and function.needs_rounding):  # A root has no exact value.
+        yield Mistake("rounding", node, node.operand, left_out(rounding))
     for factor in (Fraction(1, 100), Fraction(100)):
         step = _number_like(node.step, Fraction(node.step.value) * factor)
         words = said_for(f"rounded {node.mode} to {step.text}", rounding)
