@@ -34,6 +34,7 @@ from .probe.diagnosis.diagnosing import diagnose as diagnose
 from .probe.diagnosis.words import diagnosis_data as diagnosis_data
 from .probe.probing import Probe as Probe
 from .probe.probing import probe as probe
+from .probe.reports.pack.writing import write_acceptance_pack as write_acceptance_pack
 from .probe.reports.timelines import save_breaches as save_breaches
 from .probe.reports.timelines import save_probe_examples as save_probe_examples
 from .probe.reports.words import probe_data as probe_data

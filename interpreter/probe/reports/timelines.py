@@ -2,36 +2,30 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import count, pairwise
+from itertools import count
 from pathlib import Path
 from typing import Any
-
-import numpy as np
-from attrs import evolve
 
 from ...engine.result import Result, compute
 from ...examples.writing import event_entry, path_from, timeline_text
 from ...files.disk import read_bytes, replacing
 from ...files.jobs import together
 from ...language.clause_sources import shipped_folder
-from ...language.grains import BILL, TOTAL
+from ...language.grains import TOTAL
 from ...language.laws import LAWS
 from ...language.model import Terms
-from ...language.vocabulary import Field
-from ...search.candidates import Candidate
-from ...search.moves import FigureMove, Moves
-from ...search.settings import Setting
-from ...search.trials import Trial
+from ...search.moves import FigureMove
 from ...timeline.sources import Series
-from ...values.dates import HALF_HOURS, day_text, month_of
 from ...values.problems import YakkanError
 from ...values.text import Language, Text, harmless
 from ...values.types import exact_text, shown
 from ..breaches import Side
 from ..choosing import ChosenContract
 from ..probing import Probe
+from .folders import check_folder, leaving_no_new_folder
+from .inputs import InputNeeds, series_text
 from .words import slip_words
 
 _UNCHECKED = Text(
@@ -41,8 +35,6 @@ _UNCHECKED = Text(
     "Its inputs are made up.",
 )
 _IS_FOR = Text("この例は、次の誤記に気づくためのものです。", "It would notice if:")
-_MONTHS_ABOUT = ((0, 1), (1, 2), (6, 2), (18, 3))
-"""Ever wider margins, before a timeline and after it, within which its inputs might be enough."""
 _LONGEST_NAME = 40
 
 
@@ -54,19 +46,13 @@ def save_probe_examples(probe: Probe, folder: str | Path, language: Language = "
     files = _NewFiles(Path(folder), probe.terms)
     paths = []
     for contract in probe.contracts:
-        setting = needed_setting(contract.candidate, contract.setting, probe.terms)
+        setting = InputNeeds(contract.candidate, contract.setting, probe.terms).least_setting()
         slips = [slip_words(slip, probe.terms)(language) for slip in contract.effects]
         remarks = [_UNCHECKED(language), _IS_FOR(language), *(f"- {slip}" for slip in slips)]
-        first = next(iter(contract.effects))
         labels = ", ".join(dict.fromkeys(slip.clause.label for slip in contract.effects))
         title = Text(f"{labels} の誤記に気づく例", f"Notices slips in {labels}")
         side = Side("", title, contract.candidate, setting)
-        stem = re.sub(r"[^\w.]", "_", f"probe-{first.clause.id}-{first.figure or 'refusal'}").replace(
-            "_", "-"
-        )
-        paths.append(
-            files.add(stem[:_LONGEST_NAME], side, remarks, _expectations(contract, side, probe.terms))
-        )
+        paths.append(files.add(_stem(contract), side, remarks, _expectations(contract, side, probe.terms)))
     files.write(probe)
     return paths
 
@@ -78,35 +64,17 @@ def save_breaches(probe: Probe, folder: str | Path, language: Language = "en") -
     for breach in probe.breaches:
         remarks = [LAWS[breach.law](language), breach.what(language)]
         for side in breach.sides:
-            needed = side._replace(setting=needed_setting(side.candidate, side.setting, probe.terms))
-            paths.append(files.add(f"{breach.law}-{side.name}", needed, remarks, {}))
+            setting = InputNeeds(side.candidate, side.setting, probe.terms).least_setting()
+            paths.append(files.add(f"{breach.law}-{side.name}", side._replace(setting=setting), remarks, {}))
     files.write(probe)
     return paths
 
 
-def needed_setting(candidate: Candidate, setting: Setting, terms: Terms) -> Setting:
-    """The setting without the inputs, and the months of them, that make no difference to the candidate."""
-    true = Trial(terms, [candidate], setting).outcome
-
-    def serves(other: Setting) -> bool:
-        outcome = Trial(terms, [candidate], other).outcome
-        return (
-            outcome.problem(0) == true.problem(0)
-            and not Moves(true, np.zeros(1, np.int64), outcome).any_figure[0]
-        )
-
-    if setting.pace:
-        first, last = (month_of(candidate.events[position].date) for position in (0, -1))
-        spans = (range(first - before, last + after + 1) for before, after in _MONTHS_ABOUT)
-        setting = next(
-            filter(serves, (setting.for_months(span, terms.vocabulary) for span in spans)), setting
-        )
-    # One that was varied stays, as a slip may be what reads it. So does any that a bill could need.
-    if not len(true.owners[BILL]):
-        for name in setting.inputs.sources.keys() - setting.varied:
-            if serves(fewer := evolve(setting, inputs=setting.inputs.without([name]))):
-                setting = fewer
-    return setting
+def _stem(contract: ChosenContract) -> str:
+    """The name of an example's file, after its first slip: `probe-9.2-segment-basic`."""
+    first = next(iter(contract.effects))
+    stem = f"probe-{first.clause.id}-{first.figure or 'refusal'}"
+    return re.sub(r"(?:[^\w.]|_)+", "-", stem)[:_LONGEST_NAME].rstrip("-.")
 
 
 def _expectations(contract: ChosenContract, side: Side, terms: Terms) -> dict[str, Any]:
@@ -154,6 +122,7 @@ class _NewFiles:
     """Timelines for one folder, with the tables of their half-hourly inputs, to be written all or none."""
 
     def __init__(self, folder: Path, terms: Terms) -> None:
+        check_folder(folder)
         self._folder, self._terms = folder, terms
         self._contents: dict[Path, bytes] = {}
 
@@ -168,7 +137,7 @@ class _NewFiles:
 
     def write(self, probe: Probe) -> None:
         """Puts the new files in place."""
-        with together(probe):
+        with leaving_no_new_folder(self._folder), together(probe):
             for path, content in self._contents.items():
                 if not os.path.lexists(path):
                     with replacing(path, make_folder=True) as pending:
@@ -208,17 +177,3 @@ def terms_entry(terms: Terms, folder: Path) -> str:
     else:
         name = path_from(file.parent if len(terms.editions) > 1 else file, folder)
     return f"{name}@{terms.editions[0].id}" if terms.pinned else name
-
-
-def series_text(series: Series, field: Field) -> str:
-    """A half-hourly input as CSV, with a row of 48 values for each day."""
-    return "".join(",".join(row) + "\n" for row in series_rows(series, field))
-
-
-def series_rows(series: Series, field: Field) -> Iterator[list[str]]:
-    """The titles of a table of half hours, and then each day with its values in the declared unit."""
-    clocks = [f"{slot // 2}:{slot % 2 * 30:02}" for slot in range(HALF_HOURS + 1)]
-    yield ["date", *(f"{start}-{end}" for start, end in pairwise(clocks))]
-    for row, day in enumerate(series.keys.tolist()):
-        cells = range(row * HALF_HOURS, (row + 1) * HALF_HOURS)
-        yield [day_text(day), *(exact_text(series.values.at(cell) / field.scale) for cell in cells)]

@@ -1,23 +1,26 @@
 """A probe's findings in plain words, and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby
 from typing import Any, get_args
 
 from ...examples.writing import event_entry
 from ...language.laws import LAWS
-from ...language.model import Terms
+from ...language.model import Clause, Terms
+from ...language.vocabulary import Field
 from ...output.json_data import quantity_data, warnings_data
 from ...search.candidates import Candidate
 from ...search.random_steps import MOST_BILLS, MOST_OTHER_EVENTS
 from ...search.settings import Setting
+from ...timeline.sources import Series
+from ...values.dates import day_text
 from ...values.text import Language, Text
-from ...values.types import AMOUNT, exact_text
+from ...values.types import AMOUNT, Scalar, exact_text
 from ..amount_laws import LONGEST_BILL, MOST_SWEPT
 from ..breaches import Breach
 from ..choosing import Effect
-from ..phrases import amount, figure_move, name_of
+from ..phrases import amount, figure_move, name_of, quantity
 from ..probing import Probe, ProbedSlip, Verdict
 from ..showing import CANDIDATES_A_STATEMENT
 from ..slips import Slip
@@ -26,22 +29,30 @@ FORMAT = 1
 _ARTICLES_NAMED = 4
 
 
-def article_of(slip: Slip, terms: Terms) -> str:
-    """The slip's article as people cite it, with its edition if the terms have several."""
-    return f"{slip.clause.label} @{slip.edition.id}" if len(terms.editions) > 1 else slip.clause.label
+def article_of(slip: Slip, terms: Terms) -> Text:
+    """The slip's article as a sentence names it, with its edition if the terms have several."""
+    article = _named(slip.clause)
+    if len(terms.editions) == 1:
+        return article
+    return Text.of("{id} 版の{article}", "{article} of edition {id}", article=article, id=slip.edition.id)
+
+
+def _named(clause: Clause) -> Text:
+    """A label such as 第4条 says what it is. A bare number would be taken for a quantity."""
+    label = clause.label
+    return Text(f"条項 {label} ", f"article {label}") if label[:1].isdigit() else Text.same(label)
 
 
 def slip_words(slip: Slip, terms: Terms) -> Text:
-    """A slip with its article and figure: "4(1), for ready_day, said 9 for 8"."""
+    """A slip with its article and figure: "the rule for ready_day in article 4(1) said 9 for 8"."""
     article = article_of(slip, terms)
     if not slip.figure:
-        return Text.of("{article} で{words}", "{article} {words}", article=article, words=slip.words)
-    figure = name_of(slip.figure, terms)
+        return Text.of("{article}で、{words}", "{article} {words}", article=article, words=slip.words)
     return Text.of(
-        "{article} の{figure}で{words}",
-        "{article}, for {figure}, {words}",
+        "{article}の{figure}で、{words}",
+        "the rule for {figure} in {article} {words}",
         article=article,
-        figure=figure,
+        figure=name_of(slip.figure, terms),
         words=slip.words,
     )
 
@@ -61,7 +72,7 @@ def effect_words(effect: Effect, terms: Terms) -> Text:
         )
     words = figure_move(effect.moves[0], terms)
     if yen := yen_at_stake(effect):
-        return Text.of("{words}（差 {yen}）", "{words} ({yen} at stake)", words=words, yen=amount(yen))
+        return Text.of("{words}（影響額 {yen}）", "{words} ({yen} at stake)", words=words, yen=amount(yen))
     return words
 
 
@@ -78,22 +89,25 @@ def report_lines(probe: Probe, language: Language, with_not_shown: bool = False)
     listed = [each for each in probe.slips if each.effect or (with_not_shown and each.verdict == "not_shown")]
     for clause, slips in groupby(listed, key=lambda each: each.slip.clause):
         yield clause.title(language)
-        yield from (f"  {_finding(each, probe)(language)}" for each in slips)
+        for probed in sorted(slips, key=lambda each: each.verdict == "not_shown"):
+            yield f"  {_finding(probed, probe)(language)}"
         yield ""
     for number, contract in enumerate(probe.contracts, 1):
         yield Text(f"契約 {number}", f"Contract {number}")(language)
-        yield from _timeline_lines(contract.candidate, probe.terms)
-        if contract.setting.varied:
-            yield "  " + _setting_words(contract.setting)(language)
+        yield from _timeline_lines(contract.candidate, contract.setting, probe.terms, language)
         yield ""
+    alike: dict[tuple[str, frozenset[Clause]], list[Breach]] = {}
     for breach in probe.breaches:
-        yield from _breach_lines(breach, probe.terms, language)
+        alike.setdefault((breach.law, frozenset(breach.clauses)), []).append(breach)
+    for breaches in alike.values():
+        yield from _breach_lines(breaches, probe.terms, language)
         yield ""
     for declaration in dict.fromkeys(each.declaration for each in probe.declared if each.declaration):
         words = Text.of(
-            "{article} は、意図して次の法則に従いません: {law}理由: {because}",
-            "{article} departs on purpose from this law: {law} The reason: {because}",
-            article=declaration.clause.label,
+            "{article}は、意図して次の法則に従いません。\n  法則: {law}\n  理由: {because}\n",
+            "By {article}, the terms depart from a law on purpose.\n"
+            "  The law: {law}\n  The reason: {because}\n",
+            article=_named(declaration.clause),
             law=LAWS[declaration.mark.law],
             because=declaration.mark.because,
         )
@@ -105,33 +119,73 @@ def _finding(probed: ProbedSlip, probe: Probe) -> Text:
     slip = slip_words(probed.slip, probe.terms)
     if probed.effect is None or probed.contract is None:
         return Text.of(
-            "{slip}場合に結果が変わる契約は、見つかりませんでした。",
+            "{slip}場合、結果の変わる契約は見つかりませんでした。",
             "No contract was found on which it matters if {slip}.",
             slip=slip,
         )
     return Text.of(
-        "{slip}場合、気づく計算例がありません。契約 {number} では、{effect}。",
-        "Nothing would notice if {slip}. On contract {number}, {effect}.",
+        "{slip}場合、気づく計算例がありません。\n    契約 {number} では、{effect}。",
+        "Nothing would notice if {slip}.\n    On contract {number}, {effect}.",
         slip=slip,
         number=probed.contract + 1,
         effect=effect_words(probed.effect, probe.terms),
     )
 
 
-def _setting_words(setting: Setting) -> Text:
-    if setting.pace:
-        return Text("（入力の値は、月や時刻によって変わります）", "(with inputs that vary over time)")
-    values = {**setting.inputs.entries, **setting.readings}
-    return Text.same(f"({', '.join(f'{name}: {values[name]}' for name in sorted(setting.varied))})")
+def setting_words(setting: Setting, terms: Terms) -> Text:
+    """A setting's inputs and readings, such as "fuel_rate: 10.37 円/kWh". It is empty if there are none."""
+    parts = []
+    for name, entry in setting.inputs.entries.items():
+        if isinstance(entry, str):
+            value = Text.same(entry)
+        elif isinstance(entry, Series):
+            value = Text("30分ごとに変動", "varies by the half hour")
+        else:
+            value = Text("時期により変動", "varies over time")
+        parts.append(_pair(_label(name, terms.vocabulary.inputs[name].field.label), value))
+    for name, choice in setting.readings.items():
+        reading = terms.readings[name]
+        parts.append(_pair(_label(name, reading.label), _label(choice, reading.options[choice])))
+    return Text.joined(parts)
 
 
-def _timeline_lines(candidate: Candidate, terms: Terms) -> Iterator[str]:
+def _label(name: str, label: Text) -> Text:
+    """Japanese readers know a thing by its label, and English ones by its name in the rules."""
+    return Text(label.ja or name, name)
+
+
+def _pair(name: Text, value: Text) -> Text:
+    return Text.of("{name} {value}", "{name}: {value}", name=name, value=value)
+
+
+def _timeline_lines(
+    candidate: Candidate, setting: Setting, terms: Terms, language: Language
+) -> Iterator[str]:
+    """A line for each event, and one for the setting. Inputs matter little to a timeline with no bill."""
+    events = terms.vocabulary.events
     for event in candidate.events:
-        (_, day), (_, name), *fields = event_entry(event, terms.vocabulary).items()
-        yield f"  {day}  {name}  {', '.join(f'{field}: {value}' for field, value in fields)}".rstrip()
+        declared = events[event.name]
+        fields = Text.joined(
+            _pair(_label(name, field.label), _field_value(event.fields[name], field, terms))
+            for name, field in declared.fields.items()
+            if name in event.fields
+        )
+        name = _label(event.name, declared.label)
+        yield f"  {day_text(event.date)}  {name(language)}  {fields(language)}".rstrip()
+    has_a_bill = any(events[event.name].role == "closes a bill" for event in candidate.events)
+    if (has_a_bill or setting.varied) and (words := setting_words(setting, terms)):
+        yield Text.of("  前提: {words}", "  With {words}", words=words)(language)
 
 
-def _breach_lines(breach: Breach, terms: Terms, language: Language) -> Iterator[str]:
+def _field_value(value: Scalar, field: Field, terms: Terms) -> Text:
+    if isinstance(value, str):
+        return _label(value, terms.vocabulary.choices[field.type.choice][value])
+    return quantity(value, field.type)
+
+
+def _breach_lines(breaches: Sequence[Breach], terms: Terms, language: Language) -> Iterator[str]:
+    """Breaches of one law by the same articles: the first with its timeline, and a line for each other."""
+    breach, *others = breaches
     yield Text.of(
         "法則に反します [{code}] {law}",
         "A law is broken [{code}]: {law}",
@@ -141,7 +195,9 @@ def _breach_lines(breach: Breach, terms: Terms, language: Language) -> Iterator[
     yield f"  {breach.what(language)}"
     if labels := ", ".join(list(dict.fromkeys(clause.label for clause in breach.clauses))[:_ARTICLES_NAMED]):
         yield Text(f"  関係する条項: {labels}", f"  Articles that take part: {labels}")(language)
-    yield from _timeline_lines(breach.sides[0].candidate, terms)
+    yield from _timeline_lines(breach.sides[0].candidate, breach.sides[0].setting, terms, language)
+    for other in others:
+        yield Text.of("  同様に: {what}", "  Likewise: {what}", what=other.what)(language)
     yield Text(
         f'  規則を直すか、意図どおりなら条項の下に「breaks {breach.law} because "理由"」と書いてください。',
         f'  Mend the rules or, if this is meant, write `breaks {breach.law} because "…"` under the article.',
@@ -165,15 +221,15 @@ def _summary(probe: Probe) -> Iterator[Text]:
             f"Shown to change a result, and unnoticed: {shown:,}. Not shown to: {rest:,}.",
         )
     broken = len({breach.law for breach in probe.breaches})
-    yield Text(
-        f"法則 {len(LAWS)} 件のうち、反するもの {broken} 件。", f"Laws broken: {broken} of {len(LAWS)}."
-    )
+    yield Text(f"法則 {len(LAWS)} 件のうち、違反 {broken} 件。", f"Laws broken: {broken} of {len(LAWS)}.")
     yield Text.of(
-        "調べた範囲: 請求 {bills} 件とその他の出来事 {events} 件までの契約 {timelines:,} 件と、"
-        "規則ごとに最大 {more} 件。"
-        "法則は {swept:,} 通り（使用量 {usage:,} まで、{days} 日までの請求、端数の許容幅 {margin}）。",
+        "調べた範囲: 契約 {timelines:,} 件（1契約あたり請求 {bills} 件、その他の出来事 {events} 件まで）と、"
+        "規則ごとに最大 {more} 件の契約。\n"
+        "法則を調べた範囲: {swept:,} 通り"
+        "（使用量 {usage:,} まで、算定期間 {days} 日まで、端数の許容幅 {margin}）。",
         "Bounds: {timelines:,} timelines of up to {bills} bills and {events} other events, "
-        "and up to {more} more for each rule. For the laws, {swept:,} cases: usage up to {usage:,}, "
+        "and up to {more} more for each rule.\n"
+        "Bounds for the laws: {swept:,} cases, with usage up to {usage:,}, "
         "bills of up to {days} days, and a margin of {margin} for rounding.",
         bills=MOST_BILLS,
         events=MOST_OTHER_EVENTS,
