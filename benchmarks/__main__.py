@@ -9,7 +9,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import NamedTuple
 
-from . import diagnosis, growth, half_hourly, monthly
+from . import diagnosis, growth, half_hourly, monthly, probes
 from .processes import Bench
 
 
@@ -18,7 +18,7 @@ class Benchmark(NamedTuple):
 
     measure: Callable[[Bench, int], None]
     size: int
-    """The number of contracts, or for the workbench of seconds."""
+    """The number of contracts, or for the workbench of seconds, or for the probe of retailers."""
     needs: tuple[str, ...] = ()
     """The packages that it needs and yakkan itself does not."""
 
@@ -38,6 +38,7 @@ USUAL = {
     "half-hour-files": Benchmark(half_hourly.from_a_file, 20_000),
     "sizes": Benchmark(growth.by_size, 1_000_000),
     "diagnosis": Benchmark(diagnosis.of_planted_faults, 100_000),
+    "probe": Benchmark(probes.by_terms, len(probes.RETAILERS)),
     "workbench": Benchmark(_workbench, 30, ("psutil", "fastapi", "uvicorn")),
 }
 PARTS = {**USUAL, "ten-million": Benchmark(growth.tenfold, 10_000_000)}
