@@ -1,6 +1,6 @@
 """Chooses as few and as simple timelines as will show all the slips that have witnesses."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +15,8 @@ from ..timeline.facts import EventRecord
 from .showing import SlipTrial, Witnesses
 from .slips import Slip
 
-_EVENTS_AN_EXAMPLE = 8
-"""One more example is taken to be as much work to check as this many more events."""
+_EVENTS_AN_EXAMPLE, _EVENTS_A_DOUBT = 8, 6
+"""One more example, and facts that are so odd as to get a warning, each count as so many more events."""
 _SHRINKING_ROUNDS = 6
 
 
@@ -48,7 +48,9 @@ def chosen_contracts(
     for setting in dict.fromkeys(each.setting for each in witnesses.values()):
         found = {slip: each for slip, each in witnesses.items() if each.setting is setting}
         # Each slip's own witnesses tell only some of the candidates that show it, so choose twice.
-        shortlist = _covering({slip: each.candidates for slip, each in found.items()})
+        every = {candidate.key: candidate for each in found.values() for candidate in each.candidates}
+        doubted = {candidate.key for candidate in Trial(terms, every.values(), setting).doubted}
+        shortlist = _covering({slip: each.candidates for slip, each in found.items()}, doubted)
         slip_trial = SlipTrial(Trial(terms, shortlist, setting))
         showing = {}
         for slip, each in found.items():
@@ -56,14 +58,16 @@ def chosen_contracts(
             alike = touched[slip_trial.trial.accepted.take(touched) != each.are_refused]
             showing[slip] = slip_trial.trial.at(slip_trial.showing(slip, alike)) or each.candidates
             step()
-        for candidate, slips in _covering(showing).items():
+        for candidate, slips in _covering(showing, doubted).items():
             chosen.append(
                 _with_effects(terms, _shrunk(terms, candidate, setting, slips), setting, slips, step)
             )
     return chosen
 
 
-def _covering(showing: Mapping[Slip, Sequence[Candidate]]) -> dict[Candidate, list[Slip]]:
+def _covering(
+    showing: Mapping[Slip, Sequence[Candidate]], doubted: Set[Hashable]
+) -> dict[Candidate, list[Slip]]:
     """Candidates that cover all the slips, each with its share. Those that do most for their size win."""
     by_key: dict[Hashable, Candidate] = {}
     shows: dict[Candidate, set[Slip]] = {}
@@ -72,10 +76,13 @@ def _covering(showing: Mapping[Slip, Sequence[Candidate]]) -> dict[Candidate, li
             shows.setdefault(by_key.setdefault(candidate.key, candidate), set()).add(slip)
     left, chosen = set(showing), []
 
-    def worth(candidate: Candidate) -> tuple[float, int]:
-        return len(shows[candidate] & left) / (
-            _EVENTS_AN_EXAMPLE + len(candidate.events)
-        ), -candidate.field_count
+    costs = {
+        candidate: _EVENTS_AN_EXAMPLE + len(candidate.events) + (_EVENTS_A_DOUBT if key in doubted else 0)
+        for key, candidate in by_key.items()
+    }
+
+    def worth(candidate: Candidate) -> tuple[float, int, int]:
+        return len(shows[candidate] & left) / costs[candidate], -candidate.field_count, -candidate.steps
 
     while left:
         chosen.append(best := max(shows, key=worth))

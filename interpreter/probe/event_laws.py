@@ -231,7 +231,8 @@ class Gaps:
             return [position for found, position in _gaps_in(trial) if found == places]
 
         (candidate,) = shrunk((candidate,), self._terms, breaks)
-        problem = Trial(self._terms, [candidate], setting).outcome.computation.verdicts.problem(0)
+        problem = Trial(self._terms, [candidate], setting).outcome.problem(0)
+        assert problem
         side = Side("timeline", Text("結果の出ない契約", "The contract with no result"), candidate, setting)
         causes = tuple(
             dict.fromkeys(name for event in candidate.events for name in (event.name, *event.fields))

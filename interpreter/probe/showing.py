@@ -29,7 +29,9 @@ CANDIDATES_A_STATEMENT, CANDIDATES_A_SLIP = 600, 200
 """How many timelines are made about each statement, and then about a slip that touches some in vain."""
 _SMALLEST_RUN, _OTHERS_RUN = 40, 80
 """How many of the timelines that a slip touches are billed: the simplest, and a spread of the rest."""
-_SETTINGS_RUN, _PARENTS, _WITNESSES_KEPT = 6, 12, 60
+_SETTINGS_LOOKED_AT, _SETTINGS_RUN = 30, 6
+"""In how many other settings a slip is looked for, and in how many of those that it touches it is billed."""
+_PARENTS, _WITNESSES_KEPT = 12, 60
 
 
 class Witnesses(NamedTuple):
@@ -96,11 +98,14 @@ class Showing:
         self._pool, self._other_settings = pool, other_settings
         self._parents = [*(parent.candidate for parent in pool.parents), *pool.refused, *pool.long_runs]
         self._of_parents: dict[Setting, SlipTrial] = {}
+        self._applies: dict[tuple[Provision[Statement], Setting], Array] = {}
         self._about: dict[tuple[Provision[Statement], Setting], SlipTrial | None] = {}
         """The trials about the statement in hand. Its slips come one after another."""
 
     def witnesses(self, slip: Slip) -> Witnesses | None:
         """Some timelines that show the slip, or None if there is none within the bounds."""
+        if not self._parents:
+            return None
         fallback = None
         for slip_trial, touched in self._places_to_look(slip):
             found = slip_trial.witnesses(slip, touched)
@@ -136,7 +141,7 @@ class Showing:
         def about_the_statement() -> Iterator[SlipTrial | None]:
             yield self._about_statement(slip, usual)
             if not self._applies_under(slip, usual):
-                applying = (each for each in others if self._applies_under(slip, each))
+                applying = (each for each in others[:_SETTINGS_RUN] if self._applies_under(slip, each))
                 yield from (self._about_statement(slip, setting) for setting in islice(applying, 1))
 
         def touching(trials: Iterator[SlipTrial | None]) -> Iterator[tuple[SlipTrial, Array]]:
@@ -144,7 +149,7 @@ class Showing:
 
         yield from touching(in_usual_setting())
         yield from touching(about_the_statement())
-        yield from islice(touching(map(self._parents_under, others)), _SETTINGS_RUN)
+        yield from islice(touching(map(self._parents_under, others[:_SETTINGS_LOOKED_AT])), _SETTINGS_RUN)
 
     @cached_property
     def _whole_pool(self) -> SlipTrial | None:
@@ -157,9 +162,14 @@ class Showing:
         return self._of_parents[setting]
 
     def _applies_under(self, slip: Slip, setting: Setting) -> bool:
-        return (
-            not slip.figure or is_costly(slip) or slip.provision in self._parents_under(setting).trial.reached
-        )
+        return not slip.figure or is_costly(slip) or bool(self._applying(slip, setting).any())
+
+    def _applying(self, slip: Slip, setting: Setting) -> Array:
+        """A mask of the parents in which the slip's rule or adjustment applies."""
+        if (slip.provision, setting) not in self._applies:
+            figure, trial = slip.edition.figures[slip.figure], self._parents_under(setting).trial
+            self._applies[slip.provision, setting] = trial.applying(figure, slip.provision)
+        return self._applies[slip.provision, setting]
 
     def _about_statement(self, slip: Slip, setting: Setting) -> SlipTrial | None:
         """Variations, along the statement's own edges, of the parents in which it applies or could."""
@@ -169,7 +179,10 @@ class Showing:
             trial = self._parents_under(setting).trial
             grain = BILL if grain_of(slip) in IN_BILLS else grain_of(slip)
             has_rows = contracts_with(trial.outcome, grain, True) & trial.accepted
-            applies = trial.reached.get(slip.provision, has_rows) if has_rows.any() else trial.accepted
+            applies = self._applying(slip, setting) if slip.figure else has_rows
+            applies = next(
+                mask for mask in (applies, has_rows, trial.accepted, ~trial.accepted) if mask.any()
+            )
             parents = [*_spread_of(trial, applies), *_spread_of(trial, has_rows)[::2]]
             count = CANDIDATES_A_STATEMENT // 3 if is_costly(slip) else CANDIDATES_A_STATEMENT
             varied = self._steps(slip, "").variations(parents, count)

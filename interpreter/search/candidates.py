@@ -28,9 +28,9 @@ class Candidate:
         return sum(len(event.fields) for event in self.events)
 
     @property
-    def size(self) -> tuple[int, int]:
-        """How much there is to read in it: its events, and then its fields."""
-        return len(self.events), self.field_count
+    def size(self) -> tuple[int, int, int]:
+        """How much there is to read in it: its events, then its fields, then how unusual it is."""
+        return len(self.events), self.field_count, self.steps
 
     def with_events(self, events: Iterable[EventRecord], edge: Edge | None = None) -> "Candidate":
         """A variation that has these events instead, and touches that edge too."""

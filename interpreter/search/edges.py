@@ -14,7 +14,7 @@ from ..language.syntax.expressions import Constant, Node, walk
 from ..language.vocabulary import Field
 from ..values.dates import FIRST_YEAR, LAST_YEAR, add_months, first_day_of, month_number, month_of
 from ..values.types import DATE, MONTH, Scalar
-from ..values.units import DAYS, MONTHS, ONE, Unit, parse_unit
+from ..values.units import DAYS, KWH, MONTHS, ONE, YEN, Unit, parse_unit
 
 Edge: TypeAlias = tuple[Unit | None, Fraction]
 """A constant of a rule, with its unit. A day of the calendar has no unit."""
@@ -23,6 +23,8 @@ TrialValue: TypeAlias = tuple[Fraction, Edge | None]
 TrialDay: TypeAlias = tuple[int, Edge | None]
 """A day to try, and the edge in focus that it stands on or beside, if any."""
 _OTHER_EDGES_TRIED, _SIZES_TRIED = 6, 5
+_HOUSEHOLD_SCALE = {KWH: Fraction(100), YEN: Fraction(1000)}
+"""What an ample usage or amount is above, even where no rule names one."""
 _MOST_DAYS, _MOST_MONTHS, _MONTHS_A_YEAR = 400, 120, 12
 
 
@@ -98,6 +100,7 @@ class EdgeValues:
         if field.type.percent:
             return within_limits(Fraction(1, 2), field)
         past_tiers = 0 if field.type.unit == ONE else sum(_in_unit(field.type.unit, self._all))
+        past_tiers = max(past_tiers, _HOUSEHOLD_SCALE.get(field.type.unit, Fraction(0)))
         round_values = (Fraction(lead * 10**power) for power in count() for lead in (2, 5, 10))
         return within_limits(next(value for value in round_values if value > past_tiers), field)
 

@@ -10,7 +10,8 @@ from ..engine.figure_store import FigureStore
 from ..engine.frames import Frame
 from ..engine.rules import stages
 from ..language.grains import CONTRACT, DAY, HALF_HOUR
-from ..language.model import Figure, Terms
+from ..language.model import Figure, Provision, Terms
+from ..language.syntax.expressions import Node
 from ..timeline.facts import Facts, tabulate
 from ..values.cells import Array, Cells, both, negate, spread
 from ..values.types import DATE
@@ -47,6 +48,26 @@ class Trial:
             sorted(set(days[start:stop].tolist())) for start, stop in zip(starts, stops, strict=True)
         )
         return list(map(Parent, self.at(positions), landmarks))
+
+    def applying(self, figure: Figure, provision: Provision[Node]) -> Array:
+        """A mask of the accepted candidates in which a rule or an adjustment of a figure applies."""
+        for store, each, frame in self._figures():
+            if each is figure:
+                governed = self.outcome.computation.editions_at(frame) == store.position
+                rows = next(
+                    stage.applied for stage in stages(store, figure, frame) if stage.provision is provision
+                )
+                applying: Array = (
+                    contracts_with(self.outcome, figure.grain, both(governed, rows)) & self.accepted
+                )
+                return applying
+        return np.zeros(len(self.candidates), bool)
+
+    @cached_property
+    def doubted(self) -> list[Candidate]:
+        """The candidates whose facts get a warning, such as a payment long before its bill."""
+        doubts = (each.contracts for each in self.outcome.computation.doubts() if not each.shared)
+        return self.at(np.unique(np.concatenate([np.zeros(0, np.int64), *doubts])))
 
     @cached_property
     def reached(self) -> dict[Hashable, Array]:
