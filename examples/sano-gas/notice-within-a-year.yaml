@@ -14,6 +14,7 @@ expect:
     settlement_applies: true
     settlement_amount: 1500 円
     construction_cost: 22000 円
+    balance: 23500 円  # 22000 under 12, + 1500 under 14(3)
   cites:
     end_day: ["14.1"]
     settlement_amount: ["14.3"]

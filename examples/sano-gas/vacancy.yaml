@@ -5,6 +5,7 @@ terms: sano-gas
 events:
   - {date: 2024-02-09, event: supply_started, plan: B, current: 30 A}
   - {date: 2025-07-18, event: vacancy_found}
+  - {date: 2025-07-19, event: vacancy_found}  # a second visit; 15(3) goes by the first
   - {date: 2025-07-20, event: termination_notice, wanted: 2025-07-31}
 expect:
   contract: {end_day: 2025-07-18}
