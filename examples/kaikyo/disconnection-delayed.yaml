@@ -9,5 +9,6 @@ events:
 expect:
   contract:
     end_day: 2025-07-30
+    term_end: null  # From the end day on, there is no term (12).
   cites:
     end_day: ["13.1.2"]

@@ -3,8 +3,8 @@ title:
   en: "A start after the April reading makes May the first month supplied"
 terms: kaikyo
 events:
-  - {date: 2025-04-08, event: reading_day}
-  - {date: 2025-04-20, event: supply_started, area: chugoku, plan: lighting}
+  - {date: 2025-04-07, event: reading_day}
+  - {date: 2025-04-08, event: supply_started, area: chugoku, plan: lighting}
   - {date: 2025-06-09, event: demand_recorded, month: 2025-05, max_demand: 2.6 kW}
   - {date: 2025-06-09, event: demand_recorded, month: 2025-06, max_demand: 1.2 kW}
   - {date: 2025-06-09, event: reading_day}
@@ -15,6 +15,7 @@ inputs:
   wheeling_energy_rate: 9.09 円/kWh
   area_price: 8.66 円/kWh
   half_hour_usage: 0.75 kWh
+# April's own reading day, the 7th, decides, and not June's 9th: no demand is needed for April (7(2)).
 # 2.6 kW rounds to 3. Basic 326.70 × 3.
 expect:
   bills:

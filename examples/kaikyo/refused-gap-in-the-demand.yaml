@@ -13,4 +13,4 @@ inputs:
   area_price: 8.66 円/kWh
   half_hour_usage: 0.75 kWh
 expect:
-  refused: ["demand_recorded", "2025-05"]
+  refused: ["demand_recorded", "from 2025-04", "2025-05"]

@@ -8,5 +8,6 @@ events:
 expect:
   contract:
     end_day: 2025-07-26
+    term_end: 2026-06-08  # On 20 July the contract still runs, in its first year (12).
   cites:
     end_day: ["13.1"]
