@@ -61,6 +61,7 @@ def matches_over_the_syntax_tree():
                 yield f"{name}:{node.lineno}", ast.unparse(node.cases[-1].body[0])
 
 
+@pytest.mark.slow
 def test_every_match_over_the_syntax_tree_ends_in_assert_never():
     """So mypy names each place that a new form must reach. To pick out a form or two, use isinstance."""
     endings = dict(matches_over_the_syntax_tree())

@@ -91,6 +91,7 @@ def test_as_of_holds_for_every_contract(bill):
     assert bill(as_of=datetime.date(2025, 5, 31)).bills["total"].to_pylist() == [7964, 43784]
 
 
+@pytest.mark.slow
 def test_an_edition_can_be_applied_to_every_bill(tmp_path):
     inputs = write(tmp_path / "inputs.yaml", SHINOKEN_INPUTS)
     by_date, old = (

@@ -57,6 +57,7 @@ def bills(result):
     return [(row["contract"], row["terms"], row["total"]) for row in result.bills.to_pylist()]
 
 
+@pytest.mark.slow
 def test_each_contract_is_billed_under_its_own_terms_in_order_of_id():
     result = run(month="2025-05")
     assert (bills(result), result.warnings.to_pylist()) == (BILLS, [])
@@ -67,6 +68,7 @@ def test_each_contract_is_billed_under_its_own_terms_in_order_of_id():
     assert (result.result("9").terms.name, result.summary.total) == ("flat", 52548)
 
 
+@pytest.mark.slow
 def test_a_reading_or_an_input_need_only_belong_to_some(tmp_path):
     result = run(readings={"sign": "plus"})
     assert bills(result)[1] == ("9", "flat", 400)
@@ -78,6 +80,7 @@ def test_a_reading_or_an_input_need_only_belong_to_some(tmp_path):
         run()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("row", "line", "message"),
     [

@@ -6,6 +6,7 @@ import yakkan
 from support import EXAMPLES, ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("retailer", "example", "adjustment", "code"),
     [

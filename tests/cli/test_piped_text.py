@@ -39,6 +39,7 @@ def piped(monkeypatch, tmp_path):
     return call
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", JSON_CALLS)
 def test_piped_json_is_ascii_on_windows_and_says_the_same(piped, command):
     call = (command, *JSON_CALLS[command], "--json")

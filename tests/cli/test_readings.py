@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from support import EXAMPLES
 
 
@@ -35,6 +37,7 @@ def test_a_reading_that_the_result_does_not_rest_on_is_left_out(cli):
     )
 
 
+@pytest.mark.slow
 def test_a_reading_that_changes_the_bill_comes_before_those_that_do_not(cli):
     out = cli("readings", EXAMPLES / "shinoken" / "new-start-five-days-short.yaml").out
     assert out.startswith("five_day_test=more_than_five")

@@ -104,6 +104,7 @@ def test_a_run_imports_no_heavy_library(tmp_path):
     assert not loaded & {"pyarrow", "holidays", "jinja2", "docx", "pygls", "dask"}
 
 
+@pytest.mark.slow
 def test_terms_lists_the_shipped_ones_and_what_each_declares(cli):
     assert [line.split()[0] for line in cli("terms").out.splitlines()[1:]] == [
         "kaikyo",

@@ -17,6 +17,7 @@ ARTICLES = """
     """
 
 
+@pytest.mark.slow
 def test_with_no_name_it_lists_the_shipped_terms_and_their_editions(cli):
     lines = [line.split() for line in cli("terms").out.splitlines()[1:]]
     assert [line[0] for line in lines] == ["kaikyo", "sanix", "sano-gas", "shinoken"]

@@ -16,6 +16,7 @@ def _folder(tmp_path, monkeypatch):
         shutil.copy(EXAMPLES / "sano-gas/move-in.yaml", f"例 [1]/{name}.yaml")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", ["例 [1]\\*.yaml", "例 [1]/?.yaml", "例 [1]¥*.yaml", "**/*.yaml"])
 def test_examples_are_found_by_a_pattern(cli, pattern):
     assert [portable(path) for path in expand_wildcards(pattern)] == ["例 [1]/a.yaml", "例 [1]/b.yaml"]

@@ -66,6 +66,7 @@ def test_files_with_slips_are_laid_out_once_and_for_all_with_meaning_and_comment
     assert sum(lays_out_faithfully(text) for _, text in mistakes(seed, GOOD + SHIPPED, 30)) > 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_made_up_formulas_are_laid_out_once_and_for_all_with_meaning_and_comments_kept(seed):
     random = Random(seed)

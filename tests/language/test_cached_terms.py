@@ -45,6 +45,7 @@ def total():
     return yakkan.batch(cache.cached_terms("own"), "flat.csv").summary.total
 
 
+@pytest.mark.slow
 def test_kept_terms_bill_as_fresh_ones_do(tmp_path, loads):
     tables = write(tmp_path / "events.csv", EVENTS), write(tmp_path / "inputs.yaml", INPUTS)
     cache.cached_terms("sano-gas")

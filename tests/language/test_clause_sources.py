@@ -36,6 +36,7 @@ def in_memory(tmp_path):
     return root / shipped_names()[0], InMemory(texts)
 
 
+@pytest.mark.slow
 def test_terms_and_their_modules_load_and_check_from_the_source_alone(in_memory):
     folder, source = in_memory
     documents = load_terms(folder, source=source).editions[-1].documents

@@ -35,6 +35,7 @@ TOO_MUCH = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TOO_MUCH)
 def test_too_much_is_one_short_error(tmp_path, name):
     articles, expected = TOO_MUCH[name]

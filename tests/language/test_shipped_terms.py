@@ -15,6 +15,7 @@ EDITIONS = [path for path in SHIPPED if not parse(read_text(path), str(path)).is
 each_edition = pytest.mark.parametrize("path", EDITIONS, ids=lambda path: f"{path.parent.name}@{path.stem}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", shipped_names())
 def test_shipped_terms_have_no_error_and_no_warning(name):
     assert [problem.message() for problem in check(name) if problem.severity != "note"] == []

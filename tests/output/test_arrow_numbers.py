@@ -48,6 +48,7 @@ def test_the_text_of_a_number_is_that_of_json(cells):
     ]
 
 
+@pytest.mark.slow
 @given(st.lists(CELLS, min_size=1, max_size=3))
 def test_chunks_that_are_converted_apart_widen_to_the_column_of_all_of_them(chunks):
     parts = [column_of(cells) for cells in chunks]

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pyarrow as pa
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -29,6 +30,7 @@ COLUMNS = {
 ROWS = st.lists(st.tuples(*(st.sampled_from([None, *cells]) for _, cells, _ in COLUMNS.values())), max_size=5)
 
 
+@pytest.mark.slow
 @given(ROWS)
 def test_the_lines_are_those_of_pythons_writer(rows):
     kinds, _, spellings = zip(*COLUMNS.values(), strict=True)

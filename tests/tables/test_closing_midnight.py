@@ -8,6 +8,7 @@ from support.input_files import clock
 from support.usage_tables import by_batch, by_run, long, portfolio_of, random_usage, saved, total_of, wide
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["～{}", "{}まで"])
 def test_an_end_at_midnight_closes_its_own_day(tmp_path, form):
     def end(slot):

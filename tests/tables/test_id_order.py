@@ -33,6 +33,7 @@ def test_ids_are_ranked_by_length_and_then_by_text(ids, arranged):
     check_ranked(arranged(ids))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [3, 22, 64, 65])
 def test_many_ids_that_differ_only_late_or_only_early_are_told_apart(width):
     dice = np.random.default_rng(width)

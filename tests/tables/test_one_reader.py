@@ -31,6 +31,7 @@ ONE = random_usage(random.Random(0), ["001"])
 TOTAL = total_of(ONE["001"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form", [FORMATS[0], *(pytest.param(form, marks=pytest.mark.slow) for form in FORMATS[1:])]
 )
@@ -81,6 +82,7 @@ CONTRADICTIONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CONTRADICTIONS)
 def test_a_table_that_says_it_is_something_else_is_refused_until_overruled(tmp_path, case):
     layout, named, option = CONTRADICTIONS[case]

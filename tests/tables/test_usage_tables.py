@@ -105,6 +105,7 @@ def test_every_layout_gives_the_same_bills(bill, layout, sizes):
     assert bill(LAYOUTS[layout], sizes=sizes) == TOTALS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "kind", [pa.decimal128(9, 2), pa.decimal128(38, 20), pa.float64(), pa.float32()], ids=str
 )

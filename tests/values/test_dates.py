@@ -35,6 +35,7 @@ def test_months_before_is_the_same_day_or_the_last():
     assert list(map(dates.day_text, earlier)) == ["2025-02-28", "1970-02-15"]
 
 
+@pytest.mark.slow
 @given(st.dates(datetime.date(1900, 1, 1), datetime.date(2199, 12, 31)))
 def test_day_numbers_agree_with_the_calendar(date):
     number = dates.day_number(date)

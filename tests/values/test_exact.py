@@ -51,6 +51,7 @@ def rounded(value, mode, step):
     return whole * step * (-1 if value < 0 else 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul])
 @thorough
 @given(columns, columns)
@@ -58,6 +59,7 @@ def test_arithmetic_agrees_with_fractions(operation, left, right):
     assert fractions(operation(left, right)) == list(map(operation, fractions(left), fractions(right)))
 
 
+@pytest.mark.slow
 @thorough
 @given(columns, columns)
 def test_division_agrees_with_fractions_wherever_the_divisor_is_not_zero(left, right):
@@ -65,6 +67,7 @@ def test_division_agrees_with_fractions_wherever_the_divisor_is_not_zero(left, r
     assert all(quotient == dividend / divisor for quotient, dividend, divisor in rows if divisor)
 
 
+@pytest.mark.slow
 @thorough
 @given(columns, columns)
 def test_comparison_agrees_with_fractions(left, right):
@@ -75,6 +78,7 @@ def test_comparison_agrees_with_fractions(left, right):
         )
 
 
+@pytest.mark.slow
 @thorough
 @given(columns, columns, masks)
 def test_choosing_agrees_with_fractions(left, right, mask):
@@ -87,6 +91,7 @@ def test_choosing_agrees_with_fractions(left, right, mask):
     assert fractions(Exact.scattered([(slice(None), right), (rows, left.take(rows))], ROWS)) == chosen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["down", "up", "half up"])
 @thorough
 @given(
@@ -98,6 +103,7 @@ def test_rounding_agrees_with_fractions(mode, column, step):
     ]
 
 
+@pytest.mark.slow
 @thorough
 @given(columns)
 def test_reducing_and_cutting_keep_the_numbers(column):
@@ -108,6 +114,7 @@ def test_reducing_and_cutting_keep_the_numbers(column):
     assert spread(whole, ROWS).tolist() == [value.denominator == 1 for value in values]
 
 
+@pytest.mark.slow
 @thorough
 @given(columns, group_lengths)
 def test_groups_agree_with_fractions(column, lengths):
@@ -121,6 +128,7 @@ def test_groups_agree_with_fractions(column, lengths):
     )
 
 
+@pytest.mark.slow
 @thorough
 @given(columns, columns, st.lists(st.integers(0, 1), min_size=2, max_size=2))
 def test_dot_products_agree_with_fractions(prices, usage, kinds):

@@ -23,6 +23,7 @@ def portfolio(folder, ids, prorated=(), sizes=None):
     return Portfolio(shipped("sano-gas"), as_arrow(rows), write(folder / "inputs.yaml", INPUTS), sizes=sizes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["csv", "parquet"])
 @pytest.mark.parametrize("prorated", [(), ("0",), ("5",), ("山田",)])
 def test_the_file_is_the_same_wherever_a_wider_type_or_japanese_first_appears(tmp_path, ending, prorated):

@@ -40,6 +40,7 @@ def test_a_text_with_no_comments_to_be_found_adds_none(old):
     assert with_comments_of(old, NEW) == NEW
 
 
+@pytest.mark.slow
 def test_the_shipped_examples_keep_every_comment_and_their_meaning():
     for path in (ROOT / "examples" / "sanix").glob("*.yaml"):
         data = yaml.load(old := path.read_text("utf-8"), yaml.BaseLoader)
