@@ -4,11 +4,13 @@ Throughout, a *bill* is one that was computed here, and a *row* is one of the ta
 """
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
+from attrs import frozen
 
 from ..engine.column import Column
 from ..language.grains import TOTAL
@@ -18,7 +20,7 @@ from ..tables.cells.packed_numbers import PackedNumbers
 from ..tables.kinds.billed import BILLED, MONTH
 from ..tables.opening.blocks import NO_ROWS, Origin
 from ..values.audience import Audience
-from ..values.cells import Array, spread
+from ..values.cells import Array, mask_of, spread
 from ..values.dates import dated_key
 from ..values.exact import ZERO, Exact
 from ..values.problems import Place
@@ -49,6 +51,29 @@ class ComputedBills(NamedTuple):
     table: pa.Table
     """The same figures, as they are written out."""
     types: Mapping[str, Type]
+
+
+@frozen(eq=False)
+class Residuals:
+    """What was billed less what was computed, exactly, for some rows of billed amounts."""
+
+    amounts: Array
+    """A line for each row and a column for each figure. An empty cell, or a row with no bill, has 0."""
+    has_a_bill: Array
+
+    def __getitem__(self, rows: Array) -> "Residuals":
+        return Residuals(self.amounts[rows], self.has_a_bill[rows])
+
+    @property
+    def agreeing(self) -> Array:
+        """A mask of the rows that have a bill, and agree with it in every compared figure."""
+        mask: Array = self.has_a_bill & (self.amounts == 0).all(axis=1)
+        return mask
+
+
+def _plainest(number: Fraction) -> Fraction | int:
+    """A whole number as an int, with which arithmetic is many times quicker."""
+    return number.numerator if number.denominator == 1 else number
 
 
 class _Pairs(NamedTuple):
@@ -108,18 +133,16 @@ class Reconciliation:
         agreeing = len(self._bill_months) - int(np.count_nonzero(self._found.bills != _NONE))
         return {schema.AGREES: agreeing, **dict(zip(FINDINGS, counts, strict=True))}
 
-    def residuals(self) -> Array:
-        """What was billed less what was computed, as floats: a line for each row, and a column a figure.
-
-        A residual is 0 just where the amounts agree or the cell is empty, and NaN if the row has no bill.
-        """
+    def residuals(self) -> Residuals:
+        """What was billed less what was computed, for each row and each compared figure."""
         bills, rows = self._paired
-        residuals = np.full((len(self._rows), len(self._compared)), np.nan)
+        amounts = np.zeros((len(self._rows), len(self._compared)), object)
         for position, name in enumerate(self._compared):
             cells = self._rows.columns[name][rows]
             gap = (cells.exact() - self._computed(name).take(bills)).where(cells.mask, ZERO)
-            residuals[rows, position] = gap.num / gap.den
-        return residuals
+            unequal = np.flatnonzero(spread(gap.num != 0, len(rows)))
+            amounts[rows.take(unequal), position] = [_plainest(gap.at(row)) for row in unequal.tolist()]
+        return Residuals(amounts, mask_of(rows, len(self._rows)))
 
     def table(self, audience: Audience, places: int | None = None) -> pa.Table:
         """The table of differences: each finding with the lines of its bill, by contract and month."""

@@ -7,7 +7,7 @@ import pyarrow.parquet
 import pytest
 
 from support.systems import link
-from yakkan import YakkanError, batch
+from yakkan import YakkanError, batch, load_terms
 from yakkan.files.disk import read_text, replacing
 from yakkan.language.clause_sources import shipped_folder
 from yakkan.workbench.workspace import Workspace
@@ -121,11 +121,13 @@ def test_a_part_that_links_out_is_refused_alike_whether_or_not_it_leads_anywhere
 
 
 def test_a_master_names_no_terms_outside_the_folder(served, ways_out, monkeypatch):
+    sanix = load_terms("sanix")
+
     def causes(terms):
         master = served / "master.csv"
         master.write_text(f"contract,terms,plan,current,date\n1,{terms},B,30,2025-04-20\n", "utf-8")
         with Workspace(served).job():
-            return batch("sanix", {"supply_started": master}, {}).refused["cause"].to_pylist()
+            return batch(sanix, {"supply_started": master}, {}).refused["cause"].to_pylist()
 
     monkeypatch.chdir(served.parent / "outside")
     assert causes("mine") == []

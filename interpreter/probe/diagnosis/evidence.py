@@ -17,7 +17,7 @@ from ...batch.batches import BatchCall
 from ...batch.billing import accepted_bills
 from ...batch.chunks import Chunk, ChunkAssembler, renumbered_rows
 from ...batch.problem_rows import ChunkWarnings
-from ...batch.reconciling import ComputedBills, Reconciliation, billed_rows
+from ...batch.reconciling import ComputedBills, Reconciliation, Residuals, billed_rows
 from ...batch.spool import Spool, Spooled
 from ...batch.threads import cores, map_in_threads
 from ...engine.computation import Computation
@@ -28,12 +28,6 @@ from ...values.cells import Array, mask_of
 from .suspects import Suspect
 
 _MOVED_FOR_EACH_EXPLAINED = 4
-
-
-def agreeing(residuals: Array) -> Array:
-    """A mask of the rows that have a bill, and agree with it in every compared figure."""
-    mask: Array = (residuals == 0).all(axis=1)
-    return mask
 
 
 class Effects(NamedTuple):
@@ -47,10 +41,10 @@ class Effects(NamedTuple):
     """The rows that differed, and whose bills change."""
 
     @classmethod
-    def between(cls, before: Array, after: Array) -> "Effects":
+    def between(cls, before: Residuals, after: Residuals) -> "Effects":
         """The effects of going from some residuals to others."""
-        agreed, agrees = agreeing(before), agreeing(after)
-        is_same = ((before == after) | (np.isnan(before) & np.isnan(after))).all(axis=1)
+        agreed, agrees = before.agreeing, after.agreeing
+        is_same = (before.has_a_bill == after.has_a_bill) & (before.amounts == after.amounts).all(axis=1)
         return cls(agrees & ~agreed, agreed & ~agrees, ~agreed & ~is_same)
 
     @property
@@ -86,7 +80,7 @@ class Rebilling:
             facts = evolve(facts, inputs={**facts.inputs, **suspect.inputs})
         return closing(Computation(terms, facts, readings, month=self.call.month))
 
-    def residuals(self, chunk: Chunk, computation: Computation, in_full: bool) -> Array:
+    def residuals(self, chunk: Chunk, computation: Computation, in_full: bool) -> Residuals:
         """The residuals of the chunk's rows.
 
         Only a run `in_full` works out the figures that are not compared, any of which may refuse a contract.
@@ -109,7 +103,7 @@ class _Part(NamedTuple):
     rows: Spooled[ContractRows]
     first: int
     """The number of its first contract."""
-    residuals: Array
+    residuals: Residuals
     owners: Array
     """The number of each row's contract."""
     months: Array
@@ -159,12 +153,12 @@ class Evidence:
     @property
     def differs(self) -> Array:
         """A mask of the rows that do not agree with a bill."""
-        return np.concatenate([~agreeing(part.residuals) for part in self._parts])
+        return np.concatenate([~part.residuals.agreeing for part in self._parts])
 
     @property
     def has_a_bill(self) -> Array:
         """A mask of the rows that are paired with a bill."""
-        return np.concatenate([~np.isnan(part.residuals[:, 0]) for part in self._parts])
+        return np.concatenate([part.residuals.has_a_bill for part in self._parts])
 
     def effects(self, suspect: Suspect) -> Effects:
         """What a suspect does to every row. This is exactly what a batch under it would find."""

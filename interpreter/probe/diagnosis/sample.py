@@ -5,15 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...batch.chunks import Chunk
-from ...batch.reconciling import billed_rows
+from ...batch.reconciling import Residuals, billed_rows
 from ...language.syntax.statements import Refusal
 from ...search.outcomes import Outcome
-from ...values.cells import Array
 from ...values.text import Text
 from ..slips import Slip
 from ..touching import Touching
 from .dials import InputValue
-from .evidence import Effects, Rebilling, agreeing
+from .evidence import Effects, Rebilling
 from .suspects import Suspect
 
 
@@ -25,14 +24,14 @@ class Sample:
         with rebilling.computation(chunk) as computation:
             self.before = rebilling.residuals(chunk, computation, in_full=False)
             self._has_suppositions = any(store.has_variants for store in computation.assumptions.stores)
-        self.differs = ~agreeing(self.before)
+        self.differs = ~self.before.agreeing
         owners = billed_rows(chunk.contract_rows, (), rebilling.call.month).owner
         self._differing = np.flatnonzero(np.isin(chunk.positions, owners[self.differs]))
         self._outcome = Outcome(rebilling.terms, chunk.facts.of_only(self._differing), rebilling.readings)
         self._touching = Touching(self._outcome)
-        self._has_refusals = bool(np.isnan(self.before).any())
+        self._has_refusals = not self.before.has_a_bill.all()
 
-    def residuals(self, suspect: Suspect) -> Array:
+    def residuals(self, suspect: Suspect) -> Residuals:
         """The residuals of the rows under a suspect."""
         with self._rebilling.computation(self._chunk, suspect) as computation:
             return self._rebilling.residuals(self._chunk, computation, in_full=False)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...batch.reconciling import Residuals
 from ...values.cells import Array
 from .dials import Dial
 from .evidence import Effects
@@ -31,6 +32,7 @@ class _Point(NamedTuple):
     effects: Effects
     misses: Array
     """For each differing row, its residual in the first figure that differed."""
+    has_a_bill: Array
 
     @property
     def spoils(self) -> bool:
@@ -46,8 +48,8 @@ class Solving:
 
     def __init__(self, dial: Dial, sample: Sample) -> None:
         self._dial, self._sample = dial, sample
-        self._rows = np.flatnonzero(sample.differs & ~np.isnan(sample.before).any(axis=1))
-        self._columns = (sample.before[self._rows] != 0).argmax(axis=1)
+        self._rows = np.flatnonzero(sample.differs & sample.before.has_a_bill)
+        self._columns = (sample.before.amounts[self._rows] != 0).argmax(axis=1)
         self._points = {dial.value: self._point_of(sample.before)}
 
     def solution(self) -> tuple[Fraction, Effects] | None:
@@ -67,8 +69,9 @@ class Solving:
         roundest = self._roundest(best)
         return roundest, self._points[roundest].effects
 
-    def _point_of(self, residuals: Array) -> _Point:
-        return _Point(Effects.between(self._sample.before, residuals), residuals[self._rows, self._columns])
+    def _point_of(self, residuals: Residuals) -> _Point:
+        misses, has_a_bill = residuals.amounts[self._rows, self._columns], residuals.has_a_bill[self._rows]
+        return _Point(Effects.between(self._sample.before, residuals), misses, has_a_bill)
 
     def _try(self, value: Fraction) -> _Point:
         if value not in self._points:
@@ -84,9 +87,8 @@ class Solving:
             if value in self._points or not self._sample.may_move_a_difference(dial.at(value)):
                 continue
             point = self._try(value)
-            part_left = point.misses / start
-            is_short = (part_left > 0) & (part_left < 1)
-            if point.spoils or ((part_left != 1).all() and not is_short.any()):
+            is_short = (point.misses * start > 0) & (abs(point.misses) < abs(start))
+            if point.spoils or ((point.misses != start).all() and not is_short.any()):
                 return
 
     def _open_gaps(self) -> Iterator[tuple[Fraction, Fraction]]:
@@ -105,15 +107,15 @@ class Solving:
     def _hope(self, near: Fraction, far: Fraction) -> int:
         """The most rows that a value in the gap could explain. One with no bill at the far end counts."""
         at_near, at_far = self._points[near].misses, self._points[far].misses
-        return int(np.count_nonzero(~np.isnan(at_near) & ~(at_near * at_far > 0)))
+        return int(np.count_nonzero(self._points[near].has_a_bill & (at_near * at_far <= 0)))
 
     def _split(self, near: Fraction, far: Fraction, by_secant: bool) -> Fraction:
         """A value within the gap: where the middle one of the crossing rows would agree, or else halfway."""
         at_near, at_far = self._points[near].misses, self._points[far].misses
         crossing = at_near * at_far < 0
         if by_secant and crossing.any():
-            parts = np.sort(at_near[crossing] / (at_near[crossing] - at_far[crossing]))
-            value = self._dial.nearest(near + (far - near) * Fraction(parts.item(len(parts) // 2)))
+            parts = sorted(map(Fraction, at_near[crossing], at_near[crossing] - at_far[crossing]))
+            value = self._dial.nearest(near + (far - near) * parts[len(parts) // 2])
             if value not in (near, far):
                 return value
         return self._dial.nearest((near + far) / 2)
