@@ -1,5 +1,6 @@
 """What went wrong, where, and what to do about it."""
 
+from functools import total_ordering
 from typing import Literal
 
 from attrs import frozen
@@ -7,7 +8,8 @@ from attrs import frozen
 from .text import NO_TEXT, Language, Text
 
 
-@frozen(order=True)
+@total_ordering
+@frozen
 class Place:
     """A file, or a stretch of one. Lines and columns count from 1; 0 means not known."""
 
@@ -17,8 +19,16 @@ class Place:
     end_line: int = 0
     end_column: int = 0
 
+    def __lt__(self, other: "Place") -> bool:
+        # attrs would not order a place beside one of a subclass, such as a place in a page's form.
+        return _position(self) < _position(other)
+
     def __str__(self) -> str:
         return ":".join([self.file, *(str(number) for number in (self.line, self.column) if number)])
+
+
+def _position(place: Place) -> tuple[str, int, int, int, int]:
+    return place.file, place.line, place.column, place.end_line, place.end_column
 
 
 NOWHERE = Place("")

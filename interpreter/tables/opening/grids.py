@@ -183,7 +183,9 @@ def _sheets(data: bytes, file: str, wanted: str) -> list[TextGrid]:
         names = book.names
         if wanted:
             what = Text("このブックのシート", "a sheet of this workbook")
-            names = [require_name(wanted, dict.fromkeys(book.names, ()), what, Place(file))]
+            names = [
+                require_name(wanted, dict.fromkeys(book.names, ()), what, Place(file), are_declared=False)
+            ]
         size_limits = _SizeLimits(file)
         grids = []
         for name in names:

@@ -4,7 +4,7 @@ import yakkan
 from yakkan.tables.columns.request import STAMPS_FLAG
 from yakkan.values.problems import Place, Problem
 from yakkan.values.text import Text, declared_name
-from yakkan.workbench.pages.views import View
+from yakkan.workbench.pages.views import PlaceInForm, View
 from yakkan.workbench.pages.wording import labels_of
 from yakkan.workbench.workspace import Workspace
 
@@ -49,3 +49,12 @@ def test_a_flag_becomes_its_control(tmp_path, language, control):
     shown = View(Workspace(tmp_path), language).words(STAMPS_FLAG)
     assert control in shown
     assert "--" not in shown
+
+
+def test_a_warning_about_the_form_is_sorted_among_those_about_files():
+    places = [
+        Place("readings.csv", 3),
+        PlaceInForm("(form)/inputs", words="the form"),
+        Place("master.csv", 2),
+    ]
+    assert [place.file for place in sorted(places)] == ["(form)/inputs", "master.csv", "readings.csv"]
