@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from attrs import frozen
 
@@ -16,13 +16,15 @@ from ..search.edges import EdgeValues
 from ..search.plausible import other_settings, usual_setting
 from ..search.pool import ROUNDS, Pool
 from ..search.settings import Setting
-from ..search.trials import Trial
 from ..values.problems import NOWHERE, Problem, refusal, warning
 from ..values.text import Text, suggestion
-from .amount_laws import AmountLaws
-from .breaches import Breach, attributed
 from .choosing import ChosenContract, Effect, chosen_contracts
-from .event_laws import EventLaws, Gaps
+from .laws.breaches import Breach, attributed
+from .laws.events import EventLaws
+from .laws.gaps import Gaps
+from .laws.months import Months
+from .laws.sides import SidesLaw
+from .laws.usage import UsageLaw
 from .noticing import Noticing
 from .showing import Showing
 from .slips import Slip, formulas_of, provisions_behind_results, slips_in
@@ -107,8 +109,7 @@ def probe(
     gaps = Gaps(loaded)
     pool = _filled_pool(loaded, edges, gaps, tell)
     settings = other_settings(loaded, pool.setting, edges)
-    event_laws, amount_laws = EventLaws(pool), AmountLaws(pool, edges, gaps)
-    breaches = _breaches(pool, settings, gaps, event_laws, amount_laws, tell)
+    breaches, cases, margin = _try_laws(pool, settings, edges, gaps, tell)
     probed, contracts = _probed_slips(slips, noticing, Showing(pool, settings), loaded, tell)
     return Probe(
         terms=loaded,
@@ -118,8 +119,8 @@ def probe(
         declared=tuple(breach for breach in breaches if breach.declaration),
         examples=None if noticing is None else len(noticing),
         timelines=pool.tried,
-        swept=event_laws.tried + amount_laws.tried,
-        margin=amount_laws.margin,
+        swept=cases,
+        margin=margin,
         warnings=(*(noticing.warnings if noticing is not None else ()), *_without_bills(pool)),
     )
 
@@ -164,35 +165,31 @@ def _without_bills(pool: Pool) -> list[Problem]:
     return [warning("nothing_billed", pool.terms.editions[-1].documents[0].place, cause, cure)]
 
 
-def _breaches(
-    pool: Pool,
-    settings: Sequence[Setting],
-    gaps: Gaps,
-    event_laws: EventLaws,
-    amount_laws: AmountLaws,
-    tell: Progress,
-) -> list[Breach]:
-    def under_other_settings() -> Iterable[Breach]:
-        # Only readings: an input that is made up to lie on an edge, such as 0, says nothing of the terms.
-        parents = [parent.candidate for parent in pool.parents]
-        for setting in settings if parents else ():
-            if setting.readings:
-                gaps.note(Trial(pool.terms, parents, setting))
-        return gaps.breaches()
+class _LawFindings(NamedTuple):
+    """The breaches, declared or not; how many cases were tried; and the margin that rounding was allowed."""
 
-    tests = (
-        event_laws.idle_events,
-        event_laws.later_events,
-        amount_laws.falls,
-        amount_laws.sides,
-        under_other_settings,
+    breaches: list[Breach]
+    cases: int
+    margin: Fraction
+
+
+def _try_laws(
+    pool: Pool, settings: Sequence[Setting], edges: EdgeValues, gaps: Gaps, tell: Progress
+) -> _LawFindings:
+    months = Months(pool, edges)
+    events, usage, sides = (
+        EventLaws(pool),
+        UsageLaw(pool, months, edges, gaps),
+        SidesLaw(pool, months, edges, gaps),
     )
-    found: list[Breach] = []
-    for done, test in enumerate(tests):
+    gaps.look_further(pool, months, settings)
+    # The gaps come last, since the sweeps of the other laws note those that they meet.
+    tests = (events.idle_events, events.later_events, usage.breaches, sides.breaches, gaps.breaches)
+    breaches: list[Breach] = []
+    for done, test in enumerate(tests, 1):
+        breaches += (attributed(breach, pool.terms) for breach in test())
         tell("laws", done, len(tests))
-        found += (attributed(breach, pool.terms) for breach in test())
-    tell("laws", len(tests), len(tests))
-    return found
+    return _LawFindings(breaches, events.tried + usage.tried + sides.tried, sides.margin)
 
 
 def _probed_slips(

@@ -9,6 +9,7 @@ from ..engine.column import KNOWN, NOT_APPLICABLE, Column
 from ..language.grains import BILL, CONTRACT, PERIOD_FACTS, TOTAL
 from ..values.cells import Array, Cells, both, cell, either, runs, spread
 from ..values.columns import comparable, value_at
+from ..values.exact import ZERO, Exact
 from ..values.types import Scalar, Type
 from .outcomes import Outcome
 
@@ -134,3 +135,13 @@ def contracts_with(outcome: Outcome, grain: str, rows: object) -> Array:
     owners = tables.ancestors(grain, CONTRACT, np.flatnonzero(spread(rows, tables.size(grain))))
     found[owners] = True
     return found
+
+
+def last_totals(outcome: Outcome) -> tuple[Exact, Array]:
+    """The total of each contract's last bill, and a mask of the contracts that have one."""
+    contracts = np.arange(len(outcome.refused))
+    starts, counts = bills_of(outcome, contracts)
+    has_one: Array = (counts > 0) & ~outcome.refused
+    if not has_one.any():
+        return ZERO, has_one
+    return outcome.columns[BILL][TOTAL].values.take(np.maximum(starts + counts - 1, 0)), has_one

@@ -21,8 +21,8 @@ from ...timeline.sources import Series
 from ...values.problems import YakkanError
 from ...values.text import Language, Text, harmless
 from ...values.types import exact_text, shown
-from ..breaches import Side
 from ..choosing import ChosenContract
+from ..laws.breaches import Side
 from ..probing import Probe
 from .folders import check_folder, leaving_no_new_folder
 from .inputs import InputNeeds, series_text

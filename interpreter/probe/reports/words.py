@@ -17,9 +17,10 @@ from ...timeline.sources import Series
 from ...values.dates import day_text
 from ...values.text import Language, Text
 from ...values.types import AMOUNT, Scalar, exact_text
-from ..amount_laws import LONGEST_BILL, MOST_SWEPT
-from ..breaches import Breach
 from ..choosing import Effect
+from ..laws.breaches import Breach
+from ..laws.months import LONGEST_BILL
+from ..laws.usage import MOST_SWEPT
 from ..phrases import amount, figure_move, name_of, quantity
 from ..probing import Probe, ProbedSlip, Verdict
 from ..showing import CANDIDATES_A_STATEMENT

@@ -14,8 +14,8 @@ from ....search.settings import Setting
 from ....timeline.sources import Series
 from ....values.problems import Problem, YakkanError
 from ....values.text import NO_TEXT
-from ...breaches import Side
 from ...choosing import ChosenContract
+from ...laws.breaches import Side
 from ...probing import Probe
 from ..inputs import InputNeeds, in_half_hours
 

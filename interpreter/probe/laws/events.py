@@ -1,4 +1,4 @@
-"""The laws about events: idle ones move nothing, later ones reach no closed bill, and all have a result."""
+"""The laws about events: idle ones move no figure, and later ones reach no closed bill."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -7,24 +7,20 @@ from random import Random
 import numpy as np
 from attrs import evolve
 
-from ..language import laws
-from ..language.grains import BILL, TOTAL
-from ..language.model import Clause, Terms
-from ..language.syntax import expressions as e
-from ..language.vocabulary import CONTRACT_ROLES
-from ..search.candidates import Candidate
-from ..search.moves import Moves
-from ..search.pool import Pool
-from ..search.settings import Setting
-from ..search.trials import Trial
-from ..timeline.facts import EventRecord
-from ..values.cells import Array
-from ..values.dates import day_text
-from ..values.problems import Place
-from ..values.text import Text
-from ..values.types import AMOUNT, Scalar
+from ...language import laws
+from ...language.grains import BILL, TOTAL
+from ...language.vocabulary import CONTRACT_ROLES
+from ...search.candidates import Candidate
+from ...search.moves import Moves
+from ...search.pool import Pool
+from ...search.trials import Trial
+from ...timeline.facts import EventRecord
+from ...values.cells import Array
+from ...values.dates import day_text
+from ...values.text import Text
+from ...values.types import AMOUNT, Scalar
+from ..phrases import figure_move, name_of
 from .breaches import Breach, Case, Side, shrunk
-from .phrases import figure_move, name_of
 
 _CASES_A_LAW, _CASES_WITH_HALF_HOURS = 3000, 1000
 _PAID = "paid"
@@ -201,58 +197,3 @@ class EventLaws:
         event_days = np.array([with_it.events[-1].date for with_it, _ in cases])
         was_closed = moves.before.closing_days.take(rows) < event_days.take(pairs)
         return np.unique(pairs[moves.moved_rows(BILL, TOTAL) & was_closed & moves.both_run.take(pairs)])
-
-
-class Gaps:
-    """The places at which the terms give no result, each with the smallest timeline that gets there."""
-
-    def __init__(self, terms: Terms) -> None:
-        self._terms = terms
-        self._smallest: dict[tuple[Place, ...], tuple[Candidate, Setting]] = {}
-
-    def note(self, trial: Trial) -> None:
-        """Looks through a trial's refusals."""
-        for places, position in _gaps_in(trial):
-            self.add(places, trial.candidates[position], trial.setting)
-
-    def add(self, places: tuple[Place, ...], candidate: Candidate, setting: Setting) -> None:
-        """Keeps a timeline that has no result at these places, if it is the smallest that does."""
-        if places not in self._smallest or candidate.size < self._smallest[places][0].size:
-            self._smallest[places] = candidate, setting
-
-    def breaches(self) -> Iterator[Breach]:
-        """A breach for each place."""
-        for places in sorted(self._smallest):
-            yield self._breach(places, *self._smallest[places])
-
-    def _breach(self, places: tuple[Place, ...], candidate: Candidate, setting: Setting) -> Breach:
-        def breaks(cases: Sequence[Case]) -> list[int]:
-            trial = Trial(self._terms, (case[0] for case in cases), setting, in_order=True)
-            return [position for found, position in _gaps_in(trial) if found == places]
-
-        (candidate,) = shrunk((candidate,), self._terms, breaks)
-        problem = Trial(self._terms, [candidate], setting).outcome.problem(0)
-        assert problem
-        side = Side("timeline", Text("結果の出ない契約", "The contract with no result"), candidate, setting)
-        causes = tuple(
-            dict.fromkeys(name for event in candidate.events for name in (event.name, *event.fields))
-        )
-        return Breach(laws.NO_RESULT, causes, problem.cause, (side,), clauses=self._clauses_at(places))
-
-    def _clauses_at(self, places: tuple[Place, ...]) -> tuple[Clause, ...]:
-        """The articles that have these places. A total that does not apply has no place but its own rules."""
-        clauses = (
-            provision.clause
-            for edition in self._terms.editions
-            for provision in (edition.provisions if places else edition.figures[TOTAL].provisions)
-            if not places or any(node.place in places for node in e.walk(provision.statement))
-        )
-        return tuple(dict.fromkeys(clauses))
-
-
-def _gaps_in(trial: Trial) -> Iterator[tuple[tuple[Place, ...], int]]:
-    """The places at which some of a trial's candidates get no result, each with the first that does."""
-    verdicts = trial.outcome.computation.verdicts
-    for contracts in verdicts.by_reason():
-        if verdicts.is_gap(first := contracts.item(0)):
-            yield verdicts.problem(first).related, first

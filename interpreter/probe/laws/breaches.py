@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from ..engine.result import compute
-from ..language.model import Clause, Terms
-from ..language.syntax.statements import LawMark
-from ..search.candidates import Candidate
-from ..search.settings import Setting
-from ..timeline.facts import EventRecord, Facts, tabulate
-from ..timeline.loading import Timeline
-from ..values.cells import Array
-from ..values.text import Text
+from ...engine.result import compute
+from ...language.model import Clause, Terms
+from ...language.syntax.statements import LawMark
+from ...search.candidates import Candidate
+from ...search.settings import Setting
+from ...timeline.facts import EventRecord, Facts, tabulate
+from ...timeline.loading import Timeline
+from ...values.cells import Array
+from ...values.text import Text
 
 _SHRINKING_ROUNDS = 20
 
