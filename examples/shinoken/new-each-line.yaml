@@ -7,6 +7,7 @@ events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}
   - {date: 2024-07-10, event: reading_day}
   - {date: 2024-08-08, event: meter_read, usage: 310 kWh}
+  - {date: 2024-09-09, event: meter_read, usage: 313 kWh}
 inputs:
   basic_rate: 311.75 円
   tier1_rate: 29.80 円/kWh
@@ -20,3 +21,5 @@ expect:
     - month: 2024-08
       energy_charge: 10532.9 円
       total: 12341 円  # 935 + 10532 − 579 + 372 + 1081
+    - month: 2024-09
+      total: 12471 円  # 935.25, 10654.37, −585.31 and 375.6, each cut, + 1092

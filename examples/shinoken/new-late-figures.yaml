@@ -18,6 +18,7 @@ inputs:
   procurement_adjustment_rate: 1.20 円/kWh
 expect:
   contract:
+    settlement_applies: null  # 33(1): nothing has ended or changed
     balance: 2341 円
   bills:
     - month: 2024-08

@@ -17,6 +17,7 @@ inputs:
   fuel_adjustment_rate: -1.87 円/kWh
 expect:
   contract:
+    settlement_applies: null  # 33(1): nothing has ended or changed
     balance: 1957 円
   bills:
     - month: 2022-08

@@ -4,7 +4,8 @@ title:
 terms: shinoken
 events:
   - {date: 2021-02-09, event: supply_started, area: tokyo, current: 30 A}
-  - {date: 2022-06-01, event: renewal_declined}
+  - {date: 2023-02-08, event: renewal_declined}
+# 8 asks only for notice before expiry, so the term's last day is in time.
 expect:
   contract:
     term_end: 2023-02-08
