@@ -13,8 +13,9 @@ inputs:
   wheeling_basic_rate: 152.24 円
   wheeling_energy_rate: {2025-04-01: 6.97 円/kWh, 2026-04-01: 7.97 円/kWh}
   area_price: 10.00 円/kWh
-  half_hour_usage: 0.25 kWh
-# (10 ÷ 0.931 + 4) × 1.1 is cut to 16.21. 23 days × 12 kWh × 23.18 + 12 kWh × 24.18.
+  half_hour_usage: 0.26 kWh
+# (10 ÷ 0.931 + 4) × 1.1 is cut to 16.21.
+# 23 days × 12.48 kWh × 23.18 + 12.48 kWh × 24.18 = 6955.3536, rounded half up (別表2.2).
 expect:
-  bills: [{usage: 288 kWh, energy_charge: 6687.84 円}]
+  bills: [{usage: 300 kWh, energy_charge: 6955.35 円}]
   warns: []

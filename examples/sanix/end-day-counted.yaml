@@ -13,10 +13,11 @@ inputs:
   wheeling_basic_rate: 152.24 円
   wheeling_energy_rate: 6.97 円/kWh
   area_price: {2025-06-09: 10.00 円/kWh, 2025-06-24: 12.00 円/kWh}
-  half_hour_usage: 0.25 kWh
-# The end day costs (12 ÷ 0.931 + 4) × 1.1, cut to 18.57, + 6.97 = 25.54. Energy 180 × 23.18 + 12 × 25.54.
-# Basic 456.72 × 15 ÷ 30. Their sum is cut to 4707, + 192 × 3.98 cut to 764.
+  half_hour_usage: 0.26 kWh
+# The end day costs (12 ÷ 0.931 + 4) × 1.1, cut to 18.57, + 6.97 = 25.54.
+# Energy 187.2 × 23.18 + 12.48 × 25.54 = 4658.0352, rounded half up (別表2.2).
+# Basic 456.72 × 15 ÷ 30. Their sum is cut to 4886, + 200 × 3.98 = 796.
 expect:
-  bills: [{usage: 192 kWh, basic_charge: 228.36 円, energy_charge: 4478.88 円, total: 5471 円}]
+  bills: [{usage: 200 kWh, basic_charge: 228.36 円, energy_charge: 4658.04 円, total: 5682 円}]
   cites: {energy_charge: ["14.1"]}
   warns: []

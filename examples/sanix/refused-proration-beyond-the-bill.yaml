@@ -1,8 +1,8 @@
 title: {ja: "算定期間より多い日数は請求できない", en: "The company cannot charge more days than the bill has"}
 terms: sanix
 events:
-  - {date: 2024-02-09, event: supply_started, area: tokyo, current: 30 A}
-  - {date: 2025-06-09, event: reading_day}
+  - {date: 2025-06-09, event: supply_started, area: tokyo, current: 30 A}
+  - {date: 2025-06-07, event: reading_day}
   - {date: 2025-07-09, event: meter_read}
   - {date: 2025-07-10, event: proration_decided, month: 2025-07, charged_days: 31 days}
 inputs:

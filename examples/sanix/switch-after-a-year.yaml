@@ -8,6 +8,7 @@ events:
 expect:
   contract:
     end_day: 2026-06-09
+    term_end: null  # no term runs on the end day
     settlement_applies: false
   cites:
     end_day: ["28.2.3"]
