@@ -89,3 +89,60 @@ def test_the_timelines_that_are_written_show_the_breaches(lawless, tmp_path):
     )
     with pytest.raises(yakkan.YakkanError, match="divided by 0"):
         total("no_result-timeline")
+
+
+PLANS = "choice plan: a, b, c\n  attribute plan: plan\n  "
+DEARER_THEN_CHEAPER = "(if {} then 29 円/kWh else 30 円/kWh)"
+HARD_TO_MEET = {
+    "between two usages": (
+        "no_result",
+        """charge for each bill when meter_read.usage ≤ 120 kWh = 900 円
+  charge when meter_read.usage ≥ 121 kWh = 1,000 円""",
+    ),
+    "between two sizes": (
+        "no_result",
+        """charge for each bill when capacity on first_day ≤ 6 kVA = 900 円
+  charge when capacity on first_day ≥ 7 kVA = 1,000 円""",
+    ),
+    "in a leap February": ("no_result", "charge for each bill when days_in(month) is not 29 days = 900 円"),
+    "in one plan and season": (
+        "falls_with_usage",
+        f"{PLANS}charge for each bill = meter_read.usage × "
+        + DEARER_THEN_CHEAPER.format(
+            "plan on first_day is b and month_of_year(month) is 1 and meter_read.usage > 400 kWh"
+        ),
+    ),
+    "at a usage that no rule names": (
+        "falls_with_usage",
+        "charge for each bill = meter_read.usage × "
+        + DEARER_THEN_CHEAPER.format("meter_read.usage > 70 × 70 kWh"),
+    ),
+    "in the half hours of a third plan": (
+        "falls_with_usage",
+        f"{PLANS}used for each bill = sum over half_hours of half_hour_usage\n"
+        "  charge for each bill = used × "
+        + DEARER_THEN_CHEAPER.format("plan on first_day is c and used > 400 kWh"),
+    ),
+    "when a flag is lowered": (
+        "outside_its_sides",
+        "charge for each bill = if gas_customer on first_day and not (gas_customer on last_day) then 500 円 "
+        "else 0 円",
+    ),
+}
+
+
+def laws_broken_by(folder, rules):
+    articles = f"article 1\n  {rules}\n  total for each bill = charge\n\narticle 2 has nothing to compute\n"
+    return {breach.law for breach in yakkan.probe(write_terms(folder, articles), article="2").breaches}
+
+
+@pytest.mark.parametrize(("law", "rules"), HARD_TO_MEET.values(), ids=HARD_TO_MEET)
+def test_a_fault_that_random_timelines_seldom_meet_is_found(tmp_path, law, rules):
+    assert laws_broken_by(tmp_path, rules) == {law}
+
+
+def test_a_made_up_subsidy_does_not_make_a_bill_fall_with_usage(tmp_path):
+    rules = """input price: 円/kWh for each bill
+  input subsidy: 円/kWh for each bill
+  charge for each bill = meter_read.usage × (price − subsidy)"""
+    assert laws_broken_by(tmp_path, rules) == set()
