@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import yakkan
-from support import ROOT
+from support import ROOT, write_terms
 
 SAVED = Path(__file__).parent / "format-1"
 
@@ -116,3 +116,15 @@ def test_a_copy_of_the_released_terms_loads_on_the_modules_of_today(release, ret
         for member in files:
             (tmp_path / member.name).write_bytes(files.extractfile(member).read())
     assert "total" in yakkan.load_terms(tmp_path).reported()
+
+
+def test_the_proviso_on_works_asks_no_more_of_the_terms_than_it_did(tmp_path):
+    articles = """
+        article 1
+          total for each bill = 0 円
+
+          end_day = earliest over supply_ended of supply_ended.date
+
+          use works_proviso with supply_began = yes, excused_end = no
+        """
+    assert "works_settlement" in yakkan.load_terms(write_terms(tmp_path, articles)).editions[0].figures
