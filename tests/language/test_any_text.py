@@ -2,6 +2,7 @@
 
 import os
 import re
+from itertools import islice
 from random import Random
 
 import pytest
@@ -63,7 +64,9 @@ def test_every_fault_has_a_place_a_cause_and_a_cure_in_both_languages(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.slow
 def test_files_with_slips_are_laid_out_once_and_for_all_with_meaning_and_comments_kept(seed):
-    assert sum(lays_out_faithfully(text) for _, text in mistakes(seed, GOOD + SHIPPED, 30)) > 5
+    # Most mistakes do not parse, and how many do changes with every edit to a clause file.
+    laid_out = (text for _, text in mistakes(seed, GOOD + SHIPPED, 200) if lays_out_faithfully(text))
+    assert len(list(islice(laid_out, 8))) == 8
 
 
 @pytest.mark.slow
