@@ -1,6 +1,5 @@
 """The terms of a portfolio: those given for all, and those that its tables name. They share the inputs."""
 
-import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -113,12 +112,8 @@ class NamedTerms:
 
 def _same_files(named: Terms, given: Terms) -> bool:
     """Whether both come from the same files. Terms pinned to one edition have lost the others' files."""
-    named_files, given_files = _edition_files(named), _edition_files(given)
+    named_files, given_files = set(named.edition_files), set(given.edition_files)
     return named_files >= given_files if given.pinned else named_files == given_files
-
-
-def _edition_files(terms: Terms) -> set[str]:
-    return {os.path.realpath(edition.documents[0].file) for edition in terms.editions}
 
 
 def _with_inputs_of_all(vocabulary: Vocabulary, vocabularies: Sequence[Vocabulary]) -> Vocabulary:

@@ -44,12 +44,8 @@ class ComparedOption:
     def is_same_as(self, option: "ComparedOption") -> bool:
         """Whether both options are the same editions, with no settings of their own."""
         bare = not any(each.contract or each.inputs or each.readings for each in (self, option))
-        return bare and _edition_files(self.terms) == _edition_files(option.terms)
-
-
-def _edition_files(terms: Terms) -> tuple[bool, list[str]]:
-    """Whether one edition is pinned, and the real path of each edition's file."""
-    return terms.pinned, [os.path.realpath(edition.documents[0].file) for edition in terms.editions]
+        pinned_alike = self.terms.pinned == option.terms.pinned
+        return bare and pinned_alike and self.terms.edition_files == option.terms.edition_files
 
 
 def read_option(text: str, household_terms: Terms | None) -> ComparedOption:

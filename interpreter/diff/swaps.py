@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from attrs import evolve
 
 from ..language.checking.inference.dated import split_days
-from ..language.model import Edition, Figure, Provision
+from ..language.model import Edition, Figure, Provision, origin_of
 from ..language.reads import reads_of
 from ..language.syntax import expressions as e
 from ..language.syntax import statements as s
@@ -46,8 +46,8 @@ class SwapFinder:
         if change.old is None or change.new is None:
             return None
         old, new = (
-            self._old_provisions.get(_origin(change.old)),
-            self._new_provisions.get(_origin(change.new)),
+            self._old_provisions.get(origin_of(change.old)),
+            self._new_provisions.get(origin_of(change.new)),
         )
         if old is None or new is None or _fitting(old, self._old) != _fitting(new, self._new):
             return None
@@ -73,16 +73,11 @@ def with_swaps(edition: Edition, swaps: Swaps) -> Edition:
     )
 
 
-def _origin(statement: e.Node) -> tuple[object, ...]:
-    """What a statement as parsed has in common with its checked copy."""
-    return type(statement), statement.place, getattr(statement, "figure", "")
-
-
 def _by_origin(edition: Edition) -> dict[Hashable, Provision[Any]]:
     """The rules, adjustments, refusals and warnings, but for any that share an origin."""
     provisions = [each for each in edition.provisions if not isinstance(each.statement, s.Cut)]
-    counts = Counter(_origin(each.statement) for each in provisions)
-    return {_origin(each.statement): each for each in provisions if counts[_origin(each.statement)] == 1}
+    counts = Counter(origin_of(each.statement) for each in provisions)
+    return {origin_of(each.statement): each for each in provisions if counts[origin_of(each.statement)] == 1}
 
 
 def _fitting(provision: Provision[Any], edition: Edition) -> Hashable:

@@ -1,5 +1,6 @@
 """Terms that have been checked and can run."""
 
+import os
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -225,6 +226,11 @@ class Terms:
         """The readings of all editions, each as the latest edition that has it declares it."""
         return {name: reading for edition in self.editions for name, reading in edition.readings.items()}
 
+    @property
+    def edition_files(self) -> list[str]:
+        """The real path of each edition's file, by which the same terms are known under two names."""
+        return [os.path.realpath(edition.documents[0].file) for edition in self.editions]
+
     def check_reading(self, name: str, choice: str, place: Place = NOWHERE) -> None:
         """Raises `YakkanError` unless the terms have that reading, and it has that choice."""
         if name not in self.readings:
@@ -246,3 +252,8 @@ class Terms:
                 if edition.figures[name].grain == grain:
                     figures.setdefault(name, edition.figures[name])
         return figures
+
+
+def origin_of(statement: Node) -> tuple[object, ...]:
+    """What a statement as parsed has in common with its checked copy."""
+    return type(statement), statement.place, getattr(statement, "figure", "")

@@ -14,7 +14,7 @@ import numpy as np
 from ..language.grains import BILL, IN_BILLS
 from ..language.model import Provision
 from ..language.reads import reads_of
-from ..search.candidates import Candidate
+from ..search.candidates import Candidate, thinned
 from ..search.moves import Moves, contracts_with
 from ..search.outcomes import Outcome
 from ..search.pool import Pool
@@ -72,9 +72,7 @@ class SlipTrial:
     def witnesses(self, slip: Slip, touched: Array) -> Witnesses | None:
         """The candidates that show the slip, among a bounded number of those that it touches."""
         rest = touched[_SMALLEST_RUN:]
-        shown = self.showing(
-            slip, np.concatenate([touched[:_SMALLEST_RUN], rest[:: len(rest) // _OTHERS_RUN + 1]])
-        )
+        shown = self.showing(slip, np.concatenate([touched[:_SMALLEST_RUN], thinned(rest, _OTHERS_RUN)]))
         if not len(shown):
             return None
         accepted = shown[self.trial.accepted.take(shown)]
@@ -121,9 +119,7 @@ class Showing:
             yield slip_trial, touched
             trial = slip_trial.trial
             accepted = touched[trial.accepted.take(touched)]
-            in_vain.setdefault(trial.setting, []).extend(
-                trial.parents(accepted[:: len(accepted) // _PARENTS + 1])
-            )
+            in_vain.setdefault(trial.setting, []).extend(trial.parents(thinned(accepted, _PARENTS)))
         # The slip changes its own figure in these, so it may take only another event to reach a result.
         for setting, parents in islice(in_vain.items(), 1):
             steps = self._steps(slip, f"{slip.place.column} {slip.words.en}", downstream=True)
@@ -207,8 +203,7 @@ class Showing:
 
 def _spread_of(trial: Trial, mask: Array) -> list[Parent]:
     """A few of the candidates under the mask, from the simplest to the fullest."""
-    positions = np.flatnonzero(mask)
-    return trial.parents(positions[:: len(positions) // _PARENTS + 1])
+    return trial.parents(thinned(np.flatnonzero(mask), _PARENTS))
 
 
 def _statements_behind(slip: Slip) -> list[Statement]:

@@ -69,14 +69,10 @@ def _terms_to_run(reviewed: Terms, named: Terms) -> Terms:
 
     Terms that only have more editions than are reviewed, or fewer, are not another copy.
     """
-    reviewed_files, named_files = _edition_files(reviewed), _edition_files(named)
+    reviewed_files, named_files = set(reviewed.edition_files), set(named.edition_files)
     if reviewed_files <= named_files or named_files <= reviewed_files:
         return named
     return pin_edition(reviewed, named.editions[0].id) if named.pinned else reviewed
-
-
-def _edition_files(terms: Terms) -> set[str]:
-    return {os.path.realpath(edition.documents[0].file) for edition in terms.editions}
 
 
 def _run_example(path: Path, document: Entries, terms: Terms) -> ExampleOutcome:

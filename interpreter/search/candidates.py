@@ -1,10 +1,12 @@
 """A timeline that the search may try, and the simpler ones that it shrinks to."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from typing import TypeVar
 
 from attrs import evolve, frozen
 
 from ..timeline.facts import EventRecord
+from ..values.cells import Array
 from .edges import Edge
 
 
@@ -28,6 +30,11 @@ class Candidate:
         return sum(len(event.fields) for event in self.events)
 
     @property
+    def names(self) -> tuple[str, ...]:
+        """The names of its events and of the fields that they give, each once."""
+        return tuple(dict.fromkeys(name for event in self.events for name in (event.name, *event.fields)))
+
+    @property
     def size(self) -> tuple[int, int, int]:
         """How much there is to read in it: its events, then its fields, then how unusual it is."""
         return len(self.events), self.field_count, self.steps
@@ -40,6 +47,14 @@ class Candidate:
         """A variation in which the event at that position is replaced, or with None removed."""
         replacement = [event] if event else []
         return self.with_events((*self.events[:position], *replacement, *self.events[position + 1 :]), edge)
+
+
+_Many = TypeVar("_Many", list[Candidate], Array)
+
+
+def thinned(candidates: _Many, most: int) -> _Many:
+    """At most so many of some candidates, or of their positions, at even intervals from the first."""
+    return candidates[:: len(candidates) // most + 1]
 
 
 def simplifications(candidate: Candidate) -> Iterator[Candidate]:

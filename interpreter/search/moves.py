@@ -1,6 +1,6 @@
 """Which figures move between two outcomes of terms that report the same figures."""
 
-from functools import reduce
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -68,25 +68,27 @@ class Moves:
     @property
     def any_figure(self) -> Array:
         """A mask of the pairs that both run, and differ in a figure or in the number of their bills."""
-        moved: Array = self.bills_before != self.bills_after
-        for grain, columns in self.before.columns.items():
-            for name in columns:
-                moved[self.pair_of[grain][self.moved_rows(grain, name)]] = True
-        moved &= self.both_run
-        return moved
+        return self._pairs_with(self.moved_rows)
 
     @property
     def any_in_substance(self) -> Array:
         """The same mask, but a figure that is absent on one side and 0 or "no" on the other has not moved."""
+        return self._pairs_with(self._rows_moved_in_substance)
+
+    def _pairs_with(self, moved_rows: Callable[[str, str], Array]) -> Array:
         moved: Array = self.bills_before != self.bills_after
         for grain, columns in self.before.columns.items():
             for name in columns:
-                sides = zip((self.before, self.after), self.rows[grain], strict=True)
-                has_substance = (_is_something(outcome, grain, name, rows) for outcome, rows in sides)
-                moved[self.pair_of[grain][self.moved_rows(grain, name) & reduce(either, has_substance)]] = (
-                    True
-                )
+                moved[self.pair_of[grain][moved_rows(grain, name)]] = True
         moved &= self.both_run
+        return moved
+
+    def _rows_moved_in_substance(self, grain: str, name: str) -> Array:
+        before, after = self.rows[grain]
+        has_substance = either(
+            _is_something(self.before, grain, name, before), _is_something(self.after, grain, name, after)
+        )
+        moved: Array = self.moved_rows(grain, name) & has_substance
         return moved
 
     def figures(self, pair: int) -> list[FigureMove]:

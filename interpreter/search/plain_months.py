@@ -15,7 +15,7 @@ from ..language.grains import BILL
 from ..language.vocabulary import Vocabulary
 from ..values.dates import add_months
 from ..values.types import Scalar
-from .candidates import Candidate
+from .candidates import Candidate, thinned
 from .edges import EdgeValues, within_limits
 from .moves import Moves, contracts_with
 from .seeds import attributes_read
@@ -30,7 +30,7 @@ def plain_months(seeds: Trial, edges: EdgeValues) -> list[Candidate]:
     """Tidied seeds, the barest of those with each one attribute changed, and a few seeds that are refused."""
     billed = np.flatnonzero(contracts_with(seeds.outcome, BILL, True) & seeds.accepted)
     firsts = sorted({int(contracts.argmax()) for contracts in seeds.reached.values()})
-    chosen = dict.fromkeys([*firsts, *billed[:: len(billed) // _MOST_KEPT + 1].tolist()])
+    chosen = dict.fromkeys([*firsts, *thinned(billed, _MOST_KEPT).tolist()])
     tidied = _tidied(seeds, seeds.at(np.array(list(chosen), np.int64)))
     refused = [seeds.candidates[group[0]] for group in seeds.outcome.computation.verdicts.by_reason()]
     found = [*tidied, *_neighbours(seeds, tidied, edges), *refused]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...values.text import Language, Text
 from ..grains import CONTRACT
-from ..model import Clause, Edition
+from ..model import Clause, Edition, origin_of
 from ..syntax.expressions import Node
 from .formulas import Phrasing
 from .names import Names
@@ -20,7 +20,7 @@ class Prose:
         self._edition = edition
         self._language = language
         self._words = Phrasing(Names(edition, language), language)
-        self._checked = {_key(each.statement): each.statement for each in edition.provisions}
+        self._checked = {origin_of(each.statement): each.statement for each in edition.provisions}
 
     def of_clause(self, clause: Clause) -> tuple[Passage, ...]:
         """The passages of a clause in the order written, with those of the modules that it uses."""
@@ -37,7 +37,7 @@ class Prose:
 
         None if it only declares a name or shapes the file.
         """
-        draft = draft_of(self._words, self._edition, self._checked.get(_key(statement), statement))
+        draft = draft_of(self._words, self._edition, self._checked.get(origin_of(statement), statement))
         if draft is None:
             return None
         lettering = Lettering(self._language)
@@ -58,8 +58,3 @@ class Prose:
             return ""
         rows = self._words.names.rows(grain)
         return Text(f"{rows}ごと", f"for each {rows}")(self._language)
-
-
-def _key(statement: Node) -> tuple[object, ...]:
-    """An identity that a statement shares with the checker's copy of it."""
-    return type(statement), statement.place, getattr(statement, "figure", "")

@@ -7,6 +7,7 @@ from ...language.grains import TOTAL
 from ...language.model import Clause, Terms
 from ...language.syntax import expressions as e
 from ...search.candidates import Candidate
+from ...search.outcomes import Outcome
 from ...search.pool import Pool
 from ...search.settings import Setting
 from ...search.trials import Trial
@@ -27,7 +28,7 @@ class Gaps:
 
     def note(self, trial: Trial) -> None:
         """Looks through a trial's refusals."""
-        for places, position in _gaps_in(trial):
+        for places, position in gaps_in(trial.outcome):
             self.add(places, trial.candidates[position], trial.setting)
 
     def look_further(self, pool: Pool, months: Months, settings: Sequence[Setting]) -> None:
@@ -57,16 +58,15 @@ class Gaps:
     def _breach(self, places: tuple[Place, ...], candidate: Candidate, setting: Setting) -> Breach:
         def breaks(cases: Sequence[Case]) -> list[int]:
             trial = Trial(self._terms, (case[0] for case in cases), setting, in_order=True)
-            return [position for found, position in _gaps_in(trial) if found == places]
+            return [position for found, position in gaps_in(trial.outcome) if found == places]
 
         (candidate,) = shrunk((candidate,), self._terms, breaks)
         problem = Trial(self._terms, [candidate], setting).outcome.problem(0)
         assert problem
         side = Side("timeline", Text("結果の出ない契約", "The contract with no result"), candidate, setting)
-        causes = tuple(
-            dict.fromkeys(name for event in candidate.events for name in (event.name, *event.fields))
+        return Breach(
+            laws.NO_RESULT, candidate.names, problem.cause, (side,), clauses=self._clauses_at(places)
         )
-        return Breach(laws.NO_RESULT, causes, problem.cause, (side,), clauses=self._clauses_at(places))
 
     def _clauses_at(self, places: tuple[Place, ...]) -> tuple[Clause, ...]:
         """The articles that have these places. A total that does not apply has no place but its own rules."""
@@ -79,9 +79,9 @@ class Gaps:
         return tuple(dict.fromkeys(clauses))
 
 
-def _gaps_in(trial: Trial) -> Iterator[tuple[tuple[Place, ...], int]]:
-    """The places at which some of a trial's candidates get no result, each with the first that does."""
-    verdicts = trial.outcome.computation.verdicts
+def gaps_in(outcome: Outcome) -> Iterator[tuple[tuple[Place, ...], int]]:
+    """The places at which some of an outcome's contracts get no result, each with the first that does."""
+    verdicts = outcome.computation.verdicts
     for contracts in verdicts.by_reason():
         if verdicts.is_gap(first := contracts.item(0)):
             yield verdicts.problem(first).related, first

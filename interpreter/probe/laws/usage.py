@@ -15,7 +15,7 @@ from ...language import laws
 from ...language.grains import TOTAL
 from ...language.model import Terms
 from ...language.vocabulary import Field
-from ...search.candidates import Candidate
+from ...search.candidates import Candidate, thinned
 from ...search.edges import EdgeValues, is_allowed
 from ...search.inputs import SearchInputs
 from ...search.moves import bills_of, last_totals
@@ -32,7 +32,7 @@ from ...values.problems import NOWHERE
 from ...values.text import Text
 from ..phrases import amount, quantity
 from .breaches import Breach, Side
-from .gaps import Gaps
+from .gaps import Gaps, gaps_in
 from .months import SWEPT_LINE, Months
 
 MOST_SWEPT, _MOST_IN_LARGE_CONTRACTS = 1500, 12_000
@@ -77,11 +77,11 @@ class UsageLaw:
         if months.half_hourly_usage:  # Each bill is costly, and most likely it is the half hours that count.
             yield from self._sweep_readings(months.plain[:_HALF_HOURLY_SWEPT], range(MOST_SWEPT + 1), field)
             return
-        others = months.with_readings[:: len(months.with_readings) // _TIMELINES_SWEPT + 1]
+        others = thinned(months.with_readings, _TIMELINES_SWEPT)
         timelines = [*months.plain[:_TIMELINES_SWEPT], *others, *months.of_every_length(months.plain[0])]
         yield from self._sweep_readings(timelines, range(MOST_SWEPT + 1), field)
         yield from self._sweep_readings(self._seasons_and_lengths(), self._at_edges(field), field)
-        large = months.plain[:: len(months.plain) // _LARGE_SWEPT + 1]
+        large = thinned(months.plain, _LARGE_SWEPT)
         yield from self._sweep_readings(large, range(MOST_SWEPT, _MOST_IN_LARGE_CONTRACTS + 1), field)
 
     def _by_half_hours(self) -> Iterator[Breach]:
@@ -101,7 +101,7 @@ class UsageLaw:
         seasons = (
             each for plain in months.plain[:_TIMELINES_SWEPT] for each in months.in_every_season(plain)
         )
-        spread_of_plain = months.plain[:: len(months.plain) // _LENGTHS_SWEPT + 1]
+        spread_of_plain = thinned(months.plain, _LENGTHS_SWEPT)
         return [*seasons, *(each for plain in spread_of_plain for each in months.of_every_length(plain))]
 
     def _at_edges(self, field: Field) -> list[int]:
@@ -164,13 +164,9 @@ class UsageLaw:
         """The first few falls in a sweep, in which each timeline is one contract for each usage."""
         self.tried += facts.contracts
         outcome = Outcome(self._terms, facts)
-        for contracts in outcome.computation.verdicts.by_reason():
-            if outcome.computation.verdicts.is_gap(first := contracts.item(0)):
-                timeline, position = divmod(first, len(usages))
-                self._gaps.add(
-                    outcome.computation.verdicts.problem(first).related,
-                    *side_at(timeline, usages.item(position)),
-                )
+        for places, contract in gaps_in(outcome):
+            timeline, position = divmod(contract, len(usages))
+            self._gaps.add(places, *side_at(timeline, usages.item(position)))
         for fall in _first_falls(outcome, usages):
             less, more = (quantity(Fraction(fall.usage + step), field.type) for step in (0, 1))
             what = Text.of(
@@ -185,13 +181,12 @@ class UsageLaw:
                 Side("more", more, *side_at(fall.timeline, fall.usage + 1)),
                 Side("less", less, *side_at(fall.timeline, fall.usage)),
             )
-            causes = dict.fromkeys(
-                name for event in sides[0].candidate.events for name in (event.name, *event.fields)
-            )
             _, bills = bills_of(
                 outcome, np.array([fall.timeline * len(usages) + np.searchsorted(usages, fall.usage)])
             )
-            yield Breach(laws.FALLS_WITH_USAGE, tuple(causes), what, sides, TOTAL, bills.item(0) - 1)
+            yield Breach(
+                laws.FALLS_WITH_USAGE, sides[0].candidate.names, what, sides, TOTAL, bills.item(0) - 1
+            )
 
 
 def _with_small_deductions(pool: Pool, plain: Candidate) -> Setting:
